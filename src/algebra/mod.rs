@@ -1,0 +1,27 @@
+//! Integers, permutations, square tables and linear algebra mod p. Knows nothing of solutions.
+
+pub mod integers;
+pub mod permutation;
+pub mod search;
+pub mod stabiliser_chain;
+pub mod table;
+
+/// An element of a finite set, numbered from 0.
+pub type Point = u16;
+
+/// Marks a point that has no number yet.
+pub const UNSET: Point = Point::MAX;
+
+/// The points `0..size`.
+pub fn points(size: usize) -> std::ops::Range<Point> {
+    0..size as Point
+}
+
+/// Scrambles a word (the SplitMix64 finaliser). Fingerprints of decomposable solutions depend on
+/// it, so it can never change.
+#[inline]
+pub fn mix(mut word: u64) -> u64 {
+    word = (word ^ (word >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    word = (word ^ (word >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    word ^ (word >> 31)
+}

@@ -1,0 +1,262 @@
+//! Backtrack search for a canonical numbering of a finite structure, and its automorphisms.
+//!
+//! A [`Tree`] numbers the points by a sequence of choices, and writes a trace that does not depend
+//! on their names. The canonical numbering is the leaf with the greatest trace. Branches are cut
+//! where the trace falls behind or an automorphism shows them to be repeats; neither cut changes
+//! the result. Two leaves that tie differ by an automorphism, and those found generate them all.
+
+use super::{Point, points};
+use num_bigint::BigUint;
+use std::cmp::Ordering;
+
+/// The numberings of one structure.
+pub trait Tree {
+    /// Appends the points that may be chosen next, a set that isomorphisms respect. None at a leaf.
+    fn choices(&mut self, out: &mut Vec<Point>);
+    /// Makes a choice and extends the trace; false as soon as the trace has fallen behind.
+    fn choose(&mut self, point: Point, trace: &mut Trace) -> bool;
+    /// Takes back the last choice, whatever it returned.
+    fn undo(&mut self);
+    /// At a leaf, the points in the order of their numbers.
+    fn numbering(&self) -> &[Point];
+    /// Compares this leaf with an earlier one of equal trace; `Greater` prefers this one.
+    fn break_tie(&mut self, _earlier: &[Point]) -> Ordering {
+        Ordering::Equal
+    }
+    /// True only if exchanging the two points is an automorphism.
+    fn are_twins(&self, _a: Point, _b: Point) -> bool {
+        false
+    }
+}
+
+/// The greatest trace so far, and the place in it of the branch being walked.
+#[derive(Default)]
+pub struct Trace {
+    greatest: Vec<u32>,
+    place: usize,
+    overtaken: bool,
+}
+
+impl Trace {
+    /// Extends the branch's trace; false if it is now behind.
+    #[inline]
+    pub fn push(&mut self, value: u32) -> bool {
+        match self.greatest.get(self.place) {
+            Some(&known) if value < known => return false,
+            Some(&known) if value == known => {}
+            _ => {
+                self.greatest.truncate(self.place);
+                self.greatest.push(value);
+                self.overtaken = true;
+            }
+        }
+        self.place += 1;
+        true
+    }
+}
+
+/// What the search found.
+pub struct Outcome {
+    /// The points in their canonical order.
+    pub numbering: Vec<Point>,
+    /// The trace of that numbering.
+    pub trace: Vec<u32>,
+    /// Generators of the automorphism group.
+    pub automorphisms: Vec<Vec<Point>>,
+    /// The choices that led to the numbering: a base, for which the generators are strong.
+    pub base: Vec<Point>,
+}
+
+impl Outcome {
+    /// The order of the automorphism group.
+    pub fn automorphism_count(&self) -> BigUint {
+        let mut orbits = Orbits::new(self.numbering.len());
+        let all: Vec<Point> = points(self.numbering.len()).collect();
+        let first_moved = |map: &[Point]| self.base.iter().position(|&x| map[x as usize] != x);
+        let depths: Vec<_> = self.automorphisms.iter().map(|map| first_moved(map)).collect();
+        let mut count = BigUint::from(1u8);
+        for (depth, &point) in self.base.iter().enumerate().rev() {
+            for (map, _) in
+                self.automorphisms.iter().zip(&depths).filter(|(_, d)| **d == Some(depth))
+            {
+                orbits.merge(map, &all);
+            }
+            let root = orbits.root(point);
+            count *= all.iter().filter(|&&x| orbits.root(x) == root).count();
+        }
+        count
+    }
+}
+
+/// Searches the tree of a structure on `size` points.
+pub fn canonical(tree: &mut impl Tree, size: usize) -> Outcome {
+    let best = Outcome { numbering: vec![], trace: vec![], automorphisms: vec![], base: vec![] };
+    let mut search =
+        Search { tree, size, trace: Trace::default(), path: vec![], nodes: vec![], best };
+    search.run();
+    Outcome { trace: search.trace.greatest, ..search.best }
+}
+
+struct Search<'a, T> {
+    tree: &'a mut T,
+    size: usize,
+    trace: Trace,
+    path: Vec<Point>,
+    /// One for each depth reached; kept for their buffers. A stack of its own, as paths can be long.
+    nodes: Vec<Node>,
+    best: Outcome,
+}
+
+#[derive(Default)]
+struct Node {
+    /// Ascending, so that the least point of an orbit is the one explored.
+    choices: Vec<Point>,
+    next: usize,
+    trace_place: usize,
+    /// Orbits of the known automorphisms that fix the path to this node.
+    orbits: Orbits,
+    automorphisms_merged: usize,
+}
+
+impl<T: Tree> Search<'_, T> {
+    fn run(&mut self) {
+        if !self.open_node() {
+            self.record_best();
+            return;
+        }
+        loop {
+            let Some(point) = self.next_choice() else {
+                if self.path.is_empty() {
+                    return;
+                }
+                self.retreat_to(self.path.len() - 1);
+                continue;
+            };
+            let depth = self.path.len();
+            self.trace.place = self.nodes[depth].trace_place;
+            self.path.push(point);
+            if !self.tree.choose(point, &mut self.trace) {
+                self.retreat_to(depth);
+            } else if !self.open_node() {
+                let resume = self.visit_leaf().unwrap_or(depth);
+                self.retreat_to(resume);
+            }
+        }
+    }
+
+    fn retreat_to(&mut self, depth: usize) {
+        for _ in self.path.drain(depth..) {
+            self.tree.undo();
+        }
+    }
+
+    /// Prepares the node at the end of the path; false at a leaf.
+    fn open_node(&mut self) -> bool {
+        if self.nodes.len() == self.path.len() {
+            self.nodes.push(Node::default());
+        }
+        let node = &mut self.nodes[self.path.len()];
+        node.choices.clear();
+        self.tree.choices(&mut node.choices);
+        debug_assert!(node.choices.is_sorted());
+        node.next = 0;
+        node.trace_place = self.trace.place;
+        node.automorphisms_merged = 0;
+        !node.choices.is_empty()
+    }
+
+    fn next_choice(&mut self) -> Option<Point> {
+        let node = &mut self.nodes[self.path.len()];
+        loop {
+            let point = *node.choices.get(node.next)?;
+            node.next += 1;
+            match node.next {
+                1 => return Some(point),
+                2 => node.orbits.reset(self.size),
+                _ => {}
+            }
+            for map in &self.best.automorphisms[node.automorphisms_merged..] {
+                if self.path.iter().rev().all(|&x| map[x as usize] == x) {
+                    node.orbits.merge(map, &node.choices);
+                }
+            }
+            node.automorphisms_merged = self.best.automorphisms.len();
+            if node.orbits.root(point) != point {
+                continue;
+            }
+            let first = node.choices[0];
+            if !self.tree.are_twins(first, point) {
+                return Some(point);
+            }
+            let mut swap: Vec<Point> = points(self.size).collect();
+            swap.swap(first as usize, point as usize);
+            self.best.automorphisms.push(swap);
+        }
+    }
+
+    /// On finding an automorphism, returns the depth below which everything is a repeat.
+    fn visit_leaf(&mut self) -> Option<usize> {
+        let verdict = if self.trace.overtaken || self.best.numbering.is_empty() {
+            Ordering::Greater
+        } else if self.trace.place < self.trace.greatest.len() {
+            Ordering::Less
+        } else {
+            self.tree.break_tie(&self.best.numbering)
+        };
+        match verdict {
+            Ordering::Less => None,
+            Ordering::Greater => {
+                self.record_best();
+                None
+            }
+            Ordering::Equal => {
+                let mut map = vec![0; self.size];
+                for (&from, &to) in self.best.numbering.iter().zip(self.tree.numbering()) {
+                    map[from as usize] = to;
+                }
+                self.best.automorphisms.push(map);
+                self.path.iter().zip(&self.best.base).position(|(a, b)| a != b)
+            }
+        }
+    }
+
+    fn record_best(&mut self) {
+        self.trace.overtaken = false;
+        self.tree.numbering().clone_into(&mut self.best.numbering);
+        self.best.base.clone_from(&self.path);
+    }
+}
+
+/// A partition of the points in which each part's root is its least point.
+#[derive(Default)]
+struct Orbits {
+    parent: Vec<Point>,
+}
+
+impl Orbits {
+    fn new(size: usize) -> Self {
+        Self { parent: points(size).collect() }
+    }
+
+    fn reset(&mut self, size: usize) {
+        self.parent.clear();
+        self.parent.extend(points(size));
+    }
+
+    #[inline]
+    fn root(&mut self, mut point: Point) -> Point {
+        while self.parent[point as usize] != point {
+            let above = self.parent[self.parent[point as usize] as usize];
+            self.parent[point as usize] = above;
+            point = above;
+        }
+        point
+    }
+
+    fn merge(&mut self, map: &[Point], among: &[Point]) {
+        for &point in among.iter().filter(|&&point| map[point as usize] != point) {
+            let (a, b) = (self.root(point), self.root(map[point as usize]));
+            self.parent[a.max(b) as usize] = a.min(b);
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! The order of a permutation group by the deterministic Schreier–Sims algorithm.
+//!
+//! The cost is polynomial in the degree; the elements are never listed.
+
+use super::permutation::{compose, inverse, is_identity};
+use super::{Point, points};
+use num_bigint::BigUint;
+
+/// The order of the group that the permutations generate.
+pub fn group_order<'a>(generators: impl IntoIterator<Item = &'a [Point]>) -> BigUint {
+    let mut chain = Chain::default();
+    for generator in generators {
+        chain.insert(0, generator.to_vec());
+    }
+    chain.levels.iter().map(|level| BigUint::from(level.orbit.len())).product()
+}
+
+#[derive(Default)]
+struct Chain {
+    levels: Vec<Level>,
+}
+
+/// One stabiliser in the chain, and its orbit of the next base point, `orbit[0]`.
+struct Level {
+    generators: Vec<Vec<Point>>,
+    orbit: Vec<Point>,
+    /// For each point of the orbit, an element that takes it to the base point.
+    to_base: Vec<Option<Vec<Point>>>,
+}
+
+impl Chain {
+    fn contains(&self, depth: usize, element: &[Point]) -> bool {
+        let mut rest = element.to_vec();
+        for level in &self.levels[depth..] {
+            let base = level.orbit[0];
+            let image = rest[base as usize];
+            if image != base {
+                let Some(back) = &level.to_base[image as usize] else { return false };
+                rest.iter_mut().for_each(|point| *point = back[*point as usize]);
+            }
+        }
+        is_identity(&rest)
+    }
+
+    /// Enlarges the group at `depth` by an element that fixes the earlier base points.
+    fn insert(&mut self, depth: usize, element: Vec<Point>) {
+        if self.contains(depth, &element) {
+            return;
+        }
+        if depth == self.levels.len() {
+            let degree = element.len();
+            let base =
+                points(degree).find(|&x| element[x as usize] != x).expect("not the identity");
+            let mut to_base = vec![None; degree];
+            to_base[base as usize] = Some(points(degree).collect());
+            self.levels.push(Level { generators: Vec::new(), orbit: vec![base], to_base });
+        }
+        let level = &mut self.levels[depth];
+        let (old_points, old_generators) = (level.orbit.len(), level.generators.len());
+        level.generators.push(element);
+        let mut next = 0;
+        while let Some(&point) = self.levels[depth].orbit.get(next) {
+            let to_point = self.levels[depth].to_base[point as usize].as_deref().map(inverse);
+            let to_point = to_point.expect("the point is in the orbit");
+            let first = if next < old_points { old_generators } else { 0 };
+            for generator in first..=old_generators {
+                let level = &mut self.levels[depth];
+                let to_image = compose(&level.generators[generator], &to_point);
+                let image = to_image[level.orbit[0] as usize];
+                if let Some(back) = &level.to_base[image as usize] {
+                    let schreier_generator = compose(back, &to_image);
+                    self.insert(depth + 1, schreier_generator);
+                } else {
+                    level.to_base[image as usize] = Some(inverse(&to_image));
+                    level.orbit.push(image);
+                }
+            }
+            next += 1;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::permutation::random;
+    use std::collections::HashSet;
+
+    fn listed_order(degree: usize, generators: &[Vec<Point>]) -> usize {
+        let mut pending = vec![points(degree).collect::<Vec<_>>()];
+        let mut seen = HashSet::new();
+        while let Some(element) = pending.pop() {
+            if seen.insert(element.clone()) {
+                pending.extend(generators.iter().map(|generator| compose(generator, &element)));
+            }
+        }
+        seen.len()
+    }
+
+    #[test]
+    fn agrees_with_listing_the_elements() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..200 {
+            let degree = rng.usize(1..=7);
+            let generators: Vec<_> =
+                (0..rng.usize(0..3)).map(|_| random(degree, &mut rng)).collect();
+            let order = group_order(generators.iter().map(Vec::as_slice));
+            assert_eq!(order, listed_order(degree, &generators).into());
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! The table of a binary operation.
+
+use super::{Point, permutation};
+use crate::{Error, Result};
+
+/// The most points that a table may have. One table then takes 128 MiB.
+pub const MAX_SIZE: usize = 8192;
+
+/// A square table whose entries are points: `0 <= entry < size`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Table {
+    size: usize,
+    entries: Vec<Point>,
+}
+
+impl Table {
+    /// Takes the entries row by row, and checks the shape and the range.
+    pub fn new(size: usize, entries: Vec<Point>) -> Result<Self> {
+        if !(1..=MAX_SIZE).contains(&size) {
+            return Err(Error::input(format!("a table has 1 to {MAX_SIZE} rows, not {size}")));
+        }
+        if entries.len() != size * size {
+            let found = entries.len();
+            return Err(Error::input(format!(
+                "a table of {size} rows cannot have {found} entries"
+            )));
+        }
+        match entries.iter().max() {
+            Some(&entry) if entry as usize >= size => {
+                Err(Error::input(format!("the entry {entry} is not in 0..{}", size - 1)))
+            }
+            _ => Ok(Self { size, entries }),
+        }
+    }
+
+    /// The table with `entry(row, column)` at each place.
+    pub fn from_fn(size: usize, mut entry: impl FnMut(usize, usize) -> usize) -> Self {
+        let mut entries = Vec::with_capacity(size * size);
+        for row in 0..size {
+            entries.extend((0..size).map(|column| entry(row, column) as Point));
+        }
+        debug_assert!(entries.iter().all(|&entry| (entry as usize) < size));
+        Self { size, entries }
+    }
+
+    /// The number of rows.
+    #[inline]
+    pub fn size(&self) -> usize {
+        self.size
+    }
+
+    /// One entry.
+    #[inline]
+    pub fn get(&self, row: usize, column: usize) -> usize {
+        self.entries[row * self.size + column] as usize
+    }
+
+    /// One row.
+    #[inline]
+    pub fn row(&self, row: usize) -> &[Point] {
+        &self.entries[row * self.size..][..self.size]
+    }
+
+    /// The rows in order.
+    pub fn rows(&self) -> std::slice::ChunksExact<'_, Point> {
+        self.entries.chunks_exact(self.size)
+    }
+
+    /// The first row that is no permutation, with two columns in which it has the same entry.
+    pub fn repeat_in_row(&self) -> Option<(usize, (usize, usize))> {
+        self.rows().enumerate().find_map(|(index, row)| Some((index, permutation::collision(row)?)))
+    }
+
+    /// The table of the inverse rows. Each row must be a permutation.
+    pub fn invert_rows(&self) -> Self {
+        let mut entries = vec![0; self.entries.len()];
+        for (row, inverse) in self.rows().zip(entries.chunks_exact_mut(self.size)) {
+            for (column, &entry) in row.iter().enumerate() {
+                inverse[entry as usize] = column as Point;
+            }
+        }
+        Self { size: self.size, entries }
+    }
+
+    /// The same operation with each point `x` renamed `map[x]`.
+    pub fn relabel(&self, map: &[Point]) -> Self {
+        let old = permutation::inverse(map);
+        Self::from_fn(self.size, |x, y| map[self.get(old[x] as usize, old[y] as usize)] as usize)
+    }
+}

@@ -1,0 +1,184 @@
+//! The axioms of a solution, each with a witness where it fails.
+//!
+//! Throughout, `sigma[x][y]` = σ_x(y) and `tau[y][x]` = τ_y(x), in two tables of one size.
+
+use super::Solution;
+use crate::algebra::table::Table;
+use crate::algebra::{Point, UNSET};
+use itertools::{Itertools, iproduct};
+
+/// An axiom that fails, and where.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Violation {
+    /// σ_x (or τ_x) sends two points to the same one.
+    Degenerate { map: char, x: usize, points: (usize, usize), image: usize },
+    /// r(r(pair)) is not the pair.
+    NotInvolutive { pair: [usize; 2], once: [usize; 2], twice: [usize; 2] },
+    /// r₁r₂r₁ and r₂r₁r₂ differ on the triple.
+    Braid { triple: [usize; 3], left: [usize; 3], right: [usize; 3] },
+}
+
+impl Violation {
+    /// One sentence with the witness, each point written by `name`.
+    pub fn describe(&self, name: impl Fn(usize) -> String) -> String {
+        let tuple = |points: &[usize]| format!("({})", points.iter().map(|&x| name(x)).join(", "));
+        match self {
+            Self::Degenerate { map, x, points, image } => {
+                let [x, a, b, image] = [*x, points.0, points.1, *image].map(&name);
+                format!("the map is degenerate: {map}_{x} sends both {a} and {b} to {image}")
+            }
+            Self::NotInvolutive { pair, once, twice } => {
+                let [pair, once, twice] = [pair, once, twice].map(|points| tuple(points));
+                format!("the map is not involutive: r{pair} = {once}, but r{once} = {twice}")
+            }
+            Self::Braid { triple, left, right } => {
+                let [triple, left, right] = [triple, left, right].map(|points| tuple(points));
+                format!(
+                    "the braid relation fails on {triple}: r₁r₂r₁ gives {left}, r₂r₁r₂ gives {right}"
+                )
+            }
+        }
+    }
+}
+
+/// Checks that each row is a permutation; `map` is 'σ' or 'τ'.
+pub fn rows_are_permutations(map: char, table: &Table) -> Result<(), Violation> {
+    table.repeat_in_row().map_or(Ok(()), |(x, points)| {
+        Err(Violation::Degenerate { map, x, points, image: table.get(x, points.0) })
+    })
+}
+
+/// Checks that every σ_x and τ_y is a permutation.
+pub fn non_degenerate(sigma: &Table, tau: &Table) -> Result<(), Violation> {
+    assert_eq!(sigma.size(), tau.size(), "σ and τ act on one set");
+    rows_are_permutations('σ', sigma)?;
+    rows_are_permutations('τ', tau)
+}
+
+/// The one τ that makes r involutive: τ_y(x) = σ_u⁻¹(x) with u = σ_x(y).
+pub fn tau_from_sigma(sigma: &Table) -> Result<Table, Violation> {
+    rows_are_permutations('σ', sigma)?;
+    let inverse = sigma.invert_rows();
+    Ok(Table::from_fn(sigma.size(), |y, x| inverse.get(sigma.get(x, y), x)))
+}
+
+/// Every pair of points, in tiles: τ is read by columns, and a tile of it stays in the cache.
+fn try_each_pair(
+    size: usize,
+    mut check: impl FnMut(usize, usize) -> Result<(), Violation>,
+) -> Result<(), Violation> {
+    const TILE: usize = 32;
+    for (top, left) in iproduct!((0..size).step_by(TILE), (0..size).step_by(TILE)) {
+        for x in top..size.min(top + TILE) {
+            for y in left..size.min(left + TILE) {
+                check(x, y)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Checks r² = id on every pair.
+pub fn involutive(sigma: &Table, tau: &Table) -> Result<(), Violation> {
+    let r = |[x, y]: [usize; 2]| [sigma.get(x, y), tau.get(y, x)];
+    try_each_pair(sigma.size(), |x, y| {
+        let (pair, once) = ([x, y], r([x, y]));
+        let twice = r(once);
+        if twice == pair { Ok(()) } else { Err(Violation::NotInvolutive { pair, once, twice }) }
+    })
+}
+
+/// Both sides of the braid relation on one triple: r₁r₂r₁ and r₂r₁r₂.
+#[inline]
+pub fn braid_sides<T: Clone>(r: impl Fn(&T, &T) -> (T, T), triple: &[T; 3]) -> [[T; 3]; 2] {
+    let r1 = |[x, y, z]: [T; 3]| {
+        let (u, v) = r(&x, &y);
+        [u, v, z]
+    };
+    let r2 = |[x, y, z]: [T; 3]| {
+        let (u, v) = r(&y, &z);
+        [x, u, v]
+    };
+    [r1(r2(r1(triple.clone()))), r2(r1(r2(triple.clone())))]
+}
+
+#[inline]
+fn braid_at(
+    r: impl Fn(&usize, &usize) -> (usize, usize),
+    triple: [usize; 3],
+) -> Result<(), Violation> {
+    let [left, right] = braid_sides(r, &triple);
+    if left == right { Ok(()) } else { Err(Violation::Braid { triple, left, right }) }
+}
+
+/// Checks the braid relation by the literal loop over all n³ triples.
+pub fn braid_literal(sigma: &Table, tau: &Table) -> Result<(), Violation> {
+    let size = sigma.size();
+    let r = |&x: &usize, &y: &usize| (sigma.get(x, y), tau.get(y, x));
+    try_each_pair(size, |x, y| (0..size).try_for_each(|z| braid_at(r, [x, y, z])))
+}
+
+/// Checks the braid relation on every triple, for a map that is non-degenerate and involutive.
+///
+/// It then says that σ_x σ_y = σ_u σ_v whenever r(x, y) = (u, v), which depends only on the four
+/// rows. With m distinct rows a solution costs n² + m²n/2.
+pub(super) fn braid_by_rows(map: &Solution, tau: &Table) -> Result<(), Violation> {
+    let class = map.row_classes();
+    let row_count = map.distinct_rows().len();
+    let place = |(a, b): (Point, Point)| a as usize * row_count + b as usize;
+    let mut known_equal = vec![(UNSET, UNSET); row_count * row_count];
+    let r = |&x: &usize, &y: &usize| (map.row(x)[y] as usize, tau.get(y, x));
+    try_each_pair(map.size(), |x, y| {
+        let (u, v) = r(&x, &y);
+        let (before, after) = ((class[x], class[y]), (class[u], class[v]));
+        if before == after || known_equal[place(before)] == after {
+            return Ok(());
+        }
+        let (outer_left, outer_right) = (map.row(x), map.row(u));
+        let differs =
+            |(&a, &b): (&Point, &Point)| outer_left[a as usize] != outer_right[b as usize];
+        if let Some(z) = map.row(y).iter().zip(map.row(v)).position(differs) {
+            return braid_at(r, [x, y, z]);
+        }
+        known_equal[place(before)] = after;
+        known_equal[place(after)] = before;
+        Ok(())
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::solution::naive::all_row_tables;
+
+    #[test]
+    fn check_by_rows_agrees_with_the_literal_loop_on_every_table_of_size_4() {
+        let mut verdicts = [0; 2];
+        for sigma in all_row_tables(4) {
+            let tau = tau_from_sigma(&sigma).unwrap();
+            if non_degenerate(&sigma, &tau).is_ok() {
+                let accepted = Solution::from_tables(&sigma, &tau).is_ok();
+                assert_eq!(accepted, braid_literal(&sigma, &tau).is_ok(), "{sigma:?}");
+                verdicts[usize::from(accepted)] += 1;
+            }
+        }
+        assert!(verdicts[0] > 0);
+        assert_eq!(verdicts[1], 168);
+    }
+
+    #[test]
+    fn each_failure_is_named_with_its_witness() {
+        let shift = Table::from_fn(3, |_, y| (y + 1) % 3);
+        let message = |sigma: &Table, tau: &Table| {
+            Solution::from_tables(sigma, tau).unwrap_err().describe(|x| (x + 1).to_string())
+        };
+        assert_eq!(
+            message(&shift, &shift),
+            "the map is not involutive: r(1, 1) = (2, 2), but r(2, 2) = (3, 3)"
+        );
+        assert_eq!(
+            message(&shift, &Table::from_fn(3, |y, _| y)),
+            "the map is degenerate: τ_1 sends both 1 and 2 to 1"
+        );
+    }
+}

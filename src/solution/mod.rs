@@ -1,0 +1,162 @@
+//! Solutions as tables: the axioms, the invariants and the canonical form.
+
+pub mod axioms;
+pub mod canonical;
+pub mod classes;
+mod colours;
+pub mod invariants;
+#[cfg(test)]
+pub mod naive;
+mod packed;
+
+use crate::algebra::table::Table;
+use crate::algebra::{Point, UNSET, permutation};
+use axioms::Violation;
+use rustc_hash::FxHashMap;
+use std::cmp::Ordering;
+
+/// A finite, non-degenerate, involutive solution r(x, y) = (σ_x(y), τ_y(x)) on the points
+/// `0..size`. One exists only once it is checked, or built by a theorem.
+///
+/// Solutions are ordered by size, then by their σ tables read row by row.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Solution {
+    /// Which distinct row σ_x is. Rows are numbered as they first occur.
+    row_of: Vec<Point>,
+    /// The distinct rows, end to end. There are often far fewer than points.
+    rows: Vec<Point>,
+}
+
+impl Solution {
+    /// Checks every axiom, exhaustively, on `sigma[x][y]` = σ_x(y) and `tau[y][x]` = τ_y(x), two
+    /// tables of one size.
+    pub(crate) fn from_tables(sigma: &Table, tau: &Table) -> Result<Self, Violation> {
+        axioms::non_degenerate(sigma, tau)?;
+        axioms::involutive(sigma, tau)?;
+        let solution = Self::from_trusted_rows(sigma.rows());
+        axioms::braid_by_rows(&solution, tau)?;
+        Ok(solution)
+    }
+
+    /// Checks every axiom with the one τ that could make r involutive.
+    pub(crate) fn from_sigma_table(sigma: &Table) -> Result<Self, Violation> {
+        Self::from_tables(sigma, &axioms::tau_from_sigma(sigma)?)
+    }
+
+    /// Takes σ_0, σ_1, … from a construction that is known to give a solution.
+    pub(crate) fn from_trusted_rows<'a>(rows: impl Iterator<Item = &'a [Point]>) -> Self {
+        let size = rows.size_hint().0;
+        let mut index = FxHashMap::with_capacity_and_hasher(size, Default::default());
+        let mut distinct = Vec::new();
+        let number = |row: &'a [Point]| {
+            let next = index.len() as Point;
+            *index.entry(row).or_insert_with(|| {
+                distinct.extend_from_slice(row);
+                next
+            })
+        };
+        Self { row_of: rows.map(number).collect(), rows: distinct }
+    }
+
+    /// Like [`Self::from_trusted_rows`], where σ_x = σ_y exactly if their keys, all below
+    /// `key_count`, agree. `write_row` appends σ_x, and is called once for each distinct row.
+    pub(crate) fn from_keyed_rows(
+        keys: impl Iterator<Item = usize>,
+        key_count: usize,
+        mut write_row: impl FnMut(usize, &mut Vec<Point>),
+    ) -> Self {
+        let mut row_of_key = vec![UNSET; key_count];
+        let (mut rows, mut row_count) = (Vec::new(), 0);
+        let number = |(x, key): (usize, usize)| {
+            if row_of_key[key] == UNSET {
+                row_of_key[key] = row_count;
+                row_count += 1;
+                write_row(x, &mut rows);
+            }
+            row_of_key[key]
+        };
+        Self { row_of: keys.enumerate().map(number).collect(), rows }
+    }
+
+    /// The number of points.
+    #[inline]
+    pub fn size(&self) -> usize {
+        self.row_of.len()
+    }
+
+    /// The permutation σ_x.
+    #[inline]
+    pub(crate) fn row(&self, x: usize) -> &[Point] {
+        self.distinct_row(self.row_of[x] as usize)
+    }
+
+    #[inline]
+    fn distinct_row(&self, index: usize) -> &[Point] {
+        &self.rows[index * self.size()..][..self.size()]
+    }
+
+    /// Each permutation σ_x once.
+    pub(crate) fn distinct_rows(&self) -> std::slice::ChunksExact<'_, Point> {
+        self.rows.chunks_exact(self.size())
+    }
+
+    /// For each point, its image in the retraction.
+    pub(crate) fn row_classes(&self) -> &[Point] {
+        &self.row_of
+    }
+
+    /// The table `sigma[x][y]` = σ_x(y).
+    pub(crate) fn sigma_table(&self) -> Table {
+        Table::from_fn(self.size(), |x, y| self.row(x)[y] as usize)
+    }
+
+    /// The table `tau[y][x]` = τ_y(x).
+    pub(crate) fn tau_table(&self) -> Table {
+        let inverses: Vec<_> = self.distinct_rows().map(permutation::inverse).collect();
+        Table::from_fn(self.size(), |y, x| {
+            inverses[self.row_of[self.row(x)[y] as usize] as usize][x] as usize
+        })
+    }
+
+    /// The solution with σ and τ exchanged. It need not be isomorphic to this one.
+    pub(crate) fn mirror(&self) -> Self {
+        Self::from_trusted_rows(self.tau_table().rows())
+    }
+
+    /// The same solution with each point `x` renamed `map[x]`.
+    pub(crate) fn relabel(&self, map: &[Point]) -> Self {
+        let old = permutation::inverse(map);
+        let keys = old.iter().map(|&x| self.row_of[x as usize] as usize);
+        Self::from_keyed_rows(keys, self.size(), |x, out| {
+            let row = self.row(old[x] as usize);
+            out.extend(old.iter().map(|&y| map[row[y as usize] as usize]));
+        })
+    }
+
+    /// Whether `map` is a bijection onto `other` that respects σ, and so τ. Checks every pair.
+    pub(crate) fn is_isomorphism(&self, other: &Self, map: &[Point]) -> bool {
+        let size = self.size();
+        let respects = |x: usize| {
+            let image_row = other.row(map[x] as usize);
+            self.row(x).iter().zip(map).all(|(&z, &y)| map[z as usize] == image_row[y as usize])
+        };
+        other.size() == size
+            && map.len() == size
+            && map.iter().all(|&image| (image as usize) < size)
+            && permutation::collision(map).is_none()
+            && (0..size).all(respects)
+    }
+}
+
+impl Ord for Solution {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let rows = || (0..self.size()).map(|x| self.row(x).cmp(other.row(x))).find(|o| o.is_ne());
+        self.size().cmp(&other.size()).then_with(|| rows().unwrap_or(Ordering::Equal))
+    }
+}
+
+impl PartialOrd for Solution {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
