@@ -1,0 +1,170 @@
+//! Catalogues, written one record at a time.
+//!
+//! In YAML, JSON and GAP a catalogue is one map: the header, the list of records, and `count`. In
+//! JSON Lines and CSV every line is a record, so the header rides on the first one as `catalogue`,
+//! and the number of records on the last one as `count`.
+
+use super::syntax::{Dialect, Text};
+use super::{csv, put};
+use crate::format::Format;
+use crate::format::record::{Contents, Header, Parts};
+use crate::format::value::Value;
+use crate::{Error, Result};
+use std::io::Write;
+
+/// A record as text. Making it is the costly part of writing, and any thread can do that.
+pub struct Rendered {
+    /// What stands between the separators. A line of JSON Lines lacks its closing brace.
+    bytes: Vec<u8>,
+    /// The names of its cells, in CSV.
+    columns: Vec<String>,
+}
+
+/// Renders a [`Record`](crate::format::record::Record) or a
+/// [`BraceRecord`](crate::format::record::BraceRecord) for a [`CatalogueWriter`] of that format.
+pub fn render(format: Format, record: impl Into<Parts>) -> Result<Rendered> {
+    let parts = record.into();
+    if format.needs_tables() && parts.tables.is_none() {
+        return Err(Error::input("a record for GAP needs its tables"));
+    }
+    if format == Format::Csv {
+        return Ok(render_cells(parts));
+    }
+    let mut text = Text::new(Dialect::of(format));
+    text.map_lines(&parts.into_fields(), if format == Format::Yaml { 2 } else { 4 });
+    if format == Format::Jsonl {
+        text.bytes.pop();
+    }
+    Ok(Rendered { bytes: text.bytes, columns: Vec::new() })
+}
+
+fn render_cells(parts: Parts) -> Rendered {
+    let columns: Vec<String> = (parts.columns.iter().copied())
+        .chain(parts.extra.iter().map(|(key, _)| key))
+        .chain(parts.contents.table_keys())
+        .map(String::from)
+        .collect();
+    let fields = parts.into_fields();
+    let find = |column: &String| match column.split_once('.') {
+        Some((outer, inner)) if let Some(Value::Map(map)) = fields.get(outer) => map.get(inner),
+        _ => fields.get(column),
+    };
+    let bytes = csv::cells(columns.iter().map(|column| find(column).unwrap_or(&Value::Null)));
+    Rendered { bytes, columns }
+}
+
+/// The GAP statements after a catalogue, which turn its tables into the package's objects. The
+/// reader expects exactly these, so they belong to the format's version.
+pub fn gap_epilogue(contents: Contents) -> String {
+    // GAP multiplies permutations from left to right, so an element acts by its column.
+    let objects = match contents {
+        Contents::Solutions => "solutions := List(catalogue.solutions, s -> YB(s.sigma, s.tau));;",
+        Contents::Braces => {
+            "braces := List(catalogue.braces, b -> Skewbrace(List([1 .. b.order],\n    \
+             k -> [PermList(b.add[k]), PermList(List(b.mul, row -> row[k]))])));;"
+        }
+    };
+    format!(
+        "if not IsBound(TablesOnly) then\n  LoadPackage(\"YangBaxter\", false);;\n  {objects}\nfi;\n"
+    )
+}
+
+/// Writes a catalogue. Unless [`Self::finish`] is called, readers see that it was cut short.
+pub struct CatalogueWriter<W: Write> {
+    out: W,
+    format: Format,
+    header: Header,
+    columns: Vec<String>,
+    count: usize,
+}
+
+impl<W: Write> CatalogueWriter<W> {
+    /// Starts a catalogue in a format for which [`Format::is_data`] holds.
+    pub fn new(mut out: W, format: Format, header: &Header) -> Result<Self> {
+        let mut text = Text::new(Dialect::of(format));
+        match format {
+            Format::Text | Format::Latex => {
+                return Err(Error::input("a catalogue is YAML, JSON, JSON Lines, CSV or GAP"));
+            }
+            Format::Jsonl | Format::Csv => {}
+            Format::Yaml => {
+                text.field_lines(&header.fields(), 0);
+                text.new_line(0);
+                text.key(header.contents.key());
+            }
+            Format::Json | Format::Gap => {
+                text.raw(if format == Format::Gap { "catalogue := rec(\n  " } else { "{\n  " });
+                text.field_lines(&header.fields(), 2);
+                text.raw(",\n  ");
+                text.key(header.contents.key());
+                text.raw(" [");
+            }
+        }
+        put(&mut out, &text.bytes)?;
+        Ok(Self { out, format, header: header.clone(), columns: Vec::new(), count: 0 })
+    }
+
+    /// Renders a record and writes it.
+    pub fn write(&mut self, record: impl Into<Parts>) -> Result<()> {
+        self.write_rendered(&render(self.format, record)?)
+    }
+
+    /// Writes a record that was rendered for this format.
+    pub fn write_rendered(&mut self, record: &Rendered) -> Result<()> {
+        let is_first = self.count == 0;
+        if is_first {
+            self.columns.clone_from(&record.columns);
+        } else if self.columns != record.columns {
+            return Err(Error::input("the records of a CSV catalogue must have the same keys"));
+        }
+        let header = is_first.then(|| Value::from(self.header.fields()));
+        let (mut before, mut after) = (Text::new(Dialect::JsonLine), Text::new(Dialect::JsonLine));
+        match self.format {
+            Format::Yaml => before.raw("\n- "),
+            Format::Jsonl => match header {
+                Some(header) => {
+                    after.raw(", \"catalogue\": ");
+                    after.inline(&header);
+                }
+                None => before.raw("}\n"),
+            },
+            Format::Csv => {
+                if is_first {
+                    let markers = ["catalogue".into(), "count".into()];
+                    before.bytes = csv::heading(&[&self.columns[..], &markers].concat());
+                } else {
+                    before.raw("\n");
+                }
+                after.bytes = csv::cells([&Value::Null, &header.into(), &Value::Null]);
+            }
+            _ => before.raw(if is_first { "\n    " } else { ",\n    " }),
+        }
+        self.count += 1;
+        [&before.bytes, &record.bytes, &after.bytes]
+            .into_iter()
+            .try_for_each(|bytes| put(&mut self.out, bytes))
+    }
+
+    /// The destination, for flushing it.
+    pub fn get_mut(&mut self) -> &mut W {
+        &mut self.out
+    }
+
+    /// Writes the end marker.
+    pub fn finish(mut self) -> Result<W> {
+        let count = self.count;
+        let end = match self.format {
+            Format::Jsonl | Format::Csv if count == 0 => String::new(),
+            Format::Jsonl => format!(", \"count\": {count}}}\n"),
+            Format::Csv => format!("{count}\n"),
+            Format::Yaml if count == 0 => " []\ncount: 0\n".into(),
+            Format::Yaml => format!("\ncount: {count}\n"),
+            Format::Gap => {
+                format!("\n  ],\n  count := {count}\n);;\n{}", gap_epilogue(self.header.contents))
+            }
+            _ => format!("\n  ],\n  \"count\": {count}\n}}\n"),
+        };
+        put(&mut self.out, end.as_bytes())?;
+        Ok(self.out)
+    }
+}

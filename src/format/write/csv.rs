@@ -1,0 +1,61 @@
+//! Values as the cells of a CSV line.
+
+use super::syntax::to_json;
+use crate::format::value::Value;
+
+/// A value as plain text: nested values are JSON, and nothing is no text.
+pub(super) fn plain(value: &Value) -> String {
+    match value {
+        Value::Null => String::new(),
+        Value::Integer(integer) => integer.to_string(),
+        Value::Text(text) => text.clone(),
+        _ => to_json(value),
+    }
+}
+
+/// Text stays on its line, and gets an apostrophe where a spreadsheet would compute it.
+fn cell(value: &Value) -> String {
+    let Value::Text(text) = value else { return plain(value) };
+    let text = text.replace(char::is_control, " ");
+    if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text }
+}
+
+/// The cells with commas between them, and no line end.
+pub(super) fn cells<'a>(values: impl IntoIterator<Item = &'a Value>) -> Vec<u8> {
+    let mut line = Vec::new();
+    for (index, value) in values.into_iter().enumerate() {
+        if index > 0 {
+            line.push(b',');
+        }
+        let cell = cell(value);
+        // Some spreadsheets also split at a semicolon.
+        if cell.contains([',', '"', ';']) {
+            line.push(b'"');
+            line.extend_from_slice(cell.replace('"', "\"\"").as_bytes());
+            line.push(b'"');
+        } else {
+            line.extend_from_slice(cell.as_bytes());
+        }
+    }
+    line
+}
+
+/// The line of column names.
+pub(super) fn heading(columns: &[String]) -> Vec<u8> {
+    let names: Vec<Value> = columns.iter().map(|name| name.as_str().into()).collect();
+    [cells(&names), b"\n".to_vec()].concat()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_stock_parser_finds_each_cell_and_no_formula() {
+        let values = ["=1+1", " @x", "a,\"b\"\nc", "x;=1"].map(Value::from);
+        let line = cells(values.iter().chain(&[(-3).into(), Value::Null, vec![1, 2].into()]));
+        let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(&line[..]);
+        let record = reader.records().next().unwrap().unwrap();
+        assert_eq!(record, vec!["'=1+1", "' @x", "a,\"b\" c", "x;=1", "-3", "", "[1, 2]"]);
+    }
+}

@@ -1,0 +1,20 @@
+//! Writing catalogues and reports, and the places they go to.
+
+mod catalogue;
+mod csv;
+pub mod latex;
+mod output;
+mod report;
+mod syntax;
+
+pub use catalogue::{CatalogueWriter, Rendered, gap_epilogue, render};
+pub use output::{Output, is_closed_pipe};
+pub use report::{RowWriter, write_report, write_rows};
+pub use syntax::to_json;
+
+use crate::{Error, Result};
+use std::io::Write;
+
+fn put(out: &mut impl Write, bytes: &[u8]) -> Result<()> {
+    out.write_all(bytes).map_err(|source| Error::io("cannot write", source))
+}

@@ -1,0 +1,216 @@
+//! Where results go: standard output, or a file that appears only once it is whole.
+
+use crate::format::Compression;
+use crate::{Error, Result};
+use atomic_write_file::AtomicWriteFile;
+use bzip2::write::BzEncoder;
+use flate2::write::GzEncoder;
+use std::fs::{self, OpenOptions};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+const BUFFER_BYTES: usize = 1 << 16;
+
+/// Tables repeat their rows, which even the fast levels find.
+const GZIP_LEVEL: u32 = 2;
+
+/// As many links in a row as Linux follows.
+const MAX_LINKS: usize = 40;
+
+/// A buffered destination. A file keeps its old contents until [`Self::commit`].
+pub struct Output {
+    name: String,
+    writer: BufWriter<Encoder>,
+}
+
+impl Output {
+    /// Opens the file, compressed if its name ends in `.gz` or `.bz2`. No path, or `-`, is
+    /// standard output.
+    pub fn create(path: Option<&Path>) -> Result<Self> {
+        let (name, encoder) = match path.filter(|path| *path != Path::new("-")) {
+            None => {
+                ("standard output".into(), Encoder::Plain(Sink::Stream(Box::new(io::stdout()))))
+            }
+            Some(path) => {
+                let name = path.display().to_string();
+                let sink = Sink::open(path).map_err(|source| cannot_write(&name, source))?;
+                (name, Encoder::new(sink, Compression::from_path(path)))
+            }
+        };
+        Ok(Self { name, writer: BufWriter::with_capacity(BUFFER_BYTES, encoder) })
+    }
+
+    /// Writes out the rest and puts the file in its place.
+    pub fn commit(self) -> Result<()> {
+        let encoder = self.writer.into_inner().map_err(io::IntoInnerError::into_error);
+        let done = encoder.and_then(Encoder::finish).and_then(|sink| match sink {
+            Sink::Stream(mut stream) => stream.flush(),
+            Sink::File(file) => file.commit(),
+        });
+        done.map_err(|source| cannot_write(&self.name, source))
+    }
+
+    fn named(&self, error: io::Error) -> io::Error {
+        io::Error::new(error.kind(), format!("{}: {error}", self.name))
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer.write(bytes).map_err(|error| self.named(error))
+    }
+
+    /// Passes on what a reader may be waiting for. A compressor is left alone: flushing it would
+    /// make the file's bytes depend on when that happened.
+    fn flush(&mut self) -> io::Result<()> {
+        match self.writer.get_ref() {
+            Encoder::Plain(_) => self.writer.flush().map_err(|error| self.named(error)),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Whether the error only says that the reader of a pipe has gone, as `head` does.
+pub fn is_closed_pipe(error: &Error) -> bool {
+    matches!(error, Error::Io { source, .. } if source.kind() == io::ErrorKind::BrokenPipe)
+}
+
+fn cannot_write(name: &str, source: io::Error) -> Error {
+    Error::io(format!("cannot write {name}"), source)
+}
+
+enum Sink {
+    Stream(Box<dyn Write + Send>),
+    /// On Linux this has no name until it is committed, so even a kill leaves nothing behind.
+    File(AtomicWriteFile),
+}
+
+impl Sink {
+    fn open(path: &Path) -> io::Result<Self> {
+        if path.as_os_str().as_encoded_bytes().ends_with(b"/") {
+            return Err(io::ErrorKind::IsADirectory.into());
+        }
+        let is_special = fs::metadata(path).is_ok_and(|metadata| !metadata.is_file());
+        match file_to_replace(path)? {
+            Some(target) if !is_special => AtomicWriteFile::open(target).map(Self::File),
+            _ => Ok(Self::Stream(Box::new(OpenOptions::new().append(true).open(path)?))),
+        }
+    }
+
+    fn writer(&mut self) -> &mut dyn Write {
+        match self {
+            Self::Stream(stream) => stream,
+            Self::File(file) => file,
+        }
+    }
+}
+
+/// Follows symbolic links, which are to stay links. `None` if they lead to an open descriptor, as
+/// `/dev/stdout` does: the file behind that belongs to the shell.
+fn file_to_replace(path: &Path) -> io::Result<Option<PathBuf>> {
+    let mut path = path.to_path_buf();
+    for _ in 0..MAX_LINKS {
+        if path.starts_with("/dev/fd") || path.starts_with("/proc") {
+            return Ok(None);
+        }
+        match fs::read_link(&path) {
+            Ok(target) => path = path.parent().unwrap_or(Path::new("")).join(target),
+            Err(_) => return Ok(Some(path)),
+        }
+    }
+    Err(io::Error::other("too many levels of symbolic links"))
+}
+
+impl Write for Sink {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer().write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer().flush()
+    }
+}
+
+enum Encoder {
+    Plain(Sink),
+    Gzip(GzEncoder<Sink>),
+    Bzip2(BzEncoder<Sink>),
+}
+
+impl Encoder {
+    fn new(sink: Sink, compression: Option<Compression>) -> Self {
+        match compression {
+            None => Self::Plain(sink),
+            Some(Compression::Gzip) => {
+                Self::Gzip(GzEncoder::new(sink, flate2::Compression::new(GZIP_LEVEL)))
+            }
+            Some(Compression::Bzip2) => Self::Bzip2(BzEncoder::new(sink, Default::default())),
+        }
+    }
+
+    fn writer(&mut self) -> &mut dyn Write {
+        match self {
+            Self::Plain(sink) => sink,
+            Self::Gzip(encoder) => encoder,
+            Self::Bzip2(encoder) => encoder,
+        }
+    }
+
+    fn finish(self) -> io::Result<Sink> {
+        match self {
+            Self::Plain(sink) => Ok(sink),
+            Self::Gzip(encoder) => encoder.finish(),
+            Self::Bzip2(encoder) => encoder.finish(),
+        }
+    }
+}
+
+impl Write for Encoder {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer().write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer().flush()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn started(path: &Path) -> Output {
+        let mut output = Output::create(Some(path)).unwrap();
+        output.write_all(b"new").unwrap();
+        output.flush().unwrap();
+        output
+    }
+
+    #[test]
+    fn the_old_file_stays_until_the_commit() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("p7.yaml");
+        fs::write(&path, "old").unwrap();
+        drop(started(&path));
+        assert_eq!(fs::read(&path).unwrap(), b"old");
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+        started(&path).commit().unwrap();
+        assert_eq!(fs::read(&path).unwrap(), b"new");
+    }
+
+    #[cfg(target_os = "linux")]
+    #[test]
+    fn a_link_stays_a_link_and_a_full_device_is_named() {
+        let folder = tempfile::tempdir().unwrap();
+        let link = folder.path().join("link");
+        std::os::unix::fs::symlink("target", &link).unwrap();
+        started(&link).commit().unwrap();
+        assert_eq!(fs::read(folder.path().join("target")).unwrap(), b"new");
+
+        let mut full = Output::create(Some(Path::new("/dev/full"))).unwrap();
+        full.write_all(b"x").unwrap();
+        let error = full.commit().unwrap_err();
+        assert!(error.to_string().starts_with("cannot write /dev/full: No space"), "{error}");
+        assert!(!is_closed_pipe(&error));
+    }
+}
