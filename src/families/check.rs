@@ -1,0 +1,105 @@
+//! Checking a closed form by computation: exhaustively on its tables, or on random triples.
+//!
+//! A failure is one sentence with its witness.
+
+use super::form::Form;
+use super::selection::random_below;
+use super::{ClosedForm, Selection};
+use crate::algebra::table::Table;
+use crate::formula::{Notation, Space};
+use crate::solution::Solution;
+use crate::solution::axioms::{Violation, braid_sides};
+use num_bigint::BigUint;
+
+impl ClosedForm {
+    /// Checks all that the family states of this solution but its class, on the given tables:
+    /// the axioms, transitivity, order, additive type, level, Theorem 2.3, and a repeat's map.
+    pub(crate) fn check_tables(&self, sigma: &Table, tau: &Table) -> Result<Solution, String> {
+        let solution = Solution::from_tables(sigma, tau).map_err(|fault| self.describe(&fault))?;
+        agree("number of orbits", solution.orbits().len(), 1)?;
+        let order = solution.order();
+        agree("order of the permutation group", &order, &self.order())?;
+        agree(
+            "level",
+            solution.level().map_or("infinite".into(), |n| n.to_string()),
+            self.level().to_string(),
+        )?;
+        let found = Notation::Text.tuple(solution.additive_type(&order));
+        let stated = Notation::Text.tuple(self.form.brace.group().moduli(self.prime().get()));
+        agree("additive type", found, stated)?;
+        self.compare_with_theorem(&solution)?;
+        if let Some(repeat) = self.repeat() {
+            let tables =
+                repeat.representative.solution().and_then(|other| Ok((other, repeat.table()?)));
+            let (other, map) = tables.map_err(|error| error.to_string())?;
+            if !solution.is_isomorphism(&other, &map) {
+                return Err(format!(
+                    "the stated map is no isomorphism onto {}",
+                    repeat.representative
+                ));
+            }
+        }
+        Ok(solution)
+    }
+
+    /// The violation, with the points by their coordinates.
+    pub(crate) fn describe(&self, violation: &Violation) -> String {
+        violation.describe(|point| self.write_point(point))
+    }
+
+    /// Checks r² = id, the braid relation, Theorem 2.3 and a repeat's map, each at random points.
+    pub(super) fn check_at_random(&self, rng: &mut fastrand::Rng) -> Result<(), String> {
+        let mut random = |space: Space| -> Vec<BigUint> {
+            space
+                .moduli(self.prime().get())
+                .iter()
+                .map(|modulus| random_below(modulus, rng))
+                .collect()
+        };
+        let triple = [(); 3].map(|()| random(self.form.set()));
+        let [b, c, _] = &triple;
+        let (u, v) = self.r(b, c);
+        let back = self.r(&u, &v);
+        if (&back.0, &back.1) != (b, c) {
+            let violation = Violation::NotInvolutive { pair: [0, 1], once: [2, 3], twice: [4, 5] };
+            let points = [b, c, &u, &v, &back.0, &back.1];
+            return Err(violation.describe(|index| Notation::Text.tuple(points[index])));
+        }
+        let [left, right] = braid_sides(|b: &Vec<_>, c| self.r(b, c), &triple);
+        if left != right {
+            let violation =
+                Violation::Braid { triple: [0, 1, 2], left: [3, 4, 5], right: [6, 7, 8] };
+            let points = [triple, left, right].concat();
+            return Err(violation.describe(|index| Notation::Text.tuple(&points[index])));
+        }
+        if let Some(repeat) = self.repeat() {
+            let [b_image, c_image, u_image, v_image] =
+                [b, c, &u, &v].map(|point| repeat.image(point));
+            if repeat.representative.r(&b_image, &c_image) != (u_image, v_image) {
+                let (other, [b, c]) =
+                    (repeat.representative, [b, c].map(|point| Notation::Text.tuple(point)));
+                return Err(format!("the stated map onto {other} does not respect r({b}, {c})"));
+            }
+        }
+        let group = self.form.brace.group();
+        self.compare_with_theorem_at(&random(group), &random(group))
+    }
+}
+
+impl Selection {
+    /// Checks one random solution of the form at one random triple. The seed decides both.
+    pub(crate) fn check_sample(&self, form: &'static Form, seed: u64) -> Result<(), String> {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let solution = self.random(form, &mut rng);
+        solution.check_at_random(&mut rng).map_err(|fault| format!("{solution}: {fault}"))
+    }
+}
+
+/// Compares what was computed with what is stated.
+pub fn agree<T: PartialEq + std::fmt::Display>(
+    what: &str,
+    found: T,
+    stated: T,
+) -> Result<(), String> {
+    if found == stated { Ok(()) } else { Err(format!("the {what} is {found}, not {stated}")) }
+}
