@@ -1,6 +1,11 @@
 //! Integers, permutations, square tables and linear algebra mod p. Knows nothing of solutions.
 
+pub mod abelian;
+pub mod cohomology;
 pub mod integers;
+pub mod linear;
+pub mod linear_orbits;
+pub mod matrix;
 pub mod permutation;
 pub mod search;
 pub mod stabiliser_chain;

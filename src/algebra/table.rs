@@ -82,6 +82,12 @@ impl Table {
         Self { size: self.size, entries }
     }
 
+    /// The inverse of each element of a group whose identity is 0.
+    pub(crate) fn inverses(&self) -> Vec<Point> {
+        let inverse = |row: &[Point]| row.iter().position(|&product| product == 0);
+        self.rows().map(|row| inverse(row).expect("the table is a group's") as Point).collect()
+    }
+
     /// The same operation with each point `x` renamed `map[x]`.
     pub fn relabel(&self, map: &[Point]) -> Self {
         let old = permutation::inverse(map);

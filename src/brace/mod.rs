@@ -1,1 +1,112 @@
-//! The brace layer.
+//! Braces: from tables, from a solution, and all those on a group; and the solutions that they give.
+
+pub mod axioms;
+pub mod cocycle;
+pub mod enumerate;
+mod lifting;
+pub mod of_solution;
+pub mod solutions;
+mod symmetry;
+
+use crate::algebra::abelian::Abelian;
+use crate::algebra::search::Outcome;
+use crate::algebra::table::Table;
+use crate::algebra::{Point, permutation, points};
+use crate::group::Group;
+use axioms::BraceViolation;
+use cocycle::Cocycle;
+use std::sync::Arc;
+
+/// A finite brace (B, +, ·) of abelian type. One exists only once it is checked, or built by a
+/// theorem. Its elements are those of its multiplicative group, with identity 0.
+#[derive(Clone, Debug)]
+pub struct Brace {
+    group: Arc<Group>,
+    /// Each element's additive coordinates; bijective.
+    cocycle: Cocycle,
+}
+
+impl Brace {
+    /// Checks the axioms on the tables of + and ·. The identity changes places with element 0.
+    pub(crate) fn from_tables(add: &Table, multiply: &Table) -> Result<Self, BraceViolation> {
+        let identity = axioms::check(add, multiply)?;
+        let mut swap: Vec<Point> = points(add.size()).collect();
+        swap.swap(0, identity);
+        Ok(Self::from_trusted_tables(&add.relabel(&swap), multiply.relabel(&swap)))
+    }
+
+    fn from_trusted_tables(add: &Table, multiply: Table) -> Self {
+        let (additive, values) = Abelian::recognise(add.size(), |a, b| add.get(a, b));
+        Self::from_trusted_cocycle(
+            Arc::new(Group::from_trusted_table(multiply)),
+            Cocycle { additive, values },
+        )
+    }
+
+    /// Takes a cocycle that is known to be bijective.
+    pub(crate) fn from_trusted_cocycle(group: Arc<Group>, cocycle: Cocycle) -> Self {
+        Self { group, cocycle }
+    }
+
+    /// The number of elements.
+    pub fn order(&self) -> usize {
+        self.group.order()
+    }
+
+    /// The multiplicative group.
+    pub(crate) fn group(&self) -> &Group {
+        &self.group
+    }
+
+    /// The additive coordinates of the elements.
+    pub(crate) fn cocycle(&self) -> &Cocycle {
+        &self.cocycle
+    }
+
+    /// The additive group, as the prime powers of its cyclic factors, ascending.
+    pub fn additive_type(&self) -> Vec<usize> {
+        self.cocycle.additive.invariants()
+    }
+
+    /// The automorphism group, and a trace that is equal exactly for isomorphic braces.
+    pub(crate) fn symmetry(&self) -> Outcome {
+        symmetry::search(&self.group, &self.cocycle)
+    }
+
+    /// The tables of + and ·, in a numbering that depends only on the isomorphism class.
+    pub(crate) fn canonical_tables(&self) -> [Table; 2] {
+        let number = permutation::inverse(&self.symmetry().numbering);
+        let number_of_value =
+            permutation::compose(&number, &permutation::inverse(&self.cocycle.values));
+        [
+            self.cocycle.additive.sums().relabel(&number_of_value),
+            self.group.products().relabel(&number),
+        ]
+    }
+
+    /// The length of the socle series, if that reaches the whole brace. It is the multipermutation
+    /// level of each indecomposable solution with this permutation brace.
+    pub fn level(&self) -> Option<usize> {
+        let Self { group, cocycle } = self;
+        let element_of = permutation::inverse(&cocycle.values);
+        let mut reached = vec![false; self.order()];
+        reached[0] = true;
+        for level in 0.. {
+            if !reached.contains(&false) {
+                return Some(level);
+            }
+            let acts_trivially = |&g: &Point| {
+                cocycle.additive.basis().iter().all(|&e| {
+                    let moved = cocycle.act(group, g as usize, element_of[e] as usize);
+                    reached[cocycle.additive.subtract(moved, e)]
+                })
+            };
+            let next: Vec<bool> = element_of.iter().map(acts_trivially).collect();
+            if next == reached {
+                break;
+            }
+            reached = next;
+        }
+        None
+    }
+}

@@ -33,7 +33,7 @@ impl Solution {
     }
 
     /// For each distinct row, the first point that has it.
-    fn row_representatives(&self) -> Vec<usize> {
+    pub(crate) fn row_representatives(&self) -> Vec<usize> {
         let mut first = Vec::new();
         for (x, &row) in self.row_of.iter().enumerate() {
             if row as usize == first.len() {

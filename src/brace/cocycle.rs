@@ -1,0 +1,43 @@
+//! Surjective cocycles π: G → A onto a G-module: π(gh) = π(g) + g·π(h).
+//!
+//! A brace on G is one that is bijective. The values alone determine the action.
+
+use crate::algebra::Point;
+use crate::algebra::abelian::Abelian;
+use crate::group::Group;
+use std::sync::Arc;
+
+/// A surjective cocycle on some group.
+#[derive(Clone, Debug)]
+pub struct Cocycle {
+    /// The module A, as a group.
+    pub additive: Arc<Abelian>,
+    /// π(g) for each g.
+    pub values: Vec<Point>,
+}
+
+impl Cocycle {
+    /// The cocycle onto the zero module.
+    pub fn zero(group: &Group) -> Self {
+        Self { additive: Abelian::of_type(&[]), values: vec![0; group.order()] }
+    }
+
+    /// π(g).
+    #[inline]
+    pub fn at(&self, g: usize) -> usize {
+        self.values[g] as usize
+    }
+
+    /// g·π(h), which in a brace is λ_g(h).
+    #[inline]
+    pub fn act(&self, group: &Group, g: usize, h: usize) -> usize {
+        self.additive.subtract(self.at(group.multiply(g, h)), self.at(g))
+    }
+
+    /// For each element of A, one of G with that value.
+    pub fn preimages(&self) -> Vec<Point> {
+        let mut preimages = vec![0; self.additive.size()];
+        (0..).zip(&self.values).for_each(|(g, &a)| preimages[a as usize] = g);
+        preimages
+    }
+}

@@ -1,0 +1,214 @@
+//! The simple modules of a solvable group over F_p, up to a dimension, by Clifford's theory.
+//!
+//! Go up a composition series, from H to ⟨H, g⟩ of prime index q. Each simple module lies over a
+//! simple H-module W. If g moves W to another module, it is the induced one. If not, it is a sum of
+//! at most q copies of W on which g acts as a companion matrix with entries in Hom(W, ᵍW), a space
+//! small enough to try in full.
+
+use super::Group;
+use super::series::{Series, Step};
+use crate::algebra::cohomology::Cohomology;
+use crate::algebra::linear::{Dense, Forms};
+use crate::algebra::linear_orbits::LinearMap;
+use crate::algebra::matrix::{Matrices, Matrix};
+use crate::algebra::{Point, points};
+use itertools::Itertools;
+
+/// A simple module: a matrix for each element of the group.
+pub struct Module {
+    /// The prime and the dimension.
+    pub ring: Matrices,
+    matrices: Vec<u16>,
+    /// A basis of the endomorphisms, which form a field.
+    endomorphisms: Vec<Matrix>,
+}
+
+impl Module {
+    /// The matrix by which `g` acts.
+    #[inline]
+    pub fn matrix(&self, g: usize) -> &[u16] {
+        let entries = self.ring.dimension * self.ring.dimension;
+        &self.matrices[g * entries..][..entries]
+    }
+
+    /// Linear forms in `blocks` unknown vectors of the module.
+    pub fn forms(&self, blocks: usize) -> Dense {
+        Dense::new(self.ring.prime, self.ring.dimension, blocks)
+    }
+
+    /// The dimension of the module's endomorphism field over F_p.
+    pub fn field_degree(&self) -> usize {
+        self.endomorphisms.len()
+    }
+
+    /// How extensions by this module are permuted by its own automorphisms, and by those of the
+    /// group's that keep its isomorphism class. `twisted` gives an extension's tails after one of
+    /// these, α; they lie in the twisted module, which T with T·ρ(αg) = ρ(g)·T maps back.
+    pub fn symmetries<F: Forms>(
+        &self,
+        group: &Group,
+        automorphisms: &[Vec<Point>],
+        cohomology: &Cohomology<F>,
+        twisted: impl Fn(&[Point]) -> Vec<F::Row>,
+    ) -> Vec<LinearMap> {
+        if cohomology.basis().count() < 2 {
+            return Vec::new();
+        }
+        let of_group = automorphisms.iter().filter_map(|automorphism| {
+            let pair = |&s: &usize| (self.matrix(automorphism[s] as usize), self.matrix(s));
+            let back = self.ring.intertwiners(group.generators().iter().map(pair)).pop()?;
+            Some(cohomology.symmetry(&back, twisted(automorphism)))
+        });
+        let beyond_scalars = self.endomorphisms.iter().filter(|_| self.field_degree() > 1);
+        let of_module = beyond_scalars
+            .map(|map| cohomology.symmetry(map, twisted(&points(group.order()).collect_vec())));
+        of_group.chain(of_module).collect()
+    }
+}
+
+/// Each simple module of dimension at most `largest` over F_p, once.
+pub fn simple_modules(group: &Group, prime: usize, largest: usize) -> Vec<Module> {
+    let series = Series::of(group);
+    let ring = Matrices { prime, dimension: 1 };
+    let mut modules = vec![Module {
+        ring,
+        matrices: vec![1; group.order()],
+        endomorphisms: vec![ring.identity()],
+    }];
+    for height in 0..series.steps.len() {
+        let climb = Climb { group, series: &series, height, step: series.steps[height] };
+        let mut above: Vec<Module> = Vec::new();
+        for candidate in modules.iter().flat_map(|module| climb.candidates(module, largest)) {
+            let (ring, generators) = &candidate;
+            let is_known = |known: &Module| {
+                let matrices = series.steps.iter().map(|step| known.matrix(step.generator));
+                known.ring == *ring
+                    && !ring
+                        .intertwiners(matrices.zip(generators.iter().map(Vec::as_slice)))
+                        .is_empty()
+            };
+            if !above.iter().any(is_known) {
+                above.push(climb.module(*ring, generators));
+            }
+        }
+        modules = above;
+    }
+    modules
+}
+
+/// One step up the series.
+struct Climb<'a> {
+    group: &'a Group,
+    series: &'a Series,
+    height: usize,
+    step: Step,
+}
+
+impl Climb<'_> {
+    /// The simple modules over `below`, some repeatedly, each as the matrices of the generators so far.
+    fn candidates(&self, below: &Module, largest: usize) -> Vec<(Matrices, Vec<Matrix>)> {
+        let (group, ring, Step { generator: g, index, .. }) = (self.group, below.ring, self.step);
+        let lower = || self.series.steps[..self.height].iter().map(|step| step.generator);
+        let g_power = below.matrix(group.power(g, index));
+        let times = |copies: usize| Matrices { dimension: copies * ring.dimension, ..ring };
+        let twists = ring
+            .intertwiners(lower().map(|h| (below.matrix(h), below.matrix(group.conjugate(h, g)))));
+        let Some(twist) = twists.first() else {
+            if index * ring.dimension > largest {
+                return Vec::new();
+            }
+            let on_copy = |h: usize, copy: usize| {
+                below.matrix(group.conjugate(h, group.inverse(group.power(g, copy))))
+            };
+            let mut generators = lower()
+                .map(|h| ring.blocks(index, |i, j| (i == j).then(|| on_copy(h, i))))
+                .collect_vec();
+            let identity = ring.identity();
+            generators.push(ring.blocks(index, |i, j| {
+                (i == (j + 1) % index).then_some(if i == 0 { g_power } else { &identity })
+            }));
+            return vec![(times(index), generators)];
+        };
+        let entries = ring.combinations(&twists);
+        let mut found = Vec::new();
+        for copies in 1..=index.min(largest / ring.dimension) {
+            let diagonal = |matrix: &[u16]| ring.blocks(copies, |i, j| (i == j).then_some(matrix));
+            let (wide, wanted_power) = (times(copies), diagonal(g_power));
+            for column in std::iter::repeat_n(&entries, copies).multi_cartesian_product() {
+                let companion = ring.blocks(copies, |i, j| {
+                    if j + 1 == copies {
+                        Some(column[i].as_slice())
+                    } else {
+                        (i == j + 1).then_some(twist)
+                    }
+                });
+                if wide.power(&companion, index) == wanted_power {
+                    let generators =
+                        lower().map(|h| diagonal(below.matrix(h))).chain([companion]).collect_vec();
+                    if copies == 1 || wide.act_irreducibly(&generators) {
+                        found.push((wide, generators));
+                    }
+                }
+            }
+        }
+        found
+    }
+
+    /// Extends the matrices of the generators to the subgroup that this step reaches.
+    fn module(&self, ring: Matrices, generators: &[Matrix]) -> Module {
+        let entries = ring.dimension * ring.dimension;
+        let endomorphisms =
+            ring.intertwiners(generators.iter().map(|matrix| (&matrix[..], &matrix[..])));
+        let mut module =
+            Module { ring, matrices: ring.identity().repeat(self.group.order()), endomorphisms };
+        for (step, matrix) in self.series.steps.iter().zip(generators) {
+            for place in step.below..step.below * step.index {
+                let product = ring.multiply(
+                    matrix,
+                    module.matrix(self.series.elements[place - step.below] as usize),
+                );
+                module.matrices[self.series.elements[place] as usize * entries..][..entries]
+                    .copy_from_slice(&product);
+            }
+        }
+        module
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::group::library::Library;
+
+    /// By Berman and Witt, the simple modules over F_p are as many as the classes of elements of
+    /// order prime to p, when g counts as conjugate to gᵖ.
+    #[test]
+    fn modules_are_representations_and_as_many_as_the_theory_says() {
+        let mut library = Library::default();
+        for (order, prime, largest) in
+            [(12, 2, 4), (21, 2, 6), (24, 3, 4), (8, 3, 4), (20, 3, 4), (18, 2, 6)]
+        {
+            for group in library.groups(order).iter().map(|compact| compact.expand()) {
+                let modules = simple_modules(&group, prime, largest);
+                for (module, a, b) in
+                    itertools::iproduct!(&modules, group.elements(), group.elements())
+                {
+                    let product = module.ring.multiply(module.matrix(a), module.matrix(b));
+                    assert_eq!(product, module.matrix(group.multiply(a, b)));
+                }
+                let regular = group
+                    .elements()
+                    .filter(|&g| !(group.element_orders[g] as usize).is_multiple_of(prime));
+                let fused = |g: usize| {
+                    let powers = std::iter::successors(Some(g), |&x| Some(group.power(x, prime)));
+                    powers.take(order).map(|x| group.class_of[x]).min()
+                };
+                assert_eq!(
+                    modules.len(),
+                    regular.map(fused).unique().count(),
+                    "order {order}, p = {prime}"
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! A composition series of a solvable group, and the normal words that it gives.
+
+use super::Group;
+use super::subgroup::Subgroup;
+use crate::algebra::integers::least_prime_factor;
+use crate::algebra::{Point, permutation};
+
+/// One step H ◁ ⟨H, g⟩ of prime index.
+#[derive(Clone, Copy)]
+pub struct Step {
+    /// The new generator g.
+    pub generator: usize,
+    /// The prime index.
+    pub index: usize,
+    /// The order of H.
+    pub below: usize,
+}
+
+/// Steps from 1 up to the whole group. Each element is one *normal word*: a power of the top
+/// generator, times one of the next, and so on down.
+pub struct Series {
+    /// The steps, from the bottom.
+    pub steps: Vec<Step>,
+    /// The elements, by their exponents read as digits: each subgroup in the series is a prefix.
+    pub elements: Vec<Point>,
+    place: Vec<Point>,
+}
+
+impl Series {
+    /// Refines the derived series. The group must be solvable.
+    pub fn of(group: &Group) -> Self {
+        let derived = |layer: &Subgroup| {
+            let pairs = itertools::iproduct!(layer.generators(), layer.elements());
+            let next =
+                Subgroup::generated(group, pairs.map(|(&s, &g)| group.commutator(s, g as usize)));
+            (next.elements().len() < layer.elements().len()).then_some(next)
+        };
+        let whole = Subgroup::generated(group, group.generators.iter().copied());
+        let layers: Vec<_> = std::iter::successors(Some(whole), derived).collect();
+        let (mut steps, mut elements) = (Vec::new(), vec![0 as Point]);
+        let mut reached = Subgroup::trivial(group);
+        for &g in layers.iter().rev().flat_map(Subgroup::generators) {
+            while !reached.contains(g) {
+                let outside = group.powers(g).skip(1).take_while(|&power| !reached.contains(power));
+                let relative_order = outside.count() + 1;
+                let index = least_prime_factor(relative_order);
+                let generator = group.power(g, relative_order / index);
+                steps.push(Step { generator, index, below: elements.len() });
+                for earlier in 0..elements.len() * (index - 1) {
+                    elements.push(group.multiply(generator, elements[earlier] as usize) as Point);
+                }
+                reached.include(group, generator);
+            }
+        }
+        Self { steps, place: permutation::inverse(&elements), elements }
+    }
+
+    /// How often the generator of a step occurs in the normal word of `g`.
+    pub fn exponent(&self, g: usize, step: usize) -> usize {
+        self.place[g] as usize / self.steps[step].below % self.steps[step].index
+    }
+
+    /// The normal word of `g`, as steps.
+    pub fn word(&self, g: usize) -> Vec<usize> {
+        let steps = (0..self.steps.len()).rev();
+        steps.flat_map(|step| std::iter::repeat_n(step, self.exponent(g, step))).collect()
+    }
+
+    /// The normal word of `g` ≠ 1 split into an element and its last letter.
+    pub fn split_last(&self, g: usize) -> Option<(usize, usize)> {
+        let step = (0..self.steps.len()).find(|&step| self.exponent(g, step) > 0)?;
+        Some((self.elements[self.place[g] as usize - self.steps[step].below] as usize, step))
+    }
+}
