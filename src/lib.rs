@@ -12,3 +12,6 @@ mod group;
 mod solution;
 
 pub use error::{Error, Result};
+
+#[doc(hidden)]
+pub use cli::run_command_line;

@@ -1,1 +1,119 @@
-//! The cli layer.
+//! The command line: a few verbs over the sources of [`source`]. Only this layer prints.
+//!
+//! Each verb is a file with its arguments, `Args`, and `run`.
+
+mod count;
+mod eval;
+mod families;
+mod list;
+mod options;
+mod pipeline;
+mod present;
+mod prove;
+mod source;
+mod verify;
+
+use crate::Error;
+use crate::format::write::is_closed_pipe;
+use clap::{Parser, Subcommand};
+use options::Options;
+use std::ffi::OsString;
+use std::io::Write;
+use std::process::ExitCode;
+
+/// Indecomposable involutive solutions of the Yang–Baxter equation
+///
+/// Examples:
+///   p3sols --p 7 --family B3     the solutions of one family (short for `list`)
+///   p3sols verify --p 7          check all with a brace of order 7³, and find their classes
+///   p3sols verify mine.g         check the solutions in a file
+///
+/// Exit status: 0 for yes, 1 for a mathematical no, 2 for a bad call or input.
+#[derive(Parser)]
+#[command(name = "p3sols", version, verbatim_doc_comment, arg_required_else_help = true)]
+struct Cli {
+    #[command(subcommand)]
+    verb: Verb,
+    #[command(flatten)]
+    options: Options,
+}
+
+#[derive(Subcommand)]
+enum Verb {
+    List(list::Args),
+    Count(count::Args),
+    Verify(verify::Args),
+    Eval(eval::Args),
+    Prove(prove::Args),
+    Families(families::Args),
+}
+
+impl Cli {
+    fn run(self) -> Outcome {
+        let options = &self.options;
+        options.start_threads()?;
+        match self.verb {
+            Verb::List(args) => list::run(args, options),
+            Verb::Count(args) => count::run(args, options),
+            Verb::Verify(args) => verify::run(args, options),
+            Verb::Eval(args) => eval::run(args, options),
+            Verb::Prove(args) => prove::run(args, options),
+            Verb::Families(args) => families::run(args, options),
+        }
+    }
+}
+
+/// Why a verb does not end with status 0.
+enum Stop {
+    /// The answer is no, and the results say why.
+    No,
+    /// The input is not what it claims to be, so there are no results.
+    Fault(source::Fault),
+    /// A bad call or input.
+    Error(Error),
+}
+
+type Outcome<T = ()> = Result<T, Stop>;
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Error(error)
+    }
+}
+
+impl From<source::Fault> for Stop {
+    fn from(fault: source::Fault) -> Self {
+        Self::Fault(fault)
+    }
+}
+
+/// Runs the command that the process was started with.
+pub fn run_command_line() -> ExitCode {
+    let (status, message) = match Cli::parse_from(with_verb(std::env::args_os().collect())).run() {
+        Ok(()) => (0, None),
+        Err(Stop::Error(error)) if is_closed_pipe(&error) => (0, None),
+        Err(Stop::No) => (1, None),
+        Err(Stop::Fault(fault)) => (1, Some(fault.to_string())),
+        Err(Stop::Error(error)) => (2, Some(error.to_string())),
+    };
+    message.inspect(|message| tell(format_args!("error: {message}")));
+    ExitCode::from(status)
+}
+
+/// Writes a line to standard error. If that is closed, there is nobody left to tell.
+fn tell(line: impl std::fmt::Display) {
+    let _ = writeln!(std::io::stderr(), "{line}");
+}
+
+/// Options without a verb mean `list`.
+fn with_verb(mut arguments: Vec<OsString>) -> Vec<OsString> {
+    let is_verb = |word: &OsString| word.to_str().is_some_and(Verb::has_subcommand);
+    let is_option =
+        |word: &str| word.starts_with('-') && !["-h", "--help", "-V", "--version"].contains(&word);
+    if arguments.get(1).and_then(|first| first.to_str()).is_some_and(is_option)
+        && !arguments[1..].iter().any(is_verb)
+    {
+        arguments.insert(1, "list".into());
+    }
+    arguments
+}

@@ -84,6 +84,11 @@ impl ClosedForm {
         let group = self.form.brace.group();
         self.compare_with_theorem_at(&random(group), &random(group))
     }
+
+    /// Checks this solution at one random triple, which the seed decides.
+    pub(crate) fn check_sample(&self, seed: u64) -> Result<(), String> {
+        self.check_at_random(&mut fastrand::Rng::with_seed(seed))
+    }
 }
 
 impl Selection {

@@ -10,6 +10,7 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 /// A solution given by formulas, on a product of cyclic groups. A point is its list of coordinates.
 #[derive(Clone, Debug)]
@@ -166,13 +167,20 @@ pub(super) fn require_table_size(size: &BigUint) -> Result<()> {
     Ok(())
 }
 
+/// The same prime, family and parameters. For isomorphism, compare the representatives.
 impl PartialEq for ClosedForm {
     fn eq(&self, other: &Self) -> bool {
-        (self.family(), &self.p, &self.parameters) == (other.family(), &other.p, &other.parameters)
+        (self.family(), &self.values) == (other.family(), &other.values)
     }
 }
 
 impl Eq for ClosedForm {}
+
+impl Hash for ClosedForm {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.family(), &self.values).hash(state);
+    }
+}
 
 /// The family and the parameters: "B3 (ε = 1, x = 2, K = K_3)".
 impl fmt::Display for ClosedForm {

@@ -86,6 +86,11 @@ impl Selection {
         Self { all_eps: true, ..self }
     }
 
+    /// Whether ε runs over every non-square.
+    pub(crate) fn has_all_eps(&self) -> bool {
+        self.all_eps
+    }
+
     /// The prime p.
     pub fn prime(&self) -> &OddPrime {
         &self.p

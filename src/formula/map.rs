@@ -24,6 +24,13 @@ impl Map {
         self.target
     }
 
+    /// Whether a letter, such as [`J`](super::J), occurs.
+    pub fn mentions(&self, letter: Expr) -> bool {
+        let mut vars = self.expanded.iter().flat_map(Poly::fractions).flat_map(|(vars, ..)| vars);
+        vars.any(|&var| Expr::Var(var) == letter)
+    }
+
+    #[cfg(test)]
     pub fn formulas(&self) -> &[Expr] {
         &self.written
     }

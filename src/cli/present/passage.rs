@@ -1,0 +1,131 @@
+//! One solution, or one family, as a passage of text or LaTeX: a heading and some lines under it.
+
+use super::formulas;
+use crate::Result;
+use crate::algebra::permutation::cycles;
+use crate::algebra::table::Table;
+use crate::cli::source::Item;
+use crate::families::ClosedForm;
+use crate::families::form::Form;
+use crate::format::write::latex::escape;
+use crate::formula::Notation;
+use crate::solution::Solution;
+use itertools::Itertools;
+
+/// Writes a solution in [`Notation::Text`] or [`Notation::Latex`]: by its formulas if it has any,
+/// else by the cycles of σ, and as tables if asked.
+pub fn passage(item: &Item, notation: Notation, with_tables: bool) -> Result<String> {
+    let level =
+        item.level()?.map_or("not multipermutation".into(), |level| format!("level {level}"));
+    let sizes = format!("size {}, brace of order {}, {level}", item.size(), item.order()?);
+    let names = item.closed_form.iter().map(|solution| name(solution, notation));
+    let names =
+        names.chain(item.label.clone()).chain(item.place().map(|place| words(&place, notation)));
+    let heading = format!("{}: {sizes}", { names }.join(", "));
+    let mut lines = match &item.closed_form {
+        Some(solution) => closed_form_lines(solution, notation),
+        None if with_tables => Vec::new(),
+        None => cycle_lines(item.solution()?, item.first_point, notation),
+    };
+    if with_tables {
+        let solution = item.solution()?;
+        let tables = [
+            ("σ_x(y), row x, column y", solution.sigma_table()),
+            ("τ_y(x), row y, column x", solution.tau_table()),
+        ];
+        for (title, table) in tables {
+            lines.push(words(&format!("{title}, from {}:", item.first_point), notation));
+            lines.extend(table_lines(&table, item.first_point, notation));
+        }
+    }
+    Ok(assemble(&heading, &lines, notation))
+}
+
+/// Writes the general formulas and ranges of one form.
+pub fn general_passage(form: &Form, notation: Notation) -> String {
+    let name = match form.name().split_once(", ") {
+        Some((family, subgroup)) => format!("{family}, {}", math(subgroup, notation)),
+        None => form.name(),
+    };
+    let [size, classes] =
+        [form.write_size(notation), notation.write(form.classes)].map(|n| math(&n, notation));
+    let heading = format!("{name}: size {size}, level {}, number of classes {classes}", form.level);
+    let lines = formulas::general_lines(form, notation);
+    assemble(&heading, &lines.iter().map(|line| math(line, notation)).collect_vec(), notation)
+}
+
+fn name(solution: &ClosedForm, notation: Notation) -> String {
+    let parameters = std::iter::once(format!("p = {}", solution.prime()))
+        .chain(solution.write_parameters(notation));
+    format!(
+        "{} ({})",
+        solution.family(),
+        parameters.map(|equation| math(&equation, notation)).join(", ")
+    )
+}
+
+fn closed_form_lines(solution: &ClosedForm, notation: Notation) -> Vec<String> {
+    let repeat = solution.repeat().map(|repeat| {
+        let map = math(&formulas::isomorphism(&repeat, notation), notation);
+        format!("a repeat: isomorphic to {} by {map}", name(&repeat.representative, notation))
+    });
+    formulas::lines(solution, notation)
+        .iter()
+        .map(|line| math(line, notation))
+        .chain(repeat)
+        .collect()
+}
+
+/// "σ_0 = σ_2 = (0 1)(2 3)", for each distinct σ_x.
+fn cycle_lines(solution: &Solution, first_point: usize, notation: Notation) -> Vec<String> {
+    let mut names = vec![String::new(); solution.distinct_rows().len()];
+    for (x, &row) in (first_point..).zip(solution.row_classes()) {
+        names[row as usize] += &match notation {
+            Notation::Latex => format!(r"\sigma_{{{x}}} = "),
+            _ => format!("σ_{x} = "),
+        };
+    }
+    let line = |(names, row): (&String, _)| {
+        let cycle = |cycle: Vec<_>| {
+            let mut points = cycle.into_iter().map(|x| usize::from(x) + first_point);
+            format!("({})", points.join(notation.pick(" ", " ", r"\ \allowbreak ")))
+        };
+        let moved: String =
+            cycles(row).into_iter().filter(|cycle| cycle.len() > 1).map(cycle).collect();
+        math(&format!("{names}{}", if moved.is_empty() { "()" } else { &moved }), notation)
+    };
+    names.iter().zip(solution.distinct_rows()).map(line).collect()
+}
+
+fn table_lines(table: &Table, first_point: usize, notation: Notation) -> Vec<String> {
+    let width = (table.size() - 1 + first_point).to_string().len();
+    let cells =
+        (first_point..).take(table.size()).map(|point| format!(" {point:>width$}")).collect_vec();
+    let line = |row: &[_]| {
+        let line: String = row.iter().map(|&entry| cells[usize::from(entry)].as_str()).collect();
+        if notation == Notation::Latex { format!(r"\texttt{{\small{line}}}") } else { line }
+    };
+    table.rows().map(line).collect()
+}
+
+fn math(formula: &str, notation: Notation) -> String {
+    if notation == Notation::Latex { format!("${formula}$") } else { formula.into() }
+}
+
+fn words(text: &str, notation: Notation) -> String {
+    if notation == Notation::Latex { escape(text) } else { text.into() }
+}
+
+fn assemble(heading: &str, lines: &[String], notation: Notation) -> String {
+    match notation {
+        Notation::Latex => {
+            let body: String =
+                lines.iter().map(|line| format!("\\hangindent=3em\\quad {line}\\par\n")).collect();
+            format!("\\medskip\\textbf{{{heading}}}\\par\\nopagebreak\n{body}")
+        }
+        _ => {
+            format!("{heading}\n")
+                + &lines.iter().map(|line| format!("  {line}\n")).collect::<String>()
+        }
+    }
+}

@@ -1,0 +1,39 @@
+//! Rows of fields as a table in plain text.
+
+use crate::format::value::{Fields, Value};
+use crate::format::write::to_json;
+use itertools::Itertools;
+
+/// The rows under the keys of the first: numbers to the right, text to the left.
+pub fn aligned(rows: &[Fields]) -> String {
+    let Some(first) = rows.first() else { return String::new() };
+    let mut lines = vec![String::new(); rows.len() + 1];
+    for (key, _) in first.iter() {
+        let values = rows.iter().map(|row| row.get(key).unwrap_or(&Value::Null));
+        let is_numeric = values.clone().any(|value| matches!(value, Value::Integer(_)));
+        let cells = std::iter::once(key.replace('_', " "))
+            .chain(values.map(|value| cell(key, value)))
+            .collect_vec();
+        let width = cells.iter().map(|cell| cell.chars().count()).max().unwrap_or(0);
+        for (line, cell) in lines.iter_mut().zip(cells) {
+            let padding = " ".repeat(width - cell.chars().count());
+            line.extend(if is_numeric { [&padding, &cell, "  "] } else { [&cell, &padding, "  "] });
+        }
+    }
+    lines.iter().map(|line| format!("{}\n", line.trim_end())).collect()
+}
+
+/// One value for people.
+pub fn cell(key: &str, value: &Value) -> String {
+    match value {
+        Value::Null => "none".into(),
+        Value::Bool(yes) => if *yes { "yes" } else { "no" }.into(),
+        Value::Integer(integer) => integer.to_string(),
+        Value::Text(text) => text.clone(),
+        Value::List(orders) if key == "additive_type" && orders.is_empty() => "0".into(),
+        Value::List(orders) if key == "additive_type" => {
+            orders.iter().map(|order| format!("Z/{}", cell("", order))).join(" × ")
+        }
+        _ => to_json(value),
+    }
+}

@@ -1,0 +1,215 @@
+//! Where solutions come from. Every source is a stream of [`Item`]s, worked on by all threads and
+//! consumed in order.
+//!
+//! A source is a variant of [`Kind`] that yields [`Job`]s cheaply; a job does the costly part of
+//! making its items on a worker thread.
+
+mod classes;
+mod closed;
+mod filter;
+mod item;
+
+pub use classes::{ClassKey, Seen};
+pub use closed::{ClosedArgs, Request};
+pub use item::Item;
+
+use super::options::Options;
+use super::{Outcome, Stop, pipeline};
+use crate::algebra::table::MAX_SIZE;
+use crate::families::{ClosedForm, Family, Selection};
+use crate::format::record::Header;
+use crate::{Error, Result};
+use filter::Filter;
+use indicatif::ProgressBar;
+use num_traits::ToPrimitive;
+use smallvec::{SmallVec, smallvec};
+use std::fmt;
+
+/// The arguments that choose a source and narrow it.
+#[derive(clap::Args)]
+pub struct SourceArgs {
+    #[command(flatten)]
+    closed: ClosedArgs,
+    /// The paper's list, with ε = 1 and every non-square; it has repeats for p ≥ 5
+    #[arg(long, requires = "p", conflicts_with = "eps")]
+    all_eps: bool,
+    #[command(flatten)]
+    filter: Filter,
+}
+
+impl SourceArgs {
+    /// The family, if it is given without a prime or another source.
+    pub fn family_alone(&self) -> Result<Option<Family>> {
+        if self.closed.p.is_some() || self.closed.family.is_none() {
+            return Ok(None);
+        }
+        if !self.filter.fields().is_empty() {
+            return Err(Error::input("--size and --level need a prime: add --p"));
+        }
+        self.closed.family()
+    }
+
+    /// Checks the arguments. Nothing long happens before the stream is walked.
+    pub fn open(self, options: &Options) -> Result<Source<'_>> {
+        let kind = if let Some(p) = self.closed.prime()? {
+            let request = Request {
+                primes: vec![p.clone()],
+                family: self.closed.family()?,
+                parameters: self.closed.parameters()?,
+                all_eps: self.all_eps,
+                filter: self.filter.clone(),
+            };
+            Kind::ClosedForms(request.selection(&p)?, Box::new(request))
+        } else {
+            return Err(Error::input("there is no source of solutions: give --p P or a file"));
+        };
+        Ok(Source { kind, filter: self.filter, options, unique: false, shows_progress: true })
+    }
+}
+
+/// An entry that is not what it claims to be: a mathematical no, with its place and witness.
+pub struct Fault(String);
+
+impl Fault {
+    pub fn new(place: impl fmt::Display, witness: impl fmt::Display) -> Self {
+        Self(format!("{place}: {witness}"))
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+/// A stream of solutions.
+pub struct Source<'a> {
+    kind: Kind,
+    filter: Filter,
+    options: &'a Options,
+    /// Whether [`Self::each`] skips repeats.
+    pub unique: bool,
+    /// Off where a running count would mingle with results on the terminal.
+    pub shows_progress: bool,
+}
+
+enum Kind {
+    ClosedForms(Selection, Box<Request>),
+}
+
+/// A piece of a source that one thread turns into items.
+enum Job {
+    ClosedForm(ClosedForm),
+}
+
+type Items = SmallVec<[Item; 1]>;
+
+impl Job {
+    /// The number of table entries that it may come to hold.
+    fn weight(&self) -> usize {
+        let size = match self {
+            Self::ClosedForm(closed_form) => closed_form.size().to_usize(),
+        };
+        size.filter(|&size| size <= MAX_SIZE).map_or(0, |size| size * size)
+    }
+
+    fn items(self) -> Outcome<Items> {
+        match self {
+            Self::ClosedForm(closed_form) => Ok(smallvec![closed_form.into()]),
+        }
+    }
+}
+
+impl Source<'_> {
+    /// The selection, if the source is `--p`. Verbs use it to answer without listing.
+    pub fn closed_forms(&self) -> Option<&Selection> {
+        match &self.kind {
+            Kind::ClosedForms(selection, _) => Some(selection),
+        }
+    }
+
+    /// Fails at once if it is known that some solution is too large for a table.
+    pub fn require_tables(&self) -> Result<()> {
+        self.closed_forms().map_or(Ok(()), Selection::require_tables)
+    }
+
+    /// What a catalogue of [`Self::each`] says of itself.
+    pub fn header(&self) -> Header {
+        match &self.kind {
+            Kind::ClosedForms(_, request) if !(self.unique && request.all_eps) => request.header(),
+            _ => Header::default(),
+        }
+    }
+
+    fn jobs(&self) -> Box<dyn Iterator<Item = Result<Job>> + Send + '_> {
+        match &self.kind {
+            Kind::ClosedForms(selection, _) => {
+                Box::new(selection.solutions().map(Job::ClosedForm).map(Ok))
+            }
+        }
+    }
+
+    /// The cheapest way to tell an item's class from the others of this source.
+    pub fn class_key(&self, item: Item) -> Result<ClassKey> {
+        match (&self.kind, &item.closed_form) {
+            (Kind::ClosedForms(_, request), _) if !request.all_eps => Ok(ClassKey::Distinct),
+            (Kind::ClosedForms(..), Some(closed_form)) => {
+                Ok(ClassKey::Representative(closed_form.representative()))
+            }
+            _ => ClassKey::of(item),
+        }
+    }
+
+    /// Does `work` on every item, on all threads, and hands the results to `consume` in order.
+    /// The first fault ends the stream.
+    pub fn each<T: Send>(
+        &self,
+        work: impl Fn(&Item) -> Result<T> + Sync,
+        mut consume: impl FnMut(T) -> Outcome + Send,
+    ) -> Outcome {
+        let mut seen = Seen::default();
+        self.each_or_fault(
+            |item| {
+                Ok((
+                    work(&item)?,
+                    if self.unique { self.class_key(item)? } else { ClassKey::Distinct },
+                ))
+            },
+            |found| {
+                let (result, key) = found?;
+                if seen.insert(key)? { consume(result) } else { Ok(()) }
+            },
+        )
+    }
+
+    /// Like [`Self::each`], but keeps repeats, and hands on each fault of the source or of `work`.
+    pub fn each_or_fault<T: Send>(
+        &self,
+        work: impl Fn(Item) -> Outcome<T> + Sync,
+        mut consume: impl FnMut(Result<T, Fault>) -> Outcome + Send,
+    ) -> Outcome {
+        let progress = if self.shows_progress {
+            self.options.progress("solutions")
+        } else {
+            ProgressBar::hidden()
+        };
+        let work_on = |item: Item| match self.filter.admits(&item) {
+            Ok(is_wanted) => is_wanted.then(|| work(item)),
+            Err(error) => Some(Err(error.into())),
+        };
+        let run = |job: Job| -> SmallVec<[Outcome<T>; 1]> {
+            match job.items() {
+                Ok(items) => items.into_iter().filter_map(work_on).collect(),
+                Err(stop) => smallvec![Err(stop)],
+            }
+        };
+        pipeline::run(self.jobs(), Job::weight, run, |results| {
+            progress.inc(results.len() as u64);
+            results.into_iter().try_for_each(|result| match result {
+                Ok(done) => consume(Ok(done)),
+                Err(Stop::Fault(fault)) => consume(Err(fault)),
+                Err(stop) => Err(stop),
+            })
+        })
+    }
+}

@@ -1,0 +1,5 @@
+//! The `p3sols` command.
+
+fn main() -> std::process::ExitCode {
+    p3sols::run_command_line()
+}
