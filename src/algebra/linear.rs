@@ -33,12 +33,9 @@ pub trait Forms: Copy + Send + Sync {
     fn evaluate(self, form: &Self::Row, index: usize, at: &Self::Row) -> u32;
     /// A k × k invertible matrix, given row by row, times a form.
     fn transform(self, matrix: &[u16], form: &Self::Row) -> Self::Row;
-    /// Clears the entries of `row` at the pivots of a reduced echelon basis.
-    fn reduce(self, row: &mut Self::Row, basis: &[(usize, Self::Row)]) {
-        for (pivot, known) in basis {
-            self.add_multiple(row, known, self.negative(self.get(row, *pivot)));
-        }
-    }
+    /// Clears the entries of `row` at the places where `pivots` is 1, given for each of them a row
+    /// that is 1 there and 0 at the others.
+    fn reduce(self, row: &mut Self::Row, pivots: &Self::Row, rows: &[Self::Row]);
 
     /// The form 0.
     fn zero(self) -> Self::Row {
@@ -77,7 +74,7 @@ pub trait Forms: Copy + Send + Sync {
     }
 }
 
-/// p = 2, k = 1 and at most 128 unknowns: a row is one word.
+/// p = 2, k = 1 and at most 64 unknowns: a row is one word.
 #[derive(Clone, Copy)]
 pub struct Bits {
     width: usize,
@@ -86,13 +83,13 @@ pub struct Bits {
 impl Bits {
     /// The packed storage, if it can hold these forms.
     pub fn fitting(forms: Dense) -> Option<Self> {
-        let fits = forms.prime == 2 && forms.block_size == 1 && forms.width <= u128::BITS as usize;
+        let fits = forms.prime == 2 && forms.block_size == 1 && forms.width <= u64::BITS as usize;
         fits.then_some(Self { width: forms.width })
     }
 }
 
 impl Forms for Bits {
-    type Row = u128;
+    type Row = u64;
 
     fn prime(self) -> u32 {
         2
@@ -103,30 +100,36 @@ impl Forms for Bits {
     fn width(self) -> usize {
         self.width
     }
-    fn zeros(self, _: usize) -> u128 {
+    fn zeros(self, _: usize) -> u64 {
         0
     }
-    fn get(self, row: &u128, place: usize) -> u32 {
+    fn get(self, row: &u64, place: usize) -> u32 {
         (row >> place) as u32 & 1
     }
-    fn set(self, row: &mut u128, place: usize, value: u32) {
-        *row |= u128::from(value) << place;
+    fn set(self, row: &mut u64, place: usize, value: u32) {
+        *row |= u64::from(value) << place;
     }
-    fn leading(self, row: &u128) -> Option<usize> {
+    fn leading(self, row: &u64) -> Option<usize> {
         (*row != 0).then(|| row.trailing_zeros() as usize)
     }
-    fn add_multiple(self, row: &mut u128, other: &u128, factor: u32) {
-        *row ^= other & u128::from(factor).wrapping_neg();
+    fn add_multiple(self, row: &mut u64, other: &u64, factor: u32) {
+        *row ^= other & u64::from(factor).wrapping_neg();
     }
-    fn component(self, form: &u128, _: usize) -> u128 {
+    fn component(self, form: &u64, _: usize) -> u64 {
         *form
     }
-    fn evaluate(self, form: &u128, _: usize, at: &u128) -> u32 {
-        let terms = form & at;
-        (terms as u64 ^ (terms >> 64) as u64).count_ones() & 1
+    fn evaluate(self, form: &u64, _: usize, at: &u64) -> u32 {
+        (form & at).count_ones() & 1
     }
-    fn transform(self, _: &[u16], form: &u128) -> u128 {
+    fn transform(self, _: &[u16], form: &u64) -> u64 {
         *form
+    }
+    fn reduce(self, row: &mut u64, pivots: &u64, rows: &[u64]) {
+        let mut left = *row & pivots;
+        while left != 0 {
+            *row ^= rows[left.trailing_zeros() as usize];
+            left &= left - 1;
+        }
     }
 }
 
@@ -210,48 +213,62 @@ impl Forms for Dense {
         }
         image
     }
+    fn reduce(self, row: &mut Self::Row, pivots: &Self::Row, rows: &[Self::Row]) {
+        let row = row.as_mut_slice();
+        for (place, (&is_pivot, known)) in pivots.iter().zip(rows).enumerate() {
+            if is_pivot * row[place] != 0 {
+                let factor = self.negative(row[place].into());
+                self.add_slice(row, known, factor);
+            }
+        }
+    }
 }
 
 /// A space of rows, in reduced echelon form.
 pub struct Echelon<F: Forms> {
     forms: F,
-    /// Each row with the place of its leading 1.
-    basis: Vec<(usize, F::Row)>,
+    /// 1 at the place of each row's leading 1.
+    pivots: F::Row,
+    /// Each row, at that place.
+    rows: Vec<F::Row>,
 }
 
 impl<F: Forms> Echelon<F> {
     /// The zero space.
     pub fn new(forms: F) -> Self {
-        Self { forms, basis: Vec::with_capacity(forms.width()) }
+        Self { forms, pivots: forms.zeros(1), rows: vec![forms.zeros(1); forms.width()] }
     }
 
     /// The places of the leading entries.
     pub fn pivots(&self) -> impl Iterator<Item = usize> {
-        self.basis.iter().map(|(pivot, _)| *pivot)
+        (0..self.rows.len()).filter(|&place| self.forms.get(&self.pivots, place) == 1)
     }
 
     /// The row modulo this space, with zeros at the pivots.
     #[inline]
     pub fn reduce(&self, mut row: F::Row) -> F::Row {
-        self.forms.reduce(&mut row, &self.basis);
+        self.forms.reduce(&mut row, &self.pivots, &self.rows);
         row
     }
 
     /// Adds a row to the space.
     #[inline]
     pub fn insert(&mut self, row: F::Row) {
-        let forms = self.forms;
-        if forms.leading(&row).is_none() {
-            return;
-        }
         let row = self.reduce(row);
-        let Some(pivot) = forms.leading(&row) else { return };
+        if let Some(pivot) = self.forms.leading(&row) {
+            self.insert_reduced(pivot, row);
+        }
+    }
+
+    fn insert_reduced(&mut self, pivot: usize, row: F::Row) {
+        let forms = self.forms;
         let mut monic = forms.zeros(1);
         forms.add_multiple(&mut monic, &row, inverse_mod(forms.get(&row, pivot), forms.prime()));
-        for (_, known) in &mut self.basis {
+        for known in &mut self.rows[..pivot] {
             forms.add_multiple(known, &monic, forms.negative(forms.get(known, pivot)));
         }
-        self.basis.push((pivot, monic));
+        forms.set(&mut self.pivots, pivot, 1);
+        self.rows[pivot] = monic;
     }
 
     /// Adds the equations that say that a form is zero.
@@ -271,17 +288,15 @@ impl<F: Forms> Echelon<F> {
     /// and 0 at the other free places.
     pub fn solutions(&self) -> Vec<(usize, F::Row)> {
         let forms = self.forms;
-        let mut is_free: SmallVec<[bool; 128]> = smallvec![true; forms.width()];
-        self.pivots().for_each(|pivot| is_free[pivot] = false);
         let solution = |free: usize| {
             let mut vector = forms.zeros(1);
             forms.set(&mut vector, free, 1);
-            for (pivot, row) in &self.basis {
-                forms.set(&mut vector, *pivot, forms.negative(forms.get(row, free)));
+            for (pivot, row) in self.rows[..free].iter().enumerate() {
+                forms.set(&mut vector, pivot, forms.negative(forms.get(row, free)));
             }
             (free, vector)
         };
-        (0..forms.width()).filter(|&place| is_free[place]).map(solution).collect()
+        (0..forms.width()).filter(|&place| forms.get(&self.pivots, place) == 0).map(solution).collect()
     }
 }
 
@@ -306,12 +321,12 @@ mod tests {
 
         #[test]
         fn solutions_solve_and_bits_agree_with_residues(
-            equations in prop::collection::vec(prop::collection::vec(0..5000u32, 100), 0..90),
+            equations in prop::collection::vec(prop::collection::vec(0..5000u32, 60), 0..55),
             prime in prop::sample::select(vec![2, 3, 7, 2399]),
         ) {
-            let dense = Dense::new(prime, 1, 100);
+            let dense = Dense::new(prime, 1, 60);
             let solutions = solve(dense, &equations);
-            prop_assert!(solutions.len() + equations.len() >= 100);
+            prop_assert!(solutions.len() + equations.len() >= 60);
             for (solution, equation) in itertools::iproduct!(&solutions, &equations) {
                 let sum: u32 = solution.iter().zip(equation).map(|(a, b)| a * b).sum();
                 prop_assert_eq!(sum % prime as u32, 0);
