@@ -4,10 +4,9 @@
 //! in them with values in F_p^k; each of its k components is a *row*, as is a value of the unknowns.
 
 use super::integers::inverse_mod;
-use smallvec::{SmallVec, smallvec};
 
 /// One way to store rows and forms.
-pub trait Forms: Copy + Send + Sync {
+pub trait Forms: Copy + Send + Sync + 'static {
     /// A row, or a form: its k rows end to end.
     type Row: Clone + Send + Sync;
 
@@ -23,6 +22,8 @@ pub trait Forms: Copy + Send + Sync {
     fn get(self, row: &Self::Row, place: usize) -> u32;
     /// Sets an entry that is zero.
     fn set(self, row: &mut Self::Row, place: usize, value: u32);
+    /// Sets to 1 an entry that is zero in one component of a form.
+    fn set_in_form(self, form: &mut Self::Row, index: usize, place: usize);
     /// The place of the first entry that is not zero.
     fn leading(self, row: &Self::Row) -> Option<usize>;
     /// Adds `factor` times `other`, with `factor` < p.
@@ -45,7 +46,7 @@ pub trait Forms: Copy + Send + Sync {
     fn unknown(self, block: usize) -> Self::Row {
         let mut form = self.zero();
         for i in 0..self.block_size() {
-            self.set(&mut form, i * self.width() + block * self.block_size() + i, 1);
+            self.set_in_form(&mut form, i, block * self.block_size() + i);
         }
         form
     }
@@ -71,156 +72,6 @@ pub trait Forms: Copy + Send + Sync {
     fn value(self, form: &Self::Row, at: &Self::Row) -> usize {
         let digits = (0..self.block_size()).rev().map(|i| self.evaluate(form, i, at) as usize);
         digits.fold(0, |number, digit| number * self.prime() as usize + digit)
-    }
-}
-
-/// p = 2, k = 1 and at most 64 unknowns: a row is one word.
-#[derive(Clone, Copy)]
-pub struct Bits {
-    width: usize,
-}
-
-impl Bits {
-    /// The packed storage, if it can hold these forms.
-    pub fn fitting(forms: Dense) -> Option<Self> {
-        let fits = forms.prime == 2 && forms.block_size == 1 && forms.width <= u64::BITS as usize;
-        fits.then_some(Self { width: forms.width })
-    }
-}
-
-impl Forms for Bits {
-    type Row = u64;
-
-    fn prime(self) -> u32 {
-        2
-    }
-    fn block_size(self) -> usize {
-        1
-    }
-    fn width(self) -> usize {
-        self.width
-    }
-    fn zeros(self, _: usize) -> u64 {
-        0
-    }
-    fn get(self, row: &u64, place: usize) -> u32 {
-        (row >> place) as u32 & 1
-    }
-    fn set(self, row: &mut u64, place: usize, value: u32) {
-        *row |= u64::from(value) << place;
-    }
-    fn leading(self, row: &u64) -> Option<usize> {
-        (*row != 0).then(|| row.trailing_zeros() as usize)
-    }
-    fn add_multiple(self, row: &mut u64, other: &u64, factor: u32) {
-        *row ^= other & u64::from(factor).wrapping_neg();
-    }
-    fn component(self, form: &u64, _: usize) -> u64 {
-        *form
-    }
-    fn evaluate(self, form: &u64, _: usize, at: &u64) -> u32 {
-        (form & at).count_ones() & 1
-    }
-    fn transform(self, _: &[u16], form: &u64) -> u64 {
-        *form
-    }
-    fn reduce(self, row: &mut u64, pivots: &u64, rows: &[u64]) {
-        let mut left = *row & pivots;
-        while left != 0 {
-            *row ^= rows[left.trailing_zeros() as usize];
-            left &= left - 1;
-        }
-    }
-}
-
-/// Any prime below 2¹⁵ and any shape: a row is a list of residues.
-#[derive(Clone, Copy)]
-pub struct Dense {
-    prime: u32,
-    block_size: usize,
-    width: usize,
-}
-
-impl Dense {
-    /// Forms in `blocks` unknown vectors of F_p^k.
-    pub fn new(prime: usize, block_size: usize, blocks: usize) -> Self {
-        Self { prime: prime as u32, block_size, width: blocks * block_size }
-    }
-
-    fn add_slice(self, sum: &mut [u16], term: &[u16], factor: u32) {
-        let p = self.prime as u16;
-        let wrap = |value: u16| value.min(value.wrapping_sub(p));
-        let pairs = sum.iter_mut().zip(term);
-        match factor {
-            0 => {}
-            1 => pairs.for_each(|(a, &b)| *a = wrap(*a + b)),
-            // Shoup's product by a constant needs no division, so the loop vectorises.
-            _ => {
-                let scaled = (factor << 16) / self.prime;
-                pairs.for_each(|(a, &b)| {
-                    let quotient = ((u32::from(b) * u32::from(scaled as u16)) >> 16) as u16;
-                    let product =
-                        b.wrapping_mul(factor as u16).wrapping_sub(quotient.wrapping_mul(p));
-                    *a = wrap(*a + wrap(product));
-                });
-            }
-        }
-    }
-}
-
-impl Forms for Dense {
-    type Row = SmallVec<[u16; 64]>;
-
-    fn prime(self) -> u32 {
-        self.prime
-    }
-    fn block_size(self) -> usize {
-        self.block_size
-    }
-    fn width(self) -> usize {
-        self.width
-    }
-    fn zeros(self, count: usize) -> Self::Row {
-        smallvec![0; count * self.width]
-    }
-    fn get(self, row: &Self::Row, place: usize) -> u32 {
-        row[place].into()
-    }
-    fn set(self, row: &mut Self::Row, place: usize, value: u32) {
-        row[place] = value as u16;
-    }
-    fn leading(self, row: &Self::Row) -> Option<usize> {
-        row.iter().position(|&entry| entry != 0)
-    }
-    fn add_multiple(self, row: &mut Self::Row, other: &Self::Row, factor: u32) {
-        self.add_slice(row, other, factor);
-    }
-    fn component(self, form: &Self::Row, index: usize) -> Self::Row {
-        SmallVec::from_slice(&form[index * self.width..][..self.width])
-    }
-    fn evaluate(self, form: &Self::Row, index: usize, at: &Self::Row) -> u32 {
-        let terms = form[index * self.width..].iter().zip(at);
-        let sum: u64 = terms.map(|(&a, &b)| u64::from(u32::from(a) * u32::from(b))).sum();
-        (sum % u64::from(self.prime)) as u32
-    }
-    fn transform(self, matrix: &[u16], form: &Self::Row) -> Self::Row {
-        let mut image = self.zero();
-        let matrix_rows = matrix.chunks_exact(self.block_size);
-        for (sum, factors) in image.chunks_exact_mut(self.width).zip(matrix_rows) {
-            for (term, &factor) in form.chunks_exact(self.width).zip(factors) {
-                self.add_slice(sum, term, factor.into());
-            }
-        }
-        image
-    }
-    fn reduce(self, row: &mut Self::Row, pivots: &Self::Row, rows: &[Self::Row]) {
-        let row = row.as_mut_slice();
-        for (place, (&is_pivot, known)) in pivots.iter().zip(rows).enumerate() {
-            if is_pivot * row[place] != 0 {
-                let factor = self.negative(row[place].into());
-                self.add_slice(row, known, factor);
-            }
-        }
     }
 }
 
@@ -296,44 +147,53 @@ impl<F: Forms> Echelon<F> {
             }
             (free, vector)
         };
-        (0..forms.width()).filter(|&place| forms.get(&self.pivots, place) == 0).map(solution).collect()
+        (0..forms.width())
+            .filter(|&place| forms.get(&self.pivots, place) == 0)
+            .map(solution)
+            .collect()
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use proptest::prelude::*;
+    use crate::algebra::storage::{Dense, Task};
 
-    fn solve<F: Forms>(forms: F, equations: &[Vec<u32>]) -> Vec<Vec<u32>> {
-        let mut echelon = Echelon::new(forms);
-        for equation in equations {
-            let mut row = forms.zeros(1);
-            (0..forms.width()).for_each(|i| forms.set(&mut row, i, equation[i] % forms.prime()));
-            echelon.insert(row);
+    /// Solves T·x = y for each matrix T and pair of blocks (x, y).
+    #[derive(Clone, Copy)]
+    struct Solve<'a>(&'a [(Vec<u16>, usize, usize)]);
+
+    impl Task for Solve<'_> {
+        type Output = Vec<Vec<u32>>;
+
+        fn run<F: Forms>(self, forms: F) -> Self::Output {
+            let mut echelon = Echelon::new(forms);
+            for (matrix, x, y) in self.0 {
+                let image = forms.transform(matrix, &forms.unknown(*x));
+                echelon.require_zero(&forms.minus(image, &forms.unknown(*y)));
+            }
+            let entries = |row: &F::Row| (0..forms.width()).map(|i| forms.get(row, i)).collect();
+            echelon.solutions().iter().map(|(_, row)| entries(row)).collect()
         }
-        let entries = |row: &F::Row| (0..forms.width()).map(|i| forms.get(row, i)).collect();
-        echelon.solutions().iter().map(|(_, row)| entries(row)).collect()
     }
 
-    proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: prop::test_runner::RngSeed::Fixed(1), ..ProptestConfig::with_cases(32) })]
-
-        #[test]
-        fn solutions_solve_and_bits_agree_with_residues(
-            equations in prop::collection::vec(prop::collection::vec(0..5000u32, 60), 0..55),
-            prime in prop::sample::select(vec![2, 3, 7, 2399]),
-        ) {
-            let dense = Dense::new(prime, 1, 60);
-            let solutions = solve(dense, &equations);
-            prop_assert!(solutions.len() + equations.len() >= 60);
-            for (solution, equation) in itertools::iproduct!(&solutions, &equations) {
-                let sum: u32 = solution.iter().zip(equation).map(|(a, b)| a * b).sum();
-                prop_assert_eq!(sum % prime as u32, 0);
+    #[test]
+    fn solutions_solve_and_every_storage_agrees() {
+        let mut rng = fastrand::Rng::with_seed(5);
+        for (prime, k, _) in itertools::iproduct!([2, 3, 7, 2399], 1..4, 0..20) {
+            let mut matrix = || match (prime, k) {
+                (2, 1) => vec![1],
+                _ => (0..k * k).map(|_| rng.u16(..prime)).collect(),
+            };
+            let equations: Vec<_> = (0..12).map(|i| (matrix(), i * 7 % 20, i * i % 19)).collect();
+            let dense = Dense::new(prime.into(), k, 20);
+            let solutions = Solve(&equations).run(dense);
+            assert!(solutions.len() >= 8 * k);
+            for (v, (matrix, x, y), i) in itertools::iproduct!(&solutions, &equations, 0..k) {
+                let sum: u32 = (0..k).map(|j| u32::from(matrix[i * k + j]) * v[x * k + j]).sum();
+                assert_eq!(sum % u32::from(prime), v[y * k + i]);
             }
-            if let Some(bits) = Bits::fitting(dense) {
-                prop_assert_eq!(solve(bits, &equations), solutions);
-            }
+            assert_eq!(dense.run_packed(Solve(&equations)), solutions);
         }
     }
 }

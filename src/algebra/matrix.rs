@@ -1,6 +1,7 @@
 //! Small square matrices over F_p, stored row by row, acting on columns.
 
-use super::linear::{Dense, Echelon, Forms};
+use super::linear::{Echelon, Forms};
+use super::storage::Dense;
 
 /// A square matrix.
 pub type Matrix = Vec<u16>;

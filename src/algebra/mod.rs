@@ -9,6 +9,7 @@ pub mod matrix;
 pub mod permutation;
 pub mod search;
 pub mod stabiliser_chain;
+pub mod storage;
 pub mod table;
 
 /// An element of a finite set, numbered from 0.

@@ -10,10 +10,10 @@ use super::cocycle::Cocycle;
 use crate::algebra::Point;
 use crate::algebra::abelian::Abelian;
 use crate::algebra::cohomology::Cohomology;
-use crate::algebra::linear::{Bits, Dense, Echelon, Forms};
+use crate::algebra::linear::{Echelon, Forms};
+use crate::algebra::storage::Task;
 use crate::group::Group;
 use crate::group::modules::Module;
-use itertools::Either;
 
 /// The edges g → sg of a group's Cayley graph, each leaving an element that is already reached.
 pub struct CayleyGraph {
@@ -61,28 +61,37 @@ pub struct Problem<'a> {
     pub cyclic_only: bool,
 }
 
-/// The solved problem.
-pub struct Lifts<'a>(Either<Space<'a, Bits>, Space<'a, Dense>>);
-
-impl<'a> Lifts<'a> {
+impl<'a> Problem<'a> {
     /// Solves the problem; `None` if it is plain that no lift is wanted.
-    pub fn solve(problem: Problem<'a>) -> Option<Self> {
+    pub fn solve(self) -> Option<Box<dyn Lifts + 'a>> {
         let (rank, generators) =
-            (problem.cocycle.additive.basis().len(), problem.group.generators().len());
-        let dense = problem.module.forms(rank + generators * rank + generators);
-        Some(Self(match Bits::fitting(dense) {
-            Some(bits) => Either::Left(Space::solve(bits, problem)?),
-            None => Either::Right(Space::solve(dense, problem)?),
-        }))
+            (self.cocycle.additive.basis().len(), self.group.generators().len());
+        self.module.forms(rank + generators * rank + generators).run_packed(self)
     }
+}
 
-    /// Every wanted lift at least once, and few that differ by the given automorphisms of π.
-    pub fn representatives(&self, automorphisms: &[Vec<Point>]) -> Vec<Cocycle> {
-        match &self.0 {
-            Either::Left(space) => space.representatives(automorphisms),
-            Either::Right(space) => space.representatives(automorphisms),
-        }
+impl<'a> Task for Problem<'a> {
+    type Output = Option<Box<dyn Lifts + 'a>>;
+
+    fn run<F: Forms>(self, forms: F) -> Self::Output {
+        Some(Box::new(Space::solve(forms, self)?))
     }
+}
+
+/// The solved problem.
+pub trait Lifts {
+    /// Every wanted lift at least once, and few that differ by the given automorphisms of π.
+    fn representatives(&self, automorphisms: &[Vec<Point>]) -> Vec<Lift>;
+}
+
+/// One lift.
+pub struct Lift {
+    /// The cocycle onto the extension.
+    pub cocycle: Cocycle,
+    /// The prime of N.
+    pub prime: usize,
+    /// An element of N other than 0.
+    pub newest: usize,
 }
 
 /// Arithmetic in the extension of A with unknown tails.
@@ -304,17 +313,8 @@ impl<'a, F: Forms> Space<'a, F> {
         tails
     }
 
-    fn representatives(&self, automorphisms: &[Vec<Point>]) -> Vec<Cocycle> {
-        let Problem { group, module, .. } = self.extension.problem;
-        let symmetries = module
-            .symmetries(group, automorphisms, &self.cohomology, |map| self.twisted_tails(map));
-        let lifts = self.cohomology.orbit_representatives(symmetries);
-        let wanted = lifts.filter(|lift| self.is_cyclic_enough(lift) && self.is_surjective(lift));
-        wanted.map(|lift| self.build(&lift)).collect()
-    }
-
     /// The lift itself, with its module in standard coordinates.
-    fn build(&self, lift: &F::Row) -> Cocycle {
+    fn build(&self, lift: &F::Row) -> Lift {
         let Extension { forms, problem, carries, .. } = &self.extension;
         let (additive, ring) = (self.extension.additive(), problem.module.ring);
         let kernel = Abelian::of_type(&vec![ring.prime; ring.dimension]);
@@ -329,9 +329,22 @@ impl<'a, F: Forms> Space<'a, F> {
         let value = |(&a, tail): (&Point, _)| {
             coordinates[a as usize * kernel.size() + forms.value(tail, lift)]
         };
-        Cocycle {
-            additive,
-            values: problem.cocycle.values.iter().zip(&self.tails).map(value).collect(),
+        let values = problem.cocycle.values.iter().zip(&self.tails).map(value).collect();
+        Lift {
+            cocycle: Cocycle { additive, values },
+            prime: ring.prime,
+            newest: coordinates[1].into(),
         }
+    }
+}
+
+impl<F: Forms> Lifts for Space<'_, F> {
+    fn representatives(&self, automorphisms: &[Vec<Point>]) -> Vec<Lift> {
+        let Problem { group, module, .. } = self.extension.problem;
+        let symmetries = module
+            .symmetries(group, automorphisms, &self.cohomology, |map| self.twisted_tails(map));
+        let lifts = self.cohomology.orbit_representatives(symmetries);
+        let wanted = lifts.filter(|lift| self.is_cyclic_enough(lift) && self.is_surjective(lift));
+        wanted.map(|lift| self.build(&lift)).collect()
     }
 }

@@ -70,7 +70,7 @@ impl Brace {
 
     /// The automorphism group, and a trace that is equal exactly for isomorphic braces.
     pub(crate) fn symmetry(&self) -> Outcome {
-        symmetry::search(&self.group, &self.cocycle)
+        symmetry::Coloured::new(&self.group, &self.cocycle).search()
     }
 
     /// The tables of + and ·, in a numbering that depends only on the isomorphism class.

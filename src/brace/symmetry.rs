@@ -4,6 +4,7 @@
 //! search is that of the group, with colours and a trace that also see the addition.
 
 use super::cocycle::Cocycle;
+use crate::algebra::Point;
 use crate::algebra::abelian::Span;
 use crate::algebra::search::{Outcome, Trace};
 use crate::group::Group;
@@ -11,14 +12,69 @@ use crate::group::canonical::{self, Structure, blend};
 use crate::group::subgroup::Subgroup;
 use smallvec::SmallVec;
 
-/// The automorphisms, and a trace that is equal exactly for isomorphic cocycles.
-pub fn search(group: &Group, cocycle: &Cocycle) -> Outcome {
-    let value_colours = vec![0; cocycle.additive.size()];
-    canonical::search(
-        group,
-        Addition { group, cocycle, value_colours, span: Span::new(&cocycle.additive) },
-    )
+/// A cocycle with a colour on each element of its group, which every isomorphism keeps.
+pub struct Coloured<'a> {
+    addition: Addition<'a>,
+    colours: Vec<u32>,
 }
+
+impl<'a> Coloured<'a> {
+    /// Refines the group's own colours by doubles and by the action of each element on itself.
+    pub fn new(group: &'a Group, cocycle: &'a Cocycle) -> Self {
+        let additive = &*cocycle.additive;
+        let value_colours = vec![0; additive.size()];
+        let mut addition = Addition { group, cocycle, value_colours, span: Span::new(additive) };
+        let images = |y: usize| {
+            let (a, square) = (cocycle.at(y), group.multiply(y, y));
+            let double = additive.add(a, a);
+            [a, double, additive.subtract(cocycle.at(square), double), square]
+                .map(|image| image as Point)
+        };
+        let images: Vec<_> = group.elements().map(images).collect();
+        let (mut colours, mut before) = (group.colours().to_vec(), Vec::new());
+        for _ in 0..ROUNDS {
+            addition.colour_values(&colours);
+            colours.clone_into(&mut before);
+            let of = |a: Point| addition.value_colours[a as usize];
+            for (colour, &[a, double, star, square]) in colours.iter_mut().zip(&images) {
+                *colour = blend([*colour, of(a), of(double), of(star), before[square as usize]]);
+            }
+        }
+        addition.colour_values(&colours);
+        Self { addition, colours }
+    }
+
+    /// Whether the simple submodule that holds `newest` is a preferred one to divide by: among the
+    /// trivial submodules of this prime order, if there are any, one of the greatest colour. Every
+    /// module has a preferred submodule, so lifts by the others are not needed.
+    pub fn prefers(&self, prime: usize, newest: usize) -> bool {
+        let Addition { group, cocycle, value_colours, .. } = &self.addition;
+        let (additive, preimages) = (&cocycle.additive, cocycle.preimages());
+        let multiples =
+            |z: usize| std::iter::successors(Some(z), move |&sum| Some(additive.add(sum, z)));
+        let spans_trivial = |z: usize| {
+            group.generators().iter().all(|&s| cocycle.act(group, s, preimages[z] as usize) == z)
+                && multiples(z).nth(prime - 1) == Some(0)
+        };
+        let colour = |z: usize| {
+            let pairs = additive.sums().row(z).iter().zip(value_colours);
+            pairs
+                .map(|(&sum, &colour)| blend([colour, value_colours[sum as usize]]))
+                .fold(0, u32::wrapping_add)
+        };
+        let ours = spans_trivial(newest)
+            .then(|| multiples(newest).take(prime - 1).map(colour).max())
+            .flatten();
+        (1..additive.size()).filter(|&z| spans_trivial(z)).all(|z| Some(colour(z)) <= ours)
+    }
+
+    /// The automorphisms, and a trace that is equal exactly for isomorphic cocycles.
+    pub fn search(self) -> Outcome {
+        canonical::search_with(self.addition.group, self.colours, self.addition)
+    }
+}
+
+const ROUNDS: usize = 3;
 
 struct Addition<'a> {
     group: &'a Group,
@@ -38,23 +94,6 @@ impl Addition<'_> {
 }
 
 impl Structure for Addition<'_> {
-    fn colour(&mut self, colours: &mut [u32]) {
-        let (group, cocycle) = (self.group, self.cocycle);
-        let additive = &*cocycle.additive;
-        let mut before = Vec::new();
-        for _ in 0..3 {
-            self.colour_values(colours);
-            colours.clone_into(&mut before);
-            let of = |a: usize| self.value_colours[a];
-            for (y, colour) in colours.iter_mut().enumerate() {
-                let (a, square) = (cocycle.at(y), group.multiply(y, y));
-                let double = additive.add(a, a);
-                let star = additive.subtract(cocycle.at(square), double);
-                *colour = blend([*colour, of(a), of(double), of(star), before[square]]);
-            }
-        }
-    }
-
     fn relate(&mut self, pick: usize, colours: &[u32], sums: &mut [u32]) {
         self.colour_values(colours);
         let (group, cocycle) = (self.group, self.cocycle);

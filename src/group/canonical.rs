@@ -13,8 +13,6 @@ use crate::algebra::search::{self, Outcome, Trace, Tree};
 
 /// Structure on a group that isomorphisms must keep.
 pub trait Structure {
-    /// Refines the colours that the elements have from the group alone.
-    fn colour(&mut self, colours: &mut [u32]);
     /// Adds to each entry of `sums` what the structure says of that element and `pick`.
     fn relate(&mut self, pick: usize, colours: &[u32], sums: &mut [u32]);
     /// Writes values that determine the structure, given the generators and the order of the
@@ -24,7 +22,6 @@ pub trait Structure {
 
 /// No further structure.
 impl Structure for () {
-    fn colour(&mut self, _: &mut [u32]) {}
     fn relate(&mut self, _: usize, _: &[u32], _: &mut [u32]) {}
     fn describe(&mut self, _: &Subgroup, _: &mut Trace) -> bool {
         true
@@ -74,12 +71,15 @@ pub(super) fn element_colours(group: &Group) -> Vec<u32> {
     colours
 }
 
-/// Searches for the canonical generators, which are the outcome's base. Two structures are
+/// Searches for the canonical generators, which are the outcome's base.
+pub fn search(group: &Group) -> Outcome {
+    search_with(group, group.colours.clone(), ())
+}
+
+/// The same for a group with structure, and colours that its isomorphisms keep. Two structures are
 /// isomorphic exactly if their traces are equal.
-pub fn search(group: &Group, mut structure: impl Structure) -> Outcome {
-    let mut colours = Vec::with_capacity(group.order() * 8);
-    colours.extend_from_slice(&group.colours);
-    structure.colour(&mut colours);
+pub fn search_with(group: &Group, mut colours: Vec<u32>, structure: impl Structure) -> Outcome {
+    colours.reserve(group.order() * (group.generators().len() + 1));
     let top_reached = vec![false; group.order()];
     let mut tree =
         Generators { group, structure, span: Subgroup::trivial(group), colours, top_reached };

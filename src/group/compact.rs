@@ -20,7 +20,7 @@ impl CompactGroup {
 
     /// The canonical form of a group.
     pub fn of(group: &Group) -> Self {
-        let outcome = canonical::search(group, ());
+        let outcome = canonical::search(group);
         let number = permutation::inverse(&outcome.numbering);
         let row = |&s: &Point| {
             let products = permutation::compose(group.products.row(s as usize), &outcome.numbering);

@@ -10,7 +10,8 @@ use super::series::Series;
 use crate::algebra::Point;
 use crate::algebra::abelian::Abelian;
 use crate::algebra::cohomology::Cohomology;
-use crate::algebra::linear::{Bits, Echelon, Forms};
+use crate::algebra::linear::{Echelon, Forms};
+use crate::algebra::storage::Task;
 use crate::algebra::table::Table;
 use rayon::prelude::*;
 
@@ -23,10 +24,23 @@ pub fn for_each_extension(
     visit: impl Fn(Group) + Sync,
 ) {
     let presentation = Presentation::of(quotient);
-    let dense = module.forms(presentation.relations.len().max(1));
-    match Bits::fitting(dense) {
-        Some(bits) => Extensions::new(bits, &presentation, module).visit(automorphisms, visit),
-        None => Extensions::new(dense, &presentation, module).visit(automorphisms, visit),
+    let task = Visit { presentation: &presentation, automorphisms, module, visit };
+    module.forms(presentation.relations.len().max(1)).run_packed(task);
+}
+
+struct Visit<'a, V> {
+    presentation: &'a Presentation<'a>,
+    automorphisms: &'a [Vec<Point>],
+    module: &'a Module,
+    visit: V,
+}
+
+impl<V: Fn(Group) + Sync> Task for Visit<'_, V> {
+    type Output = ();
+
+    fn run<F: Forms>(self, forms: F) {
+        Extensions::new(forms, self.presentation, self.module)
+            .visit(self.automorphisms, self.visit);
     }
 }
 

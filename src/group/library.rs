@@ -49,7 +49,7 @@ impl Library {
                     let quotient = self.expand(compact);
                     let mut modules = simple_modules(&quotient, prime, dimension);
                     modules.retain(|module| module.ring.dimension == dimension);
-                    let automorphisms = canonical::search(&quotient, ()).automorphisms;
+                    let automorphisms = canonical::search(&quotient).automorphisms;
                     for module in &modules {
                         for_each_extension(&quotient, &automorphisms, module, |group| {
                             let form = CompactGroup::of(&group);

@@ -28,7 +28,6 @@ pub struct Group {
     /// groups of prime order. In a p-group, that is modulo the Frattini subgroup.
     top: Vec<Point>,
     generators: Vec<usize>,
-    /// A colour for each element that every isomorphism keeps.
     colours: Vec<u32>,
 }
 
@@ -77,6 +76,11 @@ impl Group {
     /// A small generating set; a smallest one in a p-group.
     pub fn generators(&self) -> &[usize] {
         &self.generators
+    }
+
+    /// A colour for each element that every isomorphism keeps.
+    pub fn colours(&self) -> &[u32] {
+        &self.colours
     }
 
     /// The multiplication table.

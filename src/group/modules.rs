@@ -8,9 +8,10 @@
 use super::Group;
 use super::series::{Series, Step};
 use crate::algebra::cohomology::Cohomology;
-use crate::algebra::linear::{Dense, Forms};
+use crate::algebra::linear::Forms;
 use crate::algebra::linear_orbits::LinearMap;
 use crate::algebra::matrix::{Matrices, Matrix};
+use crate::algebra::storage::Dense;
 use crate::algebra::{Point, points};
 use itertools::Itertools;
 
