@@ -10,6 +10,9 @@ pub enum Error {
     /// An argument or a file is not acceptable.
     #[error("{0}")]
     Input(String),
+    /// Two computations that must agree did not: a fault of this program, or of the machine.
+    #[error("{0}; please report this")]
+    Contradiction(String),
     /// The operating system refused a read or a write.
     #[error("{action}: {source}")]
     Io {

@@ -1,0 +1,110 @@
+//! Sorting more canonical tables than fit in memory: sorted runs in temporary files, then a merge.
+
+use super::Kind;
+use crate::solution::Solution;
+use itertools::{Either, Itertools};
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, Write};
+use std::sync::{Mutex, PoisonError};
+
+/// What is sorted.
+pub type Entry = (Solution, Kind);
+
+/// Takes entries from any thread.
+pub struct Sorter {
+    most_entries_in_memory: usize,
+    state: Mutex<State>,
+}
+
+#[derive(Default)]
+struct State {
+    recent: Vec<Entry>,
+    /// The table entries that `recent` holds.
+    held: usize,
+    runs: Vec<File>,
+}
+
+impl Sorter {
+    /// A sorter that writes a run whenever its tables take this many bytes.
+    pub fn new(bytes_in_memory: usize) -> Self {
+        Self { most_entries_in_memory: bytes_in_memory / 2, state: Mutex::default() }
+    }
+
+    /// Adds an entry.
+    pub fn push(&self, entry: Entry) -> io::Result<()> {
+        // Writing under the lock holds the other threads back, and so bounds the memory.
+        let mut state = self.state.lock().unwrap_or_else(PoisonError::into_inner);
+        state.held += entry.0.size() * (entry.0.distinct_rows().len() + 1);
+        state.recent.push(entry);
+        if state.held > self.most_entries_in_memory {
+            state.held = 0;
+            let run = write_run(std::mem::take(&mut state.recent))?;
+            state.runs.push(run);
+        }
+        Ok(())
+    }
+
+    /// The entries in order. A failure to read comes as soon as it is met.
+    pub fn finish(self) -> impl Iterator<Item = io::Result<Entry>> + Send {
+        let State { recent, runs, .. } =
+            self.state.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let stored = runs.into_iter().map(|file| {
+            let mut reader = BufReader::with_capacity(1 << 18, file);
+            Either::Left(std::iter::from_fn(move || read_entry(&mut reader).transpose()))
+        });
+        let all = stored.chain([Either::Right(recent.into_iter().sorted_unstable().map(Ok))]);
+        all.kmerge_by(|a: &io::Result<Entry>, b: &io::Result<Entry>| {
+            a.as_ref().ok() < b.as_ref().ok()
+        })
+    }
+}
+
+fn write_run(entries: Vec<Entry>) -> io::Result<File> {
+    let mut writer = BufWriter::with_capacity(1 << 18, tempfile::tempfile()?);
+    for (form, kind) in entries.into_iter().sorted_unstable() {
+        for part in [form.pack(), serde_json::to_vec(&kind)?] {
+            writer.write_all(&(part.len() as u32).to_le_bytes())?;
+            writer.write_all(&part)?;
+        }
+    }
+    let mut file = writer.into_inner()?;
+    file.rewind()?;
+    Ok(file)
+}
+
+fn read_entry(reader: &mut BufReader<File>) -> io::Result<Option<Entry>> {
+    if reader.fill_buf()?.is_empty() {
+        return Ok(None);
+    }
+    let mut part = || {
+        let mut length = [0; 4];
+        reader.read_exact(&mut length)?;
+        let mut bytes = vec![0; u32::from_le_bytes(length) as usize];
+        reader.read_exact(&mut bytes).map(|()| bytes)
+    };
+    Ok(Some((Solution::unpack(&part()?), serde_json::from_slice(&part()?)?)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::solution::naive::random_decomposable;
+
+    #[test]
+    fn sorting_through_files_agrees_with_sorting_in_memory() {
+        let mut rng = fastrand::Rng::with_seed(6);
+        let entry = |level: usize| {
+            let solution = random_decomposable(rng.usize(1..5), [2, 3, 90][level % 3], &mut rng);
+            let kind = Kind { size: solution.size(), level: Some(level), additive: vec![2, level] };
+            (solution, kind)
+        };
+        let entries = (0..60).map(entry).collect_vec();
+        let sorter = Sorter::new(4000);
+        entries.iter().for_each(|entry| sorter.push(entry.clone()).unwrap());
+        assert!(sorter.state.lock().unwrap().runs.len() > 2);
+        assert_eq!(
+            sorter.finish().map(Result::unwrap).collect_vec(),
+            entries.into_iter().sorted().collect_vec()
+        );
+    }
+}

@@ -1,0 +1,127 @@
+//! The enumeration held against published counts, and against the way back from each solution.
+
+use super::*;
+use crate::solution::Solution;
+use itertools::Itertools;
+
+/// Counts of all groups (Besche, Eick and O'Brien), less those that are not solvable.
+fn check_group_counts(expected: &[(usize, usize)]) {
+    let mut library = Library::default();
+    for &(order, count) in expected {
+        assert_eq!(library.groups(order).len(), count, "order {order}");
+    }
+}
+
+#[test]
+fn the_numbers_of_groups_are_the_published_ones() {
+    let small = [
+        1, 1, 1, 2, 1, 2, 1, 5, 2, 2, 1, 5, 1, 2, 1, 14, 1, 5, 1, 5, 2, 2, 1, 15, 2, 2, 5, 4, 1, 4,
+        1, 51,
+    ];
+    check_group_counts(&(1..).zip(small).collect_vec());
+    check_group_counts(&[
+        (48, 52),
+        (56, 13),
+        (60, 12),
+        (64, 267),
+        (72, 50),
+        (75, 3),
+        (80, 52),
+        (81, 15),
+        (96, 231),
+    ]);
+}
+
+#[test]
+#[ignore = "long"]
+fn the_numbers_of_larger_groups_are_the_published_ones() {
+    check_group_counts(&[
+        (120, 44),
+        (128, 2328),
+        (144, 197),
+        (160, 238),
+        (168, 56),
+        (192, 1543),
+        (200, 52),
+    ]);
+    check_group_counts(&[(216, 177), (224, 197), (240, 200), (243, 67), (343, 5), (625, 15)]);
+}
+
+#[test]
+fn relabelling_leads_to_the_same_groups() {
+    assert_eq!(Library::shuffled(7).groups(48), Library::default().groups(48));
+}
+
+fn check_way_back(orders: impl IntoIterator<Item = usize>) {
+    let mut census = Census::new();
+    for order in orders {
+        let check = |found: &piece::Found| {
+            let trace = found.brace.symmetry().trace;
+            assert!(!found.pairs.is_empty());
+            for (pair, kind) in found.pairs.iter().zip(found.kinds()) {
+                let solution =
+                    Solution::from_sigma_table(&found.brace.solution(pair).sigma_table()).unwrap();
+                assert!(solution.is_indecomposable());
+                assert_eq!(Brace::of_solution(&solution).unwrap().symmetry().trace, trace);
+                let additive = solution.additive_type(&order.into());
+                assert_eq!(Kind { size: solution.size(), level: solution.level(), additive }, kind);
+            }
+            Ok(())
+        };
+        census.run(order, None, check).unwrap();
+    }
+}
+
+#[test]
+fn each_solution_leads_back_to_its_brace() {
+    check_way_back(1..=40);
+}
+
+#[test]
+#[ignore = "long"]
+fn each_solution_of_the_table_leads_back_to_its_brace() {
+    check_way_back(41..=107);
+}
+
+fn listed(order: usize, scope: Scope) -> Vec<Listed> {
+    let mut all = Vec::new();
+    let collect = |braces| {
+        all.extend(braces);
+        Ok(())
+    };
+    Census::new().braces(order, scope, collect).unwrap();
+    all
+}
+
+#[test]
+fn pruning_to_cyclic_modules_drops_exactly_the_braces_without_a_solution() {
+    for order in [8, 12, 16, 18, 24, 27, 36] {
+        let traces = |scope| {
+            let giving = listed(order, scope).into_iter().filter(|one| !one.sizes.is_empty());
+            giving.map(|one| one.brace.symmetry().trace).collect_vec()
+        };
+        assert_eq!(traces(Scope::Permutation), traces(Scope::All));
+    }
+}
+
+#[test]
+fn automorphism_counts_agree_with_trying_every_permutation() {
+    for one in [4, 6, 8].into_iter().flat_map(|order| listed(order, Scope::All)) {
+        let tables = one.brace.canonical_tables();
+        assert!(Brace::from_tables(&tables[0], &tables[1]).is_ok());
+        let order = one.brace.order();
+        let maps = crate::algebra::points(order).permutations(order).take_while(|map| map[0] == 0);
+        let kept = maps.filter(|map| tables.iter().all(|table| table.relabel(map) == *table));
+        assert_eq!(one.automorphisms, kept.count().into());
+    }
+}
+
+#[test]
+fn a_relabelled_solution_gets_its_label_back() {
+    let mut rng = fastrand::Rng::with_seed(8);
+    let mut census = Census::new();
+    for one in census.solutions(32).unwrap().map(Result::unwrap) {
+        let map = crate::algebra::permutation::random(one.form.size(), &mut rng);
+        assert_eq!(census.label(&one.form.relabel(&map)).unwrap(), one.label);
+    }
+}
