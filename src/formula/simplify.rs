@@ -34,7 +34,7 @@ impl Poly {
                 for (monomial, residue) in part.residues(&modulus) {
                     if prime_exponent(monomial) == power && !residue.is_zero() {
                         let vars = &monomial[power as usize..];
-                        let rank = (vars != [lead], vars.is_empty(), vars.len(), vars);
+                        let rank = (power > 0 || vars != [lead], vars.is_empty(), vars.len(), vars);
                         let factors = if is_binomial {
                             notation.factors(notation.choose2(notation.variable(vars[0])))
                         } else {
@@ -119,8 +119,8 @@ mod tests {
             map.write_at(&values, 'c', Notation::Text).concat()
         };
         assert_eq!(written(1, 0), "c + 1");
-        assert_eq!(written(1, 5), "c + 1 − 14(c + b)");
+        assert_eq!(written(1, 5), "c + 1 − 14(b + c)");
         assert_eq!(written(4, 0), "c + 4 + 21C(b, 2)");
-        assert_eq!(written(0, 1), "c + 7(c + b − C(b, 2))");
+        assert_eq!(written(0, 1), "c + 7(b + c − C(b, 2))");
     }
 }

@@ -1,0 +1,6 @@
+//! `list`, `count`, `verify`, `eval`, `prove` and `families`, through the real binary.
+
+mod closed_forms;
+#[path = "../common/mod.rs"]
+mod common;
+mod printed_formulas;
