@@ -1,5 +1,6 @@
 //! Files: the records that describe solutions and braces, and how they are written and read.
 
+pub mod read;
 pub mod record;
 pub mod value;
 pub mod write;

@@ -1,0 +1,124 @@
+//! From the bytes of a file to UTF-8 with `\n` line ends. Everything is told by content.
+
+use super::limits::{FREE_EXPANSION, MAX_LAYERS, MAX_RATIO};
+use bzip2::read::MultiBzDecoder;
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use flate2::read::MultiGzDecoder;
+use std::io::{self, Cursor, Read};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+pub(super) type Stream = Box<dyn Read + Send>;
+
+const UNREADABLE: [(&[u8], &str); 7] = [
+    (b"PK\x03\x04", "a zip archive or a spreadsheet: unpack it, or save it as CSV"),
+    (b"\xd0\xcf\x11\xe0", "a spreadsheet or a document: save it as CSV"),
+    (b"\xfd7zX", "compressed with xz: unpack it, or use gzip or bzip2"),
+    (b"\x28\xb5\x2f\xfd", "compressed with zstd: unpack it, or use gzip or bzip2"),
+    (b"%PDF", "a PDF file: copy the table into a text file"),
+    (b"\xff\xfe\0\0", "UTF-32: save it as UTF-8"),
+    (b"\0\0\xfe\xff", "UTF-32: save it as UTF-8"),
+];
+
+/// The text of a file.
+pub(super) fn decode(file: Stream) -> io::Result<Stream> {
+    let taken = Arc::new(AtomicU64::new(0));
+    let mut stream: Stream = Box::new(Counted { inner: file, taken: taken.clone() });
+    for _ in 0..=MAX_LAYERS {
+        let mut start = Vec::new();
+        stream.by_ref().take(4).read_to_end(&mut start)?;
+        if let Some((_, what)) = UNREADABLE.iter().find(|(magic, _)| start == *magic) {
+            return Err(io::Error::other(format!("this is {what}")));
+        }
+        let whole = Cursor::new(start.clone()).chain(stream);
+        let expanded = |inner| Box::new(Expanded { inner, taken: taken.clone(), given: 0 });
+        stream = match start[..] {
+            [0x1f, 0x8b, ..] => expanded(Box::new(MultiGzDecoder::new(whole))),
+            [b'B', b'Z', b'h', b'1'..=b'9'] => expanded(Box::new(MultiBzDecoder::new(whole))),
+            _ => {
+                let inner = to_utf8(&start, whole);
+                return Ok(Box::new(LineEnds { inner, after_return: false }));
+            }
+        };
+    }
+    Err(io::Error::other(format!("the file is compressed more than {MAX_LAYERS} times over")))
+}
+
+fn to_utf8(start: &[u8], text: impl Read + Send + 'static) -> Stream {
+    // UTF-16 that has no byte-order mark is given one.
+    let missing_mark: &[u8] = match start {
+        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0xef, 0xbb, 0xbf, ..] => b"",
+        [1..=255, 0, _, 0] | [_, _, 1..=255, 0] => b"\xff\xfe",
+        [0, 1..=255, 0, _] | [_, _, 0, 1..=255] => b"\xfe\xff",
+        _ => return Box::new(text),
+    };
+    Box::new(DecodeReaderBytesBuilder::new().strip_bom(true).build(missing_mark.chain(text)))
+}
+
+struct Counted {
+    inner: Stream,
+    taken: Arc<AtomicU64>,
+}
+
+impl Read for Counted {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.inner.read(buffer)?;
+        self.taken.fetch_add(count as u64, Relaxed);
+        Ok(count)
+    }
+}
+
+/// A decompressor, held to [`MAX_RATIO`] times the bytes taken from the file.
+struct Expanded {
+    inner: Stream,
+    taken: Arc<AtomicU64>,
+    given: u64,
+}
+
+impl Read for Expanded {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.inner.read(buffer).map_err(|error| match error.kind() {
+            io::ErrorKind::UnexpectedEof => io::Error::other("the compressed data is cut short"),
+            io::ErrorKind::InvalidInput | io::ErrorKind::InvalidData => {
+                io::Error::other(format!("the compressed data is damaged ({error})"))
+            }
+            _ => error,
+        })?;
+        self.given += count as u64;
+        if self.given > FREE_EXPANSION + MAX_RATIO * self.taken.load(Relaxed) {
+            return Err(io::Error::other(format!(
+                "the file expands past the limit of {MAX_RATIO} times its size; \
+                 if it is genuine, unpack it first"
+            )));
+        }
+        Ok(count)
+    }
+}
+
+/// Turns `\r\n` and a lone `\r` into `\n`.
+struct LineEnds {
+    inner: Stream,
+    after_return: bool,
+}
+
+impl Read for LineEnds {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            let count = self.inner.read(buffer)?;
+            if count == 0 || !self.after_return && memchr::memchr(b'\r', &buffer[..count]).is_none()
+            {
+                return Ok(count);
+            }
+            let mut kept = 0;
+            for index in 0..count {
+                let byte = buffer[index];
+                buffer[kept] = if byte == b'\r' { b'\n' } else { byte };
+                kept += usize::from(!(self.after_return && byte == b'\n'));
+                self.after_return = byte == b'\r';
+            }
+            if kept > 0 {
+                return Ok(kept);
+            }
+        }
+    }
+}

@@ -1,0 +1,167 @@
+//! CSV with one record to a line and its tables in cells, as we write it and spreadsheets save it.
+
+use super::expression::{Parser, integer};
+use super::fault::{Parsed, Position};
+use super::limits::MAX_TOKEN_BYTES;
+use super::node::{Context, Event, Node};
+use super::scanner::Scanner;
+use super::token::{skip_space, unexpected};
+use crate::format::value::Value;
+
+/// How many lines may stand above the column names.
+const MOST_TITLES: usize = 10;
+
+pub(super) struct CsvRecords {
+    columns: Vec<String>,
+    separator: u8,
+    parser: Parser,
+}
+
+impl CsvRecords {
+    /// Moves past the line of column names, if the text has one.
+    pub fn at_heading(scanner: &mut Scanner) -> Option<Self> {
+        let mut length = 0;
+        let text = scanner.ahead();
+        let records =
+            text.split_inclusive(|&byte| byte == b'\n').take(MOST_TITLES).find_map(|line| {
+                length += line.len();
+                let has_table = memchr::memmem::find(&text[length..], b"[[").is_some();
+                b",;\t".iter().find_map(|&separator| Self::with_columns(line, separator, has_table))
+            })?;
+        scanner.advance(length);
+        Some(records)
+    }
+
+    fn with_columns(line: &[u8], separator: u8, has_table: bool) -> Option<Self> {
+        let name =
+            |cell| String::from_utf8_lossy(cell).trim().trim_matches('"').trim().to_lowercase();
+        let columns: Vec<String> = line.split(|&byte| byte == separator).map(name).collect();
+        let has = |name: &str| columns.iter().any(|column| column == name);
+        let is_ours =
+            (has("sigma") || has("add")) && columns.len() > 1 && (has_table || has("order"));
+        is_ours.then(|| Self { columns, separator, parser: Parser::default() })
+    }
+
+    pub fn next(&mut self, scanner: &mut Scanner) -> Parsed<Option<Event>> {
+        loop {
+            scanner.skip_while(|byte| byte == b'\n');
+            match scanner.peek() {
+                None => return Ok(None),
+                Some(b'#') => scanner.skip_while(|byte| byte != b'\n'),
+                Some(_) => {
+                    if let Some(record) = self.record(scanner)? {
+                        return Ok(Some(Event::Value(record, Context::default())));
+                    }
+                }
+            }
+        }
+    }
+
+    /// The record on a line, unless the line is blank or repeats the column names.
+    fn record(&mut self, scanner: &mut Scanner) -> Parsed<Option<Node>> {
+        self.parser.start_entry();
+        let (at, mut fields, mut cells) = (scanner.at(), Vec::new(), 0);
+        let mut is_heading = true;
+        loop {
+            let column = self.columns.get(cells).cloned().unwrap_or_default();
+            let cell = self.cell(scanner, &column)?;
+            cells += 1;
+            is_heading &= cell.as_ref().is_none_or(|node| node.is_text(&column));
+            match cell {
+                Some(node) if cells > self.columns.len() => {
+                    return node
+                        .at
+                        .fail(format!("the line has more than {} cells", self.columns.len()));
+                }
+                _ if column.is_empty() || column.starts_with("source.") => {}
+                Some(node) => fields.push((column, node)),
+                None if column == "level" => fields.push((column, Node::scalar(at, Value::Null))),
+                None => {}
+            }
+            match scanner.peek() {
+                Some(byte) if byte == self.separator => scanner.advance(1),
+                Some(b'\n') | None => break,
+                Some(_) => return unexpected(scanner, "the end of the cell"),
+            }
+        }
+        if is_heading {
+            return Ok(None);
+        }
+        // Spreadsheets may drop the empty cells at the end of a line.
+        if cells < self.columns.len() && scanner.peek().is_none() {
+            return unexpected(scanner, "another cell");
+        }
+        Node::map(at, fields).map(Some)
+    }
+
+    fn cell(&mut self, scanner: &mut Scanner, column: &str) -> Parsed<Option<Node>> {
+        scanner.skip_while(|byte| byte == b' ');
+        let is_quoted = scanner.eat("\"");
+        let at = scanner.at();
+        // A table has no quotes in it, and may be huge, so it is parsed where it stands.
+        let node =
+            if scanner.peek() == Some(b'[') && matches!(column, "sigma" | "tau" | "add" | "mul") {
+                let table = self.parser.value(scanner)?;
+                scanner.skip_while(|byte| byte == b' ');
+                if is_quoted && !scanner.eat("\"") {
+                    return unexpected(scanner, "a closing quote");
+                }
+                Some(table)
+            } else {
+                let text = self.text(scanner, is_quoted)?;
+                self.value(at, text.trim_ascii())?
+            };
+        scanner.skip_while(|byte| byte == b' ');
+        Ok(node)
+    }
+
+    fn text(&self, scanner: &mut Scanner, is_quoted: bool) -> Parsed<Vec<u8>> {
+        let (at, mut text) = (scanner.at(), Vec::new());
+        while text.len() <= MAX_TOKEN_BYTES {
+            match scanner.peek() {
+                None if is_quoted => return unexpected(scanner, "a closing quote"),
+                Some(b'"') if is_quoted => {
+                    scanner.advance(1);
+                    if !scanner.eat("\"") {
+                        return Ok(text);
+                    }
+                    text.push(b'"');
+                }
+                Some(byte) if is_quoted || byte != self.separator && byte != b'\n' => {
+                    text.push(byte);
+                    scanner.advance(1);
+                }
+                _ => return Ok(text),
+            }
+        }
+        at.fail(format!("the cell is longer than the limit of {MAX_TOKEN_BYTES} bytes"))
+    }
+
+    fn value(&mut self, at: Position, text: &[u8]) -> Parsed<Option<Node>> {
+        if let [b'[' | b'{', ..] = text {
+            let mut cell = Scanner::within(text.to_vec(), at);
+            let node = self.parser.value(&mut cell).map_err(|fault| {
+                at.fault(format!("the cell is not JSON: {}", fault.cause.replace("file", "cell")))
+            })?;
+            return match skip_space(&mut cell) {
+                None => Ok(Some(node)),
+                Some(_) => unexpected(&mut cell, "the end of the cell"),
+            };
+        }
+        let text = String::from_utf8_lossy(text);
+        let is_digits = text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
+        Ok(Some(match text.to_lowercase().as_str() {
+            "" => return Ok(None),
+            "true" => Node::scalar(at, true),
+            "false" => Node::scalar(at, false),
+            // A fingerprint may happen to have no letter.
+            _ if is_digits
+                && text.len() != 32
+                && let Some(number) = integer(&text) =>
+            {
+                Node::scalar(at, number)
+            }
+            _ => Node::scalar(at, text.into_owned()),
+        }))
+    }
+}

@@ -1,0 +1,219 @@
+//! One entry of a file: its tables, not yet checked, and all that is needed to talk about them.
+
+use super::fault::{Position, printable};
+use crate::algebra::table::Table;
+use crate::format::record::{Origin, Parts};
+use crate::format::value::Fields;
+use crate::format::write::to_json;
+use crate::solution::Solution;
+use crate::solution::axioms::{self, Violation};
+use itertools::iproduct;
+use std::fmt;
+use std::sync::Arc;
+
+/// What a matrix means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, clap::ValueEnum)]
+pub enum Reading {
+    /// Row x is σ_x
+    Sigma,
+    /// Row y is τ_y
+    Tau,
+    /// Matrices come in pairs: σ, then τ
+    SigmaTau,
+    /// A cycle set whose row x is τ_x⁻¹, as in GAP's YangBaxter package and the databases
+    #[value(alias = "cycle-set-tau", alias = "cycleset")]
+    CycleSet,
+    /// A cycle set whose row x is σ_x⁻¹, as in many papers
+    CycleSetSigma,
+    /// Matrices come in pairs: a brace's addition, then its multiplication
+    Brace,
+}
+
+impl Reading {
+    /// The value of `--as` that asks for it.
+    pub fn option(self) -> String {
+        clap::ValueEnum::to_possible_value(&self)
+            .map(|value| value.get_name().into())
+            .unwrap_or_default()
+    }
+}
+
+impl fmt::Display for Reading {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Sigma => "σ (row x is σ_x)",
+            Self::Tau => "τ (row y is τ_y)",
+            Self::SigmaTau => "the tables of σ and τ",
+            Self::CycleSet => "a cycle set with rows τ_x⁻¹",
+            Self::CycleSetSigma => "a cycle set with rows σ_x⁻¹",
+            Self::Brace => "a brace's addition and multiplication",
+        })
+    }
+}
+
+/// What a file calls its points.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum PointNames {
+    /// Numbers, from 0 or from 1.
+    From(usize),
+    /// The headings of its table.
+    Listed(Vec<String>),
+}
+
+impl PointNames {
+    /// The file's name for a point.
+    pub fn name(&self, point: usize) -> String {
+        match self {
+            Self::From(base) => (base + point).to_string(),
+            Self::Listed(names) => printable(&names[point]),
+        }
+    }
+}
+
+/// The tables of a map r, which may or may not be a solution.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Map {
+    /// `sigma[x][y]` = σ_x(y), and `tau[y][x]` = τ_y(x) unless it is left to follow.
+    Sigma(Table, Option<Table>),
+    /// τ alone.
+    Tau(Table),
+    /// x·y = τ_x⁻¹(y).
+    CycleSet(Table),
+    /// x·y = σ_x⁻¹(y).
+    CycleSetSigma(Table),
+}
+
+impl Map {
+    /// The number of points.
+    pub fn size(&self) -> usize {
+        let (Self::Sigma(table, _)
+        | Self::Tau(table)
+        | Self::CycleSet(table)
+        | Self::CycleSetSigma(table)) = self;
+        table.size()
+    }
+
+    /// Checks every axiom. A failure is one sentence, with a witness in the terms of the file.
+    pub fn check(&self, points: &PointNames) -> Result<Solution, String> {
+        self.solution().map_err(|violation| {
+            match self {
+                Self::CycleSet(table) | Self::CycleSetSigma(table) => {
+                    cycle_set_witness(table, points)
+                }
+                _ => None,
+            }
+            .unwrap_or_else(|| violation.describe(|point| points.name(point)))
+        })
+    }
+
+    pub(super) fn solution(&self) -> Result<Solution, Violation> {
+        match self {
+            Self::Sigma(sigma, Some(tau)) => Solution::from_tables(sigma, tau),
+            Self::Sigma(sigma, None) => Solution::from_sigma_table(sigma),
+            Self::Tau(tau) => from_tau(tau),
+            Self::CycleSet(table) => {
+                axioms::rows_are_permutations('τ', table)?;
+                from_tau(&table.invert_rows())
+            }
+            Self::CycleSetSigma(table) => {
+                axioms::rows_are_permutations('σ', table)?;
+                Solution::from_sigma_table(&table.invert_rows())
+            }
+        }
+    }
+}
+
+/// r² = id determines σ from τ by the formula that gives τ from σ.
+fn from_tau(tau: &Table) -> Result<Solution, Violation> {
+    let sigma = axioms::tau_from_sigma(tau)
+        .or_else(|violation| axioms::rows_are_permutations('τ', tau).and(Err(violation)))?;
+    Solution::from_tables(&sigma, tau)
+}
+
+/// Where a table fails to be a cycle set, in its own operation.
+fn cycle_set_witness(table: &Table, points: &PointNames) -> Option<String> {
+    let name = |point| points.name(point);
+    if let Some((x, (y, z))) = table.repeat_in_row() {
+        let [x, y, z, image] = [x, y, z, table.get(x, y)].map(name);
+        return Some(format!("the cycle set is degenerate: {x}·{y} and {x}·{z} are both {image}"));
+    }
+    let side = |x, y, z| table.get(table.get(x, y), table.get(x, z));
+    let all = || 0..table.size();
+    let (x, y, z) = iproduct!(all(), all())
+        .filter(|(x, y)| x < y)
+        .find_map(|(x, y)| Some((x, y, all().find(|&z| side(x, y, z) != side(y, x, z))?)))?;
+    let [left, right, x, y, z] = [side(x, y, z), side(y, x, z), x, y, z].map(name);
+    Some(format!(
+        "the cycle-set law, which is the braid relation, fails on ({x}, {y}, {z}): \
+         ({x}·{y})·({x}·{z}) = {left}, but ({y}·{x})·({y}·{z}) = {right}"
+    ))
+}
+
+/// What an entry gives.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Content {
+    /// A map that should be a solution.
+    Map(Map),
+    /// Two tables of one size that should be a brace. Its zero may be any point.
+    Brace {
+        /// `add[a][b]` = a + b.
+        add: Table,
+        /// `mul[a][b]` = a ∘ b.
+        mul: Table,
+    },
+    /// No tables: [`Entry::stated`] has the `family` and the `parameters` of a closed form.
+    ClosedForm,
+}
+
+/// One solution or brace of a file, as the file has it.
+#[derive(Clone, Debug)]
+pub struct Entry {
+    /// The name of the file.
+    pub file: Arc<str>,
+    /// Which entry it is, from 1.
+    pub number: usize,
+    /// Where it starts.
+    pub at: Position,
+    /// What the file calls it, such as `CSsize8[17]`.
+    pub name: Option<String>,
+    /// What the file calls its points.
+    pub points: PointNames,
+    /// The tables, with points from 0.
+    pub content: Content,
+    /// A record's fields other than its tables: claims, which nothing has checked.
+    pub stated: Fields,
+    /// Which reading was taken and why, for standard error. Only the first such entry has it.
+    pub note: Option<String>,
+}
+
+impl Entry {
+    /// The entry for a message: `file:line:column: entry 3 (name)`.
+    pub fn place(&self) -> String {
+        let name = self.name.as_ref().map(|name| format!(" ({name})")).unwrap_or_default();
+        format!("{}:{}: entry {}{name}", self.file, self.at, self.number)
+    }
+
+    /// The entry as the `source` of a record.
+    pub fn origin(&self) -> Origin {
+        let is_brace = matches!(self.content, Content::Brace { .. });
+        Origin {
+            file: self.file.to_string(),
+            entry: Some(self.number),
+            name: self.name.clone(),
+            brace: is_brace.then_some(self.number),
+        }
+    }
+
+    /// The first claim that differs from a freshly computed record, as a sentence. A key that
+    /// only one of them has is not compared, nor are `source` and `repeat`.
+    pub fn contradiction(&self, computed: impl Into<Parts>) -> Option<String> {
+        let Parts { standard, extra, .. } = computed.into();
+        let mut facts = standard.iter().chain(extra.iter());
+        facts.find_map(|(key, found)| {
+            let stated = self.stated.get(key).filter(|_| !matches!(key, "source" | "repeat"))?;
+            let [stated_text, found_text] = [stated, found].map(|value| printable(&to_json(value)));
+            (!stated.agrees_with(found))
+                .then(|| format!("the file gives {key} as {stated_text}, but it is {found_text}"))
+        })
+    }
+}

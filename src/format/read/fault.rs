@@ -1,0 +1,54 @@
+//! Places in a file, and what is wrong there.
+
+use std::fmt::{self, Display};
+
+/// A place in a file, after any decompression. Both count from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Position {
+    /// The line.
+    pub line: usize,
+    /// The character within the line.
+    pub column: usize,
+}
+
+impl Position {
+    pub(super) const START: Self = Self { line: 1, column: 1 };
+
+    /// Fails here.
+    pub(super) fn fail<T>(self, cause: impl Display) -> Parsed<T> {
+        Err(self.fault(cause))
+    }
+
+    #[cold]
+    pub(super) fn fault(self, cause: impl Display) -> Box<Fault> {
+        Box::new(Fault { at: self, cause: cause.to_string() })
+    }
+}
+
+impl Display for Position {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "{}:{}", self.line, self.column)
+    }
+}
+
+/// Why a file cannot be read.
+#[derive(Debug)]
+pub(super) struct Fault {
+    pub at: Position,
+    pub cause: String,
+}
+
+pub(super) type Parsed<T> = Result<T, Box<Fault>>;
+
+/// Text from a file, made short and harmless enough for a terminal.
+pub(super) fn printable(text: &str) -> String {
+    const LONGEST: usize = 80;
+    let visible = |character: char| if character.is_control() { '\u{fffd}' } else { character };
+    let ellipsis = text.chars().nth(LONGEST).map(|_| '…');
+    text.chars().take(LONGEST).map(visible).chain(ellipsis).collect()
+}
+
+/// Text from a file, for a message.
+pub(super) fn quoted(text: &str) -> String {
+    format!("\"{}\"", printable(text))
+}

@@ -1,0 +1,168 @@
+//! Keeping count: a catalogue must be of a known version, and hold as many records as it says.
+
+use super::fault::{Parsed, Position, printable};
+use super::node::{Kind, Node};
+use crate::format::record::{Contents, FORMAT_NAME, FORMAT_VERSION, Header};
+use crate::format::value::{Fields, Value};
+use crate::format::write::to_json;
+
+#[derive(Default)]
+pub(super) struct Ledger {
+    open: Option<Part>,
+    header: Option<Header>,
+    catalogues: usize,
+    has_other_entries: bool,
+    /// The braces that the package's older layout has announced, and that have not come yet.
+    owed: usize,
+}
+
+/// A list of records and the fields around it.
+struct Part {
+    fields: Fields,
+    records: usize,
+    /// In JSON Lines and CSV the last record has the count.
+    ends_on_record: bool,
+}
+
+impl Ledger {
+    /// The header, as long as the file is one catalogue and nothing else.
+    pub fn header(&self) -> Option<&Header> {
+        self.header.as_ref().filter(|_| self.catalogues <= 1 && !self.has_other_entries)
+    }
+
+    pub fn open(&mut self, head: Node, ends_on_record: bool) -> Parsed<()> {
+        let at = head.at;
+        self.expect_closed(at)?;
+        let fields = head.into_fields()?;
+        if is_catalogue(&fields) {
+            self.header = Some(header(at, &fields)?);
+        }
+        self.catalogues += 1;
+        self.open = Some(Part { fields, records: 0, ends_on_record });
+        Ok(())
+    }
+
+    pub fn close(&mut self, tail: Node) -> Parsed<()> {
+        let at = tail.at;
+        let Some(Part { fields, records, .. }) = self.open.take() else { return Ok(()) };
+        let fields = fields.and(tail.into_fields()?);
+        if let Some(key) = ["solutions", "braces"].iter().find(|key| fields.get(key).is_some()) {
+            return at.fail(format!("a second list of records, {key}, follows the first"));
+        }
+        if is_catalogue(&fields) {
+            self.header = Some(header(at, &fields)?);
+            if let Some(key) = ["count", "version"].iter().find(|key| fields.get(key).is_none()) {
+                return at.fail(format!("{}: it has no {key}", cut_short(records)));
+            }
+        }
+        match fields.get("count") {
+            Some(count) if !count.agrees_with(&records.into()) => at.fail(format!(
+                "the catalogue is cut short or edited: its count is {}, but the number of its \
+                 records is {records}",
+                printable(&to_json(count))
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    /// Takes the catalogue's markers off a value, and says whether it is an entry.
+    pub fn admit(&mut self, node: &mut Node) -> Parsed<bool> {
+        if let Some(head) = node.take("catalogue") {
+            if matches!(head.kind, Kind::Map(_)) {
+                self.open(head, true)?;
+            }
+        } else if node.get("format").is_some() && node.get("sigma").is_none() {
+            let fields = node.clone().into_fields()?;
+            if is_catalogue(&fields) {
+                header(node.at, &fields)?;
+                return node.at.fail(cut_short(0));
+            }
+        }
+        if let (Some(announced), Some(_)) = (node.get("implemented"), node.get("brace")) {
+            self.owed += announced.as_point().map_or(0, usize::from);
+            return Ok(false);
+        }
+        self.count();
+        let count = node.take("count");
+        if let Some(count) =
+            count.filter(|_| self.open.as_ref().is_some_and(|part| part.ends_on_record))
+        {
+            self.close(Node::map(count.at, vec![("count".into(), count)])?)?;
+        }
+        Ok(true)
+    }
+
+    /// Counts one entry.
+    pub fn count(&mut self) {
+        self.owed = self.owed.saturating_sub(1);
+        match &mut self.open {
+            Some(part) => part.records += 1,
+            None => self.has_other_entries = true,
+        }
+    }
+
+    /// Checks that the file may end here.
+    pub fn finish(&self, at: Position, entries: usize) -> Parsed<()> {
+        self.expect_closed(at)?;
+        if self.owed > 0 {
+            return at.fail(format!(
+                "the file is cut short: it lacks {} of the braces it announces",
+                self.owed
+            ));
+        }
+        if entries == 0 && self.header.is_none() {
+            let cause =
+                if at == Position::START { "is empty" } else { "holds no table and no record" };
+            return at.fail(format!("the file {cause}"));
+        }
+        Ok(())
+    }
+
+    fn expect_closed(&self, at: Position) -> Parsed<()> {
+        match &self.open {
+            None => Ok(()),
+            Some(part) if part.ends_on_record => at.fail(format!(
+                "{}: no record has the count; to read a part of it, remove \"catalogue\" from the first",
+                cut_short(part.records)
+            )),
+            Some(_) => at.fail("a list of records cannot hold another"),
+        }
+    }
+}
+
+fn cut_short(records: usize) -> String {
+    match records {
+        0 => "the catalogue is cut short before its first record".into(),
+        _ => format!("the catalogue is cut short after record {records}"),
+    }
+}
+
+fn is_catalogue(fields: &Fields) -> bool {
+    fields.get("format").and_then(Value::as_text) == Some(FORMAT_NAME)
+}
+
+/// A tool that sorts keys puts the version after the records, so it may be missing here.
+fn header(at: Position, fields: &Fields) -> Parsed<Header> {
+    if let Some(version) = fields.get("version")
+        && !(1..=FORMAT_VERSION).any(|known| version.agrees_with(&known.into()))
+    {
+        return at.fail(format!(
+            "the catalogue has format version {}, but this p3sols reads only up to version \
+             {FORMAT_VERSION}: use a newer p3sols",
+            printable(&to_json(version))
+        ));
+    }
+    let map = |key| match fields.get(key) {
+        Some(Value::Map(inner)) => Ok(Some(inner.clone())),
+        None | Some(Value::Null) => Ok(None),
+        Some(_) => at.fail(format!("the catalogue's {key} should be a map")),
+    };
+    let text = |key| fields.get(key).and_then(Value::as_text);
+    let has_braces = text("contents") == Some(Contents::Braces.key());
+    Ok(Header {
+        contents: if has_braces { Contents::Braces } else { Contents::Solutions },
+        description: text("description").map(String::from),
+        complete_for: map("complete_for")?,
+        general: map("general")?.unwrap_or_default(),
+    })
+}

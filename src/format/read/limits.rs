@@ -1,0 +1,39 @@
+//! What a file may ask for. Together these keep the reader within 1 GiB.
+
+pub use crate::algebra::table::MAX_SIZE;
+
+/// Brackets within brackets.
+pub const MAX_DEPTH: usize = 32;
+
+/// The numbers in one entry, with ranges and aliases expanded: two largest tables, and a little.
+pub const MAX_NUMBERS: usize = 2 * MAX_SIZE * (MAX_SIZE + 64);
+
+/// The other values in one entry; a row counts as one.
+pub const MAX_VALUES: usize = 250_000;
+
+/// The bytes of one name, string, integer, or line of a typed table.
+pub const MAX_TOKEN_BYTES: usize = 1 << 20;
+
+/// The digits of an integer, which take quadratic time to convert.
+pub const MAX_DIGITS: usize = 50_000;
+
+/// The bytes of one entry, with the blanks and comments before it, beyond its numbers' share.
+pub const MAX_TEXT_BYTES: usize = 16 << 20;
+
+/// The share of the text that each number of a table earns.
+pub const BYTES_PER_NUMBER: usize = 32;
+
+/// The bytes of a YAML entry outside its table rows. The YAML parser needs a hundred times that.
+pub const MAX_YAML_BYTES: usize = 2 << 20;
+
+/// Compression within compression.
+pub const MAX_LAYERS: usize = 2;
+
+/// How many times its own size a compressed file may expand to, beyond [`FREE_EXPANSION`].
+pub const MAX_RATIO: u64 = 1000;
+
+/// The bytes that any compressed file may expand to.
+pub const FREE_EXPANSION: u64 = 64 << 20;
+
+/// The order and the degree of a group that is given by permutations.
+pub const MAX_GROUP: usize = 4096;

@@ -1,0 +1,196 @@
+//! What the parsers of JSON, GAP, YAML and CSV make of their text.
+
+use super::fault::{Parsed, Position, quoted};
+use super::grid::Grid;
+use super::hint::Hint;
+use super::limits::MAX_SIZE;
+use crate::algebra::Point;
+use crate::format::value::{Fields, Value};
+use itertools::Itertools;
+use smallvec::SmallVec;
+
+/// One step through a file.
+pub(super) enum Event {
+    /// The fields of a map before its list of records.
+    Head(Node),
+    /// The fields after that list.
+    Tail(Node),
+    /// Something that should be an entry.
+    Value(Node, Context),
+    /// A typed table.
+    Grid(Grid),
+}
+
+/// What the surroundings say of a value.
+#[derive(Clone, Default)]
+pub(super) struct Context {
+    pub name: Option<String>,
+    pub hint: Hint,
+    pub is_in_list: bool,
+}
+
+/// A value and its place.
+#[derive(Clone, Debug)]
+pub(super) struct Node {
+    pub at: Position,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Kind {
+    /// Nothing, a truth value, an integer or a text.
+    Scalar(Value),
+    /// A list of numbers up to [`MAX_SIZE`], or a permutation in cycles.
+    Row(Row),
+    List(Vec<Node>),
+    Map(Vec<(String, Node)>),
+    /// A GAP variable.
+    Name(String),
+    /// A GAP function and its arguments.
+    Call(String, Vec<Node>),
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Row {
+    /// In cycles, [`UNSET`](crate::algebra::UNSET) ends each cycle.
+    pub numbers: SmallVec<[Point; 12]>,
+    pub is_cycles: bool,
+    /// Only the largest number can turn out to be too large, once the size is known.
+    pub largest_at: Position,
+}
+
+impl Row {
+    pub fn images(numbers: &[Point], largest_at: Position) -> Self {
+        Self { numbers: SmallVec::from_slice(numbers), is_cycles: false, largest_at }
+    }
+
+    pub fn cycles(numbers: &[Point], largest_at: Position) -> Self {
+        Self { is_cycles: true, ..Self::images(numbers, largest_at) }
+    }
+}
+
+impl Node {
+    pub fn scalar(at: Position, value: impl Into<Value>) -> Self {
+        Self { at, kind: Kind::Scalar(value.into()) }
+    }
+
+    pub fn row(at: Position, row: Row) -> Self {
+        Self { at, kind: Kind::Row(row) }
+    }
+
+    /// A list, which is a row if it holds only small numbers.
+    pub fn list(at: Position, items: Vec<Self>) -> Self {
+        let Some(numbers) = items.iter().map(Self::as_point).collect::<Option<Vec<_>>>() else {
+            return Self { at, kind: Kind::List(items) };
+        };
+        let first_largest = numbers.iter().position_min_by_key(|number| Point::MAX - *number);
+        Self::row(at, Row::images(&numbers, first_largest.map_or(at, |index| items[index].at)))
+    }
+
+    /// A map, whose keys must differ.
+    pub fn map(at: Position, fields: Vec<(String, Self)>) -> Parsed<Self> {
+        if let Some((key, node)) = fields.iter().duplicates_by(|(key, _)| key).next() {
+            return node.at.fail(format!("the key {} occurs twice", quoted(key)));
+        }
+        Ok(Self { at, kind: Kind::Map(fields) })
+    }
+
+    /// The number, if it is small enough to be a point.
+    pub fn as_point(&self) -> Option<Point> {
+        let Kind::Scalar(Value::Integer(integer)) = &self.kind else { return None };
+        Point::try_from(integer).ok().filter(|&point| point as usize <= MAX_SIZE)
+    }
+
+    pub fn is_text(&self, expected: &str) -> bool {
+        matches!(&self.kind, Kind::Scalar(Value::Text(text)) if text.eq_ignore_ascii_case(expected))
+    }
+
+    pub fn get(&self, key: &str) -> Option<&Self> {
+        let Kind::Map(fields) = &self.kind else { return None };
+        fields.iter().find(|(name, _)| name == key).map(|(_, node)| node)
+    }
+
+    /// Removes a field, whatever the case of its key.
+    pub fn take(&mut self, key: &str) -> Option<Self> {
+        let Kind::Map(fields) = &mut self.kind else { return None };
+        let index = fields.iter().position(|(name, _)| name.eq_ignore_ascii_case(key))?;
+        Some(fields.remove(index).1)
+    }
+
+    /// The memory that a copy would take, counted in numbers.
+    pub fn weight(&self) -> usize {
+        let inside = match &self.kind {
+            Kind::Row(row) => row.numbers.len(),
+            Kind::List(items) | Kind::Call(_, items) => items.iter().map(Self::weight).sum(),
+            Kind::Map(fields) => fields.iter().map(|(key, node)| key.len() + node.weight()).sum(),
+            Kind::Scalar(Value::Text(text)) | Kind::Name(text) => text.len(),
+            Kind::Scalar(Value::Integer(integer)) => integer.bits() as usize / 16,
+            Kind::Scalar(_) => 0,
+        };
+        inside + size_of::<Self>() / size_of::<Point>()
+    }
+
+    /// Whether this is a list of rows, or was meant to be.
+    pub fn is_matrix(&self) -> bool {
+        let is_row = |node: &Self| match &node.kind {
+            Kind::List(cells) => cells.iter().any(|cell| matches!(cell.kind, Kind::Scalar(_))),
+            kind => matches!(kind, Kind::Row(_)),
+        };
+        matches!(&self.kind, Kind::List(rows) if rows.first().is_some_and(is_row))
+    }
+
+    /// The items of a list.
+    pub fn into_list(self, expected: &str) -> Parsed<Vec<Self>> {
+        match self.kind {
+            Kind::List(items) => Ok(items),
+            Kind::Row(row) if row.numbers.is_empty() && !row.is_cycles => Ok(Vec::new()),
+            _ => self.unexpected(expected),
+        }
+    }
+
+    pub fn unexpected<T>(&self, expected: &str) -> Parsed<T> {
+        let found = match &self.kind {
+            Kind::Scalar(Value::Null) => "nothing".into(),
+            Kind::Scalar(Value::Text(text)) => format!("the text {}", quoted(text)),
+            Kind::Scalar(value) => super::fault::printable(&crate::format::write::to_json(value)),
+            Kind::Row(row) if row.is_cycles => "a permutation".into(),
+            Kind::Row(row) if row.numbers.is_empty() => "an empty list".into(),
+            Kind::Row(_) => "a list of numbers".into(),
+            Kind::List(_) => "a list".into(),
+            Kind::Map(_) => "a record".into(),
+            Kind::Name(name) => {
+                format!("the name {}, which is no matrix assigned above", quoted(name))
+            }
+            Kind::Call(name, _) => format!("a call of {}; GAP code is never run", quoted(name)),
+        };
+        self.at.fail(format!("expected {expected}, found {found}"))
+    }
+
+    /// The plain data of a field that is no table.
+    pub fn into_value(self) -> Parsed<Value> {
+        Ok(match self.kind {
+            Kind::Scalar(value) => value,
+            // Not a `List`, which would take twenty times the memory.
+            Kind::Row(row) if row.numbers.len() > 64 && !row.is_cycles => {
+                Value::Points(row.numbers.into_vec())
+            }
+            Kind::Row(row) if !row.is_cycles => row.numbers.into_iter().collect(),
+            Kind::List(items) => {
+                Value::List(items.into_iter().map(Self::into_value).try_collect()?)
+            }
+            Kind::Map(_) => self.into_fields()?.into(),
+            Kind::Name(name) => name.into(),
+            _ => return self.unexpected("plain data"),
+        })
+    }
+
+    pub fn into_fields(self) -> Parsed<Fields> {
+        let Kind::Map(fields) = self.kind else { return self.unexpected("a record") };
+        fields.into_iter().map(|(key, node)| Ok((key, node.into_value()?))).collect()
+    }
+}
+
+/// Whether a map holds its records under this key.
+pub(super) fn is_list_key(key: &str) -> bool {
+    matches!(key, "solutions" | "braces")
+}
