@@ -104,8 +104,7 @@ impl Method {
                 closed_form.check_tables(&sigma, &tau).map_err(|witness| fault(item, witness))?;
             item.set_table(solution);
         } else if self.brute {
-            let (solution, name) =
-                (item.solution()?, |x| usize::to_string(&(x + item.first_point)));
+            let (solution, name) = (item.solution()?, |x| item.points.name(x));
             braid_literal(&solution.sigma_table(), &solution.tau_table())
                 .map_err(|violation| fault(item, violation.describe(name)))?;
         }

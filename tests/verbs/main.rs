@@ -3,4 +3,5 @@
 mod closed_forms;
 #[path = "../common/mod.rs"]
 mod common;
+mod files;
 mod printed_formulas;

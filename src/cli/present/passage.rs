@@ -7,6 +7,7 @@ use crate::algebra::table::Table;
 use crate::cli::source::Item;
 use crate::families::ClosedForm;
 use crate::families::form::Form;
+use crate::format::read::PointNames;
 use crate::format::write::latex::escape;
 use crate::formula::Notation;
 use crate::solution::Solution;
@@ -25,17 +26,17 @@ pub fn passage(item: &Item, notation: Notation, with_tables: bool) -> Result<Str
     let mut lines = match &item.closed_form {
         Some(solution) => closed_form_lines(solution, notation),
         None if with_tables => Vec::new(),
-        None => cycle_lines(item.solution()?, item.first_point, notation),
+        None => cycle_lines(item.solution()?, &point_names(item, notation)?, notation),
     };
     if with_tables {
-        let solution = item.solution()?;
+        let (solution, points) = (item.solution()?, point_names(item, notation)?);
         let tables = [
             ("σ_x(y), row x, column y", solution.sigma_table()),
             ("τ_y(x), row y, column x", solution.tau_table()),
         ];
         for (title, table) in tables {
-            lines.push(words(&format!("{title}, from {}:", item.first_point), notation));
-            lines.extend(table_lines(&table, item.first_point, notation));
+            lines.push(words(&format!("{title}, from {}:", item.points.name(0)), notation));
+            lines.extend(table_lines(&table, &points, notation));
         }
     }
     Ok(assemble(&heading, &lines, notation))
@@ -76,10 +77,20 @@ fn closed_form_lines(solution: &ClosedForm, notation: Notation) -> Vec<String> {
         .collect()
 }
 
+fn point_names(item: &Item, notation: Notation) -> Result<Vec<String>> {
+    let name = |point| match item.points {
+        PointNames::Listed(_) if notation == Notation::Latex => {
+            format!(r"\text{{{}}}", escape(&item.points.name(point)))
+        }
+        _ => item.points.name(point),
+    };
+    Ok((0..item.solution()?.size()).map(name).collect())
+}
+
 /// "σ_0 = σ_2 = (0 1)(2 3)", for each distinct σ_x.
-fn cycle_lines(solution: &Solution, first_point: usize, notation: Notation) -> Vec<String> {
+fn cycle_lines(solution: &Solution, points: &[String], notation: Notation) -> Vec<String> {
     let mut names = vec![String::new(); solution.distinct_rows().len()];
-    for (x, &row) in (first_point..).zip(solution.row_classes()) {
+    for (x, &row) in points.iter().zip(solution.row_classes()) {
         names[row as usize] += &match notation {
             Notation::Latex => format!(r"\sigma_{{{x}}} = "),
             _ => format!("σ_{x} = "),
@@ -87,7 +98,7 @@ fn cycle_lines(solution: &Solution, first_point: usize, notation: Notation) -> V
     }
     let line = |(names, row): (&String, _)| {
         let cycle = |cycle: Vec<_>| {
-            let mut points = cycle.into_iter().map(|x| usize::from(x) + first_point);
+            let mut points = cycle.into_iter().map(|x| &points[usize::from(x)]);
             format!("({})", points.join(notation.pick(" ", " ", r"\ \allowbreak ")))
         };
         let moved: String =
@@ -97,10 +108,9 @@ fn cycle_lines(solution: &Solution, first_point: usize, notation: Notation) -> V
     names.iter().zip(solution.distinct_rows()).map(line).collect()
 }
 
-fn table_lines(table: &Table, first_point: usize, notation: Notation) -> Vec<String> {
-    let width = (table.size() - 1 + first_point).to_string().len();
-    let cells =
-        (first_point..).take(table.size()).map(|point| format!(" {point:>width$}")).collect_vec();
+fn table_lines(table: &Table, points: &[String], notation: Notation) -> Vec<String> {
+    let width = points.iter().map(|point| point.chars().count()).max().unwrap_or(0);
+    let cells = points.iter().map(|point| format!(" {point:>width$}")).collect_vec();
     let line = |row: &[_]| {
         let line: String = row.iter().map(|&entry| cells[usize::from(entry)].as_str()).collect();
         if notation == Notation::Latex { format!(r"\texttt{{\small{line}}}") } else { line }

@@ -5,6 +5,7 @@ use crate::Result;
 use crate::cli::present::formulas;
 use crate::families::identify::{Identified, identify};
 use crate::families::{ClosedForm, Family, OddPrime};
+use crate::format::read::PointNames;
 use crate::format::record::{Origin, Record, Repeat};
 use crate::format::value::Fields;
 use crate::formula::Notation;
@@ -20,8 +21,8 @@ pub struct Item {
     /// `order.size.index`.
     pub label: Option<String>,
     pub origin: Option<Origin>,
-    /// What its file calls point 0.
-    pub first_point: usize,
+    /// What its file calls the points.
+    pub points: PointNames,
     table: OnceCell<Solution>,
     canonical: OnceCell<Canonical>,
     order: OnceCell<BigUint>,
@@ -42,12 +43,25 @@ impl From<Solution> for Item {
 impl Item {
     fn new(closed_form: Option<ClosedForm>, table: OnceCell<Solution>) -> Self {
         let (canonical, order) = Default::default();
-        Self { closed_form, label: None, origin: None, first_point: 0, table, canonical, order }
+        Self {
+            closed_form,
+            label: None,
+            origin: None,
+            points: PointNames::From(0),
+            table,
+            canonical,
+            order,
+        }
     }
 
     /// Gives a closed form the table that was built for it elsewhere.
     pub fn set_table(&mut self, solution: Solution) {
         self.table = solution.into();
+    }
+
+    /// Whether a table has been built or read.
+    pub fn has_table(&self) -> bool {
+        self.table.get().is_some()
     }
 
     /// The table. Fails for a closed form that is too large to have one.

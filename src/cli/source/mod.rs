@@ -6,6 +6,8 @@
 
 mod classes;
 mod closed;
+mod entry;
+mod files;
 mod filter;
 mod item;
 
@@ -17,8 +19,10 @@ use super::options::Options;
 use super::{Outcome, Stop, pipeline};
 use crate::algebra::table::MAX_SIZE;
 use crate::families::{ClosedForm, Family, Selection};
+use crate::format::read::Entry;
 use crate::format::record::Header;
 use crate::{Error, Result};
+use files::Files;
 use filter::Filter;
 use indicatif::ProgressBar;
 use num_traits::ToPrimitive;
@@ -33,6 +37,8 @@ pub struct SourceArgs {
     /// The paper's list, with ε = 1 and every non-square; it has repeats for p ≥ 5
     #[arg(long, requires = "p", conflicts_with = "eps")]
     all_eps: bool,
+    #[command(flatten)]
+    files: Files,
     #[command(flatten)]
     filter: Filter,
 }
@@ -60,6 +66,11 @@ impl SourceArgs {
                 filter: self.filter.clone(),
             };
             Kind::ClosedForms(request.selection(&p)?, Box::new(request))
+        } else if !self.files.paths.is_empty() {
+            self.files.require_present()?;
+            Kind::Files(self.files)
+        } else if self.closed.family.is_some() {
+            return Err(Error::input("a family needs a prime here: add --p"));
         } else {
             return Err(Error::input("there is no source of solutions: give --p P or a file"));
         };
@@ -95,11 +106,16 @@ pub struct Source<'a> {
 
 enum Kind {
     ClosedForms(Selection, Box<Request>),
+    Files(Files),
 }
 
 /// A piece of a source that one thread turns into items.
 enum Job {
     ClosedForm(ClosedForm),
+    /// With the closed form that it names.
+    Entry(Box<Entry>, Option<ClosedForm>),
+    /// What is wrong with a source as a whole.
+    Fault(Fault),
 }
 
 type Items = SmallVec<[Item; 1]>;
@@ -107,15 +123,24 @@ type Items = SmallVec<[Item; 1]>;
 impl Job {
     /// The number of table entries that it may come to hold.
     fn weight(&self) -> usize {
-        let size = match self {
-            Self::ClosedForm(closed_form) => closed_form.size().to_usize(),
+        let built = |closed_form: &ClosedForm| {
+            closed_form.size().to_usize().filter(|&size| size <= MAX_SIZE).unwrap_or(0)
         };
-        size.filter(|&size| size <= MAX_SIZE).map_or(0, |size| size * size)
+        let size = match self {
+            Self::ClosedForm(closed_form) => built(closed_form),
+            Self::Entry(entry, named) => {
+                entry::table_size(entry).max(named.as_ref().map_or(0, built))
+            }
+            Self::Fault(_) => 0,
+        };
+        size * size
     }
 
     fn items(self) -> Outcome<Items> {
         match self {
             Self::ClosedForm(closed_form) => Ok(smallvec![closed_form.into()]),
+            Self::Entry(entry, named) => entry::items(*entry, named),
+            Self::Fault(fault) => Err(fault.into()),
         }
     }
 }
@@ -125,6 +150,7 @@ impl Source<'_> {
     pub fn closed_forms(&self) -> Option<&Selection> {
         match &self.kind {
             Kind::ClosedForms(selection, _) => Some(selection),
+            _ => None,
         }
     }
 
@@ -146,6 +172,7 @@ impl Source<'_> {
             Kind::ClosedForms(selection, _) => {
                 Box::new(selection.solutions().map(Job::ClosedForm).map(Ok))
             }
+            Kind::Files(files) => Box::new(files.jobs(self.options)),
         }
     }
 

@@ -23,6 +23,7 @@ enum Checked {
 
 fn check(mut item: Item, method: &Method) -> Outcome<Checked> {
     if let Some(closed_form) = &item.closed_form
+        && !item.has_table()
         && method.samples_at(&closed_form.size())
     {
         let sampled = method.seeds().try_for_each(|seed| closed_form.check_sample(seed));
@@ -59,7 +60,7 @@ pub fn verify(source: &Source, method: &Method) -> Outcome<Findings> {
         [total(|row| row.solutions), total(|row| row.classes), total(|row| row.indecomposable)];
     if solutions + sampled + failures.count == 0 {
         return Err(
-            Error::input("there is nothing to verify: the source gives no such solution").into()
+            Error::input("there is nothing to verify: no solution is left after the filters, or the braces give none").into()
         );
     }
     let (mut opening, mut closing) = (Vec::new(), Vec::new());

@@ -1,0 +1,145 @@
+//! Turning one entry of a file into items: the axioms are checked, and then all that it states.
+
+use super::{Fault, Item, Items};
+use crate::Error;
+use crate::brace::Brace;
+use crate::cli::Outcome;
+use crate::families::ClosedForm;
+use crate::format::read::{Content, Entry};
+use crate::format::record::{BraceRecord, Record};
+use crate::format::value::Value;
+use crate::solution::Solution;
+use crate::solution::canonical::Canonical;
+use smallvec::smallvec;
+
+/// Whether a record's key is checked, or claims nothing. The user is told of any other.
+pub fn is_checked(key: &str, names_closed_form: bool) -> bool {
+    match key {
+        "parameters" | "repeat" => names_closed_form,
+        "family" | "formulas" | "size" | "order" | "level" | "additive_type" | "fingerprint" => {
+            true
+        }
+        _ => key == "source",
+    }
+}
+
+/// The number of points of the entry's tables; 0 if it has none.
+pub fn table_size(entry: &Entry) -> usize {
+    match &entry.content {
+        Content::Map(map) => map.size(),
+        Content::Brace { add, .. } => add.size(),
+        Content::ClosedForm => 0,
+    }
+}
+
+/// The solution of an entry, or those of its brace. `named` is the closed form that it names.
+pub fn items(entry: Entry, named: Option<ClosedForm>) -> Outcome<Items> {
+    let mut item = match (&entry.content, named) {
+        (Content::Brace { add, mul }, _) => {
+            let name = |element| entry.points.name(element);
+            let brace = Brace::from_tables(add, mul)
+                .map_err(|violation| fault(&entry, violation.describe(name)))?;
+            return brace_items(&entry, &brace);
+        }
+        (Content::Map(map), named) => {
+            let solution = map.check(&entry.points).map_err(|witness| fault(&entry, witness))?;
+            match named {
+                Some(closed_form) => with_closed_form(&entry, solution, closed_form)?,
+                None => solution.into(),
+            }
+        }
+        (Content::ClosedForm, Some(closed_form)) => closed_form.into(),
+        (Content::ClosedForm, None) => {
+            let cause = "a record needs tables, or a family and its parameters";
+            return Err(Error::input(format!("{}: {cause}", entry.place())).into());
+        }
+    };
+    if !entry.stated.is_empty() {
+        check_statements(&entry, &item)?;
+    }
+    item.origin = Some(entry.origin());
+    item.points = entry.points;
+    Ok(smallvec![item])
+}
+
+fn fault(entry: &Entry, witness: impl std::fmt::Display) -> Fault {
+    Fault::new(entry.place(), witness)
+}
+
+fn brace_items(entry: &Entry, brace: &Brace) -> Outcome<Items> {
+    let additive_type = brace.additive_type().into_iter().map(Into::into).collect();
+    let record =
+        BraceRecord { order: brace.order().into(), additive_type, ..BraceRecord::default() };
+    if let Some(witness) = entry.contradiction(record) {
+        return Err(fault(entry, witness).into());
+    }
+    let item = |solution: Solution| {
+        let mut item = Item::from(solution);
+        item.origin = Some(entry.origin());
+        item
+    };
+    Ok(brace.solutions().into_iter().map(item).collect())
+}
+
+/// Tables beside `formulas` must be those of the formulas. Without, they may be renumbered.
+fn with_closed_form(entry: &Entry, solution: Solution, closed_form: ClosedForm) -> Outcome<Item> {
+    if closed_form.size() == solution.size().into() {
+        let expected = closed_form.solution()?;
+        if expected == solution {
+            let mut item = Item::from(closed_form);
+            item.set_table(solution);
+            return Ok(item);
+        }
+        let item = Item::from(solution);
+        if entry.stated.get("formulas").is_none()
+            && item.canonical()?.form == Canonical::of(&expected).form
+        {
+            return Ok(item);
+        }
+    }
+    Err(fault(
+        entry,
+        format!("the tables are not those of {closed_form} at p = {}", closed_form.prime()),
+    )
+    .into())
+}
+
+/// Computes only what the entry states.
+fn check_statements(entry: &Entry, item: &Item) -> Outcome {
+    let states = |key| entry.stated.get(key).is_some();
+    let mut computed = match item.closed_form {
+        Some(_) => item.record(false)?,
+        None => Record {
+            size: item.size(),
+            order: if states("order") { item.order()? } else { Default::default() },
+            level: item.level()?,
+            additive_type: states("additive_type").then(|| item.additive_type()).transpose()?,
+            ..Record::default()
+        },
+    };
+    if states("fingerprint") {
+        computed.fingerprint = Some(item.canonical()?.fingerprint());
+    }
+    let stated = |key| entry.stated.get(key).filter(|value| **value != Value::Null);
+    if item.closed_form.is_none() && stated("family").is_some() && stated("parameters").is_none() {
+        computed.family = Some(item.family()?.map_or("none".into(), |family| family.to_string()));
+    }
+    if item.closed_form.is_none() && stated("formulas").is_some() {
+        return Err(fault(
+            entry,
+            "the record has formulas, but no family and parameters to hold them against",
+        )
+        .into());
+    }
+    let repeat = Value::from(computed.repeat.clone());
+    if item.closed_form.is_some()
+        && stated("repeat").is_some_and(|stated| !stated.agrees_with(&repeat))
+    {
+        return Err(fault(
+            entry,
+            "the file's repeat does not give this solution's representative and map",
+        )
+        .into());
+    }
+    entry.contradiction(computed).map_or(Ok(()), |witness| Err(fault(entry, witness).into()))
+}
