@@ -65,7 +65,9 @@ impl Chooser {
                 let is_reversed = hint == Hint::Multiplication || other == Hint::Addition;
                 pairing(Reading::Brace, "since both tables have an identity", is_reversed)
             }
-            (Hint::None | Hint::Sigma, _) if are_all && is_tau_of(first, second) => {
+            (Hint::None | Hint::Unclear | Hint::Sigma, _)
+                if are_all && is_tau_of(first, second) =>
+            {
                 pairing(Reading::SigmaTau, "since the second is the τ of the first", false)
             }
             _ => None,

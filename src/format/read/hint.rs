@@ -5,6 +5,8 @@
 pub(super) enum Hint {
     #[default]
     None,
+    /// It speaks of σ or τ, but of both, or of an inverse.
+    Unclear,
     Sigma,
     Tau,
     /// A cycle set, in either convention.
@@ -16,7 +18,7 @@ pub(super) enum Hint {
 }
 
 impl Hint {
-    /// The hint in a title, a heading or a key. Words that could mean two things give none.
+    /// The hint in a title, a heading or a key.
     pub fn of_title(title: &str) -> Self {
         let title = title.to_lowercase();
         let words: Vec<_> = title.split(|c: char| !c.is_alphabetic()).collect();
@@ -45,6 +47,7 @@ impl Hint {
         let mut hints = found.into_iter().filter(|&(_, is_found)| is_found);
         match (hints.next(), hints.next()) {
             (Some((hint, _)), None) if !is_altered => hint,
+            (Some((Self::Sigma | Self::Tau, _)), _) => Self::Unclear,
             _ => Self::None,
         }
     }
@@ -72,9 +75,10 @@ mod tests {
     fn only_a_plain_statement_is_a_hint() {
         assert_eq!(Hint::of_title("Table of σ_x(y)"), Hint::Sigma);
         assert_eq!(Hint::of_title("Cycle set, rows sigma^-1"), Hint::CycleSet);
-        for unclear in ["sigma and tau", "σ_x⁻¹", "sigma inverse", "restaurant", "size 4"] {
-            assert_eq!(Hint::of_title(unclear), Hint::None, "{unclear}");
+        for unclear in ["sigma and tau", "σ_x⁻¹", "sigma inverse"] {
+            assert_eq!(Hint::of_title(unclear), Hint::Unclear, "{unclear}");
         }
+        assert_eq!(Hint::of_title("restaurant of size 4"), Hint::None);
         assert_eq!(Hint::of_variable("9_30"), Hint::PackageCycleSet);
         assert_eq!(Hint::of_variable("m_30"), Hint::None);
     }

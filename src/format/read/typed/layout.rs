@@ -1,10 +1,10 @@
 //! Which of a table's lines and cells are headings, and how the headings order its points.
 
-use super::super::fault::{Parsed, Position};
-use super::super::grid::Grid;
-use super::super::node::{Node, Row};
 use super::line::{Data, label_number};
 use crate::algebra::Point;
+use crate::format::read::fault::{Parsed, Position};
+use crate::format::read::grid::Grid;
+use crate::format::read::node::{Node, Row};
 use itertools::Itertools;
 
 /// The shape of a table of numbers.

@@ -3,19 +3,19 @@
 //! A table ends when its shape is full. Blank lines matter only where the shape is in doubt, and
 //! for cycles, whose size is their number.
 
+mod cycles;
 mod layout;
 mod line;
+mod named;
 
 use super::fault::{Parsed, Position, printable};
 use super::grid::Grid;
 use super::hint::Hint;
 use super::limits::MAX_SIZE;
-use super::node::Row;
 use super::scanner::Scanner;
-use crate::algebra::{Point, UNSET};
-use layout::{Headed, Layout, in_order};
-use line::{Data, Line, Words, label_number};
-use rustc_hash::FxHashMap;
+use layout::Layout;
+use line::{Data, Line, Words};
+use named::heads;
 use std::collections::VecDeque;
 
 #[derive(Default)]
@@ -50,12 +50,14 @@ impl TypedTables {
         let mut add_title = |text: &str| {
             title_hint = Some(Hint::of_title(text).or(title_hint.unwrap_or_default()));
         };
+        let mut is_cycles = false;
         let mut grid = loop {
             match self.line(scanner)? {
                 None => return Ok(None),
                 Some(Line::Blank | Line::Rule) => {}
                 Some(Line::Comment(text)) => add_title(&text),
                 Some(Line::Data(data)) if data.row.is_cycles => {
+                    is_cycles = true;
                     break self.cycles(scanner, data)?;
                 }
                 Some(Line::Data(data)) => break self.numbers(scanner, data)?,
@@ -79,7 +81,7 @@ impl TypedTables {
             (Hint::Multiplication, title) => title.or(Hint::Multiplication),
             (own, title) => own.or(title),
         };
-        if grid.remark == Some(BARE_CYCLES) || grid.remark == Some(BARE_CYCLES_FROM_ONE) {
+        if is_cycles {
             grid.context.hint = grid.context.hint.or(Hint::Sigma);
         }
         grid.context.name = name;
@@ -101,8 +103,7 @@ impl TypedTables {
             }
             match self.line(scanner)? {
                 Some(Line::Data(data)) if !data.row.is_cycles => {
-                    let is_size_line = matches!(&lines[..], [line] if line.row.numbers[..] == [data.row.numbers.len() as Point]);
-                    if is_size_line && data.row.numbers.len() > 1 {
+                    if stated_size(&lines) == Some(data.row.numbers.len()) {
                         lines.clear();
                     }
                     lines.push(data);
@@ -112,7 +113,7 @@ impl TypedTables {
                     let whole =
                         Layout::of_whole(&lines).or((lines.len() > start.lines()).then_some(start));
                     match (whole, other) {
-                        (Some(layout), other) => {
+                        (Some(layout), other) if stated_size(&lines).is_none() => {
                             other.into_iter().for_each(|line| self.returned.push_front(line));
                             break layout;
                         }
@@ -120,6 +121,9 @@ impl TypedTables {
                         (_, Some(Line::Words(words))) => return words.refuse_as_row(),
                         _ => {
                             start.check_lengths(&lines)?;
+                            if stated_size(&lines).is_some() {
+                                return lines[0].at.fail("a table should follow this size");
+                            }
                             return too_few_rows(
                                 scanner.at(),
                                 lines[0].at,
@@ -144,144 +148,23 @@ impl TypedTables {
         grid.context.hint = hint;
         Ok(grid)
     }
-
-    fn cycles(&mut self, scanner: &mut Scanner, first: Data) -> Parsed<Grid> {
-        let (at, hint, is_labelled) = (first.at, label_hint(&first), !first.labels.is_empty());
-        let mut count = first.labels.len().max(1);
-        let (mut largest, mut lines) = (largest_point(&first), vec![first]);
-        let mut is_after_gap = false;
-        while let Some(line) = self.line(scanner)? {
-            match line {
-                Line::Rule | Line::Comment(_) if !is_after_gap => {}
-                // Until every point has its line, a blank one cannot end the list.
-                Line::Blank | Line::Comment(_) | Line::Rule if count < largest => {}
-                Line::Blank if is_labelled => is_after_gap = true,
-                Line::Data(data)
-                    if data.row.is_cycles
-                        && label_hint(&data) == hint
-                        && !(is_after_gap && data.labels.first() == lines[0].labels.first()) =>
-                {
-                    count += data.labels.len().max(1);
-                    largest = largest.max(largest_point(&data));
-                    is_after_gap = false;
-                    lines.push(data);
-                }
-                Line::Words(words)
-                    if !is_after_gap
-                        && words.text.contains(['=', '('])
-                        && Hint::of_title(&words.text) == hint =>
-                {
-                    return words
-                        .at
-                        .fail("expected a permutation in cycles, or a blank line before a title");
-                }
-                other => {
-                    self.returned.push_front(other);
-                    break;
-                }
-            }
-            if count > MAX_SIZE {
-                return at
-                    .fail(format!("there are more than the limit of {MAX_SIZE} permutations"));
-            }
-        }
-        let mut rows = Vec::new();
-        for Data { at, labels, row, by_digits } in lines {
-            let row = by_digits.filter(|_| count < 10).unwrap_or(row);
-            let headings = labels
-                .iter()
-                .map(|label| label_number(label))
-                .chain(labels.is_empty().then_some(None));
-            scanner.charge(labels.len().saturating_sub(1) * row.numbers.len())?;
-            rows.extend(headings.map(|heading| Headed { at, heading, row: row.clone() }));
-        }
-        let has =
-            |point: usize| rows.iter().any(|headed| headed.row.numbers.contains(&(point as Point)));
-        let shows_base = has(0) || has(count);
-        let (rows, base) = in_order(rows)?;
-        let mut grid = Grid::from_rows(at, rows, base.unwrap_or(1))?;
-        if base.is_some_and(|base| base != grid.first_point()) {
-            return at.fail(format!(
-                "the cycles have a point that none of the {count} labels has; a line may be missing"
-            ));
-        }
-        grid.context.hint = hint;
-        grid.remark =
-            Some(if shows_base || base.is_some() { BARE_CYCLES } else { BARE_CYCLES_FROM_ONE });
-        Ok(grid)
-    }
-
-    /// A table of named points, under a line of their names.
-    fn named(&mut self, scanner: &mut Scanner, headings: &Words, first: Words) -> Parsed<Grid> {
-        let cells = headings.cells();
-        let (corner, names) = cells.split_at(usize::from(has_corner(&cells, &first.cells())));
-        if names.len() > MAX_SIZE {
-            return headings
-                .at
-                .fail(format!("there are more than the limit of {MAX_SIZE} headings"));
-        }
-        let index: FxHashMap<&str, Point> = names.iter().copied().zip(0..).collect();
-        if index.len() < names.len() {
-            return headings.at.fail("a column heading occurs twice");
-        }
-        self.returned.push_front(Line::Words(first));
-        let mut rows = Vec::new();
-        while rows.len() < names.len() {
-            let words = match self.line(scanner)? {
-                Some(Line::Words(words)) => words,
-                Some(Line::Blank | Line::Rule | Line::Comment(_)) => continue,
-                Some(Line::Data(Data { at, .. })) => {
-                    return at.fail("expected a row of named points");
-                }
-                None => {
-                    return too_few_rows(
-                        scanner.at(),
-                        headings.at,
-                        names.len() + 1,
-                        rows.len() + 1,
-                    );
-                }
-            };
-            let numbers: Option<Vec<Point>> =
-                words.cells().iter().map(|cell| index.get(cell).copied()).collect();
-            let Some(mut numbers) = numbers else {
-                return words.refuse(|cell| index.contains_key(cell), "one of the column headings");
-            };
-            scanner.charge(numbers.len())?;
-            let heading = (numbers.len() == names.len() + 1).then(|| numbers.remove(0));
-            rows.push(Headed { at: words.at, heading, row: Row::images(&numbers, words.at) });
-        }
-        let mut grid = Grid::from_rows(headings.at, in_order(rows)?.0, 0)?;
-        grid.names = Some(names.iter().map(|&name| name.into()).collect());
-        grid.context.hint = corner.first().map_or(Hint::None, |corner| Hint::of_title(corner));
-        Ok(grid)
-    }
 }
 
-const BARE_CYCLES: &str = "each line is one row, in cycles";
-const BARE_CYCLES_FROM_ONE: &str = "each line is one row, in cycles of points counted from 1";
+/// The size of the table below, if the lines so far are only that number.
+fn stated_size(lines: &[Data]) -> Option<usize> {
+    match lines {
+        [line]
+            if let [size] = line.row.numbers[..]
+                && size > 1 =>
+        {
+            Some(size.into())
+        }
+        _ => None,
+    }
+}
 
 fn label_hint(line: &Data) -> Hint {
     line.labels.first().map_or(Hint::None, |label| Hint::of_title(label))
-}
-
-fn largest_point(line: &Data) -> usize {
-    let row = line.by_digits.as_ref().unwrap_or(&line.row);
-    row.numbers.iter().filter(|&&number| number != UNSET).max().map_or(0, |&number| number.into())
-}
-
-/// Whether the line below is made of the names in the line above, which then heads a table.
-fn heads(above: &Words, below: &Words) -> bool {
-    let (names, row) = (above.cells(), below.cells());
-    let known: rustc_hash::FxHashSet<_> = names.iter().collect();
-    names.len() > 1
-        && row.len() + 1 >= names.len()
-        && row.len() > 1
-        && row.iter().all(|cell| known.contains(cell))
-}
-
-fn has_corner(headings: &[&str], first_row: &[&str]) -> bool {
-    first_row.len() <= headings.len() && !first_row.contains(&headings[0])
 }
 
 fn too_few_rows<T>(end: Position, start: Position, expected: usize, found: usize) -> Parsed<T> {

@@ -1,11 +1,11 @@
 //! Some lines of YAML, with the rows of numbers lifted out and marks left in their place.
 
-use super::super::fault::{Parsed, Position};
-use super::super::limits::{MAX_SIZE, MAX_VALUES, MAX_YAML_BYTES};
-use super::super::node::Row;
-use super::super::scanner::Scanner;
 use super::{indentation, is_blank};
 use crate::algebra::Point;
+use crate::format::read::fault::{Parsed, Position};
+use crate::format::read::limits::{MAX_SIZE, MAX_VALUES, MAX_YAML_BYTES};
+use crate::format::read::node::Row;
+use crate::format::read::scanner::Scanner;
 
 /// Starts and ends a mark. A character for private use is an ordinary letter to YAML.
 pub(super) const MARK: &str = "\u{10fffd}";
@@ -40,7 +40,7 @@ impl Piece {
         while scanner.peek().is_some() && !is_end(scanner.ahead()) {
             piece.line(scanner)?;
             if piece.rows > MAX_VALUES {
-                return scanner.at().fail(super::super::expression::too_many_values());
+                return scanner.at().fail(crate::format::read::expression::too_many_values());
             }
         }
         piece.lines.push(scanner.at());

@@ -1,11 +1,11 @@
 //! A piece of YAML as a tree. This is the one module that uses serde_yaml.
 
-use super::super::expression::{integer, too_deep, too_many_values};
-use super::super::fault::{Parsed, Position, printable};
-use super::super::limits::{MAX_DEPTH, MAX_NUMBERS, MAX_TEXT_BYTES, MAX_VALUES};
-use super::super::node::{Kind, Node, Row};
-use super::super::scanner::too_many_numbers;
 use super::piece::{Lifted, MARK, Piece};
+use crate::format::read::expression::{integer, too_deep, too_many_values};
+use crate::format::read::fault::{Parsed, Position, printable};
+use crate::format::read::limits::{MAX_DEPTH, MAX_NUMBERS, MAX_TEXT_BYTES, MAX_VALUES};
+use crate::format::read::node::{Kind, Node, Row};
+use crate::format::read::scanner::too_many_numbers;
 use crate::format::value::Value;
 use itertools::Itertools;
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};

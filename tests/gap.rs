@@ -1,0 +1,207 @@
+//! Both directions between the binary and the real GAP with its YangBaxter package.
+//!
+//! Run with `P3SOLS_GAP=/path/to/gap cargo test --test gap -- --ignored`.
+
+#[allow(dead_code)]
+mod common;
+
+use common::Folder;
+use serde_json::{Value, json};
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::sync::LazyLock;
+use std::{env, fs};
+
+/// Runs a script in the folder, with the package loaded and `p3sols` on the path, and returns
+/// what it prints. An error or a warning fails the test.
+#[track_caller]
+fn gap(folder: &Folder, script: &str) -> String {
+    let program = env::var_os("P3SOLS_GAP").expect("P3SOLS_GAP is the path of GAP's executable");
+    let start =
+        "SetPrintFormattingStatus(\"*stdout*\", false);; LoadPackage(\"YangBaxter\", false);;";
+    folder.write("script.g", format!("{start}\n{script}\nQuitGap(0);\n"));
+    let binaries = Path::new(env!("CARGO_BIN_EXE_p3sols")).parent().unwrap().to_path_buf();
+    let path = env::var_os("PATH").unwrap_or_default();
+    let output = Command::new(program)
+        .args(["-q", "-b", "-r", "--quitonbreak", "script.g"])
+        .env(
+            "PATH",
+            env::join_paths([binaries].into_iter().chain(env::split_paths(&path))).unwrap(),
+        )
+        .current_dir(folder.path(""))
+        .stdin(Stdio::null())
+        .output()
+        .expect("GAP starts");
+    let [stdout, stderr] =
+        [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
+    assert!(output.status.success() && !stderr.contains("Syntax"), "{script}\n{stdout}\n{stderr}");
+    stdout.into_owned()
+}
+
+/// The value of an expression made of lists, numbers and truth values; `fail` becomes null.
+#[track_caller]
+fn evaluate(folder: &Folder, setup: &str, expression: &str) -> Value {
+    let printed = gap(folder, &format!("{setup}\nPrint({expression}, \"\\n\");"));
+    serde_json::from_str(&printed.replace("fail", "null")).unwrap_or_else(|_| panic!("{printed}"))
+}
+
+/// The package's file of that name, if it has one.
+fn data_file(name: &str) -> Option<String> {
+    static DATA: LazyLock<PathBuf> = LazyLock::new(|| {
+        let script =
+            "Print(Filename(DirectoriesPackageLibrary(\"YangBaxter\", \"data\")[1], \"\"));";
+        gap(&Folder::new(), script).trim().into()
+    });
+    let path = ["g.gz", "g"]
+        .iter()
+        .map(|end| DATA.join(format!("{name}.{end}")))
+        .find(|path| path.exists())?;
+    Some(shlex::try_quote(path.to_str().unwrap()).unwrap().into_owned())
+}
+
+fn column(records: &[Value], key: &str) -> Vec<Value> {
+    records
+        .iter()
+        .map(|record| record.get(key).unwrap_or_else(|| panic!("no {key} in {record}")).clone())
+        .collect()
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn yb_accepts_our_solutions_and_finds_the_same_invariants() {
+    let folder = Folder::new();
+    let decomposable_too = data_file("CSsmall").unwrap() + " --size 4";
+    for source in ["--p 3", "--order 2..16", &decomposable_too] {
+        folder.ok(&format!("list {source} -o ours.g"));
+        let keys = ["size", "order", "level", "indecomposable", "dehornoy_class"];
+        let ours: Vec<Value> = (folder.records("inspect ours.g").iter())
+            .map(|record| keys.iter().map(|key| record[key].clone()).collect())
+            .collect();
+        let theirs = evaluate(
+            &folder,
+            "Read(\"ours.g\");",
+            "List(solutions, s -> [Size(s), Size(IYBGroup(s)), MultipermutationLevel(s),
+                IsIndecomposable(s), DehornoyClass(s)])",
+        );
+        assert!(ours.len() > 20, "{source}");
+        assert_eq!(theirs, Value::Array(ours), "{source}");
+    }
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn the_two_conventions_for_cycle_sets_give_numbers_589_and_594() {
+    let folder = Folder::new();
+    gap(&folder, r#"PrintTo("m.g", "CycleSet(", MatrixOfCycleSet(SmallCycleSet(6, 589)), ");");"#);
+    for (reading, number) in [("", 589), ("--as cycle-set", 589), ("--as cycle-set-sigma", 594)] {
+        folder.ok(&format!("list m.g {reading} -o ours.g"));
+        assert_eq!(
+            evaluate(&folder, "Read(\"ours.g\");", "IdYB(solutions[1])"),
+            json!([6, number])
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn what_gap_prints_is_read_as_gap_means_it() {
+    let folder = Folder::new();
+    folder.ok("list --p 3 --size 27 -o ours.g");
+    gap(
+        &folder,
+        r#"Read("ours.g"); s := solutions[Size(solutions)];;
+        PrintTo("tables.g", "YB(", LMatrix(s), ", ", RMatrix(s), ");");
+        PrintTo("broken.g", "YB(", ReplacedString(String(LMatrix(s)), " ", ""), ", ", String(RMatrix(s)), ");");
+        PrintTo("cycles.g", "sigma := ", List(LMatrix(s), PermList), ";");
+        PrintTo("cycle_set.g", "CycleSet(", Permutations(YB2CycleSet(s)), ");");
+        PrintTo("record.g", catalogue);"#,
+    );
+    assert!(folder.read("broken.g").contains("\\\n"));
+    let last_tables = |file: &str| {
+        let record = folder.records(&format!("list {file} --tables")).pop().unwrap();
+        (record["sigma"].as_array().unwrap().clone(), record["tau"].clone())
+    };
+    for file in ["tables.g", "broken.g", "cycles.g", "cycle_set.g", "record.g"] {
+        assert_eq!(last_tables(file), last_tables("ours.g"), "{file}");
+    }
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn a_name_stays_text_and_tables_load_without_being_checked() {
+    let folder = Folder::new();
+    let name = "\"); Error(\"ran\"); # \\ σ";
+    folder.write("named.json", json!({"name": name, "sigma": [[0]]}).to_string());
+    folder.ok("list named.json -o ours.g");
+    let script = "TablesOnly := true;; Read(\"ours.g\");
+        Print(IsBound(solutions), catalogue.solutions[1].source.name);";
+    assert_eq!(gap(&folder, script).trim_end(), format!("false{name}"));
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn the_package_identifies_our_braces_and_we_its_own() {
+    let folder = Folder::new();
+    // Skewbrace checks nothing, but a brace that is isomorphic to one of the library is one.
+    let numbers = |source: &str| {
+        folder.ok(&format!("braces {source} --all -o ours.g"));
+        let numbers = evaluate(&folder, "Read(\"ours.g\");", "List(braces, b -> IdBrace(b)[2])");
+        serde_json::from_value::<Vec<usize>>(numbers).unwrap()
+    };
+    let mut of_order_8 = numbers("--order 8");
+    of_order_8.sort_unstable();
+    assert_eq!(of_order_8, Vec::from_iter(1..=27));
+    assert_eq!(numbers(&data_file("Bsize12").unwrap()), Vec::from_iter(1..=10));
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn each_file_of_braces_up_to_order_107_gives_our_classes() {
+    let folder = Folder::new();
+    let classes = |source: &str| {
+        let mut fingerprints = column(&folder.records(&format!("list {source}")), "fingerprint");
+        fingerprints.sort_by_key(Value::to_string);
+        fingerprints
+    };
+    let mut orders = BTreeSet::new();
+    for order in 1..=107 {
+        if let Some(file) = data_file(&format!("Bsize{order}")) {
+            assert_eq!(classes(&file), classes(&format!("--order {order}")), "order {order}");
+            orders.insert(order);
+        }
+    }
+    assert!(orders.is_superset(&[4, 9, 27, 32, 81, 106].into()), "{orders:?}");
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn the_cycle_sets_of_size_8_are_34530_classes_100_of_them_indecomposable() {
+    let folder = Folder::new();
+    let file = data_file("CSsize8").unwrap();
+    let classes = |options: &str| -> u64 {
+        let rows = folder.records(&format!("count {file} {options}"));
+        column(&rows, "solutions").iter().map(|count| count.as_u64().unwrap()).sum()
+    };
+    assert_eq!((classes(""), classes("--indecomposable")), (34_530, 100));
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn skew_braces_are_refused() {
+    Folder::new().fails(&format!("list {}", data_file("SBsize6").unwrap()), 2, "skew braces");
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn the_sessions_in_the_docs_run_as_shown() {
+    let page =
+        fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/gap.md")).unwrap();
+    let blocks = page.split("```gap\n").skip(1).map(|rest| rest.split("```").next().unwrap());
+    let session: String = blocks.collect();
+    assert!(session.contains("gap> Read("));
+    let folder = Folder::new();
+    folder.write("docs.tst", session);
+    let script = r#"Print(Test("docs.tst", rec(compareFunction := "uptowhitespace")));"#;
+    assert_eq!(gap(&folder, script).trim(), "true");
+}
