@@ -19,6 +19,8 @@ use itertools::Itertools;
 ///   p3sols list --p 5 --all-eps             the paper's list; a repeat names its representative
 ///   p3sols list --p 7 --tables -o p7.yaml   a catalogue
 ///   p3sols list mine.g --unique -o out.csv  a file without its repeats
+///
+/// In a formula, b₁, b₂, … are the coordinates of the point b, and C(n, 2) is n(n − 1)/2.
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment)]
 pub struct Args {
