@@ -181,7 +181,7 @@ fn the_cycle_sets_of_size_8_are_34530_classes_100_of_them_indecomposable() {
     let file = data_file("CSsize8").unwrap();
     let classes = |options: &str| -> u64 {
         let rows = folder.records(&format!("count {file} {options}"));
-        column(&rows, "solutions").iter().map(|count| count.as_u64().unwrap()).sum()
+        column(&rows, "classes").iter().map(|count| count.as_u64().unwrap()).sum()
     };
     assert_eq!((classes(""), classes("--indecomposable")), (34_530, 100));
 }

@@ -18,6 +18,7 @@ use rustc_hash::FxHashSet;
 const UNTAGGED: [Reading; 3] = [Reading::Sigma, Reading::CycleSet, Reading::CycleSetSigma];
 
 const ASKED: &str = "as --as asks";
+const BOTH_TITLED: &str = "as their titles say";
 const TITLED: &str = "as its title or form says";
 
 /// An entry's tables, and the note on them if it is new.
@@ -54,11 +55,17 @@ impl Chooser {
     /// How two matrices belong together, if they do. `are_all` says that the file has no others.
     pub fn pairing(&self, first: &Grid, second: &Grid, are_all: bool) -> Option<Pairing> {
         let pairing = |reading, reason, is_reversed| Some(Pairing { reading, reason, is_reversed });
+        // The name of a list is not that of a table: the next one belongs to another solution.
+        let is_titled = !first.context.is_in_list && !second.context.is_in_list;
         match (first.context.hint, second.context.hint) {
-            (Hint::Sigma, Hint::Tau) => pairing(Reading::SigmaTau, TITLED, false),
-            (Hint::Tau, Hint::Sigma) => pairing(Reading::SigmaTau, TITLED, true),
-            (Hint::Addition, Hint::Multiplication) => pairing(Reading::Brace, TITLED, false),
-            (Hint::Multiplication, Hint::Addition) => pairing(Reading::Brace, TITLED, true),
+            (Hint::Sigma, Hint::Tau) if is_titled => pairing(Reading::SigmaTau, BOTH_TITLED, false),
+            (Hint::Tau, Hint::Sigma) if is_titled => pairing(Reading::SigmaTau, BOTH_TITLED, true),
+            (Hint::Addition, Hint::Multiplication) if is_titled => {
+                pairing(Reading::Brace, BOTH_TITLED, false)
+            }
+            (Hint::Multiplication, Hint::Addition) if is_titled => {
+                pairing(Reading::Brace, BOTH_TITLED, true)
+            }
             _ if self.asks_for_pairs() => pairing(self.asked?, ASKED, false),
             _ if self.asked.is_some() || first.size() != second.size() => None,
             (hint, other) if first.has_identity() && second.has_identity() => {
@@ -170,7 +177,11 @@ impl Chooser {
     ) -> Option<String> {
         self.noted.insert((reading, reason, remark)).then(|| {
             let remark = remark.map(|remark| format!("; {remark}")).unwrap_or_default();
-            let offer = if reason == ASKED { "" } else { "; --as chooses another reading" };
+            let offer = if [ASKED, BOTH_TITLED].contains(&reason) {
+                ""
+            } else {
+                "; --as chooses another reading"
+            };
             format!("read as {reading}, {reason}{remark}{offer}")
         })
     }

@@ -5,7 +5,7 @@ use super::fault::{Parsed, Position};
 use super::limits::MAX_TOKEN_BYTES;
 use super::node::{Context, Event, Node};
 use super::scanner::Scanner;
-use super::token::{skip_space, unexpected};
+use super::token::{skip_space, starts_comment, unexpected};
 use crate::format::value::Value;
 
 /// How many lines may stand above the column names.
@@ -47,7 +47,9 @@ impl CsvRecords {
             scanner.skip_while(|byte| byte == b'\n');
             match scanner.peek() {
                 None => return Ok(None),
-                Some(b'#') => scanner.skip_while(|byte| byte != b'\n'),
+                Some(_) if starts_comment(scanner.ahead()) => {
+                    scanner.skip_while(|byte| byte != b'\n')
+                }
                 Some(_) => {
                     if let Some(record) = self.record(scanner)? {
                         return Ok(Some(Event::Value(record, Context::default())));
@@ -149,14 +151,13 @@ impl CsvRecords {
             };
         }
         let text = String::from_utf8_lossy(text);
-        let is_digits = text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
+
         Ok(Some(match text.to_lowercase().as_str() {
             "" => return Ok(None),
             "true" => Node::scalar(at, true),
             "false" => Node::scalar(at, false),
             // A fingerprint may happen to have no letter.
-            _ if is_digits
-                && text.len() != 32
+            _ if text.len() != 32
                 && let Some(number) = integer(&text) =>
             {
                 Node::scalar(at, number)

@@ -109,7 +109,8 @@ impl Parser {
             || next_item(scanner, b']', items.is_empty())?
         {
             items.push(self.value(scanner)?);
-            if skip_space(scanner) == Some(b'.') && scanner.eat("..") {
+            if skip_space(scanner) == Some(b'.') {
+                expect(scanner, "..")?;
                 let last = self.value(scanner)?;
                 expect(scanner, "]")?;
                 let row = range(&items, &last)?;
@@ -235,7 +236,7 @@ pub(super) fn next_item(scanner: &mut Scanner, close: u8, is_first: bool) -> Par
 
 /// A number whose first word has been read. One that is no integer stays text.
 fn number(scanner: &mut Scanner, at: Position, mut text: String) -> Parsed<Node> {
-    if scanner.peek() == Some(b'.') && !scanner.ahead().starts_with(b"..") {
+    if let [b'.', b'0'..=b'9', ..] = scanner.ahead() {
         scanner.advance(1);
         text = format!("{text}.{}", word(scanner)?);
     }

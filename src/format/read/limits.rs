@@ -11,6 +11,9 @@ pub const MAX_NUMBERS: usize = 2 * MAX_SIZE * (MAX_SIZE + 64);
 /// The other values in one entry; a row counts as one.
 pub const MAX_VALUES: usize = 250_000;
 
+/// The numbers and characters in a record's other fields, which are held far less compactly.
+pub const MAX_STATED: usize = 4_000_000;
+
 /// The bytes of one name, string, integer, or line of a typed table.
 pub const MAX_TOKEN_BYTES: usize = 1 << 20;
 

@@ -3,7 +3,7 @@
 use super::fault::{Parsed, Position, quoted};
 use super::grid::Grid;
 use super::hint::Hint;
-use super::limits::MAX_SIZE;
+use super::limits::{MAX_SIZE, MAX_STATED};
 use crate::algebra::Point;
 use crate::format::value::{Fields, Value};
 use itertools::Itertools;
@@ -167,13 +167,9 @@ impl Node {
     }
 
     /// The plain data of a field that is no table.
-    pub fn into_value(self) -> Parsed<Value> {
+    fn into_value(self) -> Parsed<Value> {
         Ok(match self.kind {
             Kind::Scalar(value) => value,
-            // Not a `List`, which would take twenty times the memory.
-            Kind::Row(row) if row.numbers.len() > 64 && !row.is_cycles => {
-                Value::Points(row.numbers.into_vec())
-            }
             Kind::Row(row) if !row.is_cycles => row.numbers.into_iter().collect(),
             Kind::List(items) => {
                 Value::List(items.into_iter().map(Self::into_value).try_collect()?)
@@ -185,6 +181,9 @@ impl Node {
     }
 
     pub fn into_fields(self) -> Parsed<Fields> {
+        if self.weight() > MAX_STATED {
+            return self.at.fail(format!("beside its tables, the record has more than the limit of {MAX_STATED} numbers and characters"));
+        }
         let Kind::Map(fields) = self.kind else { return self.unexpected("a record") };
         fields.into_iter().map(|(key, node)| Ok((key, node.into_value()?))).collect()
     }

@@ -27,9 +27,9 @@ impl Syntax {
             skip_space(scanner);
         }
         let start = after_space(scanner.ahead());
-        Ok(if is_statement(start) {
+        Ok(if is_statement(start) && !is_flow_yaml(start) {
             Self::Statements(Statements::default())
-        } else if is_yaml(start) {
+        } else if is_flow_yaml(start) || is_yaml(start) {
             Self::Yaml(YamlDocuments::default())
         } else if let Some(records) = CsvRecords::at_heading(scanner) {
             Self::Csv(records)
@@ -74,6 +74,15 @@ fn is_value(text: &[u8]) -> bool {
         }
         _ => false,
     }
+}
+
+/// Whether a map in braces starts here whose first key has no quotes, which JSON's would have.
+fn is_flow_yaml(text: &[u8]) -> bool {
+    let text = text.strip_prefix(b"[").map_or(text, after_space);
+    let key = text.strip_prefix(b"{").map(after_space);
+    key.is_some_and(|key| {
+        key.first().is_some_and(u8::is_ascii_alphabetic) && split_key(key).is_some()
+    })
 }
 
 /// Whether this is YAML, and not a typed table under a title such as `sigma:`.

@@ -7,13 +7,20 @@ use super::scanner::Scanner;
 
 const CONTINUATION: &str = "\\\n";
 
+/// Whether the rest of the line is a comment, or a Markdown fence that was copied with the text.
+pub(super) fn starts_comment(text: &[u8]) -> bool {
+    matches!(text, [b'#', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..])
+}
+
 /// Skips blanks and comments, and returns the next byte.
 #[inline]
 pub(super) fn skip_space(scanner: &mut Scanner) -> Option<u8> {
     loop {
         match scanner.peek()? {
             b' ' | b'\t' | b'\n' => scanner.advance(1),
-            b'#' => scanner.skip_while(|byte| byte != b'\n'),
+            b'#' | b'/' | b'`' if starts_comment(scanner.ahead()) => {
+                scanner.skip_while(|byte| byte != b'\n')
+            }
             // The others are a no-break space, and the byte-order mark of an appended file.
             b'\\' | 0xc2 | 0xef
                 if [CONTINUATION, "\u{a0}", "\u{feff}"].iter().any(|blank| scanner.eat(blank)) => {}
@@ -27,7 +34,9 @@ pub(super) fn after_space(mut text: &[u8]) -> &[u8] {
     loop {
         text = match text.trim_ascii_start() {
             [b'\\', b'\n', rest @ ..] | [0xc2, 0xa0, rest @ ..] => rest,
-            rest @ [b'#', ..] => &rest[memchr::memchr(b'\n', rest).unwrap_or(rest.len())..],
+            rest if starts_comment(rest) => {
+                &rest[memchr::memchr(b'\n', rest).unwrap_or(rest.len())..]
+            }
             rest => return rest,
         };
     }
@@ -35,7 +44,14 @@ pub(super) fn after_space(mut text: &[u8]) -> &[u8] {
 
 pub(super) fn expect(scanner: &mut Scanner, symbol: &str) -> Parsed<()> {
     skip_space(scanner);
-    if scanner.eat(symbol) { Ok(()) } else { unexpected(scanner, &quoted(symbol)) }
+    for byte in symbol.bytes() {
+        scanner.eat(CONTINUATION);
+        if scanner.peek() != Some(byte) {
+            return unexpected(scanner, &quoted(symbol));
+        }
+        scanner.advance(1);
+    }
+    Ok(())
 }
 
 pub(super) fn unexpected<T>(scanner: &mut Scanner, expected: &str) -> Parsed<T> {

@@ -75,6 +75,7 @@ fn nesting_and_expansion_meet_their_limits() {
         format!("[{}]", "(),".repeat(9000)),
         format!("{{\"a\": [{}]}}", "[],".repeat(300_000)),
         format!("{{\"a\": {}}}", "9".repeat(60_000)),
+        format!("rec(sigma := [[1]], a := [{}])", "[1..8000],".repeat(600)),
         "1 ".repeat(9000),
         "()\n".repeat(9000),
     ] {

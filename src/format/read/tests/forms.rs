@@ -31,6 +31,7 @@ pub const SPELLINGS: &[&str] = &[
     "sigma[0] := ();\nsigma[1] := ();\nsigma[2] := (0,1);",
     "[[1,2,3],[1,2,3],[2,1,3]]",
     "# GAP\ngap> m := [ [ 1 .. 3 ], [ 1, 2 .. 3 ], \n  [ 0\\\n2, 1, # why\n 3, ], ];;",
+    "[[1.\\\n.3], [1\\\n..3], (1,2)]",
     "LoadPackage(\"YangBaxter\");; n := 3; return [ (), (), ( 1,\n 2) ];",
     "m = [[0, 1, 2], [0, 1, 2], [1, 0, 2]]",
     "{\"note\": \"\\u03c3 \\ud83d\\ude00\", \"Sigma\": [[0,1,2],[0,1,2],[1,0,2]], \"x\": 1.5e-3}",
@@ -41,6 +42,9 @@ pub const SPELLINGS: &[&str] = &[
     "- name: mine\n  sigma:\n  - &a [0, 1, 2]\n  - *a\n  - [1, 0, 2]\n",
     "- [0, 1, 2]\n- [0, 1, 2]\n- [1, 0, 2]\n",
     "solutions: [{sigma: [[0, 1, 2], [0, 1, 2], [1, 0, 2]]}]\n",
+    "{name: my solution, sigma: [[0, 1, 2], [0, 1, 2], [1, 0, 2]]}",
+    "```json\n// mine\n{\"sigma\": [[0,1,2],[0,1,2],[1,0,2]]}\n```",
+    "```yaml\nsigma: [[0,1,2],[0,1,2],[1,0,2]]\n```\n",
     "name;sigma\nmine;[[0,1,2],[0,1,2],[1,0,2]]\n",
 ];
 
@@ -112,6 +116,7 @@ fn sigma_and_tau_come_together_in_each_form() {
         assert_eq!(only(text).content, expected, "{text}");
     }
     assert_eq!(read(format!("[{l}, {r}]")).unwrap().len(), 2);
+    assert_eq!(read(format!("sigmas := [{l}]; taus := [{r}];")).unwrap().len(), 2);
     assert_eq!(
         read_as(format!("[{l}, {r}]"), Some(Reading::SigmaTau)).unwrap()[0].content,
         expected

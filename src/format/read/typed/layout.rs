@@ -24,6 +24,11 @@ fn counts_up(numbers: impl IntoIterator<Item = Point>) -> bool {
         .is_some_and(|first| first <= 1 && numbers.zip(first..).all(|(a, b)| a == b))
 }
 
+/// Headings rise, or leave no gap. A row that has lost a number seldom does either.
+fn could_be_headings(numbers: &[Point]) -> bool {
+    numbers.is_sorted_by(|a, b| a < b) || counts_up(numbers.iter().copied().sorted())
+}
+
 impl Layout {
     /// The layout that the first two lines show. Bare numbers are taken for a bare table.
     pub fn of_start(lines: &[Data]) -> Self {
@@ -33,7 +38,7 @@ impl Layout {
             |line: &Data| line.labels.first().map(|label| label_number(label).is_some());
         let has_number_headings = second.labels.is_empty()
             && second.row.numbers.len() == size + 1
-            && first.row.numbers.iter().all_unique()
+            && could_be_headings(&first.row.numbers)
             && (first.row.numbers.contains(&second.row.numbers[0]) || second.row.numbers[0] <= 1);
         let has_column_headings = has_number_headings || has_number(first) != has_number(second);
         Self { size, has_column_headings, has_number_headings }

@@ -99,7 +99,7 @@ impl Line {
     }
 
     fn parse_any(at: Position, whole: &str) -> Parsed<Self> {
-        let comment = ["#", "%", "//"].iter().filter_map(|sign| whole.find(sign)).min();
+        let comment = ["#", "%", "//", "```"].iter().filter_map(|sign| whole.find(sign)).min();
         let text = &whole[..comment.unwrap_or(whole.len())];
         let is_ruler = |c: char| is_separator(c) || "-=_+:─┼━—".contains(c);
         if text.trim().trim_end_matches("\\hline").is_empty() && text.contains("\\hline") {
@@ -226,7 +226,7 @@ fn cycles(at: Position, text: &str, start: usize, mut labels: Vec<String>) -> Pa
         digits.push(UNSET);
         rest = after.trim_start();
     }
-    let by_digits = is_compact.then(|| Row::cycles(&digits, body_at));
+    let by_digits = (is_compact && digits.len() <= 20).then(|| Row::cycles(&digits, body_at));
     Ok(Some(Data { at, labels, row: Row::cycles(&whole, body_at), by_digits }))
 }
 

@@ -13,6 +13,9 @@ use super::token::after_space;
 use piece::Piece;
 use std::collections::VecDeque;
 
+/// Markdown puts this around a document.
+const FENCE: &[u8] = b"```";
+
 #[derive(Default)]
 pub(super) struct YamlDocuments {
     /// The list whose items are being read one by one.
@@ -41,7 +44,7 @@ impl YamlDocuments {
 
     fn document(&mut self, scanner: &mut Scanner) -> Parsed<()> {
         let text = scanner.ahead();
-        if text.starts_with(b"%") {
+        if text.starts_with(b"%") || text.starts_with(FENCE) {
             scanner.skip_while(|byte| byte != b'\n');
         } else if ends_document(text) {
             scanner.advance(3);
@@ -149,8 +152,9 @@ fn skip_blank_lines(scanner: &mut Scanner) {
 }
 
 fn ends_document(line: &[u8]) -> bool {
-    (line.starts_with(b"---") || line.starts_with(b"..."))
-        && line.get(3).is_none_or(u8::is_ascii_whitespace)
+    line.starts_with(FENCE)
+        || (line.starts_with(b"---") || line.starts_with(b"..."))
+            && line.get(3).is_none_or(u8::is_ascii_whitespace)
 }
 
 /// The indentation of the line, if it starts an item of a list.
