@@ -20,7 +20,7 @@ fn gap(folder: &Folder, script: &str) -> String {
     let program = env::var_os("P3SOLS_GAP").expect("P3SOLS_GAP is the path of GAP's executable");
     let start =
         "SetPrintFormattingStatus(\"*stdout*\", false);; LoadPackage(\"YangBaxter\", false);;";
-    folder.write("script.g", format!("{start}\n{script}\nQuitGap(0);\n"));
+    folder.write("script.g", format!("{start}\n{script}\nPrint(\"\\n\");\nQuitGap(0);\n"));
     let binaries = Path::new(env!("CARGO_BIN_EXE_p3sols")).parent().unwrap().to_path_buf();
     let path = env::var_os("PATH").unwrap_or_default();
     let output = Command::new(program)

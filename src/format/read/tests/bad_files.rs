@@ -10,6 +10,7 @@ fn each_fault_has_its_place_and_cause() {
         ("", "1:1", "is empty"),
         ("# nothing\n\nhere\n", "4:1", "no table"),
         ("CSsize3 := [];", "1:15", "no table"),
+        ("sigma\n1 2\n1 2\ntau\n", "4:1", "cut short"),
         ("1 2\n2 7", "2:3", "7 is out of range"),
         ("0 1\n1 2", "2:3", "2 is out of range"),
         ("1 2 3\n1 2\n1 2 3", "2:1", "not square"),

@@ -53,7 +53,9 @@ impl TypedTables {
         let mut is_cycles = false;
         let mut grid = loop {
             match self.line(scanner)? {
-                None => return Ok(None),
+                None => {
+                    return last_title.as_ref().map_or(Ok(()), refuse_bare_title).map(|()| None);
+                }
                 Some(Line::Blank | Line::Rule) => {}
                 Some(Line::Comment(text)) => add_title(&text),
                 Some(Line::Data(data)) if data.row.is_cycles => {
@@ -66,10 +68,9 @@ impl TypedTables {
                         break self.named(scanner, &headings, words)?;
                     }
                     add_title(&words.text);
-                    name = name.or_else(|| {
-                        Some(printable(words.text.trim_matches([' ', '\t', ':', ',', ';', '"'])))
-                    });
-                    last_title = Some(words);
+                    // The first title names the table, unless it turns out to be its headings.
+                    let earlier = last_title.replace(words);
+                    name = name.or(earlier);
                 }
             }
         };
@@ -84,7 +85,9 @@ impl TypedTables {
         if is_cycles {
             grid.context.hint = grid.context.hint.or(Hint::Sigma);
         }
-        grid.context.name = name;
+        let title = name.or(last_title).map(|title| title.text);
+        grid.context.name =
+            title.map(|text| printable(text.trim_matches([' ', '\t', ':', ',', ';', '"'])));
         Ok(Some(grid))
     }
 
@@ -148,6 +151,14 @@ impl TypedTables {
         grid.context.hint = hint;
         Ok(grid)
     }
+}
+
+/// A file may end in a remark, but not in a title such as `tau`.
+fn refuse_bare_title(words: &Words) -> Parsed<()> {
+    if words.cells().len() == 1 && Hint::of_title(&words.text) != Hint::None {
+        return words.at.fail("the file is cut short: no table follows this title");
+    }
+    Ok(())
 }
 
 /// The size of the table below, if the lines so far are only that number.
