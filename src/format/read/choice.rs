@@ -10,7 +10,6 @@ use super::grid::Grid;
 use super::hint::Hint;
 use crate::algebra::table::Table;
 use crate::solution::Solution;
-use crate::solution::axioms::tau_from_sigma;
 use crate::solution::canonical::Canonical;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
@@ -73,7 +72,7 @@ impl Chooser {
                 pairing(Reading::Brace, "since both tables have an identity", is_reversed)
             }
             (Hint::None | Hint::Unclear | Hint::Sigma, _)
-                if are_all && is_tau_of(first, second) =>
+                if are_all && !first.context.is_in_list && second.is_tau_of(first) =>
             {
                 pairing(Reading::SigmaTau, "since the second is the τ of the first", false)
             }
@@ -201,11 +200,4 @@ fn all_isomorphic<'a>(first: &Solution, others: impl Iterator<Item = &'a Solutio
     others.filter(|&other| other != first).all(|other| {
         *form.get_or_insert_with(|| Canonical::of(first).form) == Canonical::of(other).form
     })
-}
-
-fn is_tau_of(first: &Grid, second: &Grid) -> bool {
-    !first.context.is_in_list
-        && first.clone().into_tables(second.clone()).is_ok_and(|([sigma, tau], _)| {
-            tau_from_sigma(&sigma).is_ok_and(|derived| derived == tau)
-        })
 }

@@ -3,7 +3,7 @@
 //! Nothing is evaluated, apart from ranges.
 
 use super::fault::{Parsed, Position, quoted};
-use super::limits::{MAX_DEPTH, MAX_DIGITS, MAX_SIZE, MAX_TOKEN_BYTES, MAX_VALUES};
+use super::limits::{MAX_DEPTH, MAX_DIGITS, MAX_SIZE, MAX_TEXT_BYTES, MAX_VALUES};
 use super::node::{Kind, Node, Row};
 use super::scanner::Scanner;
 use super::token::{expect, skip_space, string, unexpected, word};
@@ -61,8 +61,8 @@ impl Parser {
     /// Counts text that stays in memory until the entry ends.
     fn keep(&mut self, scanner: &Scanner, text: String) -> Parsed<String> {
         self.text_bytes += text.len();
-        if self.text_bytes > 16 * MAX_TOKEN_BYTES {
-            return scanner.at().fail("the entry has more than the limit of 16 MiB of text");
+        if self.text_bytes > MAX_TEXT_BYTES {
+            return scanner.at().fail(too_much_text());
         }
         Ok(text)
     }
@@ -295,6 +295,10 @@ fn range(start: &[Node], last: &Node) -> Parsed<Row> {
 
 pub(super) fn too_deep() -> String {
     format!("values are nested deeper than the limit of {MAX_DEPTH}")
+}
+
+pub(super) fn too_much_text() -> String {
+    format!("the entry has more than the limit of {} MiB of text", MAX_TEXT_BYTES >> 20)
 }
 
 pub(super) fn too_many_values() -> String {

@@ -7,8 +7,8 @@ use super::limits::MAX_SIZE;
 use super::node::{Context, Kind, Node, Row};
 use crate::algebra::table::Table;
 use crate::algebra::{Point, UNSET};
+use itertools::iproduct;
 
-#[derive(Clone)]
 pub(super) struct Grid {
     pub at: Position,
     pub context: Context,
@@ -102,6 +102,17 @@ impl Grid {
             })
         };
         self.size > 1 && (0..self.size).any(is_identity)
+    }
+
+    /// Whether this is the τ that belongs to a σ of its size: σ_u(τ_y(x)) = x, where u = σ_x(y).
+    pub fn is_tau_of(&self, sigma: &Self) -> bool {
+        let Ok(base) = Self::base(&[sigma, self]) else { return false };
+        let get = |grid: &Self, row, column| {
+            let number: Point = grid.numbers[row * self.size + column];
+            usize::from(number - base)
+        };
+        iproduct!(0..self.size, 0..self.size)
+            .all(|(x, y)| get(sigma, get(sigma, x, y), get(self, y, x)) == x)
     }
 
     /// The first point of tables that share their points.

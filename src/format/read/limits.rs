@@ -1,4 +1,4 @@
-//! What a file may ask for. Together these keep the reader within 1 GiB.
+//! What a file may ask for. A file that asks for more is refused within 1 GiB.
 
 pub use crate::algebra::table::MAX_SIZE;
 

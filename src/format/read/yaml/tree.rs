@@ -1,7 +1,7 @@
 //! A piece of YAML as a tree. This is the one module that uses serde_yaml.
 
 use super::piece::{Lifted, MARK, Piece};
-use crate::format::read::expression::{integer, too_deep, too_many_values};
+use crate::format::read::expression::{integer, too_deep, too_many_values, too_much_text};
 use crate::format::read::fault::{Parsed, Position, printable};
 use crate::format::read::limits::{MAX_DEPTH, MAX_NUMBERS, MAX_TEXT_BYTES, MAX_VALUES};
 use crate::format::read::node::{Kind, Node, Row};
@@ -45,7 +45,9 @@ impl Piece {
             let message = error.to_string();
             let cause = message.split(" at line ").next().unwrap_or_default();
             let cause = cause.rsplit(": ").next().unwrap_or_default();
-            place.fault(format!("the YAML is malformed or cut short: {}", printable(cause)))
+            let lead =
+                if cause.contains("limit") { "" } else { "the YAML is malformed or cut short: " };
+            place.fault(format!("{lead}{}", printable(cause)))
         })
     }
 }
@@ -92,7 +94,10 @@ impl Builder {
         self.values += values;
         self.numbers += numbers;
         self.bytes += bytes;
-        if self.values > MAX_VALUES || self.bytes > MAX_TEXT_BYTES {
+        if self.bytes > MAX_TEXT_BYTES {
+            return Err(E::custom(too_much_text()));
+        }
+        if self.values > MAX_VALUES {
             return Err(E::custom(too_many_values()));
         }
         if self.numbers > MAX_NUMBERS { Err(E::custom(too_many_numbers())) } else { Ok(()) }
