@@ -4,7 +4,7 @@
 
 use super::fault::{Parsed, Position, quoted};
 use super::limits::{MAX_DEPTH, MAX_DIGITS, MAX_SIZE, MAX_TEXT_BYTES, MAX_VALUES};
-use super::node::{Kind, Node, Row};
+use super::node::{Field, Kind, Node, Row};
 use super::scanner::Scanner;
 use super::token::{expect, skip_space, string, unexpected, word};
 use crate::algebra::{Point, UNSET};
@@ -175,7 +175,7 @@ impl Parser {
         close: u8,
         mut is_first: bool,
         stops: impl Fn(&str) -> bool,
-    ) -> Parsed<(Vec<(String, Node)>, Option<String>)> {
+    ) -> Parsed<(Vec<Field>, Option<String>)> {
         let mut fields = Vec::new();
         while next_item(scanner, close, std::mem::take(&mut is_first))? {
             let key = self.key(scanner)?;

@@ -6,6 +6,7 @@ use super::grid::Grid;
 use super::hint::Hint;
 use super::node::{Context, Kind, Node};
 use super::permutation_braces;
+use crate::algebra::Point;
 use crate::algebra::table::Table;
 use crate::format::value::{Fields, Value};
 
@@ -40,7 +41,7 @@ pub(super) fn interpret(mut node: Node, mut context: Context) -> Parsed<Found> {
     let body = match node.kind {
         Kind::Call(..) => call(node)?,
         Kind::Map(_) => {
-            let body = record(&mut node)?;
+            let body = record(&mut node, context.is_gap_record.into())?;
             stated = node.into_fields()?;
             let own_name = ["name", "label"].iter().find_map(|key| stated.get(key)?.as_text());
             name = own_name.map(printable).or(name);
@@ -60,18 +61,18 @@ fn loose(node: Node, context: Context) -> Parsed<Body> {
 
 /// A matrix that is an entry by itself.
 fn hinted(node: Node, hint: Hint) -> Parsed<Body> {
-    loose(node, Context { name: None, hint, is_in_list: true })
+    loose(node, Context { hint, is_in_list: true, ..Context::default() })
 }
 
 fn brace([add, mul]: [Table; 2], points: PointNames) -> Body {
     Body::Settled(Content::Brace { add, mul }, points)
 }
 
-fn pair(first: Node, second: Node, usual_base: u16) -> Parsed<([Table; 2], PointNames)> {
+fn pair(first: Node, second: Node, usual_base: Point) -> Parsed<([Table; 2], PointNames)> {
     Grid::from_node(first, usual_base)?.into_tables(Grid::from_node(second, usual_base)?)
 }
 
-fn sigma_and_tau(sigma: Node, tau: Node, usual_base: u16) -> Parsed<Body> {
+fn sigma_and_tau(sigma: Node, tau: Node, usual_base: Point) -> Parsed<Body> {
     let ([sigma, tau], points) = pair(sigma, tau, usual_base)?;
     Ok(Body::Settled(Content::Map(Map::Sigma(sigma, Some(tau))), points))
 }
@@ -97,16 +98,16 @@ fn call(node: Node) -> Parsed<Body> {
 }
 
 /// Takes the tables out of a record.
-fn record(node: &mut Node) -> Parsed<Body> {
+fn record(node: &mut Node, usual_base: Point) -> Parsed<Body> {
     let at = node.at;
     let mut take = |keys: &[&str]| {
         let found = keys.iter().find_map(|key| node.take(key));
         found.filter(|table| !matches!(table.kind, Kind::Scalar(Value::Null)))
     };
     match (take(&["sigma", "σ"]), take(&["tau", "τ"])) {
-        (Some(sigma), Some(tau)) => return sigma_and_tau(sigma, tau, 0),
+        (Some(sigma), Some(tau)) => return sigma_and_tau(sigma, tau, usual_base),
         (Some(sigma), None) => {
-            let (sigma, points) = Grid::from_node(sigma, 0)?.into_table()?;
+            let (sigma, points) = Grid::from_node(sigma, usual_base)?.into_table()?;
             return Ok(Body::Settled(Content::Map(Map::Sigma(sigma, None)), points));
         }
         (None, Some(_)) => return at.fail("the record has tau but no sigma"),
@@ -114,7 +115,7 @@ fn record(node: &mut Node) -> Parsed<Body> {
     }
     match (take(&["add"]), take(&["mul"])) {
         (Some(add), Some(mul)) => {
-            return pair(add, mul, 0).map(|(tables, points)| brace(tables, points));
+            return pair(add, mul, usual_base).map(|(tables, points)| brace(tables, points));
         }
         (None, None) => {}
         _ => return at.fail("the record of a brace needs both add and mul"),

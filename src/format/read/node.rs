@@ -27,7 +27,12 @@ pub(super) struct Context {
     pub name: Option<String>,
     pub hint: Hint,
     pub is_in_list: bool,
+    /// Whether it is a GAP record, whose points count from 1 unless its tables show otherwise.
+    pub is_gap_record: bool,
 }
+
+/// A key and its value.
+pub(super) type Field = (String, Node);
 
 /// A value and its place.
 #[derive(Clone, Debug)]
@@ -43,7 +48,7 @@ pub(super) enum Kind {
     /// A list of numbers up to [`MAX_SIZE`], or a permutation in cycles.
     Row(Row),
     List(Vec<Node>),
-    Map(Vec<(String, Node)>),
+    Map(Vec<Field>),
     /// A GAP variable.
     Name(String),
     /// A GAP function and its arguments.
@@ -88,7 +93,7 @@ impl Node {
     }
 
     /// A map, whose keys must differ.
-    pub fn map(at: Position, fields: Vec<(String, Self)>) -> Parsed<Self> {
+    pub fn map(at: Position, fields: Vec<Field>) -> Parsed<Self> {
         if let Some((key, node)) = fields.iter().duplicates_by(|(key, _)| key).next() {
             return node.at.fail(format!("the key {} occurs twice", quoted(key)));
         }

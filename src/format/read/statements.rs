@@ -48,7 +48,12 @@ impl Statements {
                     if next_item(scanner, b']', *items == 0)? {
                         *items += 1;
                         let name = context.name.as_ref().map(|name| format!("{name}[{items}]"));
-                        let context = Context { name, hint: context.hint, is_in_list: true };
+                        let context = Context {
+                            name,
+                            is_in_list: true,
+                            hint: context.hint,
+                            ..Context::default()
+                        };
                         self.value(scanner, context)?;
                     } else {
                         self.open.pop();
@@ -86,7 +91,7 @@ impl Statements {
             );
         }
         let context =
-            Context { hint: Hint::of_variable(&name), name: Some(name), is_in_list: false };
+            Context { hint: Hint::of_variable(&name), name: Some(name), ..Context::default() };
         self.value(scanner, context)
     }
 
@@ -107,8 +112,11 @@ impl Statements {
         };
         let (fields, list_key) = self.parser.fields(scanner, close, true, is_list_key)?;
         let node = Node::map(at, fields)?;
-        let Some(key) = list_key else { return self.deliver(scanner, node, context) };
-        let is_ours = close == b')' && context.name.as_deref() == Some("catalogue");
+        let is_gap_record = close == b')';
+        let Some(key) = list_key else {
+            return self.deliver(scanner, node, Context { is_gap_record, ..context });
+        };
+        let is_ours = is_gap_record && context.name.as_deref() == Some("catalogue");
         let contents = if key == "braces" { Contents::Braces } else { Contents::Solutions };
         expect(scanner, "[")?;
         self.open.push(Frame::Map {

@@ -223,6 +223,8 @@ fn one_reading_must_serve_the_whole_file() {
 fn a_wrong_map_is_a_good_file_with_a_witness_in_its_own_terms() {
     let witness = |text| checked(&only(text)).unwrap_err();
     assert_eq!(witness("1 2\n2 2"), "the map is degenerate: σ_2 sends both 1 and 2 to 2");
+    assert!(witness("rec(sigma := [[1,1],[1,1]])").contains("σ_1 sends both 1 and 2 to 1"));
+    assert!(witness("sigma: [[1,1],[1,1]]").contains("σ_0 sends both 0 and 1 to 1"));
     assert_eq!(witness("0 1\n1 1"), "the map is degenerate: σ_1 sends both 0 and 1 to 1");
     assert_eq!(witness("u v\nu v\nv v"), "the map is degenerate: σ_v sends both u and v to v");
     assert!(
