@@ -43,7 +43,9 @@ fn gap(folder: &Folder, script: &str) -> String {
 #[track_caller]
 fn evaluate(folder: &Folder, setup: &str, expression: &str) -> Value {
     let printed = gap(folder, &format!("{setup}\nPrint({expression}, \"\\n\");"));
-    serde_json::from_str(&printed.replace("fail", "null")).unwrap_or_else(|_| panic!("{printed}"))
+    // GAP's remarks on its own performance come first.
+    let value = printed.trim().lines().last().unwrap_or_default();
+    serde_json::from_str(&value.replace("fail", "null")).unwrap_or_else(|_| panic!("{printed}"))
 }
 
 /// The package's file of that name, if it has one.
@@ -136,7 +138,7 @@ fn a_name_stays_text_and_tables_load_without_being_checked() {
     folder.ok("list named.json -o ours.g");
     let script = "TablesOnly := true;; Read(\"ours.g\");
         Print(IsBound(solutions), catalogue.solutions[1].source.name);";
-    assert_eq!(gap(&folder, script).trim_end(), format!("false{name}"));
+    assert_eq!(gap(&folder, script).trim(), format!("false{name}"));
 }
 
 #[test]
