@@ -151,9 +151,9 @@ fn the_package_identifies_our_braces_and_we_its_own() {
         let numbers = evaluate(&folder, "Read(\"ours.g\");", "List(braces, b -> IdBrace(b)[2])");
         serde_json::from_value::<Vec<usize>>(numbers).unwrap()
     };
-    let mut of_order_8 = numbers("--order 8");
-    of_order_8.sort_unstable();
-    assert_eq!(of_order_8, Vec::from_iter(1..=27));
+    let mut of_order_12 = numbers("--order 12");
+    of_order_12.sort_unstable();
+    assert_eq!(of_order_12, Vec::from_iter(1..=10));
     assert_eq!(numbers(&data_file("Bsize12").unwrap()), Vec::from_iter(1..=10));
 }
 
