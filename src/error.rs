@@ -10,6 +10,9 @@ pub enum Error {
     /// An argument or a file is not acceptable.
     #[error("{0}")]
     Input(String),
+    /// Tables do not satisfy the axioms. The message has a witness, with points counted from 0.
+    #[error("{0}")]
+    Violation(String),
     /// Two computations that must agree did not: a fault of this program, or of the machine.
     #[error("{0}; please report this")]
     Contradiction(String),

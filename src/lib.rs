@@ -1,4 +1,24 @@
 //! Indecomposable involutive set-theoretic solutions of the Yang–Baxter equation.
+//!
+//! - [`Selection`] and [`ClosedForm`]: the families with a permutation brace of order p³, for an
+//!   [`OddPrime`] of any size.
+//! - [`Census`]: every solution with a permutation brace of a given order, with its [`Label`].
+//! - [`Solution`] and [`Brace`]: checked tables, their invariants, and the way from each to the other.
+//!
+//! ```
+//! use p3sols::{Census, OddPrime, Selection};
+//!
+//! // The closed forms at p = 3 are exactly the solutions that the enumeration finds at order 27.
+//! let mut census = Census::new();
+//! let mut labels = std::collections::BTreeSet::new();
+//! for closed_form in Selection::all(&OddPrime::new(3u8)?).solutions() {
+//!     labels.insert(census.label(&closed_form.solution()?)?);
+//! }
+//! assert_eq!(labels.len() as u64, census.count(27)?.solutions());
+//! # Ok::<(), p3sols::Error>(())
+//! ```
+//!
+//! The library never prints or exits. Large integers are [`BigUint`]s.
 
 mod algebra;
 mod brace;
@@ -11,7 +31,14 @@ mod formula;
 mod group;
 mod solution;
 
+pub use brace::Brace;
+pub use census::labels::{Label, Labelled};
+pub use census::{Census, Count};
 pub use error::{Error, Result};
+pub use families::{ClosedForm, Family, OddPrime, Parameters, Selection, Subgroup};
+pub use num_bigint::BigUint;
+pub use solution::Solution;
+pub use solution::canonical::Fingerprint;
 
 #[doc(hidden)]
 pub use cli::run_command_line;

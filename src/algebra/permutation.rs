@@ -63,6 +63,7 @@ pub fn cycles(permutation: &[Point]) -> Vec<Vec<Point>> {
 }
 
 /// A random permutation of `0..size`.
+#[cfg(test)]
 pub fn random(size: usize, rng: &mut fastrand::Rng) -> Vec<Point> {
     let mut permutation: Vec<Point> = points(size).collect();
     rng.shuffle(&mut permutation);

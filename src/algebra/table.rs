@@ -33,6 +33,19 @@ impl Table {
         }
     }
 
+    /// Takes a list of rows, and checks the shape and the range.
+    pub fn from_rows(rows: &[impl AsRef<[usize]>]) -> Result<Self> {
+        let size = rows.len();
+        for (index, row) in rows.iter().map(AsRef::as_ref).enumerate() {
+            if row.len() != size || row.iter().any(|&entry| entry >= size) {
+                return Err(Error::input(format!(
+                    "row {index} must have {size} entries, each less than {size}"
+                )));
+            }
+        }
+        Self::new(size, rows.iter().flat_map(AsRef::as_ref).map(|&entry| entry as Point).collect())
+    }
+
     /// The table with `entry(row, column)` at each place.
     pub fn from_fn(size: usize, mut entry: impl FnMut(usize, usize) -> usize) -> Self {
         let mut entries = Vec::with_capacity(size * size);

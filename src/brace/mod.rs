@@ -27,6 +27,24 @@ pub struct Brace {
 }
 
 impl Brace {
+    /// Checks the axioms on `add[a][b]` = a + b and `multiply[a][b]` = a·b, on the elements 0, 1, ….
+    ///
+    /// ```
+    /// let table = |f: fn(usize, usize) -> usize| {
+    ///     (0..9).map(|a| (0..9).map(|b| f(a, b) % 9).collect()).collect::<Vec<Vec<_>>>()
+    /// };
+    /// let brace = p3sols::Brace::new(&table(|a, b| a + b), &table(|a, b| a + b + 3 * a * b))?;
+    /// assert_eq!(brace.solutions().len(), 2);
+    /// # Ok::<(), p3sols::Error>(())
+    /// ```
+    pub fn new(
+        add: &[impl AsRef<[usize]>],
+        multiply: &[impl AsRef<[usize]>],
+    ) -> crate::Result<Self> {
+        Self::from_tables(&Table::from_rows(add)?, &Table::from_rows(multiply)?)
+            .map_err(|violation| crate::Error::Violation(violation.describe(|a| a.to_string())))
+    }
+
     /// Checks the axioms on the tables of + and ·. The identity changes places with element 0.
     pub(crate) fn from_tables(add: &Table, multiply: &Table) -> Result<Self, BraceViolation> {
         let identity = axioms::check(add, multiply)?;

@@ -221,11 +221,6 @@ impl Store {
         self.all().next().is_none()
     }
 
-    /// Whether some checkpoint is for this order.
-    pub fn covers(&self, order: usize) -> bool {
-        self.all().any(|checkpoint| checkpoint.orders.contains(&order))
-    }
-
     fn all(&self) -> impl Iterator<Item = &Checkpoint> {
         self.own.iter().chain(&self.others)
     }

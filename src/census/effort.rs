@@ -16,10 +16,20 @@ pub enum Effort {
 /// The number of groups and braces grows above all with the number of prime factors, and the work
 /// on each with the order itself.
 pub fn effort(order: usize) -> Effort {
-    let prime_factors: usize = factorise(order).iter().map(|(_, exponent)| exponent).sum();
-    match (prime_factors, order) {
+    match (prime_factors(order), order) {
         (8.., _) | (7, 1000..) => Effort::Hours,
-        (7, _) | (6, 300..) | (5, 700..) | (4, 1500..) => Effort::Minutes,
+        (7, _) | (6, 300..) | (5, 700..) | (4, 1000..) => Effort::Minutes,
         _ => Effort::Seconds,
     }
+}
+
+/// Whether listing every brace of the order, not only the permutation braces, takes very long.
+pub fn is_long_for_all_braces(order: usize) -> bool {
+    order.is_multiple_of(32) && order > 32
+        || order.is_multiple_of(243)
+        || effort(order) > Effort::Seconds
+}
+
+fn prime_factors(order: usize) -> usize {
+    factorise(order).iter().map(|(_, exponent)| exponent).sum()
 }

@@ -7,6 +7,8 @@ use crate::solution::Solution;
 use crate::solution::canonical::{Canonical, Fingerprint};
 use crate::{Error, Result};
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
+use std::str::FromStr;
 use std::{fmt, io};
 
 /// Tables beyond this are sorted on disk.
@@ -22,10 +24,33 @@ pub struct Label {
 }
 
 impl Label {
+    /// The order of the permutation brace.
+    pub fn order(self) -> usize {
+        self.order
+    }
+
+    /// The number of points.
+    pub fn size(self) -> usize {
+        self.size
+    }
+
     /// The label after `previous`, for the next solution of the order.
     fn next(previous: Option<Self>, order: usize, size: usize) -> Self {
         let before = previous.filter(|label| label.size == size).map_or(0, |label| label.index);
         Self { order, size, index: before + 1 }
+    }
+}
+
+impl FromStr for Label {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        match text.split('.').map(|part| part.parse().ok().filter(|&n| n > 0)).collect_tuple() {
+            Some((Some(order), Some(size), Some(index))) => Ok(Self { order, size, index }),
+            _ => Err(Error::input(format!(
+                "a label is order.size.index, such as 8.4.1, not {text:?}"
+            ))),
+        }
     }
 }
 
@@ -116,6 +141,15 @@ impl Census {
 
     /// The label of the indecomposable solution with this order and fingerprint.
     pub(crate) fn label_of(&mut self, order: usize, fingerprint: Fingerprint) -> Result<Label> {
+        self.labels(order)?.get(&fingerprint.to_string()).copied().ok_or_else(|| {
+            Error::Contradiction(format!(
+                "the solution {fingerprint} is missing from the list of order {order}"
+            ))
+        })
+    }
+
+    /// The labels of an order, by fingerprint.
+    pub(crate) fn labels(&mut self, order: usize) -> Result<&FxHashMap<String, Label>> {
         if !self.labels.contains_key(&order) {
             let mut previous = None;
             let labelled = |(size, digest): (usize, String)| {
@@ -124,11 +158,23 @@ impl Census {
             let labels = self.fingerprints(order)?.into_iter().map(labelled).collect();
             self.labels.insert(order, labels);
         }
-        self.labels[&order].get(&fingerprint.to_string()).copied().ok_or_else(|| {
-            Error::Contradiction(format!(
-                "the solution {fingerprint} is missing from the list of order {order}"
-            ))
-        })
+        Ok(&self.labels[&order])
+    }
+
+    /// The solution that has this label.
+    pub fn solution(&mut self, label: Label) -> Result<Labelled> {
+        let mut of_size = 0;
+        for one in self.solutions(label.order)? {
+            let one = one?;
+            if one.label == label {
+                return Ok(one);
+            }
+            of_size += usize::from(one.label.size == label.size);
+        }
+        let Label { order, size, .. } = label;
+        Err(Error::input(format!(
+            "no solution has the label {label}: order {order} has {of_size} of size {size}"
+        )))
     }
 
     /// The size and fingerprint of each solution, in sequence.

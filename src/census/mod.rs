@@ -160,11 +160,20 @@ impl Census {
 
     /// Counts the solutions whose permutation brace has this order, from 1 to 2,401.
     pub fn count(&mut self, order: usize) -> Result<Count> {
+        self.count_where(order, |_| true)
+    }
+
+    /// Counts the solutions of the wanted kinds, and the braces that give one.
+    pub(crate) fn count_where(
+        &mut self,
+        order: usize,
+        is_wanted: impl Fn(&Kind) -> bool + Sync,
+    ) -> Result<Count> {
         let count = Mutex::new(Count::default());
         self.run(order, None, |found| {
-            let kinds: Vec<_> = found.kinds().collect();
+            let kinds: Vec<_> = found.kinds().filter(&is_wanted).collect();
             let mut count = count.lock().unwrap_or_else(PoisonError::into_inner);
-            count.braces += 1;
+            count.braces += u64::from(!kinds.is_empty());
             kinds.into_iter().for_each(|kind| *count.by_kind.entry(kind).or_default() += 1);
             Ok(())
         })?;

@@ -125,3 +125,19 @@ fn a_relabelled_solution_gets_its_label_back() {
         assert_eq!(census.label(&one.form.relabel(&map)).unwrap(), one.label);
     }
 }
+
+#[test]
+fn listed_tables_are_what_the_definition_says_and_ascend() {
+    for order in [8, 16, 24, 27] {
+        let forms = Census::new()
+            .solutions(order)
+            .unwrap()
+            .map(|one| one.unwrap().form.sigma_table())
+            .collect_vec();
+        for form in &forms {
+            let solution = Solution::from_sigma_table(form).unwrap();
+            assert_eq!(crate::solution::naive::canonical_table(&solution), *form);
+        }
+        assert!(forms.iter().map(|form| (form.size(), form.rows().collect_vec())).is_sorted());
+    }
+}

@@ -1,6 +1,7 @@
 //! `list`: prints solutions, and so also converts.
 
 use super::Outcome;
+use super::merge::{LIST, ShardArgs, run_shard};
 use super::options::{Options, Report};
 use super::present::{formulas, general_passage, latex, passage};
 use super::source::{Source, SourceArgs};
@@ -18,6 +19,7 @@ use itertools::Itertools;
 ///   p3sols list --family B3                 the general formulas and ranges
 ///   p3sols list --p 5 --all-eps             the paper's list; a repeat names its representative
 ///   p3sols list --p 7 --tables -o p7.yaml   a catalogue
+///   p3sols list --order 64 -o 64.yaml.gz    every solution with a brace of order 64
 ///   p3sols list mine.g --unique -o out.csv  a file without its repeats
 ///
 /// In a formula, b₁, b₂, … are the coordinates of the point b, and C(n, 2) is n(n − 1)/2.
@@ -32,6 +34,8 @@ pub struct Args {
     unique: bool,
     #[command(flatten)]
     source: SourceArgs,
+    #[command(flatten)]
+    part: ShardArgs,
 }
 
 pub fn run(args: Args, options: &Options) -> Outcome {
@@ -43,7 +47,14 @@ pub fn run(args: Args, options: &Options) -> Outcome {
     }
     let mut source = args.source.open(options)?;
     source.unique = args.unique;
-    let with_tables = args.tables || options.format()?.needs_tables();
+    match args.part.shard {
+        Some(shard) => run_shard(shard, LIST, &source, options),
+        None => write(source, args.tables, options),
+    }
+}
+
+pub fn write(mut source: Source, with_tables: bool, options: &Options) -> Outcome {
+    let with_tables = with_tables || options.format()?.needs_tables();
     if with_tables {
         source.require_tables()?;
     }

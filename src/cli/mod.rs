@@ -2,13 +2,22 @@
 //!
 //! Each verb is a file with its arguments, `Args`, and `run`.
 
+mod atlas;
+mod braces;
 mod count;
 mod eval;
 mod families;
+mod inspect;
+mod invariants;
+mod iso;
 mod list;
+mod manual;
+mod merge;
 mod options;
 mod pipeline;
+mod plot;
 mod present;
+mod progress;
 mod prove;
 mod source;
 mod verify;
@@ -26,7 +35,8 @@ use std::process::ExitCode;
 /// Examples:
 ///   p3sols --p 7 --family B3     the solutions of one family (short for `list`)
 ///   p3sols verify --p 7          check all with a brace of order 7³, and find their classes
-///   p3sols verify mine.g         check the solutions in a file
+///   p3sols count --order 2..107  how many solutions have a brace of each order
+///   p3sols inspect mine.g        the invariants and label of your own solution
 ///
 /// Exit status: 0 for yes, 1 for a mathematical no, 2 for a bad call or input.
 #[derive(Parser)]
@@ -43,9 +53,17 @@ enum Verb {
     List(list::Args),
     Count(count::Args),
     Verify(verify::Args),
+    Inspect(inspect::Args),
+    Iso(iso::Args),
+    Braces(braces::Args),
     Eval(eval::Args),
     Prove(prove::Args),
+    Merge(merge::Args),
+    Atlas(atlas::Args),
+    Plot(plot::Args),
     Families(families::Args),
+    Completions(manual::CompletionArgs),
+    Man(manual::ManArgs),
 }
 
 impl Cli {
@@ -56,6 +74,14 @@ impl Cli {
             Verb::List(args) => list::run(args, options),
             Verb::Count(args) => count::run(args, options),
             Verb::Verify(args) => verify::run(args, options),
+            Verb::Inspect(args) => inspect::run(args, options),
+            Verb::Iso(args) => iso::run(args, options),
+            Verb::Braces(args) => braces::run(args, options),
+            Verb::Merge(args) => merge::run(args, options),
+            Verb::Atlas(args) => atlas::run(args, options),
+            Verb::Plot(args) => plot::run(args, options),
+            Verb::Completions(args) => manual::completions(args, options),
+            Verb::Man(_) => manual::man(options),
             Verb::Eval(args) => eval::run(args, options),
             Verb::Prove(args) => prove::run(args, options),
             Verb::Families(args) => families::run(args, options),
@@ -94,6 +120,7 @@ pub fn run_command_line() -> ExitCode {
         Err(Stop::Error(error)) if is_closed_pipe(&error) => (0, None),
         Err(Stop::No) => (1, None),
         Err(Stop::Fault(fault)) => (1, Some(fault.to_string())),
+        Err(Stop::Error(error @ Error::Contradiction(_))) => (1, Some(error.to_string())),
         Err(Stop::Error(error)) => (2, Some(error.to_string())),
     };
     message.inspect(|message| tell(format_args!("error: {message}")));

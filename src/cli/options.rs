@@ -1,7 +1,9 @@
 //! The options of every verb, and the report that they say where and how to write.
 
 use super::present::{latex, table};
+use super::progress::Progress;
 use super::{Outcome, Stop, tell};
+use crate::census::Census;
 use crate::format::Format;
 use crate::format::value::Fields;
 use crate::format::write::{Output, is_closed_pipe, write_report, write_rows};
@@ -10,6 +12,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use std::fmt::Display;
 use std::io::Write;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
@@ -49,6 +52,15 @@ impl Options {
         let style = ProgressStyle::with_template("{human_pos} {msg} in {elapsed}");
         let bar = ProgressBar::no_length().with_style(style.expect("the template is valid"));
         bar.with_message(unit).with_finish(ProgressFinish::AndClear)
+    }
+
+    /// A census that reports its progress, unless `--quiet`.
+    pub fn census(&self) -> Census {
+        if self.quiet {
+            Census::new()
+        } else {
+            Census::new().observed_by(Arc::new(Progress::new()))
+        }
     }
 
     pub fn format(&self) -> Result<Format> {

@@ -1,5 +1,6 @@
 //! `verify`: checks solutions by computation, and sorts them into isomorphism classes.
 
+mod census;
 mod classification;
 mod findings;
 mod sampled;
@@ -9,6 +10,7 @@ use super::Outcome;
 use super::options::Options;
 use super::source::{Fault, Item, SourceArgs};
 use crate::Error;
+use crate::census::MAX_ORDER;
 use crate::solution::axioms::braid_literal;
 use num_bigint::BigUint;
 use num_traits::Zero;
@@ -22,6 +24,8 @@ const LARGEST_EXHAUSTIVE: usize = 2500;
 ///   p3sols verify --p 7              every solution with a brace of order 7³, on every triple
 ///   p3sols verify --p 5 --all-eps    the paper's list, with an isomorphism for each repeat
 ///   p3sols verify --p 1000003        random triples, as the tables would be too large
+///   p3sols verify --p 5 --complete   also that the families miss nothing
+///   p3sols verify --order 32         every solution with a brace of order 32
 ///   p3sols verify p7.yaml            a catalogue, with all that it states
 ///   p3sols verify table.txt          is this a solution?
 ///
@@ -42,6 +46,9 @@ struct Method {
     /// Also check the braid relation by the literal loop over all n³ triples; implies --exhaustive
     #[arg(long)]
     brute: bool,
+    /// With --p: also enumerate the order p³ from nothing, and check that no class is missing
+    #[arg(long, requires = "p", conflicts_with_all = ["family", "x", "a", "eps", "k", "size", "level", "order", "label", "paths"])]
+    complete: bool,
     /// Build tables instead of sampling, up to 8192 points
     #[arg(long)]
     exhaustive: bool,
@@ -55,6 +62,15 @@ struct Method {
 
 pub fn run(args: Args, options: &Options) -> Outcome {
     let (source, method) = (args.source.open(options)?, args.method);
+    if let Some(selection) = source.closed_forms().filter(|_| method.complete) {
+        let p = selection.prime();
+        if p.get().pow(3) > MAX_ORDER.into() {
+            return Err(Error::input(format!(
+                "--complete enumerates the order p³, which is possible up to p = 13, not at {p}"
+            ))
+            .into());
+        }
+    }
     let sampled =
         source.closed_forms().filter(|selection| method.samples_at(&selection.largest_size()));
     if sampled.is_none() {
@@ -69,7 +85,7 @@ pub fn run(args: Args, options: &Options) -> Outcome {
     let report = options.open()?;
     let findings = match (sampled, source.closed_forms()) {
         (Some(selection), _) => sampled::verify(selection, &method),
-        (None, Some(selection)) => classification::verify(&source, selection, &method)?,
+        (None, Some(selection)) => classification::verify(&source, selection, &method, options)?,
         (None, None) => stream::verify(&source, &method)?,
     };
     findings.report(report)
@@ -90,10 +106,13 @@ impl Method {
         if self.brute { "exhaustive, with the literal loop" } else { "exhaustive" }
     }
 
-    /// Checks a closed form on its tables, and leaves them with the item. Any other item has
-    /// passed the axioms already, or would not exist.
+    /// Checks a closed form on its tables, and leaves them with the item. One from a file
+    /// has passed the axioms already, or would not exist.
     fn check_tables(&self, item: &mut Item) -> Outcome {
         let fault = |item: &Item, witness| Fault::new(item.name(), witness);
+        if item.is_enumerated() {
+            census::check(item)?;
+        }
         if let Some(closed_form) = &item.closed_form {
             let (sigma, tau) = closed_form.tables()?;
             if self.brute {

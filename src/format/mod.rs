@@ -1,5 +1,7 @@
 //! Files: the records that describe solutions and braces, and how they are written and read.
 
+pub mod atlas;
+pub mod picture;
 pub mod read;
 pub mod record;
 pub mod value;

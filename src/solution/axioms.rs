@@ -5,7 +5,7 @@
 use super::Solution;
 use crate::algebra::table::Table;
 use crate::algebra::{Point, UNSET};
-use itertools::{Itertools, iproduct};
+use itertools::Itertools;
 
 /// An axiom that fails, and where.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -62,20 +62,22 @@ pub fn tau_from_sigma(sigma: &Table) -> Result<Table, Violation> {
     Ok(Table::from_fn(sigma.size(), |y, x| inverse.get(sigma.get(x, y), x)))
 }
 
-/// Every pair of points, in tiles: τ is read by columns, and a tile of it stays in the cache.
 fn try_each_pair(
     size: usize,
     mut check: impl FnMut(usize, usize) -> Result<(), Violation>,
 ) -> Result<(), Violation> {
-    const TILE: usize = 32;
-    for (top, left) in iproduct!((0..size).step_by(TILE), (0..size).step_by(TILE)) {
-        for x in top..size.min(top + TILE) {
-            for y in left..size.min(left + TILE) {
-                check(x, y)?;
-            }
-        }
-    }
-    Ok(())
+    (0..size).try_for_each(|x| (0..size).try_for_each(|y| check(x, y)))
+}
+
+/// Whether r² = id, for a non-degenerate map. It is enough that r² keeps each first coordinate, as
+/// τ is then the one of [`tau_from_sigma`]; that needs only the few distinct rows of σ at random.
+pub(super) fn is_involutive_by_rows(map: &Solution, tau: &Table) -> bool {
+    tau.rows().enumerate().all(|(y, tau_y)| {
+        tau_y
+            .iter()
+            .enumerate()
+            .all(|(x, &v)| map.row(map.row(x)[y] as usize)[v as usize] as usize == x)
+    })
 }
 
 /// Checks r² = id on every pair.
@@ -128,22 +130,25 @@ pub(super) fn braid_by_rows(map: &Solution, tau: &Table) -> Result<(), Violation
     let place = |(a, b): (Point, Point)| a as usize * row_count + b as usize;
     let mut known_equal = vec![(UNSET, UNSET); row_count * row_count];
     let r = |&x: &usize, &y: &usize| (map.row(x)[y] as usize, tau.get(y, x));
-    try_each_pair(map.size(), |x, y| {
-        let (u, v) = r(&x, &y);
-        let (before, after) = ((class[x], class[y]), (class[u], class[v]));
-        if before == after || known_equal[place(before)] == after {
-            return Ok(());
+    for (y, tau_y) in tau.rows().enumerate() {
+        for (x, &v) in tau_y.iter().enumerate() {
+            let (u, v) = (map.row(x)[y] as usize, v as usize);
+            // Indexed by y's row first, so that the inner loop stays in one stretch of memory.
+            let (before, after) = ((class[y], class[x]), (class[v], class[u]));
+            if known_equal[place(before)] == after || before == after {
+                continue;
+            }
+            let (outer_left, outer_right) = (map.row(x), map.row(u));
+            let differs =
+                |(&a, &b): (&Point, &Point)| outer_left[a as usize] != outer_right[b as usize];
+            if let Some(z) = map.row(y).iter().zip(map.row(v)).position(differs) {
+                return braid_at(r, [x, y, z]);
+            }
+            known_equal[place(before)] = after;
+            known_equal[place(after)] = before;
         }
-        let (outer_left, outer_right) = (map.row(x), map.row(u));
-        let differs =
-            |(&a, &b): (&Point, &Point)| outer_left[a as usize] != outer_right[b as usize];
-        if let Some(z) = map.row(y).iter().zip(map.row(v)).position(differs) {
-            return braid_at(r, [x, y, z]);
-        }
-        known_equal[place(before)] = after;
-        known_equal[place(after)] = before;
-        Ok(())
-    })
+    }
+    Ok(())
 }
 
 #[cfg(test)]
@@ -164,6 +169,15 @@ mod tests {
         }
         assert!(verdicts[0] > 0);
         assert_eq!(verdicts[1], 168);
+    }
+
+    #[test]
+    fn check_of_first_coordinates_agrees_with_squaring_on_every_map_of_size_3() {
+        for (sigma, tau) in itertools::iproduct!(all_row_tables(3), all_row_tables(3).collect_vec())
+        {
+            let by_rows = is_involutive_by_rows(&Solution::from_trusted_rows(sigma.rows()), &tau);
+            assert_eq!(by_rows, involutive(&sigma, &tau).is_ok());
+        }
     }
 
     #[test]

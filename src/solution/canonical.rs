@@ -187,12 +187,24 @@ mod tests {
     fn forms_agree_with_a_naive_isomorphism_search() {
         let solutions = naive::all_solutions(4);
         let found: Vec<_> = solutions.iter().map(Canonical::of).collect();
-        for ((a, of_a), (b, of_b)) in solutions.iter().zip(&found).tuple_combinations() {
+        for [(a, of_a), (b, of_b)] in solutions.iter().zip(&found).array_combinations() {
             let map = of_a.isomorphism_to(of_b);
             assert_eq!(map.is_some(), !naive::isomorphisms(a, b).is_empty());
             assert!(map.is_none_or(|map| a.is_isomorphism(b, &map)));
         }
         assert_eq!(found.iter().map(Canonical::fingerprint).unique().count(), 23);
+    }
+
+    #[test]
+    fn forms_are_what_the_definition_says() {
+        let mut rng = fastrand::Rng::with_seed(9);
+        let larger = (0..30).map(|i| naive::random_decomposable(3 + i % 2, 3 - i % 2, &mut rng));
+        for solution in naive::all_solutions(4).into_iter().chain(larger) {
+            assert_eq!(
+                Canonical::of(&solution).form.sigma_table(),
+                naive::canonical_table(&solution)
+            );
+        }
     }
 
     #[test]

@@ -8,6 +8,7 @@ pub mod invariants;
 #[cfg(test)]
 pub mod naive;
 mod packed;
+mod public;
 
 use crate::algebra::table::Table;
 use crate::algebra::{Point, UNSET, permutation};
@@ -32,8 +33,10 @@ impl Solution {
     /// tables of one size.
     pub(crate) fn from_tables(sigma: &Table, tau: &Table) -> Result<Self, Violation> {
         axioms::non_degenerate(sigma, tau)?;
-        axioms::involutive(sigma, tau)?;
         let solution = Self::from_trusted_rows(sigma.rows());
+        if !axioms::is_involutive_by_rows(&solution, tau) {
+            axioms::involutive(sigma, tau)?;
+        }
         axioms::braid_by_rows(&solution, tau)?;
         Ok(solution)
     }
@@ -116,11 +119,6 @@ impl Solution {
         Table::from_fn(self.size(), |y, x| {
             inverses[self.row_of[self.row(x)[y] as usize] as usize][x] as usize
         })
-    }
-
-    /// The solution with σ and τ exchanged. It need not be isomorphic to this one.
-    pub(crate) fn mirror(&self) -> Self {
-        Self::from_trusted_rows(self.tau_table().rows())
     }
 
     /// The same solution with each point `x` renamed `map[x]`.

@@ -1,8 +1,9 @@
 //! Plain searches that the tests hold the fast code against.
 
 use super::Solution;
+use crate::algebra::permutation::inverse;
 use crate::algebra::table::Table;
-use crate::algebra::{Point, points};
+use crate::algebra::{Point, mix, points};
 use itertools::Itertools;
 
 /// Every table of the size whose rows are permutations.
@@ -50,4 +51,79 @@ pub fn random_decomposable(blocks: usize, block_size: usize, rng: &mut fastrand:
         block * block_size + (y + turn) % block_size
     });
     Solution::from_sigma_table(&sigma).unwrap()
+}
+
+/// The canonical table, by making every run just as docs/labels.md words it.
+pub fn canonical_table(solution: &Solution) -> Table {
+    let sigma = solution.sigma_table();
+    let mut finished = Vec::new();
+    let mut runs = vec![(Vec::<usize>::new(), Vec::<usize>::new(), 0)];
+    while let Some((mut order, mut trace, k)) = runs.pop() {
+        if order.len() == sigma.size() {
+            let number = |x: usize| order.iter().position(|&y| y == x).unwrap() as Point;
+            let table = sigma.relabel(&(0..sigma.size()).map(number).collect_vec());
+            finished
+                .push((std::cmp::Reverse(trace), table.rows().flatten().copied().collect_vec()));
+        } else if order.len() == k {
+            let free = (0..sigma.size()).filter(|x| !order.contains(x)).collect_vec();
+            let picks = if solution.is_indecomposable() {
+                free
+            } else {
+                picks_by_colour(&sigma, &order, &free)
+            };
+            runs.extend(picks.into_iter().map(|x| ([&order[..], &[x]].concat(), trace.clone(), k)));
+        } else {
+            for (i, j) in (0..k).flat_map(|j| [(k, j), (j, k)]).chain([(k, k)]) {
+                let point = sigma.get(order[i], order[j]);
+                if !order.contains(&point) {
+                    order.push(point);
+                }
+                trace.extend(order.iter().position(|&x| x == point));
+            }
+            runs.push((order, trace, k + 1));
+        }
+    }
+    Table::new(sigma.size(), finished.into_iter().min().unwrap().1).unwrap()
+}
+
+fn picks_by_colour(sigma: &Table, order: &[usize], free: &[usize]) -> Vec<usize> {
+    let h = |words: &[u64]| {
+        mix(words.iter().fold(1u64, |s, &w| s.wrapping_mul(0x9e3779b97f4a7c15).wrapping_add(w)))
+    };
+    let sum = |terms: &mut dyn Iterator<Item = u64>| terms.fold(0, u64::wrapping_add);
+    let all = || 0..sigma.size();
+    let mut c = all()
+        .map(|x| order.iter().position(|&y| y == x).map_or(0, |k| mix(k as u64 + 1)))
+        .collect_vec();
+    let mut group_count = 1;
+    loop {
+        let r =
+            |row: &[Point]| sum(&mut all().filter(|&x| sigma.row(x) == row).map(|x| h(&[c[x]])));
+        let e = |row: &[Point], y: usize| {
+            h(&[r(row), c[y], c[row[y] as usize], (row[y] as usize == y).into()])
+        };
+        let both = |row: &[Point], x: usize| {
+            e(row, x).wrapping_add(e(row, inverse(row)[x] as usize).rotate_left(32))
+        };
+        let renewed = |x: usize| {
+            let s = sum(&mut sigma.rows().unique().map(|row| both(row, x)));
+            let own = sum(&mut all().map(|y| e(sigma.row(x), y)));
+            h(&[c[x], s, own, c[sigma.get(x, x)], (sigma.get(x, x) == x).into()])
+        };
+        c = all().map(renewed).collect();
+        let groups = free.iter().copied().into_group_map_by(|&x| c[x]);
+        let (_, smallest) =
+            groups.iter().min_by_key(|(colour, group)| (group.len(), **colour)).unwrap();
+        if smallest.len() == 1 || groups.len() <= group_count {
+            return smallest.clone();
+        }
+        group_count = groups.len();
+    }
+}
+
+impl Solution {
+    /// The solution with σ and τ exchanged. It need not be isomorphic to this one.
+    pub(crate) fn mirror(&self) -> Self {
+        Self::from_trusted_rows(self.tau_table().rows())
+    }
 }

@@ -19,10 +19,13 @@ pub fn passage(item: &Item, notation: Notation, with_tables: bool) -> Result<Str
     let level =
         item.level()?.map_or("not multipermutation".into(), |level| format!("level {level}"));
     let sizes = format!("size {}, brace of order {}, {level}", item.size(), item.order()?);
-    let names = item.closed_form.iter().map(|solution| name(solution, notation));
-    let names =
-        names.chain(item.label.clone()).chain(item.place().map(|place| words(&place, notation)));
-    let heading = format!("{}: {sizes}", { names }.join(", "));
+    let closed_form = item.listed_closed_form()?.map(|solution| name(&solution, notation));
+    let place = item.place().map(|place| words(&place, notation));
+    let names = item.label.clone().into_iter().chain(closed_form).chain(place);
+    let mut heading = format!("{}: {sizes}", { names }.join(", "));
+    if item.label.is_some() && item.can_have_table() {
+        heading += &format!(", fingerprint {}", item.fingerprint()?);
+    }
     let mut lines = match &item.closed_form {
         Some(solution) => closed_form_lines(solution, notation),
         None if with_tables => Vec::new(),

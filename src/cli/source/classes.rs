@@ -2,7 +2,6 @@
 
 use super::Item;
 use crate::Result;
-use crate::algebra::table::MAX_SIZE;
 use crate::families::ClosedForm;
 use crate::solution::Solution;
 use crate::solution::classes::Classes;
@@ -22,7 +21,7 @@ impl ClassKey {
     /// By the table, unless that is too large. No table is then isomorphic to the item.
     pub fn of(item: Item) -> Result<Self> {
         match &item.closed_form {
-            Some(closed_form) if closed_form.size() > MAX_SIZE.into() => {
+            Some(closed_form) if !item.can_have_table() => {
                 Ok(Self::Representative(closed_form.representative()))
             }
             _ => item.into_form().map(Self::Table),

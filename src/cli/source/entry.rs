@@ -1,5 +1,6 @@
 //! Turning one entry of a file into items: the axioms are checked, and then all that it states.
 
+use super::labels::stated_label;
 use super::{Fault, Item, Items};
 use crate::Error;
 use crate::brace::Brace;
@@ -13,8 +14,9 @@ use crate::solution::canonical::Canonical;
 use smallvec::smallvec;
 
 /// Whether a record's key is checked, or claims nothing. The user is told of any other.
-pub fn is_checked(key: &str, names_closed_form: bool) -> bool {
+pub fn is_checked(key: &str, names_closed_form: bool, has_known_label: bool) -> bool {
     match key {
+        "label" => has_known_label,
         "parameters" | "repeat" => names_closed_form,
         "family" | "formulas" | "size" | "order" | "level" | "additive_type" | "fingerprint" => {
             true
@@ -57,6 +59,7 @@ pub fn items(entry: Entry, named: Option<ClosedForm>) -> Outcome<Items> {
     if !entry.stated.is_empty() {
         check_statements(&entry, &item)?;
     }
+    item.label = stated_label(&entry.stated).map(|label| label.to_string());
     item.origin = Some(entry.origin());
     item.points = entry.points;
     Ok(smallvec![item])

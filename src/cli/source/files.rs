@@ -5,6 +5,7 @@
 
 use super::closed::{ClosedArgs, Request};
 use super::entry::is_checked;
+use super::labels::{StatedLabels, Verdict};
 use super::{Fault, Job};
 use crate::cli::options::Options;
 use crate::families::{ClosedForm, OddPrime};
@@ -57,6 +58,7 @@ struct FileJobs<'a> {
     named: FxHashSet<ClosedForm>,
     /// The last prime as it was written, to test a huge one only once.
     prime: Option<(String, OddPrime)>,
+    labels: StatedLabels<'a>,
     unchecked_keys: Vec<String>,
 }
 
@@ -66,7 +68,17 @@ impl<'a> FileJobs<'a> {
 
     fn new(reader: Reader, options: &'a Options) -> Self {
         let (named, unchecked_keys) = Default::default();
-        Self { reader, options, is_finished: false, entries: 0, named, prime: None, unchecked_keys }
+        let labels = StatedLabels::new(options);
+        Self {
+            reader,
+            options,
+            is_finished: false,
+            entries: 0,
+            named,
+            prime: None,
+            labels,
+            unchecked_keys,
+        }
     }
 
     fn job(&mut self, entry: Entry) -> Result<Job> {
@@ -75,8 +87,14 @@ impl<'a> FileJobs<'a> {
         let closed_form = self
             .closed_form(&entry)
             .map_err(|error| Error::input(format!("{}: {error}", entry.place())))?;
-        for (key, _) in
-            entry.stated.iter().filter(|(key, _)| !is_checked(key, closed_form.is_some()))
+        let has_known_label = match self.labels.check(&entry.stated)? {
+            Verdict::Fails(witness) => return Ok(Job::Fault(Fault::new(entry.place(), witness))),
+            verdict => matches!(verdict, Verdict::Holds),
+        };
+        for (key, _) in entry
+            .stated
+            .iter()
+            .filter(|(key, _)| !is_checked(key, closed_form.is_some(), has_known_label))
         {
             if self.unchecked_keys.len() < Self::MAX_KEYS_NAMED
                 && !self.unchecked_keys.iter().any(|known| known == key)
@@ -116,15 +134,24 @@ impl<'a> FileJobs<'a> {
         let in_claim = |error| Error::input(format!("{name}: in complete_for, {error}"));
         let claim = header.and_then(|header| header.complete_for.as_ref());
         let request = claim.map(Request::from_claim).transpose().map_err(in_claim)?.flatten();
+        let verdict = match (claim, request.zip(header)) {
+            (None, _) => Verdict::Holds,
+            (Some(claim), None) => {
+                self.labels.check_complete(claim, self.entries).map_err(in_claim)?
+            }
+            (_, Some((request, header))) => self
+                .refute(&request, header)
+                .map_err(in_claim)?
+                .map_or(Verdict::Holds, Verdict::Fails),
+        };
         self.unchecked_keys
-            .extend((claim.is_some() && request.is_none()).then(|| "complete_for".into()));
+            .extend(matches!(verdict, Verdict::Unchecked).then(|| "complete_for".into()));
         if !self.unchecked_keys.is_empty() {
             let keys = self.unchecked_keys.iter().map(|key| key.escape_debug()).join(", ");
             self.options.note(format!("{name}: not checked: {keys}"));
         }
-        let Some((request, header)) = request.zip(header) else { return Ok(None) };
-        let witness = self.refute(&request, header).map_err(in_claim)?;
-        Ok(witness.map(|witness| Job::Fault(Fault::new(name, witness))))
+        let Verdict::Fails(witness) = verdict else { return Ok(None) };
+        Ok(Some(Job::Fault(Fault::new(name, witness))))
     }
 
     fn refute(&self, request: &Request, header: &Header) -> Result<Option<String>> {

@@ -53,6 +53,10 @@ impl Filter {
         self.level.is_empty() || self.level.contains(&level)
     }
 
+    pub fn admits_kind(&self, size: usize, level: Level) -> bool {
+        self.admits_size(&size.into()) && self.admits_level(level)
+    }
+
     /// Computes only the invariants that are asked about.
     pub fn admits(&self, item: &Item) -> Result<bool> {
         Ok((self.size.is_empty() || self.admits_size(&item.size()))

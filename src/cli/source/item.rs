@@ -2,6 +2,9 @@
 
 use super::closed::parameter_fields;
 use crate::Result;
+use crate::algebra::table::MAX_SIZE;
+use crate::census::Kind;
+use crate::census::labels::Labelled;
 use crate::cli::present::formulas;
 use crate::families::identify::{Identified, identify};
 use crate::families::{ClosedForm, Family, OddPrime};
@@ -10,7 +13,7 @@ use crate::format::record::{Origin, Record, Repeat};
 use crate::format::value::Fields;
 use crate::formula::Notation;
 use crate::solution::Solution;
-use crate::solution::canonical::Canonical;
+use crate::solution::canonical::{Canonical, Fingerprint};
 use num_bigint::BigUint;
 use std::cell::OnceCell;
 
@@ -23,6 +26,8 @@ pub struct Item {
     pub origin: Option<Origin>,
     /// What its file calls the points.
     pub points: PointNames,
+    /// What the census knows of one of its solutions, whose table is canonical.
+    kind: Option<Kind>,
     table: OnceCell<Solution>,
     canonical: OnceCell<Canonical>,
     order: OnceCell<BigUint>,
@@ -40,6 +45,13 @@ impl From<Solution> for Item {
     }
 }
 
+impl From<Labelled> for Item {
+    fn from(Labelled { label, form, kind }: Labelled) -> Self {
+        let order = BigUint::from(label.order()).into();
+        Self { label: Some(label.to_string()), kind: Some(kind), order, ..form.into() }
+    }
+}
+
 impl Item {
     fn new(closed_form: Option<ClosedForm>, table: OnceCell<Solution>) -> Self {
         let (canonical, order) = Default::default();
@@ -48,6 +60,7 @@ impl Item {
             label: None,
             origin: None,
             points: PointNames::From(0),
+            kind: None,
             table,
             canonical,
             order,
@@ -62,6 +75,23 @@ impl Item {
     /// Whether a table has been built or read.
     pub fn has_table(&self) -> bool {
         self.table.get().is_some()
+    }
+
+    /// False for a closed form that is too large.
+    pub fn can_have_table(&self) -> bool {
+        self.size() <= MAX_SIZE.into()
+    }
+
+    /// Whether it comes from the census, and so has not been checked as a table.
+    pub fn is_enumerated(&self) -> bool {
+        self.kind.is_some()
+    }
+
+    pub fn fingerprint(&self) -> Result<Fingerprint> {
+        match self.kind {
+            Some(_) => self.solution().map(Fingerprint::of_form),
+            None => self.canonical().map(Canonical::fingerprint),
+        }
     }
 
     /// The table. Fails for a closed form that is too large to have one.
@@ -102,17 +132,21 @@ impl Item {
     }
 
     pub fn level(&self) -> Result<Option<usize>> {
-        match &self.closed_form {
-            Some(closed_form) => Ok(Some(closed_form.level())),
-            None => Ok(self.solution()?.level()),
+        match (&self.closed_form, &self.kind) {
+            (Some(closed_form), _) => Ok(Some(closed_form.level())),
+            (_, Some(kind)) => Ok(kind.level),
+            _ => Ok(self.solution()?.level()),
         }
     }
 
     /// The orders of the cyclic factors of the permutation brace's additive group.
     pub fn additive_type(&self) -> Result<Vec<BigUint>> {
-        Ok(match &self.closed_form {
-            Some(closed_form) => closed_form.form.brace.group().moduli(closed_form.prime().get()),
-            None => {
+        Ok(match (&self.closed_form, &self.kind) {
+            (Some(closed_form), _) => {
+                closed_form.form.brace.group().moduli(closed_form.prime().get())
+            }
+            (_, Some(kind)) => kind.additive.iter().map(|&q| q.into()).collect(),
+            _ => {
                 self.solution()?.additive_type(&self.order()?).into_iter().map(Into::into).collect()
             }
         })
@@ -124,7 +158,9 @@ impl Item {
 
     /// At order p³, the closed form of its class, and an isomorphism from its table onto that.
     pub fn identified(&self) -> Result<Option<Identified>> {
-        let Ok(p) = OddPrime::new(self.order()?.cbrt()) else { return Ok(None) };
+        let order = self.order()?;
+        let root = Some(order.cbrt()).filter(|root| root.pow(3) == order);
+        let Some(p) = root.and_then(|root| OddPrime::new(root).ok()) else { return Ok(None) };
         let canonical = self.canonical()?;
         Ok(identify(&p, &canonical.form)?.map(|found| Identified {
             map: crate::algebra::permutation::compose(&found.map, &canonical.map),
@@ -132,11 +168,21 @@ impl Item {
         }))
     }
 
-    pub fn family(&self) -> Result<Option<Family>> {
+    /// Its own closed form, or an isomorphic one.
+    pub fn known_closed_form(&self) -> Result<Option<ClosedForm>> {
         match &self.closed_form {
-            Some(closed_form) => Ok(Some(closed_form.family())),
-            None => Ok(self.identified()?.map(|found| found.closed_form.family())),
+            Some(closed_form) => Ok(Some(closed_form.clone())),
+            None => Ok(self.identified()?.map(|found| found.closed_form)),
         }
+    }
+
+    /// The closed form that a listing names: a labelled solution names that of its class.
+    pub fn listed_closed_form(&self) -> Result<Option<ClosedForm>> {
+        if self.label.is_some() { self.known_closed_form() } else { Ok(self.closed_form.clone()) }
+    }
+
+    pub fn family(&self) -> Result<Option<Family>> {
+        Ok(self.known_closed_form()?.map(|closed_form| closed_form.family()))
     }
 
     /// Where in which file it stands.
@@ -162,13 +208,17 @@ impl Item {
             ..Record::default()
         };
         if has_tables {
-            record.fingerprint = Some(self.canonical()?.fingerprint());
+            record.fingerprint = Some(self.fingerprint()?);
             record.tables = Some(self.solution()?.clone());
         }
-        if let Some(closed_form) = &self.closed_form {
+        if let Some(closed_form) = self.listed_closed_form()? {
             record.family = Some(closed_form.family().to_string());
-            record.parameters = parameters(closed_form);
+            record.parameters = parameters(&closed_form);
+        }
+        if self.closed_form.is_some() || self.label.is_some() {
             record.additive_type = Some(self.additive_type()?);
+        }
+        if let Some(closed_form) = &self.closed_form {
             record.formulas = formulas::fields(closed_form);
             record.repeat = closed_form.repeat().map(|repeat| Repeat {
                 of: parameters(&repeat.representative).into(),

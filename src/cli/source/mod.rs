@@ -10,24 +10,33 @@ mod entry;
 mod files;
 mod filter;
 mod item;
+mod labels;
+mod orders;
 
 pub use classes::{ClassKey, Seen};
 pub use closed::{ClosedArgs, Request};
-pub use item::Item;
+pub use filter::Filter;
+pub use item::{Item, parameters, place};
+pub use labels::{LabelArgs, LabelKey};
+pub use orders::{Orders, RunArgs};
 
 use super::options::Options;
+use super::present::counted;
 use super::{Outcome, Stop, pipeline};
 use crate::algebra::table::MAX_SIZE;
+use crate::census::labels::Labelled;
 use crate::families::{ClosedForm, Family, Selection};
-use crate::format::read::Entry;
+use crate::format::read::{Entry, Reading};
 use crate::format::record::Header;
 use crate::{Error, Result};
 use files::Files;
-use filter::Filter;
 use indicatif::ProgressBar;
 use num_traits::ToPrimitive;
+use orders::OrderArgs;
 use smallvec::{SmallVec, smallvec};
 use std::fmt;
+use std::num::NonZero;
+use std::path::Path;
 
 /// The arguments that choose a source and narrow it.
 #[derive(clap::Args)]
@@ -37,6 +46,8 @@ pub struct SourceArgs {
     /// The paper's list, with ε = 1 and every non-square; it has repeats for p ≥ 5
     #[arg(long, requires = "p", conflicts_with = "eps")]
     all_eps: bool,
+    #[command(flatten)]
+    orders: OrderArgs,
     #[command(flatten)]
     files: Files,
     #[command(flatten)]
@@ -55,9 +66,16 @@ impl SourceArgs {
         self.closed.family()
     }
 
+    /// Whether `--checkpoint` or `--double-check` is given.
+    pub fn has_run_options(&self) -> bool {
+        self.orders.run.checkpoint.is_some() || self.orders.run.double_check
+    }
+
     /// Checks the arguments. Nothing long happens before the stream is walked.
     pub fn open(self, options: &Options) -> Result<Source<'_>> {
-        let kind = if let Some(p) = self.closed.prime()? {
+        let kind = if let Some(orders) = self.orders.open(options)? {
+            Kind::Orders(Box::new(orders))
+        } else if let Some(p) = self.closed.prime()? {
             let request = Request {
                 primes: vec![p.clone()],
                 family: self.closed.family()?,
@@ -72,9 +90,11 @@ impl SourceArgs {
         } else if self.closed.family.is_some() {
             return Err(Error::input("a family needs a prime here: add --p"));
         } else {
-            return Err(Error::input("there is no source of solutions: give --p P or a file"));
+            return Err(Error::input(
+                "there is no source of solutions: give --p P, --order N or a file",
+            ));
         };
-        Ok(Source { kind, filter: self.filter, options, unique: false, shows_progress: true })
+        Ok(Source::new(kind, self.filter, options))
     }
 }
 
@@ -106,12 +126,14 @@ pub struct Source<'a> {
 
 enum Kind {
     ClosedForms(Selection, Box<Request>),
+    Orders(Box<Orders>),
     Files(Files),
 }
 
 /// A piece of a source that one thread turns into items.
 enum Job {
     ClosedForm(ClosedForm),
+    Labelled(Labelled),
     /// With the closed form that it names.
     Entry(Box<Entry>, Option<ClosedForm>),
     /// What is wrong with a source as a whole.
@@ -131,6 +153,7 @@ impl Job {
             Self::Entry(entry, named) => {
                 entry::table_size(entry).max(named.as_ref().map_or(0, built))
             }
+            Self::Labelled(labelled) => labelled.kind.size,
             Self::Fault(_) => 0,
         };
         size * size
@@ -140,12 +163,63 @@ impl Job {
         match self {
             Self::ClosedForm(closed_form) => Ok(smallvec![closed_form.into()]),
             Self::Entry(entry, named) => entry::items(*entry, named),
+            Self::Labelled(labelled) => Ok(smallvec![labelled.into()]),
             Self::Fault(fault) => Err(fault.into()),
         }
     }
 }
 
-impl Source<'_> {
+impl<'a> Source<'a> {
+    fn new(kind: Kind, filter: Filter, options: &'a Options) -> Self {
+        Self { kind, filter, options, unique: false, shows_progress: true }
+    }
+
+    pub fn of_orders(orders: Orders, filter: Filter, options: &'a Options) -> Self {
+        Self::new(Kind::Orders(Box::new(orders)), filter, options)
+    }
+
+    pub fn of_file(path: &Path, reading: Option<Reading>, options: &'a Options) -> Self {
+        let files = Files { paths: vec![path.into()], reading };
+        Self { shows_progress: false, ..Self::new(Kind::Files(files), Filter::default(), options) }
+    }
+
+    pub fn filter(&self) -> &Filter {
+        &self.filter
+    }
+
+    /// The orders, if the source is all their solutions.
+    pub fn orders(&self) -> Option<&Orders> {
+        match &self.kind {
+            Kind::Orders(orders) if orders.only.is_none() => Some(orders),
+            _ => None,
+        }
+    }
+
+    /// The `nth` item, or else the only one; `several` says what is wrong if there are more.
+    pub fn single(&self, nth: Option<NonZero<usize>>, several: &str) -> Outcome<Item> {
+        let (mut chosen, mut count) = (None, 0);
+        let outcome = self.each_or_fault(Ok, |item| {
+            let item = item?;
+            count += 1;
+            if count == nth.map_or(1, NonZero::get) {
+                chosen = Some(item);
+            }
+            match nth {
+                Some(_) if chosen.is_some() => Err(Stop::No),
+                None if count > 1 => Err(Error::input(several).into()),
+                _ => Ok(()),
+            }
+        });
+        match (outcome, chosen) {
+            (Ok(()) | Err(Stop::No), Some(item)) => Ok(item),
+            (Err(stop), _) => Err(stop),
+            (Ok(()), None) => {
+                Err(Error::input(format!("the source has only {}", counted(count, "solution")))
+                    .into())
+            }
+        }
+    }
+
     /// The selection, if the source is `--p`. Verbs use it to answer without listing.
     pub fn closed_forms(&self) -> Option<&Selection> {
         match &self.kind {
@@ -163,6 +237,7 @@ impl Source<'_> {
     pub fn header(&self) -> Header {
         match &self.kind {
             Kind::ClosedForms(_, request) if !(self.unique && request.all_eps) => request.header(),
+            Kind::Orders(orders) => orders.header(self.filter.fields()),
             _ => Header::default(),
         }
     }
@@ -172,6 +247,7 @@ impl Source<'_> {
             Kind::ClosedForms(selection, _) => {
                 Box::new(selection.solutions().map(Job::ClosedForm).map(Ok))
             }
+            Kind::Orders(orders) => Box::new(orders.jobs()),
             Kind::Files(files) => Box::new(files.jobs(self.options)),
         }
     }
@@ -183,6 +259,7 @@ impl Source<'_> {
             (Kind::ClosedForms(..), Some(closed_form)) => {
                 Ok(ClassKey::Representative(closed_form.representative()))
             }
+            (Kind::Orders(_), _) => Ok(ClassKey::Distinct),
             _ => ClassKey::of(item),
         }
     }
@@ -215,7 +292,8 @@ impl Source<'_> {
         work: impl Fn(Item) -> Outcome<T> + Sync,
         mut consume: impl FnMut(Result<T, Fault>) -> Outcome + Send,
     ) -> Outcome {
-        let progress = if self.shows_progress {
+        // A census draws its own progress.
+        let progress = if self.shows_progress && !matches!(self.kind, Kind::Orders(_)) {
             self.options.progress("solutions")
         } else {
             ProgressBar::hidden()

@@ -4,6 +4,7 @@ use super::Method;
 use super::findings::{Failures, Findings};
 use crate::Result;
 use crate::cli::Outcome;
+use crate::cli::options::Options;
 use crate::cli::present::{counted, formulas};
 use crate::cli::source::{ClassKey, Fault, Seen, Source};
 use crate::families::form::Form;
@@ -34,7 +35,12 @@ fn row_key(form: &Form, level: usize) -> RowKey {
     (form.set().exponent(), Reverse(form.brace.group()), level)
 }
 
-pub fn verify(source: &Source, selection: &Selection, method: &Method) -> Outcome<Findings> {
+pub fn verify(
+    source: &Source,
+    selection: &Selection,
+    method: &Method,
+    options: &Options,
+) -> Outcome<Findings> {
     let mut rows = stated_counts(selection)?;
     let (mut seen, mut failures) = (Seen::default(), Failures::default());
     let (mut solutions, mut repeats) = (0usize, Vec::new());
@@ -75,6 +81,14 @@ pub fn verify(source: &Source, selection: &Selection, method: &Method) -> Outcom
         counted(classes, "class"),
         counted(solutions, "solution"),
     )];
+    let order = usize::try_from(p.pow(3)).ok().filter(|_| method.complete && failures.count == 0);
+    let compare = |order| {
+        super::census::compare(&mut options.census(), order, &mut seen, classes, &mut failures)
+    };
+    let enumerated = order.map(compare).transpose()?;
+    closing.extend(enumerated.map(|found| {
+        format!("Complete: enumerating the order from nothing finds {found} classes, with the same canonical forms.")
+    }));
     if paper != corrected {
         closing.push(format!(
             "{MORE_EPS}{}.",
@@ -108,6 +122,7 @@ pub fn verify(source: &Source, selection: &Selection, method: &Method) -> Outcom
             .with("classes", classes)
             .with("corrected", corrected)
             .with("paper", paper)
+            .with_known("enumerated", enumerated)
             .with("repeats", repeats.into_iter().map(repeat_fields).collect_vec()),
         rows: rows.into_iter().map(|(key, row)| row.fields(key, p)).collect(),
         failures,

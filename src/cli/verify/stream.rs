@@ -63,6 +63,12 @@ pub fn verify(source: &Source, method: &Method) -> Outcome<Findings> {
             Error::input("there is nothing to verify: no solution is left after the filters, or the braces give none").into()
         );
     }
+    if source.orders().is_some() && classes != solutions {
+        failures.push(&Fault::new(
+            "the enumeration",
+            format!("its {solutions} solutions fall into only {classes} classes"),
+        ));
+    }
     let (mut opening, mut closing) = (Vec::new(), Vec::new());
     if solutions > 0 {
         let solutions = counted(solutions, "solution");
@@ -74,6 +80,11 @@ pub fn verify(source: &Source, method: &Method) -> Outcome<Findings> {
             "Found {} among {solutions}, by canonical forms; {indecomposable} indecomposable.",
             counted(classes, "class")
         ));
+    }
+    if source.orders().is_some() {
+        opening.push(
+            "Each is transitive, with the order, additive type and level of its brace.".into(),
+        );
     }
     if sampled > 0 {
         let [sampled, triples] =

@@ -1,0 +1,75 @@
+//! `completions` and `man`: the help of the command line, for shells and for `man`.
+
+use super::options::{Options, Report};
+use super::{Cli, Outcome};
+use crate::Error;
+use crate::format::Format;
+use crate::format::write::Output;
+use clap::CommandFactory;
+use clap_mangen::Man;
+use std::io;
+
+/// Print the completions for a shell
+///
+/// Examples:
+///   p3sols completions bash > ~/.local/share/bash-completion/completions/p3sols
+///   p3sols completions fish > ~/.config/fish/completions/p3sols.fish
+#[derive(clap::Args)]
+#[command(verbatim_doc_comment)]
+pub struct CompletionArgs {
+    /// The shell
+    shell: clap_complete::Shell,
+}
+
+/// Print the manual page
+///
+/// Examples:
+///   p3sols man | man -l -
+///   p3sols man -o ~/.local/share/man/man1/p3sols.1
+#[derive(clap::Args)]
+#[command(verbatim_doc_comment)]
+pub struct ManArgs {}
+
+pub fn completions(args: CompletionArgs, options: &Options) -> Outcome {
+    let mut script = Vec::new();
+    clap_complete::generate(args.shell, &mut Cli::command(), "p3sols", &mut script);
+    print(&String::from_utf8_lossy(&script), options)
+}
+
+pub fn man(options: &Options) -> Outcome {
+    print(&page().map_err(|source| Error::io("cannot make the manual page", source))?, options)
+}
+
+/// One page, with a section for each verb.
+fn page() -> io::Result<String> {
+    let mut command = Cli::command().disable_help_subcommand(true);
+    command.build();
+    let mut page = String::new();
+    for (place, command) in std::iter::once(&command).chain(command.get_subcommands()).enumerate() {
+        let (man, mut roff) = (Man::new(command.clone()), Vec::new());
+        if place == 0 {
+            man.render_title(&mut roff)?;
+            man.render_name_section(&mut roff)?;
+        }
+        man.render_synopsis_section(&mut roff)?;
+        man.render_description_section(&mut roff)?;
+        man.render_options_section(&mut roff)?;
+        let roff = String::from_utf8_lossy(&roff);
+        page += &match place {
+            0 => roff.into_owned(),
+            _ => format!(
+                ".SH \"P3SOLS {}\"\n{}",
+                command.get_name().to_uppercase(),
+                roff.replace(".SH ", ".SS ")
+            ),
+        };
+    }
+    Ok(page)
+}
+
+fn print(text: &str, options: &Options) -> Outcome {
+    let mut report =
+        Report { format: Format::Text, out: Output::create(options.output.as_deref())? };
+    report.put(text)?;
+    report.finish()
+}
