@@ -1,0 +1,72 @@
+//! What a release promises for good: labels, fingerprints, and the files in tests/stored.
+//!
+//! Nothing here may be updated to make a change pass.
+
+use crate::common::Folder;
+use std::fs;
+use std::path::Path;
+
+/// A digest of each label with its fingerprint, in sequence.
+fn digest(source: &str) -> String {
+    let mut hasher = blake3::Hasher::new();
+    for heading in Folder::new().ok(&format!("list {source}")).lines() {
+        if let Some((start, fingerprint)) = heading.split_once(", fingerprint ") {
+            let label = start.split([':', ',']).next().unwrap();
+            hasher.update(format!("{label} {fingerprint}\n").as_bytes());
+        }
+    }
+    hasher.finalize().to_hex()[..16].to_owned()
+}
+
+#[test]
+fn labels_and_fingerprints_are_pinned_for_any_number_of_threads() {
+    for threads in [1, 5] {
+        assert_eq!(digest(&format!("--order 1..48 --threads {threads}")), "PIN1");
+    }
+}
+
+#[test]
+#[ignore = "long"]
+fn labels_and_fingerprints_of_larger_orders_are_pinned() {
+    assert_eq!(digest("--order 49..107"), "PIN2");
+    assert_eq!(digest("--order 125,243,343"), "PIN3");
+}
+
+#[test]
+fn fingerprints_of_decomposable_solutions_are_pinned() {
+    let fingerprint = |blocks: usize| {
+        let turn =
+            |x: usize, y: usize| if x / 3 == y / 3 { 0 } else { (x / 3).pow(2) + 5 * (y / 3) / 2 };
+        let row = |x| (0..3 * blocks).map(|y| y / 3 * 3 + (y + turn(x, y)) % 3).collect::<Vec<_>>();
+        let sigma: Vec<_> = (0..3 * blocks).map(row).collect();
+        p3sols::Solution::from_sigma(&sigma).unwrap().fingerprint().to_string()
+    };
+    assert_eq!([1, 4, 11].map(fingerprint), ["PIN4", "PIN5", "PIN6"]);
+}
+
+fn copy_tree(from: &Path, to: &Path) {
+    fs::create_dir_all(to).unwrap();
+    for entry in fs::read_dir(from).unwrap().map(Result::unwrap) {
+        match entry.file_type().unwrap().is_dir() {
+            true => copy_tree(&entry.path(), &to.join(entry.file_name())),
+            false => drop(fs::copy(entry.path(), to.join(entry.file_name())).unwrap()),
+        }
+    }
+}
+
+#[test]
+fn files_of_format_1_open_whole_and_mean_the_same() {
+    let folder = Folder::new();
+    copy_tree(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored/1"), &folder.path(""));
+    for (name, classes) in
+        [("orders.yaml", 11), ("p3.json", 4), ("6.csv", 2), ("4.jsonl", 3), ("braces.g", 3)]
+    {
+        assert_eq!(folder.records(&format!("verify {name}"))[0]["classes"], classes, "{name}");
+    }
+    let merged = folder.run("merge checkpoint --verb list");
+    assert!(!merged.stderr.contains("damaged"), "{merged:?}");
+    assert_eq!(merged.stdout, folder.ok("list --order 12"));
+    folder.ok("list --label 12.12.5 -o one.g");
+    let inspected = folder.fails("inspect one.g --checkpoint checkpoint", 0, "12.12.5");
+    assert!(!inspected.stderr.contains("damaged"));
+}
