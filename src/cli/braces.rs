@@ -8,7 +8,7 @@ use crate::brace::enumerate::Scope;
 use crate::brace::of_solution::MAX_ORDER;
 use crate::census::Listed;
 use crate::census::effort::is_long_for_all_braces;
-use crate::format::record::{BraceRecord, Contents, Header, Parts};
+use crate::format::record::{BraceRecord, Contents, Header, Origin, Parts};
 use crate::format::value::Fields;
 use crate::format::write::CatalogueWriter;
 use crate::{Error, Result};
@@ -24,8 +24,8 @@ use rustc_hash::FxHashSet;
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment)]
 pub struct Args {
-    /// With --order: also the braces that give no indecomposable solution
-    #[arg(long, conflicts_with_all = ["size", "indecomposable", "label"])]
+    /// Every brace of the order, or of a file of braces: also those that give no indecomposable solution
+    #[arg(long, conflicts_with_all = ["size", "indecomposable", "label", "p"])]
     all: bool,
     /// In YAML, JSON and CSV: also write the tables of + and ·
     #[arg(long)]
@@ -50,9 +50,6 @@ pub fn run(args: Args, options: &Options) -> Outcome {
         .into());
     }
     let source = args.source.open(options)?;
-    if args.all && source.orders().is_none() {
-        return Err(Error::input("--all needs --order").into());
-    }
     source.require_tables()?;
     let with_tables = args.tables || format.needs_tables();
     let each = |sink: Sink| match source.orders() {
@@ -67,6 +64,15 @@ pub fn run(args: Args, options: &Options) -> Outcome {
             }
             Ok(of_orders(&source, orders, scope, with_tables, sink)?)
         }
+        None if args.all => source.each_brace(
+            |brace, origin| {
+                Ok(source
+                    .filter()
+                    .admits_level(brace.level())
+                    .then(|| describe(brace, Some(origin), with_tables).1))
+            },
+            |record| Ok(record.map_or(Ok(()), &mut *sink)?),
+        ),
         None => of_solutions(&source, with_tables, sink),
     };
     let mut report = options.open()?;
@@ -90,7 +96,7 @@ pub fn run(args: Args, options: &Options) -> Outcome {
 fn row(mut record: BraceRecord) -> Fields {
     let (group, origin) = (record.multiplicative_group.take(), record.source.take());
     (Parts::from(record).into_fields().with("multiplicative_group", group))
-        .with_known("first_from", origin.as_ref().map(super::source::place))
+        .with_known("from", origin.as_ref().map(super::source::place))
 }
 
 fn record(listed: &Listed, description: String, with_tables: bool) -> BraceRecord {
@@ -101,9 +107,16 @@ fn record(listed: &Listed, description: String, with_tables: bool) -> BraceRecor
         multiplicative_group: Some(description),
         automorphisms: Some(automorphisms.clone()),
         source: None,
-        extra: Fields::new().with("solutions", sizes.len()),
+        extra: Fields::new().with("solution_count", sizes.len()),
         tables: with_tables.then(|| brace.canonical_tables().into()),
     }
+}
+
+/// The trace by which its class is known, and its record.
+fn describe(brace: Brace, source: Option<Origin>, with_tables: bool) -> (Vec<u32>, BraceRecord) {
+    let (symmetry, description) = (brace.symmetry(), brace.group().description());
+    let record = record(&Listed::new(brace, &symmetry), description, with_tables);
+    (symmetry.trace, BraceRecord { source, ..record })
 }
 
 fn of_orders(
@@ -132,10 +145,10 @@ fn of_orders(
 
 /// Each brace once. One too large for tables has only its order and additive type, and may repeat.
 fn of_solutions(source: &Source, with_tables: bool, sink: Sink) -> Outcome {
-    let describe = |item: &Item| {
+    let of_item = |item: &Item| {
         let (origin, order) = (item.origin.clone(), item.order()?);
         if order > MAX_ORDER.into() && !with_tables {
-            let extra = Fields::new().with("solutions", None::<usize>);
+            let extra = Fields::new().with("solution_count", None::<usize>);
             return Ok((
                 None,
                 BraceRecord {
@@ -149,12 +162,11 @@ fn of_solutions(source: &Source, with_tables: bool, sink: Sink) -> Outcome {
         }
         let brace = Brace::of_solution(item.solution()?)
             .map_err(|error| Error::input(format!("{}: {error}", item.name())))?;
-        let (symmetry, description) = (brace.symmetry(), brace.group().description());
-        let record = record(&Listed::new(brace, &symmetry), description, with_tables);
-        Ok((Some(symmetry.trace), BraceRecord { source: origin, ..record }))
+        let (trace, record) = describe(brace, origin, with_tables);
+        Ok((Some(trace), record))
     };
     let mut seen = FxHashSet::default();
-    source.each(describe, |(trace, record)| {
+    source.each(of_item, |(trace, record)| {
         if trace.is_none_or(|trace| seen.insert(trace)) { Ok(sink(record)?) } else { Ok(()) }
     })
 }

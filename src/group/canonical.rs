@@ -73,7 +73,7 @@ pub(super) fn element_colours(group: &Group) -> Vec<u32> {
 
 /// Searches for the canonical generators, which are the outcome's base.
 pub fn search(group: &Group) -> Outcome {
-    search_with(group, group.colours.clone(), ())
+    search_with(group, group.colours().to_vec(), ())
 }
 
 /// The same for a group with structure, and colours that its isomorphisms keep. Two structures are

@@ -13,6 +13,7 @@ pub mod subgroup;
 use crate::algebra::integers::factorise;
 use crate::algebra::table::Table;
 use crate::algebra::{Point, UNSET, permutation, points};
+use std::sync::OnceLock;
 use subgroup::Subgroup;
 
 /// A group on the elements `0..order`, with identity 0.
@@ -28,7 +29,7 @@ pub struct Group {
     /// groups of prime order. In a p-group, that is modulo the Frattini subgroup.
     top: Vec<Point>,
     generators: Vec<usize>,
-    colours: Vec<u32>,
+    colours: OnceLock<Vec<u32>>,
 }
 
 impl Group {
@@ -42,7 +43,7 @@ impl Group {
             class_sizes: Vec::new(),
             top: Vec::new(),
             generators: Vec::new(),
-            colours: Vec::new(),
+            colours: OnceLock::new(),
         };
         group.element_orders = group.elements().map(|g| group.powers(g).count() as Point).collect();
         // Any generators serve to find the tops, and the tops then give few generators.
@@ -51,7 +52,6 @@ impl Group {
         group.find_classes();
         group.top = group.tops();
         group.generators = group.few_generators();
-        group.colours = canonical::element_colours(&group);
         group
     }
 
@@ -80,7 +80,7 @@ impl Group {
 
     /// A colour for each element that every isomorphism keeps.
     pub fn colours(&self) -> &[u32] {
-        &self.colours
+        self.colours.get_or_init(|| canonical::element_colours(self))
     }
 
     /// The multiplication table.

@@ -173,7 +173,7 @@ fn bad_orders_are_refused_and_long_ones_announced() {
         ("count --order 8 --p 3", "cannot be used with"),
         ("count --p 3 --checkpoint run", "needs --order"),
         ("list --label 8.4.3", "order 8 has 2 of size 4"),
-        ("braces --p 3 --all", "needs --order"),
+        ("braces --p 3 --all", "cannot be used with"),
         ("verify --p 17 --complete", "up to p = 13"),
     ] {
         folder.fails(arguments, 2, message);

@@ -21,7 +21,7 @@ fn digest(source: &str) -> String {
 #[test]
 fn labels_and_fingerprints_are_pinned_for_any_number_of_threads() {
     for threads in [1, 5] {
-        assert_eq!(digest(&format!("--order 1..48 --threads {threads}")), "PIN1");
+        assert_eq!(digest(&format!("--order 1..48 --threads {threads}")), "3f459fc4582bfd65");
     }
 }
 
@@ -41,7 +41,14 @@ fn fingerprints_of_decomposable_solutions_are_pinned() {
         let sigma: Vec<_> = (0..3 * blocks).map(row).collect();
         p3sols::Solution::from_sigma(&sigma).unwrap().fingerprint().to_string()
     };
-    assert_eq!([1, 4, 11].map(fingerprint), ["PIN4", "PIN5", "PIN6"]);
+    assert_eq!(
+        [1, 4, 11].map(fingerprint),
+        [
+            "47512b5b6b176377e464eb715babe386",
+            "8169c762f30d2b6ff4aed6ff74ffcb76",
+            "077912184686b8a84b13568e3f6a3517"
+        ]
+    );
 }
 
 fn copy_tree(from: &Path, to: &Path) {

@@ -37,12 +37,7 @@ pub fn table_size(entry: &Entry) -> usize {
 /// The solution of an entry, or those of its brace. `named` is the closed form that it names.
 pub fn items(entry: Entry, named: Option<ClosedForm>) -> Outcome<Items> {
     let mut item = match (&entry.content, named) {
-        (Content::Brace { add, mul }, _) => {
-            let name = |element| entry.points.name(element);
-            let brace = Brace::from_tables(add, mul)
-                .map_err(|violation| fault(&entry, violation.describe(name)))?;
-            return brace_items(&entry, &brace);
-        }
+        (Content::Brace { .. }, _) => return brace_items(&entry),
         (Content::Map(map), named) => {
             let solution = map.check(&entry.points).map_err(|witness| fault(&entry, witness))?;
             match named {
@@ -69,19 +64,31 @@ fn fault(entry: &Entry, witness: impl std::fmt::Display) -> Fault {
     Fault::new(entry.place(), witness)
 }
 
-fn brace_items(entry: &Entry, brace: &Brace) -> Outcome<Items> {
+/// The brace of an entry, with its axioms and what the entry states checked.
+pub fn brace(entry: &Entry) -> Outcome<Brace> {
+    let Content::Brace { add, mul } = &entry.content else {
+        return Err(Error::input(format!(
+            "{}: this is a solution, and --all needs braces",
+            entry.place()
+        ))
+        .into());
+    };
+    let name = |element| entry.points.name(element);
+    let brace =
+        Brace::from_tables(add, mul).map_err(|violation| fault(entry, violation.describe(name)))?;
     let additive_type = brace.additive_type().into_iter().map(Into::into).collect();
     let record =
         BraceRecord { order: brace.order().into(), additive_type, ..BraceRecord::default() };
-    if let Some(witness) = entry.contradiction(record) {
-        return Err(fault(entry, witness).into());
-    }
+    entry.contradiction(record).map_or(Ok(brace), |witness| Err(fault(entry, witness).into()))
+}
+
+fn brace_items(entry: &Entry) -> Outcome<Items> {
     let item = |solution: Solution| {
         let mut item = Item::from(solution);
         item.origin = Some(entry.origin());
         item
     };
-    Ok(brace.solutions().into_iter().map(item).collect())
+    Ok(brace(entry)?.solutions().into_iter().map(item).collect())
 }
 
 /// Tables beside `formulas` must be those of the formulas. Without, they may be renumbered.

@@ -24,10 +24,11 @@ use super::options::Options;
 use super::present::counted;
 use super::{Outcome, Stop, pipeline};
 use crate::algebra::table::MAX_SIZE;
+use crate::brace::Brace;
 use crate::census::labels::Labelled;
 use crate::families::{ClosedForm, Family, Selection};
 use crate::format::read::{Entry, Reading};
-use crate::format::record::Header;
+use crate::format::record::{Header, Origin};
 use crate::{Error, Result};
 use files::Files;
 use indicatif::ProgressBar;
@@ -284,6 +285,20 @@ impl<'a> Source<'a> {
                 if seen.insert(key)? { consume(result) } else { Ok(()) }
             },
         )
+    }
+
+    /// Like [`Self::each`], on the braces of a source that is files of braces.
+    pub fn each_brace<T: Send>(
+        &self,
+        work: impl Fn(Brace, Origin) -> Result<T> + Sync,
+        mut consume: impl FnMut(T) -> Outcome + Send,
+    ) -> Outcome {
+        let run = |job: Job| match job {
+            Job::Entry(entry, _) => Ok(work(entry::brace(&entry)?, entry.origin())?),
+            Job::Fault(fault) => Err(fault.into()),
+            _ => Err(Error::input("this source has solutions, not braces").into()),
+        };
+        pipeline::run(self.jobs(), Job::weight, run, |done: Outcome<T>| consume(done?))
     }
 
     /// Like [`Self::each`], but keeps repeats, and hands on each fault of the source or of `work`.

@@ -27,7 +27,7 @@ mod typed;
 mod variables;
 mod yaml;
 
-pub use entry::{Content, Entry, Map, PointNames, Reading};
+pub use entry::{Content, Entry, PointNames, Reading};
 pub use fault::Position;
 
 use super::record::Header;

@@ -145,11 +145,6 @@ impl<W: Write> CatalogueWriter<W> {
             .try_for_each(|bytes| put(&mut self.out, bytes))
     }
 
-    /// The destination, for flushing it.
-    pub fn get_mut(&mut self) -> &mut W {
-        &mut self.out
-    }
-
     /// Writes the end marker.
     pub fn finish(mut self) -> Result<W> {
         let count = self.count;

@@ -7,7 +7,7 @@ mod output;
 mod report;
 mod syntax;
 
-pub use catalogue::{CatalogueWriter, Rendered, gap_epilogue, render};
+pub use catalogue::{CatalogueWriter, gap_epilogue, render};
 pub use output::{Output, is_closed_pipe};
 pub use report::{RowWriter, write_report, write_rows};
 pub use syntax::to_json;

@@ -62,11 +62,6 @@ impl<W: Write> RowWriter<W> {
         put(&mut self.out, &text.bytes)
     }
 
-    /// The destination, for flushing it.
-    pub fn get_mut(&mut self) -> &mut W {
-        &mut self.out
-    }
-
     /// Closes the list or the table.
     pub fn finish(mut self) -> Result<W> {
         let end = match (self.format, self.columns.is_some()) {

@@ -5,7 +5,8 @@ mod catalogues;
 mod forms;
 mod properties;
 
-use super::{Content, Entry, Map, Reader, Reading};
+use super::entry::Map;
+use super::{Content, Entry, Reader, Reading};
 use crate::Result;
 use crate::algebra::table::Table;
 use std::io::{Cursor, Write};

@@ -1,0 +1,66 @@
+//! The speed goals, measured on the release binary. Nothing fails here: it prints a table.
+//!
+//! `cargo bench` runs the quick rows, `cargo bench -- all` every row, and `cargo bench -- WORD`
+//! those whose name has the word. GAP runs side by side if it is on the path or `P3SOLS_GAP` names it.
+
+mod against_gap;
+mod measure;
+
+use measure::Bench;
+use p3sols::{ClosedForm, Family, OddPrime, Parameters};
+
+/// Arguments, the goal on two cores, and whether the row takes more than about half a minute.
+const COMMANDS: [(&str, &str, bool); 13] = [
+    ("verify --p 7", "1 s", false),
+    ("verify --p 11", "10 s", false),
+    ("verify --p 13", "60 s, 1 GiB", true),
+    ("count --order 2..107", "10 s", false),
+    ("count --order 128", "300 s", true),
+    ("count --order 192", "120 s", true),
+    ("count --order 243", "10 s", false),
+    ("count --order 625", "10 s", false),
+    ("count --order 2..255", "600 s, 2 GiB", true),
+    ("list --order 64 -o 64.yaml.gz", "15 s", false),
+    ("list --order 128 --level 1 -o 128.yaml", "2 GiB", true),
+    ("count --order 64,96,243 --threads 1", "", false),
+    ("count --order 64,96,243 --threads 2", "1.8 times one thread", false),
+];
+
+fn main() {
+    let bench = Bench::new();
+    let mut previous = None;
+    for (arguments, goal, is_long) in COMMANDS {
+        let seconds = bench.command(arguments, goal, is_long);
+        if let (Some(one), Some(two), true) =
+            (previous, seconds, arguments.ends_with("--threads 2"))
+        {
+            bench.ratio("two threads against one", one, two, "1.8");
+        }
+        previous = seconds;
+    }
+    for (p, goal) in [(7, "0.1 s"), (11, "2 s")] {
+        let arguments = format!("iso {0}-1.json {0}-2.json", p * p * p);
+        if bench.wants(&arguments, false) {
+            for seed in [1, 2] {
+                let record = serde_json::json!({ "sigma": relabelled_solution(p, seed) });
+                bench.write(&format!("{}-{seed}.json", p * p * p), &record.to_string());
+            }
+            bench.command(&arguments, goal, false);
+        }
+    }
+    against_gap::run(&bench);
+}
+
+/// The σ table of a solution of size p³ and level 3, with its points renamed at random.
+fn relabelled_solution(p: u32, seed: u64) -> Vec<Vec<usize>> {
+    let parameters = Parameters { a: Some(2u8.into()), ..Parameters::default() };
+    let closed_form = ClosedForm::new(&OddPrime::new(p).unwrap(), Family::C1, parameters).unwrap();
+    let solution = closed_form.solution().unwrap();
+    let mut name: Vec<usize> = (0..solution.size()).collect();
+    fastrand::Rng::with_seed(seed).shuffle(&mut name);
+    let mut sigma = vec![name.clone(); name.len()];
+    for (x, y) in itertools::iproduct!(0..name.len(), 0..name.len()) {
+        sigma[name[x]][name[y]] = name[solution.r(x, y).0];
+    }
+    sigma
+}
