@@ -159,7 +159,7 @@ fn the_package_identifies_our_braces_and_we_its_own() {
 
 #[test]
 #[ignore = "needs GAP"]
-fn each_file_of_braces_up_to_order_107_gives_our_classes() {
+fn each_file_of_braces_gives_our_classes() {
     let folder = Folder::new();
     let classes = |source: &str| {
         let mut fingerprints = column(&folder.records(&format!("list {source}")), "fingerprint");
@@ -167,13 +167,13 @@ fn each_file_of_braces_up_to_order_107_gives_our_classes() {
         fingerprints
     };
     let mut orders = BTreeSet::new();
-    for order in 1..=107 {
+    for order in 1..=168 {
         if let Some(file) = data_file(&format!("Bsize{order}")) {
             assert_eq!(classes(&file), classes(&format!("--order {order}")), "order {order}");
             orders.insert(order);
         }
     }
-    assert!(orders.is_superset(&[4, 9, 27, 32, 81, 106].into()), "{orders:?}");
+    assert!(orders.is_superset(&[4, 9, 27, 32, 81, 106, 125, 168].into()), "{orders:?}");
 }
 
 #[test]

@@ -20,7 +20,7 @@ fn gap(bench: &Bench, script: &str) -> Option<String> {
         .current_dir(bench.folder())
         .stdin(Stdio::null());
     let output = command.output().ok().filter(|output| output.status.success())?;
-    Some(String::from_utf8(output.stdout).ok()?.lines().last()?.into())
+    Some(String::from_utf8(output.stdout).ok()?.lines().last()?.trim().into())
 }
 
 pub fn run(bench: &Bench) {

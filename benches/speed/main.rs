@@ -10,20 +10,19 @@ use measure::Bench;
 use p3sols::{ClosedForm, Family, OddPrime, Parameters};
 
 /// Arguments, the goal on two cores, and whether the row takes more than about half a minute.
-const COMMANDS: [(&str, &str, bool); 13] = [
+const COMMANDS: [(&str, &str, bool); 12] = [
     ("verify --p 7", "1 s", false),
     ("verify --p 11", "10 s", false),
     ("verify --p 13", "60 s, 1 GiB", true),
     ("count --order 2..107", "10 s", false),
     ("count --order 128", "300 s", true),
-    ("count --order 192", "120 s", true),
+    ("count --order 192 --threads 1", "", true),
+    ("count --order 192 --threads 2", "120 s", true),
     ("count --order 243", "10 s", false),
     ("count --order 625", "10 s", false),
     ("count --order 2..255", "600 s, 2 GiB", true),
     ("list --order 64 -o 64.yaml.gz", "15 s", false),
     ("list --order 128 --level 1 -o 128.yaml", "2 GiB", true),
-    ("count --order 64,96,243 --threads 1", "", false),
-    ("count --order 64,96,243 --threads 2", "1.8 times one thread", false),
 ];
 
 fn main() {

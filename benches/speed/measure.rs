@@ -81,10 +81,10 @@ impl Bench {
     }
 
     pub fn ratio(&self, name: &str, slow: f64, fast: f64, goal: &str) {
-        let (ratio, milliseconds) = (slow / fast, 1000.0 * fast);
-        let digits = if ratio < 10.0 { 2 } else { 0 };
+        let ratio = slow / fast;
+        let (digits, fast_digits) = if ratio < 10.0 { (2, 2) } else { (0, 4) };
         println!(
-            "| {name} | {ratio:.digits$} times: {slow:.2} s against {milliseconds:.1} ms | {goal} times |"
+            "| {name} | {ratio:.digits$} times: {slow:.2} s against {fast:.fast_digits$} s | {goal} times |"
         );
     }
 }

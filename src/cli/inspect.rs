@@ -4,12 +4,12 @@ use super::options::Options;
 use super::present::formulas;
 use super::source::{Item, LabelArgs, LabelKey, SourceArgs, parameters};
 use super::{Outcome, invariants};
-use crate::Result;
 use crate::families::identify::Identified;
 use crate::format::Format;
 use crate::format::value::{Fields, Value};
 use crate::format::write::RowWriter;
 use crate::formula::Notation;
+use crate::{Error, Result};
 use itertools::Itertools;
 
 /// Print the invariants of solutions, with their labels and closed forms
@@ -22,6 +22,9 @@ use itertools::Itertools;
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment)]
 pub struct Args {
+    /// In YAML, JSON, CSV and GAP: also write σ and τ as tables
+    #[arg(long)]
+    tables: bool,
     #[command(flatten)]
     labels: LabelArgs,
     #[command(flatten)]
@@ -39,6 +42,12 @@ struct Inspection {
 }
 
 pub fn run(mut args: Args, options: &Options) -> Outcome {
+    if args.tables && !options.format()?.is_data() {
+        return Err(Error::input(
+            "inspect writes tables only with --format yaml, json, jsonl, csv or gap",
+        )
+        .into());
+    }
     let mut labeller = args.labels.open(&mut args.source, options)?;
     let mut source = args.source.open(options)?;
     source.shows_progress = options.output.is_some();
@@ -46,7 +55,7 @@ pub fn run(mut args: Args, options: &Options) -> Outcome {
     let format = report.format;
     let mut each = |consume: &mut (dyn FnMut(Inspection) -> Result<()> + Send)| {
         source.each(
-            |item| inspect(item, format),
+            |item| inspect(item, format, args.tables),
             |mut found| {
                 let label = labeller.label(found.key.take())?.map(|label| label.to_string());
                 Ok(consume(Inspection { label: found.label.or(label), ..found })?)
@@ -77,7 +86,7 @@ pub fn run(mut args: Args, options: &Options) -> Outcome {
     report.finish()
 }
 
-fn inspect(item: &Item, format: Format) -> Result<Inspection> {
+fn inspect(item: &Item, format: Format, with_tables: bool) -> Result<Inspection> {
     let identified = if item.closed_form.is_some() { None } else { item.identified()? };
     let closed_form =
         item.closed_form.as_ref().or(identified.as_ref().map(|found| &found.closed_form));
@@ -92,6 +101,10 @@ fn inspect(item: &Item, format: Format) -> Result<Inspection> {
             .with("formulas", closed_form.map(formulas::fields))
             .with("isomorphism", isomorphism)
             .with("source", item.origin.clone());
+        if with_tables {
+            let solution = item.solution()?;
+            fields = fields.with("sigma", solution.sigma_table()).with("tau", solution.tau_table());
+        }
     } else if let Some(closed_form) = closed_form {
         closed_form_lines = formulas::lines(closed_form, Notation::Text);
         closed_form_lines.extend(identified.iter().map(|Identified { closed_form, map }| {

@@ -34,7 +34,10 @@ pub struct Options {
 impl Options {
     pub fn start_threads(&self) -> Result<()> {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0).into());
-        pool.build_global().map_err(|error| Error::input(format!("cannot start threads: {error}")))
+        // A thread that waits takes up other branches of a search, each on top of its own.
+        pool.stack_size(64 << 20)
+            .build_global()
+            .map_err(|error| Error::input(format!("cannot start threads: {error}")))
     }
 
     /// Says something on standard error, unless `--quiet`.

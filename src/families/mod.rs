@@ -40,6 +40,7 @@ use std::sync::LazyLock;
 /// A family of solutions, named after its braces. The letter gives their additive group: A is
 /// Z/p³, B is Z/p × Z/p², and C is Z/p × Z/p × Z/p.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
 pub enum Family {
     /// The cyclic shift, from the trivial brace.
     A1,
