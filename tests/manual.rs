@@ -4,6 +4,7 @@
 //! Each page has one scratch folder. Blocks marked `console long` run only with `--ignored`.
 #![cfg(unix)]
 
+#[allow(dead_code)]
 mod common;
 
 use common::Folder;

@@ -1,6 +1,6 @@
 //! The table of a binary operation.
 
-use super::{Point, permutation};
+use super::{Point, UNSET, permutation};
 use crate::{Error, Result};
 
 /// The most points that a table may have. One table then takes 128 MiB.
@@ -25,8 +25,8 @@ impl Table {
                 "a table of {size} rows cannot have {found} entries"
             )));
         }
-        match entries.iter().max() {
-            Some(&entry) if entry as usize >= size => {
+        match entries.iter().copied().reduce(Point::max) {
+            Some(entry) if entry as usize >= size => {
                 Err(Error::input(format!("the entry {entry} is not in 0..{}", size - 1)))
             }
             _ => Ok(Self { size, entries }),
@@ -36,14 +36,16 @@ impl Table {
     /// Takes a list of rows, and checks the shape and the range.
     pub fn from_rows(rows: &[impl AsRef<[usize]>]) -> Result<Self> {
         let size = rows.len();
+        let mut entries = Vec::with_capacity(size.min(MAX_SIZE).pow(2));
         for (index, row) in rows.iter().map(AsRef::as_ref).enumerate() {
             if row.len() != size || row.iter().any(|&entry| entry >= size) {
                 return Err(Error::input(format!(
                     "row {index} must have {size} entries, each less than {size}"
                 )));
             }
+            entries.extend(row.iter().map(|&entry| entry as Point));
         }
-        Self::new(size, rows.iter().flat_map(AsRef::as_ref).map(|&entry| entry as Point).collect())
+        Self::new(size, entries)
     }
 
     /// The table with `entry(row, column)` at each place.
@@ -81,7 +83,12 @@ impl Table {
 
     /// The first row that is no permutation, with two columns in which it has the same entry.
     pub fn repeat_in_row(&self) -> Option<(usize, (usize, usize))> {
-        self.rows().enumerate().find_map(|(index, row)| Some((index, permutation::collision(row)?)))
+        let mut last_row_with = vec![UNSET; self.size];
+        (0..).zip(self.rows()).find_map(|(index, row)| {
+            row.iter().for_each(|&entry| last_row_with[entry as usize] = index);
+            let is_onto = last_row_with.iter().fold(true, |so_far, &last| so_far & (last == index));
+            if is_onto { None } else { Some((index as usize, permutation::collision(row)?)) }
+        })
     }
 
     /// The table of the inverse rows. Each row must be a permutation.
@@ -103,6 +110,9 @@ impl Table {
 
     /// The same operation with each point `x` renamed `map[x]`.
     pub fn relabel(&self, map: &[Point]) -> Self {
+        if permutation::is_identity(map) {
+            return self.clone();
+        }
         let old = permutation::inverse(map);
         Self::from_fn(self.size, |x, y| map[self.get(old[x] as usize, old[y] as usize)] as usize)
     }

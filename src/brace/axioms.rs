@@ -1,8 +1,9 @@
 //! The axioms of a brace, each with a witness where it fails.
 //!
-//! Associativity and the brace law hold for all elements once they hold with one of the three
-//! running over generators (Light's test), so the exhaustive check costs n² log n.
+//! Each law holds everywhere once it holds on enough generators, so the exhaustive check reads each
+//! table about once.
 
+use crate::algebra::permutation::collision;
 use crate::algebra::table::Table;
 use itertools::iproduct;
 
@@ -68,13 +69,14 @@ pub fn check(add: &Table, multiply: &Table) -> Result<usize, BraceViolation> {
     let identity = (0..size).find(|&e| is_neutral(e, add) && is_neutral(e, multiply));
     let identity = identity.ok_or(BraceViolation::NoIdentity)?;
     let generators = check_group('+', add, identity)?;
-    check_group('·', multiply, identity)?;
+    let factors = check_group('·', multiply, identity)?;
     if let Some((&a, &b)) =
         iproduct!(&generators, &generators).find(|&(&a, &b)| add.get(a, b) != add.get(b, a))
     {
         return Err(BraceViolation::NotAbelian([a, b]));
     }
-    for (a, &b) in iproduct!(0..size, &generators) {
+    // The law says that c ↦ a·c is affine, and a product of affine maps is affine.
+    for (&a, &b) in iproduct!(&factors, &generators) {
         let (times_a, plus_a, plus_ab) = (multiply.row(a), add.row(a), add.row(multiply.get(a, b)));
         let fails = |(&sum, &ac): (&_, &_)| {
             plus_a[times_a[usize::from(sum)] as usize] != plus_ab[usize::from(ac)]
@@ -87,29 +89,43 @@ pub fn check(add: &Table, multiply: &Table) -> Result<usize, BraceViolation> {
 }
 
 /// Checks a table with an identity, and returns generators.
+///
+/// Each element is reached as s·a, for a generator s, and its row must be that of s after that of a.
+/// So all rows lie in the group that the generators' rows generate. Those must commute with the
+/// generators' columns, which then reach every element too; only one member of that group can send
+/// the identity to a given element, and the rows are closed under composition.
 fn check_group(op: char, table: &Table, identity: usize) -> Result<Vec<usize>, BraceViolation> {
-    if let Some((a, (b, c))) = table.repeat_in_row() {
-        return Err(BraceViolation::NoInverse(op, [a, b, c]));
-    }
+    let is_associative = |a: usize, b: usize, c: usize| {
+        table.get(table.get(a, b), c) == table.get(a, table.get(b, c))
+    };
     let mut generators = Vec::new();
     let mut is_reached = vec![false; table.size()];
     let mut reached = vec![identity];
     is_reached[identity] = true;
-    while let Some(b) = is_reached.iter().position(|&known| !known) {
-        for (a, times_a) in table.rows().enumerate() {
-            let mut sides = table.row(table.get(a, b)).iter().zip(table.row(b));
-            if let Some(c) = sides.position(|(&left, &bc)| left != times_a[bc as usize]) {
-                return Err(BraceViolation::NotAssociative(op, [a, b, c]));
-            }
+    while let Some(new) = is_reached.iter().position(|&known| !known) {
+        if let Some((b, c)) = collision(table.row(new)) {
+            return Err(BraceViolation::NoInverse(op, [new, b, c]));
         }
-        generators.push(b);
+        generators.push(new);
         let mut next = 0;
         while let Some(&a) = reached.get(next) {
-            let products = generators.iter().map(|&s| table.get(a, s));
-            reached.extend(
-                products.filter(|&product| !std::mem::replace(&mut is_reached[product], true)),
-            );
+            for &s in &generators {
+                let (product, times_s) = (table.get(s, a), table.row(s));
+                if !std::mem::replace(&mut is_reached[product], true) {
+                    reached.push(product);
+                    let mut sides = table.row(product).iter().zip(table.row(a));
+                    if let Some(c) = sides.position(|(&left, &ac)| left != times_s[ac as usize]) {
+                        return Err(BraceViolation::NotAssociative(op, [s, a, c]));
+                    }
+                }
+            }
             next += 1;
+        }
+        for (&s, &t) in iproduct!(&generators, &generators).filter(|&(&s, &t)| s == new || t == new)
+        {
+            if let Some(a) = (0..table.size()).find(|&a| !is_associative(s, a, t)) {
+                return Err(BraceViolation::NotAssociative(op, [s, a, t]));
+            }
         }
     }
     Ok(generators)
@@ -142,6 +158,34 @@ mod tests {
             verdicts[usize::from(accepted)] += 1;
         }
         assert!(verdicts[0] > 0 && verdicts[1] > 0);
+    }
+
+    #[test]
+    fn the_check_of_a_group_agrees_with_trying_every_triple() {
+        let mut groups = 0;
+        // Every table of size 4 with identity 0, and those of size 5 whose rows are permutations.
+        let any_rows = |a: Point| {
+            std::iter::repeat_n(points(4), 3)
+                .multi_cartesian_product()
+                .map(move |rest| [vec![a], rest].concat())
+                .collect_vec()
+        };
+        let permutations =
+            |a: Point| points(5).permutations(5).filter(|row| row[0] == a).collect_vec();
+        for choices in [(1..4).map(any_rows).collect_vec(), (1..5).map(permutations).collect_vec()]
+        {
+            let size = choices.len() + 1;
+            for rows in choices.into_iter().multi_cartesian_product() {
+                let table = Table::new(size, points(size).chain(rows.concat()).collect()).unwrap();
+                let is_group = table.repeat_in_row().is_none()
+                    && iproduct!(0..size, 0..size, 0..size).all(|(a, b, c)| {
+                        table.get(table.get(a, b), c) == table.get(a, table.get(b, c))
+                    });
+                assert_eq!(check_group('·', &table, 0).is_ok(), is_group);
+                groups += usize::from(is_group);
+            }
+        }
+        assert_eq!(groups, 4 + 6);
     }
 
     #[test]

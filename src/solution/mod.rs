@@ -43,7 +43,12 @@ impl Solution {
 
     /// Checks every axiom with the one τ that could make r involutive.
     pub(crate) fn from_sigma_table(sigma: &Table) -> Result<Self, Violation> {
-        Self::from_tables(sigma, &axioms::tau_from_sigma(sigma)?)
+        axioms::rows_are_permutations('σ', sigma)?;
+        let solution = Self::from_trusted_rows(sigma.rows());
+        let tau = solution.tau_table();
+        axioms::rows_are_permutations('τ', &tau)?;
+        axioms::braid_by_rows(&solution, &tau)?;
+        Ok(solution)
     }
 
     /// Takes σ_0, σ_1, … from a construction that is known to give a solution.
@@ -115,9 +120,13 @@ impl Solution {
 
     /// The table `tau[y][x]` = τ_y(x).
     pub(crate) fn tau_table(&self) -> Table {
-        let inverses: Vec<_> = self.distinct_rows().map(permutation::inverse).collect();
-        Table::from_fn(self.size(), |y, x| {
-            inverses[self.row_of[self.row(x)[y] as usize] as usize][x] as usize
+        let size = self.size();
+        let mut inverses = vec![0; self.rows.len()];
+        for (row, inverse) in self.distinct_rows().zip(inverses.chunks_exact_mut(size)) {
+            (0..).zip(row).for_each(|(y, &image)| inverse[image as usize] = y);
+        }
+        Table::from_fn(size, |y, x| {
+            inverses[self.row_of[self.row(x)[y] as usize] as usize * size + x] as usize
         })
     }
 
