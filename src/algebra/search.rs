@@ -9,6 +9,10 @@ use super::{Point, points};
 use num_bigint::BigUint;
 use std::cmp::Ordering;
 
+/// After this many leaves have each beaten the one before, the search looks before it descends.
+/// That doubles the work at a node, but a deep tree can otherwise improve exponentially often.
+const IMPROVEMENTS_BEFORE_LOOKING_AHEAD: usize = 24;
+
 /// The numberings of one structure.
 pub trait Tree {
     /// Appends the points that may be chosen next, a set that isomorphisms respect. None at a leaf.
@@ -91,8 +95,15 @@ impl Outcome {
 /// Searches the tree of a structure on `size` points.
 pub fn canonical(tree: &mut impl Tree, size: usize) -> Outcome {
     let best = Outcome { numbering: vec![], trace: vec![], automorphisms: vec![], base: vec![] };
-    let mut search =
-        Search { tree, size, trace: Trace::default(), path: vec![], nodes: vec![], best };
+    let mut search = Search {
+        tree,
+        size,
+        trace: Trace::default(),
+        path: vec![],
+        nodes: vec![],
+        best,
+        improvements: 0,
+    };
     search.run();
     Outcome { trace: search.trace.greatest, ..search.best }
 }
@@ -105,6 +116,7 @@ struct Search<'a, T> {
     /// One for each depth reached; kept for their buffers. A stack of its own, as paths can be long.
     nodes: Vec<Node>,
     best: Outcome,
+    improvements: usize,
 }
 
 #[derive(Default)]
@@ -162,6 +174,14 @@ impl<T: Tree> Search<'_, T> {
         node.next = 0;
         node.trace_place = self.trace.place;
         node.automorphisms_merged = 0;
+        if self.trace.overtaken && self.improvements > IMPROVEMENTS_BEFORE_LOOKING_AHEAD {
+            // Raises the trace to that of the best choice, so that the others are cut at once.
+            for &point in &node.choices {
+                self.trace.place = node.trace_place;
+                self.tree.choose(point, &mut self.trace);
+                self.tree.undo();
+            }
+        }
         !node.choices.is_empty()
     }
 
@@ -222,6 +242,7 @@ impl<T: Tree> Search<'_, T> {
 
     fn record_best(&mut self) {
         self.trace.overtaken = false;
+        self.improvements += 1;
         self.tree.numbering().clone_into(&mut self.best.numbering);
         self.best.base.clone_from(&self.path);
     }

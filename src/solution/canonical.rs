@@ -31,7 +31,7 @@ impl Canonical {
         let size = solution.size();
         let mut runs = Runs {
             solution,
-            colours: (!solution.is_indecomposable()).then(Colours::default),
+            colours: Colours::for_solution(solution),
             order: Vec::with_capacity(size),
             number: vec![UNSET; size],
             picks: Vec::with_capacity(size),
@@ -225,6 +225,30 @@ mod tests {
             let renamed = solution.relabel(&permutation::random(solution.size(), &mut rng));
             assert_eq!(Canonical::of(&solution).form, Canonical::of(&renamed).form);
         }
+    }
+
+    /// Pairs of points in rings, each pair turned by the next. Colours cannot tell the lengths of the
+    /// rings apart, so each pick may be beaten by a later one, and the search must look ahead.
+    #[test]
+    fn rings_of_several_lengths_get_their_form_and_their_automorphisms() {
+        let lengths = [3, 3, 4, 4, 5, 6, 6, 7];
+        let mut next = Vec::new();
+        for length in lengths {
+            let start = next.len();
+            next.extend((1..=length).map(|step| start + step % length));
+        }
+        let sigma = Table::from_fn(2 * next.len(), |x, y| y ^ usize::from(next[y / 2] == x / 2));
+        let solution = Solution::from_sigma_table(&sigma).unwrap();
+        let renamed =
+            solution.relabel(&permutation::random(sigma.size(), &mut fastrand::Rng::with_seed(11)));
+        // Each pair flips, each ring turns, and three times two rings change places.
+        let expected = BigUint::from(lengths.iter().product::<usize>()) << (next.len() + 3);
+        let [first, second] = [&solution, &renamed].map(Canonical::of);
+        assert_eq!(first.form, second.form);
+        assert_eq!(
+            [first.automorphism_count(), second.automorphism_count()],
+            [expected.clone(), expected]
+        );
     }
 
     #[test]

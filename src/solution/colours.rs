@@ -9,6 +9,7 @@ use crate::algebra::{Point, UNSET, mix};
 /// Buffers for colouring the points of one solution.
 #[derive(Default)]
 pub struct Colours {
+    orbit_sizes: Vec<u64>,
     of_point: Vec<u64>,
     next: Vec<u64>,
     of_row: Vec<u64>,
@@ -24,11 +25,25 @@ fn digest<const N: usize>(words: [u64; N]) -> u64 {
 }
 
 impl Colours {
+    /// `None` for an indecomposable solution, whose picks are not narrowed.
+    pub fn for_solution(solution: &Solution) -> Option<Self> {
+        let orbits = Some(solution.orbits()).filter(|orbits| orbits.len() > 1)?;
+        let mut orbit_sizes = vec![0; solution.size()];
+        for orbit in &orbits {
+            orbit.iter().for_each(|&x| orbit_sizes[x as usize] = orbit.len() as u64);
+        }
+        Some(Self { orbit_sizes, ..Self::default() })
+    }
+
     /// Appends the smallest colour class of points without a number; of several, that of least colour.
     pub fn smallest_class(&mut self, solution: &Solution, number: &[Point], out: &mut Vec<Point>) {
         self.of_point.clear();
-        self.of_point
-            .extend(number.iter().map(|&k| if k == UNSET { 0 } else { mix(u64::from(k) + 1) }));
+        self.of_point.extend(
+            number
+                .iter()
+                .zip(&self.orbit_sizes)
+                .map(|(&k, &size)| if k == UNSET { size } else { mix(u64::from(k) + 1) }),
+        );
         let mut classes = 1;
         loop {
             self.refine(solution);

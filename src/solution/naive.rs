@@ -1,7 +1,7 @@
 //! Plain searches that the tests hold the fast code against.
 
 use super::Solution;
-use crate::algebra::permutation::inverse;
+use crate::algebra::permutation::{self, inverse};
 use crate::algebra::table::Table;
 use crate::algebra::{Point, mix, points};
 use itertools::Itertools;
@@ -92,8 +92,11 @@ fn picks_by_colour(sigma: &Table, order: &[usize], free: &[usize]) -> Vec<usize>
     };
     let sum = |terms: &mut dyn Iterator<Item = u64>| terms.fold(0, u64::wrapping_add);
     let all = || 0..sigma.size();
+    let orbits = permutation::orbits(sigma.size(), sigma.rows());
+    let orbit_size =
+        |x: usize| orbits.iter().find(|orbit| orbit.contains(&(x as Point))).unwrap().len() as u64;
     let mut c = all()
-        .map(|x| order.iter().position(|&y| y == x).map_or(0, |k| mix(k as u64 + 1)))
+        .map(|x| order.iter().position(|&y| y == x).map_or(orbit_size(x), |k| mix(k as u64 + 1)))
         .collect_vec();
     let mut group_count = 1;
     loop {

@@ -176,7 +176,7 @@ function typeset(text) {
     }
     if (base) return element("msub", ...typeset(base), ...typeset(letter ?? digit.normalize("NFKC")));
     if (words) return element("mtext", words.replaceAll(" ", "\u00a0"));
-    if (!sign) return number ? element("mn", number) : element("mi", name);
+    if (!sign) return number ? element("mn", number) : element("mi", name.replace("Z", "ℤ"));
     const operator = element("mo", sign);
     operator.setAttribute("stretchy", "false");
     return operator;
