@@ -36,6 +36,7 @@ pub use census::labels::{Label, Labelled};
 pub use census::{Census, Count};
 pub use error::{Error, Result};
 pub use families::{ClosedForm, Family, OddPrime, Parameters, Selection, Subgroup};
+#[doc(no_inline)]
 pub use num_bigint::BigUint;
 pub use solution::Solution;
 pub use solution::canonical::Fingerprint;

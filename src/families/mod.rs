@@ -62,7 +62,7 @@ pub enum Family {
 
 impl Family {
     /// The families in the paper's order.
-    pub const ALL: [Self; 8] =
+    pub(crate) const ALL: [Self; 8] =
         [Self::A1, Self::A2, Self::A3, Self::B1, Self::B2, Self::B3, Self::C1, Self::C2];
 
     /// Its formulas: those for K = 1, then the coset-free ones if there are any.

@@ -135,6 +135,14 @@ fn an_edited_label_or_a_lost_record_is_noticed() {
 }
 
 #[test]
+fn inspect_never_repeats_a_label_that_it_has_not_checked() {
+    let folder = Folder::new();
+    folder.write("mine.json", r#"{"label": "8.4.1", "sigma": [[1, 0], [1, 0]]}"#);
+    assert_eq!(folder.records("inspect mine.json")[0]["label"], "2.2.1");
+    folder.fails("verify mine.json", 0, "not checked: label");
+}
+
+#[test]
 fn plot_draws_one_solution() {
     let folder = Folder::new();
     folder.ok("plot --order 8 --nth 2 -o a.png");

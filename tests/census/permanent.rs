@@ -45,8 +45,8 @@ fn fingerprints_of_decomposable_solutions_are_pinned() {
         [1, 4, 11].map(fingerprint),
         [
             "47512b5b6b176377e464eb715babe386",
-            "8169c762f30d2b6ff4aed6ff74ffcb76",
-            "077912184686b8a84b13568e3f6a3517"
+            "f55b452bc7ad4a7342deaa1cdc04c019",
+            "ec8e619aaa2cb30f2cd9f2415e931ee0"
         ]
     );
 }

@@ -14,10 +14,10 @@ use crate::solution::canonical::Canonical;
 use smallvec::smallvec;
 
 /// Whether a record's key is checked, or claims nothing. The user is told of any other.
-pub fn is_checked(key: &str, names_closed_form: bool, has_known_label: bool) -> bool {
+pub fn is_checked(key: &str, known: &Known) -> bool {
     match key {
-        "label" => has_known_label,
-        "parameters" | "repeat" => names_closed_form,
+        "label" => known.has_right_label,
+        "parameters" | "repeat" => known.closed_form.is_some(),
         "family" | "formulas" | "size" | "order" | "level" | "additive_type" | "fingerprint" => {
             true
         }
@@ -34,9 +34,17 @@ pub fn table_size(entry: &Entry) -> usize {
     }
 }
 
-/// The solution of an entry, or those of its brace. `named` is the closed form that it names.
-pub fn items(entry: Entry, named: Option<ClosedForm>) -> Outcome<Items> {
-    let mut item = match (&entry.content, named) {
+/// What was found out about an entry as it was read.
+pub struct Known {
+    /// The closed form that it names.
+    pub closed_form: Option<ClosedForm>,
+    /// Whether it states a label, and that belongs to the fingerprint that it states.
+    pub has_right_label: bool,
+}
+
+/// The solution of an entry, or those of its brace.
+pub fn items(entry: Entry, known: Known) -> Outcome<Items> {
+    let mut item = match (&entry.content, known.closed_form) {
         (Content::Brace { .. }, _) => return brace_items(&entry),
         (Content::Map(map), named) => {
             let solution = map.check(&entry.points).map_err(|witness| fault(&entry, witness))?;
@@ -54,7 +62,8 @@ pub fn items(entry: Entry, named: Option<ClosedForm>) -> Outcome<Items> {
     if !entry.stated.is_empty() {
         check_statements(&entry, &item)?;
     }
-    item.label = stated_label(&entry.stated).map(|label| label.to_string());
+    let label = if known.has_right_label { &mut item.label } else { &mut item.stated_label };
+    *label = stated_label(&entry.stated).map(|label| label.to_string());
     item.origin = Some(entry.origin());
     item.points = entry.points;
     Ok(smallvec![item])

@@ -4,7 +4,7 @@
 //! be complete.
 
 use super::closed::{ClosedArgs, Request};
-use super::entry::is_checked;
+use super::entry::{Known, is_checked};
 use super::labels::{StatedLabels, Verdict};
 use super::{Fault, Job};
 use crate::cli::options::Options;
@@ -87,23 +87,20 @@ impl<'a> FileJobs<'a> {
         let closed_form = self
             .closed_form(&entry)
             .map_err(|error| Error::input(format!("{}: {error}", entry.place())))?;
-        let has_known_label = match self.labels.check(&entry.stated)? {
+        let has_right_label = match self.labels.check(&entry.stated)? {
             Verdict::Fails(witness) => return Ok(Job::Fault(Fault::new(entry.place(), witness))),
             verdict => matches!(verdict, Verdict::Holds),
         };
-        for (key, _) in entry
-            .stated
-            .iter()
-            .filter(|(key, _)| !is_checked(key, closed_form.is_some(), has_known_label))
-        {
+        let known = Known { closed_form, has_right_label };
+        for (key, _) in entry.stated.iter().filter(|(key, _)| !is_checked(key, &known)) {
             if self.unchecked_keys.len() < Self::MAX_KEYS_NAMED
                 && !self.unchecked_keys.iter().any(|known| known == key)
             {
                 self.unchecked_keys.push(key.into());
             }
         }
-        self.named.extend(closed_form.clone());
-        Ok(Job::Entry(Box::new(entry), closed_form))
+        self.named.extend(known.closed_form.clone());
+        Ok(Job::Entry(Box::new(entry), known))
     }
 
     /// The closed form that a record's `family` and `parameters` name.

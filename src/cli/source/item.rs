@@ -23,6 +23,8 @@ pub struct Item {
     pub closed_form: Option<ClosedForm>,
     /// `order.size.index`.
     pub label: Option<String>,
+    /// A label that its file states, but that was not checked. A listing only passes it on.
+    pub stated_label: Option<String>,
     pub origin: Option<Origin>,
     /// What its file calls the points.
     pub points: PointNames,
@@ -58,6 +60,7 @@ impl Item {
         Self {
             closed_form,
             label: None,
+            stated_label: None,
             origin: None,
             points: PointNames::From(0),
             kind: None,
@@ -200,7 +203,7 @@ impl Item {
     pub fn record(&self, with_tables: bool) -> Result<Record> {
         let has_tables = with_tables || self.closed_form.is_none();
         let mut record = Record {
-            label: self.label.clone(),
+            label: self.label.clone().or_else(|| self.stated_label.clone()),
             size: self.size(),
             order: self.order()?,
             level: self.level()?,

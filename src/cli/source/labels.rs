@@ -131,11 +131,18 @@ impl<'a> StatedLabels<'a> {
         }
         let mut total = 0;
         for order in orders {
-            let expected = self
-                .labeller
-                .census
-                .count_where(order, |kind| filter.admits_kind(kind.size, kind.level))?
-                .solutions();
+            let census = &mut self.labeller.census;
+            // The labels are known by now, and tell the size but not the level.
+            let expected = match claim.get("level") {
+                Some(_) => census
+                    .count_where(order, |kind| filter.admits_kind(kind.size, kind.level))?
+                    .solutions(),
+                None => census
+                    .labels(order)?
+                    .values()
+                    .filter(|label| filter.admits_kind(label.size(), None))
+                    .count() as u64,
+            };
             let is_claimed = |(label, level): &(&Label, &Option<usize>)| {
                 label.order() == order && filter.admits_kind(label.size(), **level)
             };

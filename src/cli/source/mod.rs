@@ -135,8 +135,7 @@ enum Kind {
 enum Job {
     ClosedForm(ClosedForm),
     Labelled(Labelled),
-    /// With the closed form that it names.
-    Entry(Box<Entry>, Option<ClosedForm>),
+    Entry(Box<Entry>, entry::Known),
     /// What is wrong with a source as a whole.
     Fault(Fault),
 }
@@ -151,8 +150,8 @@ impl Job {
         };
         let size = match self {
             Self::ClosedForm(closed_form) => built(closed_form),
-            Self::Entry(entry, named) => {
-                entry::table_size(entry).max(named.as_ref().map_or(0, built))
+            Self::Entry(entry, known) => {
+                entry::table_size(entry).max(known.closed_form.as_ref().map_or(0, built))
             }
             Self::Labelled(labelled) => labelled.kind.size,
             Self::Fault(_) => 0,
@@ -163,7 +162,7 @@ impl Job {
     fn items(self) -> Outcome<Items> {
         match self {
             Self::ClosedForm(closed_form) => Ok(smallvec![closed_form.into()]),
-            Self::Entry(entry, named) => entry::items(*entry, named),
+            Self::Entry(entry, known) => entry::items(*entry, known),
             Self::Labelled(labelled) => Ok(smallvec![labelled.into()]),
             Self::Fault(fault) => Err(fault.into()),
         }
