@@ -28,8 +28,8 @@ fn labels_and_fingerprints_are_pinned_for_any_number_of_threads() {
 #[test]
 #[ignore = "long"]
 fn labels_and_fingerprints_of_larger_orders_are_pinned() {
-    assert_eq!(digest("--order 49..107"), "PIN2");
-    assert_eq!(digest("--order 125,243,343"), "PIN3");
+    assert_eq!(digest("--order 49..107"), "211afd23cb28f12e");
+    assert_eq!(digest("--order 125,243,343"), "d99e51d9f5d1bfa5");
 }
 
 #[test]
