@@ -196,14 +196,14 @@ fn skew_braces_are_refused() {
 
 #[test]
 #[ignore = "needs GAP"]
-fn the_sessions_in_the_docs_run_as_shown() {
+fn the_examples_in_the_docs_run_as_shown() {
     let page =
         fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/gap.md")).unwrap();
     let blocks = page.split("```gap\n").skip(1).map(|rest| rest.split("```").next().unwrap());
-    let session: String = blocks.collect();
-    assert!(session.contains("gap> Read("));
+    let examples: String = blocks.collect();
+    assert!(examples.contains("gap> Read("));
     let folder = Folder::new();
-    folder.write("docs.tst", session);
+    folder.write("docs.tst", examples);
     let script = r#"Print(Test("docs.tst", rec(compareFunction := "uptowhitespace")));"#;
     assert_eq!(gap(&folder, script).trim(), "true");
 }
