@@ -77,6 +77,9 @@ pub(super) fn table_row<'a>(values: impl Iterator<Item = &'a Value>) -> String {
     format!("{} \\\\\n", values.map(|value| escape(&plain(value))).join(" & "))
 }
 
+/// A `tabular` cannot break, so a longer table is written as several.
+pub(super) const ROWS_ON_A_PAGE: usize = 40;
+
 pub(super) const TABLE_END: &str = "\\hline\n\\end{tabular}\n";
 
 #[cfg(test)]

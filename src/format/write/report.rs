@@ -12,7 +12,8 @@ use std::io::Write;
 pub struct RowWriter<W: Write> {
     out: W,
     format: Format,
-    columns: Option<Vec<String>>,
+    columns: Vec<String>,
+    written: usize,
 }
 
 impl<W: Write> RowWriter<W> {
@@ -21,14 +22,16 @@ impl<W: Write> RowWriter<W> {
         if format == Format::Text {
             return Err(Error::input("rows of data cannot be written as text"));
         }
-        Ok(Self { out, format, columns: None })
+        Ok(Self { out, format, columns: Vec::new(), written: 0 })
     }
 
     /// Writes one row.
     pub fn write(&mut self, row: &Fields) -> Result<()> {
-        let is_first = self.columns.is_none();
-        let columns =
-            self.columns.get_or_insert_with(|| row.iter().map(|(key, _)| key.into()).collect());
+        let is_first = self.written == 0;
+        if is_first {
+            self.columns = row.iter().map(|(key, _)| key.into()).collect();
+        }
+        let columns = &self.columns;
         let mut text = Text::new(Dialect::of(self.format));
         let cells = columns.iter().map(|key| row.get(key).unwrap_or(&Value::Null));
         if matches!(self.format, Format::Csv | Format::Latex)
@@ -43,7 +46,10 @@ impl<W: Write> RowWriter<W> {
                 text.raw("\n");
             }
             Format::Latex => {
-                if is_first {
+                if self.written.is_multiple_of(latex::ROWS_ON_A_PAGE) {
+                    if !is_first {
+                        text.raw(&format!("{}\n", latex::TABLE_END));
+                    }
                     text.raw(&latex::table_start(row));
                 }
                 text.raw(&latex::table_row(cells));
@@ -59,12 +65,13 @@ impl<W: Write> RowWriter<W> {
                 text.raw("\n");
             }
         }
+        self.written += 1;
         put(&mut self.out, &text.bytes)
     }
 
     /// Closes the list or the table.
     pub fn finish(mut self) -> Result<W> {
-        let end = match (self.format, self.columns.is_some()) {
+        let end = match (self.format, self.written > 0) {
             (Format::Json | Format::Yaml, false) => "[]\n",
             (Format::Json, true) => "\n]\n",
             (Format::Gap, false) => "report := [];;\n",
