@@ -9,6 +9,7 @@ use crate::format::value::{Fields, Value};
 use crate::{Error, Result};
 use itertools::Itertools;
 use std::path::PathBuf;
+use std::{panic, thread};
 
 /// Find an isomorphism between two solutions, or what tells them apart
 ///
@@ -46,8 +47,11 @@ pub fn run(args: Args, options: &Options) -> Outcome {
         item.canonical()?;
         Ok(item)
     };
-    let (first, second) = rayon::join(|| read(&args.first), || read(&args.second));
-    let (first, second) = (first?, second?);
+    let (first, second) = thread::scope(|scope| -> Outcome<_> {
+        let second = (thread::Builder::new().spawn_scoped(scope, || read(&args.second)))
+            .map_err(|source| Error::io("cannot start a thread", source))?;
+        Ok((read(&args.first)?, second.join().unwrap_or_else(|cause| panic::resume_unwind(cause))?))
+    })?;
     let map = first.canonical()?.isomorphism_to(second.canonical()?);
     let (text, fields) = match &map {
         Some(map) => isomorphism(&first, &second, map)?,

@@ -100,6 +100,13 @@ fn iso_gives_a_map_or_what_differs() {
 }
 
 #[test]
+fn iso_ends_when_checking_its_files_needs_the_census() {
+    let folder = Folder::new();
+    folder.ok("list --order 48 --level 1 -o one.yaml");
+    assert_eq!(folder.records("iso one.yaml one.yaml --threads 2")[0]["isomorphic"], true);
+}
+
+#[test]
 fn braces_go_out_and_come_back_with_the_same_solutions() {
     let folder = Folder::new();
     let fingerprints = |source: &str| {
