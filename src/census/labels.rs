@@ -8,7 +8,9 @@ use crate::solution::canonical::{Canonical, Fingerprint};
 use crate::{Error, Result};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
+use std::collections::hash_map::Entry;
 use std::str::FromStr;
+use std::sync::{Arc, Mutex, PoisonError};
 use std::{fmt, io};
 
 /// Tables beyond this are sorted on disk.
@@ -59,6 +61,13 @@ impl fmt::Display for Label {
         write!(f, "{}.{}.{}", self.order, self.size, self.index)
     }
 }
+
+/// The labels of one order, by fingerprint.
+type ByFingerprint = Arc<FxHashMap<String, Label>>;
+
+/// The labels found so far, by order. Clones share them.
+#[derive(Clone, Default)]
+pub struct KnownLabels(Arc<Mutex<FxHashMap<usize, ByFingerprint>>>);
 
 /// A solution of the census, in canonical form.
 #[derive(Clone, Debug)]
@@ -149,16 +158,18 @@ impl Census {
     }
 
     /// The labels of an order, by fingerprint.
-    pub(crate) fn labels(&mut self, order: usize) -> Result<&FxHashMap<String, Label>> {
-        if !self.labels.contains_key(&order) {
+    pub(crate) fn labels(&mut self, order: usize) -> Result<ByFingerprint> {
+        // Held throughout, so that another census that wants the order waits for it.
+        let KnownLabels(shared) = self.labels.clone();
+        let mut known = shared.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Entry::Vacant(entry) = known.entry(order) {
             let mut previous = None;
             let labelled = |(size, digest): (usize, String)| {
                 (digest, *previous.insert(Label::next(previous, order, size)))
             };
-            let labels = self.fingerprints(order)?.into_iter().map(labelled).collect();
-            self.labels.insert(order, labels);
+            entry.insert(Arc::new(self.fingerprints(order)?.into_iter().map(labelled).collect()));
         }
-        Ok(&self.labels[&order])
+        Ok(known[&order].clone())
     }
 
     /// The solution that has this label.

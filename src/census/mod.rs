@@ -18,9 +18,8 @@ use crate::brace::enumerate::{Scope, braces_on};
 use crate::group::library::Library;
 use crate::{Error, Result};
 use checkpoint::Store;
-use labels::Label;
+use labels::KnownLabels;
 use num_bigint::BigUint;
-use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -57,8 +56,7 @@ pub struct Census {
     second_library: Option<Library>,
     store: Store,
     observer: Arc<dyn Observer>,
-    /// By order and fingerprint.
-    labels: FxHashMap<usize, FxHashMap<String, Label>>,
+    labels: KnownLabels,
 }
 
 /// What the solutions of one brace and one size have in common.
@@ -139,13 +137,18 @@ impl Census {
             second_library: None,
             store: Store::default(),
             observer: Arc::new(()),
-            labels: FxHashMap::default(),
+            labels: KnownLabels::default(),
         }
     }
 
     /// Reports progress to an observer.
     pub(crate) fn observed_by(self, observer: Arc<dyn Observer>) -> Self {
         Self { observer, ..self }
+    }
+
+    /// Shares the labels that it finds with each census that is given the same ones.
+    pub(crate) fn sharing(self, labels: KnownLabels) -> Self {
+        Self { labels, ..self }
     }
 
     /// Takes finished work from checkpoints, and records new work.

@@ -4,6 +4,7 @@ use super::present::{latex, table};
 use super::progress::Progress;
 use super::{Outcome, Stop, tell};
 use crate::census::Census;
+use crate::census::labels::KnownLabels;
 use crate::format::Format;
 use crate::format::value::Fields;
 use crate::format::write::{Output, is_closed_pipe, write_report, write_rows};
@@ -29,6 +30,8 @@ pub struct Options {
     /// Print no progress and no notes
     #[arg(short, long, global = true)]
     quiet: bool,
+    #[arg(skip)]
+    labels: KnownLabels,
 }
 
 impl Options {
@@ -57,13 +60,10 @@ impl Options {
         bar.with_message(unit).with_finish(ProgressFinish::AndClear)
     }
 
-    /// A census that reports its progress, unless `--quiet`.
+    /// A census that reports its progress, unless `--quiet`. All those of a run share their labels.
     pub fn census(&self) -> Census {
-        if self.quiet {
-            Census::new()
-        } else {
-            Census::new().observed_by(Arc::new(Progress::new()))
-        }
+        let census = Census::new().sharing(self.labels.clone());
+        if self.quiet { census } else { census.observed_by(Arc::new(Progress::new())) }
     }
 
     pub fn format(&self) -> Result<Format> {
@@ -134,5 +134,19 @@ impl Report {
             _ if is_yes => Ok(()),
             _ => Err(Stop::No),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cli::Cli;
+    use clap::Parser;
+
+    #[test]
+    fn a_run_finds_the_labels_of_an_order_once() {
+        let options = Cli::parse_from(["p3sols", "man"]).options;
+        let [first, second] = [(); 2].map(|()| options.census().labels(8).unwrap());
+        assert!(first.len() == 13 && Arc::ptr_eq(&first, &second));
     }
 }
