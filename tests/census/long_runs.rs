@@ -1,6 +1,7 @@
 //! Checkpoints and shards give the bytes of an unbroken run on one machine.
 
 use crate::common::Folder;
+use crate::write_unlabelled;
 use std::fs;
 use std::process::Stdio;
 use std::time::Duration;
@@ -131,11 +132,12 @@ fn a_shard_takes_the_groups_that_it_finds() {
 #[test]
 fn inspect_takes_labels_from_a_checkpoint() {
     let folder = Folder::new();
-    folder.ok("list --label 16.8.9 -o one.g");
+    write_unlabelled(&folder, "16.8.9", "one.json");
     folder.ok("count --order 16 --checkpoint run");
-    assert_eq!(folder.records("inspect one.g --checkpoint run")[0]["label"], "16.8.9");
+    assert_eq!(folder.records("inspect one.json --checkpoint run")[0]["label"], "16.8.9");
+    assert!(folder.path("run/order-16/labels").exists());
     // Once the labels are recorded, no piece is read or made again.
     fs::remove_file(folder.path("run/order-16/group-1")).unwrap();
-    assert_eq!(folder.records("inspect one.g --checkpoint run")[0]["label"], "16.8.9");
+    assert_eq!(folder.records("inspect one.json --checkpoint run")[0]["label"], "16.8.9");
     assert!(!folder.path("run/order-16/group-1").exists());
 }

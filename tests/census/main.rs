@@ -6,3 +6,9 @@ mod counts;
 mod identify;
 mod long_runs;
 mod permanent;
+
+/// Writes the table of a labelled solution and nothing else, so that its label must be looked up.
+fn write_unlabelled(folder: &common::Folder, label: &str, name: &str) {
+    let record = &folder.records(&format!("list --label {label}"))[0];
+    folder.write(name, serde_json::json!({ "sigma": record["sigma"] }).to_string());
+}

@@ -3,6 +3,7 @@
 //! Nothing here may be updated to make a change pass.
 
 use crate::common::Folder;
+use crate::write_unlabelled;
 use std::fs;
 use std::path::Path;
 
@@ -73,7 +74,10 @@ fn files_of_format_1_open_whole_and_mean_the_same() {
     let merged = folder.run("merge checkpoint --verb list");
     assert!(!merged.stderr.contains("damaged"), "{merged:?}");
     assert_eq!(merged.stdout, folder.ok("list --order 12"));
-    folder.ok("list --label 12.12.5 -o one.g");
-    let inspected = folder.fails("inspect one.g --checkpoint checkpoint", 0, "12.12.5");
+    write_unlabelled(&folder, "12.12.5", "one.json");
+    let piece = folder.path("checkpoint/order-12/group-1");
+    fs::remove_file(&piece).unwrap();
+    let inspected = folder.fails("inspect one.json --checkpoint checkpoint", 0, "12.12.5");
     assert!(!inspected.stderr.contains("damaged"));
+    assert!(!piece.exists(), "the stored labels were not used");
 }
