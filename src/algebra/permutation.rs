@@ -4,9 +4,16 @@ use super::{Point, UNSET, points};
 
 /// The inverse of a permutation.
 pub fn inverse(permutation: &[Point]) -> Vec<Point> {
-    let mut result = vec![0; permutation.len()];
-    for (point, &image) in permutation.iter().enumerate() {
-        result[image as usize] = point as Point;
+    inverses(permutation, permutation.len().max(1))
+}
+
+/// The inverses of permutations of one degree, which stand end to end.
+pub fn inverses(permutations: &[Point], degree: usize) -> Vec<Point> {
+    let mut result = vec![0; permutations.len()];
+    for (row, inverse) in permutations.chunks_exact(degree).zip(result.chunks_exact_mut(degree)) {
+        for (point, &image) in row.iter().enumerate() {
+            inverse[image as usize] = point as Point;
+        }
     }
     result
 }

@@ -93,13 +93,7 @@ impl Table {
 
     /// The table of the inverse rows. Each row must be a permutation.
     pub fn invert_rows(&self) -> Self {
-        let mut entries = vec![0; self.entries.len()];
-        for (row, inverse) in self.rows().zip(entries.chunks_exact_mut(self.size)) {
-            for (column, &entry) in row.iter().enumerate() {
-                inverse[entry as usize] = column as Point;
-            }
-        }
-        Self { size: self.size, entries }
+        Self { size: self.size, entries: permutation::inverses(&self.entries, self.size) }
     }
 
     /// The inverse of each element of a group whose identity is 0.

@@ -25,8 +25,9 @@ impl Brace {
         let mut origins = vec![(0, 0, 0)];
         let (mut times_row, mut plus_row) =
             (vec![0; order * rows.len()], vec![0; order * rows.len()]);
+        let representatives = solution.row_representatives();
         for g in 0..order {
-            for (row, x) in solution.row_representatives().into_iter().enumerate() {
+            for (row, &x) in representatives.iter().enumerate() {
                 let term = solution.row_classes()[elements[g][x] as usize] as usize;
                 let product = permutation::compose(&elements[g], rows[row]);
                 let product = *number.entry(product).or_insert_with_key(|product| {

@@ -29,28 +29,21 @@ const FURTHER: [(&str, Compute); 10] = [
     ("automorphisms", |item, _, _| Ok(item.canonical()?.automorphism_count().into())),
 ];
 
-/// The further invariants; null for a closed form that is too large for a table.
-pub fn further(item: &Item) -> Result<Fields> {
-    let order = item.order()?;
-    let solution = item.can_have_table().then(|| item.solution()).transpose()?;
-    let value = |compute: Compute| {
-        solution.map_or(Ok(Value::Null), |solution| compute(item, solution, &order))
-    };
-    FURTHER.iter().map(|&(key, compute)| Ok((key, value(compute)?))).collect()
-}
-
-/// Every invariant that is known, the fingerprint last.
+/// Every invariant, the fingerprint last. A closed form too large for a table has only a record's.
 pub fn all(item: &Item) -> Result<Fields> {
-    let further = further(item)?;
-    let known = further.iter().filter(|(_, value)| **value != Value::Null);
-    let fingerprint = item.can_have_table().then(|| item.fingerprint()).transpose()?;
-    Ok(Fields::new()
+    let order = item.order()?;
+    let mut fields = Fields::new()
         .with("size", item.size())
-        .with("order", item.order()?)
+        .with("order", order.clone())
         .with("level", item.level()?)
-        .with("additive_type", item.additive_type()?)
-        .and(known.map(|(key, value)| (key, value.clone())).collect())
-        .with_known("fingerprint", fingerprint.map(|digest| digest.to_string())))
+        .with("additive_type", item.additive_type()?);
+    if item.can_have_table() {
+        for (key, compute) in FURTHER {
+            fields.push(key, compute(item, item.solution()?, &order)?);
+        }
+        fields.push("fingerprint", item.fingerprint()?.to_string());
+    }
+    Ok(fields)
 }
 
 /// An invariant's name and value for people.

@@ -7,11 +7,10 @@ use crate::census::Census;
 use crate::census::labels::KnownLabels;
 use crate::format::Format;
 use crate::format::value::Fields;
-use crate::format::write::{Output, is_closed_pipe, write_report, write_rows};
+use crate::format::write::{Output, is_closed_pipe, put, write_report, write_rows};
 use crate::{Error, Result};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use std::fmt::Display;
-use std::io::Write;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -94,7 +93,7 @@ pub struct Report {
 
 impl Report {
     pub fn put(&mut self, text: &str) -> Result<()> {
-        self.out.write_all(text.as_bytes()).map_err(|source| Error::io("cannot write", source))
+        put(&mut self.out, text.as_bytes())
     }
 
     /// Writes a table in any format. LaTeX gets a whole document.

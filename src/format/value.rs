@@ -136,6 +136,11 @@ impl Fields {
         self.iter().find(|(name, _)| *name == key).map(|(_, value)| value)
     }
 
+    /// The value of a field, unless that is null.
+    pub fn get_known(&self, key: &str) -> Option<&Value> {
+        self.get(key).filter(|value| **value != Value::Null)
+    }
+
     /// The fields in order.
     pub fn iter(&self) -> impl Iterator<Item = (&str, &Value)> {
         self.0.iter().map(|(key, value)| (key.as_str(), value))

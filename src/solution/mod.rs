@@ -121,10 +121,7 @@ impl Solution {
     /// The table `tau[y][x]` = τ_y(x).
     pub(crate) fn tau_table(&self) -> Table {
         let size = self.size();
-        let mut inverses = vec![0; self.rows.len()];
-        for (row, inverse) in self.distinct_rows().zip(inverses.chunks_exact_mut(size)) {
-            (0..).zip(row).for_each(|(y, &image)| inverse[image as usize] = y);
-        }
+        let inverses = permutation::inverses(&self.rows, size);
         Table::from_fn(size, |y, x| {
             inverses[self.row_of[self.row(x)[y] as usize] as usize * size + x] as usize
         })

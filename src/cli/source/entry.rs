@@ -139,7 +139,7 @@ fn check_statements(entry: &Entry, item: &Item) -> Outcome {
     if states("fingerprint") {
         computed.fingerprint = Some(item.canonical()?.fingerprint());
     }
-    let stated = |key| entry.stated.get(key).filter(|value| **value != Value::Null);
+    let stated = |key| entry.stated.get_known(key);
     if item.closed_form.is_none() && stated("family").is_some() && stated("parameters").is_none() {
         computed.family = Some(item.family()?.map_or("none".into(), |family| family.to_string()));
     }

@@ -105,7 +105,7 @@ impl<'a> FileJobs<'a> {
 
     /// The closed form that a record's `family` and `parameters` name.
     fn closed_form(&mut self, entry: &Entry) -> Result<Option<ClosedForm>> {
-        let stated = |key| entry.stated.get(key).filter(|value| **value != Value::Null);
+        let stated = |key| entry.stated.get_known(key);
         let (Some(family), Some(parameters)) = (stated("family"), stated("parameters")) else {
             return Ok(None);
         };

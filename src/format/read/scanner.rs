@@ -28,17 +28,8 @@ pub(super) struct Scanner {
 
 impl Scanner {
     pub fn new(stream: Stream) -> Self {
-        Self {
-            stream: Some(stream),
-            failure: None,
-            buffer: vec![0; 4 * LOOKAHEAD],
-            next: 0,
-            end: 0,
-            dropped: 0,
-            at: Position::START,
-            entry_offset: 0,
-            entry_numbers: 0,
-        }
+        let buffer = vec![0; 4 * LOOKAHEAD];
+        Self { stream: Some(stream), buffer, ..Self::within(Vec::new(), Position::START) }
     }
 
     /// A scanner for a piece of text that stands at `at` in its file.

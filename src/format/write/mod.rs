@@ -15,6 +15,7 @@ pub use syntax::to_json;
 use crate::{Error, Result};
 use std::io::Write;
 
-fn put(out: &mut impl Write, bytes: &[u8]) -> Result<()> {
+/// Writes all the bytes.
+pub fn put(out: &mut impl Write, bytes: &[u8]) -> Result<()> {
     out.write_all(bytes).map_err(|source| Error::io("cannot write", source))
 }
