@@ -130,8 +130,6 @@ pub struct Record {
     pub repeat: Option<Repeat>,
     /// The file that it came from.
     pub source: Option<Origin>,
-    /// Further invariants. CSV needs the same keys in every record: use [`Value::Null`].
-    pub extra: Fields,
     /// The solution whose `sigma` and `tau` are written.
     pub tables: Option<Solution>,
 }
@@ -197,7 +195,7 @@ impl From<Record> for Parts {
                 .with_known("formulas", record.formulas.non_empty())
                 .with_known("repeat", record.repeat)
                 .with_known("source", record.source),
-            extra: record.extra,
+            extra: Fields::new(),
             tables: record.tables.map(|solution| (solution.sigma_table(), solution.tau_table())),
         }
     }

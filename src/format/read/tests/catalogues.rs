@@ -34,7 +34,6 @@ pub fn record(seed: u64) -> Record {
         formulas: Fields::new().with("sigma", "σ(b, c) = (b + 1, [c])".repeat(4)).with("tau", "y"),
         repeat: Some(Repeat { of: 1.into(), map: Value::Points(vec![1, 0]) }),
         source: Some(Origin { file: "=a\n\"b\\".into(), entry: Some(2), ..Origin::default() }),
-        extra: Fields::new().with("simple", false),
         tables: Some(solution),
         ..Record::default()
     }
@@ -61,7 +60,7 @@ fn solutions_come_back_with_their_header_and_claims() {
             let solution = record.tables.as_ref().unwrap();
             let tables = Map::Sigma(solution.sigma_table(), Some(solution.tau_table()));
             assert_eq!(entry.content, Content::Map(tables));
-            for key in ["label", "parameters", "level", "fingerprint", "formulas", "simple"] {
+            for key in ["label", "parameters", "level", "fingerprint", "formulas"] {
                 assert!(entry.stated.get(key).is_some(), "{key} in {format:?}");
             }
             assert_eq!(entry.contradiction(record.clone()), None, "{format:?}");
@@ -76,12 +75,21 @@ fn solutions_come_back_with_their_header_and_claims() {
 #[test]
 fn braces_and_closed_forms_come_back() {
     let (add, mul) = (table([[0, 1], [1, 0]]), table([[1, 0], [0, 1]]));
-    let brace = BraceRecord { tables: Some((add.clone(), mul.clone())), ..BraceRecord::default() };
+    let brace = |count: usize| BraceRecord {
+        extra: Fields::new().with("solution_count", count),
+        tables: Some((add.clone(), mul.clone())),
+        ..BraceRecord::default()
+    };
     let of_braces = Header { contents: Contents::Braces, ..Header::default() };
     for format in FORMATS {
-        let entry = only(&written(format, &of_braces, [brace.clone()]));
+        let entry = only(&written(format, &of_braces, [brace(1)]));
         assert_eq!(entry.content, Content::Brace { add: add.clone(), mul: mul.clone() });
         if !format.needs_tables() {
+            assert_eq!(entry.contradiction(brace(1)), None);
+            assert_eq!(
+                entry.contradiction(brace(2)).unwrap(),
+                "the file gives solution_count as 1, but it is 2"
+            );
             let entry = only(&written(format, &header(), [Record { tables: None, ..record(1) }]));
             assert_eq!(entry.content, Content::ClosedForm);
         }
