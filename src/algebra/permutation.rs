@@ -43,12 +43,13 @@ pub fn orbits<'a>(
     generators: impl Iterator<Item = &'a [Point]> + Clone,
 ) -> Vec<Vec<Point>> {
     let mut seen = vec![false; size];
-    let mut orbits = Vec::new();
+    let (mut orbits, mut orbit) = (Vec::with_capacity(size), Vec::with_capacity(size));
     for start in points(size) {
         if std::mem::replace(&mut seen[start as usize], true) {
             continue;
         }
-        let mut orbit = vec![start];
+        orbit.clear();
+        orbit.push(start);
         let mut next = 0;
         while let Some(&point) = orbit.get(next) {
             for generator in generators.clone() {
@@ -59,7 +60,7 @@ pub fn orbits<'a>(
             }
             next += 1;
         }
-        orbits.push(orbit);
+        orbits.push(orbit.clone());
     }
     orbits
 }

@@ -98,9 +98,10 @@ pub fn canonical(tree: &mut impl Tree, size: usize) -> Outcome {
     let mut search = Search {
         tree,
         size,
-        trace: Trace::default(),
-        path: vec![],
-        nodes: vec![],
+        // Room for a whole search of a small structure, of which files hold very many.
+        trace: Trace { greatest: Vec::with_capacity(128), ..Trace::default() },
+        path: Vec::with_capacity(10),
+        nodes: Vec::with_capacity(10),
         best,
         improvements: 0,
     };

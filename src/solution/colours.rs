@@ -7,7 +7,6 @@ use super::Solution;
 use crate::algebra::{Point, UNSET, mix};
 
 /// Buffers for colouring the points of one solution.
-#[derive(Default)]
 pub struct Colours {
     orbit_sizes: Vec<u64>,
     of_point: Vec<u64>,
@@ -32,7 +31,9 @@ impl Colours {
         for orbit in &orbits {
             orbit.iter().for_each(|&x| orbit_sizes[x as usize] = orbit.len() as u64);
         }
-        Some(Self { orbit_sizes, ..Self::default() })
+        let [of_point, next, of_row, sorted] =
+            [(); 4].map(|()| Vec::with_capacity(solution.size()));
+        Some(Self { orbit_sizes, of_point, next, of_row, sorted })
     }
 
     /// Appends the smallest colour class of points without a number; of several, that of least colour.

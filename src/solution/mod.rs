@@ -55,15 +55,15 @@ impl Solution {
     pub(crate) fn from_trusted_rows<'a>(rows: impl Iterator<Item = &'a [Point]>) -> Self {
         let size = rows.size_hint().0;
         let mut index = FxHashMap::with_capacity_and_hasher(size, Default::default());
-        let mut distinct = Vec::new();
+        let mut distinct = Vec::with_capacity(size);
         let number = |row: &'a [Point]| {
             let next = index.len() as Point;
             *index.entry(row).or_insert_with(|| {
-                distinct.extend_from_slice(row);
+                distinct.push(row);
                 next
             })
         };
-        Self { row_of: rows.map(number).collect(), rows: distinct }
+        Self { row_of: rows.map(number).collect(), rows: distinct.concat() }
     }
 
     /// Like [`Self::from_trusted_rows`], where σ_x = σ_y exactly if their keys, all below
@@ -74,16 +74,18 @@ impl Solution {
         mut write_row: impl FnMut(usize, &mut Vec<Point>),
     ) -> Self {
         let mut row_of_key = vec![UNSET; key_count];
-        let (mut rows, mut row_count) = (Vec::new(), 0);
+        let mut first_with_row = Vec::with_capacity(keys.size_hint().0);
         let number = |(x, key): (usize, usize)| {
             if row_of_key[key] == UNSET {
-                row_of_key[key] = row_count;
-                row_count += 1;
-                write_row(x, &mut rows);
+                row_of_key[key] = first_with_row.len() as Point;
+                first_with_row.push(x);
             }
             row_of_key[key]
         };
-        Self { row_of: keys.enumerate().map(number).collect(), rows }
+        let row_of: Vec<Point> = keys.enumerate().map(number).collect();
+        let mut rows = Vec::with_capacity(first_with_row.len() * row_of.len());
+        first_with_row.into_iter().for_each(|x| write_row(x, &mut rows));
+        Self { row_of, rows }
     }
 
     /// The number of points.

@@ -9,7 +9,8 @@ const ONE_BYTE_SIZE: usize = 256;
 impl Solution {
     /// The size, the row of each point, and the distinct rows.
     pub(crate) fn pack(&self) -> Vec<u8> {
-        let mut bytes = (self.size() as Point).to_le_bytes().to_vec();
+        let mut bytes = Vec::with_capacity(2 + self.size() + self.rows.len());
+        bytes.extend((self.size() as Point).to_le_bytes());
         for part in [&self.row_of, &self.rows] {
             if self.size() <= ONE_BYTE_SIZE {
                 bytes.extend(part.iter().map(|&point| point as u8));
