@@ -30,6 +30,7 @@ mod format;
 mod formula;
 mod group;
 mod solution;
+mod value;
 
 pub use brace::Brace;
 pub use census::labels::{Label, Labelled};

@@ -9,8 +9,8 @@ use crate::brace::of_solution::MAX_ORDER;
 use crate::census::Listed;
 use crate::census::effort::is_long_for_all_braces;
 use crate::format::record::{BraceRecord, Contents, Header, Origin, Parts};
-use crate::format::value::Fields;
 use crate::format::write::CatalogueWriter;
+use crate::value::Fields;
 use crate::{Error, Result};
 use rustc_hash::FxHashSet;
 

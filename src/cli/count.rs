@@ -9,7 +9,7 @@ use crate::Result;
 use crate::census::Kind;
 use crate::families::{Family, Selection};
 use crate::format::Format;
-use crate::format::value::{Fields, Value};
+use crate::value::{Fields, Value};
 use clap::ValueEnum;
 use itertools::Itertools;
 use num_bigint::BigUint;

@@ -6,8 +6,8 @@ use super::present::{formulas, latex};
 use super::source::ClosedArgs;
 use crate::families::{ClosedForm, Subgroup, parse_natural};
 use crate::format::Format;
-use crate::format::value::Fields;
 use crate::formula::Notation;
+use crate::value::Fields;
 use crate::{Error, Result};
 use num_bigint::BigUint;
 

@@ -6,9 +6,9 @@ use super::source::{Item, LabelArgs, LabelKey, SourceArgs, parameters};
 use super::{Outcome, invariants};
 use crate::families::identify::Identified;
 use crate::format::Format;
-use crate::format::value::{Fields, Value};
 use crate::format::write::RowWriter;
 use crate::formula::Notation;
+use crate::value::{Fields, Value};
 use crate::{Error, Result};
 use itertools::Itertools;
 

@@ -3,8 +3,8 @@
 use super::present::table::cell;
 use super::source::Item;
 use crate::Result;
-use crate::format::value::{Fields, Value};
 use crate::solution::Solution;
+use crate::value::{Fields, Value};
 use itertools::Itertools;
 use num_bigint::BigUint;
 

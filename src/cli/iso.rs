@@ -5,7 +5,7 @@ use super::source::{Item, Source};
 use super::{Outcome, invariants};
 use crate::algebra::Point;
 use crate::format::read::Reading;
-use crate::format::value::{Fields, Value};
+use crate::value::{Fields, Value};
 use crate::{Error, Result};
 use itertools::Itertools;
 use std::path::PathBuf;

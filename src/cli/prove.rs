@@ -6,7 +6,7 @@ use super::present::table;
 use crate::families::proof::Proof;
 use crate::families::{Family, forms};
 use crate::format::Format;
-use crate::format::value::Fields;
+use crate::value::Fields;
 use itertools::Itertools;
 
 const CLAIMS: [&str; 3] = ["well_defined", "involutive", "braid_relation"];

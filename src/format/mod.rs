@@ -4,7 +4,6 @@ pub mod atlas;
 pub mod picture;
 pub mod read;
 pub mod record;
-pub mod value;
 pub mod write;
 
 use std::path::Path;

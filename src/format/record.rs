@@ -1,9 +1,9 @@
 //! What a catalogue holds: a header, and records of solutions or of braces.
 
-use super::value::{Fields, Value};
 use crate::algebra::table::Table;
 use crate::solution::Solution;
 use crate::solution::canonical::Fingerprint;
+use crate::value::{Fields, Value};
 use num_bigint::BigUint;
 
 /// The value of the key `format`, by which a catalogue is known.

@@ -3,8 +3,8 @@
 use crate::families::form::Form;
 use crate::families::repeats::Repeat;
 use crate::families::{ClosedForm, Family};
-use crate::format::value::{Fields, Value};
 use crate::formula::{J, Map, Notation};
+use crate::value::{Fields, Value};
 use itertools::Itertools;
 
 const ASCII: Notation = Notation::Ascii;

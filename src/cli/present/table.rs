@@ -1,7 +1,7 @@
 //! Rows of fields as a table in plain text.
 
-use crate::format::value::{Fields, Value};
 use crate::format::write::to_json;
+use crate::value::{Fields, Value};
 use itertools::Itertools;
 
 /// The rows under the keys of the first: numbers to the right, text to the left.

@@ -4,7 +4,7 @@ use super::filter::Filter;
 use crate::cli::present::formulas;
 use crate::families::{Family, OddPrime, Parameters, Selection, parse_natural};
 use crate::format::record::Header;
-use crate::format::value::{Fields, Value};
+use crate::value::{Fields, Value};
 use crate::{Error, Result};
 use num_bigint::BigUint;
 

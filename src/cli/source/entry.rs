@@ -8,9 +8,9 @@ use crate::cli::Outcome;
 use crate::families::ClosedForm;
 use crate::format::read::{Content, Entry};
 use crate::format::record::{BraceRecord, Record};
-use crate::format::value::Value;
 use crate::solution::Solution;
 use crate::solution::canonical::Canonical;
+use crate::value::Value;
 use smallvec::smallvec;
 
 /// Whether a record's key is checked, or claims nothing. The user is told of any other.

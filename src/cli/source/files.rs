@@ -11,7 +11,7 @@ use crate::cli::options::Options;
 use crate::families::{ClosedForm, OddPrime};
 use crate::format::read::{Entry, Reader, Reading};
 use crate::format::record::Header;
-use crate::format::value::Value;
+use crate::value::Value;
 use crate::{Error, Result};
 use itertools::{Either, Itertools};
 use rustc_hash::FxHashSet;

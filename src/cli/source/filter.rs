@@ -3,7 +3,7 @@
 use super::Item;
 use crate::cli::present::table::cell;
 use crate::families::parse_natural;
-use crate::format::value::{Fields, Value};
+use crate::value::{Fields, Value};
 use crate::{Error, Result};
 use num_bigint::BigUint;
 

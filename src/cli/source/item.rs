@@ -10,10 +10,10 @@ use crate::families::identify::{Identified, identify};
 use crate::families::{ClosedForm, Family, OddPrime};
 use crate::format::read::PointNames;
 use crate::format::record::{Origin, Record, Repeat};
-use crate::format::value::Fields;
 use crate::formula::Notation;
 use crate::solution::Solution;
 use crate::solution::canonical::{Canonical, Fingerprint};
+use crate::value::Fields;
 use num_bigint::BigUint;
 use std::cell::OnceCell;
 

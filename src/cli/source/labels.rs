@@ -10,8 +10,8 @@ use crate::census::labels::Label;
 use crate::census::{Census, MAX_ORDER};
 use crate::cli::options::Options;
 use crate::cli::present::table::cell;
-use crate::format::value::Fields;
 use crate::solution::canonical::Fingerprint;
+use crate::value::Fields;
 use num_bigint::BigUint;
 use rustc_hash::{FxHashMap, FxHashSet};
 

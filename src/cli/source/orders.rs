@@ -7,7 +7,7 @@ use crate::census::labels::Label;
 use crate::census::{Census, MAX_ORDER, check_order};
 use crate::cli::options::Options;
 use crate::format::record::Header;
-use crate::format::value::Fields;
+use crate::value::Fields;
 use crate::{Error, Result};
 use itertools::{Either, Itertools};
 use std::path::PathBuf;

@@ -5,7 +5,7 @@ use crate::cli::present::{counted, table};
 use crate::cli::source::Fault;
 use crate::cli::{Outcome, tell};
 use crate::format::Format;
-use crate::format::value::Fields;
+use crate::value::Fields;
 
 /// Further failures are only counted.
 const MAX_FAILURES_SHOWN: usize = 20;

@@ -5,7 +5,7 @@ use super::{LARGEST_EXHAUSTIVE, Method};
 use crate::cli::present::counted;
 use crate::cli::source::Fault;
 use crate::families::Selection;
-use crate::format::value::Fields;
+use crate::value::Fields;
 use itertools::Itertools;
 use rayon::prelude::*;
 

@@ -6,7 +6,7 @@ use crate::Error;
 use crate::cli::Outcome;
 use crate::cli::present::counted;
 use crate::cli::source::{ClassKey, Fault, Item, Seen, Source};
-use crate::format::value::Fields;
+use crate::value::Fields;
 use std::collections::BTreeMap;
 
 #[derive(Default)]

@@ -6,7 +6,7 @@ use super::limits::MAX_TOKEN_BYTES;
 use super::node::{Context, Event, Node};
 use super::scanner::Scanner;
 use super::token::{skip_space, starts_comment, unexpected};
-use crate::format::value::Value;
+use crate::value::Value;
 
 /// How many lines may stand above the column names.
 const MOST_TITLES: usize = 10;

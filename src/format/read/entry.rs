@@ -3,10 +3,10 @@
 use super::fault::{Position, printable};
 use crate::algebra::table::Table;
 use crate::format::record::{Origin, Parts};
-use crate::format::value::Fields;
 use crate::format::write::to_json;
 use crate::solution::Solution;
 use crate::solution::axioms::{self, Violation};
+use crate::value::Fields;
 use itertools::iproduct;
 use std::fmt;
 use std::sync::Arc;

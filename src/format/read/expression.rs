@@ -8,7 +8,7 @@ use super::node::{Field, Kind, Node, Row};
 use super::scanner::Scanner;
 use super::token::{expect, skip_space, string, unexpected, word};
 use crate::algebra::{Point, UNSET};
-use crate::format::value::Value;
+use crate::value::Value;
 use num_bigint::BigInt;
 
 /// Parses the values of one entry.

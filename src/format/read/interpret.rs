@@ -8,7 +8,7 @@ use super::node::{Context, Kind, Node};
 use super::permutation_braces;
 use crate::algebra::Point;
 use crate::algebra::table::Table;
-use crate::format::value::{Fields, Value};
+use crate::value::{Fields, Value};
 
 /// An entry, or half of one.
 pub(super) struct Found {

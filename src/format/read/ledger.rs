@@ -3,8 +3,8 @@
 use super::fault::{Parsed, Position, printable};
 use super::node::{Kind, Node};
 use crate::format::record::{Contents, FORMAT_NAME, FORMAT_VERSION, Header};
-use crate::format::value::{Fields, Value};
 use crate::format::write::to_json;
+use crate::value::{Fields, Value};
 
 #[derive(Default)]
 pub(super) struct Ledger {

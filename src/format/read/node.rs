@@ -5,7 +5,7 @@ use super::grid::Grid;
 use super::hint::Hint;
 use super::limits::{MAX_SIZE, MAX_STATED};
 use crate::algebra::Point;
-use crate::format::value::{Fields, Value};
+use crate::value::{Fields, Value};
 use itertools::Itertools;
 use smallvec::SmallVec;
 

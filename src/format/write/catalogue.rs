@@ -8,7 +8,7 @@ use super::syntax::{Dialect, Text};
 use super::{csv, put};
 use crate::format::Format;
 use crate::format::record::{Contents, Header, Parts};
-use crate::format::value::Value;
+use crate::value::Value;
 use crate::{Error, Result};
 use std::io::Write;
 

@@ -1,7 +1,7 @@
 //! Values as the cells of a CSV line.
 
 use super::syntax::to_json;
-use crate::format::value::Value;
+use crate::value::Value;
 
 /// A value as plain text: nested values are JSON, and nothing is no text.
 pub(super) fn plain(value: &Value) -> String {

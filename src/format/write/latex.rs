@@ -1,7 +1,7 @@
 //! Text and tables for LaTeX, using no package.
 
 use super::csv::plain;
-use crate::format::value::{Fields, Value};
+use crate::value::{Fields, Value};
 use itertools::Itertools;
 
 /// Text that LaTeX prints as it stands. A character that pdfLaTeX has no glyph for becomes its

@@ -3,7 +3,7 @@
 use super::syntax::{Dialect, Text};
 use super::{csv, latex, put};
 use crate::format::Format;
-use crate::format::value::{Fields, Value};
+use crate::value::{Fields, Value};
 use crate::{Error, Result};
 use std::io::Write;
 

@@ -3,7 +3,7 @@
 use crate::algebra::Point;
 use crate::algebra::table::{MAX_SIZE, Table};
 use crate::format::Format;
-use crate::format::value::{Fields, Value};
+use crate::value::{Fields, Value};
 use std::sync::LazyLock;
 
 /// Larger integers do not survive a parser that reads them as doubles.

@@ -3,10 +3,10 @@
 use super::*;
 use crate::format::Format;
 use crate::format::record::{BraceRecord, Contents, Header, Origin, Parts, Record, Repeat};
-use crate::format::value::{Fields, Value};
 use crate::format::write::CatalogueWriter;
 use crate::solution::canonical::Canonical;
 use crate::solution::naive::random_decomposable;
+use crate::value::{Fields, Value};
 use num_bigint::BigUint;
 
 pub const FORMATS: [Format; 5] =

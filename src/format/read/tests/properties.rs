@@ -5,7 +5,7 @@ use super::forms::SPELLINGS;
 use super::*;
 use crate::format::Format;
 use crate::format::record::Header;
-use crate::format::value::Fields;
+use crate::value::Fields;
 use itertools::Itertools;
 use proptest::collection::vec;
 use proptest::prelude::*;

@@ -114,9 +114,7 @@ impl YamlDocuments {
 
 fn or_empty_map(node: Node) -> Node {
     match node.kind {
-        Kind::Scalar(crate::format::value::Value::Null) => {
-            Node { kind: Kind::Map(Vec::new()), ..node }
-        }
+        Kind::Scalar(crate::value::Value::Null) => Node { kind: Kind::Map(Vec::new()), ..node },
         _ => node,
     }
 }

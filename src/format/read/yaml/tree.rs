@@ -6,7 +6,7 @@ use crate::format::read::fault::{Parsed, Position, printable};
 use crate::format::read::limits::{MAX_DEPTH, MAX_NUMBERS, MAX_TEXT_BYTES, MAX_VALUES};
 use crate::format::read::node::{Kind, Node, Row};
 use crate::format::read::scanner::too_many_numbers;
-use crate::format::value::Value;
+use crate::value::Value;
 use itertools::Itertools;
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use std::fmt;
