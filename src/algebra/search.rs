@@ -60,7 +60,7 @@ impl Trace {
 }
 
 /// What the search found.
-pub struct Outcome {
+pub struct Symmetry {
     /// The points in their canonical order.
     pub numbering: Vec<Point>,
     /// The trace of that numbering.
@@ -71,7 +71,7 @@ pub struct Outcome {
     pub base: Vec<Point>,
 }
 
-impl Outcome {
+impl Symmetry {
     /// The order of the automorphism group.
     pub fn automorphism_count(&self) -> BigUint {
         let mut orbits = Orbits::new(self.numbering.len());
@@ -93,8 +93,8 @@ impl Outcome {
 }
 
 /// Searches the tree of a structure on `size` points.
-pub fn canonical(tree: &mut impl Tree, size: usize) -> Outcome {
-    let best = Outcome { numbering: vec![], trace: vec![], automorphisms: vec![], base: vec![] };
+pub fn canonical(tree: &mut impl Tree, size: usize) -> Symmetry {
+    let best = Symmetry { numbering: vec![], trace: vec![], automorphisms: vec![], base: vec![] };
     let mut search = Search {
         tree,
         size,
@@ -106,7 +106,7 @@ pub fn canonical(tree: &mut impl Tree, size: usize) -> Outcome {
         improvements: 0,
     };
     search.run();
-    Outcome { trace: search.trace.greatest, ..search.best }
+    Symmetry { trace: search.trace.greatest, ..search.best }
 }
 
 struct Search<'a, T> {
@@ -116,7 +116,7 @@ struct Search<'a, T> {
     path: Vec<Point>,
     /// One for each depth reached; kept for their buffers. A stack of its own, as paths can be long.
     nodes: Vec<Node>,
-    best: Outcome,
+    best: Symmetry,
     improvements: usize,
 }
 

@@ -14,7 +14,7 @@ use super::cocycle::Cocycle;
 use super::lifting::{CayleyGraph, Lift, Problem};
 use super::symmetry::Coloured;
 use crate::algebra::integers::factorise;
-use crate::algebra::search::Outcome;
+use crate::algebra::search::Symmetry;
 use crate::group::Group;
 use crate::group::modules::{Module, simple_modules};
 use rayon::prelude::*;
@@ -35,7 +35,7 @@ pub enum Scope {
 pub fn braces_on<T: Send>(
     group: &Arc<Group>,
     scope: Scope,
-    describe: impl Fn(Brace, &Outcome) -> T + Sync,
+    describe: impl Fn(Brace, &Symmetry) -> T + Sync,
 ) -> Vec<T> {
     // Few cocycles reach the Sylow part of a large prime, so those go first.
     let primes = factorise(group.order()).into_iter().rev();
@@ -74,7 +74,7 @@ struct Search<'a, T, D> {
     found: Mutex<Vec<(Vec<u32>, T)>>,
 }
 
-impl<T: Send, D: Fn(Brace, &Outcome) -> T + Sync> Search<'_, T, D> {
+impl<T: Send, D: Fn(Brace, &Symmetry) -> T + Sync> Search<'_, T, D> {
     /// The simple modules by which a module of this size is extended next.
     fn next_modules(&self, size: usize) -> impl Iterator<Item = &Module> {
         let missing = self.group.order() / size;

@@ -74,7 +74,7 @@ impl<'a> Task for Problem<'a> {
     type Output = Option<Box<dyn Lifts + 'a>>;
 
     fn run<F: Forms>(self, forms: F) -> Self::Output {
-        Some(Box::new(Space::solve(forms, self)?))
+        Some(Box::new(LiftSpace::solve(forms, self)?))
     }
 }
 
@@ -234,7 +234,7 @@ impl<'a, F: Forms> Extension<'a, F> {
     }
 }
 
-struct Space<'a, F: Forms> {
+struct LiftSpace<'a, F: Forms> {
     extension: Extension<'a, F>,
     /// The tail of each π(g).
     tails: Vec<F::Row>,
@@ -245,7 +245,7 @@ struct Space<'a, F: Forms> {
     must_not_split: Option<usize>,
 }
 
-impl<'a, F: Forms> Space<'a, F> {
+impl<'a, F: Forms> LiftSpace<'a, F> {
     fn solve(forms: F, problem: Problem<'a>) -> Option<Self> {
         let extension = Extension::new(forms, problem);
         let (equations, tails) = extension.equations();
@@ -338,7 +338,7 @@ impl<'a, F: Forms> Space<'a, F> {
     }
 }
 
-impl<F: Forms> Lifts for Space<'_, F> {
+impl<F: Forms> Lifts for LiftSpace<'_, F> {
     fn representatives(&self, automorphisms: &[Vec<Point>]) -> Vec<Lift> {
         let Problem { group, module, .. } = self.extension.problem;
         let symmetries = module

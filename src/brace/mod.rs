@@ -9,7 +9,7 @@ pub mod solutions;
 mod symmetry;
 
 use crate::algebra::abelian::Abelian;
-use crate::algebra::search::Outcome;
+use crate::algebra::search::Symmetry;
 use crate::algebra::table::Table;
 use crate::algebra::{Point, permutation, points};
 use crate::group::Group;
@@ -87,7 +87,7 @@ impl Brace {
     }
 
     /// The automorphism group, and a trace that is equal exactly for isomorphic braces.
-    pub(crate) fn symmetry(&self) -> Outcome {
+    pub(crate) fn symmetry(&self) -> Symmetry {
         symmetry::Coloured::new(&self.group, &self.cocycle).search()
     }
 

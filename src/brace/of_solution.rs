@@ -8,14 +8,14 @@ use crate::{Error, Result};
 use rustc_hash::FxHashMap;
 
 /// The largest permutation brace that is turned into tables.
-pub const MAX_ORDER: usize = 5000;
+pub const LARGEST_TABULATED: usize = 5000;
 
 impl Brace {
     /// The permutation brace of a solution, if its order is at most 5,000.
     pub fn of_solution(solution: &Solution) -> Result<Self> {
         let order = solution.order();
-        let order = usize::try_from(&order).ok().filter(|&order| order <= MAX_ORDER).ok_or_else(|| {
-            Error::input(format!("the permutation brace has order {order}, and tables are built up to order {MAX_ORDER}"))
+        let order = usize::try_from(&order).ok().filter(|&order| order <= LARGEST_TABULATED).ok_or_else(|| {
+            Error::input(format!("the permutation brace has order {order}, and tables are built up to order {LARGEST_TABULATED}"))
         })?;
         let rows: Vec<&[Point]> = solution.distinct_rows().collect();
         let identity: Vec<Point> = points(solution.size()).collect();

@@ -6,7 +6,7 @@
 use super::cocycle::Cocycle;
 use crate::algebra::Point;
 use crate::algebra::abelian::Span;
-use crate::algebra::search::{Outcome, Trace};
+use crate::algebra::search::{Symmetry, Trace};
 use crate::group::Group;
 use crate::group::canonical::{self, Structure, blend};
 use crate::group::subgroup::Subgroup;
@@ -69,7 +69,7 @@ impl<'a> Coloured<'a> {
     }
 
     /// The automorphisms, and a trace that is equal exactly for isomorphic cocycles.
-    pub fn search(self) -> Outcome {
+    pub fn search(self) -> Symmetry {
         canonical::search_with(self.addition.group, self.colours, self.addition)
     }
 }

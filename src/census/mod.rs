@@ -105,7 +105,7 @@ pub struct Listed {
 
 impl Listed {
     /// Describes a brace, given what the search for its automorphisms found.
-    pub fn new(brace: Brace, symmetry: &crate::algebra::search::Outcome) -> Self {
+    pub fn new(brace: Brace, symmetry: &crate::algebra::search::Symmetry) -> Self {
         let pairs = brace.pairs(&symmetry.automorphisms);
         let sizes = pairs.iter().map(|pair| brace.order() / pair.subgroup.len()).collect();
         Self { brace, automorphisms: symmetry.automorphism_count(), sizes }

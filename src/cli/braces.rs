@@ -5,7 +5,7 @@ use super::options::Options;
 use super::source::{Item, Orders, Source, SourceArgs};
 use crate::brace::Brace;
 use crate::brace::enumerate::Scope;
-use crate::brace::of_solution::MAX_ORDER;
+use crate::brace::of_solution::LARGEST_TABULATED;
 use crate::census::Listed;
 use crate::census::effort::is_long_for_all_braces;
 use crate::format::record::{BraceRecord, Contents, Header, Origin, Parts};
@@ -147,7 +147,7 @@ fn of_orders(
 fn of_solutions(source: &Source, with_tables: bool, sink: Sink) -> Outcome {
     let of_item = |item: &Item| {
         let (origin, order) = (item.origin.clone(), item.order()?);
-        if order > MAX_ORDER.into() && !with_tables {
+        if order > LARGEST_TABULATED.into() && !with_tables {
             let extra = Fields::new().with("solution_count", None::<usize>);
             return Ok((
                 None,

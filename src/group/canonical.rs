@@ -9,7 +9,7 @@ use super::Group;
 use super::subgroup::Subgroup;
 use crate::algebra::Point;
 use crate::algebra::integers::factorise;
-use crate::algebra::search::{self, Outcome, Trace, Tree};
+use crate::algebra::search::{self, Symmetry, Trace, Tree};
 
 /// Structure on a group that isomorphisms must keep.
 pub trait Structure {
@@ -72,13 +72,13 @@ pub(super) fn element_colours(group: &Group) -> Vec<u32> {
 }
 
 /// Searches for the canonical generators, which are the outcome's base.
-pub fn search(group: &Group) -> Outcome {
+pub fn search(group: &Group) -> Symmetry {
     search_with(group, group.colours().to_vec(), ())
 }
 
 /// The same for a group with structure, and colours that its isomorphisms keep. Two structures are
 /// isomorphic exactly if their traces are equal.
-pub fn search_with(group: &Group, mut colours: Vec<u32>, structure: impl Structure) -> Outcome {
+pub fn search_with(group: &Group, mut colours: Vec<u32>, structure: impl Structure) -> Symmetry {
     colours.reserve(group.order() * (group.generators().len() + 1));
     let top_reached = vec![false; group.order()];
     let mut tree =

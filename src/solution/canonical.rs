@@ -10,7 +10,7 @@
 
 use super::Solution;
 use super::colours::Colours;
-use crate::algebra::search::{self, Outcome, Trace, Tree};
+use crate::algebra::search::{self, Symmetry, Trace, Tree};
 use crate::algebra::{Point, UNSET, permutation, points};
 use num_bigint::BigUint;
 use std::cmp::Ordering;
@@ -22,7 +22,7 @@ pub struct Canonical {
     pub form: Solution,
     /// The isomorphism from the solution onto `form`.
     pub map: Vec<Point>,
-    outcome: Outcome,
+    outcome: Symmetry,
 }
 
 impl Canonical {
