@@ -16,6 +16,9 @@ pub enum Error {
     /// Two computations that must agree did not: a fault of this program, or of the machine.
     #[error("{0}; please report this")]
     Contradiction(String),
+    /// [`Watch::cancel`](crate::Watch::cancel) was called.
+    #[error("the work was cancelled")]
+    Cancelled,
     /// The operating system refused a read or a write.
     #[error("{action}: {source}")]
     Io {

@@ -31,6 +31,7 @@ mod formula;
 mod group;
 mod solution;
 mod value;
+mod watch;
 
 pub use brace::Brace;
 pub use census::labels::{Label, Labelled};
@@ -41,6 +42,7 @@ pub use families::{ClosedForm, Family, OddPrime, Parameters, Selection, Subgroup
 pub use num_bigint::BigUint;
 pub use solution::Solution;
 pub use solution::canonical::Fingerprint;
+pub use watch::{Observer, Watch};
 
 #[doc(hidden)]
 pub use cli::run_command_line;

@@ -3,9 +3,8 @@
 //! Each file is a line with the format version and a checksum, then JSON. The checksum covers the
 //! file's name too, so a piece in the wrong place counts as damaged. Files appear atomically.
 
-use super::Observer;
 use super::shards::Shard;
-use crate::{Error, Result};
+use crate::{Error, Result, Watch};
 use atomic_write_file::AtomicWriteFile;
 use itertools::Itertools;
 use serde::de::DeserializeOwned;
@@ -245,7 +244,7 @@ impl Store {
     pub fn get<T: Serialize + DeserializeOwned>(
         &self,
         name: Name,
-        observer: &dyn Observer,
+        watch: &Watch,
         fits: impl Fn(&T) -> bool,
     ) -> Result<Option<T>> {
         for (place, checkpoint) in self.all().enumerate() {
@@ -257,7 +256,7 @@ impl Store {
                     }
                     return Ok(Some(value));
                 }
-                _ => observer.note(&format!(
+                _ => watch.note(format!(
                     "{} is damaged, and is computed again",
                     checkpoint.path(name).display()
                 )),
@@ -275,11 +274,11 @@ impl Store {
     pub fn get_or_make<T: Serialize + DeserializeOwned>(
         &self,
         name: Name,
-        observer: &dyn Observer,
+        watch: &Watch,
         fits: impl Fn(&T) -> bool,
         make: impl FnOnce() -> T,
     ) -> Result<T> {
-        if let Some(value) = self.get(name, observer, fits)? {
+        if let Some(value) = self.get(name, watch, fits)? {
             return Ok(value);
         }
         let value = make();

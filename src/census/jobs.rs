@@ -3,13 +3,13 @@
 use super::checkpoint::Name;
 use super::piece::{Found, Piece};
 use super::shards::Shard;
-use super::{Census, Observer, check_order};
+use super::{Census, check_order};
 use crate::algebra::mix;
 use crate::brace::enumerate::{Scope, braces_on};
 use crate::group::Group;
 use crate::group::compact::CompactGroup;
 use crate::solution::canonical::{Canonical, Fingerprint};
-use crate::{Error, Result};
+use crate::{Error, Result, Watch};
 use itertools::Itertools;
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -23,12 +23,11 @@ impl Census {
         let name = Name::Groups(order);
         let rows = self.store.get_or_make(
             name,
-            &*self.observer,
+            &self.watch,
             |_| true,
             || {
-                self.observer.begin(&format!("order {order}, building the groups"), 0);
+                let _stage = self.watch.stage(format!("order {order}, building the groups"), 0);
                 let groups = self.library.groups(order);
-                self.observer.end();
                 groups.iter().map(|group| group.rows().to_vec()).collect_vec()
             },
         )?;
@@ -47,7 +46,7 @@ impl Census {
             .filter(|&job| shard.is_none_or(|shard| shard.owns(order, job)))
             .collect_vec();
         let first_run = Fingerprints::default();
-        share_out(&*self.observer, &format!("order {order}"), jobs.clone(), |job| {
+        share_out(&self.watch, &format!("order {order}"), jobs.clone(), |job| {
             self.braces_of_job(Name::Piece(order, job), &groups[job])?.par_iter().try_for_each(
                 |found| {
                     if self.second_library.is_some() {
@@ -64,7 +63,7 @@ impl Census {
         };
         let second_run = Fingerprints::default();
         share_out(
-            &*self.observer,
+            &self.watch,
             &format!("order {order}, second run"),
             (0..groups.len()).collect(),
             |job| {
@@ -75,7 +74,7 @@ impl Census {
             },
         )?;
         let agreed = first_run.compare(second_run, order)?;
-        self.observer.note(&format!(
+        self.watch.note(format!(
             "order {order}: a second run on relabelled groups found the same {agreed} fingerprints"
         ));
         Ok(())
@@ -87,7 +86,7 @@ impl Census {
         }
         let fits = |piece: &Piece| piece.is_for(compact);
         let make = || Piece::new(compact, &enumerate(compact.expand()));
-        Ok(self.store.get_or_make(name, &*self.observer, fits, make)?.into_braces())
+        Ok(self.store.get_or_make(name, &self.watch, fits, make)?.into_braces())
     }
 }
 
@@ -101,25 +100,22 @@ fn enumerate(group: Group) -> Vec<Found> {
 /// Does the jobs with one loop for each thread, so that few are open at once; a thread that runs
 /// out helps within the jobs of the others.
 fn share_out(
-    observer: &dyn Observer,
+    watch: &Watch,
     stage: &str,
     mut jobs: Vec<usize>,
     work: impl Fn(usize) -> Result<()> + Sync,
 ) -> Result<()> {
     // Heavy and light jobs are mixed, so that the rate so far predicts the time left.
     jobs.sort_by_key(|&job| mix(job as u64));
-    observer.begin(stage, jobs.len());
+    let stage = watch.stage(stage, jobs.len());
     let next = AtomicUsize::new(0);
-    let outcome =
-        (0..rayon::current_num_threads()).into_par_iter().with_max_len(1).try_for_each(|_| {
-            while let Some(&job) = jobs.get(next.fetch_add(1, Ordering::Relaxed)) {
-                work(job).inspect_err(|_| next.store(jobs.len(), Ordering::Relaxed))?;
-                observer.advance();
-            }
-            Ok(())
-        });
-    observer.end();
-    outcome
+    (0..rayon::current_num_threads()).into_par_iter().with_max_len(1).try_for_each(|_| {
+        while let Some(&job) = jobs.get(next.fetch_add(1, Ordering::Relaxed)) {
+            let done = work(job).and_then(|()| stage.advance());
+            done.inspect_err(|_| next.store(jobs.len(), Ordering::Relaxed))?;
+        }
+        Ok(())
+    })
 }
 
 /// The fingerprints that one run found.

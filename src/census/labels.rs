@@ -190,7 +190,7 @@ impl Census {
 
     /// The size and fingerprint of each solution, in sequence.
     fn fingerprints(&mut self, order: usize) -> Result<Vec<(usize, String)>> {
-        if let Some(recorded) = self.store.get(Name::Labels(order), &*self.observer, |_| true)? {
+        if let Some(recorded) = self.store.get(Name::Labels(order), &self.watch, |_| true)? {
             return Ok(recorded);
         }
         let summary = |one: Labelled| (one.kind.size, Fingerprint::of_form(&one.form).to_string());

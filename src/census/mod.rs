@@ -16,7 +16,7 @@ mod tests;
 use crate::brace::Brace;
 use crate::brace::enumerate::{Scope, braces_on};
 use crate::group::library::Library;
-use crate::{Error, Result};
+use crate::{Error, Result, Watch};
 use checkpoint::Store;
 use labels::KnownLabels;
 use num_bigint::BigUint;
@@ -25,20 +25,6 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 /// The largest brace order that is accepted.
 pub const MAX_ORDER: usize = 2401;
-
-/// Hears how the work goes.
-pub trait Observer: Send + Sync {
-    /// A stage begins, with this many steps; 0 if that is not known.
-    fn begin(&self, _stage: &str, _steps: usize) {}
-    /// One step is done.
-    fn advance(&self) {}
-    /// The stage is over.
-    fn end(&self) {}
-    /// Something that the user should know.
-    fn note(&self, _message: &str) {}
-}
-
-impl Observer for () {}
 
 /// Enumerates the indecomposable solutions by the order of their permutation brace, from nothing.
 ///
@@ -55,7 +41,7 @@ pub struct Census {
     /// Builds the groups of the second run, if there is to be one.
     second_library: Option<Library>,
     store: Store,
-    observer: Arc<dyn Observer>,
+    watch: Watch,
     labels: KnownLabels,
 }
 
@@ -136,14 +122,14 @@ impl Census {
             library: Library::default(),
             second_library: None,
             store: Store::default(),
-            observer: Arc::new(()),
+            watch: Watch::default(),
             labels: KnownLabels::default(),
         }
     }
 
-    /// Reports progress to an observer.
-    pub(crate) fn observed_by(self, observer: Arc<dyn Observer>) -> Self {
-        Self { observer, ..self }
+    /// Reports its progress to the watch, and stops when that is cancelled.
+    pub fn watched_by(self, watch: Watch) -> Self {
+        Self { watch, ..self }
     }
 
     /// Shares the labels that it finds with each census that is given the same ones.
@@ -191,12 +177,11 @@ impl Census {
         mut on_group: impl FnMut(Vec<Listed>) -> Result<()>,
     ) -> Result<()> {
         let groups = self.groups(order)?;
-        self.observer.begin(&format!("order {order}"), groups.len());
+        let stage = self.watch.stage(format!("order {order}"), groups.len());
         for compact in groups.iter().rev() {
             on_group(braces_on(&Arc::new(compact.expand()), scope, Listed::new))?;
-            self.observer.advance();
+            stage.advance()?;
         }
-        self.observer.end();
         Ok(())
     }
 }

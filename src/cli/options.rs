@@ -12,7 +12,6 @@ use crate::{Error, Result};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use std::fmt::Display;
 use std::path::PathBuf;
-use std::sync::Arc;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
@@ -62,7 +61,7 @@ impl Options {
     /// A census that reports its progress, unless `--quiet`. All those of a run share their labels.
     pub fn census(&self) -> Census {
         let census = Census::new().sharing(self.labels.clone());
-        if self.quiet { census } else { census.observed_by(Arc::new(Progress::new())) }
+        if self.quiet { census } else { census.watched_by(crate::Watch::new(Progress::new())) }
     }
 
     pub fn format(&self) -> Result<Format> {
@@ -146,6 +145,6 @@ mod tests {
     fn a_run_finds_the_labels_of_an_order_once() {
         let options = Cli::parse_from(["p3sols", "man"]).options;
         let [first, second] = [(); 2].map(|()| options.census().labels(8).unwrap());
-        assert!(first.len() == 13 && Arc::ptr_eq(&first, &second));
+        assert!(first.len() == 13 && std::sync::Arc::ptr_eq(&first, &second));
     }
 }

@@ -1,7 +1,7 @@
 //! The progress of a census on standard error: a bar on a terminal, plain lines in a log.
 
 use super::tell;
-use crate::census::Observer;
+use crate::Observer;
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
 use std::io::IsTerminal;
 use std::sync::{Mutex, MutexGuard, PoisonError};
