@@ -4,11 +4,17 @@ use crate::algebra::Point;
 use crate::algebra::table::Table;
 use num_bigint::{BigInt, BigUint};
 
+/// How [`Value::NotComputed`] is written.
+pub const NOT_COMPUTED: &str = "not computed";
+
 /// One value of a record or a report.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Value {
-    /// Nothing: `null`, an empty cell, or GAP's `fail`.
+    /// None: the value does not exist. It is `null`, an empty cell, or GAP's `fail`.
     Null,
+    /// The value may exist, but finding it would take too long. Every format writes
+    /// [`NOT_COMPUTED`] as text.
+    NotComputed,
     /// Yes or no.
     Bool(bool),
     /// An integer. YAML and JSON get a string from 2⁵³ on, where their parsers start to round.

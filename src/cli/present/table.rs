@@ -1,7 +1,7 @@
 //! Rows of fields as a table in plain text.
 
 use crate::format::write::to_json;
-use crate::value::{Fields, Value};
+use crate::value::{Fields, NOT_COMPUTED, Value};
 use itertools::Itertools;
 
 /// The rows under the keys of the first: numbers to the right, text to the left.
@@ -27,6 +27,7 @@ pub fn aligned(rows: &[Fields]) -> String {
 pub fn cell(key: &str, value: &Value) -> String {
     match value {
         Value::Null => "none".into(),
+        Value::NotComputed => NOT_COMPUTED.into(),
         Value::Bool(yes) => if *yes { "yes" } else { "no" }.into(),
         Value::Integer(integer) => integer.to_string(),
         Value::Text(text) => text.clone(),

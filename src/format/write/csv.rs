@@ -1,12 +1,13 @@
 //! Values as the cells of a CSV line.
 
 use super::syntax::to_json;
-use crate::value::Value;
+use crate::value::{NOT_COMPUTED, Value};
 
 /// A value as plain text: nested values are JSON, and nothing is no text.
 pub(super) fn plain(value: &Value) -> String {
     match value {
         Value::Null => String::new(),
+        Value::NotComputed => NOT_COMPUTED.into(),
         Value::Integer(integer) => integer.to_string(),
         Value::Text(text) => text.clone(),
         _ => to_json(value),

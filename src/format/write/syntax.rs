@@ -3,7 +3,7 @@
 use crate::algebra::Point;
 use crate::algebra::table::{MAX_SIZE, Table};
 use crate::format::Format;
-use crate::value::{Fields, Value};
+use crate::value::{Fields, NOT_COMPUTED, Value};
 use std::sync::LazyLock;
 
 /// Larger integers do not survive a parser that reads them as doubles.
@@ -126,6 +126,7 @@ impl Text {
         let is_gap = self.dialect == Dialect::Gap;
         match value {
             Value::Null => self.raw(if is_gap { "fail" } else { "null" }),
+            Value::NotComputed => self.string(NOT_COMPUTED),
             Value::Bool(truth) => self.raw(&truth.to_string()),
             Value::Integer(integer) if is_gap || integer.bits() <= EXACT_BITS => {
                 self.raw(&integer.to_string());
