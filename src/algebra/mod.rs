@@ -6,6 +6,7 @@ pub mod integers;
 pub mod linear;
 pub mod linear_orbits;
 pub mod matrix;
+pub mod meter;
 pub mod permutation;
 pub mod search;
 pub mod stabiliser_chain;

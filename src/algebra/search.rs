@@ -5,6 +5,7 @@
 //! where the trace falls behind or an automorphism shows them to be repeats; neither cut changes
 //! the result. Two leaves that tie differ by an automorphism, and those found generate them all.
 
+use super::meter::Meter;
 use super::{Point, points};
 use num_bigint::BigUint;
 use std::cmp::Ordering;
@@ -30,6 +31,10 @@ pub trait Tree {
     /// True only if exchanging the two points is an automorphism.
     fn are_twins(&self, _a: Point, _b: Point) -> bool {
         false
+    }
+    /// The units of work done since the last call.
+    fn take_work(&mut self) -> u64 {
+        0
     }
 }
 
@@ -94,6 +99,11 @@ impl Symmetry {
 
 /// Searches the tree of a structure on `size` points.
 pub fn canonical(tree: &mut impl Tree, size: usize) -> Symmetry {
+    canonical_within(tree, size, &mut Meter::unlimited()).expect("nothing stops the search")
+}
+
+/// The same, or `None` if the meter stops it.
+pub fn canonical_within(tree: &mut impl Tree, size: usize, meter: &mut Meter) -> Option<Symmetry> {
     let best = Symmetry { numbering: vec![], trace: vec![], automorphisms: vec![], base: vec![] };
     let mut search = Search {
         tree,
@@ -105,8 +115,8 @@ pub fn canonical(tree: &mut impl Tree, size: usize) -> Symmetry {
         best,
         improvements: 0,
     };
-    search.run();
-    Symmetry { trace: search.trace.greatest, ..search.best }
+    search.run(meter)?;
+    Some(Symmetry { trace: search.trace.greatest, ..search.best })
 }
 
 struct Search<'a, T> {
@@ -132,15 +142,16 @@ struct Node {
 }
 
 impl<T: Tree> Search<'_, T> {
-    fn run(&mut self) {
+    fn run(&mut self, meter: &mut Meter) -> Option<()> {
         if !self.open_node() {
             self.record_best();
-            return;
+            return Some(());
         }
         loop {
+            meter.spend(self.tree.take_work())?;
             let Some(point) = self.next_choice() else {
                 if self.path.is_empty() {
-                    return;
+                    return Some(());
                 }
                 self.retreat_to(self.path.len() - 1);
                 continue;

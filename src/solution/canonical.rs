@@ -10,8 +10,10 @@
 
 use super::Solution;
 use super::colours::Colours;
+use crate::algebra::meter::Meter;
 use crate::algebra::search::{self, Symmetry, Trace, Tree};
 use crate::algebra::{Point, UNSET, permutation, points};
+use crate::{Error, Result, Watch};
 use num_bigint::BigUint;
 use std::cmp::Ordering;
 use std::fmt;
@@ -26,8 +28,23 @@ pub struct Canonical {
 }
 
 impl Canonical {
-    /// Finds the canonical form.
+    /// Finds the canonical form, however long that takes.
     pub fn of(solution: &Solution) -> Self {
+        Self::within(solution, &mut Meter::unlimited()).expect("nothing stops the search")
+    }
+
+    /// Gives up after a few seconds' work, on the same tables on every machine.
+    pub fn bounded(solution: &Solution) -> Option<Self> {
+        Self::within(solution, &mut Meter::bounded())
+    }
+
+    /// Goes on until it is done or cancelled, and shows progress once it runs long.
+    pub fn watched(solution: &Solution, watch: &Watch) -> Result<Self> {
+        Self::within(solution, &mut Meter::watched(watch, "canonical table"))
+            .ok_or(Error::Cancelled)
+    }
+
+    fn within(solution: &Solution, meter: &mut Meter) -> Option<Self> {
         let size = solution.size();
         let mut runs = Runs {
             solution,
@@ -35,10 +52,11 @@ impl Canonical {
             order: Vec::with_capacity(size),
             number: vec![UNSET; size],
             picks: Vec::with_capacity(size),
+            work: 0,
         };
-        let outcome = search::canonical(&mut runs, size);
+        let outcome = search::canonical_within(&mut runs, size, meter)?;
         let map = permutation::inverse(&outcome.numbering);
-        Self { form: solution.relabel(&map), map, outcome }
+        Some(Self { form: solution.relabel(&map), map, outcome })
     }
 
     /// The digest of the canonical table.
@@ -87,6 +105,7 @@ struct Runs<'a> {
     number: Vec<Point>,
     /// The numbers of the points picked.
     picks: Vec<usize>,
+    work: u64,
 }
 
 impl Runs<'_> {
@@ -103,8 +122,10 @@ impl Runs<'_> {
 impl Tree for Runs<'_> {
     fn choices(&mut self, out: &mut Vec<Point>) {
         let size = self.number.len();
+        let solution_entries = self.solution.rows.len() as u64;
         match &mut self.colours {
             Some(colours) if self.order.len() + 1 < size => {
+                self.work += 4 * solution_entries;
                 colours.smallest_class(self.solution, &self.number, out);
             }
             _ => out.extend(points(size).filter(|&x| self.number[x as usize] == UNSET)),
@@ -119,6 +140,7 @@ impl Tree for Runs<'_> {
         while step < self.order.len() && self.order.len() < solution.size() {
             let x = self.order[step] as usize;
             let row = solution.row(x);
+            self.work += step as u64;
             for earlier in 0..step {
                 let y = self.order[earlier] as usize;
                 if !(trace.push(self.meet(row[y])) && trace.push(self.meet(solution.row(y)[x]))) {
@@ -164,6 +186,10 @@ impl Tree for Runs<'_> {
             }
         }
         Ordering::Equal
+    }
+
+    fn take_work(&mut self) -> u64 {
+        std::mem::take(&mut self.work)
     }
 
     fn are_twins(&self, a: Point, b: Point) -> bool {
