@@ -15,14 +15,14 @@ mod solution;
 use algebra::table::Table;
 use error::{Error, Result};
 use format::Format;
-use format::read::{Content, Reader};
+use format::read::{Content, ReadOptions, Reader};
 use format::record::{BraceRecord, Contents, Header};
 use format::write::CatalogueWriter;
 use std::io::Cursor;
 
 /// Any bytes are read, or refused with a line and a column; any table can then be checked.
 pub fn read(bytes: &[u8]) {
-    let outcome = Reader::new("f", Cursor::new(bytes.to_vec()), None).and_then(|mut reader| {
+    let outcome = Reader::new("f", Cursor::new(bytes.to_vec()), ReadOptions::default()).and_then(|mut reader| {
         reader.try_for_each(|entry| {
             let entry = entry?;
             if let Content::Map(map) = &entry.content
@@ -59,7 +59,7 @@ pub fn round_trip(text: &str, entries: &[u8], cut: usize) {
             .unwrap();
         let bytes = writer.finish().unwrap();
         let entries = |length: usize| -> Result<Vec<_>> {
-            let reader = Reader::new("f", Cursor::new(bytes[..length].to_vec()), None)?;
+            let reader = Reader::new("f", Cursor::new(bytes[..length].to_vec()), ReadOptions::default())?;
             assert!(length < bytes.len() || reader.header() == Some(&header), "{format:?}");
             reader.map(|entry| Ok(entry?.content)).collect()
         };

@@ -1,10 +1,10 @@
 //! `iso`: an isomorphism between two solutions, or what tells them apart.
 
 use super::options::Options;
-use super::source::{Item, Source};
+use super::source::{Item, Source, one_of};
 use super::{Outcome, invariants};
 use crate::algebra::Point;
-use crate::format::read::Reading;
+use crate::format::read::{Parentheses, ReadOptions, Reading};
 use crate::value::{Fields, Value};
 use crate::{Error, Result};
 use itertools::Itertools;
@@ -29,8 +29,11 @@ pub struct Args {
     #[arg(value_name = "B")]
     second: PathBuf,
     /// What a bare matrix is [default: what each file's form establishes]
-    #[arg(long = "as", value_name = "READING")]
+    #[arg(long = "as", value_name = "READING", value_parser = one_of(Reading::CHOICES))]
     reading: Option<Reading>,
+    /// What numbers in round brackets are [default: what gives a solution, or else cycles]
+    #[arg(long, value_name = "MEANING", value_parser = one_of(Parentheses::CHOICES))]
+    parentheses: Option<Parentheses>,
 }
 
 pub fn run(args: Args, options: &Options) -> Outcome {
@@ -38,12 +41,13 @@ pub fn run(args: Args, options: &Options) -> Outcome {
         return Err(Error::input("only one of the two files can be standard input").into());
     }
     let report = options.open()?;
+    let read_options = ReadOptions { reading: args.reading, parentheses: args.parentheses };
     let read = |path: &PathBuf| -> Outcome<Item> {
         let several = format!(
             "{} holds more than one solution; iso takes one from each file",
             path.display()
         );
-        let item = Source::of_file(path, args.reading, options).single(None, &several)?;
+        let item = Source::of_file(path, read_options, options).single(None, &several)?;
         item.canonical()?;
         Ok(item)
     };

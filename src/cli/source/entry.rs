@@ -30,7 +30,7 @@ pub fn table_size(entry: &Entry) -> usize {
     match &entry.content {
         Content::Map(map) => map.size(),
         Content::Brace { add, .. } => add.size(),
-        Content::ClosedForm => 0,
+        Content::ClosedForm | Content::Formulas | Content::Label => 0,
     }
 }
 
@@ -54,7 +54,7 @@ pub fn items(entry: Entry, known: Known) -> Outcome<Items> {
             }
         }
         (Content::ClosedForm, Some(closed_form)) => closed_form.into(),
-        (Content::ClosedForm, None) => {
+        (Content::ClosedForm, None) | (Content::Formulas | Content::Label, _) => {
             let cause = "a record needs tables, or a family and its parameters";
             return Err(Error::input(format!("{}: {cause}", entry.place())).into());
         }

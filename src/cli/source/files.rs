@@ -9,10 +9,11 @@ use super::labels::{StatedLabels, Verdict};
 use super::{Fault, Job};
 use crate::cli::options::Options;
 use crate::families::{ClosedForm, OddPrime};
-use crate::format::read::{Entry, Reader, Reading};
+use crate::format::read::{Entry, NamedChoice, Parentheses, ReadOptions, Reader, Reading};
 use crate::format::record::Header;
 use crate::value::Value;
 use crate::{Error, Result};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use itertools::{Either, Itertools};
 use rustc_hash::FxHashSet;
 use std::path::{Path, PathBuf};
@@ -26,7 +27,25 @@ pub struct Files {
     pub paths: Vec<PathBuf>,
     /// What a bare matrix is [default: what the file's form establishes]
     #[arg(long = "as", value_name = "READING", requires = "paths", conflicts_with_all = ["p", "family"])]
+    #[arg(value_parser = one_of(Reading::CHOICES))]
     pub reading: Option<Reading>,
+    /// What numbers in round brackets are [default: what gives a solution, or else cycles]
+    #[arg(long, value_name = "MEANING", requires = "paths", conflicts_with_all = ["p", "family"])]
+    #[arg(value_parser = one_of(Parentheses::CHOICES))]
+    pub parentheses: Option<Parentheses>,
+}
+
+/// Parses the name of a choice, and lists them all in the help.
+pub fn one_of<T: Copy + Send + Sync>(
+    choices: &'static [NamedChoice<T>],
+) -> impl TypedValueParser<Value = T> {
+    let possible = |choice: &NamedChoice<T>| {
+        PossibleValue::new(choice.name).aliases(choice.aliases).help(choice.description)
+    };
+    PossibleValuesParser::new(choices.iter().map(possible)).try_map(move |name| {
+        let choice = choices.iter().find(|choice| possible(choice).matches(&name, false));
+        choice.map(|choice| choice.value).ok_or("no such choice")
+    })
 }
 
 impl Files {
@@ -42,7 +61,8 @@ impl Files {
         &'a self,
         options: &'a Options,
     ) -> impl Iterator<Item = Result<Job>> + Send + 'a {
-        self.paths.iter().flat_map(move |path| match Reader::open(path, self.reading) {
+        let read = ReadOptions { reading: self.reading, parentheses: self.parentheses };
+        self.paths.iter().flat_map(move |path| match Reader::open(path, read) {
             Ok(reader) => Either::Left(FileJobs::new(reader, options)),
             Err(error) => Either::Right(std::iter::once(Err(error))),
         })
@@ -83,7 +103,6 @@ impl<'a> FileJobs<'a> {
 
     fn job(&mut self, entry: Entry) -> Result<Job> {
         self.entries += 1;
-        entry.note.as_ref().inspect(|note| self.options.note(note));
         let closed_form = self
             .closed_form(&entry)
             .map_err(|error| Error::input(format!("{}: {error}", entry.place())))?;
@@ -179,7 +198,9 @@ impl Iterator for FileJobs<'_> {
     type Item = Result<Job>;
 
     fn next(&mut self) -> Option<Result<Job>> {
-        match self.reader.next() {
+        let entry = self.reader.next();
+        self.reader.take_notes().into_iter().for_each(|note| self.options.note(note));
+        match entry {
             Some(entry) => Some(entry.and_then(|entry| self.job(entry))),
             None if std::mem::replace(&mut self.is_finished, true) => None,
             None => self.finish().transpose(),

@@ -15,6 +15,7 @@ mod orders;
 
 pub use classes::{ClassKey, Seen};
 pub use closed::{ClosedArgs, Request};
+pub use files::one_of;
 pub use filter::Filter;
 pub use item::{Item, parameters, place};
 pub use labels::{LabelArgs, LabelKey};
@@ -27,7 +28,7 @@ use crate::algebra::table::MAX_SIZE;
 use crate::brace::Brace;
 use crate::census::labels::Labelled;
 use crate::families::{ClosedForm, Family, Selection};
-use crate::format::read::{Entry, Reading};
+use crate::format::read::{Entry, ReadOptions};
 use crate::format::record::{Header, Origin};
 use crate::{Error, Result};
 use files::Files;
@@ -178,8 +179,12 @@ impl<'a> Source<'a> {
         Self::new(Kind::Orders(Box::new(orders)), filter, options)
     }
 
-    pub fn of_file(path: &Path, reading: Option<Reading>, options: &'a Options) -> Self {
-        let files = Files { paths: vec![path.into()], reading };
+    pub fn of_file(path: &Path, read: ReadOptions, options: &'a Options) -> Self {
+        let files = Files {
+            paths: vec![path.into()],
+            reading: read.reading,
+            parentheses: read.parentheses,
+        };
         Self { shows_progress: false, ..Self::new(Kind::Files(files), Filter::default(), options) }
     }
 

@@ -4,10 +4,11 @@
 //! those that give a solution all give the same one, up to isomorphism, and one reading must serve
 //! for the whole file.
 
-use super::entry::{Content, Map, PointNames, Reading};
+use super::entry::{Content, Map, PointNames};
 use super::fault::{Parsed, Position};
 use super::grid::Grid;
 use super::hint::Hint;
+use super::options::Reading;
 use crate::algebra::table::Table;
 use crate::solution::Solution;
 use crate::solution::canonical::Canonical;

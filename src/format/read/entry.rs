@@ -8,48 +8,7 @@ use crate::solution::Solution;
 use crate::solution::axioms::{self, Violation};
 use crate::value::Fields;
 use itertools::iproduct;
-use std::fmt;
 use std::sync::Arc;
-
-/// What a matrix means.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, clap::ValueEnum)]
-pub enum Reading {
-    /// Row x is σ_x
-    Sigma,
-    /// Row y is τ_y
-    Tau,
-    /// Matrices come in pairs: σ, then τ
-    SigmaTau,
-    /// A cycle set whose row x is τ_x⁻¹, as in GAP's YangBaxter package and the databases
-    #[value(alias = "cycle-set-tau", alias = "cycleset")]
-    CycleSet,
-    /// A cycle set whose row x is σ_x⁻¹, as in many papers
-    CycleSetSigma,
-    /// Matrices come in pairs: a brace's addition, then its multiplication
-    Brace,
-}
-
-impl Reading {
-    /// The value of `--as` that asks for it.
-    pub fn option(self) -> String {
-        clap::ValueEnum::to_possible_value(&self)
-            .map(|value| value.get_name().into())
-            .unwrap_or_default()
-    }
-}
-
-impl fmt::Display for Reading {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(match self {
-            Self::Sigma => "σ (row x is σ_x)",
-            Self::Tau => "τ (row y is τ_y)",
-            Self::SigmaTau => "the tables of σ and τ",
-            Self::CycleSet => "a cycle set with rows τ_x⁻¹",
-            Self::CycleSetSigma => "a cycle set with rows σ_x⁻¹",
-            Self::Brace => "a brace's addition and multiplication",
-        })
-    }
-}
 
 /// What a file calls its points.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -163,6 +122,11 @@ pub enum Content {
     },
     /// No tables: [`Entry::stated`] has the `family` and the `parameters` of a closed form.
     ClosedForm,
+    /// No tables and no family: [`Entry::stated`] has `set` and `sigma` as formulas in text, and
+    /// perhaps `tau`, `lambda` and `let`; or a map of them under `formulas`.
+    Formulas,
+    /// Nothing that gives the solution but the `label` in [`Entry::stated`].
+    Label,
 }
 
 /// One solution or brace of a file, as the file has it.
@@ -182,8 +146,6 @@ pub struct Entry {
     pub content: Content,
     /// A record's fields other than its tables: claims, which nothing has checked.
     pub stated: Fields,
-    /// Which reading was taken and why, for standard error. Only the first such entry has it.
-    pub note: Option<String>,
 }
 
 impl Entry {

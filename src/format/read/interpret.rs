@@ -100,6 +100,10 @@ fn call(node: Node) -> Parsed<Body> {
 /// Takes the tables out of a record.
 fn record(node: &mut Node, usual_base: Point) -> Parsed<Body> {
     let at = node.at;
+    let without_tables = |content| Ok(Body::Settled(content, PointNames::From(0)));
+    if node.get("set").is_some() && !node.get("sigma").is_some_and(Node::is_matrix) {
+        return without_tables(Content::Formulas);
+    }
     let mut take = |keys: &[&str]| {
         let found = keys.iter().find_map(|key| node.take(key));
         found.filter(|table| !matches!(table.kind, Kind::Scalar(Value::Null)))
@@ -134,7 +138,13 @@ fn record(node: &mut Node, usual_base: Point) -> Parsed<Body> {
         return Ok(brace(tables, PointNames::From(1)));
     }
     if node.get("family").is_some() && node.get("parameters").is_some() {
-        return Ok(Body::Settled(Content::ClosedForm, PointNames::From(0)));
+        return without_tables(Content::ClosedForm);
+    }
+    if node.get("formulas").is_some() {
+        return without_tables(Content::Formulas);
+    }
+    if node.get("label").is_some() {
+        return without_tables(Content::Label);
     }
     at.fail(
         "the record has no tables (sigma, or add and mul), nor a family and parameters; \

@@ -16,6 +16,7 @@ mod interpret;
 mod ledger;
 mod limits;
 mod node;
+mod options;
 mod permutation_braces;
 mod scanner;
 mod sniff;
@@ -27,8 +28,9 @@ mod typed;
 mod variables;
 mod yaml;
 
-pub use entry::{Content, Entry, PointNames, Reading};
+pub use entry::{Content, Entry, PointNames};
 pub use fault::Position;
+pub use options::{NamedChoice, Parentheses, ReadOptions, Reading};
 
 use super::record::Header;
 use crate::{Error, Result};
@@ -56,27 +58,28 @@ pub struct Reader {
     chooser: Chooser,
     /// What has been read ahead. An error waits here for its turn.
     waiting: VecDeque<Parsed<Found>>,
+    notes: Vec<String>,
     is_exhausted: bool,
     found: usize,
     yielded: usize,
 }
 
 impl Reader {
-    /// Opens a file, or standard input for `-`. `reading` says what its bare matrices mean.
-    pub fn open(path: &Path, reading: Option<Reading>) -> Result<Self> {
+    /// Opens a file, or standard input for `-`.
+    pub fn open(path: &Path, options: ReadOptions) -> Result<Self> {
         if path == Path::new("-") {
-            return Self::new("standard input", io::stdin(), reading);
+            return Self::new("standard input", io::stdin(), options);
         }
         let name = path.display().to_string();
         let file = File::open(path).map_err(|source| cannot_read(&name, source))?;
-        Self::new(&name, file, reading)
+        Self::new(&name, file, options)
     }
 
     /// Reads from any stream; `name` is for messages.
     pub fn new(
         name: &str,
         stream: impl Read + Send + 'static,
-        reading: Option<Reading>,
+        options: ReadOptions,
     ) -> Result<Self> {
         let text =
             bytes::decode(Box::new(stream)).map_err(|source| match source.raw_os_error() {
@@ -90,8 +93,9 @@ impl Reader {
             syntax: scanner.check().and(syntax).map_err(|fault| bad_file(name, &fault))?,
             scanner,
             ledger: Ledger::default(),
-            chooser: Chooser::new(reading),
+            chooser: Chooser::new(options.reading),
             waiting: VecDeque::new(),
+            notes: Vec::new(),
             is_exhausted: false,
             found: 0,
             yielded: 0,
@@ -109,6 +113,12 @@ impl Reader {
     /// `complete_for`: a file that turns out to be several catalogues joined has no header.
     pub fn header(&self) -> Option<&Header> {
         self.ledger.header()
+    }
+
+    /// What the user should hear and has not yet: which reading was taken, and what was skipped.
+    /// Ask after each call of `next`, also after an error and after the last.
+    pub fn take_notes(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.notes)
     }
 
     fn read_ahead(&mut self, count: usize) {
@@ -169,7 +179,7 @@ impl Reader {
             }
         };
         self.yielded += 1;
-        let note = note.map(|note| format!("{}:{at}: {note}", self.file));
+        self.notes.extend(note.map(|note| format!("{}:{at}: {note}", self.file)));
         Ok(Entry {
             file: self.file.clone(),
             number: self.yielded,
@@ -178,7 +188,6 @@ impl Reader {
             points,
             content,
             stated,
-            note,
         })
     }
 }

@@ -98,7 +98,9 @@ fn is_yaml(text: &[u8]) -> bool {
     let mut fields = line_starts.filter_map(|start| split_key(text[start..].trim_ascii_start()));
     split_key(text).is_some()
         && fields.any(|(key, value)| match after_space(value) {
-            _ if matches!(key, b"format" | b"complete_for" | b"parameters") => true,
+            _ if matches!(key, b"format" | b"complete_for" | b"parameters" | b"set" | b"label") => {
+                true
+            }
             [b'[', inside @ ..] => matches!(after_space(inside), [b'[' | b'{', ..]),
             value => is_item(value) || matches!(value, [b'&' | b'*' | b'!', b'!'..=b'~', ..]),
         })

@@ -87,7 +87,7 @@ fn nesting_and_expansion_meet_their_limits() {
 
 /// A start, and then one byte for ever.
 fn endless(start: &'static str, byte: u8) -> String {
-    let reader = Reader::new("f", start.as_bytes().chain(io::repeat(byte)), None);
+    let reader = Reader::new("f", start.as_bytes().chain(io::repeat(byte)), ReadOptions::default());
     reader.and_then(|reader| reader.collect::<Result<Vec<_>>>()).unwrap_err().to_string()
 }
 
@@ -127,7 +127,7 @@ fn entries_come_before_the_end_of_their_file() {
         ("", "1 2\n1 2\n"),
     ] {
         let text = Cursor::new(format!("{start}{}", entry.repeat(50_000))).chain(io::repeat(b'!'));
-        let reader = Reader::new("f", text, None).unwrap();
+        let reader = Reader::new("f", text, ReadOptions::default()).unwrap();
         assert_eq!(reader.take(100).map(Result::unwrap).count(), 100);
     }
 }

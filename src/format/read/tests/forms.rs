@@ -159,7 +159,7 @@ fn the_databases_rows_are_inverses_of_tau() {
     ] {
         let entry = only(&text);
         assert_eq!((checked(&entry).as_ref(), entry.name.as_deref()), (Ok(solution), name));
-        assert!(entry.note.unwrap().contains("rows τ_x⁻¹"));
+        assert!(notes(&text).contains("rows τ_x⁻¹"));
         let other = &read_as(&text, Some(Reading::CycleSetSigma)).unwrap()[0];
         assert_eq!(checked(other), Ok(solution.mirror()));
     }
@@ -181,7 +181,7 @@ fn an_untagged_matrix_is_taken_exactly_if_its_readings_agree() {
             let agree = valid.iter().map(|reading| Canonical::of(reading).form).all_equal();
             match read(in_gap(&matrix)) {
                 Ok(entries) => {
-                    assert!(agree && entries[0].note.is_some());
+                    assert!(agree && notes(in_gap(&matrix)).contains("read as"));
                     assert!(!isomorphisms(&checked(&entries[0]).unwrap(), valid[0]).is_empty());
                 }
                 Err(error) => assert!(!agree && error.to_string().contains("--as cycle-set")),

@@ -6,13 +6,17 @@ mod forms;
 mod properties;
 
 use super::entry::Map;
-use super::{Content, Entry, Reader, Reading};
+use super::{Content, Entry, ReadOptions, Reader, Reading};
 use crate::Result;
 use crate::algebra::table::Table;
 use std::io::{Cursor, Write};
 
 fn reader(bytes: impl AsRef<[u8]>, reading: Option<Reading>) -> Result<Reader> {
-    Reader::new("f", Cursor::new(bytes.as_ref().to_vec()), reading)
+    Reader::new(
+        "f",
+        Cursor::new(bytes.as_ref().to_vec()),
+        ReadOptions { reading, parentheses: None },
+    )
 }
 
 fn read_as(bytes: impl AsRef<[u8]>, reading: Option<Reading>) -> Result<Vec<Entry>> {
@@ -56,4 +60,11 @@ fn bzip2(bytes: &[u8]) -> Vec<u8> {
     let mut encoder = bzip2::write::BzEncoder::new(Vec::new(), bzip2::Compression::fast());
     encoder.write_all(bytes).unwrap();
     encoder.finish().unwrap()
+}
+
+/// All that is noted on the way through a file.
+fn notes(bytes: impl AsRef<[u8]>) -> String {
+    let mut reader = reader(bytes, None).unwrap();
+    reader.by_ref().for_each(drop);
+    reader.take_notes().join("\n")
 }
