@@ -24,6 +24,7 @@ mod algebra;
 mod brace;
 mod census;
 mod cli;
+mod draft;
 mod error;
 mod families;
 mod format;

@@ -8,6 +8,7 @@ mod count;
 mod eval;
 mod families;
 mod inspect;
+mod interrupt;
 mod invariants;
 mod iso;
 mod list;

@@ -5,6 +5,7 @@
 //! dozen, loaded when one of them is shown.
 
 use super::picture::{block_order, palette};
+use crate::draft::{DraftFolder, check_replaceable};
 use crate::solution::Solution;
 use crate::solution::canonical::Fingerprint;
 use crate::{Error, Result};
@@ -99,7 +100,7 @@ fn packed_table(solution: &Solution) -> io::Result<String> {
 /// An atlas being written. An earlier one is replaced only when this one is finished.
 pub struct Site {
     target: PathBuf,
-    draft: tempfile::TempDir,
+    draft: DraftFolder,
     rows: Vec<serde_json::Value>,
     part: Vec<String>,
     parts_written: usize,
@@ -122,8 +123,11 @@ impl Site {
                 )));
             }
         }
-        let draft = tempfile::Builder::new().prefix(".draft").tempdir_in(target).map_err(cannot)?;
-        fs::create_dir(draft.path().join("data")).map_err(cannot)?;
+        for path in files_of_atlas(target).map_err(cannot)?.iter().map(|file| target.join(file)) {
+            check_replaceable(&path)
+                .map_err(|source| Error::io(format!("cannot write {}", path.display()), source))?;
+        }
+        let draft = DraftFolder::create(target).map_err(cannot)?;
         Ok(Self {
             target: target.into(),
             draft,
@@ -170,8 +174,8 @@ impl Site {
         self.write(&format!("data/part-{number}.js"), &script)
     }
 
-    fn write(&self, name: &str, text: &str) -> Result<()> {
-        fs::write(self.draft.path().join(name), text).map_err(|source| {
+    fn write(&mut self, name: &str, text: &str) -> Result<()> {
+        self.draft.write(Path::new(name), text.as_bytes()).map_err(|source| {
             Error::io(format!("cannot write {}", self.target.join(name).display()), source)
         })
     }
@@ -182,26 +186,27 @@ impl Site {
         let (title, rows) = (serde_json::json!(title), self.rows.iter().join(",\n"));
         self.write("data/index.js", &format!("var ATLAS_TITLE = {title};\nvar ATLAS_PARTS = [];\nvar ATLAS_ROWS = [\n{rows}\n];\n"))?;
         PAGE.iter().try_for_each(|(name, text)| self.write(name, text))?;
-        let put_in_place = || {
-            let data = self.target.join("data");
-            if data.exists() {
-                fs::read_dir(&data)?.try_for_each(|entry| {
-                    let entry = entry?;
-                    let is_part = entry.file_name().to_string_lossy().starts_with("part-");
-                    if is_part { fs::remove_file(entry.path()) } else { Ok(()) }
-                })?;
-            }
-            fs::create_dir_all(&data)?;
-            let parts = (0..self.parts_written).map(|number| format!("data/part-{number}.js"));
-            let mut names =
-                parts.chain(["data/index.js".into()]).chain(PAGE.map(|(name, _)| name.into()));
-            names.try_for_each(|name| {
-                fs::rename(self.draft.path().join(&name), self.target.join(&name))
-            })
-        };
-        put_in_place()
+        files_of_atlas(&self.target)
+            .and_then(|earlier| self.draft.commit(&earlier))
             .map_err(|source| Error::io(format!("cannot finish {}", self.target.display()), source))
     }
+}
+
+/// The files that an earlier atlas left in the folder, by their paths from there.
+fn files_of_atlas(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let mut files: Vec<PathBuf> = PAGE.iter().map(|(name, _)| name.into()).collect();
+    files.push("data/index.js".into());
+    files.retain(|file| folder.join(file).exists());
+    if folder.join("data").exists() {
+        for entry in fs::read_dir(folder.join("data"))? {
+            let name = entry?.file_name().to_string_lossy().into_owned();
+            let number = name.strip_prefix("part-").and_then(|rest| rest.strip_suffix(".js"));
+            if number.is_some_and(|number| number.parse::<usize>().is_ok()) {
+                files.push(Path::new("data").join(name));
+            }
+        }
+    }
+    Ok(files)
 }
 
 /// The error for a source that is too long.

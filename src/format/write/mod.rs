@@ -5,6 +5,7 @@ mod csv;
 pub mod latex;
 mod output;
 mod report;
+mod sink;
 mod syntax;
 
 pub use catalogue::{CatalogueWriter, gap_epilogue, render};

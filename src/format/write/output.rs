@@ -1,21 +1,19 @@
 //! Where results go: standard output, or a file that appears only once it is whole.
 
+use super::sink::{Sink, input_at, unless_standard};
 use crate::format::Compression;
 use crate::{Error, Result};
-use atomic_write_file::AtomicWriteFile;
 use bzip2::write::BzEncoder;
 use flate2::write::GzEncoder;
-use std::fs::{self, OpenOptions};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+
+const STANDARD_OUTPUT: &str = "standard output";
 
 const BUFFER_BYTES: usize = 1 << 16;
 
 /// Tables repeat their rows, which even the fast levels find.
 const GZIP_LEVEL: u32 = 2;
-
-/// As many links in a row as Linux follows.
-const MAX_LINKS: usize = 40;
 
 /// A buffered destination. A file keeps its old contents until [`Self::commit`].
 pub struct Output {
@@ -25,12 +23,10 @@ pub struct Output {
 
 impl Output {
     /// Opens the file, compressed if its name ends in `.gz` or `.bz2`. No path, or `-`, is
-    /// standard output.
+    /// standard output. A write-protected file is refused.
     pub fn create(path: Option<&Path>) -> Result<Self> {
-        let (name, encoder) = match path.filter(|path| *path != Path::new("-")) {
-            None => {
-                ("standard output".into(), Encoder::Plain(Sink::Stream(Box::new(io::stdout()))))
-            }
+        let (name, encoder) = match path.and_then(unless_standard) {
+            None => (STANDARD_OUTPUT.into(), Encoder::Plain(Sink::standard_output())),
             Some(path) => {
                 let name = path.display().to_string();
                 let sink = Sink::open(path).map_err(|source| cannot_write(&name, source))?;
@@ -40,13 +36,25 @@ impl Output {
         Ok(Self { name, writer: BufWriter::with_capacity(BUFFER_BYTES, encoder) })
     }
 
+    /// The same, but refuses a destination that is one of the inputs, under any name. The input `-`
+    /// is standard input, and one that names no file is passed over.
+    pub fn create_apart_from(path: Option<&Path>, inputs: &[PathBuf]) -> Result<Self> {
+        let path = path.and_then(unless_standard);
+        let Some(input) = input_at(path, inputs) else { return Self::create(path) };
+        let name = path.map_or(STANDARD_OUTPUT.into(), Path::to_string_lossy);
+        let input = match unless_standard(input) {
+            None => "the file on standard input".into(),
+            Some(input) => format!("the input {}", input.display()),
+        };
+        Err(Error::input(format!(
+            "cannot write {name}: it is {input}, which would be lost; write to another file"
+        )))
+    }
+
     /// Writes out the rest and puts the file in its place.
     pub fn commit(self) -> Result<()> {
         let encoder = self.writer.into_inner().map_err(io::IntoInnerError::into_error);
-        let done = encoder.and_then(Encoder::finish).and_then(|sink| match sink {
-            Sink::Stream(mut stream) => stream.flush(),
-            Sink::File(file) => file.commit(),
-        });
+        let done = encoder.and_then(Encoder::finish).and_then(Sink::commit);
         done.map_err(|source| cannot_write(&self.name, source))
     }
 
@@ -77,58 +85,6 @@ pub fn is_closed_pipe(error: &Error) -> bool {
 
 fn cannot_write(name: &str, source: io::Error) -> Error {
     Error::io(format!("cannot write {name}"), source)
-}
-
-enum Sink {
-    Stream(Box<dyn Write + Send>),
-    /// On Linux this has no name until it is committed, so even a kill leaves nothing behind.
-    File(AtomicWriteFile),
-}
-
-impl Sink {
-    fn open(path: &Path) -> io::Result<Self> {
-        if path.as_os_str().as_encoded_bytes().ends_with(b"/") {
-            return Err(io::ErrorKind::IsADirectory.into());
-        }
-        let is_special = fs::metadata(path).is_ok_and(|metadata| !metadata.is_file());
-        match file_to_replace(path)? {
-            Some(target) if !is_special => AtomicWriteFile::open(target).map(Self::File),
-            _ => Ok(Self::Stream(Box::new(OpenOptions::new().append(true).open(path)?))),
-        }
-    }
-
-    fn writer(&mut self) -> &mut dyn Write {
-        match self {
-            Self::Stream(stream) => stream,
-            Self::File(file) => file,
-        }
-    }
-}
-
-/// Follows symbolic links, which are to stay links. `None` if they lead to an open descriptor, as
-/// `/dev/stdout` does: the file behind that belongs to the shell.
-fn file_to_replace(path: &Path) -> io::Result<Option<PathBuf>> {
-    let mut path = path.to_path_buf();
-    for _ in 0..MAX_LINKS {
-        if path.starts_with("/dev/fd") || path.starts_with("/proc") {
-            return Ok(None);
-        }
-        match fs::read_link(&path) {
-            Ok(target) => path = path.parent().unwrap_or(Path::new("")).join(target),
-            Err(_) => return Ok(Some(path)),
-        }
-    }
-    Err(io::Error::other("too many levels of symbolic links"))
-}
-
-impl Write for Sink {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.writer().write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.writer().flush()
-    }
 }
 
 enum Encoder {
@@ -178,6 +134,7 @@ impl Write for Encoder {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use std::fs;
 
     fn started(path: &Path) -> Output {
         let mut output = Output::create(Some(path)).unwrap();
