@@ -1,12 +1,31 @@
-//! The frame of a LaTeX document.
+//! The frame around LaTeX output.
 
-/// Formulas are set in the line, where TeX may break them.
-pub const START: &str = r"\documentclass{article}
-\usepackage{amsmath,amssymb}
-\setlength{\parindent}{0pt}
-\begin{document}
-\raggedright
+/// Whether LaTeX output compiles alone, or is to be pasted into a paper. The body is the same.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Frame {
+    Document,
+    Fragment,
+}
 
-";
+impl Frame {
+    /// What stands before the body.
+    pub const fn start(self) -> &'static str {
+        match self {
+            Self::Document => {
+                "\\documentclass{article}\n\\usepackage{amsmath,amssymb,array,longtable}\n\\begin{document}\n\n"
+            }
+            Self::Fragment => "% Needs \\usepackage{amsmath,amssymb,array,longtable}\n",
+        }
+    }
 
-pub const END: &str = "\\end{document}\n";
+    /// What stands after the body.
+    pub const fn end(self) -> &'static str {
+        match self {
+            Self::Document => "\n\\end{document}\n",
+            Self::Fragment => "",
+        }
+    }
+}
+
+pub const START: &str = Frame::Document.start();
+pub const END: &str = Frame::Document.end();
