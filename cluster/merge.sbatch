@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# Joins the shards once all have finished. submit.sh sets the variables.
+# Joins the shards once all have finished, by the command that submit.sh gives as arguments.
 #SBATCH --job-name=p3sols-merge
 #SBATCH --requeue
+#SBATCH --open-mode=append
 #SBATCH --kill-on-invalid-dep=yes
-#SBATCH --export=ALL
-exec "$P3SOLS" merge "$DIR/checkpoint" -o "$RESULT" --threads "${SLURM_CPUS_PER_TASK:-1}"
+exec "$@" --threads "${SLURM_CPUS_ON_NODE:-1}"

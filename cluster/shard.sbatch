@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
-# One shard. submit.sh sets the variables.
+# One shard of the command that submit.sh gives as arguments, after the number of shards.
 #SBATCH --job-name=p3sols-shard
 #SBATCH --requeue
 #SBATCH --open-mode=append
-#SBATCH --export=ALL
-exec "$P3SOLS" "$VERB" --order "$ORDERS" --shard "$SLURM_ARRAY_TASK_ID/$SHARDS" \
-  --checkpoint "$DIR/checkpoint" --threads "${SLURM_CPUS_PER_TASK:-1}"
+shards=$1
+shift
+exec "$@" --shard "$SLURM_ARRAY_TASK_ID/$shards" --threads "${SLURM_CPUS_ON_NODE:-1}"
