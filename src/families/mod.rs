@@ -23,6 +23,7 @@ pub mod repeats;
 mod selection;
 #[cfg(test)]
 mod tests;
+pub mod text;
 mod theorem;
 
 pub use closed_form::ClosedForm;

@@ -1,10 +1,10 @@
 //! Solutions, formulas and tables as people read them: in text and in LaTeX.
 
-pub mod formulas;
 pub mod latex;
 mod passage;
 pub mod table;
 
+pub use crate::families::text as formulas;
 pub use passage::{general_passage, passage};
 
 /// "1 class", "2 classes".
