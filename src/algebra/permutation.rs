@@ -1,6 +1,9 @@
 //! Permutations as lists of images.
 
 use super::{Point, UNSET, points};
+use itertools::Itertools;
+use num_bigint::BigUint;
+use num_integer::Integer;
 
 /// The inverse of a permutation.
 pub fn inverse(permutation: &[Point]) -> Vec<Point> {
@@ -68,6 +71,52 @@ pub fn orbits<'a>(
 /// The cycles, fixed points included, each from its least point.
 pub fn cycles(permutation: &[Point]) -> Vec<Vec<Point>> {
     orbits(permutation.len(), std::iter::once(permutation))
+}
+
+/// The lengths of the cycles, fixed points included, by least point.
+pub fn cycle_lengths(permutation: &[Point]) -> impl Iterator<Item = usize> {
+    let mut seen = vec![false; permutation.len()];
+    (0..permutation.len()).filter_map(move |start| {
+        let (mut point, mut length) = (start, 0);
+        while !std::mem::replace(&mut seen[point], true) {
+            (point, length) = (permutation[point] as usize, length + 1);
+        }
+        (length > 0).then_some(length)
+    })
+}
+
+/// The least positive exponent that gives the identity.
+pub fn order(permutation: &[Point]) -> BigUint {
+    let lengths = cycle_lengths(permutation).dedup().unique();
+    lengths.fold(1u8.into(), |so_far: BigUint, length| so_far.lcm(&length.into()))
+}
+
+/// The power with any exponent.
+pub fn power(permutation: &[Point], exponent: &BigUint) -> Vec<Point> {
+    let mut result = vec![0; permutation.len()];
+    for cycle in cycles(permutation) {
+        let shift = usize::try_from(exponent % cycle.len()).expect("less than the length");
+        let images = cycle.iter().cycle().skip(shift);
+        cycle.iter().zip(images).for_each(|(&point, &image)| result[point as usize] = image);
+    }
+    result
+}
+
+/// `by ∘ element ∘ by⁻¹`.
+pub fn conjugate(element: &[Point], by: &[Point]) -> Vec<Point> {
+    let mut result = vec![0; by.len()];
+    by.iter().zip(element).for_each(|(&point, &image)| result[point as usize] = by[image as usize]);
+    result
+}
+
+/// `g ∘ h ∘ g⁻¹ ∘ h⁻¹`.
+pub fn commutator(g: &[Point], h: &[Point]) -> Vec<Point> {
+    compose(&conjugate(h, g), &inverse(h))
+}
+
+/// Whether `g ∘ h = h ∘ g`.
+pub fn commute(g: &[Point], h: &[Point]) -> bool {
+    g.iter().zip(h).all(|(&by_g, &by_h)| h[by_g as usize] == g[by_h as usize])
 }
 
 /// A random permutation of `0..size`.

@@ -1,4 +1,4 @@
-//! The order of a permutation group by the deterministic Schreier–Sims algorithm.
+//! The order of a permutation group, and membership in it, by the deterministic Schreier–Sims algorithm.
 //!
 //! The cost is polynomial in the degree; the elements are never listed.
 
@@ -8,19 +8,21 @@ use num_bigint::BigUint;
 
 /// The order of the group that the permutations generate.
 pub fn group_order<'a>(generators: impl IntoIterator<Item = &'a [Point]>) -> BigUint {
-    let mut chain = Chain::default();
+    let mut chain = StabiliserChain::default();
     for generator in generators {
-        chain.insert(0, generator.to_vec());
+        chain.include(generator);
     }
-    chain.levels.iter().map(|level| BigUint::from(level.orbit.len())).product()
+    chain.order()
 }
 
-#[derive(Default)]
-struct Chain {
+/// A permutation group, at first the trivial one, that grows by one generator at a time.
+#[derive(Clone, Default)]
+pub struct StabiliserChain {
     levels: Vec<Level>,
 }
 
 /// One stabiliser in the chain, and its orbit of the next base point, `orbit[0]`.
+#[derive(Clone)]
 struct Level {
     generators: Vec<Vec<Point>>,
     orbit: Vec<Point>,
@@ -28,7 +30,22 @@ struct Level {
     to_base: Vec<Option<Vec<Point>>>,
 }
 
-impl Chain {
+impl StabiliserChain {
+    /// The number of elements.
+    pub fn order(&self) -> BigUint {
+        self.levels.iter().map(|level| BigUint::from(level.orbit.len())).product()
+    }
+
+    /// Whether the permutation is in the group.
+    pub fn has(&self, element: &[Point]) -> bool {
+        self.contains(0, element)
+    }
+
+    /// Adds a generator; false if it was in the group already.
+    pub fn include(&mut self, element: &[Point]) -> bool {
+        self.insert(0, element.to_vec())
+    }
+
     fn contains(&self, depth: usize, element: &[Point]) -> bool {
         let mut rest = element.to_vec();
         for level in &self.levels[depth..] {
@@ -43,9 +60,9 @@ impl Chain {
     }
 
     /// Enlarges the group at `depth` by an element that fixes the earlier base points.
-    fn insert(&mut self, depth: usize, element: Vec<Point>) {
+    fn insert(&mut self, depth: usize, element: Vec<Point>) -> bool {
         if self.contains(depth, &element) {
-            return;
+            return false;
         }
         if depth == self.levels.len() {
             let degree = element.len();
@@ -77,6 +94,7 @@ impl Chain {
             }
             next += 1;
         }
+        true
     }
 }
 
