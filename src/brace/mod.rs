@@ -18,22 +18,28 @@ use cocycle::Cocycle;
 use std::sync::Arc;
 
 /// A finite brace (B, +, ·) of abelian type. One exists only once it is checked, or built by a
-/// theorem. Its elements are those of its multiplicative group, with identity 0.
+/// theorem. Its elements are the numbers `0..order`, and 0 is the identity of both operations. A
+/// method that is given any other number panics.
 #[derive(Clone, Debug)]
 pub struct Brace {
     group: Arc<Group>,
     /// Each element's additive coordinates; bijective.
     cocycle: Cocycle,
+    /// The element with each set of coordinates.
+    element_of: Vec<Point>,
 }
 
 impl Brace {
     /// Checks the axioms on `add[a][b]` = a + b and `multiply[a][b]` = a·b, on the elements 0, 1, ….
+    /// The elements keep their numbers, except that the identity changes places with 0.
     ///
     /// ```
     /// let table = |f: fn(usize, usize) -> usize| {
     ///     (0..9).map(|a| (0..9).map(|b| f(a, b) % 9).collect()).collect::<Vec<Vec<_>>>()
     /// };
     /// let brace = p3sols::Brace::new(&table(|a, b| a + b), &table(|a, b| a + b + 3 * a * b))?;
+    /// assert_eq!((brace.add(4, 7), brace.multiply(4, 7), brace.lambda(4, 7)), (2, 5, 1));
+    /// assert_eq!((brace.negative(1), brace.inverse(1)), (8, 2));
     /// assert_eq!(brace.solutions().len(), 2);
     /// # Ok::<(), p3sols::Error>(())
     /// ```
@@ -63,12 +69,47 @@ impl Brace {
 
     /// Takes a cocycle that is known to be bijective.
     pub(crate) fn from_trusted_cocycle(group: Arc<Group>, cocycle: Cocycle) -> Self {
-        Self { group, cocycle }
+        Self { group, element_of: cocycle.preimages(), cocycle }
     }
 
     /// The number of elements.
     pub fn order(&self) -> usize {
         self.group.order()
+    }
+
+    /// a + b.
+    #[inline]
+    pub fn add(&self, a: usize, b: usize) -> usize {
+        self.element(self.cocycle.additive.add(self.cocycle.at(a), self.cocycle.at(b)))
+    }
+
+    /// −a.
+    pub fn negative(&self, a: usize) -> usize {
+        self.element(self.cocycle.additive.subtract(0, self.cocycle.at(a)))
+    }
+
+    /// a·b.
+    #[inline]
+    pub fn multiply(&self, a: usize, b: usize) -> usize {
+        self.group.products().row(a)[b] as usize
+    }
+
+    /// a⁻¹.
+    pub fn inverse(&self, a: usize) -> usize {
+        self.group.inverse(a)
+    }
+
+    /// λ_a(b) = −a + a·b.
+    #[inline]
+    pub fn lambda(&self, a: usize, b: usize) -> usize {
+        let product = self.cocycle.at(self.multiply(a, b));
+        self.element(self.cocycle.additive.subtract(product, self.cocycle.at(a)))
+    }
+
+    /// The element with these additive coordinates.
+    #[inline]
+    fn element(&self, coordinates: usize) -> usize {
+        self.element_of[coordinates] as usize
     }
 
     /// The multiplicative group.
@@ -94,8 +135,7 @@ impl Brace {
     /// The tables of + and ·, in a numbering that depends only on the isomorphism class.
     pub(crate) fn canonical_tables(&self) -> [Table; 2] {
         let number = permutation::inverse(&self.symmetry().numbering);
-        let number_of_value =
-            permutation::compose(&number, &permutation::inverse(&self.cocycle.values));
+        let number_of_value = permutation::compose(&number, &self.element_of);
         [
             self.cocycle.additive.sums().relabel(&number_of_value),
             self.group.products().relabel(&number),
@@ -105,8 +145,7 @@ impl Brace {
     /// The length of the socle series, if that reaches the whole brace. It is the multipermutation
     /// level of each indecomposable solution with this permutation brace.
     pub fn level(&self) -> Option<usize> {
-        let Self { group, cocycle } = self;
-        let element_of = permutation::inverse(&cocycle.values);
+        let Self { group, cocycle, element_of } = self;
         let mut reached = vec![false; self.order()];
         reached[0] = true;
         for level in 0.. {

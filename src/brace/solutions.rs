@@ -26,8 +26,7 @@ type Move<'a> = (&'a [Point], &'a [Point]);
 impl Brace {
     /// λ_s for each generator s, as a permutation of the elements.
     fn lambda_generators(&self) -> Vec<Vec<Point>> {
-        let Self { group, cocycle } = self;
-        let element_of = cocycle.preimages();
+        let Self { group, cocycle, element_of } = self;
         let lambda =
             |&s: &usize| group.elements().map(|x| element_of[cocycle.act(group, s, x)]).collect();
         group.generators().iter().map(lambda).collect()
@@ -54,21 +53,42 @@ impl Brace {
         self.pairs(&self.symmetry().automorphisms).iter().map(|pair| self.solution(pair)).collect()
     }
 
+    /// One solution from each isomorphism class of those with K = 1, on which the permutation group
+    /// acts regularly. There is one as soon as the brace gives any solution.
+    pub fn uniconnected_solutions(&self) -> Vec<Solution> {
+        let lambdas = self.lambda_generators();
+        if self.generating_elements(&lambdas).is_empty() {
+            return Vec::new();
+        }
+        let elements = self.inequivalent_elements(&lambdas, &self.symmetry().automorphisms);
+        elements.into_iter().map(|x| self.solution(&Pair { x, subgroup: vec![0] })).collect()
+    }
+
+    /// One x from each orbit of λ and the automorphisms on the elements whose λ-orbit generates.
+    fn inequivalent_elements(
+        &self,
+        lambdas: &[Vec<Point>],
+        automorphisms: &[Vec<Point>],
+    ) -> Vec<usize> {
+        let moves = lambdas.iter().chain(automorphisms).map(Vec::as_slice);
+        let mut is_first = vec![false; self.order()];
+        for orbit in permutation::orbits(self.order(), moves) {
+            is_first[orbit[0] as usize] = true;
+        }
+        self.generating_elements(lambdas).into_iter().filter(|&x| is_first[x]).collect()
+    }
+
     /// One pair from each class, given generators of Aut(B).
     pub(crate) fn pairs(&self, automorphisms: &[Vec<Point>]) -> Vec<Pair> {
-        let Self { group, cocycle } = self;
+        let Self { group, cocycle, .. } = self;
         let lambdas = self.lambda_generators();
         let inner: Vec<_> =
             group.generators().iter().map(|&s| group.inner_automorphism(s)).collect();
         let moves = lambdas.iter().zip(&inner).chain(automorphisms.iter().zip(automorphisms));
         let moves: Vec<Move> =
             moves.map(|(on_x, on_subgroups)| (&on_x[..], &on_subgroups[..])).collect();
-        let mut is_first = vec![false; self.order()];
-        for orbit in permutation::orbits(self.order(), moves.iter().map(|(on_x, _)| *on_x)) {
-            is_first[orbit[0] as usize] = true;
-        }
         let mut pairs = Vec::new();
-        for x in self.generating_elements(&lambdas).into_iter().filter(|&x| is_first[x]) {
+        for x in self.inequivalent_elements(&lambdas, automorphisms) {
             let fixing = group.elements().filter(|&b| cocycle.act(group, b, x) == cocycle.at(x));
             let stabiliser: Vec<Point> = fixing.map(|b| b as Point).collect();
             let mut subgroups = group.core_free_subgroups(&stabiliser);
@@ -86,8 +106,7 @@ impl Brace {
 
     /// The solution that a pair gives.
     pub(crate) fn solution(&self, pair: &Pair) -> Solution {
-        let Self { group, cocycle } = self;
-        let element_of = cocycle.preimages();
+        let Self { group, cocycle, element_of } = self;
         let (coset_of, least) = group.cosets(&pair.subgroup);
         let acting = |point: usize| element_of[cocycle.act(group, least[point], pair.x)] as usize;
         // K is core-free, so distinct elements permute the cosets differently.
