@@ -1,12 +1,8 @@
 //! Invariants of a solution. None lists the elements of the permutation group.
 
 use super::Solution;
-use crate::algebra::permutation::{self, compose, cycles};
-use crate::algebra::stabiliser_chain::group_order;
-use crate::algebra::{Point, UNSET, points};
+use crate::algebra::{Point, permutation};
 use num_bigint::BigUint;
-use num_integer::Integer;
-use num_traits::{One, Zero};
 
 impl Solution {
     /// The orbits of the permutation group, by least point.
@@ -21,13 +17,12 @@ impl Solution {
 
     /// The diagonal map T(x) = σ_x⁻¹(x), a permutation.
     pub(crate) fn diagonal(&self) -> Vec<Point> {
-        let preimage = |x: Point| self.row(x as usize).iter().position(|&image| image == x);
-        points(self.size()).map(|x| preimage(x).expect("σ_x is onto") as Point).collect()
+        (0..self.size()).map(|x| self.preimage(x, x) as Point).collect()
     }
 
     /// The cycle lengths of the diagonal map, descending. All are 1 exactly if r is square-free.
     pub(crate) fn diagonal_cycle_type(&self) -> Vec<usize> {
-        let mut lengths: Vec<_> = cycles(&self.diagonal()).iter().map(Vec::len).collect();
+        let mut lengths: Vec<_> = permutation::cycle_lengths(&self.diagonal()).collect();
         lengths.sort_unstable_by(|a, b| b.cmp(a));
         lengths
     }
@@ -67,122 +62,18 @@ impl Solution {
         (tower.last() == Some(&1)).then(|| tower.len() - 1)
     }
 
-    /// The order of the permutation group ⟨σ_x⟩, which is that of the permutation brace.
-    pub fn order(&self) -> BigUint {
-        group_order(self.distinct_rows())
-    }
-
     /// The order of the socle of the permutation brace: the kernel of its map onto the retraction's.
     pub(crate) fn socle_order(&self, order: &BigUint) -> BigUint {
         order / self.retraction().order()
     }
 
-    /// The multiple kσ_x in the permutation brace, which is σ_x σ_{T(x)} ⋯ σ_{T^{k−1}(x)}.
-    fn multiple(&self, diagonal: &[Point], mut x: usize, k: usize) -> Vec<Point> {
-        let mut product: Vec<Point> = points(self.size()).collect();
-        for _ in 0..k {
-            product = compose(&product, self.row(x));
-            x = diagonal[x] as usize;
-        }
-        product
+    /// Whether x ↦ σ_x⁻¹(y) is a bijection for each y.
+    pub fn is_latin(&self) -> bool {
+        // That fails exactly if σ_x(z) = σ_u(z) for some z and x ≠ u.
+        let column = |z: usize| self.distinct_rows().map(|row| row[z]).collect::<Vec<_>>();
+        self.distinct_rows().len() == self.size()
+            && (0..self.size()).all(|z| permutation::collision(&column(z)).is_none())
     }
-
-    /// The Dehornoy class, which is the exponent of the permutation brace's additive group.
-    pub(crate) fn dehornoy_class(&self) -> BigUint {
-        let diagonal = self.diagonal();
-        let mut cycle_length = vec![0; self.size()];
-        for cycle in cycles(&diagonal) {
-            cycle.iter().for_each(|&x| cycle_length[x as usize] = cycle.len());
-        }
-        // With l the length of x's cycle, lσ_x fixes x, so its multiples are its powers.
-        let additive_order = |x: usize| {
-            let element = self.multiple(&diagonal, x, cycle_length[x]);
-            lcm(cycles(&element).iter().map(|cycle| cycle.len().into())) * cycle_length[x]
-        };
-        lcm(self.orbits().iter().map(|orbit| additive_order(orbit[0] as usize)))
-    }
-
-    /// The solution with rows kσ_x, whose permutation brace is k times this one's.
-    fn cabling(&self, k: usize) -> Self {
-        let diagonal = self.diagonal();
-        let first = self.row_representatives();
-        let rows: Vec<_> = first.iter().map(|&x| self.multiple(&diagonal, x, k)).collect();
-        Self::from_trusted_rows(self.row_of.iter().map(|&row| rows[row as usize].as_slice()))
-    }
-
-    /// The additive group of the permutation brace, whose order is given, as the prime powers of its
-    /// cyclic factors, ascending. It is read off the orders of the subgroups pʲB.
-    pub(crate) fn additive_type(&self, order: &BigUint) -> Vec<usize> {
-        let mut factors = Vec::new();
-        let primes = num_prime::nt_funcs::primes(self.size() as u64 + 1);
-        for p in primes.into_iter().map(|p| p as usize) {
-            let (mut multiples, mut remaining) = (None, exponent_of(p, order));
-            let mut of_prime: Vec<usize> = Vec::new();
-            while remaining > 0 {
-                let next = multiples.as_ref().unwrap_or(self).cabling(p);
-                let rank = remaining - exponent_of(p, &next.order());
-                of_prime.resize(of_prime.len().max(rank), 1);
-                of_prime[..rank].iter_mut().for_each(|factor| *factor *= p);
-                remaining -= rank;
-                multiples = Some(next);
-            }
-            factors.append(&mut of_prime);
-        }
-        factors.sort_unstable();
-        factors
-    }
-
-    /// Whether there is more than one point, and no quotient but the solution itself and a point.
-    pub(crate) fn is_simple(&self) -> bool {
-        let size = self.size();
-        if size <= 2 {
-            return size == 2;
-        }
-        let row_count = self.distinct_rows().len();
-        if !self.is_indecomposable() || (1 < row_count && row_count < size) {
-            return false;
-        }
-        // The classes of a congruence are blocks of the group, so point 0 shares its class.
-        (1..size).all(|y| self.congruence_is_total(0, y))
-    }
-
-    /// Whether identifying `a` and `b` forces all points to be identified.
-    fn congruence_is_total(&self, a: usize, b: usize) -> bool {
-        let mut parent = vec![UNSET; self.size()];
-        let mut merged = Vec::new();
-        let mut merge = |merged: &mut Vec<_>, x: Point, y: Point| {
-            let root = |x: Point| {
-                let above = |&x: &Point| Some(parent[x as usize]).filter(|&up| up != UNSET);
-                std::iter::successors(Some(x), above).last().unwrap_or(x)
-            };
-            let (x, y) = (root(x), root(y));
-            if x != y {
-                parent[x.max(y) as usize] = x.min(y);
-                merged.push((x as usize, y as usize));
-            }
-        };
-        merge(&mut merged, a as Point, b as Point);
-        let mut next = 0;
-        while next < merged.len() && merged.len() + 1 < self.size() {
-            let (x, y) = merged[next];
-            self.distinct_rows().for_each(|row| merge(&mut merged, row[x], row[y]));
-            if self.row_of[x] != self.row_of[y] {
-                self.row(x).iter().zip(self.row(y)).for_each(|(&u, &v)| merge(&mut merged, u, v));
-            }
-            next += 1;
-        }
-        merged.len() + 1 == self.size()
-    }
-}
-
-fn lcm(numbers: impl Iterator<Item = BigUint>) -> BigUint {
-    numbers.fold(BigUint::one(), |so_far, number| so_far.lcm(&number))
-}
-
-/// How often `p` divides `number`.
-fn exponent_of(p: usize, number: &BigUint) -> usize {
-    let quotient = |number: &BigUint| (number % p).is_zero().then(|| number / p);
-    std::iter::successors(quotient(number), quotient).count()
 }
 
 #[cfg(test)]

@@ -1,13 +1,18 @@
 //! Solutions as tables: the axioms, the invariants and the canonical form.
 
 pub mod axioms;
+mod cabling;
 pub mod canonical;
 pub mod classes;
 mod colours;
+mod congruence;
 pub mod invariants;
 #[cfg(test)]
 pub mod naive;
 mod packed;
+mod partition;
+mod permutation_group;
+mod primitive_level;
 mod public;
 
 use crate::algebra::table::Table;
@@ -88,6 +93,32 @@ impl Solution {
         Self { row_of, rows }
     }
 
+    /// Like [`Self::from_trusted_rows`], where σ_x is the row with the x-th of the indices. Each
+    /// row is read once, however many points have it.
+    fn from_listed_rows(rows: &[&[Point]], indices: impl Iterator<Item = usize>) -> Self {
+        let mut first_equal = FxHashMap::default();
+        let first = |(index, &row)| *first_equal.entry(row).or_insert(index);
+        let first: Vec<usize> = rows.iter().enumerate().map(first).collect();
+        let keys: Vec<usize> = indices.map(|index| first[index]).collect();
+        Self::from_keyed_rows(keys.iter().copied(), rows.len(), |x, out| out.extend(rows[keys[x]]))
+    }
+
+    /// The subsolution or quotient whose points 0, 1, … stand for those `chosen`, and in which any
+    /// point that σ reaches from them has the given `name`.
+    fn induced(&self, chosen: &[Point], name: impl Fn(Point) -> Point) -> Self {
+        let (mut index_of_row, mut table) = (FxHashMap::default(), Vec::new());
+        let index = |&x: &Point| {
+            *index_of_row.entry(self.row_of[x as usize]).or_insert_with(|| {
+                let row = self.row(x as usize);
+                table.extend(chosen.iter().map(|&y| name(row[y as usize])));
+                table.len() / chosen.len() - 1
+            })
+        };
+        let indices: Vec<usize> = chosen.iter().map(index).collect();
+        let rows: Vec<_> = table.chunks_exact(chosen.len()).collect();
+        Self::from_listed_rows(&rows, indices.into_iter())
+    }
+
     /// The number of points.
     #[inline]
     pub fn size(&self) -> usize {
@@ -98,6 +129,11 @@ impl Solution {
     #[inline]
     pub(crate) fn row(&self, x: usize) -> &[Point] {
         self.distinct_row(self.row_of[x] as usize)
+    }
+
+    /// σ_x⁻¹(y).
+    fn preimage(&self, x: usize, y: usize) -> usize {
+        self.row(x).iter().position(|&image| image as usize == y).expect("σ_x is onto")
     }
 
     #[inline]

@@ -32,7 +32,7 @@ impl Solution {
     /// If `x` or `y` is not less than the size.
     pub fn r(&self, x: usize, y: usize) -> (usize, usize) {
         let u = self.row(x)[y] as usize;
-        (u, self.row(u).iter().position(|&image| image as usize == x).expect("σ_u is onto"))
+        (u, self.preimage(u, x))
     }
 
     /// The permanent digest of its isomorphism class.

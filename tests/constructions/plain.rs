@@ -1,0 +1,65 @@
+//! The definitions, with no thought for speed.
+
+use itertools::{Itertools, iproduct};
+use p3sols::Solution;
+use std::collections::BTreeSet;
+
+/// A map of `0..len`, as the list of its images.
+pub type Map = Vec<usize>;
+
+pub fn sigma(solution: &Solution) -> Vec<Map> {
+    let all = || 0..solution.size();
+    all().map(|x| all().map(|y| solution.r(x, y).0).collect()).collect()
+}
+
+pub fn compose(outer: &Map, inner: &Map) -> Map {
+    inner.iter().map(|&x| outer[x]).collect()
+}
+
+pub fn inverse(map: &Map) -> Map {
+    (0..map.len()).sorted_by_key(|&x| map[x]).collect()
+}
+
+/// All elements of the group that some permutations of `0..size` generate.
+pub fn group(size: usize, generators: impl IntoIterator<Item = Map>) -> BTreeSet<Map> {
+    let generators: BTreeSet<Map> = generators.into_iter().collect();
+    let (mut elements, mut pending) = (BTreeSet::new(), vec![Vec::from_iter(0..size)]);
+    while let Some(element) = pending.pop() {
+        if elements.insert(element.clone()) {
+            pending.extend(generators.iter().map(|generator| compose(generator, &element)));
+        }
+    }
+    elements
+}
+
+/// Every congruence, as the least point of each point's class.
+pub fn congruences(solution: &Solution) -> BTreeSet<Map> {
+    let (sigma, size) = (sigma(solution), solution.size());
+    let join = |least: &mut Map, x: usize, y: usize| {
+        let (low, high) = (least[x].min(least[y]), least[x].max(least[y]));
+        if low != high {
+            least.iter_mut().filter(|point| **point == high).for_each(|point| *point = low);
+        }
+        low != high
+    };
+    let (mut found, mut pending) = (BTreeSet::new(), vec![Vec::from_iter(0..size)]);
+    while let Some(congruence) = pending.pop() {
+        if !found.insert(congruence.clone()) {
+            continue;
+        }
+        // Each pair is the image, under the group, of one that starts at the least of an orbit.
+        let starts = if solution.is_indecomposable() { 0..1 } else { 0..size };
+        for (&x, &y) in iproduct!(congruence[starts].iter().unique(), congruence.iter().unique()) {
+            let mut least = congruence.clone();
+            let mut has_changed = x < y && join(&mut least, x, y);
+            while std::mem::take(&mut has_changed) {
+                for (u, v) in iproduct!(0..size, 0..size) {
+                    let image = sigma[least[u]][least[v]];
+                    has_changed |= join(&mut least, sigma[u][v], image);
+                }
+            }
+            pending.push(least);
+        }
+    }
+    found
+}
