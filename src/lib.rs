@@ -31,6 +31,7 @@ mod format;
 mod formula;
 mod group;
 mod solution;
+mod transitive;
 mod value;
 mod watch;
 

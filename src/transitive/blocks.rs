@@ -1,0 +1,155 @@
+//! The block systems of a transitive group, each named by its block that contains the point 0.
+//!
+//! The least block that contains 0 and some other points is the connected component of 0 in the
+//! union of their orbital graphs. The orbitals also give each block a *colour*, which conjugation
+//! preserves. All that costs O(n²) for each generator.
+
+use super::byte_perm::{BytePerm, MAX_POINTS, all_points, points_of};
+use crate::algebra::mix;
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+pub struct BlockSystems {
+    /// `carriers[x]` takes 0 to x.
+    pub carriers: Vec<BytePerm>,
+    /// The inverses of the carriers.
+    pub returns: Vec<BytePerm>,
+    /// The least point of each orbit of the stabiliser of 0, but 0, with the least block that has it.
+    suborbits: Vec<(usize, u64)>,
+    /// At `n·x + y`, for x least in its suborbit: the z such that (y, z) lies in the orbit of (0, x).
+    neighbours: Vec<u64>,
+    colours: [u64; MAX_POINTS],
+}
+
+impl BlockSystems {
+    /// None if the group is not transitive.
+    pub fn new(degree: usize, generators: &[BytePerm]) -> Option<Self> {
+        let carriers = carriers(degree, generators)?;
+        let returns = carriers.iter().map(BytePerm::inverse).collect_vec();
+        let leaders = suborbit_leaders(generators, &carriers, &returns);
+        let orbital = |y: usize, z: usize| usize::from(leaders[returns[y].image(z)]);
+        let mut neighbours = vec![0; degree * degree];
+        for y in 0..degree {
+            (0..degree).for_each(|z| neighbours[orbital(y, z) * degree + y] |= 1 << z);
+        }
+        let suborbits = (1..degree).filter(|&x| orbital(0, x) == x);
+        let suborbits =
+            suborbits.map(|x| (x, component(&neighbours, degree, 1 << x))).collect_vec();
+
+        // First what each orbital shows by itself, then the triangles that stand on it.
+        let mut plain = [0; MAX_POINTS];
+        for &(x, block) in &suborbits {
+            let (valency, is_symmetric) = (neighbours[x * degree].count_ones(), orbital(x, 0) == x);
+            plain[x] =
+                mix((block.count_ones() << 8 | valency << 1 | u32::from(is_symmetric)).into());
+        }
+        let mut colours = [0; MAX_POINTS];
+        for &(x, _) in &suborbits {
+            let triangle = |z| {
+                let (first, second) = (orbital(0, z), orbital(z, x));
+                mix(plain[first] ^ plain[second].rotate_left(1) ^ u64::from(first == second))
+            };
+            let colour = mix((0..degree).map(triangle).fold(plain[x], u64::wrapping_add));
+            points_of(neighbours[x * degree]).for_each(|y| colours[y] = colour);
+        }
+        Some(Self { carriers, returns, suborbits, neighbours, colours })
+    }
+
+    pub fn degree(&self) -> usize {
+        self.carriers.len()
+    }
+
+    /// The minimal blocks with more than one point.
+    pub fn minimal(&self) -> Vec<u64> {
+        let mut minimal: Vec<u64> = Vec::new();
+        let blocks = self.suborbits.iter().map(|&(_, block)| block);
+        for block in blocks.sorted_by_key(|block| block.count_ones()) {
+            if minimal.iter().all(|&smaller| smaller & !block != 0) {
+                minimal.push(block);
+            }
+        }
+        minimal
+    }
+
+    /// All blocks, the larger first.
+    pub fn all(&self) -> Vec<u64> {
+        // Each block, with points that generate it.
+        let mut found = vec![(1, 0)];
+        let mut seen = FxHashSet::default();
+        let mut done = 0;
+        while let Some(&(block, points)) = found.get(done) {
+            for &(x, _) in self.suborbits.iter().filter(|&&(x, _)| block >> x & 1 == 0) {
+                let larger = component(&self.neighbours, self.degree(), points | 1 << x);
+                if seen.insert(larger) {
+                    found.push((larger, points | 1 << x));
+                }
+            }
+            done += 1;
+        }
+        found.into_iter().map(|(block, _)| block).sorted_by_key(|b| b.count_zeros()).collect()
+    }
+
+    pub fn colour(&self, block: u64) -> u64 {
+        points_of(block).map(|point| self.colours[point]).fold(0, u64::wrapping_add)
+    }
+
+    /// The blocks among these that have the rarest colour. The salt decides between colours that
+    /// are equally rare. Conjugation preserves this choice, and the chosen blocks have one size.
+    pub fn preferred(&self, blocks: &[u64], salt: u64) -> Vec<u64> {
+        let colour = |&block: &u64| (mix(self.colour(block) ^ salt), block.count_ones());
+        let colours = blocks.iter().map(colour).collect_vec();
+        let count = |colour| colours.iter().filter(|&&other| other == colour).count();
+        let best = colours.iter().min_by_key(|&&colour| (count(colour), colour));
+        let chosen = blocks.iter().zip(&colours).filter(|&(_, colour)| Some(colour) == best);
+        chosen.map(|(&block, _)| block).collect()
+    }
+}
+
+/// For each point an element that takes 0 there; none if the group is not transitive.
+fn carriers(degree: usize, generators: &[BytePerm]) -> Option<Vec<BytePerm>> {
+    let mut carriers = vec![BytePerm::identity(degree); degree];
+    let (mut reached, mut done) = (1u64, 0);
+    while let Some(point) = points_of(reached & !done).next() {
+        done |= 1 << point;
+        for &generator in generators {
+            let image = generator.image(point);
+            if reached >> image & 1 == 0 {
+                reached |= 1 << image;
+                carriers[image] = carriers[point] * generator;
+            }
+        }
+    }
+    (reached == all_points(degree)).then_some(carriers)
+}
+
+/// The least point in each point's orbit under the stabiliser of 0, by Schreier's generators.
+fn suborbit_leaders(
+    generators: &[BytePerm],
+    carriers: &[BytePerm],
+    returns: &[BytePerm],
+) -> [u8; MAX_POINTS] {
+    let mut leaders = std::array::from_fn(|point| point as u8);
+    for (point, carrier) in carriers.iter().enumerate() {
+        for generator in generators {
+            let back = &returns[generator.image(point)];
+            for (x, &y) in carrier.images().iter().enumerate() {
+                let image = back.image(generator.image(y.into()));
+                let (a, b): (u8, u8) = (leaders[x], leaders[image % MAX_POINTS]);
+                if a != b {
+                    leaders = leaders.map(|old| if old == a.max(b) { a.min(b) } else { old });
+                }
+            }
+        }
+    }
+    leaders
+}
+
+/// The points that 0 reaches along the orbitals of these leaders.
+fn component(neighbours: &[u64], degree: usize, leaders: u64) -> u64 {
+    let (mut reached, mut done) = (1, 0);
+    while let Some(point) = points_of(reached & !done).next() {
+        done |= 1 << point;
+        points_of(leaders).for_each(|x| reached |= neighbours[x * degree + point]);
+    }
+    reached
+}

@@ -1,0 +1,133 @@
+//! A canonical conjugate of a solvable transitive group G in the symmetric group, and its normaliser.
+//!
+//! Each maximal chain of block systems gives a canonical conjugate and the stabiliser of the chain
+//! in the normaliser (see `placement`). The chains form a tree, of which a part is searched that
+//! conjugation preserves. Two chains with the same conjugate differ by an element of the normaliser,
+//! and the elements found so far cut the branches that they show to be repeats.
+
+use super::blocks::BlockSystems;
+use super::byte_perm::BytePerm;
+use super::layered::LayeredGroup;
+use super::orbit::order_of;
+use super::placement::Placement;
+use crate::Result;
+
+/// The images under each generator of a canonical conjugate. Two groups of one degree have the same
+/// exactly if they are conjugate. It may change from one version of the program to the next.
+pub type ConjugacyKey = Vec<u8>;
+
+/// The best chain that continues a given one, and the stabiliser of the given one in the normaliser.
+pub struct CanonicalGroup {
+    pub key: ConjugacyKey,
+    /// Conjugates G to the canonical group.
+    numbering: BytePerm,
+    /// These generate the stabiliser together with G, and fix the point 0.
+    pub normalisers: Vec<BytePerm>,
+    /// The index of G in the stabiliser.
+    pub index: u128,
+}
+
+/// `sequence` is a polycyclic sequence of the group that has these generators and systems.
+pub fn canonical_group(
+    generators: &[BytePerm],
+    sequence: Vec<BytePerm>,
+    systems: &BlockSystems,
+) -> Result<CanonicalGroup> {
+    let search = ChainSearch { generators, systems, blocks: systems.all() };
+    search.best_below(&Placement::new(systems.degree(), sequence))
+}
+
+fn key_of(group: &LayeredGroup) -> ConjugacyKey {
+    let mut key = Vec::with_capacity(group.members.len() * group.degree);
+    group.members.iter().for_each(|member| key.extend_from_slice(member.element.images()));
+    key
+}
+
+struct ChainSearch<'a> {
+    generators: &'a [BytePerm],
+    systems: &'a BlockSystems,
+    /// The larger first.
+    blocks: Vec<u64>,
+}
+
+impl ChainSearch<'_> {
+    fn best_below(&self, placement: &Placement) -> Result<CanonicalGroup> {
+        if placement.block == 1 {
+            return Ok(self.leaf(placement));
+        }
+        // Only the blocks with the least quotient count, and of those one from each orbit.
+        let mut least_quotient = None;
+        let mut branches: Vec<(u64, CanonicalGroup)> = Vec::new();
+        let (mut tried, mut normalisers) = (Vec::new(), Vec::new());
+        for block in self.systems.preferred(&self.maximal_blocks(placement.block), 0) {
+            if orbit_of_block(block, &normalisers).iter().any(|other| tried.contains(other)) {
+                continue;
+            }
+            tried.push(block);
+            let finer = placement.refine(block, self.systems, self.generators)?;
+            let quotient = key_of(&finer.image);
+            match &least_quotient {
+                Some(least) if *least < quotient => continue,
+                Some(least) if *least == quotient => {}
+                _ => (least_quotient, branches) = (Some(quotient), Vec::new()),
+            }
+            let found = self.best_below(&finer)?;
+            if let Some((_, twin)) = branches.iter().find(|(_, other)| other.key == found.key) {
+                normalisers.push(self.fixing_zero(found.numbering * twin.numbering.inverse()));
+            } else {
+                normalisers.extend_from_slice(&found.normalisers);
+                branches.push((block, found));
+            }
+        }
+        let best = branches.into_iter().min_by(|a, b| a.1.key.cmp(&b.1.key));
+        let (block, mut best) = best.expect("a block with two points contains a smaller one");
+        let mut orbit = vec![block];
+        let leaves = |orbit: &[u64], element: &BytePerm| {
+            orbit.iter().any(|&other| !orbit.contains(&element.image_of_set(other)))
+        };
+        while let Some(&element) = normalisers.iter().find(|element| leaves(&orbit, element)) {
+            best.normalisers.push(element);
+            orbit = orbit_of_block(block, &best.normalisers);
+        }
+        best.index *= orbit.len() as u128;
+        Ok(best)
+    }
+
+    fn leaf(&self, placement: &Placement) -> CanonicalGroup {
+        let Placement { image, numbering, .. } = placement;
+        let numbering = BytePerm::from_fn(image.degree, |point| numbering.numbers[point].into());
+        let back = numbering.inverse();
+        let outer = image.outer.iter().map(|step| self.fixing_zero(step.element.conjugate(&back)));
+        let index = order_of(&image.outer);
+        CanonicalGroup { key: key_of(image), numbering, normalisers: outer.collect(), index }
+    }
+
+    /// An element of the same coset of G that fixes 0, and so permutes the blocks that contain 0.
+    fn fixing_zero(&self, element: BytePerm) -> BytePerm {
+        element * self.systems.returns[element.image(0)]
+    }
+
+    fn maximal_blocks(&self, within: u64) -> Vec<u64> {
+        let mut maximal: Vec<u64> = Vec::new();
+        for &block in self.blocks.iter().filter(|&&block| block != within && block & !within == 0) {
+            if maximal.iter().all(|&larger| block & !larger != 0) {
+                maximal.push(block);
+            }
+        }
+        maximal
+    }
+}
+
+fn orbit_of_block(block: u64, generators: &[BytePerm]) -> Vec<u64> {
+    let mut orbit = vec![block];
+    let mut done = 0;
+    while let Some(&block) = orbit.get(done) {
+        for image in generators.iter().map(|generator| generator.image_of_set(block)) {
+            if !orbit.contains(&image) {
+                orbit.push(image);
+            }
+        }
+        done += 1;
+    }
+    orbit
+}

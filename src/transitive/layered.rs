@@ -1,0 +1,138 @@
+//! A subgroup U of W/W_i, where W is an iterated wreath product and W_i is all of it below some
+//! layer. Elements are permutations, which count only modulo W_i.
+//!
+//! U is held as a polycyclic sequence with an echelon basis for its part in each layer, so an
+//! element is written as a word by reading off one coordinate after another.
+
+use super::byte_perm::BytePerm;
+use super::draws::Draws;
+use super::layer::WreathLayer;
+use super::orbit::PrimeStep;
+use smallvec::SmallVec;
+
+/// A product of members of the sequence, by their positions.
+pub type Letters = SmallVec<[u8; 32]>;
+
+/// A member of the sequence. Its first nonzero coordinate is a 1, in this layer and column.
+#[derive(Clone, Copy)]
+pub struct LayerMember {
+    pub element: BytePerm,
+    pub inverse: BytePerm,
+    pub layer: WreathLayer,
+    pub column: usize,
+}
+
+impl LayerMember {
+    pub fn new(element: BytePerm, layer: WreathLayer, column: usize) -> Self {
+        Self { element, inverse: element.inverse(), layer, column }
+    }
+
+    pub fn prime(&self) -> usize {
+        self.layer.field().prime()
+    }
+
+    /// The exponent of this member in an element that the earlier members do not occur in.
+    #[inline]
+    fn exponent(&self, element: &BytePerm) -> u8 {
+        self.layer.coordinate(element, self.column)
+    }
+}
+
+#[derive(Clone)]
+pub struct LayeredGroup {
+    pub degree: usize,
+    pub members: Vec<LayerMember>,
+    /// A polycyclic sequence of N/U, where N is the normaliser of U in W/W_i.
+    pub outer: Vec<PrimeStep>,
+}
+
+impl LayeredGroup {
+    /// The group on one point.
+    pub fn trivial() -> Self {
+        Self { degree: 1, members: Vec::new(), outer: Vec::new() }
+    }
+
+    pub fn order(&self) -> u128 {
+        self.members.iter().map(|member| member.prime() as u128).product()
+    }
+
+    pub fn elements(&self) -> impl Iterator<Item = BytePerm> {
+        self.members.iter().map(|member| member.element)
+    }
+
+    /// The same group as the top of a wreath product with blocks of this size.
+    pub fn inflate(&self, block_size: usize) -> Self {
+        let member = |old: &LayerMember| {
+            LayerMember::new(old.element.inflate(block_size), old.layer, old.column)
+        };
+        let step = |old: &PrimeStep| PrimeStep { element: old.element.inflate(block_size), ..*old };
+        Self {
+            degree: self.degree * block_size,
+            members: self.members.iter().map(member).collect(),
+            outer: self.outer.iter().map(step).collect(),
+        }
+    }
+
+    /// Writes an element of U as word · rest, with the rest in W_i.
+    pub fn word(&self, mut element: BytePerm) -> (Letters, BytePerm) {
+        let mut word = Letters::new();
+        for (position, member) in self.members.iter().enumerate() {
+            for _ in 0..member.exponent(&element) {
+                word.push(position as u8);
+                element = member.inverse * element;
+            }
+        }
+        (word, element)
+    }
+
+    /// A uniformly distributed element.
+    pub fn random_element(&self, draws: &mut Draws) -> BytePerm {
+        self.members.iter().fold(BytePerm::identity(self.degree), |product, member| {
+            (0..draws.below(member.prime())).fold(product, |product, _| product * member.element)
+        })
+    }
+
+    /// A few elements that generate U. Which ones is left to chance, but that they generate is
+    /// proved: their products fill an echelon table as long as the sequence.
+    pub fn few_generators(&self, draws: &mut Draws) -> Vec<BytePerm> {
+        /// So many products in a row that bring nothing call for another generator.
+        const PATIENCE: usize = 8;
+        let mut table: Vec<Option<BytePerm>> = vec![None; self.members.len()];
+        let (mut generators, mut found) = (Vec::new(), Vec::new());
+        let (mut failures, mut walk) = (PATIENCE, BytePerm::identity(self.degree));
+        while found.len() < table.len() {
+            let is_fresh = failures >= PATIENCE || generators.len() < 2;
+            let candidate = if is_fresh {
+                self.random_element(draws)
+            } else {
+                walk = walk * generators[draws.below(generators.len())];
+                walk = found[draws.below(found.len())] * walk;
+                walk
+            };
+            failures += 1;
+            if let Some(rest) = self.sift_into(&mut table, candidate) {
+                found.push(rest);
+                generators.extend(is_fresh.then_some(candidate));
+                failures = 0;
+            }
+        }
+        generators
+    }
+
+    /// Clears an element's exponents by the table, and enters what is left where that fails.
+    fn sift_into(&self, table: &mut [Option<BytePerm>], mut rest: BytePerm) -> Option<BytePerm> {
+        for (member, entry) in self.members.iter().zip(table) {
+            while member.exponent(&rest) != 0 {
+                let Some(entry) = entry else { return Some(*entry.insert(rest)) };
+                rest = rest * *entry;
+            }
+        }
+        None
+    }
+}
+
+/// The value of a word in these elements.
+pub fn evaluate(word: &[u8], elements: &[BytePerm], degree: usize) -> BytePerm {
+    let letters = word.iter().map(|&letter| elements[usize::from(letter)]);
+    letters.reduce(|product, letter| product * letter).unwrap_or_else(|| BytePerm::identity(degree))
+}

@@ -1,0 +1,120 @@
+//! The solvable transitive groups of a degree, and their normalisers. Knows nothing of solutions.
+//!
+//! docs/transitive.md has the method, and the proof that no group is missed.
+
+mod affine;
+mod blocks;
+mod byte_perm;
+mod canonical;
+mod classes;
+mod descent;
+mod draws;
+mod frame;
+mod layer;
+mod layered;
+mod lift_classes;
+mod lifts;
+mod orbit;
+mod placement;
+mod row_space;
+mod sequence;
+mod submodules;
+
+use crate::algebra::Point;
+use crate::{Error, Result, Watch};
+use blocks::BlockSystems;
+use byte_perm::{BytePerm, MAX_POINTS};
+use canonical::{CanonicalGroup, canonical_group};
+use descent::GroupSearch;
+use draws::Draws;
+use itertools::Itertools;
+
+/// The greatest degree whose groups can be built.
+pub const MAX_DEGREE: usize = 47;
+
+/// A solvable transitive group.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TransitiveGroup {
+    /// A few generators, at least one, as lists of images.
+    pub generators: Vec<Vec<Point>>,
+    pub order: u128,
+}
+
+/// The normaliser of a group in the symmetric group.
+#[derive(Clone, Debug)]
+pub struct Normaliser {
+    /// The generators of the group as they were given, and then others that fix the point 0.
+    pub generators: Vec<Vec<Point>>,
+    pub order: u128,
+}
+
+/// Exactly one group from each conjugacy class of solvable transitive groups of a degree, or from
+/// each such class of one order.
+///
+/// The sequence depends only on the arguments. A seed gives the same classes through other block
+/// systems and other vectors, on shuffled points.
+pub fn solvable_groups(
+    degree: usize,
+    order: Option<u128>,
+    seed: Option<u64>,
+    watch: &Watch,
+) -> Result<Vec<TransitiveGroup>> {
+    check_degree(degree)?;
+    if order.is_some_and(|order| order == 0 || !order.is_multiple_of(degree as u128)) {
+        return Ok(Vec::new());
+    }
+    if degree == 1 {
+        let trivial = TransitiveGroup { generators: vec![vec![0]], order: 1 };
+        return Ok(order.is_none_or(|order| order == 1).then_some(trivial).into_iter().collect());
+    }
+    let salt = seed.map_or(0, |seed| seed ^ 0x5eed_5eed_5eed_5eed);
+    let mut shuffle = BytePerm::identity(degree);
+    if seed.is_some() {
+        let mut draws = Draws::new(salt);
+        let mut points = (0..degree).collect_vec();
+        shuffle = BytePerm::from_fn(degree, |_| points.swap_remove(draws.below(points.len())));
+    }
+    let search = GroupSearch { degree, order, salt, watch };
+    search.classes(degree, &search.top_groups()?, |built, may_repeat| {
+        let key = if may_repeat { Some(built.canonical()?.key) } else { None };
+        let generators =
+            built.generators.iter().map(|g| g.conjugate(&shuffle).to_points()).collect();
+        Ok((key, TransitiveGroup { generators, order: built.group.order() }))
+    })
+}
+
+fn check_degree(degree: usize) -> Result<()> {
+    if (1..=MAX_DEGREE).contains(&degree) {
+        return Ok(());
+    }
+    Err(Error::input(format!("groups are built for degrees 1 to {MAX_DEGREE}, not for {degree}")))
+}
+
+/// The normaliser in the symmetric group of a solvable transitive group on at most 64 points.
+pub fn normaliser(generators: &[Vec<Point>]) -> Result<Normaliser> {
+    let (canonical, order) = examine(generators)?;
+    let others = canonical.normalisers.iter().map(|element| element.to_points());
+    let generators = generators.iter().cloned().chain(others).collect();
+    Ok(Normaliser { generators, order: order * canonical.index })
+}
+
+/// The canonical conjugate and the order of a group that is yet to be checked.
+fn examine(generators: &[Vec<Point>]) -> Result<(CanonicalGroup, u128)> {
+    let degree = generators.first().map_or(1, Vec::len);
+    if !(1..=MAX_POINTS).contains(&degree) {
+        let limit = format!("normalisers are found for 1 to {MAX_POINTS} points, not for {degree}");
+        return Err(Error::Input(limit));
+    }
+    let is_permutation =
+        |images: &Vec<Point>| images.iter().copied().sorted_unstable().eq(0..degree as Point);
+    if !generators.iter().all(is_permutation) {
+        return Err(Error::input(format!("a generator is not a permutation of {degree} points")));
+    }
+    let generators = generators.iter().map(|images| BytePerm::from_points(images)).collect_vec();
+    let systems = BlockSystems::new(degree, &generators)
+        .ok_or_else(|| Error::input("the group is not transitive"))?;
+    let steps = sequence::polycyclic_sequence(degree, &generators)
+        .ok_or_else(|| Error::input("the group is not solvable"))?;
+    let sequence = steps.iter().map(|step| step.element).collect();
+    Ok((canonical_group(&generators, sequence, &systems)?, orbit::order_of(&steps)))
+}
