@@ -5,10 +5,10 @@
 //! for the whole file.
 
 use super::entry::{Content, Map, PointNames};
-use super::fault::{Parsed, Position};
 use super::grid::Grid;
 use super::hint::Hint;
 use super::options::Reading;
+use super::refusal::{Parsed, Position};
 use crate::algebra::table::Table;
 use crate::solution::Solution;
 use crate::solution::canonical::Canonical;

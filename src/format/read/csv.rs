@@ -1,11 +1,13 @@
 //! CSV with one record to a line and its tables in cells, as we write it and spreadsheets save it.
 
-use super::expression::{Parser, integer};
-use super::fault::{Parsed, Position};
+use super::event::Event;
+use super::expression::Parser;
+use super::hint::Context;
 use super::limits::MAX_TOKEN_BYTES;
-use super::node::{Context, Event, Node};
+use super::node::Node;
+use super::refusal::{Parsed, Position};
 use super::scanner::Scanner;
-use super::token::{skip_space, starts_comment, unexpected};
+use super::token::{integer, skip_space, starts_comment, unexpected};
 use crate::value::Value;
 
 /// How many lines may stand above the column names.
@@ -142,8 +144,11 @@ impl CsvRecords {
     fn value(&mut self, at: Position, text: &[u8]) -> Parsed<Option<Node>> {
         if let [b'[' | b'{', ..] = text {
             let mut cell = Scanner::within(text.to_vec(), at);
-            let node = self.parser.value(&mut cell).map_err(|fault| {
-                at.fault(format!("the cell is not JSON: {}", fault.cause.replace("file", "cell")))
+            let node = self.parser.value(&mut cell).map_err(|refusal| {
+                at.refusal(format!(
+                    "the cell is not JSON: {}",
+                    refusal.cause.replace("file", "cell")
+                ))
             })?;
             return match skip_space(&mut cell) {
                 None => Ok(Some(node)),

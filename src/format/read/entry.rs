@@ -1,6 +1,6 @@
 //! One entry of a file: its tables, not yet checked, and all that is needed to talk about them.
 
-use super::fault::{Position, printable};
+use super::refusal::{Position, printable};
 use crate::algebra::table::Table;
 use crate::format::record::{Origin, Parts};
 use crate::format::write::to_json;

@@ -2,14 +2,16 @@
 //!
 //! Nothing is evaluated, apart from ranges.
 
-use super::fault::{Parsed, Position, quoted};
-use super::limits::{MAX_DEPTH, MAX_DIGITS, MAX_SIZE, MAX_TEXT_BYTES, MAX_VALUES};
-use super::node::{Field, Kind, Node, Row};
+use super::limits::{
+    MAX_DEPTH, MAX_DIGITS, MAX_SIZE, MAX_TEXT_BYTES, MAX_VALUES, too_deep, too_many_values,
+    too_much_text,
+};
+use super::node::{Field, Node, NodeKind, Row, point};
+use super::refusal::{Parsed, Position, quoted};
 use super::scanner::Scanner;
-use super::token::{expect, skip_space, string, unexpected, word};
+use super::token::{expect, integer, skip_space, string, unexpected, word};
 use crate::algebra::{Point, UNSET};
 use crate::value::Value;
-use num_bigint::BigInt;
 
 /// Parses the values of one entry.
 #[derive(Default)]
@@ -79,18 +81,18 @@ impl Parser {
             return number(scanner, at, text);
         }
         let kind = match text.as_str() {
-            "null" | "fail" | "None" => Kind::Scalar(Value::Null),
-            "true" | "True" => Kind::Scalar(true.into()),
-            "false" | "False" => Kind::Scalar(false.into()),
+            "null" | "fail" | "None" => NodeKind::Scalar(Value::Null),
+            "true" | "True" => NodeKind::Scalar(true.into()),
+            "false" | "False" => NodeKind::Scalar(false.into()),
             _ if skip_space(scanner) == Some(b'(') => {
                 scanner.advance(1);
                 let mut arguments = Vec::new();
                 while next_item(scanner, b')', arguments.is_empty())? {
                     arguments.push(self.value(scanner)?);
                 }
-                Kind::Call(text, arguments)
+                NodeKind::Call(text, arguments)
             }
-            _ => Kind::Name(text),
+            _ => NodeKind::Name(text),
         };
         Ok(Node { at, kind })
     }
@@ -120,7 +122,7 @@ impl Parser {
             }
         }
         let list = Node::list(at, items);
-        if let Kind::Row(row) = &list.kind {
+        if let NodeKind::Row(row) = &list.kind {
             self.values = values_before;
             scanner.charge(row.numbers.len())?;
         }
@@ -255,28 +257,6 @@ fn number(scanner: &mut Scanner, at: Position, mut text: String) -> Parsed<Node>
     }
 }
 
-/// An integer in digits, or a small one as programs for floating point write it: `2.0`, `2e+00`.
-pub(super) fn integer(text: &str) -> Option<BigInt> {
-    let digits = text.strip_prefix('-').unwrap_or(text);
-    if text.len() <= MAX_DIGITS && digits.bytes().all(|byte| byte.is_ascii_digit()) {
-        return text.parse().ok();
-    }
-    let float: f64 = text.parse().ok()?;
-    (float.fract() == 0.0 && float.abs() < 1e9).then(|| BigInt::from(float as i64))
-}
-
-/// The number as a point of some table.
-pub(super) fn point(node: &Node) -> Parsed<Point> {
-    node.as_point().map_or_else(
-        || {
-            node.unexpected(&format!(
-                "a point, which is a whole number from 0 to the limit of {MAX_SIZE}"
-            ))
-        },
-        Ok,
-    )
-}
-
 /// `[first .. last]` or `[first, second .. last]`.
 fn range(start: &[Node], last: &Node) -> Parsed<Row> {
     let bound = |node| point(node).map(i32::from);
@@ -291,16 +271,4 @@ fn range(start: &[Node], last: &Node) -> Parsed<Row> {
     }
     let numbers: Vec<_> = (0..=span / step).map(|index| (first + index * step) as Point).collect();
     Ok(Row::images(&numbers, if step > 0 { last.at } else { start[0].at }))
-}
-
-pub(super) fn too_deep() -> String {
-    format!("values are nested deeper than the limit of {MAX_DEPTH}")
-}
-
-pub(super) fn too_much_text() -> String {
-    format!("the entry has more than the limit of {} MiB of text", MAX_TEXT_BYTES >> 20)
-}
-
-pub(super) fn too_many_values() -> String {
-    format!("the entry has more than the limit of {MAX_VALUES} rows and other values")
 }

@@ -1,10 +1,10 @@
 //! A square of numbers as the file has them, before it is known where they count from.
 
 use super::entry::PointNames;
-use super::expression::point;
-use super::fault::{Parsed, Position};
+use super::hint::Context;
 use super::limits::MAX_SIZE;
-use super::node::{Context, Kind, Node, Row};
+use super::node::{Node, NodeKind, Row, as_row};
+use super::refusal::{Parsed, Position};
 use crate::algebra::table::Table;
 use crate::algebra::{Point, UNSET};
 use itertools::iproduct;
@@ -38,10 +38,10 @@ impl Grid {
                 .fail(format!("a table has from 1 to the limit of {MAX_SIZE} rows, not {size}"));
         }
         let has_cycles =
-            rows.iter().any(|node| matches!(&node.kind, Kind::Row(row) if row.is_cycles));
+            rows.iter().any(|node| matches!(&node.kind, NodeKind::Row(row) if row.is_cycles));
         let has_zero =
-            |node: &Node| matches!(&node.kind, Kind::Row(row) if row.numbers.contains(&0));
-        let has_size = |node: &Node| matches!(&node.kind, Kind::Row(row) if row.numbers.contains(&(size as Point)));
+            |node: &Node| matches!(&node.kind, NodeKind::Row(row) if row.numbers.contains(&0));
+        let has_size = |node: &Node| matches!(&node.kind, NodeKind::Row(row) if row.numbers.contains(&(size as Point)));
         let cycle_base = match has_cycles {
             true if rows.iter().any(has_zero) => 0,
             true if rows.iter().any(has_size) => 1,
@@ -137,7 +137,7 @@ impl Grid {
 
     fn shifted(mut self, base: Point) -> Parsed<(Table, PointNames)> {
         self.numbers.iter_mut().for_each(|number| *number -= base);
-        let table = Table::new(self.size, self.numbers).map_err(|error| self.at.fault(error))?;
+        let table = Table::new(self.size, self.numbers).map_err(|error| self.at.refusal(error))?;
         Ok((table, self.names.map_or(PointNames::From(base.into()), PointNames::Listed)))
     }
 
@@ -163,16 +163,6 @@ impl Grid {
         let (first, names) = self.shifted(base)?;
         Ok(([first, second.shifted(base)?.0], names))
     }
-}
-
-/// The row that a node is, or why it is none.
-pub(super) fn as_row(node: &Node) -> Parsed<&Row> {
-    match &node.kind {
-        Kind::Row(row) => return Ok(row),
-        Kind::List(cells) => cells.iter().try_for_each(|cell| point(cell).map(drop))?,
-        _ => {}
-    }
-    node.unexpected("a row of the table")
 }
 
 /// Appends the images of `base..base + size` under a permutation in cycles.

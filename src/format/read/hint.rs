@@ -67,6 +67,16 @@ impl Hint {
     }
 }
 
+/// What the surroundings say of a value.
+#[derive(Clone, Default)]
+pub(super) struct Context {
+    pub name: Option<String>,
+    pub hint: Hint,
+    pub is_in_list: bool,
+    /// Whether it is a GAP record, whose points count from 1 unless its tables show otherwise.
+    pub is_gap_record: bool,
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,11 +1,11 @@
 //! What a parsed value describes: a record, a call such as `YB(l, r)`, or a bare matrix.
 
 use super::entry::{Content, Map, PointNames};
-use super::fault::{Parsed, Position, printable};
 use super::grid::Grid;
-use super::hint::Hint;
-use super::node::{Context, Kind, Node};
+use super::hint::{Context, Hint};
+use super::node::{Node, NodeKind};
 use super::permutation_braces;
+use super::refusal::{Parsed, Position, printable};
 use crate::algebra::Point;
 use crate::algebra::table::Table;
 use crate::value::{Fields, Value};
@@ -39,8 +39,8 @@ impl From<Grid> for Found {
 pub(super) fn interpret(mut node: Node, mut context: Context) -> Parsed<Found> {
     let (at, mut name, mut stated) = (node.at, context.name.take(), Fields::new());
     let body = match node.kind {
-        Kind::Call(..) => call(node)?,
-        Kind::Map(_) => {
+        NodeKind::Call(..) => call(node)?,
+        NodeKind::Map(_) => {
             let body = record(&mut node, context.is_gap_record.into())?;
             stated = node.into_fields()?;
             let own_name = ["name", "label"].iter().find_map(|key| stated.get(key)?.as_text());
@@ -79,7 +79,9 @@ fn sigma_and_tau(sigma: Node, tau: Node, usual_base: Point) -> Parsed<Body> {
 
 fn call(node: Node) -> Parsed<Body> {
     const EXPECTED: &str = "a matrix, YB(l, r), CycleSet(m) or Skewbrace(pairs)";
-    let Kind::Call(function, mut arguments) = node.kind else { return node.unexpected(EXPECTED) };
+    let NodeKind::Call(function, mut arguments) = node.kind else {
+        return node.unexpected(EXPECTED);
+    };
     let count = arguments.len();
     match (function.as_str(), count, arguments.pop(), arguments.pop()) {
         ("YB" | "Permutations2YB", 2, Some(tau), Some(sigma)) => sigma_and_tau(sigma, tau, 1),
@@ -93,7 +95,7 @@ fn call(node: Node) -> Parsed<Body> {
         ("YB" | "CycleSet", ..) => node.at.fail(format!(
             "expected YB(l, r) or CycleSet(m), but the number of arguments is {count}"
         )),
-        _ => Node { at: node.at, kind: Kind::Call(function, Vec::new()) }.unexpected(EXPECTED),
+        _ => Node { at: node.at, kind: NodeKind::Call(function, Vec::new()) }.unexpected(EXPECTED),
     }
 }
 
@@ -106,7 +108,7 @@ fn record(node: &mut Node, usual_base: Point) -> Parsed<Body> {
     }
     let mut take = |keys: &[&str]| {
         let found = keys.iter().find_map(|key| node.take(key));
-        found.filter(|table| !matches!(table.kind, Kind::Scalar(Value::Null)))
+        found.filter(|table| !matches!(table.kind, NodeKind::Scalar(Value::Null)))
     };
     match (take(&["sigma", "σ"]), take(&["tau", "τ"])) {
         (Some(sigma), Some(tau)) => return sigma_and_tau(sigma, tau, usual_base),

@@ -1,7 +1,7 @@
 //! Keeping count: a catalogue must be of a known version, and hold as many records as it says.
 
-use super::fault::{Parsed, Position, printable};
-use super::node::{Kind, Node};
+use super::node::{Node, NodeKind};
+use super::refusal::{Parsed, Position, printable};
 use crate::format::record::{Contents, FORMAT_NAME, FORMAT_VERSION, Header};
 use crate::format::write::to_json;
 use crate::value::{Fields, Value};
@@ -68,7 +68,7 @@ impl Ledger {
     /// Takes the catalogue's markers off a value, and says whether it is an entry.
     pub fn admit(&mut self, node: &mut Node) -> Parsed<bool> {
         if let Some(head) = node.take("catalogue") {
-            if matches!(head.kind, Kind::Map(_)) {
+            if matches!(head.kind, NodeKind::Map(_)) {
                 self.open(head, true)?;
             }
         } else if node.get("format").is_some() && node.get("sigma").is_none() {

@@ -40,3 +40,19 @@ pub const FREE_EXPANSION: u64 = 64 << 20;
 
 /// The order and the degree of a group that is given by permutations.
 pub const MAX_GROUP: usize = 4096;
+
+pub(super) fn too_deep() -> String {
+    format!("values are nested deeper than the limit of {MAX_DEPTH}")
+}
+
+pub(super) fn too_much_text() -> String {
+    format!("the entry has more than the limit of {} MiB of text", MAX_TEXT_BYTES >> 20)
+}
+
+pub(super) fn too_many_values() -> String {
+    format!("the entry has more than the limit of {MAX_VALUES} rows and other values")
+}
+
+pub(super) fn too_many_numbers() -> String {
+    format!("the entry has more numbers than the limit of two tables of size {MAX_SIZE}")
+}

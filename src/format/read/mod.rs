@@ -8,8 +8,8 @@ mod bytes;
 mod choice;
 mod csv;
 mod entry;
+mod event;
 mod expression;
-mod fault;
 mod grid;
 mod hint;
 mod interpret;
@@ -18,6 +18,7 @@ mod limits;
 mod node;
 mod options;
 mod permutation_braces;
+mod refusal;
 mod scanner;
 mod sniff;
 mod statements;
@@ -29,17 +30,17 @@ mod variables;
 mod yaml;
 
 pub use entry::{Content, Entry, PointNames};
-pub use fault::Position;
 pub use options::{NamedChoice, Parentheses, ReadOptions, Reading};
+pub use refusal::Position;
 
 use super::record::Header;
 use crate::{Error, Result};
 use choice::{Chooser, Chosen};
-use fault::{Fault, Parsed};
+use event::Event;
 use grid::Grid;
 use interpret::{Body, Found, interpret};
 use ledger::Ledger;
-use node::Event;
+use refusal::{Parsed, Refusal};
 use scanner::Scanner;
 use sniff::Syntax;
 use std::collections::VecDeque;
@@ -84,13 +85,13 @@ impl Reader {
         let text =
             bytes::decode(Box::new(stream)).map_err(|source| match source.raw_os_error() {
                 Some(_) => cannot_read(name, source),
-                None => bad_file(name, &Position::START.fault(source)),
+                None => bad_file(name, &Position::START.refusal(source)),
             })?;
         let mut scanner = Scanner::new(text);
         let syntax = Syntax::of(&mut scanner);
         let mut reader = Self {
             file: name.into(),
-            syntax: scanner.check().and(syntax).map_err(|fault| bad_file(name, &fault))?,
+            syntax: scanner.check().and(syntax).map_err(|refusal| bad_file(name, &refusal))?,
             scanner,
             ledger: Ledger::default(),
             chooser: Chooser::new(options.reading),
@@ -157,7 +158,7 @@ impl Reader {
             let are_all = is_first && self.waiting.len() == 1;
             match self.waiting.pop_front() {
                 // The broken table may be the other half of this one.
-                Some(Err(fault)) => return Err(fault),
+                Some(Err(refusal)) => return Err(refusal),
                 Some(Ok(Found { body: Body::Loose(second), .. }))
                     if let Some(pairing) = self.chooser.pairing(&grid, &second, are_all) =>
                 {
@@ -202,7 +203,7 @@ impl Iterator for Reader {
             self.is_exhausted = true;
             self.waiting.clear();
         }
-        Some(entry.map_err(|fault| bad_file(&self.file, &fault)))
+        Some(entry.map_err(|refusal| bad_file(&self.file, &refusal)))
     }
 }
 
@@ -210,6 +211,6 @@ fn cannot_read(name: &str, source: io::Error) -> Error {
     Error::io(format!("cannot read {name}"), source)
 }
 
-fn bad_file(name: &str, fault: &Fault) -> Error {
-    Error::input(format!("{name}:{}: {}", fault.at, fault.cause))
+fn bad_file(name: &str, refusal: &Refusal) -> Error {
+    Error::input(format!("{name}:{}: {}", refusal.at, refusal.cause))
 }

@@ -1,35 +1,11 @@
 //! What the parsers of JSON, GAP, YAML and CSV make of their text.
 
-use super::fault::{Parsed, Position, quoted};
-use super::grid::Grid;
-use super::hint::Hint;
 use super::limits::{MAX_SIZE, MAX_STATED};
+use super::refusal::{Parsed, Position, quoted};
 use crate::algebra::Point;
 use crate::value::{Fields, Value};
 use itertools::Itertools;
 use smallvec::SmallVec;
-
-/// One step through a file.
-pub(super) enum Event {
-    /// The fields of a map before its list of records.
-    Head(Node),
-    /// The fields after that list.
-    Tail(Node),
-    /// Something that should be an entry.
-    Value(Node, Context),
-    /// A typed table.
-    Grid(Grid),
-}
-
-/// What the surroundings say of a value.
-#[derive(Clone, Default)]
-pub(super) struct Context {
-    pub name: Option<String>,
-    pub hint: Hint,
-    pub is_in_list: bool,
-    /// Whether it is a GAP record, whose points count from 1 unless its tables show otherwise.
-    pub is_gap_record: bool,
-}
 
 /// A key and its value.
 pub(super) type Field = (String, Node);
@@ -38,11 +14,11 @@ pub(super) type Field = (String, Node);
 #[derive(Clone, Debug)]
 pub(super) struct Node {
     pub at: Position,
-    pub kind: Kind,
+    pub kind: NodeKind,
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Kind {
+pub(super) enum NodeKind {
     /// Nothing, a truth value, an integer or a text.
     Scalar(Value),
     /// A list of numbers up to [`MAX_SIZE`], or a permutation in cycles.
@@ -76,17 +52,17 @@ impl Row {
 
 impl Node {
     pub fn scalar(at: Position, value: impl Into<Value>) -> Self {
-        Self { at, kind: Kind::Scalar(value.into()) }
+        Self { at, kind: NodeKind::Scalar(value.into()) }
     }
 
     pub fn row(at: Position, row: Row) -> Self {
-        Self { at, kind: Kind::Row(row) }
+        Self { at, kind: NodeKind::Row(row) }
     }
 
     /// A list, which is a row if it holds only small numbers.
     pub fn list(at: Position, items: Vec<Self>) -> Self {
         let Some(numbers) = items.iter().map(Self::as_point).collect::<Option<Vec<_>>>() else {
-            return Self { at, kind: Kind::List(items) };
+            return Self { at, kind: NodeKind::List(items) };
         };
         let first_largest = numbers.iter().position_min_by_key(|number| Point::MAX - *number);
         Self::row(at, Row::images(&numbers, first_largest.map_or(at, |index| items[index].at)))
@@ -97,27 +73,27 @@ impl Node {
         if let Some((key, node)) = fields.iter().duplicates_by(|(key, _)| key).next() {
             return node.at.fail(format!("the key {} occurs twice", quoted(key)));
         }
-        Ok(Self { at, kind: Kind::Map(fields) })
+        Ok(Self { at, kind: NodeKind::Map(fields) })
     }
 
     /// The number, if it is small enough to be a point.
     pub fn as_point(&self) -> Option<Point> {
-        let Kind::Scalar(Value::Integer(integer)) = &self.kind else { return None };
+        let NodeKind::Scalar(Value::Integer(integer)) = &self.kind else { return None };
         Point::try_from(integer).ok().filter(|&point| point as usize <= MAX_SIZE)
     }
 
     pub fn is_text(&self, expected: &str) -> bool {
-        matches!(&self.kind, Kind::Scalar(Value::Text(text)) if text.eq_ignore_ascii_case(expected))
+        matches!(&self.kind, NodeKind::Scalar(Value::Text(text)) if text.eq_ignore_ascii_case(expected))
     }
 
     pub fn get(&self, key: &str) -> Option<&Self> {
-        let Kind::Map(fields) = &self.kind else { return None };
+        let NodeKind::Map(fields) = &self.kind else { return None };
         fields.iter().find(|(name, _)| name == key).map(|(_, node)| node)
     }
 
     /// Removes a field, whatever the case of its key.
     pub fn take(&mut self, key: &str) -> Option<Self> {
-        let Kind::Map(fields) = &mut self.kind else { return None };
+        let NodeKind::Map(fields) = &mut self.kind else { return None };
         let index = fields.iter().position(|(name, _)| name.eq_ignore_ascii_case(key))?;
         Some(fields.remove(index).1)
     }
@@ -125,12 +101,16 @@ impl Node {
     /// The memory that a copy would take, counted in numbers.
     pub fn weight(&self) -> usize {
         let inside = match &self.kind {
-            Kind::Row(row) => row.numbers.len(),
-            Kind::List(items) | Kind::Call(_, items) => items.iter().map(Self::weight).sum(),
-            Kind::Map(fields) => fields.iter().map(|(key, node)| key.len() + node.weight()).sum(),
-            Kind::Scalar(Value::Text(text)) | Kind::Name(text) => text.len(),
-            Kind::Scalar(Value::Integer(integer)) => integer.bits() as usize / 16,
-            Kind::Scalar(_) => 0,
+            NodeKind::Row(row) => row.numbers.len(),
+            NodeKind::List(items) | NodeKind::Call(_, items) => {
+                items.iter().map(Self::weight).sum()
+            }
+            NodeKind::Map(fields) => {
+                fields.iter().map(|(key, node)| key.len() + node.weight()).sum()
+            }
+            NodeKind::Scalar(Value::Text(text)) | NodeKind::Name(text) => text.len(),
+            NodeKind::Scalar(Value::Integer(integer)) => integer.bits() as usize / 16,
+            NodeKind::Scalar(_) => 0,
         };
         inside + size_of::<Self>() / size_of::<Point>()
     }
@@ -138,35 +118,39 @@ impl Node {
     /// Whether this is a list of rows, or was meant to be.
     pub fn is_matrix(&self) -> bool {
         let is_row = |node: &Self| match &node.kind {
-            Kind::List(cells) => cells.iter().any(|cell| matches!(cell.kind, Kind::Scalar(_))),
-            kind => matches!(kind, Kind::Row(_)),
+            NodeKind::List(cells) => {
+                cells.iter().any(|cell| matches!(cell.kind, NodeKind::Scalar(_)))
+            }
+            kind => matches!(kind, NodeKind::Row(_)),
         };
-        matches!(&self.kind, Kind::List(rows) if rows.first().is_some_and(is_row))
+        matches!(&self.kind, NodeKind::List(rows) if rows.first().is_some_and(is_row))
     }
 
     /// The items of a list.
     pub fn into_list(self, expected: &str) -> Parsed<Vec<Self>> {
         match self.kind {
-            Kind::List(items) => Ok(items),
-            Kind::Row(row) if row.numbers.is_empty() && !row.is_cycles => Ok(Vec::new()),
+            NodeKind::List(items) => Ok(items),
+            NodeKind::Row(row) if row.numbers.is_empty() && !row.is_cycles => Ok(Vec::new()),
             _ => self.unexpected(expected),
         }
     }
 
     pub fn unexpected<T>(&self, expected: &str) -> Parsed<T> {
         let found = match &self.kind {
-            Kind::Scalar(Value::Null) => "nothing".into(),
-            Kind::Scalar(Value::Text(text)) => format!("the text {}", quoted(text)),
-            Kind::Scalar(value) => super::fault::printable(&crate::format::write::to_json(value)),
-            Kind::Row(row) if row.is_cycles => "a permutation".into(),
-            Kind::Row(row) if row.numbers.is_empty() => "an empty list".into(),
-            Kind::Row(_) => "a list of numbers".into(),
-            Kind::List(_) => "a list".into(),
-            Kind::Map(_) => "a record".into(),
-            Kind::Name(name) => {
+            NodeKind::Scalar(Value::Null) => "nothing".into(),
+            NodeKind::Scalar(Value::Text(text)) => format!("the text {}", quoted(text)),
+            NodeKind::Scalar(value) => {
+                super::refusal::printable(&crate::format::write::to_json(value))
+            }
+            NodeKind::Row(row) if row.is_cycles => "a permutation".into(),
+            NodeKind::Row(row) if row.numbers.is_empty() => "an empty list".into(),
+            NodeKind::Row(_) => "a list of numbers".into(),
+            NodeKind::List(_) => "a list".into(),
+            NodeKind::Map(_) => "a record".into(),
+            NodeKind::Name(name) => {
                 format!("the name {}, which is no matrix assigned above", quoted(name))
             }
-            Kind::Call(name, _) => format!("a call of {}; GAP code is never run", quoted(name)),
+            NodeKind::Call(name, _) => format!("a call of {}; GAP code is never run", quoted(name)),
         };
         self.at.fail(format!("expected {expected}, found {found}"))
     }
@@ -174,13 +158,13 @@ impl Node {
     /// The plain data of a field that is no table.
     fn into_value(self) -> Parsed<Value> {
         Ok(match self.kind {
-            Kind::Scalar(value) => value,
-            Kind::Row(row) if !row.is_cycles => row.numbers.into_iter().collect(),
-            Kind::List(items) => {
+            NodeKind::Scalar(value) => value,
+            NodeKind::Row(row) if !row.is_cycles => row.numbers.into_iter().collect(),
+            NodeKind::List(items) => {
                 Value::List(items.into_iter().map(Self::into_value).try_collect()?)
             }
-            Kind::Map(_) => self.into_fields()?.into(),
-            Kind::Name(name) => name.into(),
+            NodeKind::Map(_) => self.into_fields()?.into(),
+            NodeKind::Name(name) => name.into(),
             _ => return self.unexpected("plain data"),
         })
     }
@@ -189,7 +173,7 @@ impl Node {
         if self.weight() > MAX_STATED {
             return self.at.fail(format!("beside its tables, the record has more than the limit of {MAX_STATED} numbers and characters"));
         }
-        let Kind::Map(fields) = self.kind else { return self.unexpected("a record") };
+        let NodeKind::Map(fields) = self.kind else { return self.unexpected("a record") };
         fields.into_iter().map(|(key, node)| Ok((key, node.into_value()?))).collect()
     }
 }
@@ -197,4 +181,26 @@ impl Node {
 /// Whether a map holds its records under this key.
 pub(super) fn is_list_key(key: &str) -> bool {
     matches!(key, "solutions" | "braces")
+}
+
+/// The number as a point of some table.
+pub(super) fn point(node: &Node) -> Parsed<Point> {
+    node.as_point().map_or_else(
+        || {
+            node.unexpected(&format!(
+                "a point, which is a whole number from 0 to the limit of {MAX_SIZE}"
+            ))
+        },
+        Ok,
+    )
+}
+
+/// The row that a node is, or why it is none.
+pub(super) fn as_row(node: &Node) -> Parsed<&Row> {
+    match &node.kind {
+        NodeKind::Row(row) => return Ok(row),
+        NodeKind::List(cells) => cells.iter().try_for_each(|cell| point(cell).map(drop))?,
+        _ => {}
+    }
+    node.unexpected("a row of the table")
 }

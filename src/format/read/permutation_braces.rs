@@ -3,10 +3,10 @@
 //!
 //! A group of order n on d points costs about n·d·log n to list, and n² for its table.
 
-use super::fault::{Parsed, Position};
-use super::grid::{as_row, push_images};
+use super::grid::push_images;
 use super::limits::MAX_GROUP;
-use super::node::Node;
+use super::node::{Node, as_row};
+use super::refusal::{Parsed, Position};
 use crate::algebra::table::Table;
 use crate::algebra::{Point, UNSET, permutation, points};
 use itertools::Itertools;

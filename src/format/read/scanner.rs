@@ -4,8 +4,10 @@
 //! Whoever drives them calls [`Scanner::check`] before believing what they return.
 
 use super::bytes::Stream;
-use super::fault::{Fault, Parsed, Position};
-use super::limits::{BYTES_PER_NUMBER, MAX_NUMBERS, MAX_SIZE, MAX_TEXT_BYTES, MAX_TOKEN_BYTES};
+use super::limits::{
+    BYTES_PER_NUMBER, MAX_NUMBERS, MAX_SIZE, MAX_TEXT_BYTES, MAX_TOKEN_BYTES, too_many_numbers,
+};
+use super::refusal::{Parsed, Position, Refusal};
 use crate::algebra::Point;
 use std::io::{self, Read};
 
@@ -14,7 +16,7 @@ const LOOKAHEAD: usize = 1 << 17;
 
 pub(super) struct Scanner {
     stream: Option<Stream>,
-    failure: Option<Box<Fault>>,
+    failure: Option<Box<Refusal>>,
     buffer: Vec<u8>,
     /// The text that is not yet consumed is `buffer[next..end]`.
     next: usize,
@@ -91,7 +93,8 @@ impl Scanner {
         {
             let limit = MAX_TEXT_BYTES >> 20;
             self.stop(
-                self.at.fault(format!("more than the limit of {limit} MiB of text holds no table")),
+                self.at
+                    .refusal(format!("more than the limit of {limit} MiB of text holds no table")),
             );
         }
         while let Some(stream) = &mut self.stream
@@ -101,12 +104,12 @@ impl Scanner {
                 Ok(0) => self.stream = None,
                 Ok(count) => self.end += count,
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                Err(error) => self.stop(self.position_after(self.end).fault(error)),
+                Err(error) => self.stop(self.position_after(self.end).refusal(error)),
             }
         }
     }
 
-    fn stop(&mut self, failure: Box<Fault>) {
+    fn stop(&mut self, failure: Box<Refusal>) {
         (self.stream, self.failure) = (None, Some(failure));
     }
 
@@ -187,10 +190,6 @@ impl Scanner {
         self.at = found.end;
         Some(found.largest_at)
     }
-}
-
-pub(super) fn too_many_numbers() -> String {
-    format!("the entry has more numbers than the limit of two tables of size {MAX_SIZE}")
 }
 
 struct Scanned {

@@ -1,8 +1,8 @@
 //! Telling the syntax of a text from its start.
 
 use super::csv::CsvRecords;
-use super::fault::Parsed;
-use super::node::Event;
+use super::event::Event;
+use super::refusal::Parsed;
 use super::scanner::Scanner;
 use super::statements::{Statements, assignment_length};
 use super::token::{after_space, is_word_byte, skip_space};

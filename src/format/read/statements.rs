@@ -2,11 +2,12 @@
 //!
 //! Lists of entries, and the maps around them, are walked and never held.
 
-use super::expression::{Parser, next_item, open_map, too_deep};
-use super::fault::{Parsed, printable};
-use super::hint::Hint;
-use super::limits::MAX_DEPTH;
-use super::node::{Context, Event, Kind, Node, is_list_key};
+use super::event::Event;
+use super::expression::{Parser, next_item, open_map};
+use super::hint::{Context, Hint};
+use super::limits::{MAX_DEPTH, too_deep};
+use super::node::{Node, NodeKind, is_list_key};
+use super::refusal::{Parsed, printable};
 use super::scanner::Scanner;
 use super::token::{after_space, expect, is_word_byte, skip_space, unexpected};
 use super::variables::Variables;
@@ -132,8 +133,8 @@ impl Statements {
     fn deliver(&mut self, scanner: &mut Scanner, mut node: Node, context: Context) -> Parsed<()> {
         let is_variable = context.name.as_ref().is_some_and(|name| name.bytes().all(is_word_byte));
         match &node.kind {
-            Kind::Call(name, _) if name == "LoadPackage" => {}
-            Kind::Scalar(_) if is_variable => {}
+            NodeKind::Call(name, _) if name == "LoadPackage" => {}
+            NodeKind::Scalar(_) if is_variable => {}
             _ if is_variable && node.is_matrix() => {
                 self.variables.assign(node, context, &mut self.ready);
                 scanner.start_entry();

@@ -1,9 +1,10 @@
 //! The blanks, words and strings of JSON and GAP. In GAP, a backslash and a line end may fall
 //! anywhere, and count for nothing.
 
-use super::fault::{Parsed, quoted};
-use super::limits::MAX_TOKEN_BYTES;
+use super::limits::{MAX_DIGITS, MAX_TOKEN_BYTES};
+use super::refusal::{Parsed, quoted};
 use super::scanner::Scanner;
+use num_bigint::BigInt;
 
 const CONTINUATION: &str = "\\\n";
 
@@ -144,4 +145,14 @@ fn digits(scanner: &mut Scanner, count: usize, radix: u32) -> Parsed<u16> {
     };
     scanner.advance(count);
     Ok(value)
+}
+
+/// An integer in digits, or a small one as programs for floating point write it: `2.0`, `2e+00`.
+pub(super) fn integer(text: &str) -> Option<BigInt> {
+    let digits = text.strip_prefix('-').unwrap_or(text);
+    if text.len() <= MAX_DIGITS && digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        return text.parse().ok();
+    }
+    let float: f64 = text.parse().ok()?;
+    (float.fract() == 0.0 && float.abs() < 1e9).then(|| BigInt::from(float as i64))
 }

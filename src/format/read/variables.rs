@@ -2,9 +2,11 @@
 //!
 //! Each is held back for a while. If nothing uses it by then, it is an entry of its own.
 
-use super::fault::Parsed;
+use super::event::Event;
+use super::hint::Context;
 use super::limits::MAX_NUMBERS;
-use super::node::{Context, Event, Kind, Node};
+use super::node::{Node, NodeKind};
+use super::refusal::Parsed;
 use super::scanner::Scanner;
 use std::collections::VecDeque;
 
@@ -49,11 +51,11 @@ impl Variables {
         }
         let mut any = |found: bool, inner: &mut Node| Ok(self.substitute(inner, scanner)? || found);
         match &mut node.kind {
-            Kind::Call(_, arguments) => arguments.iter_mut().try_fold(false, any),
-            Kind::Map(fields) => {
+            NodeKind::Call(_, arguments) => arguments.iter_mut().try_fold(false, any),
+            NodeKind::Map(fields) => {
                 fields.iter_mut().try_fold(false, |found, (_, inner)| any(found, inner))
             }
-            Kind::Name(name) => {
+            NodeKind::Name(name) => {
                 let is_named = |held: &&mut Variable| held.context.name.as_ref() == Some(name);
                 let Some(variable) = self.0.iter_mut().rfind(is_named) else { return Ok(false) };
                 scanner.charge(variable.numbers)?;

@@ -4,10 +4,10 @@ use super::layout::{Headed, in_order};
 use super::line::{Data, Line, label_number};
 use super::{TypedTables, label_hint};
 use crate::algebra::{Point, UNSET};
-use crate::format::read::fault::Parsed;
 use crate::format::read::grid::Grid;
 use crate::format::read::hint::Hint;
 use crate::format::read::limits::MAX_SIZE;
+use crate::format::read::refusal::Parsed;
 use crate::format::read::scanner::Scanner;
 
 /// The lines of one list of permutations.

@@ -2,9 +2,9 @@
 
 use super::line::{Data, label_number};
 use crate::algebra::Point;
-use crate::format::read::fault::{Parsed, Position};
 use crate::format::read::grid::Grid;
 use crate::format::read::node::{Node, Row};
+use crate::format::read::refusal::{Parsed, Position};
 use itertools::Itertools;
 
 /// The shape of a table of numbers.

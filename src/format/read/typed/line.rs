@@ -1,10 +1,10 @@
 //! One line of a table as people type or export it.
 
 use crate::algebra::{Point, UNSET};
-use crate::format::read::expression::integer;
-use crate::format::read::fault::{Parsed, Position, quoted};
 use crate::format::read::limits::MAX_SIZE;
 use crate::format::read::node::Row;
+use crate::format::read::refusal::{Parsed, Position, quoted};
+use crate::format::read::token::integer;
 
 pub(super) enum Line {
     /// Nothing, or only separators: it may end a table.

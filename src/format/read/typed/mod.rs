@@ -8,10 +8,10 @@ mod layout;
 mod line;
 mod named;
 
-use super::fault::{Parsed, Position, printable};
 use super::grid::Grid;
 use super::hint::Hint;
 use super::limits::MAX_SIZE;
+use super::refusal::{Parsed, Position, printable};
 use super::scanner::Scanner;
 use layout::Layout;
 use line::{Data, Line, Words};

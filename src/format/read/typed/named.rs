@@ -4,11 +4,11 @@ use super::layout::{Headed, in_order};
 use super::line::{Data, Line, Words};
 use super::{TypedTables, too_few_rows};
 use crate::algebra::Point;
-use crate::format::read::fault::Parsed;
 use crate::format::read::grid::Grid;
 use crate::format::read::hint::Hint;
 use crate::format::read::limits::MAX_SIZE;
 use crate::format::read::node::Row;
+use crate::format::read::refusal::Parsed;
 use crate::format::read::scanner::Scanner;
 use rustc_hash::FxHashMap;
 

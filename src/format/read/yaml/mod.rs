@@ -3,14 +3,16 @@
 //! The YAML parser reads all of its input first and is slow on numbers. So the text is cut, by its
 //! indentation, into a piece for each entry, and the rows of tables are lifted out of each piece.
 
-mod piece;
+mod excerpt;
 mod tree;
 
-use super::fault::Parsed;
-use super::node::{Context, Event, Kind, Node, is_list_key};
+use super::event::Event;
+use super::hint::Context;
+use super::node::{Node, NodeKind, is_list_key};
+use super::refusal::Parsed;
 use super::scanner::Scanner;
 use super::token::after_space;
-use piece::Piece;
+use excerpt::Excerpt;
 use std::collections::VecDeque;
 
 /// Markdown puts this around a document.
@@ -55,7 +57,7 @@ impl YamlDocuments {
         } else {
             let indent = indentation(text);
             let node =
-                Piece::read(scanner, |line| ends_document(line) || opens_list(line, indent))?
+                Excerpt::read(scanner, |line| ends_document(line) || opens_list(line, indent))?
                     .parse()?;
             if !opens_list(scanner.ahead(), indent) {
                 return self.deliver(node, false);
@@ -78,12 +80,12 @@ impl YamlDocuments {
                     && indentation(line) <= list.indent
             };
             let items =
-                Piece::read(scanner, is_next)?.parse()?.into_list("a record or a matrix")?;
+                Excerpt::read(scanner, is_next)?.parse()?.into_list("a record or a matrix")?;
             return items.into_iter().try_for_each(|item| self.deliver(item, true));
         }
         self.list = None;
         if list.is_in_map {
-            let tail = Piece::read(scanner, ends_document)?.parse()?;
+            let tail = Excerpt::read(scanner, ends_document)?.parse()?;
             self.ready.push_back(Event::Tail(or_empty_map(tail)));
         }
         Ok(())
@@ -93,10 +95,10 @@ impl YamlDocuments {
     fn deliver(&mut self, node: Node, is_in_list: bool) -> Parsed<()> {
         let (at, is_matrix) = (node.at, node.is_matrix());
         match node.kind {
-            Kind::List(items) if !is_matrix => {
+            NodeKind::List(items) if !is_matrix => {
                 items.into_iter().try_for_each(|item| self.deliver(item, true))?;
             }
-            Kind::Map(mut fields)
+            NodeKind::Map(mut fields)
                 if let Some(index) = fields.iter().position(|(key, _)| is_list_key(key)) =>
             {
                 let records = fields.remove(index).1.into_list("a list of records")?;
@@ -114,7 +116,9 @@ impl YamlDocuments {
 
 fn or_empty_map(node: Node) -> Node {
     match node.kind {
-        Kind::Scalar(crate::value::Value::Null) => Node { kind: Kind::Map(Vec::new()), ..node },
+        NodeKind::Scalar(crate::value::Value::Null) => {
+            Node { kind: NodeKind::Map(Vec::new()), ..node }
+        }
         _ => node,
     }
 }

@@ -1,11 +1,12 @@
 //! A piece of YAML as a tree. This is the one module that uses serde_yaml.
 
-use super::piece::{Lifted, MARK, Piece};
-use crate::format::read::expression::{integer, too_deep, too_many_values, too_much_text};
-use crate::format::read::fault::{Parsed, Position, printable};
+use super::excerpt::{Excerpt, Lifted, MARK};
+use crate::format::read::limits::too_many_numbers;
 use crate::format::read::limits::{MAX_DEPTH, MAX_NUMBERS, MAX_TEXT_BYTES, MAX_VALUES};
-use crate::format::read::node::{Kind, Node, Row};
-use crate::format::read::scanner::too_many_numbers;
+use crate::format::read::limits::{too_deep, too_many_values, too_much_text};
+use crate::format::read::node::{Node, NodeKind, Row};
+use crate::format::read::refusal::{Parsed, Position, printable};
+use crate::format::read::token::integer;
 use crate::value::Value;
 use itertools::Itertools;
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
@@ -14,7 +15,7 @@ use std::fmt;
 /// A number in a row that was not lifted whole takes far longer, so it counts for this many.
 const SLOW_NUMBER_COST: usize = 8;
 
-impl Piece {
+impl Excerpt {
     pub(super) fn parse(self) -> Parsed<Node> {
         let text = String::from_utf8_lossy(&self.text);
         let lines = self.lines;
@@ -47,7 +48,7 @@ impl Piece {
             let cause = cause.rsplit(": ").next().unwrap_or_default();
             let lead =
                 if cause.contains("limit") { "" } else { "the YAML is malformed or cut short: " };
-            place.fault(format!("{lead}{}", printable(cause)))
+            place.refusal(format!("{lead}{}", printable(cause)))
         })
     }
 }
@@ -219,7 +220,7 @@ impl<'de> Visitor<'de> for &mut Builder {
         }
         let at = items.iter().map(|item| item.at).find(|&at| at != self.at).unwrap_or(self.at);
         let list = Node::list(at, items);
-        if let Kind::Row(row) = &list.kind {
+        if let NodeKind::Row(row) = &list.kind {
             self.values = values_before;
             self.charge(0, row.numbers.len() * SLOW_NUMBER_COST, 0)?;
         }
@@ -232,6 +233,8 @@ impl<'de> Visitor<'de> for &mut Builder {
             self.charge(0, 0, key.len())?;
             fields.push((key, map.next_value_seed(&mut *self)?.into_node(self.at)));
         }
-        Node::map(self.at, fields).map(Part::One).map_err(|fault| de::Error::custom(fault.cause))
+        Node::map(self.at, fields)
+            .map(Part::One)
+            .map_err(|refusal| de::Error::custom(refusal.cause))
     }
 }

@@ -2,9 +2,9 @@
 
 use super::{indentation, is_blank};
 use crate::algebra::Point;
-use crate::format::read::fault::{Parsed, Position};
 use crate::format::read::limits::{MAX_SIZE, MAX_VALUES, MAX_YAML_BYTES};
 use crate::format::read::node::Row;
+use crate::format::read::refusal::{Parsed, Position};
 use crate::format::read::scanner::Scanner;
 
 /// Starts and ends a mark. A character for private use is an ordinary letter to YAML.
@@ -22,7 +22,7 @@ pub(super) enum Lifted {
 }
 
 #[derive(Default)]
-pub(super) struct Piece {
+pub(super) struct Excerpt {
     pub text: Vec<u8>,
     pub lifted: Vec<Lifted>,
     /// Where each line of `text` starts in the file.
@@ -33,14 +33,14 @@ pub(super) struct Piece {
     numbers: Vec<Point>,
 }
 
-impl Piece {
+impl Excerpt {
     /// Reads up to the line at which `is_end` holds.
     pub fn read(scanner: &mut Scanner, mut is_end: impl FnMut(&[u8]) -> bool) -> Parsed<Self> {
         let mut piece = Self::default();
         while scanner.peek().is_some() && !is_end(scanner.ahead()) {
             piece.line(scanner)?;
             if piece.rows > MAX_VALUES {
-                return scanner.at().fail(crate::format::read::expression::too_many_values());
+                return scanner.at().fail(crate::format::read::limits::too_many_values());
             }
         }
         piece.lines.push(scanner.at());

@@ -16,12 +16,12 @@ impl Position {
 
     /// Fails here.
     pub(super) fn fail<T>(self, cause: impl Display) -> Parsed<T> {
-        Err(self.fault(cause))
+        Err(self.refusal(cause))
     }
 
     #[cold]
-    pub(super) fn fault(self, cause: impl Display) -> Box<Fault> {
-        Box::new(Fault { at: self, cause: cause.to_string() })
+    pub(super) fn refusal(self, cause: impl Display) -> Box<Refusal> {
+        Box::new(Refusal { at: self, cause: cause.to_string() })
     }
 }
 
@@ -33,12 +33,12 @@ impl Display for Position {
 
 /// Why a file cannot be read.
 #[derive(Debug)]
-pub(super) struct Fault {
+pub(super) struct Refusal {
     pub at: Position,
     pub cause: String,
 }
 
-pub(super) type Parsed<T> = Result<T, Box<Fault>>;
+pub(super) type Parsed<T> = Result<T, Box<Refusal>>;
 
 /// Text from a file, made short and harmless enough for a terminal.
 pub(super) fn printable(text: &str) -> String {
