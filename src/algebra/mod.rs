@@ -1,6 +1,7 @@
 //! Integers, permutations, square tables and linear algebra mod p. Knows nothing of solutions.
 
 pub mod abelian;
+pub mod closed_sets;
 pub mod cohomology;
 pub mod integers;
 pub mod linear;

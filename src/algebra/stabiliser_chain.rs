@@ -15,6 +15,19 @@ pub fn group_order<'a>(generators: impl IntoIterator<Item = &'a [Point]>) -> Big
     chain.order()
 }
 
+/// Generators of the subgroup that fixes a point.
+pub fn stabiliser_generators<'a>(
+    degree: usize,
+    generators: impl IntoIterator<Item = &'a [Point]>,
+    point: Point,
+) -> Vec<Vec<Point>> {
+    let mut chain = StabiliserChain { levels: vec![Level::new(degree, point)] };
+    for generator in generators {
+        chain.include(generator);
+    }
+    chain.levels.into_iter().nth(1).map_or_else(Vec::new, |level| level.generators)
+}
+
 /// A permutation group, at first the trivial one, that grows by one generator at a time.
 #[derive(Clone, Default)]
 pub struct StabiliserChain {
@@ -28,6 +41,14 @@ struct Level {
     orbit: Vec<Point>,
     /// For each point of the orbit, an element that takes it to the base point.
     to_base: Vec<Option<Vec<Point>>>,
+}
+
+impl Level {
+    fn new(degree: usize, base: Point) -> Self {
+        let mut to_base = vec![None; degree];
+        to_base[base as usize] = Some(points(degree).collect());
+        Self { generators: Vec::new(), orbit: vec![base], to_base }
+    }
 }
 
 impl StabiliserChain {
@@ -68,9 +89,7 @@ impl StabiliserChain {
             let degree = element.len();
             let base =
                 points(degree).find(|&x| element[x as usize] != x).expect("not the identity");
-            let mut to_base = vec![None; degree];
-            to_base[base as usize] = Some(points(degree).collect());
-            self.levels.push(Level { generators: Vec::new(), orbit: vec![base], to_base });
+            self.levels.push(Level::new(degree, base));
         }
         let level = &mut self.levels[depth];
         let (old_points, old_generators) = (level.orbit.len(), level.generators.len());
@@ -101,7 +120,7 @@ impl StabiliserChain {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::permutation::random;
+    use crate::algebra::permutation::{orbits, random};
     use std::collections::HashSet;
 
     fn listed_order(degree: usize, generators: &[Vec<Point>]) -> usize {
@@ -124,6 +143,12 @@ mod tests {
                 (0..rng.usize(0..3)).map(|_| random(degree, &mut rng)).collect();
             let order = group_order(generators.iter().map(Vec::as_slice));
             assert_eq!(order, listed_order(degree, &generators).into());
+            let all = || generators.iter().map(Vec::as_slice);
+            let fixing = stabiliser_generators(degree, all(), 0);
+            assert!(fixing.iter().all(|element| element[0] == 0));
+            let orbit_size = orbits(degree, all())[0].len();
+            assert_eq!(order, (listed_order(degree, &fixing) * orbit_size).into());
+            assert_eq!(order, group_order(all().chain(fixing.iter().map(Vec::as_slice))));
         }
     }
 }
