@@ -3,8 +3,10 @@
 pub mod axioms;
 pub mod cocycle;
 pub mod enumerate;
+mod ideals;
 mod lifting;
 pub mod of_solution;
+mod series;
 pub mod solutions;
 mod symmetry;
 
@@ -13,13 +15,14 @@ use crate::algebra::search::Symmetry;
 use crate::algebra::table::Table;
 use crate::algebra::{Point, permutation, points};
 use crate::group::Group;
+use crate::{Error, Result};
 use axioms::BraceViolation;
 use cocycle::Cocycle;
 use std::sync::Arc;
 
 /// A finite brace (B, +, ·) of abelian type. One exists only once it is checked, or built by a
-/// theorem. Its elements are the numbers `0..order`, and 0 is the identity of both operations. A
-/// method that is given any other number panics.
+/// theorem. Its elements are the numbers `0..order`, and 0 is the identity of both operations. Its
+/// operations panic on any other number.
 #[derive(Clone, Debug)]
 pub struct Brace {
     group: Arc<Group>,
@@ -43,12 +46,9 @@ impl Brace {
     /// assert_eq!(brace.solutions().len(), 2);
     /// # Ok::<(), p3sols::Error>(())
     /// ```
-    pub fn new(
-        add: &[impl AsRef<[usize]>],
-        multiply: &[impl AsRef<[usize]>],
-    ) -> crate::Result<Self> {
+    pub fn new(add: &[impl AsRef<[usize]>], multiply: &[impl AsRef<[usize]>]) -> Result<Self> {
         Self::from_tables(&Table::from_rows(add)?, &Table::from_rows(multiply)?)
-            .map_err(|violation| crate::Error::Violation(violation.describe(|a| a.to_string())))
+            .map_err(|violation| Error::Violation(violation.describe(|a| a.to_string())))
     }
 
     /// Checks the axioms on the tables of + and ·. The identity changes places with element 0.
@@ -106,6 +106,40 @@ impl Brace {
         self.element(self.cocycle.additive.subtract(product, self.cocycle.at(a)))
     }
 
+    /// a∗b = λ_a(b) − b.
+    #[inline]
+    fn star(&self, a: usize, b: usize) -> usize {
+        let Self { group, cocycle, .. } = self;
+        self.element(cocycle.additive.subtract(cocycle.act(group, a, b), cocycle.at(b)))
+    }
+
+    /// A generator of each cyclic factor of the additive group.
+    fn additive_basis(&self) -> impl Iterator<Item = usize> {
+        self.cocycle.additive.basis().iter().map(|&coordinates| self.element(coordinates))
+    }
+
+    /// The distinct elements of a caller's list that must have 0, ascending; and for each element of
+    /// the brace, whether it is one of them.
+    fn checked_subset(&self, name: &str, elements: &[usize]) -> Result<(Vec<Point>, Vec<bool>)> {
+        let mut is_member = vec![false; self.order()];
+        for &a in elements {
+            self.check_element(a)?;
+            is_member[a] = true;
+        }
+        if !is_member[0] {
+            return Err(Error::input(format!("{name} must contain the identity, 0")));
+        }
+        Ok((points(self.order()).filter(|&a| is_member[a as usize]).collect(), is_member))
+    }
+
+    fn check_element(&self, a: usize) -> Result<()> {
+        let order = self.order();
+        if a >= order {
+            return Err(Error::input(format!("a brace of order {order} has no element {a}")));
+        }
+        Ok(())
+    }
+
     /// The element with these additive coordinates.
     #[inline]
     fn element(&self, coordinates: usize) -> usize {
@@ -140,30 +174,5 @@ impl Brace {
             self.cocycle.additive.sums().relabel(&number_of_value),
             self.group.products().relabel(&number),
         ]
-    }
-
-    /// The length of the socle series, if that reaches the whole brace. It is the multipermutation
-    /// level of each indecomposable solution with this permutation brace.
-    pub fn level(&self) -> Option<usize> {
-        let Self { group, cocycle, element_of } = self;
-        let mut reached = vec![false; self.order()];
-        reached[0] = true;
-        for level in 0.. {
-            if !reached.contains(&false) {
-                return Some(level);
-            }
-            let acts_trivially = |&g: &Point| {
-                cocycle.additive.basis().iter().all(|&e| {
-                    let moved = cocycle.act(group, g as usize, element_of[e] as usize);
-                    reached[cocycle.additive.subtract(moved, e)]
-                })
-            };
-            let next: Vec<bool> = element_of.iter().map(acts_trivially).collect();
-            if next == reached {
-                break;
-            }
-            reached = next;
-        }
-        None
     }
 }

@@ -7,8 +7,11 @@
 
 use super::Brace;
 use crate::algebra::abelian::Span;
+use crate::algebra::table::Table;
 use crate::algebra::{Point, UNSET, permutation};
 use crate::solution::Solution;
+use crate::{Error, Result};
+use itertools::iproduct;
 use rustc_hash::FxHashSet;
 
 /// The data of one solution.
@@ -45,12 +48,54 @@ impl Brace {
         generating.map(|orbit| orbit[0] as usize).collect()
     }
 
-    /// One solution from each isomorphism class of those whose permutation brace this is.
+    /// One solution from each isomorphism class of the indecomposable ones whose permutation brace
+    /// this is.
     pub fn solutions(&self) -> Vec<Solution> {
+        self.all_pairs().iter().map(|pair| self.solution(pair)).collect()
+    }
+
+    /// The pair (x, K) of each of the [solutions](Self::solutions), in their order.
+    pub fn solution_pairs(&self) -> Vec<(usize, Vec<usize>)> {
+        let plain = |Pair { x, subgroup }| (x, subgroup.into_iter().map(usize::from).collect());
+        self.all_pairs().into_iter().map(plain).collect()
+    }
+
+    fn all_pairs(&self) -> Vec<Pair> {
         if self.generating_elements(&self.lambda_generators()).is_empty() {
             return Vec::new();
         }
-        self.pairs(&self.symmetry().automorphisms).iter().map(|pair| self.solution(pair)).collect()
+        self.pairs(&self.symmetry().automorphisms)
+    }
+
+    /// The solution σ_{bK}(cK) = λ_b(x)·cK on the cosets of K, which are numbered in the order of
+    /// their least elements. Fails, with the reason, unless the λ-orbit of x generates the additive
+    /// group and K is a subgroup that fixes x and has trivial core.
+    pub fn solution_of_pair(&self, x: usize, k: &[usize]) -> Result<Solution> {
+        self.check_element(x)?;
+        let (subgroup, is_member) = self.checked_subset("K", k)?;
+        let members = || subgroup.iter().map(|&a| a as usize);
+        let (additive, group) = (&self.cocycle.additive, &self.group);
+        let mut span = Span::new(additive);
+        group.elements().for_each(|b| _ = span.include(additive, self.cocycle.act(group, b, x)));
+        let leaves_subgroup = |&(a, b): &(usize, usize)| !is_member[self.multiply(a, b)];
+        let is_in_core = |&a: &usize| group.elements().all(|b| is_member[group.conjugate(a, b)]);
+        let reason = if span.size() < self.order() {
+            format!("the λ-orbit of x = {x} generates only {} elements", span.size())
+        } else if let Some((a, b)) = iproduct!(members(), members()).find(leaves_subgroup) {
+            format!("K is no subgroup, as it lacks {a}·{b} = {}", self.multiply(a, b))
+        } else if let Some(a) = members().find(|&a| self.lambda(a, x) != x) {
+            format!("K has {a}, and λ_{a} moves x = {x}")
+        } else if let Some(a) = members().skip(1).find(is_in_core) {
+            format!("the core of K is not trivial, as it has {a}")
+        } else {
+            return Ok(self.solution(&Pair { x, subgroup }));
+        };
+        Err(Error::input(format!("the pair (x, K) gives no solution: {reason}")))
+    }
+
+    /// The solution σ_a = λ_a on all elements. It is decomposable unless the brace is 0.
+    pub fn full_solution(&self) -> Solution {
+        Solution::from_trusted_rows(Table::from_fn(self.order(), |a, b| self.lambda(a, b)).rows())
     }
 
     /// One solution from each isomorphism class of those with K = 1, on which the permutation group
