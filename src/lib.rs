@@ -41,9 +41,10 @@ pub use census::{Census, Count};
 pub use error::{Error, Result};
 pub use families::{ClosedForm, Family, OddPrime, Parameters, Selection, Subgroup};
 #[doc(no_inline)]
-pub use num_bigint::BigUint;
+pub use num_bigint::{BigInt, BigUint};
 pub use solution::Solution;
 pub use solution::canonical::Fingerprint;
+pub use solution::structure_group::StructureGroup;
 pub use watch::{Observer, Watch};
 
 #[doc(hidden)]

@@ -30,6 +30,24 @@ impl<'a> Congruences<'a> {
         closure.finish()
     }
 
+    /// The same, or `None` if it is too coarse. That is asked now and then on the way, so whatever
+    /// is above a partition that is too coarse must be so too.
+    pub fn joining_unless(
+        &self,
+        base: &Partition,
+        (x, y): (Point, Point),
+        is_too_coarse: impl Fn(&Merger) -> bool,
+    ) -> Option<Partition> {
+        let mut closure = self.closure(base);
+        closure.join(x, y);
+        while closure.follow_next_merge() {
+            if closure.followed.is_power_of_two() && is_too_coarse(&closure.classes) {
+                return None;
+            }
+        }
+        (!is_too_coarse(&closure.classes)).then(|| closure.classes.partition())
+    }
+
     /// The least congruence that joins σ_x(z) and σ_y(z) whenever `congruence` joins x and y. Its
     /// classes are the orbits of an ideal of the permutation brace, the one that the σ_x − σ_y generate.
     pub fn displacement(&self, congruence: &Partition) -> Partition {
@@ -48,21 +66,14 @@ impl<'a> Congruences<'a> {
         pairs: impl IntoIterator<Item = (Point, Point)>,
     ) -> Option<Partition> {
         let mut generating_bound = Vec::new();
-        pairs.into_iter().find_map(|(x, y)| {
-            let mut closure = self.closure(base);
-            closure.join(x, y);
-            while closure.classes.class_count() > bound.class_count() {
-                if !closure.follow_next_merge() {
-                    return Some(closure.classes.partition());
-                }
-                // To join an earlier pair is to reach the bound. Looking costs as much as a row.
-                let joins = |&(u, v): &(Point, Point)| closure.classes.joins(u, v);
-                if closure.followed.is_power_of_two() && generating_bound.iter().any(joins) {
-                    break;
-                }
-            }
-            generating_bound.push((x, y));
-            None
+        pairs.into_iter().find_map(|pair| {
+            let reaches_bound = |classes: &Merger| {
+                classes.class_count() == bound.class_count()
+                    || generating_bound.iter().any(|&(x, y)| classes.joins(x, y))
+            };
+            let finer = self.joining_unless(base, pair, reaches_bound);
+            generating_bound.push(pair);
+            finer
         })
     }
 

@@ -1,4 +1,4 @@
-//! Solutions as tables: the axioms, the invariants and the canonical form.
+//! Solutions as tables: the axioms, the invariants, the canonical form and the constructions.
 
 pub mod axioms;
 mod cabling;
@@ -6,6 +6,7 @@ pub mod canonical;
 pub mod classes;
 mod colours;
 mod congruence;
+mod constructions;
 pub mod invariants;
 #[cfg(test)]
 pub mod naive;
@@ -14,7 +15,10 @@ mod partition;
 mod permutation_group;
 mod primitive_level;
 mod public;
+mod quotients;
+pub mod structure_group;
 
+use crate::Error;
 use crate::algebra::table::Table;
 use crate::algebra::{Point, UNSET, permutation};
 use axioms::Violation;
@@ -178,15 +182,32 @@ impl Solution {
     /// Whether `map` is a bijection onto `other` that respects σ, and so τ. Checks every pair.
     pub(crate) fn is_isomorphism(&self, other: &Self, map: &[Point]) -> bool {
         let size = self.size();
-        let respects = |x: usize| {
-            let image_row = other.row(map[x] as usize);
-            self.row(x).iter().zip(map).all(|(&z, &y)| map[z as usize] == image_row[y as usize])
-        };
         other.size() == size
             && map.len() == size
             && map.iter().all(|&image| (image as usize) < size)
             && permutation::collision(map).is_none()
-            && (0..size).all(respects)
+            && self.is_homomorphism(other, map)
+    }
+
+    /// Whether f(σ_x(y)) = σ_f(x)(f(y)) for all x and y, where `map` lists f.
+    fn is_homomorphism(&self, target: &Self, map: &[Point]) -> bool {
+        // The condition at x depends only on the two rows.
+        let mut agrees_with = vec![UNSET; self.distinct_rows().len()];
+        self.row_of.iter().zip(map).all(|(&ours, &image)| {
+            let theirs = target.row_of[image as usize];
+            let (row, image_row) = (self.distinct_row(ours as usize), target.row(image as usize));
+            std::mem::replace(&mut agrees_with[ours as usize], theirs) == theirs
+                || row.iter().zip(map).all(|(&z, &y)| map[z as usize] == image_row[y as usize])
+        })
+    }
+
+    /// The map that a construction gives, in plain numbers, once it is seen to be a homomorphism.
+    fn checked_map(&self, target: &Self, map: &[Point]) -> crate::Result<Vec<usize>> {
+        if !self.is_homomorphism(target, map) {
+            let message = "the map of a quotient or subsolution does not respect σ";
+            return Err(Error::Contradiction(message.into()));
+        }
+        Ok(map.iter().map(|&image| image.into()).collect())
     }
 }
 

@@ -123,10 +123,3 @@ fn picks_by_colour(sigma: &Table, order: &[usize], free: &[usize]) -> Vec<usize>
         group_count = groups.len();
     }
 }
-
-impl Solution {
-    /// The solution with σ and τ exchanged. It need not be isomorphic to this one.
-    pub(crate) fn mirror(&self) -> Self {
-        Self::from_trusted_rows(self.tau_table().rows())
-    }
-}

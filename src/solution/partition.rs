@@ -74,6 +74,13 @@ impl Partition {
         points(self.class_of.len()).filter(move |&y| self.joins(x, y))
     }
 
+    /// The number of points in each class.
+    pub fn class_sizes(&self) -> Vec<usize> {
+        let mut sizes = vec![0; self.class_count()];
+        self.class_of.iter().for_each(|&class| sizes[class as usize] += 1);
+        sizes
+    }
+
     /// The points of each class, ascending.
     pub fn classes(&self) -> Vec<Vec<Point>> {
         let mut classes = vec![Vec::new(); self.class_count()];
@@ -157,6 +164,11 @@ impl Merger {
     /// The number of classes.
     pub fn class_count(&self) -> usize {
         self.class_count
+    }
+
+    /// The number of points in the class of `x`.
+    pub fn class_size(&self, x: Point) -> usize {
+        self.size_of_label[self.label[x as usize] as usize].into()
     }
 
     /// The classes as they stand.

@@ -1,5 +1,8 @@
-//! Invariants and constructions, through the library, against their plain definitions.
+//! Invariants and constructions, through the library, against their plain definitions and GAP.
 
+mod braces;
+mod gap;
 mod invariants;
+mod laws;
 mod plain;
 mod samples;

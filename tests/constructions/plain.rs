@@ -1,7 +1,7 @@
 //! The definitions, with no thought for speed.
 
 use itertools::{Itertools, iproduct};
-use p3sols::Solution;
+use p3sols::{Brace, Solution};
 use std::collections::BTreeSet;
 
 /// A map of `0..len`, as the list of its images.
@@ -62,4 +62,32 @@ pub fn congruences(solution: &Solution) -> BTreeSet<Map> {
         }
     }
     found
+}
+
+/// Whether the map carries r to r.
+pub fn is_homomorphism(from: &Solution, to: &Solution, map: &[usize]) -> bool {
+    iproduct!(0..from.size(), 0..from.size()).all(|(x, y)| {
+        let (u, v) = from.r(x, y);
+        to.r(map[x], map[y]) == (map[u], map[v])
+    })
+}
+
+/// Checks every axiom again, on the table alone.
+#[track_caller]
+pub fn assert_is_solution(solution: &Solution) {
+    assert_eq!(&Solution::from_sigma(&sigma(solution)).unwrap(), solution);
+}
+
+/// The table of an operation of a brace.
+pub fn table(brace: &Brace, operation: fn(&Brace, usize, usize) -> usize) -> Vec<Map> {
+    let all = || 0..brace.order();
+    all().map(|a| all().map(|b| operation(brace, a, b)).collect()).collect()
+}
+
+/// Whether the map respects + and · on every pair.
+pub fn is_brace_homomorphism(from: &Brace, to: &Brace, map: &[usize]) -> bool {
+    iproduct!(0..from.order(), 0..from.order()).all(|(a, b)| {
+        (map[from.add(a, b)], map[from.multiply(a, b)])
+            == (to.add(map[a], map[b]), to.multiply(map[a], map[b]))
+    })
 }

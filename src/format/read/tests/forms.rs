@@ -150,7 +150,7 @@ fn braces_come_in_each_form() {
 #[test]
 fn the_databases_rows_are_inverses_of_tau() {
     let solutions = all_solutions(4);
-    let solution = solutions.iter().find(|s| s.mirror() != **s).unwrap();
+    let solution = solutions.iter().find(|s| s.dual() != **s).unwrap();
     let matrix = in_gap(&solution.tau_table().invert_rows());
     for (text, name) in [
         (format!("CSsize4:=[\n{matrix}\n];"), Some("CSsize4[1]")),
@@ -161,7 +161,7 @@ fn the_databases_rows_are_inverses_of_tau() {
         assert_eq!((checked(&entry).as_ref(), entry.name.as_deref()), (Ok(solution), name));
         assert!(notes(&text).contains("rows τ_x⁻¹"));
         let other = &read_as(&text, Some(Reading::CycleSetSigma)).unwrap()[0];
-        assert_eq!(checked(other), Ok(solution.mirror()));
+        assert_eq!(checked(other), Ok(solution.dual()));
     }
 }
 
@@ -174,7 +174,7 @@ fn an_untagged_matrix_is_taken_exactly_if_its_readings_agree() {
             let as_cycle_set = Solution::from_sigma_table(&matrix.invert_rows()).ok();
             let readings = [
                 Solution::from_sigma_table(&matrix).ok(),
-                as_cycle_set.as_ref().map(Solution::mirror),
+                as_cycle_set.as_ref().map(Solution::dual),
                 as_cycle_set,
             ];
             let valid = readings.iter().flatten().collect_vec();
