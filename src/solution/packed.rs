@@ -26,7 +26,7 @@ impl Solution {
         let (size, body) = bytes.split_first_chunk().expect("packed bytes begin with the size");
         let size = Point::from_le_bytes(*size) as usize;
         let mut rows: Vec<Point> = if size <= ONE_BYTE_SIZE {
-            body.iter().map(|&byte| byte.into()).collect()
+            body.iter().map(|&byte| Point::from(byte)).collect()
         } else {
             body.as_chunks().0.iter().map(|&pair| Point::from_le_bytes(pair)).collect()
         };
