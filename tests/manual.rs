@@ -138,40 +138,6 @@ fn each_verb_leads_its_help_with_examples_and_is_in_every_manual() {
 }
 
 #[test]
-#[ignore = "needs pdflatex"]
-fn every_latex_output_compiles() {
-    let folder = Folder::new();
-    folder.write("named.json", r#"{"name": "50% of $x_1 & {\\y} #~^", "sigma": [[1, 0], [1, 0]]}"#);
-    for arguments in [
-        "list --p 5 --all-eps",
-        "list --family B3",
-        "list --order 8,27",
-        "list named.json --tables",
-        "count --order 2..40 --by size,level,additive",
-        "verify --p 3",
-        "inspect named.json",
-        "inspect --order 27 --size 9",
-        "iso named.json named.json",
-        "braces --order 16",
-        "eval --p 5 --family A1 1 2",
-        "prove",
-    ] {
-        folder.ok(&format!("{arguments} -o out.tex"));
-        let mut latex = Command::new("pdflatex");
-        let output = latex
-            .args(["-halt-on-error", "-interaction=nonstopmode", "out.tex"])
-            .current_dir(folder.path(""))
-            .output()
-            .unwrap();
-        assert!(
-            output.status.success(),
-            "{arguments}: {}",
-            String::from_utf8_lossy(&output.stdout)
-        );
-    }
-}
-
-#[test]
 #[ignore = "long"]
 fn the_results_page_is_what_its_command_finds() {
     let page = fs::read_to_string(Path::new(ROOT).join("docs/results.md")).unwrap();

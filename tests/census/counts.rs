@@ -73,13 +73,6 @@ fn the_whole_table_and_beyond() {
 }
 
 #[test]
-fn a_long_latex_table_is_split_so_that_no_row_runs_off_the_page() {
-    let latex = Folder::new().ok("count --order 2..47 --format latex");
-    let rows = |table: &str| table.matches("\\\\\n").count() - 1;
-    assert_eq!(latex.split("\\begin{tabular}").skip(1).map(rows).collect_vec(), [40, 6]);
-}
-
-#[test]
 fn counting_agrees_with_listing_under_filters() {
     let folder = Folder::new();
     for filter in ["", "--size 8,12", "--level none", "--level 2 --size 24"] {

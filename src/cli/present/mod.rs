@@ -5,7 +5,7 @@ mod passage;
 pub mod table;
 
 pub use crate::families::text as formulas;
-pub use passage::{general_passage, passage};
+pub use passage::{general_passage, latex_facts, latex_formulas, passage};
 
 /// "1 class", "2 classes".
 pub fn counted(count: impl std::fmt::Display, noun: &str) -> String {

@@ -8,7 +8,7 @@ use crate::cli::source::Item;
 use crate::families::ClosedForm;
 use crate::families::form::Form;
 use crate::format::read::PointNames;
-use crate::format::write::latex::escape;
+use crate::format::write::latex::{self, Block, escape};
 use crate::formula::Notation;
 use crate::solution::Solution;
 use itertools::Itertools;
@@ -19,30 +19,46 @@ pub fn passage(item: &Item, notation: Notation, with_tables: bool) -> Result<Str
     let level =
         item.level()?.map_or("not multipermutation".into(), |level| format!("level {level}"));
     let sizes = format!("size {}, brace of order {}, {level}", item.size(), item.order()?);
+    let sizes = words(&sizes, notation);
     let closed_form = item.listed_closed_form()?.map(|solution| name(&solution, notation));
     let place = item.place().map(|place| words(&place, notation));
     let names = item.label.clone().into_iter().chain(closed_form).chain(place);
     let mut heading = format!("{}: {sizes}", { names }.join(", "));
     if item.label.is_some() && item.can_have_table() {
-        heading += &format!(", fingerprint {}", item.fingerprint()?);
+        let digest = item.fingerprint()?;
+        heading += &match notation {
+            Notation::Latex => format!(r", fingerprint \texttt{{{digest}}}"),
+            _ => format!(", fingerprint {digest}"),
+        };
     }
-    let mut lines = match &item.closed_form {
+    let lines = match &item.closed_form {
         Some(solution) => closed_form_lines(solution, notation),
         None if with_tables => Vec::new(),
         None => cycle_lines(item.solution()?, &point_names(item, notation)?, notation),
     };
+    let mut passage = Passage::new(heading, lines, notation);
     if with_tables {
-        let (solution, points) = (item.solution()?, point_names(item, notation)?);
-        let tables = [
-            ("σ_x(y), row x, column y", solution.sigma_table()),
-            ("τ_y(x), row y, column x", solution.tau_table()),
-        ];
-        for (title, table) in tables {
-            lines.push(words(&format!("{title}, from {}:", item.points.name(0)), notation));
-            lines.extend(table_lines(&table, &points, notation));
-        }
+        passage.add_tables(item.solution()?, &item.points);
     }
-    Ok(assemble(&heading, &lines, notation))
+    Ok(passage.finish())
+}
+
+/// Writes named facts in plain text as a passage of LaTeX, and under them a closed form's formulas.
+pub fn latex_facts(
+    heading: &str,
+    facts: &[(String, String)],
+    closed_form: Option<&ClosedForm>,
+) -> String {
+    let formulas = closed_form.into_iter().flat_map(|form| formulas::lines(form, Notation::Latex));
+    let blocks = (facts.iter().map(|(name, value)| Block::fact(name, value)))
+        .chain(formulas.map(|line| Block::paragraph(&latex::math(&line))));
+    latex::passage(&latex::text(heading), &blocks.collect_vec())
+}
+
+/// Writes formulas in [`Notation::Latex`], a line each.
+pub fn latex_formulas(formulas: &[String]) -> String {
+    let lines = formulas.iter().map(|formula| latex::math(formula)).collect();
+    Passage::new(String::new(), lines, Notation::Latex).finish()
 }
 
 /// Writes the general formulas and ranges of one form.
@@ -55,7 +71,8 @@ pub fn general_passage(form: &Form, notation: Notation) -> String {
         [form.write_size(notation), notation.write(form.classes)].map(|n| math(&n, notation));
     let heading = format!("{name}: size {size}, level {}, number of classes {classes}", form.level);
     let lines = formulas::general_lines(form, notation);
-    assemble(&heading, &lines.iter().map(|line| math(line, notation)).collect_vec(), notation)
+    Passage::new(heading, lines.iter().map(|line| math(line, notation)).collect(), notation)
+        .finish()
 }
 
 fn name(solution: &ClosedForm, notation: Notation) -> String {
@@ -104,41 +121,74 @@ fn cycle_lines(solution: &Solution, points: &[String], notation: Notation) -> Ve
             let mut points = cycle.into_iter().map(|x| &points[usize::from(x)]);
             format!("({})", points.join(notation.pick(" ", " ", r"\ \allowbreak ")))
         };
-        let moved: String =
-            cycles(row).into_iter().filter(|cycle| cycle.len() > 1).map(cycle).collect();
+        let moved: String = cycles(row)
+            .into_iter()
+            .filter(|cycle| cycle.len() > 1)
+            .map(cycle)
+            .join(notation.pick("", "", r"\allowbreak "));
         math(&format!("{names}{}", if moved.is_empty() { "()" } else { &moved }), notation)
     };
     names.iter().zip(solution.distinct_rows()).map(line).collect()
 }
 
-fn table_lines(table: &Table, points: &[String], notation: Notation) -> Vec<String> {
-    let width = points.iter().map(|point| point.chars().count()).max().unwrap_or(0);
-    let cells = points.iter().map(|point| format!(" {point:>width$}")).collect_vec();
-    let line = |row: &[_]| {
-        let line: String = row.iter().map(|&entry| cells[usize::from(entry)].as_str()).collect();
-        if notation == Notation::Latex { format!(r"\texttt{{\small{line}}}") } else { line }
-    };
-    table.rows().map(line).collect()
-}
-
 fn math(formula: &str, notation: Notation) -> String {
-    if notation == Notation::Latex { format!("${formula}$") } else { formula.into() }
+    if notation == Notation::Latex { latex::math(formula) } else { formula.into() }
 }
 
 fn words(text: &str, notation: Notation) -> String {
-    if notation == Notation::Latex { escape(text) } else { text.into() }
+    if notation == Notation::Latex { latex::text(text) } else { text.into() }
 }
 
-fn assemble(heading: &str, lines: &[String], notation: Notation) -> String {
-    match notation {
-        Notation::Latex => {
-            let body: String =
-                lines.iter().map(|line| format!("\\hangindent=3em\\quad {line}\\par\n")).collect();
-            format!("\\medskip\\textbf{{{heading}}}\\par\\nopagebreak\n{body}")
-        }
-        _ => {
-            format!("{heading}\n")
-                + &lines.iter().map(|line| format!("  {line}\n")).collect::<String>()
+/// A heading, and what stands under it so far.
+enum Passage {
+    Text(String, Vec<String>),
+    Latex(String, Vec<Block>),
+}
+
+impl Passage {
+    fn new(heading: String, lines: Vec<String>, notation: Notation) -> Self {
+        match notation {
+            Notation::Latex => {
+                Self::Latex(heading, lines.iter().map(|line| Block::paragraph(line)).collect())
+            }
+            _ => Self::Text(heading, lines),
         }
     }
+
+    fn add_tables(&mut self, solution: &Solution, points: &PointNames) {
+        let names = (0..solution.size()).map(|point| points.name(point)).collect_vec();
+        let tables = [
+            (
+                "σ_x(y), row x, column y",
+                r"$\sigma_x(y)$, row $x$, column $y$:",
+                solution.sigma_table(),
+            ),
+            ("τ_y(x), row y, column x", r"$\tau_y(x)$, row $y$, column $x$:", solution.tau_table()),
+        ];
+        for (title, latex_title, table) in tables {
+            match self {
+                Self::Text(_, lines) => {
+                    lines.push(format!("{title}, from {}:", names[0]));
+                    lines.extend(table_lines(&table, &names));
+                }
+                Self::Latex(_, blocks) => blocks.extend(latex::matrix(latex_title, &table, &names)),
+            }
+        }
+    }
+
+    fn finish(self) -> String {
+        match self {
+            Self::Text(heading, lines) => {
+                lines.iter().fold(heading + "\n", |text, line| text + "  " + line + "\n")
+            }
+            Self::Latex(heading, blocks) => latex::passage(&heading, &blocks),
+        }
+    }
+}
+
+fn table_lines(table: &Table, points: &[String]) -> Vec<String> {
+    let width = points.iter().map(|point| point.chars().count()).max().unwrap_or(0);
+    let cells = points.iter().map(|point| format!(" {point:>width$}")).collect_vec();
+    let line = |row: &[_]| row.iter().map(|&entry| cells[usize::from(entry)].as_str()).collect();
+    table.rows().map(line).collect()
 }

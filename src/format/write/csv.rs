@@ -4,7 +4,7 @@ use super::syntax::to_json;
 use crate::value::{NOT_COMPUTED, Value};
 
 /// A value as plain text: nested values are JSON, and nothing is no text.
-pub(super) fn plain(value: &Value) -> String {
+fn plain(value: &Value) -> String {
     match value {
         Value::Null => String::new(),
         Value::NotComputed => NOT_COMPUTED.into(),

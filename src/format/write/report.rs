@@ -14,6 +14,8 @@ pub struct RowWriter<W: Write> {
     format: Format,
     columns: Vec<String>,
     written: usize,
+    /// The rows for LaTeX, whose layout depends on all of them.
+    held: Vec<Fields>,
 }
 
 impl<W: Write> RowWriter<W> {
@@ -22,7 +24,7 @@ impl<W: Write> RowWriter<W> {
         if format == Format::Text {
             return Err(Error::input("rows of data cannot be written as text"));
         }
-        Ok(Self { out, format, columns: Vec::new(), written: 0 })
+        Ok(Self { out, format, columns: Vec::new(), written: 0, held: Vec::new() })
     }
 
     /// Writes one row.
@@ -45,15 +47,7 @@ impl<W: Write> RowWriter<W> {
                 text.bytes.extend(csv::cells(cells));
                 text.raw("\n");
             }
-            Format::Latex => {
-                if self.written.is_multiple_of(latex::ROWS_ON_A_PAGE) {
-                    if !is_first {
-                        text.raw(&format!("{}\n", latex::TABLE_END));
-                    }
-                    text.raw(&latex::table_start(row));
-                }
-                text.raw(&latex::table_row(cells));
-            }
+            Format::Latex => self.held.push(row.clone()),
             Format::Json | Format::Gap => {
                 text.raw(if is_first { list_start(self.format) } else { "," });
                 text.new_line(2);
@@ -76,7 +70,7 @@ impl<W: Write> RowWriter<W> {
             (Format::Json, true) => "\n]\n",
             (Format::Gap, false) => "report := [];;\n",
             (Format::Gap, true) => "\n];;\n",
-            (Format::Latex, true) => latex::TABLE_END,
+            (Format::Latex, _) => &latex::table(&self.held),
             _ => "",
         };
         put(&mut self.out, end.as_bytes())?;
@@ -126,7 +120,7 @@ mod tests {
         assert_eq!(text(Format::Csv), "order,a_b\n8,x\n9,x\n");
         assert_eq!(text(Format::Yaml), "- order: 8\n  a_b: \"x\"\n- order: 9\n  a_b: \"x\"\n");
         assert!(text(Format::Jsonl).ends_with("}\n{\"order\": 9, \"a_b\": \"x\"}\n"));
-        assert!(text(Format::Latex).contains("{rl}\n\\hline\norder & a\\_b \\\\\n\\hline\n8 & x"));
+        assert!(text(Format::Latex).contains("\\hline\norder & a b \\\\\n\\hline\n8 & x"));
         let json: serde_json::Value = serde_json::from_str(&text(Format::Json)).unwrap();
         assert_eq!(json[1]["order"], 9);
         assert_eq!(written(Format::Json, &[]).unwrap(), "[]\n");

@@ -1,8 +1,4 @@
-//! Text and tables for LaTeX, using no package.
-
-use super::csv::plain;
-use crate::value::{Fields, Value};
-use itertools::Itertools;
+//! Single characters in LaTeX.
 
 /// Text that LaTeX prints as it stands. A character that pdfLaTeX has no glyph for becomes its
 /// code point.
@@ -43,7 +39,7 @@ fn command(character: char) -> Option<&'static str> {
         'λ' => r"$\lambda$",
         'ε' => r"$\varepsilon$",
         '×' => r"$\times$",
-        '⋊' => r"$:$",
+        '⋊' => r"$\rtimes$",
         '·' => r"$\cdot$",
         '∘' => r"$\circ$",
         '−' => r"$-$",
@@ -58,29 +54,13 @@ fn command(character: char) -> Option<&'static str> {
         '₁' => r"$_1$",
         '₂' => r"$_2$",
         '₃' => r"$_3$",
+        '⟨' => r"$\langle$",
+        '⟩' => r"$\rangle$",
         '–' => "--",
         '…' => r"\dots{}",
         _ => return None,
     })
 }
-
-/// The start of a `tabular` with the columns of this row: numbers to the right, text to the left.
-pub(super) fn table_start(row: &Fields) -> String {
-    let align =
-        |(_, value): (_, &Value)| if matches!(value, Value::Integer(_)) { 'r' } else { 'l' };
-    let alignment: String = row.iter().map(align).collect();
-    let names = row.iter().map(|(key, _)| escape(key)).join(" & ");
-    format!("\\begin{{tabular}}{{{alignment}}}\n\\hline\n{names} \\\\\n\\hline\n")
-}
-
-pub(super) fn table_row<'a>(values: impl Iterator<Item = &'a Value>) -> String {
-    format!("{} \\\\\n", values.map(|value| escape(&plain(value))).join(" & "))
-}
-
-/// A `tabular` cannot break, so a longer table is written as several.
-pub(super) const ROWS_ON_A_PAGE: usize = 40;
-
-pub(super) const TABLE_END: &str = "\\hline\n\\end{tabular}\n";
 
 #[cfg(test)]
 mod tests {

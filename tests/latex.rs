@@ -1,0 +1,129 @@
+//! LaTeX output, through the real binary and the real pdflatex.
+
+#[allow(dead_code)]
+mod common;
+
+use common::Folder;
+use itertools::Itertools;
+use serde_json::json;
+use std::process::Command;
+
+/// The Mersenne prime 2¹²⁷ − 1, whose cube is wider than a line.
+const LARGE_PRIME: &str = "170141183460469231731687303715884105727";
+
+/// The widest page that output is made for, and the narrowest and shortest ones, measured in ems.
+const CLASSES: [&str; 3] = ["{article}", "[12pt]{article}", "[12pt]{amsart}"];
+
+const OUTPUTS: &[&str] = &[
+    "list --p 5 --all-eps",
+    "list --p LARGE --family A1",
+    "list --p LARGE --family B3 --eps 1 --x 123456789012345678901234567890 --k 77",
+    "list --family B2",
+    "list --family B3",
+    "list --family C2",
+    "list --order 8,27,30",
+    "list --order 1,8,12,18,33 --tables",
+    "list --p 5 --family A1 --tables",
+    "list named.json --tables",
+    "list points.txt",
+    "list points.txt --tables",
+    "count --order 2..47 --by size,level,additive",
+    "count --p LARGE --by size,level,additive",
+    "verify --p 3",
+    "verify --order 2..20",
+    "inspect named.json",
+    "inspect --order 27 --size 9",
+    "inspect --p 7 --family A1",
+    "iso named.json named.json",
+    "iso large.json large.json",
+    "braces --order 16",
+    "braces --order 24 --all",
+    "braces named.json",
+    "eval --p 5 --family A1 1 2",
+    "prove",
+];
+
+fn folder_with_inputs() -> Folder {
+    let folder = Folder::new();
+    let name = format!("50% of $x_1 & {{\\y}} #~^ [*] {} {}", "W".repeat(70), "数".repeat(20));
+    folder.write("named.json", json!({"name": name, "sigma": [[1, 0], [1, 0]]}).to_string());
+    folder.write("points.txt", "sigma,a_1,b\na_1,b,a_1\nb,b,a_1\n");
+    folder.ok("list --p 7 --family A1 --tables -o large.json");
+    folder
+}
+
+/// Compiles a document once, and returns the log. Anything that runs off the page fails the test.
+#[track_caller]
+fn compile(folder: &Folder, document: &str, context: &str) -> String {
+    folder.write("paper.tex", document);
+    let output = Command::new("pdflatex")
+        .args(["-halt-on-error", "-interaction=nonstopmode", "-draftmode", "paper.tex"])
+        .env("max_print_line", "1000")
+        .current_dir(folder.path(""))
+        .output()
+        .expect("pdflatex starts");
+    let log = String::from_utf8_lossy(&output.stdout).into_owned();
+    assert!(output.status.success() && !log.contains("Overfull"), "{context}: {log}");
+    log
+}
+
+/// A paper of that class, which loads just the packages that the fragment asks for.
+fn paper(class: &str, fragment: &str) -> String {
+    let packages = fragment.lines().next().unwrap().strip_prefix("% Needs ").unwrap();
+    format!(
+        "\\documentclass{class}\n{packages}\n\\begin{{document}}\nBefore.\n{fragment}After.\n\\end{{document}}\n"
+    )
+}
+
+fn fragment(folder: &Folder, arguments: &str) -> String {
+    let document = folder.ok(&format!("{arguments} --format latex"));
+    let body = document.split("\\begin{document}\n").nth(1).unwrap().replace("\\end{document}", "");
+    format!("% Needs \\usepackage{{amsmath,amssymb,array,longtable}}\n{body}")
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn every_output_fits_the_page_alone_and_in_a_paper() {
+    let folder = folder_with_inputs();
+    let outputs = OUTPUTS.iter().map(|arguments| arguments.replace("LARGE", LARGE_PRIME));
+    let fragments = outputs.map(|arguments| {
+        compile(&folder, &folder.ok(&format!("{arguments} --format latex")), &arguments);
+        format!("{}\\par\\message{{(above: {arguments})}}\n", fragment(&folder, &arguments))
+    });
+    let all: String = fragments.collect();
+    for class in CLASSES {
+        compile(&folder, &paper(class, &all), class);
+    }
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn no_record_is_split_across_pages() {
+    let folder = Folder::new();
+    for arguments in ["list --order 16,24 --size 24", "list --order 12,16 --tables", "list --p 3"] {
+        // Each heading and the end of each line say on which page they are shipped out.
+        let marked = fragment(&folder, arguments)
+            .replace(r"\textbf{", r"\textbf{\write16{record \thepage}")
+            .replace("$\\par\n", "$\\write16{line \\thepage}\\par\n")
+            .replace(r"\end{tabular}", r"\end{tabular}\write16{line \thepage}");
+        let log = compile(&folder, &paper(CLASSES[0], &marked), arguments);
+        let records = log.split("\nrecord ").skip(1).collect_vec();
+        assert_eq!(records.len(), folder.records(arguments).len());
+        let page = |record: &str| record.lines().next().unwrap().to_owned();
+        assert_ne!(page(records[0]), page(records[records.len() - 1]));
+        for record in records {
+            let pages = record.lines().filter_map(|line| line.strip_prefix("line ")).dedup();
+            assert_eq!(pages.collect_vec(), [page(record)], "{arguments}");
+        }
+    }
+}
+
+#[test]
+fn a_long_table_breaks_over_pages_with_its_heading() {
+    let latex = Folder::new().ok("count --order 2..47 --format latex");
+    let (head, body) = latex.split_once("\\endhead").unwrap();
+    assert!(
+        head.contains("\\begin{longtable}") && head.contains("order & braces & solutions \\\\")
+    );
+    assert_eq!(body.matches("\\\\\n").count(), 46);
+}
