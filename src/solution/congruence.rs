@@ -13,14 +13,13 @@ use crate::algebra::{Point, points};
 /// Finds congruences of one solution.
 pub struct Congruences<'a> {
     solution: &'a Solution,
-    /// They generate the permutation group.
     generators: Vec<&'a [Point]>,
 }
 
 impl<'a> Congruences<'a> {
-    /// Takes points whose σ_x generate the permutation group.
-    pub fn new(solution: &'a Solution, generating_points: &[usize]) -> Self {
-        Self { solution, generators: generating_points.iter().map(|&x| solution.row(x)).collect() }
+    /// Takes generators of the permutation group.
+    pub fn new(solution: &'a Solution, generators: impl IntoIterator<Item = &'a [Point]>) -> Self {
+        Self { solution, generators: generators.into_iter().collect() }
     }
 
     /// The least congruence above the congruence `base` that joins `x` and `y`.
@@ -154,7 +153,7 @@ impl Solution {
         }
         // The classes of a congruence are blocks of the group, so point 0 shares its class.
         let pairs = points(size).skip(1).map(|y| (0, y));
-        Congruences::new(self, &self.row_representatives())
+        Congruences::new(self, self.distinct_rows())
             .first_below(&Partition::total(size), &Partition::discrete(size), pairs)
             .is_none()
     }

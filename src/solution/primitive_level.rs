@@ -62,7 +62,7 @@ fn steps_below_orbits(solution: &Solution) -> usize {
     let mut generating_points = solution.generating_points();
     let (mut solution, mut steps) = (Cow::Borrowed(solution), 0);
     while !generating_points.is_empty() {
-        let stage = Descent::new(&solution, &generating_points);
+        let stage = Descent::new(&solution, generating_points.iter().map(|&x| solution.row(x)));
         if stage.orbits.class_count() == solution.size() {
             break;
         }
@@ -84,10 +84,9 @@ struct Descent<'a> {
 }
 
 impl<'a> Descent<'a> {
-    fn new(solution: &'a Solution, generating_points: &[usize]) -> Self {
-        let generators = generating_points.iter().map(|&x| solution.row(x));
+    fn new(solution: &'a Solution, generators: impl Iterator<Item = &'a [Point]> + Clone) -> Self {
         Self {
-            congruences: Congruences::new(solution, generating_points),
+            congruences: Congruences::new(solution, generators.clone()),
             generators: generators.clone().map(<[Point]>::to_vec).collect(),
             equality: Partition::discrete(solution.size()),
             equal_rows: Partition::from_labels(solution.row_classes()),
@@ -165,5 +164,30 @@ impl<'a> Descent<'a> {
             blocks = finer;
         }
         blocks
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::permutation::compose;
+    use crate::algebra::points;
+    use crate::algebra::table::Table;
+
+    /// The blocks of a regular group are its subgroups. S₄ has maximal chains of length 3, through
+    /// S₃ or through C₃ < A₄, and the longest have length 4.
+    #[test]
+    fn the_longest_chain_of_blocks_is_found_where_maximal_chains_differ() {
+        let trivial = Solution::from_trusted_rows(Table::from_fn(24, |_, y| y).rows());
+        let mut elements = points(4).permutations(4).collect_vec();
+        let mut rng = fastrand::Rng::with_seed(6);
+        for _ in 0..20 {
+            rng.shuffle(&mut elements);
+            let place = |g: Vec<Point>| elements.iter().position(|h| *h == g).unwrap() as Point;
+            let generators = [[1, 0, 2, 3], [1, 2, 3, 0]]
+                .map(|s| elements.iter().map(|g| place(compose(&s, g))).collect_vec());
+            let descent = Descent::new(&trivial, generators.iter().map(Vec::as_slice));
+            assert_eq!(descent.steps_in_blocks(&Partition::total(24)), 4);
+        }
     }
 }

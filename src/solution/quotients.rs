@@ -84,7 +84,8 @@ impl Branch {
 
 impl CongruenceSearch {
     fn next_congruence(&mut self) -> Option<Partition> {
-        let congruences = Congruences::new(&self.solution, &self.generating_points);
+        let generators = self.generating_points.iter().map(|&x| self.solution.row(x));
+        let congruences = Congruences::new(&self.solution, generators);
         loop {
             let branch = self.path.last_mut()?;
             let Some((x, y)) = branch.next_pair(&self.orbit_starts) else {

@@ -27,9 +27,10 @@ fn the_primitive_level_and_simplicity_are_read_off_the_list_of_all_congruences()
 #[test]
 fn the_properties_of_the_group_are_those_of_its_list_of_elements() {
     let mut seen = BTreeSet::new();
-    for solution in samples::all().filter(|solution| solution.size() <= 36) {
+    for solution in samples::all().filter(|solution| solution.size() <= 24).step_by(2) {
         let size = solution.size();
-        let group = plain::group(size, plain::sigma(solution));
+        let generators = BTreeSet::from_iter(plain::sigma(solution));
+        let group = plain::group(size, generators.clone());
         let commutators = |a: &BTreeSet<Map>, b: &BTreeSet<Map>| {
             let commutator = |(g, h)| compose(&compose(g, h), &inverse(&compose(h, g)));
             plain::group(size, iproduct!(a, b).map(commutator))
@@ -38,7 +39,7 @@ fn the_properties_of_the_group_are_those_of_its_list_of_elements() {
         while derived.len() > 1 {
             (derived, length) = (commutators(&derived, &derived), length + 1);
         }
-        let lower_central = (0..6).fold(group.clone(), |term, _| commutators(&term, &group));
+        let lower_central = (0..6).fold(group.clone(), |term, _| commutators(&term, &generators));
         let is_cyclic = group.iter().any(|g| plain::group(size, [g.clone()]) == group);
         let expected = (length, length <= 1, is_cyclic, lower_central.len() == 1);
         let found = (

@@ -1,6 +1,6 @@
 //! Solutions to try things on.
 
-use itertools::Itertools;
+use itertools::{Itertools, iproduct};
 use p3sols::{Census, Solution};
 use std::sync::LazyLock;
 
@@ -37,7 +37,15 @@ pub static DECOMPOSABLE: LazyLock<Vec<Solution>> = LazyLock::new(|| {
             y / length * length + (y + turns[x / length * blocks + y / length]) % length
         })
     });
-    let all = cablings.chain(turning).filter(|solution| !solution.is_indecomposable());
+    let simple = || small().filter(|solution| solution.size() == 4 && solution.level().is_none());
+    let unions = iproduct!(simple(), small().filter(|solution| solution.size() <= 4));
+    let unions = unions.map(|(first, second)| first.union(second).unwrap());
+    let doubles = simple().map(|solution| solution.product(&tabulated(2, |_, y| y)).unwrap());
+    let all = cablings
+        .chain(turning)
+        .chain(unions)
+        .chain(doubles)
+        .filter(|solution| !solution.is_indecomposable());
     all.unique_by(Solution::fingerprint).collect()
 });
 
