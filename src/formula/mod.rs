@@ -10,6 +10,7 @@ mod poly;
 mod simplify;
 mod space;
 mod tabulate;
+pub mod typed;
 
 pub use expr::{A, EPS, Expr, I, J, P, S, T, Values, Var, X, choose2, coordinates};
 pub use map::Map;

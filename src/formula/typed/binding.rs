@@ -1,0 +1,178 @@
+//! The grammar of `let`: `p=5`, `a=0..p-1`, `eps=1,2`, and the ranges that p3sols prints, such as
+//! `1 ≤ x ≤ (p − 1)/2` and `j = 1/i mod p, and j = 0 for i = 0`.
+
+use super::lexer::{ANY_NON_SQUARE, KeyedText, LEAST_NON_SQUARE, Lexeme};
+use super::limits::MAX_PARAMETERS;
+use super::parser::{FormulaParser, is_reserved};
+use super::tree::Formula;
+use crate::{Error, Result};
+use itertools::Itertools;
+use std::ops::Range;
+
+/// The values of one parameter.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Binding {
+    pub name: String,
+    pub choices: Vec<ValueChoice>,
+    /// A value that it has instead, where the two other formulas are equal.
+    pub exception: Option<[Formula; 3]>,
+}
+
+/// One entry of a list of values.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum ValueChoice {
+    One(Formula),
+    /// The integers or the primes from one bound to the other, if there is another.
+    Between {
+        first: Formula,
+        last: Option<Formula>,
+        only_primes: bool,
+    },
+    LeastNonSquare(Formula),
+    NonSquares(Formula),
+}
+
+impl Binding {
+    /// The parameters on which the values depend.
+    pub fn dependencies(&self) -> Vec<&str> {
+        let formulas = self.choices.iter().flat_map(|choice| match choice {
+            ValueChoice::Between { first, last, .. } => [Some(first), last.as_ref()],
+            ValueChoice::One(formula)
+            | ValueChoice::LeastNonSquare(formula)
+            | ValueChoice::NonSquares(formula) => [Some(formula), None],
+        });
+        let formulas = formulas.flatten().chain(self.exception.iter().flatten());
+        formulas.flat_map(Formula::parameters).collect()
+    }
+}
+
+/// Reads all `let`s of a family, in order. One text may hold several, parted by `;` or a comma.
+pub fn read_bindings(texts: &[String]) -> Result<Vec<Binding>> {
+    let mut parts = Vec::new();
+    for text in texts {
+        let source = KeyedText { key: "let", text };
+        source.require_length()?;
+        parts.extend(statements(text).into_iter().map(|part| (source, part)));
+        if parts.len() > 2 * MAX_PARAMETERS {
+            return Err(Error::input(format!("a family has at most {MAX_PARAMETERS} parameters")));
+        }
+    }
+    // The names come first, as they decide how a run of letters is read.
+    let names: Vec<String> =
+        parts.iter().map(|(source, part)| name_of(*source, part.clone())).try_collect()?;
+    let read = |((source, part), name): ((KeyedText, Range<usize>), &String)| {
+        FormulaParser::new(source, part, &names, None)?.binding(name)
+    };
+    parts.into_iter().zip(&names).map(read).collect()
+}
+
+fn statements(text: &str) -> Vec<Range<usize>> {
+    let starts_binding = |rest: &str| {
+        let is_name = |name: &str| name.chars().all(|sign| sign.is_alphanumeric() || sign == '_');
+        rest.split_once('=').is_some_and(|(name, _)| is_name(name.trim()))
+    };
+    let cuts = text.match_indices([';', ',']);
+    let cuts = cuts.filter(|&(at, sign)| sign == ";" || starts_binding(&text[at + 1..]));
+    let mut start = 0;
+    let ends = cuts.map(|(at, _)| at).chain([text.len()]);
+    ends.map(|end| std::mem::replace(&mut start, end + 1)..end).collect()
+}
+
+/// The name before `=`, or between two inequalities.
+fn name_of(source: KeyedText, part: Range<usize>) -> Result<String> {
+    let lexemes = source.lexemes(part.clone(), &|_| true)?;
+    let is_less = |lexeme: &Lexeme| matches!(lexeme, Lexeme::Mark("<" | "<="));
+    let place = lexemes.iter().position(|(_, lexeme)| is_less(lexeme)).map_or(0, |sign| sign + 1);
+    match &lexemes[place..] {
+        [(at, Lexeme::Name(name)), ..] if is_reserved(name) => {
+            Err(source.fault(*at, format!("{name} is kept for points, not parameters")))
+        }
+        [(_, Lexeme::Name(name)), (_, sign), ..] if is_less(sign) == (place > 0) => {
+            Ok(name.clone())
+        }
+        _ => Err(source.fault(part.start, "expected NAME=VALUES, such as p=5 or a=0..p-1")),
+    }
+}
+
+impl FormulaParser<'_> {
+    fn binding(&mut self, name: &str) -> Result<Binding> {
+        let own = Lexeme::Name(name.into());
+        // A range of the letter p is a range of primes.
+        let only_primes = name == "p";
+        let mut binding = Binding { name: name.into(), choices: Vec::new(), exception: None };
+        if self.take_lexeme(&own) {
+            if !self.take("=") {
+                return self.fail("expected = and values, such as p=5 or a=0..p-1");
+            }
+            let closing = self.open_list();
+            binding.choices.push(self.choice(only_primes)?);
+            while self.take(",") || self.take("or") {
+                if self.take("and") {
+                    binding.exception = Some(self.exception(&own)?);
+                    break;
+                }
+                binding.choices.push(self.choice(only_primes)?);
+            }
+            closing.map_or(Ok(()), |closing| self.expect(closing))?;
+        } else {
+            let first = self.formula()?;
+            let first = if self.take_less()? { next_above(first) } else { first };
+            self.expect_name(&own)?;
+            let is_strict = self.take_less()?;
+            let last = self.formula()?;
+            let last = if is_strict { next_above(last.negated()).negated() } else { last };
+            binding.choices.push(ValueChoice::Between { first, last: Some(last), only_primes });
+        }
+        self.finish("a comma, or the end")?;
+        Ok(binding)
+    }
+
+    fn choice(&mut self, only_primes: bool) -> Result<ValueChoice> {
+        if self.take(LEAST_NON_SQUARE) {
+            return Ok(ValueChoice::LeastNonSquare(self.formula()?));
+        }
+        if self.take(ANY_NON_SQUARE) {
+            return Ok(ValueChoice::NonSquares(self.formula()?));
+        }
+        if self.take("primes") {
+            self.expect("(")?;
+            let first = self.formula()?;
+            self.expect("..")?;
+            let range = self.range_from(first, true)?;
+            return self.expect(")").map(|()| range);
+        }
+        let first = self.formula()?;
+        if self.take("..") {
+            self.range_from(first, only_primes)
+        } else {
+            Ok(ValueChoice::One(first))
+        }
+    }
+
+    fn range_from(&mut self, first: Formula, only_primes: bool) -> Result<ValueChoice> {
+        let is_open = matches!(self.peek(), Lexeme::End | Lexeme::Mark(")"));
+        let last = if is_open { None } else { Some(self.formula()?) };
+        Ok(ValueChoice::Between { first, last, only_primes })
+    }
+
+    /// "j = 0 for i = 0".
+    fn exception(&mut self, own: &Lexeme) -> Result<[Formula; 3]> {
+        self.expect_name(own)?;
+        let mut after = |mark| self.expect(mark).and_then(|()| self.formula());
+        Ok([after("=")?, after("for")?, after("=")?])
+    }
+
+    fn expect_name(&mut self, own: &Lexeme) -> Result<()> {
+        if self.take_lexeme(own) { Ok(()) } else { self.fail("expected the parameter's name") }
+    }
+
+    /// Takes < or ≤, and says whether it was <.
+    fn take_less(&mut self) -> Result<bool> {
+        if self.take("<") { Ok(true) } else { self.expect("<=").map(|()| false) }
+    }
+}
+
+/// The least integer above the value.
+fn next_above(bound: Formula) -> Formula {
+    Formula::Sum(vec![Formula::Floor(Box::new(bound)), Formula::number(1)])
+}

@@ -1,0 +1,270 @@
+//! The value of a formula without parameters, at integers.
+//!
+//! [`Formula::exact`] is the definition. [`Formula::modular`] reduces at each step, so that 2^b or
+//! c^p stay small. That is right because reduction mod m is a ring homomorphism on the fractions
+//! whose denominators are prime to m; where it meets another fraction, it gives up.
+
+use super::limits::{MAX_BITS, MAX_DEGREE};
+use super::tree::{Formula, Operator};
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{CheckedAdd, FromPrimitive, One, Signed, ToPrimitive, Zero};
+use std::fmt;
+
+/// Why a formula has no value at some point.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum NoValue {
+    /// There is none: "it divides by 0".
+    Undefined(String),
+    /// There may be one, beyond the limits.
+    TooLarge(String),
+}
+
+impl fmt::Display for NoValue {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (Self::Undefined(cause) | Self::TooLarge(cause)) = self;
+        f.write_str(cause)
+    }
+}
+
+/// Machine words, or big integers.
+pub trait Whole: Integer + Signed + Clone + CheckedAdd + FromPrimitive + ToPrimitive {
+    fn of(number: &BigInt) -> Option<Self>;
+    /// The product, unless it is too large.
+    fn times(&self, other: &Self) -> Option<Self>;
+}
+
+/// Both stay below 2⁶², so that no sign or quotient overflows.
+impl Whole for i64 {
+    fn of(number: &BigInt) -> Option<Self> {
+        number.to_i64().filter(|_| number.bits() < 62)
+    }
+
+    fn times(&self, other: &Self) -> Option<Self> {
+        self.checked_mul(*other).filter(|product| product.unsigned_abs() < 1 << 62)
+    }
+}
+
+impl Whole for BigInt {
+    fn of(number: &BigInt) -> Option<Self> {
+        Some(number.clone())
+    }
+
+    /// Two residues may be multiplied.
+    fn times(&self, other: &Self) -> Option<Self> {
+        (self.bits() + other.bits() <= 2 * MAX_BITS).then(|| self * other)
+    }
+}
+
+impl Formula {
+    /// The value as a least residue mod `modulus`, which is positive.
+    pub fn residue(&self, point: &[BigInt], modulus: &BigInt) -> Result<BigInt, NoValue> {
+        self.modular(point, modulus).map_or_else(|| residue_of(&self.exact(point)?, modulus), Ok)
+    }
+
+    /// The value as a rational number.
+    pub fn exact(&self, point: &[BigInt]) -> Result<BigRational, NoValue> {
+        match self {
+            Self::Number(number) => Ok(number.clone().into()),
+            Self::Parameter(name) => Err(NoValue::Undefined(format!("{name} has no value"))),
+            Self::Coordinate(place) => Ok(point[*place].clone().into()),
+            Self::Negative(inner) => Ok(-inner.exact(point)?),
+            Self::Floor(inner) => Ok(inner.exact(point)?.floor()),
+            Self::Sum(terms) => (terms.iter())
+                .try_fold(BigRational::zero(), |sum, term| bounded(sum + term.exact(point)?)),
+            Self::Product(factors) => (factors.iter())
+                .try_fold(BigRational::one(), |so_far, next| bounded(so_far * next.exact(point)?)),
+            Self::Binary(Operator::Mod, parts) => {
+                let modulus = as_modulus(&parts[1].exact(point)?)?;
+                Ok(parts[0].residue(point, &modulus)?.into())
+            }
+            Self::Binary(operator, parts) => {
+                operator.apply(parts[0].exact(point)?, parts[1].exact(point)?)
+            }
+        }
+    }
+
+    /// The least residue, if it can be found from residues alone.
+    pub fn modular<T: Whole>(&self, point: &[T], modulus: &T) -> Option<T> {
+        let value = |part: &Self| part.modular(point, modulus);
+        let unreduced = match self {
+            Self::Negative(inner) => -value(inner)?,
+            Self::Sum(terms) => {
+                terms.iter().try_fold(T::zero(), |sum, term| sum.checked_add(&value(term)?))?
+            }
+            Self::Product(factors) => (factors.iter())
+                .try_fold(T::one(), |so_far, next| multiply(&so_far, &value(next)?, modulus))?,
+            Self::Binary(Operator::Quotient, parts) => match parts[1].as_number() {
+                Some(divisor) => {
+                    divide(|wide| parts[0].modular(point, wide), &T::of(divisor)?, modulus)?
+                }
+                None => value(&parts[0])?.times(&inverse(&value(&parts[1])?, modulus)?)?,
+            },
+            Self::Binary(Operator::Power, parts) => {
+                power(value(&parts[0])?, parts[1].integer(point)?, modulus)?
+            }
+            Self::Binary(Operator::Binomial, parts) => {
+                let k = parts[1].integer(point)?.to_usize().filter(|&k| k <= MAX_DEGREE)?;
+                let falling = |wide: &T| {
+                    let n = parts[0].modular(point, wide)?;
+                    (0..k).try_fold(T::one(), |so_far, step| {
+                        multiply(&so_far, &(n.clone() - T::from_usize(step)?), wide)
+                    })
+                };
+                divide(falling, &factorial(k)?, modulus)?
+            }
+            _ => self.integer(point)?,
+        };
+        Some(unreduced.mod_floor(modulus))
+    }
+
+    /// The value, if it is an integer that is quickly found: an exponent, say.
+    fn integer<T: Whole>(&self, point: &[T]) -> Option<T> {
+        let quotient = |[dividend, divisor]: &[Self; 2]| {
+            let divisor = divisor.integer(point).filter(|divisor| !divisor.is_zero())?;
+            Some(dividend.integer(point)?.div_mod_floor(&divisor))
+        };
+        match self {
+            Self::Number(number) => T::of(number),
+            Self::Parameter(_) => None,
+            Self::Coordinate(place) => Some(point[*place].clone()),
+            Self::Negative(inner) => Some(-inner.integer(point)?),
+            Self::Floor(inner) => match &**inner {
+                Self::Binary(Operator::Quotient, parts) => Some(quotient(parts)?.0),
+                other => other.integer(point),
+            },
+            Self::Sum(terms) => terms.iter().try_fold(T::zero(), |sum, term| {
+                sum.checked_add(&term.integer(point)?)?.times(&T::one())
+            }),
+            Self::Product(factors) => factors
+                .iter()
+                .try_fold(T::one(), |so_far, next| so_far.times(&next.integer(point)?)),
+            Self::Binary(Operator::Quotient, parts) => {
+                quotient(parts).and_then(|(quotient, rest)| rest.is_zero().then_some(quotient))
+            }
+            Self::Binary(Operator::Mod, parts) => {
+                parts[0].modular(point, &parts[1].integer(point).filter(T::is_positive)?)
+            }
+            Self::Binary(operator, parts) => {
+                let n = parts[0].integer(point)?;
+                let k = parts[1].integer(point)?.to_usize().filter(|&k| k <= MAX_DEGREE)?;
+                (0..k).map(T::from_usize).try_fold(T::one(), |so_far, step| match operator {
+                    Operator::Power => so_far.times(&n),
+                    _ => Some(so_far.times(&(n.clone() - step.clone()?))? / (step? + T::one())),
+                })
+            }
+        }
+    }
+}
+
+impl Operator {
+    pub(super) fn apply(
+        self,
+        left: BigRational,
+        right: BigRational,
+    ) -> Result<BigRational, NoValue> {
+        let by_zero = || Err(NoValue::Undefined("it divides by 0".into()));
+        match self {
+            Self::Quotient if right.is_zero() => by_zero(),
+            Self::Quotient => bounded(left / right),
+            Self::Mod => Ok(residue_of(&left, &as_modulus(&right)?)?.into()),
+            _ if !right.is_integer() => {
+                Err(NoValue::Undefined(format!("an exponent or the k of C(n, k) is {right}")))
+            }
+            Self::Power if left.is_zero() && right.is_negative() => by_zero(),
+            Self::Power if right.is_zero() => Ok(BigRational::one()),
+            Self::Power if left.is_zero() || left.abs().is_one() => {
+                Ok(if right.numer().is_even() { left.abs() } else { left })
+            }
+            Self::Power => {
+                let fits = |exponent: &i32| {
+                    (bits(&left) - 1).saturating_mul(exponent.unsigned_abs().into()) <= MAX_BITS
+                };
+                bounded(left.pow(right.numer().to_i32().filter(fits).ok_or_else(too_many_bits)?))
+            }
+            Self::Binomial if right.is_negative() => Ok(BigRational::zero()),
+            Self::Binomial => {
+                let k = right.numer().to_usize().filter(|&k| k <= MAX_DEGREE).ok_or_else(|| {
+                    NoValue::TooLarge(format!("the k of C(n, k) is above the limit {MAX_DEGREE}"))
+                })?;
+                (0..k).map(BigInt::from).try_fold(BigRational::one(), |so_far, step| {
+                    bounded(so_far * (&left - &step) / (step + 1))
+                })
+            }
+        }
+    }
+}
+
+fn bits(value: &BigRational) -> u64 {
+    value.numer().bits().max(value.denom().bits())
+}
+
+fn too_many_bits() -> NoValue {
+    NoValue::TooLarge(format!("a power or a product is above the limit of {MAX_BITS} bits"))
+}
+
+fn bounded(value: BigRational) -> Result<BigRational, NoValue> {
+    if bits(&value) <= MAX_BITS { Ok(value) } else { Err(too_many_bits()) }
+}
+
+fn as_modulus(value: &BigRational) -> Result<BigInt, NoValue> {
+    if value.is_integer() && value.is_positive() {
+        return Ok(value.to_integer());
+    }
+    Err(NoValue::Undefined(format!("it reduces mod {value}, which is no positive integer")))
+}
+
+pub(super) fn residue_of(value: &BigRational, modulus: &BigInt) -> Result<BigInt, NoValue> {
+    let inverse = value
+        .denom()
+        .modinv(modulus)
+        .ok_or_else(|| NoValue::Undefined(format!("{value} is no residue mod {modulus}")))?;
+    Ok((value.numer() * inverse).mod_floor(modulus))
+}
+
+/// The largest divisor of `number`, which is not 0, whose primes all divide `modulus`.
+pub fn shared_part<T: Whole>(number: &T, modulus: &T) -> T {
+    let mut rest = number.abs();
+    let mut common = rest.gcd(modulus);
+    while !common.is_one() {
+        rest = rest / common.clone();
+        common = rest.gcd(&common);
+    }
+    number.abs() / rest
+}
+
+pub(super) fn factorial<T: Whole>(k: usize) -> Option<T> {
+    (1..=k).try_fold(T::one(), |so_far, next| so_far.times(&T::from_usize(next)?))
+}
+
+fn multiply<T: Whole>(left: &T, right: &T, modulus: &T) -> Option<T> {
+    Some(left.times(right)?.mod_floor(modulus))
+}
+
+/// Zero has none even mod 1, as it may stand for the number 0.
+fn inverse<T: Whole>(residue: &T, modulus: &T) -> Option<T> {
+    let euclid = residue.extended_gcd(modulus);
+    (euclid.gcd.is_one() && !residue.is_zero()).then(|| euclid.x.mod_floor(modulus))
+}
+
+/// Divides by a number. The part of it that is no unit must cancel, so the dividend is asked for
+/// modulo that much more.
+fn divide<T: Whole>(dividend: impl Fn(&T) -> Option<T>, divisor: &T, modulus: &T) -> Option<T> {
+    let shared = (!divisor.is_zero()).then(|| shared_part(divisor, modulus))?;
+    let (quotient, rest) = dividend(&modulus.times(&shared)?)?.div_mod_floor(&shared);
+    let unit = (divisor.clone() / shared).mod_floor(modulus);
+    rest.is_zero().then(|| quotient.times(&inverse(&unit, modulus)?))?
+}
+
+fn power<T: Whole>(base: T, exponent: T, modulus: &T) -> Option<T> {
+    let mut square = if exponent.is_negative() { inverse(&base, modulus)? } else { base };
+    let (mut result, mut rest, two) = (T::one(), exponent.abs(), T::one() + T::one());
+    while !rest.is_zero() {
+        if rest.is_odd() {
+            result = multiply(&result, &square, modulus)?;
+        }
+        (square, rest) = (multiply(&square, &square, modulus)?, rest / two.clone());
+    }
+    Some(result)
+}

@@ -1,0 +1,111 @@
+//! From a formula to its polynomial, and back.
+
+use super::evaluate::NoValue;
+use super::limits::{MAX_BITS, MAX_DEGREE};
+use super::polynomial::{ExpansionBudget, NotExpanded, RationalPoly, Unknown};
+use super::tree::{Formula, Operator};
+use itertools::Itertools;
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Signed, ToPrimitive, Zero};
+
+impl Formula {
+    /// The polynomial with the same values, given one for each coordinate and each parameter.
+    pub fn expand(
+        &self,
+        point: &[RationalPoly],
+        parameters: &[(String, RationalPoly)],
+        budget: &ExpansionBudget,
+    ) -> Result<RationalPoly, NotExpanded> {
+        let expand = |part: &Self| part.expand(point, parameters, budget);
+        let expanded = match self {
+            Self::Number(number) => RationalPoly::constant(number.clone()),
+            Self::Parameter(name) => {
+                let found = parameters.iter().find(|(known, _)| known == name);
+                found.ok_or(NotExpanded::NoPolynomial("a name without a value"))?.1.clone()
+            }
+            Self::Coordinate(place) => point[*place].clone(),
+            Self::Negative(inner) => expand(inner)?.scaled(&-BigRational::one()),
+            Self::Floor(inner) => {
+                let constant = expand(inner)?.as_constant();
+                RationalPoly::constant(constant.ok_or(NotExpanded::NoPolynomial("floor"))?.floor())
+            }
+            Self::Sum(terms) => {
+                RationalPoly::sum(&terms.iter().map(expand).collect::<Result<Vec<_>, _>>()?)
+            }
+            Self::Product(factors) => factors
+                .iter()
+                .try_fold(one(), |so_far, next| so_far.times(&expand(next)?, budget))?,
+            Self::Binary(operator, parts) => {
+                apply(*operator, expand(&parts[0])?, &expand(&parts[1])?, budget)?
+            }
+        };
+        if expanded.bits() > 4 * MAX_BITS { Err(NotExpanded::TooLarge) } else { Ok(expanded) }
+    }
+}
+
+fn one() -> RationalPoly {
+    RationalPoly::constant(BigInt::one())
+}
+
+fn apply(
+    operator: Operator,
+    left: RationalPoly,
+    right: &RationalPoly,
+    budget: &ExpansionBudget,
+) -> Result<RationalPoly, NotExpanded> {
+    let no_polynomial = NotExpanded::NoPolynomial(match operator {
+        Operator::Quotient => "a divisor that is no constant, or is 0",
+        Operator::Power => "an exponent that is no fixed natural number",
+        Operator::Binomial => "a C(n, k) whose k is no fixed natural number",
+        Operator::Mod => "mod",
+    });
+    let Some(right) = right.as_constant() else { return Err(no_polynomial) };
+    if let Some(left) = left.as_constant() {
+        return match operator.apply(left, right) {
+            Ok(value) => Ok(RationalPoly::constant(value)),
+            Err(NoValue::TooLarge(_)) => Err(NotExpanded::TooLarge),
+            Err(NoValue::Undefined(_)) => Err(no_polynomial),
+        };
+    }
+    match operator {
+        Operator::Quotient if !right.is_zero() => Ok(left.scaled(&right.recip())),
+        Operator::Power | Operator::Binomial if right.is_integer() && !right.is_negative() => {
+            let k = right.numer().to_usize().filter(|&k| k <= MAX_DEGREE);
+            (0..k.ok_or(NotExpanded::TooLarge)?).map(BigInt::from).try_fold(
+                one(),
+                |so_far, step| {
+                    if operator == Operator::Power {
+                        return so_far.times(&left, budget);
+                    }
+                    let factor = left.minus(&RationalPoly::constant(step.clone()));
+                    Ok(so_far.times(&factor, budget)?.scaled(&BigRational::new(1.into(), step + 1)))
+                },
+            )
+        }
+        _ => Err(no_polynomial),
+    }
+}
+
+impl RationalPoly {
+    /// The polynomial as a formula: by rising degree, with the constant last.
+    pub fn to_formula(&self, leaf: impl Fn(Unknown) -> Formula) -> Formula {
+        let power = |(exponent, &unknown): (usize, &Unknown)| match exponent {
+            1 => leaf(unknown),
+            _ => Formula::binary(Operator::Power, leaf(unknown), Formula::number(exponent)),
+        };
+        let term = |powers: &[Unknown]| {
+            let (numerator, denominator) = self.coefficient(powers).into_raw();
+            let number = Some(numerator.abs()).filter(|n| !n.is_one()).map(Formula::Number);
+            let factors = number.into_iter().chain(powers.iter().dedup_with_count().map(power));
+            let mut term = Formula::product(factors.collect());
+            if !denominator.is_one() {
+                term = Formula::binary(Operator::Quotient, term, Formula::Number(denominator));
+            }
+            if numerator.is_negative() { term.negated() } else { term }
+        };
+        let all_powers = self.numerators().map(|(powers, _)| &powers[..]);
+        let in_order = all_powers.sorted_by_key(|powers| (powers.is_empty(), powers.len()));
+        Formula::sum(in_order.map(term).collect())
+    }
+}

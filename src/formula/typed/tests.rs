@@ -1,0 +1,185 @@
+use super::limits::{MAX_FORMULA_LENGTH, MAX_NESTING};
+use super::tree::Operator;
+use super::*;
+use crate::formula::Notation;
+use itertools::{Itertools, iproduct};
+use num_bigint::BigInt;
+use proptest::prelude::*;
+
+fn read(text: &str) -> Formula {
+    let declared = ["eps".into(), "x".into(), "long".into()];
+    read_map(MapName::Sigma, text, 1, &declared).unwrap().remove(0)
+}
+
+fn error(text: &str) -> String {
+    read_map(MapName::Sigma, text, 2, &[]).unwrap_err().to_string()
+}
+
+#[test]
+fn every_spelling_has_its_value() {
+    let values = [("eps", 2), ("x", 7), ("p", 11), ("long", 100), ("a1", 9)];
+    let values = values.map(|(name, value)| (name.to_owned(), BigInt::from(value))).to_vec();
+    for (expected, spellings) in [
+        (15, &["bc", "b c", "b*c", "b·c", "b × c", r"b \cdot c", "b₁c_1", "b_{1}c1", "(b)(c)"][..]),
+        (-9, &["-b^2", "−b²", "-b**2", "-(b)^{2}", "b*-b", "0 + -b^2"]),
+        (10, &["C(c, 2)", "C(c)", "binomial(c,2)", r"\binom{c}{2}", "c(c-1)/2", r"\frac{4c}{2}"]),
+        (154, &["pεx", "p*eps*x", r"p\varepsilon x", "ε·7(b + c + b)", "xC(c, 2) + 84"]),
+        (512, &["2^b^2", "2^a1", "2^a₁", "8^b"]),
+        (4, &["1/b mod p", "b⁻¹ mod p", "b^-1 % p", "long + 3 mod p", "floor(a_1/2)", "⌊14/b⌋"]),
+        (1, &["2^(10^100) mod c", "0^0", "(-1)^(2^200)", "c - b - 1", "30/c/6"]),
+        (2, &["σ_b(c) = c − b", r"$\sigma_{b}(c) = c - b$", "sigma = c - b", "σ_u(v) = v - u"]),
+    ] {
+        for text in spellings {
+            let value = read(text).with_values(&values).exact(&[3.into(), 5.into()]);
+            assert_eq!(value, Ok(BigInt::from(expected).into()), "{text}");
+        }
+    }
+    let tau = |text| read_map(MapName::Tau, text, 1, &[]).unwrap();
+    assert_eq!(tau("τ_y(x) = x - 2y"), tau("τ_c(b) = b - 2c"));
+}
+
+#[test]
+fn every_spelling_of_a_set_has_its_moduli() {
+    for (expected, spellings) in [
+        ("Z/p x Z/p^2", &["X = Z/p × Z/p²", "Z/pZxZ/p^2Z", "ℤ_p * Z_{p^2}", "(Z/p) x (Z/p^2)"][..]),
+        ("Z/3 x Z/3", &["(Z/3)^2", "Z_3^2", "Z₃²", r"\mathbb{Z}_{3} \times \mathbb{Z}_{3}"]),
+        ("Z/(2*n) x Z/x", &["Z/2n x Z/x", "Z/2*n*Z/x", "B = Z/(2n) × Z/x"]),
+        ("Z/25", &["X = Z/25, the cosets of K = ⟨(1, 0)⟩"]),
+    ] {
+        for text in spellings {
+            assert_eq!(write_set(&read_set(text, &[]).unwrap(), Notation::Ascii), expected);
+        }
+    }
+    for text in ["Z/p-1", "Z/p x", "Q/2", "(Z/2)^17", "(Z/2)^0", "Z/b", "Z/p Z/p", ""] {
+        assert!(read_set(text, &[]).unwrap_err().to_string().starts_with("set, column "), "{text}");
+    }
+}
+
+#[test]
+fn errors_point_at_their_place() {
+    for (text, expected) in [
+        ("(c₁ + * c₂, c₂)", "column 7, at \"* c₂, c₂)\": expected a number, a name or a bracket"),
+        ("(c1, c2", "column 8, at its end: expected \")\""),
+        ("(c1, c3)", "column 6, at \"c3)\": the coordinates of c are c1 to c2"),
+        ("(c, c2)", "column 2"),
+        ("(c1, c2) + 1", "column 10, at \"+ 1\": expected the end"),
+        ("c1", "has 2 coordinates, but this has 1"),
+        ("(1/2c1, c2)", "column 5, at \"c1, c2)\": say with * or brackets"),
+        ("(c1 2, c2)", "a number needs a sign before it"),
+        ("(sin(c1), c2)", "the word sin is not known"),
+        ("(1.5, c2)", "column 3, at \".5, c2)\": this is no part of a formula"),
+        ("τ_c(b) = (b1, b2)", "before = there must be sigma_b(c)"),
+        (&"(".repeat(MAX_NESTING + 1), "nested more than 64 deep"),
+        (&format!("c1{}", "/2".repeat(MAX_NESTING + 1)), "nested more than 64 deep"),
+        (&"-".repeat(1000), "nested more than 64 deep"),
+        (&"1+".repeat(MAX_FORMULA_LENGTH), "column 10001"),
+        (&"9".repeat(5000), "above the limit of 16384 bits"),
+    ] {
+        assert!(error(text).contains(expected), "{}", error(text));
+    }
+}
+
+#[test]
+fn towers_and_expansions_meet_their_limits() {
+    let point = [2.into(), 3.into()];
+    for text in ["c^9^9^9", "C(c, 1000)"] {
+        assert!(matches!(read(text).residue(&point, &7.into()), Err(NoValue::TooLarge(_))));
+    }
+    assert_eq!(read("c^(10^30)").residue(&point, &7.into()), Ok(4.into()));
+    for text in ["c^129", "(b + c + 1)^100", "((b + 9^999)^100)^100"] {
+        let expanded = read(text).expand(&unknowns(), &[], &ExpansionBudget::new(10_000));
+        assert_eq!(expanded, Err(NotExpanded::TooLarge), "{text}");
+    }
+}
+
+fn unknowns() -> [RationalPoly; 2] {
+    [0, 1].map(RationalPoly::unknown)
+}
+
+/// Formulas in b and c, with all operators.
+fn any_formula() -> impl Strategy<Value = Formula> {
+    let leaf =
+        prop_oneof![(-3..7).prop_map(Formula::number), (0..2usize).prop_map(Formula::Coordinate)];
+    leaf.prop_recursive(4, 16, 3, |part| {
+        let operators = [Operator::Quotient, Operator::Power, Operator::Binomial, Operator::Mod];
+        let operator = proptest::sample::select(operators.to_vec());
+        let parts = || proptest::collection::vec(part.clone(), 2..4);
+        let right = prop_oneof![3 => (0..5).prop_map(Formula::number), 1 => part.clone()];
+        prop_oneof![
+            3 => parts().prop_map(Formula::Sum),
+            3 => parts().prop_map(Formula::Product),
+            1 => part.clone().prop_map(Formula::negated),
+            1 => (part.clone(), 1..5).prop_map(|(part, divisor)| {
+                let quotient = Formula::binary(Operator::Quotient, part, Formula::number(divisor));
+                Formula::Floor(Box::new(quotient))
+            }),
+            1 => (-2..5, part.clone()).prop_map(|(base, exponent)| {
+                Formula::binary(Operator::Power, Formula::number(base), exponent)
+            }),
+            4 => (operator, part.clone(), right).prop_map(|(op, a, b)| Formula::binary(op, a, b)),
+        ]
+    })
+}
+
+fn small_points() -> impl Iterator<Item = [i64; 2]> {
+    iproduct!([-2, 0, 1, 5], [0, 2, 3]).map(Into::into)
+}
+
+fn seeded() -> ProptestConfig {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
+    ProptestConfig { cases: 1500, rng_seed, failure_persistence: None, ..Default::default() }
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn written_substituted_and_expanded_formulas_keep_their_values(formula in any_formula()) {
+        let mut twins = vec![formula.with_values(&Vec::new())];
+        twins.extend([Notation::Text, Notation::Ascii, Notation::Latex].map(|notation| read(&formula.write(1, notation))));
+        let expanded = formula.expand(&unknowns(), &[], &ExpansionBudget::new(10_000));
+        twins.extend(expanded.map(|poly| poly.to_formula(|index| Formula::Coordinate(index.into()))));
+        for (twin, point) in iproduct!(&twins, small_points().collect_vec()) {
+            let [expected, found] = [&formula, twin].map(|one| one.exact(&point.map(BigInt::from)));
+            if ![&expected, &found].iter().any(|value| matches!(value, Err(NoValue::TooLarge(_)))) {
+                prop_assert_eq!(expected.ok(), found.ok(), "{:?} at {:?}", twin, point);
+            }
+        }
+    }
+
+    #[test]
+    fn residues_are_those_of_exact_values_and_have_their_periods(formula in any_formula(), modulus in 1..13i64) {
+        for point in small_points() {
+            let Some(residue) = formula.modular(&point, &modulus) else { continue };
+            for (axis, steps) in iproduct!(0..2, [0, 1, -1, 3]) {
+                let Some(period) = formula.period(axis, Some(modulus)) else { continue };
+                let mut moved = point.map(BigInt::from);
+                moved[axis] += steps * period;
+                let exact = formula.exact(&moved);
+                if !matches!(exact, Err(NoValue::TooLarge(_))) {
+                    let found = exact.and_then(|value| evaluate::residue_of(&value, &modulus.into()));
+                    prop_assert_eq!(found, Ok(residue.into()), "at {:?}", moved);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn divisibility_of_all_values_is_decided(coefficients in proptest::collection::vec(0..4i64, 12), divisor in 2..9i64) {
+        // Multiples of falling factorials, whose values are often all divisible.
+        let falling = |name, k| (0..k).map(|step| format!("*({name} - {step})")).join("");
+        let terms = iproduct!(0..4, 0..3).zip(&coefficients).map(|((i, j), n)| {
+            format!("{}{}{}", if i + j < 3 { n * divisor } else { *n / 2 }, falling("b", i), falling("c", j))
+        });
+        let (formula, budget) = (read(&{ terms }.join(" + ")), ExpansionBudget::new(10_000));
+        let polynomial = formula.expand(&unknowns(), &[], &budget).unwrap();
+        let is_divisible = |point: [i64; 2]| formula.modular(&point, &divisor) == Some(0);
+        match polynomial.point_not_divisible(&divisor.into(), &budget).unwrap() {
+            None => prop_assert!(iproduct!(0..divisor, 0..divisor).all(|(b, c)| is_divisible([b, c]))),
+            Some(powers) => {
+                let count = |unknown| powers.iter().filter(|&&own| own == unknown).count() as i64;
+                prop_assert!(!is_divisible([0, 1].map(count)));
+            }
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! A formula in the shape in which it was typed.
+
+use num_bigint::BigInt;
+use num_traits::{Signed, Zero};
+
+/// Numbers for some parameters, by name.
+pub type Assignment = Vec<(String, BigInt)>;
+
+/// One coordinate of a map, one modulus, or one bound of a range.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Formula {
+    Number(BigInt),
+    Parameter(String),
+    /// The coordinates of b are numbered from 0, and those of c follow them.
+    Coordinate(usize),
+    Negative(Box<Formula>),
+    Floor(Box<Formula>),
+    Sum(Vec<Formula>),
+    Product(Vec<Formula>),
+    Binary(Operator, Box<[Formula; 2]>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Quotient,
+    Power,
+    Binomial,
+    /// The least residue.
+    Mod,
+}
+
+impl Formula {
+    pub fn number(number: impl Into<BigInt>) -> Self {
+        Self::Number(number.into())
+    }
+
+    pub(super) fn binary(operator: Operator, left: Self, right: Self) -> Self {
+        Self::Binary(operator, Box::new([left, right]))
+    }
+
+    pub(super) fn negated(self) -> Self {
+        Self::Negative(Box::new(self))
+    }
+
+    pub(super) fn sum(terms: Vec<Self>) -> Self {
+        Self::join(terms, 0, Self::Sum)
+    }
+
+    pub(super) fn product(factors: Vec<Self>) -> Self {
+        Self::join(factors, 1, Self::Product)
+    }
+
+    fn join(mut parts: Vec<Self>, neutral: u8, node: fn(Vec<Self>) -> Self) -> Self {
+        if parts.len() > 1 { node(parts) } else { parts.pop().unwrap_or(Self::number(neutral)) }
+    }
+
+    pub fn as_number(&self) -> Option<&BigInt> {
+        if let Self::Number(number) = self { Some(number) } else { None }
+    }
+
+    pub(super) fn parts(&self) -> &[Self] {
+        match self {
+            Self::Number(_) | Self::Parameter(_) | Self::Coordinate(_) => &[],
+            Self::Negative(part) | Self::Floor(part) => std::slice::from_ref(part),
+            Self::Sum(parts) | Self::Product(parts) => parts,
+            Self::Binary(_, parts) => &parts[..],
+        }
+    }
+
+    /// Whether the coordinate with this number occurs.
+    pub fn mentions(&self, coordinate: usize) -> bool {
+        matches!(self, Self::Coordinate(own) if *own == coordinate)
+            || self.parts().iter().any(|part| part.mentions(coordinate))
+    }
+
+    /// The name of a parameter each time that it occurs.
+    pub fn parameters(&self) -> Vec<&str> {
+        match self {
+            Self::Parameter(name) => vec![name],
+            _ => self.parts().iter().flat_map(Self::parameters).collect(),
+        }
+    }
+
+    /// The formula without a last "mod m" that says no more than its coordinate's modulus.
+    pub fn without_mod(self, modulus: &Self) -> Self {
+        match self {
+            Self::Binary(Operator::Mod, parts) if parts[1] == *modulus => {
+                let [inner, _] = *parts;
+                inner
+            }
+            other => other,
+        }
+    }
+
+    /// Whether its shape alone shows that it has an integer value at all integers.
+    pub(super) fn is_plainly_integer(&self) -> bool {
+        let by_number = |[left, right]: &[Self; 2], admits: fn(&BigInt) -> bool| {
+            left.is_plainly_integer() && right.as_number().is_some_and(admits)
+        };
+        match self {
+            Self::Binary(Operator::Quotient, _) => false,
+            Self::Binary(Operator::Mod, parts) => by_number(parts, BigInt::is_positive),
+            Self::Binary(_, parts) => by_number(parts, |number| !number.is_negative()),
+            Self::Floor(inner) => match &**inner {
+                Self::Binary(Operator::Quotient, parts) => by_number(parts, |n| !n.is_zero()),
+                other => other.is_plainly_integer(),
+            },
+            _ => self.parts().iter().all(Self::is_plainly_integer),
+        }
+    }
+}
