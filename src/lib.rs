@@ -24,6 +24,7 @@ mod algebra;
 mod brace;
 mod census;
 mod cli;
+mod custom;
 mod draft;
 mod error;
 mod families;
@@ -38,6 +39,10 @@ mod watch;
 pub use brace::Brace;
 pub use census::labels::{Label, Labelled};
 pub use census::{Census, Count};
+pub use custom::{
+    Axiom, AxiomStatus, Counterexample, FormulaFamily, FormulaMember, FormulaText, ProofReport,
+    ProofVerdict,
+};
 pub use error::{Error, Result};
 pub use families::{ClosedForm, Family, OddPrime, Parameters, Selection, Subgroup};
 #[doc(no_inline)]

@@ -1,0 +1,88 @@
+//! The formulas that a family and its members have alike: the moduli, and the maps.
+
+use super::text::FormulaText;
+use crate::formula::Notation;
+use crate::formula::typed::{Assignment, Formula, MapName, read_map, read_set};
+use crate::{Error, Result};
+use itertools::Itertools;
+
+/// A set with σ, with σ and τ, or with λ.
+#[derive(Clone, Debug)]
+pub struct Definition {
+    pub moduli: Vec<Formula>,
+    /// σ or λ.
+    pub main: TypedMap,
+    pub tau: Option<TypedMap>,
+}
+
+/// A map of the points b and c, with a formula for each coordinate of the image.
+#[derive(Clone, Debug)]
+pub struct TypedMap {
+    pub name: MapName,
+    pub coordinates: Vec<Formula>,
+}
+
+impl Definition {
+    /// `declared` are the names that have a `let`.
+    pub fn read(text: &FormulaText, declared: &[String]) -> Result<Self> {
+        let (name, main) = match (&text.sigma, &text.tau, &text.lambda) {
+            (Some(sigma), _, None) => (MapName::Sigma, sigma),
+            (None, None, Some(lambda)) => (MapName::Lambda, lambda),
+            (None, _, None) => {
+                return Err(Error::input("formulas need sigma, or lambda for a brace"));
+            }
+            _ => return Err(Error::input("lambda gives a brace, and goes with no sigma or tau")),
+        };
+        let set = text.set.as_deref();
+        let set = set.ok_or_else(|| Error::input("formulas need a set, such as Z/p x Z/p^2"))?;
+        let moduli = read_set(set, declared)?;
+        let map = |name, text: &str| -> Result<TypedMap> {
+            let typed = read_map(name, text, moduli.len(), declared)?.into_iter().zip(&moduli);
+            let coordinates =
+                typed.map(|(formula, modulus)| formula.without_mod(modulus)).collect();
+            Ok(TypedMap { name, coordinates })
+        };
+        let main = map(name, main)?;
+        let tau = text.tau.as_deref().map(|tau| map(MapName::Tau, tau)).transpose()?;
+        Ok(Self { moduli, main, tau })
+    }
+
+    pub fn is_brace(&self) -> bool {
+        self.main.name == MapName::Lambda
+    }
+
+    pub fn maps(&self) -> impl Iterator<Item = &TypedMap> {
+        std::iter::once(&self.main).chain(&self.tau)
+    }
+
+    /// The parameters that occur, those of the set first.
+    pub fn parameters(&self) -> impl Iterator<Item = &str> {
+        let formulas = self.moduli.iter().chain(self.maps().flat_map(|map| &map.coordinates));
+        formulas.flat_map(Formula::parameters).unique()
+    }
+
+    pub fn with_values(&self, values: &Assignment) -> Self {
+        Self {
+            moduli: self.moduli.iter().map(|modulus| modulus.with_values(values)).collect(),
+            main: self.main.with_values(values),
+            tau: self.tau.as_ref().map(|tau| tau.with_values(values)),
+        }
+    }
+}
+
+impl TypedMap {
+    pub fn with_values(&self, values: &Assignment) -> Self {
+        let coordinates = self.coordinates.iter().map(|formula| formula.with_values(values));
+        Self { name: self.name, coordinates: coordinates.collect() }
+    }
+
+    pub fn write(&self, notation: Notation) -> String {
+        let rank = self.coordinates.len();
+        notation.tuple(self.coordinates.iter().map(|formula| formula.write(rank, notation)))
+    }
+
+    /// "σ_b(c) = …".
+    pub fn equation(&self, notation: Notation) -> String {
+        format!("{} = {}", self.name.write_call(notation), self.write(notation))
+    }
+}

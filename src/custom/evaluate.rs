@@ -1,0 +1,86 @@
+//! The images of two points, at any size. No axiom is checked, so that a counterexample can be
+//! followed step by step.
+
+use super::flaw::{Axiom, Tested};
+use super::member::FormulaMember;
+use super::pointwise::Residues;
+use super::symbolic::Symbols;
+use crate::formula::Notation;
+use crate::formula::typed::write_set;
+use crate::{Error, Result};
+use itertools::Itertools;
+use num_bigint::{BigInt, BigUint};
+use num_traits::ToPrimitive;
+
+/// The most points among which a preimage under σ is looked for.
+const LONGEST_SEARCH: usize = 1 << 16;
+
+impl FormulaMember {
+    /// r(b, c) = (σ_b(c), τ_c(b)). Coordinates are least residues, in the points and the images.
+    ///
+    /// Where τ is not stated it is σ_u⁻¹(b) with u = σ_b(c), which above 65,536 points needs a
+    /// triangular σ.
+    pub fn eval(&self, b: &[BigUint], c: &[BigUint]) -> Result<(Vec<BigUint>, Vec<BigUint>)> {
+        self.require_brace(false)?;
+        let [b, c] = self.admitted([b, c])?;
+        let u = self.image(&self.definition.main, &b, &c)?;
+        let derived = || Symbols::new(&self.definition, &[]).derived_tau();
+        let v = match self.definition.tau.clone().or_else(derived) {
+            Some(tau) => self.image(&tau, &b, &c)?,
+            None => self.preimage(&u, &b)?,
+        };
+        Ok((natural(u), natural(v)))
+    }
+
+    /// λ_b(c), with coordinates as in [`Self::eval`].
+    pub fn eval_lambda(&self, b: &[BigUint], c: &[BigUint]) -> Result<Vec<BigUint>> {
+        self.require_brace(true)?;
+        let [b, c] = self.admitted([b, c])?;
+        Ok(natural(self.image(&self.definition.main, &b, &c)?))
+    }
+
+    /// The points, if they belong to the set and their next representatives have their images.
+    fn admitted(&self, points: [&[BigUint]; 2]) -> Result<[Residues; 2]> {
+        let moduli = self.moduli();
+        for point in points {
+            if point.len() != moduli.len() || point.iter().zip(&moduli).any(|(n, m)| n >= m) {
+                return Err(Error::input(format!(
+                    "{} is no point of {}: a point runs from {} to {}",
+                    point.iter().join(","),
+                    write_set(&self.definition.moduli, Notation::Text),
+                    moduli.iter().map(|_| 0).join(","),
+                    moduli.iter().map(|modulus| modulus - 1u8).join(","),
+                )));
+            }
+        }
+        let [b, c]: [Residues; 2] =
+            points.map(|point| point.iter().cloned().map(BigInt::from).collect());
+        self.check_neighbours(&b, &c)?;
+        Ok([b, c])
+    }
+
+    /// σ_u⁻¹(b).
+    fn preimage(&self, u: &[BigInt], b: &[BigInt]) -> Tested<Residues> {
+        let size = self.size().to_usize().filter(|&size| size <= LONGEST_SEARCH);
+        let size = size.ok_or_else(|| {
+            Error::input(format!(
+                "give tau: above {LONGEST_SEARCH} points it is derived only from a triangular σ"
+            ))
+        })?;
+        let mut preimages = Vec::new();
+        for point in (0..size).map(|number| self.point(number)) {
+            if self.image(&self.definition.main, u, &point)? == b {
+                preimages.push(point);
+            }
+        }
+        preimages.into_iter().exactly_one().map_err(|all| {
+            let ([u, b], count) = ([u, b].map(|point| Notation::Text.tuple(point)), all.count());
+            Axiom::NonDegenerate
+                .fails(format!("the map is degenerate: σ_{u} sends {count} points to {b}"))
+        })
+    }
+}
+
+fn natural(point: Residues) -> Vec<BigUint> {
+    point.into_iter().map(|coordinate| coordinate.into_parts().1).collect()
+}

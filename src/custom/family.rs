@@ -1,0 +1,110 @@
+//! Formulas with parameters, and the members that they give.
+
+use super::definition::Definition;
+use super::member::FormulaMember;
+use super::text::FormulaText;
+use super::values::Assignments;
+use crate::formula::typed::limits::MAX_PARAMETERS;
+use crate::formula::typed::{Binding, read_bindings};
+use crate::{Error, Result};
+use itertools::Itertools;
+
+/// Formulas that were read, for solutions or for braces, with the values of their parameters.
+///
+/// ```
+/// use p3sols::{FormulaFamily, FormulaText, ProofVerdict, Watch};
+///
+/// let family = FormulaFamily::read(&FormulaText {
+///     set: Some("Z/p^2".into()),
+///     sigma: Some("c + 1 + p*a*(b + c)".into()),
+///     lets: vec!["p=3..5".into(), "a=0..p-1".into()],
+///     ..FormulaText::default()
+/// })?;
+/// assert_eq!(family.member_count()?, 3 + 5);
+/// for member in family.members()? {
+///     assert!(member?.solution(&Watch::default())?.is_indecomposable());
+/// }
+/// assert_eq!(family.prove(&Watch::default())?.verdict(), ProofVerdict::Proved);
+/// # Ok::<(), p3sols::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct FormulaFamily {
+    pub(super) definition: Definition,
+    /// The parameters that have no `let`.
+    pub(super) free: Vec<String>,
+    /// The others, each after those on which it depends.
+    pub(super) bindings: Vec<Binding>,
+}
+
+impl FormulaFamily {
+    /// Reads the formulas. An error says where in which text the fault is.
+    pub fn read(text: &FormulaText) -> Result<Self> {
+        let bindings = in_order(merged_bindings(text)?)?;
+        let declared = bindings.iter().map(|binding| binding.name.clone()).collect_vec();
+        let definition = Definition::read(text, &declared)?;
+        let used = definition.parameters().chain(bindings.iter().flat_map(Binding::dependencies));
+        let free = used.unique().map(String::from).filter(|name| !declared.contains(name));
+        let free = free.collect_vec();
+        if free.len() + bindings.len() > MAX_PARAMETERS {
+            return Err(Error::input(format!("a family has at most {MAX_PARAMETERS} parameters")));
+        }
+        Ok(Self { definition, free, bindings })
+    }
+
+    /// Whether it states λ, and so braces.
+    pub fn is_brace(&self) -> bool {
+        self.definition.is_brace()
+    }
+
+    /// The number of members. Fails if a parameter has no value, if the ranges are beyond the
+    /// limit, or if they are empty.
+    pub fn member_count(&self) -> Result<usize> {
+        if let Some(name) = self.free.first() {
+            return Err(Error::input(format!(
+                "{name} has no value: give it a let, such as {name}=3 or {name}=3..7"
+            )));
+        }
+        match Assignments::new(self.bindings.clone()).process_results(|all| all.count())? {
+            0 => Err(Error::input("the ranges of the parameters are empty, so there is no member")),
+            count => Ok(count),
+        }
+    }
+
+    /// The members, one at a time, with the first parameter running slowest. Fails as
+    /// [`Self::member_count`] does; an item fails if its moduli are no positive integers.
+    pub fn members(&self) -> Result<impl Iterator<Item = Result<FormulaMember>> + Send + use<>> {
+        self.member_count()?;
+        let definition = self.definition.clone();
+        let assignments = Assignments::new(self.bindings.clone());
+        Ok(assignments.map(move |values| FormulaMember::new(&definition, values?)))
+    }
+}
+
+/// The overrides, and then the `let`s that they leave.
+fn merged_bindings(text: &FormulaText) -> Result<Vec<Binding>> {
+    let mut bindings = read_bindings(&[&text.overrides[..], &text.lets].concat())?;
+    let lets = bindings.split_off(read_bindings(&text.overrides)?.len());
+    for group in [&bindings, &lets] {
+        if let Some(name) = group.iter().map(|binding| &binding.name).duplicates().next() {
+            return Err(Error::input(format!(
+                "{name} has two lets: write its values as one list, such as {name}=1,2"
+            )));
+        }
+    }
+    Ok(bindings.into_iter().chain(lets).unique_by(|binding| binding.name.clone()).collect())
+}
+
+/// Keeps the order, except that a parameter waits for those on which it depends.
+fn in_order(mut waiting: Vec<Binding>) -> Result<Vec<Binding>> {
+    let mut ordered = Vec::new();
+    while !waiting.is_empty() {
+        let is_waiting = |name: &&str| waiting.iter().any(|binding| binding.name == *name);
+        let ready = waiting.iter().position(|next| !next.dependencies().iter().any(is_waiting));
+        let ready = ready.ok_or_else(|| {
+            let names = waiting.iter().map(|binding| &binding.name).join(", ");
+            Error::input(format!("the lets of {names} depend on each other in a circle"))
+        })?;
+        ordered.push(waiting.remove(ready));
+    }
+    Ok(ordered)
+}

@@ -1,0 +1,118 @@
+//! The axioms as identities of polynomials.
+//!
+//! A finite involutive solution whose σ_b are bijections has bijections τ_c as well (Rump). And
+//! bijections λ_b that are additive and multiplicative give a brace: λ_0 = λ_0² is the identity, so
+//! b·c = b + λ_b(c) is associative, has the identity 0, and cancels on the left.
+
+use crate::custom::definition::TypedMap;
+use crate::custom::flaw::Axiom;
+use crate::custom::pointwise::braid_words;
+use crate::custom::symbolic::{Obstacle, SymbolicPoint, Symbols};
+use crate::formula::typed::NotExpanded;
+
+type Argument = Result<(), Obstacle>;
+
+/// How far identities go for each axiom.
+pub struct Identities {
+    pub axioms: Vec<(Axiom, Argument)>,
+    pub derived_tau: Option<TypedMap>,
+}
+
+impl Identities {
+    pub fn of(symbols: &Symbols) -> Self {
+        let definition = symbols.definition;
+        let well_defined = definition.maps().try_for_each(|map| {
+            symbols.begin_identity();
+            symbols.require_well_defined(map)
+        });
+        // All else is computed on residues, so it needs the maps to be well defined.
+        let inverse = given(&well_defined, symbols, |()| symbols.inverse(&definition.main));
+        let (mut non_degenerate, mut derived_tau) = (inverse.clone().map(drop), None);
+        let laws = if definition.is_brace() {
+            [
+                (Axiom::Additive, given(&well_defined, symbols, |()| additive(symbols))),
+                (
+                    Axiom::Multiplicative,
+                    given(&well_defined, symbols, |()| multiplicative(symbols)),
+                ),
+            ]
+        } else {
+            let tau = match &definition.tau {
+                Some(tau) => well_defined.clone().map(|()| tau.clone()),
+                None => given(&inverse, symbols, |inverse| {
+                    let tau = derived_tau.insert(symbols.tau_from(inverse)?);
+                    symbols.require_well_defined(tau).map(|()| tau.clone())
+                }),
+            };
+            let laws = [
+                (Axiom::Involutive, given(&tau, symbols, |tau| involutive(symbols, tau))),
+                (Axiom::Braid, given(&tau, symbols, |tau| braid(symbols, tau))),
+            ];
+            if non_degenerate.is_ok() && laws.iter().any(|(_, law)| law.is_err()) {
+                non_degenerate = given(&tau, symbols, |tau| symbols.inverse(tau).map(drop));
+            }
+            laws
+        };
+        let first = [(Axiom::WellDefined, well_defined), (Axiom::NonDegenerate, non_degenerate)];
+        Self { axioms: first.into_iter().chain(laws).collect(), derived_tau }
+    }
+
+    pub fn hold(&self) -> bool {
+        self.axioms.iter().all(|(_, argument)| argument.is_ok())
+    }
+}
+
+/// A step that rests on an earlier one.
+fn given<T, U>(
+    earlier: &Result<T, Obstacle>,
+    symbols: &Symbols,
+    step: impl FnOnce(&T) -> Result<U, Obstacle>,
+) -> Result<U, Obstacle> {
+    symbols.begin_identity();
+    step(earlier.as_ref().map_err(Obstacle::clone)?)
+}
+
+fn r(
+    symbols: &Symbols,
+    tau: &TypedMap,
+    [b, c]: [&SymbolicPoint; 2],
+) -> Result<[SymbolicPoint; 2], NotExpanded> {
+    Ok([symbols.image(&symbols.definition.main, b, c)?, symbols.image(tau, b, c)?])
+}
+
+fn involutive(symbols: &Symbols, tau: &TypedMap) -> Argument {
+    let [b, c, _] = symbols.generic_points();
+    let twice = r(symbols, tau, r(symbols, tau, [&b, &c])?.each_ref())?;
+    equal_tuples(symbols, "r²(b, c) − (b, c)", &twice, &[b, c])
+}
+
+fn braid(symbols: &Symbols, tau: &TypedMap) -> Argument {
+    let [left, right] = braid_words(|b, c| r(symbols, tau, [b, c]), &symbols.generic_points())?;
+    equal_tuples(symbols, "r₁r₂r₁(b, c, d) − r₂r₁r₂(b, c, d)", &left, &right)
+}
+
+fn equal_tuples(
+    symbols: &Symbols,
+    difference: &str,
+    left: &[SymbolicPoint],
+    right: &[SymbolicPoint],
+) -> Argument {
+    itertools::izip!(1.., left, right).try_for_each(|(number, left, right)| {
+        symbols.require_equal(&format!("point {number} of {difference}"), left, right)
+    })
+}
+
+fn additive(symbols: &Symbols) -> Argument {
+    let [b, c, d] = symbols.generic_points();
+    let lambda = |point: &SymbolicPoint| symbols.image(&symbols.definition.main, &b, point);
+    let (left, right) = (lambda(&symbols.add(&c, &d))?, symbols.add(&lambda(&c)?, &lambda(&d)?));
+    symbols.require_equal("λ_b(c + d) − λ_b(c) − λ_b(d)", &left, &right)
+}
+
+fn multiplicative(symbols: &Symbols) -> Argument {
+    let [b, c, d] = symbols.generic_points();
+    let lambda =
+        |b: &SymbolicPoint, c: &SymbolicPoint| symbols.image(&symbols.definition.main, b, c);
+    let left = lambda(&symbols.add(&b, &lambda(&b, &c)?), &d)?;
+    symbols.require_equal("λ_{b + λ_b(c)}(d) − λ_b(λ_c(d))", &left, &lambda(&b, &lambda(&c, &d)?)?)
+}

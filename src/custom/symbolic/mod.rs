@@ -1,0 +1,227 @@
+//! Maps at symbolic points, whose coordinates are polynomials with whole values.
+//!
+//! A map that is well defined may be given such a polynomial in place of an integer representative,
+//! and any congruent one as well. For let ℓ be a prime that divides some modulus. The map is a
+//! polynomial, so continuous in the ℓ-adic integers, where the integers are dense; hence it is well
+//! defined on those too, and a whole fraction is one of them.
+
+mod congruence;
+mod inverse;
+
+use super::definition::{Definition, TypedMap};
+use crate::formula::Notation;
+use crate::formula::typed::limits::{MAX_PARAMETERS, MAX_PRODUCTS, MAX_RANK};
+use crate::formula::typed::{ExpansionBudget, Formula, NotExpanded, RationalPoly, Unknown};
+use congruence::{PossiblePrimes, SymbolicModulus};
+use itertools::{Itertools, izip};
+use num_bigint::BigInt;
+use num_traits::One;
+
+/// Parameters and moduli take the unknowns before this one, and coordinates those from it on.
+const FIRST_COORDINATE: usize = MAX_PARAMETERS + MAX_RANK;
+
+/// A point with a polynomial for each coordinate.
+pub type SymbolicPoint = Vec<RationalPoly>;
+
+/// What a proof assumes of a parameter.
+#[derive(Clone, Debug)]
+pub enum Assumption {
+    AnyInteger,
+    /// It is a prime, and no less than this.
+    PrimeFrom(u32),
+    /// It has this value, in the earlier parameters. That is used if it is a polynomial.
+    Equals(Formula),
+}
+
+/// Why an argument by polynomials does not go through.
+#[derive(Clone, Debug)]
+pub struct Obstacle(pub String);
+
+impl From<NotExpanded> for Obstacle {
+    fn from(cause: NotExpanded) -> Self {
+        Self(match cause {
+            NotExpanded::NoPolynomial(part) => {
+                format!("the formula is no polynomial: it has {part}")
+            }
+            NotExpanded::TooLarge => "the expansion is beyond the limits".into(),
+        })
+    }
+}
+
+/// The formulas of a family, with an unknown for each parameter.
+pub struct Symbols<'a> {
+    pub definition: &'a Definition,
+    /// What each unknown before [`FIRST_COORDINATE`] stands for, and its least prime factor.
+    unknowns: Vec<(Formula, u32)>,
+    parameters: Vec<(String, RationalPoly)>,
+    moduli: Vec<SymbolicModulus>,
+    primes: PossiblePrimes,
+    budget: ExpansionBudget,
+}
+
+impl<'a> Symbols<'a> {
+    /// `assumptions` cover all parameters of the definition.
+    pub fn new(definition: &'a Definition, assumptions: &[(String, Assumption)]) -> Self {
+        let mut symbols = Self {
+            definition,
+            unknowns: Vec::new(),
+            parameters: Vec::new(),
+            moduli: Vec::new(),
+            primes: PossiblePrimes { dividing: BigInt::one(), all_from: None },
+            budget: ExpansionBudget::new(MAX_PRODUCTS),
+        };
+        for (name, assumption) in assumptions {
+            let own = Formula::Parameter(name.clone());
+            let value = match assumption {
+                Assumption::AnyInteger => symbols.unknown_for(&own, 2),
+                Assumption::PrimeFrom(least) => symbols.unknown_for(&own, *least),
+                Assumption::Equals(formula) => {
+                    symbols.expand(formula, &[]).unwrap_or_else(|_| symbols.unknown_for(&own, 2))
+                }
+            };
+            symbols.parameters.push((name.clone(), value));
+        }
+        definition.moduli.iter().for_each(|formula| symbols.add_modulus(formula));
+        symbols
+    }
+
+    /// A modulus that is no product, such as p − 1, is taken for any modulus at all.
+    fn add_modulus(&mut self, formula: &Formula) {
+        let product = self.expand(formula, &[]).ok().as_ref().and_then(SymbolicModulus::of);
+        let modulus = product.or_else(|| SymbolicModulus::of(&self.unknown_for(formula, 2)));
+        let modulus = modulus.expect("an unknown is a product");
+        let bounds = modulus.powers.iter().map(|&unknown| self.unknowns[usize::from(unknown)].1);
+        self.primes.all_from = bounds.chain(self.primes.all_from).min();
+        self.primes.dividing *= &modulus.number;
+        self.moduli.push(modulus);
+    }
+
+    fn unknown_for(&mut self, meaning: &Formula, least_prime: u32) -> RationalPoly {
+        let known = self.unknowns.iter().position(|(known, _)| known == meaning);
+        RationalPoly::unknown(known.unwrap_or_else(|| {
+            self.unknowns.push((meaning.clone(), least_prime));
+            self.unknowns.len() - 1
+        }) as Unknown)
+    }
+
+    fn expand(
+        &self,
+        formula: &Formula,
+        pair: &[RationalPoly],
+    ) -> Result<RationalPoly, NotExpanded> {
+        formula.expand(pair, &self.parameters, &self.budget)
+    }
+
+    /// Gives the next identity a budget of its own.
+    pub fn begin_identity(&self) {
+        self.budget.renew(MAX_PRODUCTS);
+    }
+
+    fn rank(&self) -> usize {
+        self.moduli.len()
+    }
+
+    fn coordinate(&self, point: usize, place: usize) -> Unknown {
+        (FIRST_COORDINATE + point * self.rank() + place) as Unknown
+    }
+
+    /// The points b, c and d, with unknown coordinates.
+    pub fn generic_points(&self) -> [SymbolicPoint; 3] {
+        std::array::from_fn(|point| {
+            (0..self.rank())
+                .map(|place| RationalPoly::unknown(self.coordinate(point, place)))
+                .collect()
+        })
+    }
+
+    fn to_formula(&self, polynomial: &RationalPoly) -> Formula {
+        polynomial.to_formula(|unknown| match usize::from(unknown).checked_sub(FIRST_COORDINATE) {
+            Some(index) => Formula::Coordinate(index),
+            None => self.unknowns[usize::from(unknown)].0.clone(),
+        })
+    }
+
+    /// The start of a polynomial, for a message.
+    fn write(&self, polynomial: &RationalPoly) -> String {
+        let text = self.to_formula(polynomial).write(self.rank(), Notation::Text);
+        let start: String = text.chars().take(100).collect();
+        if start == text { text } else { start + "…" }
+    }
+
+    fn reduced(&self, point: impl IntoIterator<Item = RationalPoly>) -> SymbolicPoint {
+        izip!(point, &self.moduli).map(|(f, modulus)| self.primes.reduce(&f, modulus)).collect()
+    }
+
+    pub fn add(&self, b: &[RationalPoly], c: &[RationalPoly]) -> SymbolicPoint {
+        self.reduced(izip!(b, c).map(|(b, c)| b.plus(c)))
+    }
+
+    fn subtract(&self, b: &[RationalPoly], c: &[RationalPoly]) -> SymbolicPoint {
+        self.reduced(izip!(b, c).map(|(b, c)| b.minus(c)))
+    }
+
+    pub fn image(
+        &self,
+        map: &TypedMap,
+        b: &[RationalPoly],
+        c: &[RationalPoly],
+    ) -> Result<SymbolicPoint, NotExpanded> {
+        let pair = [b, c].concat();
+        let image = map.coordinates.iter().map(|formula| self.expand(formula, &pair));
+        image.process_results(|image| self.reduced(image))
+    }
+
+    /// The first coordinate that is not shown to be 0.
+    fn first_non_zero(&self, point: &[RationalPoly]) -> Result<Option<usize>, NotExpanded> {
+        for (place, (f, modulus)) in izip!(point, &self.moduli).enumerate() {
+            if !self.primes.divides(modulus, f, &self.budget)? {
+                return Ok(Some(place));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Proves two points equal. `difference` names the first minus the second.
+    pub fn require_equal(
+        &self,
+        difference: &str,
+        left: &[RationalPoly],
+        right: &[RationalPoly],
+    ) -> Result<(), Obstacle> {
+        let rest = self.subtract(left, right);
+        self.first_non_zero(&rest)?.map_or(Ok(()), |place| {
+            let rest = self.write(&rest[place]);
+            Err(Obstacle(format!("{difference} leaves {rest} in coordinate {}", place + 1)))
+        })
+    }
+
+    fn require_whole(&self, name: char, point: &[RationalPoly]) -> Result<(), Obstacle> {
+        for f in point {
+            if !self.primes.is_whole(f, &self.budget)? {
+                let denominator = f.denominator();
+                return Err(Obstacle(format!(
+                    "{name} divides by {denominator}, which may be no unit"
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    /// Proves that the map has whole values, which stay congruent when a coordinate of b or c
+    /// grows by its modulus.
+    pub fn require_well_defined(&self, map: &TypedMap) -> Result<(), Obstacle> {
+        let (letter, [b, c, _]) = (map.name.letter(), self.generic_points());
+        let image = self.image(map, &b, &c)?;
+        self.require_whole(letter, &image)?;
+        for (index, modulus) in self.moduli.iter().chain(&self.moduli).enumerate() {
+            let mut pair = [&b[..], &c].concat();
+            pair[index] = pair[index].plus(&modulus.polynomial());
+            let moved = self.image(map, &pair[..self.rank()], &pair[self.rank()..])?;
+            let coordinate = Formula::Coordinate(index).write(self.rank(), Notation::Text);
+            let change =
+                format!("the change in {letter} at the next representative of {coordinate}");
+            self.require_equal(&change, &moved, &image)?;
+        }
+        Ok(())
+    }
+}

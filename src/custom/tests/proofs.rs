@@ -1,0 +1,136 @@
+//! The three verdicts, and that no proof is ever contradicted by a table.
+
+use super::{members, read};
+use crate::Watch;
+use crate::custom::flaw::Flaw;
+use crate::custom::{AxiomStatus, ProofReport, ProofVerdict};
+use itertools::Itertools;
+
+fn prove(statement: &str) -> ProofReport {
+    read(statement).unwrap().prove(&Watch::default()).unwrap()
+}
+
+#[test]
+fn a_proof_says_what_it_covers() {
+    for (statement, scope) in [
+        ("Z/p x Z/p | (c1 + (c2 - b2)^2, c2 + 1)", "every odd prime p"),
+        ("Z/n x Z/n | (c1 + a(c2 - b2)^2, c2 + 1)", "every modulus n and all integers a"),
+        ("Z/m x Z/(mn) | (c1 + b2 + c2, c2 + 1)", "every modulus m and every modulus n"),
+        ("Z/(p - 1) | 1 - c", "every odd prime p"),
+        ("Z/n | c + 1 + p(b + c) | | p=2..; n=p^2", "every prime p and n = p²"),
+        ("Z/p x Z/p | (c1 + C(c2 - b2, 3), c2 + 1) | | p=5..", "every prime p ≥ 5"),
+        (
+            "Z/p | 3c + a | | p=2^127-1; a=0..p-1",
+            "p = 170141183460469231731687303715884105727 and all integers a",
+        ),
+        ("Z/n^2 | λ = c + a*n*b*c", "every modulus n and all integers a"),
+        ("Z/p | a*c + 1 | | p=3..7; a=1..p-1", "each of the 12 members"),
+        ("Z/7 x Z/3 | λ = (g^b2*c1, c2) | | g=1,2,4", "each of the 3 members"),
+        ("Z/4 | c + 1", ""),
+    ] {
+        let proof = prove(statement);
+        assert_eq!((proof.verdict(), &*proof.scope), (ProofVerdict::Proved, scope), "{proof:?}");
+    }
+}
+
+#[test]
+fn a_counterexample_is_evaluated() {
+    for (statement, expected) in [
+        ("Z/n x Z/n | (c1 + C(c2 - b2, 2), c2 + 1)", "for n = 2, the map is not well defined"),
+        ("Z/p x Z/p | (c1 + C(c2 - b2, 3), c2 + 1)", "for p = 3, the map is not well defined"),
+        ("Z/p | c/2 | | p=2..7", "for p = 2, the map is not well defined"),
+        ("Z/p | 7c", "for p = 7, the map is degenerate"),
+        ("Z/p | a*c + 1", "for p = 3, a = 0, the map is degenerate"),
+        // It is involutive and satisfies the braid relation.
+        ("Z/n | b | c", "for n = 2, the map is degenerate"),
+        ("Z/p | c + 1 | b - 1 + 3*5*7*11*13*17*19*101", "for p = 1009, the map is not involutive"),
+        ("Z/p | c + b^2 | | p=1000003", "the braid relation fails"),
+        ("Z/p | λ = c + b*c", "for p = 3, the map is degenerate"),
+        ("Z/p^3 | λ = c + p*b^2*c | | p=101", "for p = 101, λ is not multiplicative"),
+    ] {
+        let proof = prove(statement);
+        let found = proof.counterexample().map(ToString::to_string).unwrap_or_default();
+        assert!(found.contains(expected), "{statement}: {proof:?}");
+    }
+}
+
+#[test]
+fn what_holds_only_as_functions_is_not_called_false() {
+    let fermat = prove("Z/p | c^p + 1 | b - 1");
+    assert!(fermat.reason().unwrap().contains("no polynomial") && fermat.members_tested > 5);
+    // By the binomial basis for a number, and by tables for a list.
+    assert!(prove("Z/3 | c + 1 | b^3 - 1").axioms.iter().all(|(_, s)| *s == AxiomStatus::Proved));
+    assert_eq!(prove("Z/p | c^p + 1 | b - 1 | p=3..13").verdict(), ProofVerdict::Proved);
+    assert_eq!(prove("Z/p | c^p + 1 | b - 1 | p=1000003").verdict(), ProofVerdict::NotProved);
+}
+
+#[test]
+fn what_is_not_proved_has_its_reason() {
+    for (statement, expected) in [
+        ("Z/p | a*c + 1 | | a=1..p-1", "σ is not triangular"),
+        ("Z/p | c + 1 | b - a*j | a=1..p-1; j=1/a mod p", "r²(b, c) − (b, c) leaves"),
+        // The first representatives agree, and the later ones do not.
+        ("Z/2 | c + C(b, 4 + 0^b)", "no period was found"),
+    ] {
+        let proof = prove(statement);
+        assert!(proof.reason().is_some_and(|reason| reason.contains(expected)), "{proof:?}");
+    }
+}
+
+/// Random perturbations of a shift, many of which are solutions or braces.
+fn random_statement(rng: &mut fastrand::Rng) -> String {
+    let mut pick = |choices: &[&'static str]| *rng.choice(choices).unwrap();
+    let set =
+        pick(&["Z/m x Z/m", "Z/m x Z/m^2", "Z/m^2 x Z/m", "Z/2 x Z/m", "Z/4 x Z/2m", "Z/9 x Z/3"]);
+    let mut term = || {
+        let factor =
+            pick(&["0", "0", "0", "1", "-1", "2", "m", "m", "3m", "m^2", "(1/2)", "(m/3)"]);
+        let monomial = pick(&[
+            "b2",
+            "c2",
+            "(b2 + c2)",
+            "(c2 - b2)^2",
+            "b2c2",
+            "C(b2, 2)",
+            "C(c2 - b2, 3)",
+            "b1",
+            "c1",
+            "b2c1",
+            "(c2^3 - c2)",
+            "1",
+        ]);
+        format!("{factor}*{monomial}")
+    };
+    let (first, second) = (format!("c1 + {} + {}", term(), term()), format!("c2 + m*{}", term()));
+    let statement = match pick(&["σ", "σ", "λ"]) {
+        "σ" => format!("{set} | ({first}, {second} + 1)"),
+        _ => format!("{set} | λ = ({first}, {second})"),
+    };
+    statement.replace('m', pick(&["p", "n"]))
+}
+
+#[test]
+fn no_proved_axiom_fails_in_a_table() {
+    let (mut rng, mut verdicts) = (fastrand::Rng::with_seed(1), Vec::new());
+    for _ in 0..400 {
+        let statement = random_statement(&mut rng);
+        let proof = prove(&statement);
+        let lets = if statement.contains('p') { "p=3..5" } else { "n=1..5" };
+        for member in members(&read(&format!("{statement} | | {lets}")).unwrap()) {
+            match member.check_tables(&Watch::default()) {
+                Ok(_) => {}
+                Err(Flaw::Violates(axiom, witness)) => {
+                    assert!(
+                        !proof.axioms.contains(&(axiom, AxiomStatus::Proved)),
+                        "{statement}: {witness}"
+                    );
+                    assert_eq!(proof.verdict(), ProofVerdict::False, "{statement}: {witness}");
+                }
+                Err(Flaw::Unanswered(error)) => panic!("{statement}: {error}"),
+            }
+        }
+        verdicts.push(proof.verdict().to_string());
+    }
+    let counts = verdicts.iter().map(String::as_str).counts();
+    assert!(counts["proved"] > 30 && counts["false"] > 100, "{counts:?}");
+}
