@@ -5,8 +5,58 @@
 //! values at every odd p. The dropping is sound because the formulas are well defined on residues,
 //! which is proved first.
 
+use super::{Family, forms};
 use crate::formula::{Map, Notation, Poly};
 use crate::solution::axioms::braid_sides;
+use crate::value::Fields;
+
+/// The proof for one form of a family, with its own τ or with the one that the paper misprints.
+pub struct FormProof {
+    /// "A2" or "B3, K_i".
+    pub name: String,
+    /// Whether this is the paper's misprint, which must fail.
+    pub as_printed: bool,
+    pub proof: Proof,
+}
+
+impl FormProof {
+    /// The proofs for one family or for all, with the misprints last.
+    pub fn all(family: Option<Family>) -> Vec<Self> {
+        let mut proofs = Vec::new();
+        for form in forms().filter(|form| family.is_none_or(|family| form.family == family)) {
+            let misprint = form.printed.tau.iter().map(|tau| (true, tau));
+            for (as_printed, tau) in std::iter::once((false, &form.tau)).chain(misprint) {
+                let proof = Proof::of(&form.sigma, tau);
+                proofs.push(Self { name: form.name(), as_printed, proof });
+            }
+        }
+        proofs.sort_by_key(|proof| proof.as_printed);
+        proofs
+    }
+
+    /// Whether it holds, or fails for a misprint.
+    pub fn is_as_expected(&self) -> bool {
+        self.proof.holds() != self.as_printed
+    }
+
+    /// Whose τ it is.
+    pub fn tau(&self) -> &'static str {
+        if self.as_printed { "printed in the paper" } else { "of p3sols" }
+    }
+
+    /// What is left of the first identity that fails.
+    pub fn remainder(&self) -> Option<&str> {
+        self.proof.claims().into_iter().find_map(|claim| claim.as_ref().err()).map(String::as_str)
+    }
+
+    /// Its row of the report.
+    pub fn fields(&self) -> Fields {
+        let verdicts =
+            self.proof.claims().map(|claim| if claim.is_ok() { "proved" } else { "fails" });
+        let claims = ["well_defined", "involutive", "braid_relation"].into_iter().zip(verdicts);
+        Fields::new().with("form", self.name.as_str()).with("tau", self.tau()).and(claims.collect())
+    }
+}
 
 /// For each claim, `Ok` if it is proved, or else what is left of the identity.
 pub struct Proof {
