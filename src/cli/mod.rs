@@ -7,6 +7,7 @@ mod braces;
 mod count;
 mod eval;
 mod families;
+mod formula_args;
 mod inspect;
 mod interrupt;
 mod invariants;

@@ -1,15 +1,17 @@
-//! `prove`: the polynomial identities, for every odd prime at once.
+//! `prove`: the axioms as identities of polynomials, for the families or for a user's formulas.
 
 use super::Outcome;
+use super::formula_args::FormulaArgs;
 use super::options::Options;
 use super::present::table;
-use crate::families::proof::Proof;
-use crate::families::{Family, forms};
+use crate::custom::{Axiom, AxiomStatus, FormulaFamily, FormulaText, ProofReport, ProofVerdict};
+use crate::families::proof::FormProof;
 use crate::format::Format;
+use crate::format::read::{Content, ReadOptions, Reader};
 use crate::value::Fields;
+use crate::{Error, Result, Watch};
 use itertools::Itertools;
-
-const CLAIMS: [&str; 3] = ["well_defined", "involutive", "braid_relation"];
+use std::path::{Path, PathBuf};
 
 const PROVED: &str = "\
 Proved for every odd prime p and all integer parameters: σ and τ are well defined on the residues,
@@ -19,70 +21,167 @@ Not proved here: non-degeneracy, indecomposability, the levels, and that the lis
 has no repeats. `verify --p P` computes all of these but completeness, for one prime.
 ";
 
-/// Prove r² = id and the braid relation for every odd prime, as identities of polynomials
+/// Prove the axioms for every odd prime, as identities of polynomials
 ///
 /// Examples:
 ///   p3sols prove                 every family, and the two misprinted τ
 ///   p3sols prove --family C1
+///   p3sols prove --set 'Z/p x Z/p' --sigma '(c1 + (c2 - b2)^2, c2 + 1)'
+///   p3sols prove mine.yaml       the formulas in a file
+///
+/// In your own formulas a parameter without --let is any odd prime if it is called p, and
+/// otherwise any integer. The answer is "proved" (exit status 0), "false" with a counterexample
+/// (1), or "not proved" with the reason (2).
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment)]
 pub struct Args {
+    /// Files with formulas; - is standard input
+    #[arg(value_name = "FILE", conflicts_with_all = ["family", "set", "sigma", "tau", "lambda"])]
+    paths: Vec<PathBuf>,
     /// Only this family: A1, A2, A3, B1, B2, B3, C1 or C2
-    #[arg(long, value_name = "F")]
+    #[arg(long, value_name = "F", conflicts_with = "formulas")]
     family: Option<String>,
-}
-
-struct Attempt {
-    name: String,
-    /// Whether this is the paper's misprint, which must fail.
-    as_printed: bool,
-    proof: Proof,
+    #[command(flatten)]
+    formulas: FormulaArgs,
 }
 
 pub fn run(args: Args, options: &Options) -> Outcome {
-    let family: Option<Family> = args.family.as_deref().map(str::parse).transpose()?;
-    let report = options.open()?;
-    let mut attempts = Vec::new();
-    for form in forms().filter(|form| family.is_none_or(|family| form.family == family)) {
-        for (as_printed, tau) in std::iter::once((false, &form.tau))
-            .chain(form.printed.tau.iter().map(|tau| (true, tau)))
-        {
-            attempts.push(Attempt {
-                name: form.name(),
-                as_printed,
-                proof: Proof::of(&form.sigma, tau),
-            });
-        }
+    let mut families = Vec::new();
+    for path in &args.paths {
+        families.extend(read_file(path, &args.formulas.lets, options)?);
     }
-    attempts.sort_by_key(|attempt| attempt.as_printed);
-    let is_proved = attempts.iter().all(|attempt| attempt.proof.holds() != attempt.as_printed);
+    match args.formulas.text() {
+        _ if !families.is_empty() => prove_formulas(&families, options),
+        Some(text) => {
+            prove_formulas(&[("the formula".into(), FormulaFamily::read(&text)?)], options)
+        }
+        None => prove_built_in(args.family.as_deref(), options),
+    }
+}
+
+fn prove_built_in(family: Option<&str>, options: &Options) -> Outcome {
+    let family = family.map(str::parse).transpose()?;
+    let report = options.open()?;
+    let proofs = FormProof::all(family);
+    let is_proved = proofs.iter().all(FormProof::is_as_expected);
     report.conclude(is_proved, |report| {
-        let rows = attempts.iter().map(Attempt::row).collect_vec();
+        let rows = proofs.iter().map(FormProof::fields).collect_vec();
         if report.format != Format::Text {
             return report.rows(&rows);
         }
         let mut text = table::aligned(&rows) + "\n";
-        for attempt in attempts.iter().filter(|attempt| !attempt.proof.holds()) {
-            let rest = attempt.proof.claims().into_iter().find_map(|claim| claim.as_ref().err());
-            text.extend(rest.map(|rest| {
-                format!("{}, with the τ {}:\n  {rest}\n\n", attempt.name, attempt.tau())
-            }));
-        }
+        text.extend(proofs.iter().filter_map(|proof| {
+            Some(format!(
+                "{}, with the τ {}:\n  {}\n\n",
+                proof.name,
+                proof.tau(),
+                proof.remainder()?
+            ))
+        }));
         report.put(&(text + if is_proved { PROVED } else { "The proof fails.\n" }))
     })
 }
 
-impl Attempt {
-    fn tau(&self) -> &'static str {
-        if self.as_printed { "printed in the paper" } else { "of p3sols" }
+/// The general forms of a catalogue, and then the formulas of each entry, with their places.
+fn read_file(
+    path: &Path,
+    lets: &[String],
+    options: &Options,
+) -> Result<Vec<(String, FormulaFamily)>> {
+    let mut reader = Reader::open(path, ReadOptions::default())?;
+    let file = reader.name().to_owned();
+    let at = |place: &str, error: Error| Error::input(format!("{place}: {error}"));
+    let general = reader.header().map(|header| FormulaText::of_general(&header.general));
+    let general = general.transpose().map_err(|error| at(&file, error))?.unwrap_or_default();
+    let mut texts =
+        general.into_iter().map(|(name, text)| (format!("{file}: {name}"), text)).collect_vec();
+    for entry in &mut reader {
+        let entry = entry?;
+        let place = entry.place();
+        if entry.content != Content::Formulas && entry.stated.get_known("formulas").is_none() {
+            return Err(at(&place, Error::input("it has no formulas; `verify` checks tables")));
+        }
+        for key in FormulaText::unused_keys(&entry.stated) {
+            options.note(format!("{place}: the key {key:?} is not used"));
+        }
+        let text = FormulaText::from_fields(&entry.stated).map_err(|error| at(&place, error))?;
+        texts.push((place, text));
     }
+    reader.take_notes().into_iter().for_each(|note| options.note(note));
+    if texts.is_empty() {
+        return Err(Error::input(format!("{file} has no formulas")));
+    }
+    let read = |(place, text): (String, FormulaText)| {
+        let family = FormulaFamily::read(&FormulaText { overrides: lets.to_vec(), ..text });
+        family.map_err(|error| at(&place, error)).map(|family| (place, family))
+    };
+    texts.into_iter().map(read).collect()
+}
 
-    fn row(&self) -> Fields {
-        let verdicts =
-            self.proof.claims().map(|claim| if claim.is_ok() { "proved" } else { "fails" });
-        Fields::new()
-            .with("form", self.name.as_str())
-            .with("tau", self.tau())
-            .and(CLAIMS.into_iter().zip(verdicts).collect())
+fn prove_formulas(families: &[(String, FormulaFamily)], options: &Options) -> Outcome {
+    let report = options.open()?;
+    let has_several = families.len() > 1;
+    let prove = |(place, family): &(String, FormulaFamily)| {
+        family.prove(&Watch::default()).map_err(|error| match error {
+            Error::Input(cause) if has_several => Error::input(format!("{place}: {cause}")),
+            other => other,
+        })
+    };
+    let proofs: Vec<ProofReport> = families.iter().map(prove).try_collect()?;
+    let placed = || families.iter().map(|(place, _)| place.as_str()).zip(&proofs);
+    let is_any = |verdict| proofs.iter().any(|proof| proof.verdict() == verdict);
+    report.conclude(!is_any(ProofVerdict::False), |report| {
+        if report.format != Format::Text {
+            let row = |(place, proof): (_, &ProofReport)| {
+                Fields::new().with("source", place).and(proof.fields())
+            };
+            return report.rows(&placed().map(row).collect_vec());
+        }
+        if !has_several {
+            return report.put(&(conclusion(&proofs[0]) + &details(&proofs[0])));
+        }
+        placed()
+            .try_for_each(|(place, proof)| report.put(&format!("{place}: {}", conclusion(proof))))
+    })?;
+    if is_any(ProofVerdict::NotProved) {
+        return Err(Error::input("neither a proof nor a counterexample was found").into());
     }
+    Ok(())
+}
+
+/// The verdict, in one line.
+fn conclusion(proof: &ProofReport) -> String {
+    let is_brace = proof.axioms.iter().any(|(axiom, _)| *axiom == Axiom::Additive);
+    let object = if is_brace { "a brace" } else { "a non-degenerate involutive solution" };
+    let grounds = match (proof.counterexample(), proof.reason()) {
+        (Some(counterexample), _) => counterexample.to_string(),
+        (None, Some(reason)) => reason.into(),
+        (None, None) if proof.scope.is_empty() => object.into(),
+        (None, None) => format!("{object} for {}", proof.scope),
+    };
+    format!("{}: {grounds}\n", proof.verdict())
+}
+
+fn details(proof: &ProofReport) -> String {
+    let line = |(axiom, status): &(Axiom, AxiomStatus)| {
+        format!(
+            "  {:16}{}\n",
+            axiom.key().replace("non_", "non-").replace('_', " "),
+            status.verdict()
+        )
+    };
+    let mut text: String = proof.axioms.iter().map(line).collect();
+    text.extend(proof.derived_tau.iter().map(|tau| format!("Derived from σ: τ_c(b) = {tau}\n")));
+    match proof.verdict() {
+        ProofVerdict::Proved if proof.is_by_identities => {
+            text += "The proof is by identities of polynomials.\n";
+        }
+        ProofVerdict::Proved => text += "The proof uses tables, checked on all their points.\n",
+        ProofVerdict::NotProved => {
+            text +=
+                &format!("Members evaluated, with no counterexample: {}.\n", proof.members_tested);
+        }
+        ProofVerdict::False => {}
+    }
+    text
 }

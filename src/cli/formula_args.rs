@@ -1,0 +1,40 @@
+//! The flags that state a user's own formulas.
+
+use crate::custom::FormulaText;
+
+/// The formulas as they were typed. Together they are the group `formulas`.
+#[derive(clap::Args, Default)]
+#[command(next_help_heading = "Your own formulas")]
+#[group(id = "formulas")]
+pub struct FormulaArgs {
+    /// A product of cyclic groups, such as 'Z/p x Z/p^2'
+    #[arg(long, value_name = "SET")]
+    set: Option<String>,
+    /// σ_b(c) on that set, such as '(c1 + (c2 - b2)^2, c2 + 1)'
+    #[arg(long, value_name = "FORMULA", allow_hyphen_values = true)]
+    sigma: Option<String>,
+    /// τ_c(b) [default: the one that σ determines]
+    #[arg(long, value_name = "FORMULA", allow_hyphen_values = true)]
+    tau: Option<String>,
+    /// λ_b(c), for a brace with the set as its additive group
+    #[arg(long, value_name = "FORMULA", allow_hyphen_values = true)]
+    lambda: Option<String>,
+    /// A parameter, such as p=5, eps=1,2 or a=0..p-1; p=3..13 takes the primes. May be repeated
+    #[arg(long = "let", value_name = "NAME=VALUES")]
+    pub lets: Vec<String>,
+}
+
+impl FormulaArgs {
+    /// What the flags state, if any is given.
+    pub fn text(&self) -> Option<FormulaText> {
+        let text = FormulaText {
+            set: self.set.clone(),
+            sigma: self.sigma.clone(),
+            tau: self.tau.clone(),
+            lambda: self.lambda.clone(),
+            lets: self.lets.clone(),
+            overrides: Vec::new(),
+        };
+        (text != FormulaText::default()).then_some(text)
+    }
+}
