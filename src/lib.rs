@@ -31,6 +31,7 @@ mod families;
 mod format;
 mod formula;
 mod group;
+mod lattice;
 mod solution;
 mod transitive;
 mod value;

@@ -1,0 +1,128 @@
+//! The action on H¹(G, A) of a permutation h that normalises G and keeps the lattice.
+//!
+//! It sends π to g ↦ h·π(h⁻¹gh). That is additive, so it is found on the sequence of H¹ alone, and a
+//! class then costs a small matrix product.
+
+use super::cohomology::{FirstCohomology, write_values};
+use super::linear::echelon::Echelon;
+use super::linear::residues::Vector;
+use super::local::Local;
+use super::onto::Class;
+use super::polycyclic::small::Small;
+use crate::{Error, Result};
+
+/// Writes cocycles in terms of the sequence of H¹.
+pub struct ClassCoordinates<'a, const W: usize> {
+    local: &'a Local<'a, W>,
+    /// For each step: its characters, its cocycles and then its coboundaries, and their values there.
+    steps: Vec<(&'a [Vector<W>], Vec<Vector<W>>, Echelon)>,
+    cohomology: &'a FirstCohomology<W>,
+    /// The digits of p·zᵢ.
+    carries: Vec<Vec<u16>>,
+}
+
+impl<'a, const W: usize> ClassCoordinates<'a, W> {
+    /// Reduces the values of each step's cocycles and coboundaries.
+    pub fn new(local: &'a Local<'a, W>, cohomology: &'a FirstCohomology<W>) -> Self {
+        let (adic, slots) = (local.adic, local.slots());
+        let (mut flag, mut cocycles) = (&cohomology.flag[..], cohomology.cocycles.iter());
+        let mut bounding = cohomology.bounding.iter();
+        let mut steps = Vec::new();
+        for step in &cohomology.steps {
+            let characters =
+                flag.split_off(..step.dimension).expect("a character for each dimension");
+            let mut terms: Vec<_> =
+                cocycles.by_ref().take(step.cocycles * slots).copied().collect();
+            terms.extend(
+                bounding.by_ref().take(step.coboundaries).flat_map(|a| local.coboundary(a)),
+            );
+            let head = slots * step.dimension;
+            let mut values = Echelon::new(adic.field, head, terms.len() / slots);
+            let mut row = values.blank();
+            for (index, term) in terms.chunks(slots).enumerate() {
+                write_values(adic, characters, term.iter().copied(), &mut row);
+                row[head + index] = 1;
+                values.insert(&mut row);
+            }
+            steps.push((characters, terms, values));
+        }
+        let mut coordinates = Self { local, steps, cohomology, carries: Vec::new() };
+        for mut multiple in cohomology.cocycles.chunks(slots).map(<[_]>::to_vec) {
+            adic.ring.scale(multiple.as_flattened_mut(), adic.prime());
+            let digits = coordinates.digits(multiple);
+            coordinates.carries.push(digits);
+        }
+        coordinates
+    }
+
+    /// The digits of a cocycle that vanishes on Q.
+    fn digits(&self, mut cocycle: Vec<Vector<W>>) -> Vec<u16> {
+        let (adic, slots) = (self.local.adic, self.local.slots());
+        let mut digits = Vec::with_capacity(self.cohomology.cocycles.len() / slots);
+        for ((characters, terms, values), step) in self.steps.iter().zip(&self.cohomology.steps) {
+            let mut row = values.blank();
+            write_values(adic, characters, cocycle.iter().copied(), &mut row);
+            values.reduce(&mut row);
+            let found = row[slots * step.dimension..].iter().map(|&c| adic.field.negative(c));
+            digits.extend(found.clone().take(step.cocycles));
+            for (term, c) in terms.chunks(slots).zip(found) {
+                adic.ring.subtract_multiple(cocycle.as_flattened_mut(), term.as_flattened(), c);
+            }
+        }
+        digits
+    }
+
+    /// The digits of the image of each term of the sequence.
+    fn matrix(&self, h: Small<W>) -> Vec<Vec<u16>> {
+        let (local, inverse) = (self.local, h.inverse());
+        let word = |g: Small<W>| local.group.word(inverse * g * h);
+        let words: Vec<_> = local.sylow.iter().map(|&g| word(g)).collect();
+        let image = |cocycle: &[Vector<W>]| {
+            // The coboundary of a fixed point of Q makes the image vanish on Q.
+            let fixed = local.average([0; W], |g| h.permute(&local.evaluate(cocycle, &word(g))));
+            let values = words.iter().zip(local.coboundary(&fixed)).map(|(word, mut value)| {
+                local.adic.ring.add(&mut value, &h.permute(&local.evaluate(cocycle, word)));
+                value
+            });
+            self.digits(values.collect())
+        };
+        self.cohomology.cocycles.chunks(local.slots()).map(image).collect()
+    }
+
+    /// How h permutes an ascending list of classes: for each, the place of its image.
+    pub fn permutation(
+        &self,
+        h: Small<W>,
+        classes: &[Class],
+        watch: &crate::Watch,
+    ) -> Result<Vec<u32>> {
+        let (matrix, adic) = (self.matrix(h), self.local.adic);
+        let prime = adic.prime();
+        let add = |sum: &mut [u32], row: &[u16], factor: u16| {
+            if factor != 0 {
+                sum.iter_mut().zip(row).for_each(|(a, &b)| *a += u32::from(b) * u32::from(factor));
+            }
+        };
+        let mut sum = vec![0; matrix.len()];
+        let place_of_image = |&class: &Class| {
+            watch.check()?;
+            sum.fill(0);
+            let mut rest = class;
+            for row in matrix.iter().rev() {
+                add(&mut sum, row, (rest % Class::from(prime)) as u16);
+                rest /= Class::from(prime);
+            }
+            let mut image = 0;
+            for (index, carry) in self.carries.iter().enumerate() {
+                let coefficient = adic.ring.of(sum[index]);
+                add(&mut sum, carry, coefficient / prime);
+                image = image * Class::from(prime) + Class::from(coefficient % prime);
+            }
+            let place = classes.binary_search(&image).map(|place| place as u32);
+            place.map_err(|_| {
+                Error::Contradiction("a conjugate of a bijective cocycle is not one".into())
+            })
+        };
+        classes.iter().map(place_of_image).collect()
+    }
+}

@@ -1,0 +1,135 @@
+//! The search for the lattices at one prime.
+//!
+//! A lattice is *live* if some cocycle is onto its quotient. Every lattice above a live one is live,
+//! so the search goes down from Z^X through live maximal sublattices. It enters each lattice once,
+//! and only one from an orbit of the normaliser.
+
+use super::cohomology::{FirstCohomology, Lifter};
+use super::linear::characters::{Characters, LatticeKey};
+use super::linear::residues::{Adic, Vector};
+use super::local::Local;
+use super::onto::classes_onto;
+use super::polycyclic::small::Small;
+use crate::{Error, Result, Watch};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// The normaliser costs about as much as this many live lattices. Most groups fail with fewer.
+const LATTICES_BEFORE_NORMALISER: usize = 12;
+
+/// Gives generators of a subgroup of the normaliser modulo G, and finds them when first asked.
+pub type Symmetries<'a, const W: usize> = &'a dyn Fn() -> Result<&'a [Small<W>]>;
+
+/// The orbit of a lattice under some permutations.
+pub struct LatticeOrbit<const W: usize> {
+    /// The number of each lattice.
+    pub numbers: FxHashMap<LatticeKey, usize>,
+    /// For each, a permutation that takes the first lattice to it.
+    pub transporters: Vec<Small<W>>,
+    /// For each, its image under each of the permutations.
+    pub images: Vec<usize>,
+}
+
+impl<const W: usize> LatticeOrbit<W> {
+    /// The orbit of the lattice with this flag.
+    pub fn new(
+        adic: Adic,
+        flag: &[Vector<W>],
+        symmetries: &[Small<W>],
+        watch: &Watch,
+    ) -> Result<Self> {
+        let key =
+            |g: Small<W>| Characters::spanned_by(adic, flag.iter().map(|w| g.permute(w))).key(adic);
+        let mut numbers = FxHashMap::from_iter([(key(Small::IDENTITY), 0)]);
+        let (mut transporters, mut images) = (vec![Small::IDENTITY], Vec::new());
+        let mut next = 0;
+        while let Some(&transporter) = transporters.get(next) {
+            watch.check()?;
+            for moved in symmetries.iter().map(|&symmetry| symmetry * transporter) {
+                images.push(*numbers.entry(key(moved)).or_insert_with(|| {
+                    transporters.push(moved);
+                    transporters.len() - 1
+                }));
+            }
+            next += 1;
+        }
+        Ok(Self { numbers, transporters, images })
+    }
+}
+
+struct Descent<'a, const W: usize> {
+    local: &'a Local<'a, W>,
+    symmetries: Symmetries<'a, W>,
+    watch: &'a Watch,
+    seen: FxHashSet<LatticeKey>,
+    live: usize,
+    /// The flags of the live lattices whose orbits are not yet in `seen`.
+    unmarked: Vec<Vec<Vector<W>>>,
+    found: Vec<FirstCohomology<W>>,
+}
+
+impl<const W: usize> Descent<'_, W> {
+    fn visit(&mut self, parent: &FirstCohomology<W>) -> Result<()> {
+        let (local, adic) = (self.local, self.local.adic);
+        let lifter = Lifter::new(local, parent)?;
+        for sublattice in lifter.sublattices() {
+            self.watch.check()?;
+            let span = parent.span.extended(adic, sublattice.characters.iter().copied());
+            if !self.seen.insert(span.key(adic)) {
+                continue;
+            }
+            let child = lifter.lift(&sublattice, span);
+            if classes_onto(local, &child, 1, self.watch)?.is_empty() {
+                continue;
+            }
+            self.mark_orbit(&child.flag)?;
+            if child.flag.len() == local.slots() {
+                self.found.push(child);
+            } else {
+                self.visit(&child)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn mark_orbit(&mut self, flag: &[Vector<W>]) -> Result<()> {
+        self.live += 1;
+        self.unmarked.push(flag.to_vec());
+        if self.live > LATTICES_BEFORE_NORMALISER {
+            for flag in self.unmarked.drain(..) {
+                let orbit =
+                    LatticeOrbit::new(self.local.adic, &flag, (self.symmetries)()?, self.watch)?;
+                self.seen.extend(orbit.numbers.into_keys());
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Live lattices of index |P|, at least one from each orbit of the symmetries.
+pub fn live_lattices<'a, const W: usize>(
+    local: &'a Local<'a, W>,
+    symmetries: Symmetries<'a, W>,
+    watch: &'a Watch,
+) -> Result<Vec<FirstCohomology<W>>> {
+    let (seen, unmarked, found) = Default::default();
+    let mut descent = Descent { local, symmetries, watch, seen, live: 0, unmarked, found };
+    descent.visit(&FirstCohomology::default())?;
+    Ok(descent.found)
+}
+
+/// The cohomology for one invariant lattice of index |P|, by any chain down to it.
+pub fn descend_to<const W: usize>(
+    local: &Local<W>,
+    target: &Characters<W>,
+) -> Result<FirstCohomology<W>> {
+    let adic = local.adic;
+    let mut reached = FirstCohomology::default();
+    while reached.flag.len() < local.slots() {
+        let lifter = Lifter::new(local, &reached)?;
+        let mut sublattices = lifter.sublattices().into_iter();
+        let next = sublattices.find(|next| target.contains(adic, next.characters[0]));
+        let next = next.ok_or_else(|| Error::Contradiction("a lattice is not invariant".into()))?;
+        reached = lifter.lift(&next, reached.span.extended(adic, next.characters.iter().copied()));
+    }
+    Ok(reached)
+}

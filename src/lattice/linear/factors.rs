@@ -1,0 +1,198 @@
+//! The composition factors of a module, by the MeatAxe of Parker, Holt and Rees.
+//!
+//! Take a random element θ of the group algebra, and an irreducible f with f(θ) singular. If the
+//! kernel of f(θ) has the dimension deg f, then a proper submodule contains it, or the annihilator of
+//! the submodule contains the kernel of the transpose. So spinning one vector of each either splits
+//! the module or proves it simple. Chance affects only the time, a few multiples of dimension³.
+
+use super::echelon::Echelon;
+use super::module::{Representation, Rows, Spun, keep_kernel};
+use super::polynomial::{Polynomial, divide, irreducible_factor};
+use super::residues::{Residues, Vector, unit};
+
+/// A simple module of a group whose first generators generate a Sylow p-subgroup P.
+pub struct Simple<const W: usize> {
+    /// The recipe for its basis, from a seed that P fixes.
+    recipe: Spun<W>,
+    /// Another basis, in terms of that one: P fixes each vector modulo those before it.
+    flag: Vec<Vector<W>>,
+    /// A basis of the field of endomorphisms, each as the images of the flag.
+    endomorphisms: Vec<Rows<W>>,
+}
+
+impl<const W: usize> Simple<W> {
+    fn new(module: &Representation<W>, sylow_generators: usize) -> Self {
+        let field = module.field;
+        let mut span = Echelon::new(field, W, 0);
+        let recipe = module.spin(module.fixed_modulo(0..sylow_generators, &span)[0]);
+        let module = module.submodule(&recipe);
+        let seeds = module.fixed_modulo(0..sylow_generators, &span);
+        let mut flag = Vec::new();
+        while flag.len() < module.dimension {
+            let fixed = module.fixed_modulo(0..sylow_generators, &span);
+            flag.extend(fixed.into_iter().filter(|vector| span.insert(&mut vector.clone())));
+        }
+        let on_flag = |map| flag.iter().map(|vector| field.combine(vector, map)).collect();
+        let maps = module.homomorphisms(&recipe, &seeds);
+        let endomorphisms = maps.chunks(module.dimension).map(on_flag).collect();
+        Self { recipe, flag, endomorphisms }
+    }
+
+    /// The dimension over F_p.
+    pub fn dimension(&self) -> usize {
+        self.flag.len()
+    }
+
+    /// Each submodule of `target` that is isomorphic to this one, once, as the image of the flag.
+    /// They stand end to end. `seeds` is a basis of the vectors of `target` that P fixes.
+    pub fn copies_in(&self, target: &Representation<W>, seeds: &[Vector<W>]) -> Vec<Vector<W>> {
+        let (field, size) = (target.field, self.dimension());
+        let maps = target.homomorphisms(&self.recipe, seeds);
+        let mut copies: Vec<Vector<W>> = Vec::new();
+        // The copies are the lines of Hom over the field of endomorphisms. Given a basis, each line
+        // has one point that is a vector of the basis plus a combination of the earlier ones.
+        let mut earlier: Vec<Vector<W>> = Vec::new();
+        let mut earlier_span = Echelon::new(field, W, 0);
+        for map in maps.chunks(size) {
+            let image_of = |vector: &Vector<W>| field.combine(vector, map);
+            if !earlier_span.clone().insert(&mut image_of(&self.flag[0])) {
+                continue;
+            }
+            let start = copies.len();
+            copies.extend(self.flag.iter().map(image_of));
+            for direction in earlier.chunks(size) {
+                for index in 0..(copies.len() - start) * usize::from(field.modulus - 1) {
+                    let mut next = copies[start + index];
+                    field.add(&mut next, &direction[index % size]);
+                    copies.push(next);
+                }
+            }
+            for endomorphism in &self.endomorphisms {
+                earlier.extend(endomorphism.iter().map(image_of));
+                earlier_span.insert(&mut image_of(&endomorphism[0]));
+            }
+        }
+        copies
+    }
+}
+
+/// One of each composition factor of dimension at most `limit`. The first `sylow_generators`
+/// matrices must generate a Sylow p-subgroup.
+pub fn distinct_factors<const W: usize>(
+    module: Representation<W>,
+    sylow_generators: usize,
+    limit: usize,
+) -> Vec<Simple<W>> {
+    let mut rng = fastrand::Rng::with_seed(0);
+    let nothing = Echelon::new(module.field, W, 0);
+    let mut found: Vec<Simple<W>> = Vec::new();
+    let mut pending = vec![module];
+    while let Some(module) = pending.pop() {
+        let seeds = module.fixed_modulo(0..sylow_generators, &nothing);
+        let known_submodule = found.iter().find_map(|simple| {
+            module.homomorphisms(&simple.recipe, &seeds).first().map(|&seed| module.spin(seed))
+        });
+        if let Some(known) = known_submodule {
+            pending.extend(Some(module.quotient(&known)).filter(|rest| rest.dimension > 0));
+        } else if let Some(part) = proper_submodule(&module, &seeds, &mut rng) {
+            pending.extend([module.quotient(&part), module.submodule(&part)]);
+        } else {
+            found.push(Simple::new(&module, sylow_generators));
+        }
+    }
+    found.retain(|simple| simple.dimension() <= limit);
+    found
+}
+
+/// `None` if the module is simple. `seeds` is a basis of the vectors that P fixes.
+fn proper_submodule<const W: usize>(
+    module: &Representation<W>,
+    seeds: &[Vector<W>],
+    rng: &mut fastrand::Rng,
+) -> Option<Spun<W>> {
+    let (field, dimension) = (module.field, module.dimension);
+    let proper = |spun: Spun<W>| Some(spun).filter(|spun| spun.basis.len() < dimension);
+    // Every submodule holds a vector that P fixes.
+    let from_seed = proper(module.spin(seeds[0]));
+    if from_seed.is_some() || seeds.len() == 1 {
+        return from_seed;
+    }
+    let mut words = module.matrices.clone();
+    loop {
+        let theta = random_element(field, &mut words, rng);
+        let start = seeds[rng.usize(..seeds.len())];
+        let annihilator = least_annihilator(field, &theta, start);
+        let factor = irreducible_factor(field, &annihilator, rng);
+        let cofactor = divide(field, annihilator, &factor).0;
+        if let Some(part) = proper(module.spin(evaluate(field, &cofactor, &theta, &start))) {
+            return Some(part);
+        }
+        let transposed = transpose(&theta);
+        let mut kernel: Vec<_> = (0..dimension).map(unit).collect();
+        keep_kernel(field, &mut kernel, 1, |row| evaluate(field, &factor, &transposed, &row[0]));
+        let matrices = module.matrices.iter().map(|rows| transpose(rows)).collect();
+        if let Some(dual) = proper(Representation { field, dimension, matrices }.spin(kernel[0])) {
+            let mut orthogonal: Vec<_> = (0..dimension).map(unit).collect();
+            keep_kernel(field, &mut orthogonal, 1, |row| {
+                std::array::from_fn(|i| dual.basis.get(i).map_or(0, |b| field.dot(b, &row[0])))
+            });
+            return Some(module.spin(orthogonal[0]));
+        }
+        if kernel.len() + 1 == factor.len() {
+            return None;
+        }
+    }
+}
+
+/// Adds a product to the words, and returns a random combination of them.
+fn random_element<const W: usize>(
+    field: Residues,
+    words: &mut Vec<Rows<W>>,
+    rng: &mut fastrand::Rng,
+) -> Rows<W> {
+    let [left, right] = [(); 2].map(|()| &words[rng.usize(..words.len())]);
+    words.push(left.iter().map(|row| field.combine(row, right)).collect());
+    let mut sum = vec![[0; W]; words[0].len()];
+    for word in words {
+        field.add_multiple(sum.as_flattened_mut(), word.as_flattened(), rng.u16(..field.modulus));
+    }
+    sum
+}
+
+/// The polynomial f of least degree with `start` · f(θ) = 0.
+fn least_annihilator<const W: usize>(
+    field: Residues,
+    theta: &[Vector<W>],
+    start: Vector<W>,
+) -> Polynomial {
+    let mut span = Echelon::new(field, W, W + 1);
+    let mut power = start;
+    loop {
+        let mut row = span.blank();
+        row[..W].copy_from_slice(&power);
+        row[W + span.rank()] = 1;
+        if !span.insert(&mut row) {
+            return row[W..=W + span.rank()].to_vec();
+        }
+        power = field.combine(&power, theta);
+    }
+}
+
+/// `vector` · f(θ).
+fn evaluate<const W: usize>(
+    field: Residues,
+    f: &[u16],
+    theta: &[Vector<W>],
+    vector: &Vector<W>,
+) -> Vector<W> {
+    f.iter().rev().fold([0; W], |value, &coefficient| {
+        let mut value = field.combine(&value, theta);
+        field.add_multiple(&mut value, vector, coefficient);
+        value
+    })
+}
+
+fn transpose<const W: usize>(rows: &[Vector<W>]) -> Rows<W> {
+    let column = |j| std::array::from_fn(|i| rows.get(i).map_or(0, |row: &Vector<W>| row[j]));
+    (0..rows.len()).map(column).collect()
+}

@@ -1,0 +1,217 @@
+//! Vectors of residues modulo a prime or a prime power.
+//!
+//! An entry takes 16 bits, and the loops have no branch or division, so that the compiler works on
+//! eight entries at once.
+
+use crate::algebra::integers::inverse_mod;
+
+/// A residue for each point. `W` is at least the degree, and the entries beyond the degree are 0.
+pub type Vector<const W: usize> = [u16; W];
+
+/// Up to this modulus, a sum of 64 products fits in 32 bits.
+const MAX_MODULUS: u16 = 1 << 13;
+
+/// The integers modulo a prime power.
+#[derive(Clone, Copy)]
+pub struct Residues {
+    /// The prime power.
+    pub modulus: u16,
+    /// ⌈2⁶⁴ / modulus⌉, which turns division into multiplication.
+    reciprocal: u64,
+}
+
+impl Residues {
+    /// The integers modulo `modulus` > 1.
+    pub fn new(modulus: u16) -> Self {
+        Self { modulus, reciprocal: u64::MAX / u64::from(modulus) + 1 }
+    }
+
+    #[inline]
+    fn quotient(self, value: u32) -> u32 {
+        ((u128::from(self.reciprocal) * u128::from(value)) >> 64) as u32
+    }
+
+    /// The residue of a number.
+    #[inline]
+    pub fn of(self, value: u32) -> u16 {
+        (value - self.quotient(value) * u32::from(self.modulus)) as u16
+    }
+
+    /// −`a`.
+    #[inline]
+    pub fn negative(self, a: u16) -> u16 {
+        if a == 0 { 0 } else { self.modulus - a }
+    }
+
+    /// `a` · `b`.
+    #[inline]
+    pub fn product(self, a: u16, b: u16) -> u16 {
+        self.of(u32::from(a) * u32::from(b))
+    }
+
+    /// The inverse of a unit.
+    #[inline]
+    pub fn inverse(self, unit: u16) -> u16 {
+        if unit == 1 || unit == self.modulus - 1 {
+            return unit;
+        }
+        inverse_mod(unit.into(), self.modulus.into()) as u16
+    }
+
+    /// The residue of a number below twice the modulus.
+    #[inline]
+    fn fold(self, value: u16) -> u16 {
+        value - (value >= self.modulus) as u16 * self.modulus
+    }
+
+    /// Adds `term` to `sum`.
+    #[inline]
+    pub fn add(self, sum: &mut [u16], term: &[u16]) {
+        sum.iter_mut().zip(term).for_each(|(a, &b)| *a = self.fold(*a + b));
+    }
+
+    /// Subtracts `term` from `sum`.
+    #[inline]
+    pub fn subtract(self, sum: &mut [u16], term: &[u16]) {
+        sum.iter_mut().zip(term).for_each(|(a, &b)| *a = self.fold(*a + self.modulus - b));
+    }
+
+    /// Multiplication by one factor, with the quotient estimated in advance (Shoup's method).
+    #[inline]
+    fn times(self, factor: u16) -> impl Fn(u16) -> u16 {
+        let scaled = self.quotient(u32::from(factor) << 16) as u16;
+        move |a| {
+            let estimate = ((u32::from(a) * u32::from(scaled)) >> 16) as u16;
+            self.fold(a.wrapping_mul(factor).wrapping_sub(estimate.wrapping_mul(self.modulus)))
+        }
+    }
+
+    /// Adds `factor` · `term` to `sum`.
+    #[inline]
+    pub fn add_multiple(self, sum: &mut [u16], term: &[u16], factor: u16) {
+        match factor {
+            0 => {}
+            1 => self.add(sum, term),
+            _ => {
+                let times = self.times(factor);
+                sum.iter_mut().zip(term).for_each(|(a, &b)| *a = self.fold(*a + times(b)));
+            }
+        }
+    }
+
+    /// Subtracts `factor` · `term` from `sum`.
+    #[inline]
+    pub fn subtract_multiple(self, sum: &mut [u16], term: &[u16], factor: u16) {
+        match factor {
+            0 => {}
+            1 => self.subtract(sum, term),
+            _ => self.add_multiple(sum, term, self.modulus - factor),
+        }
+    }
+
+    /// Multiplies a vector by `factor`.
+    #[inline]
+    pub fn scale(self, vector: &mut [u16], factor: u16) {
+        if factor != 1 {
+            let times = self.times(factor);
+            vector.iter_mut().for_each(|a| *a = times(*a));
+        }
+    }
+
+    /// Σ aᵢbᵢ.
+    #[inline]
+    pub fn dot<const W: usize>(self, a: &Vector<W>, b: &Vector<W>) -> u16 {
+        // As signed numbers, two products and their sum are one instruction.
+        let products = a.iter().zip(b).map(|(&a, &b)| i32::from(a as i16) * i32::from(b as i16));
+        self.of(products.fold(0, i32::wrapping_add) as u32)
+    }
+
+    /// Σ `coefficients[i]` · `rows[i]`: a row times a matrix.
+    #[inline]
+    pub fn combine<const W: usize>(self, coefficients: &[u16], rows: &[Vector<W>]) -> Vector<W> {
+        let mut sum = [0; W];
+        for (&coefficient, row) in coefficients.iter().zip(rows) {
+            self.add_multiple(&mut sum, row, coefficient);
+        }
+        sum
+    }
+}
+
+/// The field F_p and the ring Z/q, where the large power q of p stands in for the p-adic integers.
+#[derive(Clone, Copy)]
+pub struct Adic {
+    /// F_p.
+    pub field: Residues,
+    /// Z/q.
+    pub ring: Residues,
+    /// q/p, whose multiples are the elements of order p.
+    pub step: Residues,
+}
+
+impl Adic {
+    /// For a prime below 90, so that p² divides q.
+    pub fn new(prime: u16) -> Self {
+        let modulus = prime.pow(MAX_MODULUS.ilog(prime));
+        let [field, ring, step] = [prime, modulus, modulus / prime].map(Residues::new);
+        Self { field, ring, step }
+    }
+
+    /// The prime p.
+    #[inline]
+    pub fn prime(self) -> u16 {
+        self.field.modulus
+    }
+
+    /// The c in F_p with `multiple` = c · q/p.
+    #[inline]
+    pub fn digit(self, multiple: u16) -> u16 {
+        debug_assert_eq!(self.step.of(multiple.into()), 0);
+        self.step.quotient(multiple.into()) as u16
+    }
+
+    /// The value in F_p of a character at a vector where it has order p or 1.
+    #[inline]
+    pub fn value<const W: usize>(self, character: &Vector<W>, vector: &Vector<W>) -> u16 {
+        self.digit(self.ring.dot(character, vector))
+    }
+}
+
+/// The vector with a 1 at one place.
+pub fn unit<const W: usize>(place: usize) -> Vector<W> {
+    let mut vector = [0; W];
+    vector[place] = 1;
+    vector
+}
+
+/// The place of the first entry that is not 0.
+#[inline]
+pub fn leading(vector: &[u16]) -> Option<usize> {
+    let (blocks, _) = vector.as_chunks::<8>();
+    let start = 8 * blocks.iter().take_while(|block| **block == [0; 8]).count();
+    vector[start..].iter().position(|&entry| entry != 0).map(|place| start + place)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn vector_arithmetic_agrees_with_the_remainder_operator() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for adic in [2, 3, 5, 7, 19, 61].map(Adic::new) {
+            for residues in [adic.field, adic.ring].repeat(100) {
+                let q = u64::from(residues.modulus);
+                let mut random = || if rng.bool() { q - 1 } else { rng.u64(..q) };
+                let [a, b]: [[u64; 64]; 2] = [(); 2].map(|()| [(); 64].map(|()| random()));
+                let factor = random();
+                let [mut sum, term] = [a, b].map(|vector| vector.map(|entry| entry as u16));
+                let dot = a.iter().zip(b).map(|(a, b)| a * b).sum::<u64>() % q;
+                assert_eq!(residues.dot(&sum, &term), dot as u16);
+                residues.add_multiple(&mut sum, &term, factor as u16);
+                assert_eq!(sum, std::array::from_fn(|i| ((a[i] + factor * b[i]) % q) as u16));
+                residues.subtract_multiple(&mut sum, &term, factor as u16);
+                assert_eq!(sum.map(u64::from), a);
+            }
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! What the search at one prime p needs to know of G: a Sylow subgroup P, a Hall p′-subgroup Q, the
+//! relations, and the simple modules that can lie between two lattices.
+
+use super::linear::characters::Layer;
+use super::linear::factors::{Simple, distinct_factors};
+use super::linear::module::Representation;
+use super::linear::residues::{Adic, Vector, unit};
+use super::polycyclic::small::Small;
+use super::polycyclic::sylow::Polycyclic;
+use super::relations::{Equations, Relations};
+use std::sync::OnceLock;
+
+/// A group at a prime that divides its order.
+pub struct Local<'a, const W: usize> {
+    /// G.
+    pub group: &'a Polycyclic<W>,
+    /// The arithmetic at p.
+    pub adic: Adic,
+    /// The polycyclic generators of P. A cocycle has a *slot* for its value at each.
+    pub sylow: Vec<Small<W>>,
+    /// Those of Q, each with its relative order.
+    hall: Vec<(Small<W>, usize)>,
+    /// The conditions on a cocycle.
+    pub relations: Relations<W>,
+    /// Generators of G, beginning with `relations.sylow_generators`.
+    generators: Vec<Small<W>>,
+    /// The composition factors of F_p^X that are no larger than P, with their equations once known.
+    pub factors: Vec<(Simple<W>, OnceLock<Equations>)>,
+}
+
+impl<'a, const W: usize> Local<'a, W> {
+    /// `given` is any set of generators of the group.
+    pub fn new(group: &'a Polycyclic<W>, given: &[Small<W>], prime: usize) -> Self {
+        let adic = Adic::new(prime as u16);
+        let (sylow, hall): (Vec<_>, Vec<_>) =
+            (0..group.primes.len()).partition(|&index| group.primes[index] == prime);
+        let relations = Relations::new(group, &sylow);
+        let sylow: Vec<_> = sylow.iter().map(|&index| group.generators[index]).collect();
+        let hall: Vec<_> = hall.iter().map(|&i| (group.generators[i], group.primes[i])).collect();
+
+        let mut generators = relations.sylow_generators.clone();
+        if given.len() < hall.len() {
+            generators.extend(given);
+        } else {
+            generators.extend(hall.iter().map(|&(generator, _)| generator));
+        }
+        // A p-group has no simple module but the trivial one.
+        let dimension = if hall.is_empty() { 1 } else { group.degree };
+        let matrix = |g: &Small<W>| (0..dimension).map(|x| unit(g.image(x) % dimension)).collect();
+        let matrices = generators.iter().map(matrix).collect();
+        let module = Representation { field: adic.field, dimension, matrices };
+        let factors = distinct_factors(module, relations.sylow_generators.len(), sylow.len());
+        let factors = factors.into_iter().map(|simple| (simple, OnceLock::new())).collect();
+        Self { group, adic, sylow, hall, relations, generators, factors }
+    }
+
+    /// The exponent of p in the order of G.
+    pub fn slots(&self) -> usize {
+        self.sylow.len()
+    }
+
+    /// The layer of a lattice as a module.
+    pub fn module(&self, layer: &Layer<W>) -> Representation<W> {
+        let matrix = |g: &Small<W>| {
+            layer.basis.iter().map(|character| layer.coordinates(g.permute(character))).collect()
+        };
+        let matrices = self.generators.iter().map(matrix).collect();
+        Representation { field: self.adic.field, dimension: self.group.degree, matrices }
+    }
+
+    /// The values of the coboundary g ↦ ga − a.
+    pub fn coboundary(&self, a: &Vector<W>) -> impl Iterator<Item = Vector<W>> {
+        self.sylow.iter().map(|generator| {
+            let mut moved = generator.permute(a);
+            self.adic.ring.subtract(&mut moved, a);
+            moved
+        })
+    }
+
+    /// The average of a vector over Q, which acts by g·a = `shift`(g) + ga. It is a fixed point.
+    pub fn average(&self, mut a: Vector<W>, shift: impl Fn(Small<W>) -> Vector<W>) -> Vector<W> {
+        let ring = self.adic.ring;
+        for &(generator, order) in &self.hall {
+            let (shift, mut image) = (shift(generator), a);
+            for _ in 1..order {
+                image = generator.permute(&image);
+                ring.add(&mut image, &shift);
+                ring.add(&mut a, &image);
+            }
+            ring.scale(&mut a, ring.inverse(order as u16));
+        }
+        a
+    }
+
+    /// The value of a cocycle at any element of G, given with its word.
+    pub fn evaluate(&self, cocycle: &[Vector<W>], word: &[u8]) -> Vector<W> {
+        let primes = &self.group.primes;
+        let is_in_sylow = |&index: &usize| primes[index] == usize::from(self.adic.prime());
+        word.iter().rev().map(|&index| usize::from(index)).fold([0; W], |value, index| {
+            let mut value = self.group.generators[index].permute(&value);
+            if is_in_sylow(&index) {
+                self.adic.ring.add(&mut value, &cocycle[(0..index).filter(is_in_sylow).count()]);
+            }
+            value
+        })
+    }
+}

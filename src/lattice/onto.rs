@@ -1,0 +1,194 @@
+//! Which classes in H¹(G, A) are onto A, and the inverse of one that is bijective on P.
+//!
+//! π is onto exactly if P is transitive on A by g·a = π(g) + ga. Let K be the subgroup of P on which
+//! π vanishes at the first characters of the flag. At the next character π is a homomorphism from K to
+//! F_p, and π is onto exactly if none of these is 0. K is kept as a polycyclic sequence, so a
+//! character costs fewer than log |P| products, and no element of A or P is listed.
+
+use super::cohomology::FirstCohomology;
+use super::linear::residues::{Adic, Vector};
+use super::local::Local;
+use super::polycyclic::small::Small;
+use crate::{Result, Watch};
+
+/// A class Σ cᵢzᵢ, as the number with the digits cᵢ in base p, the first digit highest.
+pub type Class = u64;
+
+/// The sequence of K from the bottom up, with the values at each term of π and of further cocycles.
+#[derive(Clone, Default)]
+struct Kernel<const W: usize> {
+    elements: Vec<Small<W>>,
+    /// `stride` for each element, beginning with π.
+    values: Vec<Vector<W>>,
+    stride: usize,
+}
+
+impl<const W: usize> Kernel<W> {
+    /// The first element at which π does not vanish at the character, and the value.
+    fn pivot(&self, adic: Adic, character: &Vector<W>) -> Option<(usize, u16)> {
+        let values = self.values.iter().step_by(self.stride).map(|v| adic.value(character, v));
+        values.enumerate().find(|&(_, value)| value != 0)
+    }
+
+    /// Passes to the subgroup on which π vanishes at the character.
+    fn cut(&mut self, adic: Adic, character: &Vector<W>, (pivot, value): (usize, u16)) {
+        let (element, stride) = (self.elements.remove(pivot), self.stride);
+        let scale = adic.field.negative(adic.field.inverse(value));
+        let (shifts, above) = self.values[pivot * stride..].split_at_mut(stride);
+        for (other, values) in self.elements[pivot..].iter_mut().zip(above.chunks_mut(stride)) {
+            for _ in 0..adic.field.product(adic.value(character, &values[0]), scale) {
+                *other = element * *other;
+                for (value, shift) in values.iter_mut().zip(&*shifts) {
+                    *value = element.permute(value);
+                    adic.ring.add(value, shift);
+                }
+            }
+        }
+        self.values.drain(pivot * stride..(pivot + 1) * stride);
+    }
+}
+
+/// A search through the classes, with the digits of one step of the chain at a time.
+struct Walk<'a, const W: usize> {
+    adic: Adic,
+    cohomology: &'a FirstCohomology<W>,
+    watch: &'a Watch,
+    found: Vec<Class>,
+    wanted: usize,
+}
+
+impl<const W: usize> Walk<'_, W> {
+    /// Tries each value of the `digits` that this step has left. The first kernel is that of the steps
+    /// before, and carries the cocycles of this step and the later ones; the others are buffers.
+    fn choose(
+        &mut self,
+        (step, digits): (usize, usize),
+        class: Class,
+        flag: &[Vector<W>],
+        kernels: &mut [Kernel<W>],
+    ) -> Result<()> {
+        if digits == 0 {
+            return self.test(step, class, flag, kernels);
+        }
+        let (ring, prime) = (self.adic.ring, self.adic.prime());
+        let column = 1 + self.cohomology.steps[step].cocycles - digits;
+        for digit in 0..prime {
+            let class = class.wrapping_mul(prime.into()).wrapping_add(digit.into());
+            self.choose((step, digits - 1), class, flag, kernels)?;
+            if self.found.len() == self.wanted {
+                break;
+            }
+            // After the last digit, back to the first.
+            let factor = if digit + 1 < prime { 1 } else { ring.negative(digit) };
+            let Kernel { values, stride, .. } = &mut kernels[0];
+            for values in values.chunks_mut(*stride) {
+                let term = values[column];
+                ring.add_multiple(&mut values[0], &term, factor);
+            }
+        }
+        Ok(())
+    }
+
+    /// Goes on if π is onto at this step.
+    fn test(
+        &mut self,
+        step: usize,
+        class: Class,
+        flag: &[Vector<W>],
+        kernels: &mut [Kernel<W>],
+    ) -> Result<()> {
+        self.watch.check()?;
+        let (steps, (kernel, buffers)) = (&self.cohomology.steps, kernels.split_at_mut(1));
+        let (kernel, next) = (&kernel[0], &mut buffers[0]);
+        let Some(mut pivot) = kernel.pivot(self.adic, &flag[0]) else { return Ok(()) };
+        if flag.len() > 1 {
+            next.elements.clone_from(&kernel.elements);
+            next.stride = kernel.stride - steps[step].cocycles;
+            next.values.clear();
+            for values in kernel.values.chunks(kernel.stride) {
+                next.values.push(values[0]);
+                next.values.extend_from_slice(&values[1 + steps[step].cocycles..]);
+            }
+        }
+        let dimension = steps[step].dimension;
+        for index in 0..dimension.min(flag.len() - 1) {
+            next.cut(self.adic, &flag[index], pivot);
+            if index + 1 < dimension {
+                let Some(found) = next.pivot(self.adic, &flag[index + 1]) else { return Ok(()) };
+                pivot = found;
+            }
+        }
+        match steps.get(step + 1) {
+            Some(later) => {
+                self.choose((step + 1, later.cocycles), class, &flag[dimension..], buffers)
+            }
+            None => {
+                self.found.push(class);
+                Ok(())
+            }
+        }
+    }
+}
+
+/// The least `wanted` classes that are onto, ascending. A is not 0.
+pub fn classes_onto<const W: usize>(
+    local: &Local<W>,
+    cohomology: &FirstCohomology<W>,
+    wanted: usize,
+    watch: &Watch,
+) -> Result<Vec<Class>> {
+    let FirstCohomology { steps, flag, cocycles, .. } = cohomology;
+    let mut kernels = vec![Kernel::default(); steps.len() + 1];
+    kernels[0].elements.clone_from(&local.sylow);
+    kernels[0].stride = 1 + cocycles.len() / local.slots();
+    for slot in 0..local.slots() {
+        kernels[0].values.push([0; W]);
+        kernels[0].values.extend(cocycles.chunks(local.slots()).map(|cocycle| cocycle[slot]));
+    }
+    let mut walk = Walk { adic: local.adic, cohomology, watch, found: Vec::new(), wanted };
+    walk.choose((0, steps[0].cocycles), 0, flag, &mut kernels)?;
+    Ok(walk.found)
+}
+
+/// For each point x, the element g of P with π(g) = e_x. `None` unless π is a bijection from P to A.
+pub fn preimages<const W: usize>(
+    local: &Local<W>,
+    cohomology: &FirstCohomology<W>,
+    mut class: Class,
+) -> Option<Vec<Small<W>>> {
+    let (adic, flag) = (local.adic, &cohomology.flag);
+    let mut values = vec![[0; W]; local.slots()];
+    for cocycle in cohomology.cocycles.chunks(local.slots()).rev() {
+        let digit = (class % Class::from(adic.prime())) as u16;
+        adic.ring.add_multiple(values.as_flattened_mut(), cocycle.as_flattened(), digit);
+        class /= Class::from(adic.prime());
+    }
+    // For each character, an element that moves it and none before it.
+    let mut kernel = Kernel { elements: local.sylow.clone(), values, stride: 1 };
+    let mut movers = Vec::with_capacity(flag.len());
+    for character in flag {
+        let (pivot, value) = kernel.pivot(adic, character)?;
+        let scale = adic.field.negative(adic.field.inverse(value));
+        movers.push((kernel.elements[pivot], kernel.values[pivot], scale));
+        kernel.cut(adic, character, (pivot, value));
+    }
+    let mut preimages: Vec<Small<W>> = Vec::with_capacity(local.group.degree);
+    for x in 0..local.group.degree {
+        if let Some(twin) = (0..x).find(|&y| flag.iter().rev().all(|w| w[x] == w[y])) {
+            preimages.push(preimages[twin]);
+            continue;
+        }
+        // The inverse of the element that takes e_x to 0.
+        let (mut to_zero, mut vector) = (Small::IDENTITY, [0; W]);
+        vector[x] = 1;
+        for (character, (element, shift, scale)) in flag.iter().zip(&movers) {
+            for _ in 0..adic.field.product(adic.value(character, &vector), *scale) {
+                to_zero = *element * to_zero;
+                vector = element.permute(&vector);
+                adic.ring.add(&mut vector, shift);
+            }
+        }
+        preimages.push(to_zero.inverse());
+    }
+    Some(preimages)
+}

@@ -1,0 +1,105 @@
+//! The p-parts of the solutions on G: every lattice of index |P| with its bijective classes.
+
+use super::cohomology::FirstCohomology;
+use super::descent::{LatticeOrbit, descend_to};
+use super::linear::characters::Characters;
+use super::local::Local;
+use super::onto::{Class, classes_onto};
+use super::polycyclic::small::Small;
+use crate::{Error, Result, Watch};
+use num_bigint::BigUint;
+use rustc_hash::FxHashSet;
+use std::sync::OnceLock;
+
+/// The most bijective classes on one lattice, and on one choice of a lattice for each prime.
+pub const MAX_CLASSES: usize = 1 << 31;
+
+/// A lattice of index |P|.
+pub struct Part<const W: usize> {
+    /// H¹ of its quotient.
+    pub cohomology: FirstCohomology<W>,
+    /// The classes that are bijective on P, ascending.
+    pub classes: Vec<Class>,
+}
+
+impl<const W: usize> Part<W> {
+    fn new(local: &Local<W>, cohomology: FirstCohomology<W>, watch: &Watch) -> Result<Self> {
+        let digits = (cohomology.cocycles.len() / local.slots()) as u32;
+        Class::from(local.adic.prime()).checked_pow(digits).ok_or_else(too_many_classes)?;
+        let classes = classes_onto(local, &cohomology, MAX_CLASSES + 1, watch)?;
+        if classes.len() > MAX_CLASSES {
+            return Err(too_many_classes());
+        }
+        Ok(Self { cohomology, classes })
+    }
+}
+
+/// The refusal of a group whose cocycles cannot be listed.
+pub fn too_many_classes() -> Error {
+    Error::input(format!(
+        "this group has too many cocycles to list; the limit is {MAX_CLASSES} on one lattice"
+    ))
+}
+
+/// All the live lattices of index |P|, numbered orbit by orbit.
+pub struct Parts<'a, const W: usize> {
+    /// The group at this prime.
+    pub local: &'a Local<'a, W>,
+    /// For each lattice: the first of its orbit, and a permutation that takes that one to it.
+    origins: Vec<(usize, Small<W>)>,
+    /// Known for the first of each orbit, and found for the others when needed.
+    parts: Vec<OnceLock<Box<Part<W>>>>,
+    /// For each lattice, its image under each symmetry.
+    pub images: Vec<usize>,
+    /// The number of pairs of a lattice and a cocycle onto its quotient A: Σ |A|/|A^G| over classes.
+    pub labelled: BigUint,
+}
+
+impl<'a, const W: usize> Parts<'a, W> {
+    /// `found` has at least one lattice from each orbit.
+    pub fn new(
+        local: &'a Local<'a, W>,
+        found: Vec<FirstCohomology<W>>,
+        symmetries: &[Small<W>],
+        watch: &Watch,
+    ) -> Result<Self> {
+        let (origins, parts, images, labelled) = Default::default();
+        let mut all = Self { local, origins, parts, images, labelled };
+        let mut seen = FxHashSet::default();
+        for cohomology in found {
+            if seen.contains(&cohomology.span.key(local.adic)) {
+                continue;
+            }
+            let orbit = LatticeOrbit::new(local.adic, &cohomology.flag, symmetries, watch)?;
+            let part = Part::new(local, cohomology, watch)?;
+            let moved = (local.slots() - part.cohomology.fixed.len()) as u32;
+            let in_a_class = BigUint::from(local.adic.prime()).pow(moved);
+            all.labelled += in_a_class * part.classes.len() * orbit.transporters.len();
+
+            let first = all.origins.len();
+            all.origins.extend(orbit.transporters.iter().map(|&transporter| (first, transporter)));
+            all.parts.push(Box::new(part).into());
+            all.parts.resize_with(all.origins.len(), OnceLock::new);
+            all.images.extend(orbit.images.iter().map(|image| first + image));
+            seen.extend(orbit.numbers.into_keys());
+        }
+        Ok(all)
+    }
+
+    /// The number of lattices.
+    pub fn count(&self) -> usize {
+        self.origins.len()
+    }
+
+    /// One lattice, with its classes.
+    pub fn part(&self, lattice: usize, watch: &Watch) -> Result<&Part<W>> {
+        if let Some(part) = self.parts[lattice].get() {
+            return Ok(part);
+        }
+        let (first, transporter) = self.origins[lattice];
+        let flag = self.part(first, watch)?.cohomology.flag.iter().map(|w| transporter.permute(w));
+        let cohomology = descend_to(self.local, &Characters::spanned_by(self.local.adic, flag))?;
+        let part = Part::new(self.local, cohomology, watch)?;
+        Ok(self.parts[lattice].get_or_init(|| Box::new(part)))
+    }
+}
