@@ -4,7 +4,7 @@
 //! generators differently changes the tails by a coboundary, and gives the same extension.
 
 use super::linear::{Echelon, Forms};
-use super::linear_orbits::{self, LinearMap};
+use super::linear_orbits::{self, LinearMap, Pulse};
 
 /// One cocycle from each class.
 pub struct Cohomology<F: Forms> {
@@ -52,21 +52,30 @@ impl<F: Forms> Cohomology<F> {
         images
     }
 
-    /// At least one cocycle from each orbit of the symmetries and scalars on the classes but zero.
+    /// How often [`Self::orbit_representatives`] calls its pulse.
+    pub fn pulse_count(&self) -> usize {
+        linear_orbits::pulse_count(self.forms.prime().into(), self.basis.len())
+    }
+
+    /// At least one cocycle from each orbit of the symmetries and scalars on the classes but zero,
+    /// unless the pulse cuts the walk short.
     pub fn orbit_representatives(
         &self,
         symmetries: Vec<LinearMap>,
+        pulse: Pulse,
     ) -> impl Iterator<Item = F::Row> + Send {
         let forms = self.forms;
         let p = u64::from(forms.prime());
-        linear_orbits::representatives(p, self.basis.len(), symmetries).map(move |mut digits| {
-            let mut cocycle = forms.zeros(1);
-            for row in self.basis() {
-                forms.add_multiple(&mut cocycle, row, (digits % p) as u32);
-                digits /= p;
-            }
-            cocycle
-        })
+        linear_orbits::representatives(p, self.basis.len(), symmetries, pulse).map(
+            move |mut digits| {
+                let mut cocycle = forms.zeros(1);
+                for row in self.basis() {
+                    forms.add_multiple(&mut cocycle, row, (digits % p) as u32);
+                    digits /= p;
+                }
+                cocycle
+            },
+        )
     }
 }
 

@@ -13,14 +13,27 @@ pub type LinearMap = Vec<u16>;
 /// Above this many vectors the orbits are not stored.
 const MOST_VECTORS_MARKED: u64 = 1 << 31;
 
+/// The lines that are dealt with between two pulses: a fraction of a second's work.
+const LINES_PER_PULSE: u64 = 1 << 16;
+
+/// Called now and then during a long walk, which it cuts short by returning false.
+pub type Pulse<'a> = &'a (dyn Fn() -> bool + Sync);
+
+/// How often a walk through this space calls its pulse.
+pub fn pulse_count(p: u64, dimension: usize) -> usize {
+    let lines = (0..dimension).fold(0u64, |lines, _| lines.saturating_mul(p).saturating_add(1));
+    (lines / LINES_PER_PULSE) as usize
+}
+
 /// The least line of each orbit. In a space too large to mark, more lines than that: those that no
 /// generator lowers.
 pub fn representatives(
     p: u64,
     dimension: usize,
     maps: Vec<LinearMap>,
+    pulse: Pulse,
 ) -> impl Iterator<Item = u64> + Send {
-    representatives_within(MOST_VECTORS_MARKED, p, dimension, maps)
+    representatives_within(MOST_VECTORS_MARKED, p, dimension, maps, pulse)
 }
 
 fn representatives_within(
@@ -28,6 +41,7 @@ fn representatives_within(
     p: u64,
     dimension: usize,
     mut maps: Vec<LinearMap>,
+    pulse: Pulse,
 ) -> impl Iterator<Item = u64> + Send {
     let is_identity = |map: &LinearMap| {
         map.iter()
@@ -40,10 +54,14 @@ fn representatives_within(
     let tops = (0..dimension as u32).map_while(move |place| p.checked_pow(place));
     let lines = tops.clone().flat_map(|top| top..top.saturating_mul(2));
     let end = tops.last().map_or(0, |top| top.saturating_mul(2));
+    let mut lines_done = 0u64;
+    let mut may_go_on = move || {
+        lines_done += 1;
+        !lines_done.is_multiple_of(LINES_PER_PULSE) || pulse()
+    };
     if end > most_marked {
-        return Either::Left(
-            lines.filter(move |&line| action.images(line).all(|image| image >= line)),
-        );
+        let is_least = move |&line: &u64| action.images(line).all(|image| image >= line);
+        return Either::Left(lines.take_while(move |_| may_go_on()).filter(is_least));
     }
     let mut marked = vec![0u64; end.div_ceil(64) as usize];
     let mut is_new = move |line: u64| {
@@ -51,23 +69,27 @@ fn representatives_within(
         std::mem::replace(word, *word | bit) & bit == 0
     };
     let mut pending: Vec<u32> = Vec::new();
-    Either::Right(lines.filter(move |&start| {
+    let walk_orbit = move |start: u64| {
         if !is_new(start) {
-            return false;
+            return Some(None);
         }
         pending.push(start as u32);
         while let Some(line) = pending.pop() {
+            may_go_on().then_some(())?;
             pending.extend(
                 action.images(line.into()).filter(|&image| is_new(image)).map(|image| image as u32),
             );
         }
-        true
-    }))
+        Some(Some(start))
+    };
+    Either::Right(lines.map_while(walk_orbit).fuse().flatten())
 }
 
 /// The maps, stored as the images of every group of a few digits, so that an image is a short sum.
 struct Action {
     p: u64,
+    /// 2⁶⁴/p, rounded up.
+    reciprocal: u64,
     dimension: usize,
     map_count: usize,
     /// The number of values that a group of digits takes.
@@ -99,7 +121,17 @@ impl Action {
             }
         }
         let inverses = (0..p as u32).map(|unit| inverse_mod(unit, p as u32)).collect();
-        Self { p, dimension, map_count: maps.len(), group_range, words, digits, inverses }
+        let reciprocal = u64::MAX / p + 1;
+        Self {
+            p,
+            reciprocal,
+            dimension,
+            map_count: maps.len(),
+            group_range,
+            words,
+            digits,
+            inverses,
+        }
     }
 
     /// The image of a line under each map.
@@ -119,16 +151,20 @@ impl Action {
     }
 
     fn odd_image(&self, places: &[usize], map: usize) -> u64 {
-        let p = self.p as u32;
+        // Most of the time would go into dividing by p; this is Lemire's remainder by products.
+        let residue = |n: u32| {
+            let fraction = self.reciprocal.wrapping_mul(n.into());
+            ((u128::from(fraction) * u128::from(self.p)) >> 64) as u64
+        };
         let (mut image, mut scale) = (0u64, 0);
         for coordinate in (0..self.dimension).rev() {
             let term =
                 |place: &usize| u32::from(self.digits[(place + map) * self.dimension + coordinate]);
             let sum: u32 = places.iter().map(term).sum();
             if scale == 0 {
-                scale = self.inverses[(sum % p) as usize];
+                scale = self.inverses[residue(sum) as usize];
             }
-            image = image.saturating_mul(self.p).saturating_add((sum * scale % p).into());
+            image = image.saturating_mul(self.p).saturating_add(residue(sum * scale));
         }
         image
     }
@@ -167,17 +203,30 @@ mod tests {
     #[test]
     fn permuting_coordinates_leaves_one_line_of_each_shape() {
         let symmetric = || vec![permuting(&[1, 0, 2, 3, 4]), permuting(&[1, 2, 3, 4, 0])];
-        assert_eq!(representatives(2, 5, symmetric()).collect_vec(), [1, 3, 7, 15, 31]);
+        assert_eq!(representatives(2, 5, symmetric(), &|| true).collect_vec(), [1, 3, 7, 15, 31]);
         // Over F₃ a shape is the unordered pair of the numbers of ones and of twos.
-        let exact = representatives(3, 5, symmetric()).collect_vec();
+        let exact = representatives(3, 5, symmetric(), &|| true).collect_vec();
         assert_eq!(exact.len(), 11);
-        let unmarked = representatives_within(0, 3, 5, symmetric()).collect_vec();
+        let unmarked = representatives_within(0, 3, 5, symmetric(), &|| true).collect_vec();
         assert!(unmarked.len() < 121 && exact.iter().all(|line| unmarked.contains(line)));
     }
 
     #[test]
     fn without_maps_every_line_stands_alone() {
-        assert_eq!(representatives(5, 3, vec![]).count(), 31);
-        assert_eq!(representatives(5, 0, vec![vec![]]).count(), 0);
+        assert_eq!(representatives(5, 3, vec![], &|| true).count(), 31);
+        assert_eq!(representatives(5, 0, vec![vec![]], &|| true).count(), 0);
+    }
+
+    #[test]
+    fn pulses_are_as_many_as_announced_and_can_stop_the_walk() {
+        use std::sync::atomic::{AtomicUsize, Ordering};
+        let turn = || vec![permuting(&(1..12).chain([0]).collect_vec())];
+        for most_marked in [0, MOST_VECTORS_MARKED] {
+            let pulses = AtomicUsize::new(0);
+            let count = || pulses.fetch_add(1, Ordering::Relaxed) < usize::MAX;
+            let all = representatives_within(most_marked, 3, 12, turn(), &count).count();
+            assert_eq!((pulses.into_inner(), pulse_count(3, 12)), (4, 4));
+            assert!(representatives_within(most_marked, 3, 12, turn(), &|| false).count() < all);
+        }
     }
 }

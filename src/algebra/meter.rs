@@ -14,7 +14,8 @@ const STEP: u64 = 1 << 28;
 pub struct Meter<'a> {
     spent: u64,
     budget: u64,
-    watch: Option<(&'a Watch, &'static str)>,
+    watch: Option<&'a Watch>,
+    stage_name: Option<&'static str>,
     stage: Option<Stage<'a>>,
 }
 
@@ -24,6 +25,11 @@ impl<'a> Meter<'a> {
         Self::with_budget(BUDGET)
     }
 
+    /// Allows so many units more.
+    pub fn plus(self, units: u64) -> Self {
+        Self { budget: self.budget.saturating_add(units), ..self }
+    }
+
     /// Never stops.
     pub fn unlimited() -> Self {
         Self::with_budget(u64::MAX)
@@ -31,22 +37,29 @@ impl<'a> Meter<'a> {
 
     /// Stops after so many units.
     pub fn with_budget(budget: u64) -> Self {
-        Self { spent: 0, budget, watch: None, stage: None }
+        Self { spent: 0, budget, watch: None, stage_name: None, stage: None }
+    }
+
+    /// Stops only when cancelled, and shows nothing: for work within a stage of the caller's.
+    pub fn cancellable(watch: &'a Watch) -> Self {
+        Self { watch: Some(watch), ..Self::unlimited() }
     }
 
     /// Stops only when cancelled. Work that runs long opens a stage of this name, of unknown length.
     pub fn watched(watch: &'a Watch, stage: &'static str) -> Self {
-        Self { watch: Some((watch, stage)), ..Self::unlimited() }
+        Self { stage_name: Some(stage), ..Self::cancellable(watch) }
     }
 
     /// Counts work; `None` if it must stop.
     #[inline]
-    pub fn spend(&mut self, units: u64) -> Option<()> {
+    pub fn spend(&mut self, units: usize) -> Option<()> {
         let steps_before = self.spent / STEP;
-        self.spent += units;
-        if let Some((watch, name)) = self.watch {
+        self.spent += units as u64;
+        if let Some(watch) = self.watch {
             watch.check().ok()?;
-            if self.spent / STEP > steps_before {
+            if let Some(name) = self.stage_name
+                && self.spent / STEP > steps_before
+            {
                 self.stage.get_or_insert_with(|| watch.stage(name, 0)).advance().ok()?;
             }
         }

@@ -6,13 +6,14 @@
 //! the result. Two leaves that tie differ by an automorphism, and those found generate them all.
 
 use super::meter::Meter;
+use super::orbits::Orbits;
 use super::{Point, points};
 use num_bigint::BigUint;
 use std::cmp::Ordering;
 
 /// After this many leaves have each beaten the one before, the search looks before it descends.
 /// That doubles the work at a node, but a deep tree can otherwise improve exponentially often.
-const IMPROVEMENTS_BEFORE_LOOKING_AHEAD: usize = 24;
+pub const IMPROVEMENTS_BEFORE_LOOKING_AHEAD: usize = 24;
 
 /// The numberings of one structure.
 pub trait Tree {
@@ -33,9 +34,7 @@ pub trait Tree {
         false
     }
     /// The units of work done since the last call.
-    fn take_work(&mut self) -> u64 {
-        0
-    }
+    fn take_work(&mut self) -> usize;
 }
 
 /// The greatest trace so far, and the place in it of the branch being walked.
@@ -61,6 +60,26 @@ impl Trace {
         }
         self.place += 1;
         true
+    }
+
+    /// The length of the branch's trace.
+    pub fn place(&self) -> usize {
+        self.place
+    }
+
+    /// Goes back to an earlier place of the branch.
+    pub fn rewind(&mut self, place: usize) {
+        self.place = place;
+    }
+
+    /// Whether the greatest trace has been raised since [`Self::catch_up`].
+    pub fn is_ahead(&self) -> bool {
+        self.overtaken
+    }
+
+    /// Notes that the branch with the greatest trace has been recorded.
+    pub fn catch_up(&mut self) {
+        self.overtaken = false;
     }
 }
 
@@ -97,13 +116,8 @@ impl Symmetry {
     }
 }
 
-/// Searches the tree of a structure on `size` points.
-pub fn canonical(tree: &mut impl Tree, size: usize) -> Symmetry {
-    canonical_within(tree, size, &mut Meter::unlimited()).expect("nothing stops the search")
-}
-
-/// The same, or `None` if the meter stops it.
-pub fn canonical_within(tree: &mut impl Tree, size: usize, meter: &mut Meter) -> Option<Symmetry> {
+/// Searches the tree of a structure on `size` points; `None` if the meter stops it.
+pub fn canonical(tree: &mut impl Tree, size: usize, meter: &mut Meter) -> Option<Symmetry> {
     let best = Symmetry { numbering: vec![], trace: vec![], automorphisms: vec![], base: vec![] };
     let mut search = Search {
         tree,
@@ -257,39 +271,5 @@ impl<T: Tree> Search<'_, T> {
         self.improvements += 1;
         self.tree.numbering().clone_into(&mut self.best.numbering);
         self.best.base.clone_from(&self.path);
-    }
-}
-
-/// A partition of the points in which each part's root is its least point.
-#[derive(Default)]
-struct Orbits {
-    parent: Vec<Point>,
-}
-
-impl Orbits {
-    fn new(size: usize) -> Self {
-        Self { parent: points(size).collect() }
-    }
-
-    fn reset(&mut self, size: usize) {
-        self.parent.clear();
-        self.parent.extend(points(size));
-    }
-
-    #[inline]
-    fn root(&mut self, mut point: Point) -> Point {
-        while self.parent[point as usize] != point {
-            let above = self.parent[self.parent[point as usize] as usize];
-            self.parent[point as usize] = above;
-            point = above;
-        }
-        point
-    }
-
-    fn merge(&mut self, map: &[Point], among: &[Point]) {
-        for &point in among.iter().filter(|&&point| map[point as usize] != point) {
-            let (a, b) = (self.root(point), self.root(map[point as usize]));
-            self.parent[a.max(b) as usize] = a.min(b);
-        }
     }
 }

@@ -14,9 +14,11 @@ use super::cocycle::Cocycle;
 use super::lifting::{CayleyGraph, Lift, Problem};
 use super::symmetry::Coloured;
 use crate::algebra::integers::factorise;
+use crate::algebra::meter::Meter;
 use crate::algebra::search::Symmetry;
 use crate::group::Group;
 use crate::group::modules::{Module, simple_modules};
+use crate::{Error, Result, Watch};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
@@ -30,13 +32,34 @@ pub enum Scope {
     All,
 }
 
-/// What `describe` makes of each brace on the group and its automorphisms, in an order that does
-/// not depend on the threads.
+/// Which lifts are followed. Both give the same braces.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Following {
+    /// Those by a submodule that the invariants prefer.
+    PreferredLifts,
+    /// All of them, which is slower, and so checks that shortcut.
+    AllLifts,
+}
+
+/// [`braces_on_group`] by preferred lifts, with no one watching.
 pub fn braces_on<T: Send>(
     group: &Arc<Group>,
     scope: Scope,
     describe: impl Fn(Brace, &Symmetry) -> T + Sync,
 ) -> Vec<T> {
+    braces_on_group(group, scope, Following::PreferredLifts, &Watch::default(), describe)
+        .expect("nothing cancels it")
+}
+
+/// What `describe` makes of each brace on the group and its automorphisms, in an order that does
+/// not depend on the threads. It can be cancelled, and opens no stage.
+pub fn braces_on_group<T: Send>(
+    group: &Arc<Group>,
+    scope: Scope,
+    following: Following,
+    watch: &Watch,
+    describe: impl Fn(Brace, &Symmetry) -> T + Sync,
+) -> Result<Vec<T>> {
     // Few cocycles reach the Sylow part of a large prime, so those go first.
     let primes = factorise(group.order()).into_iter().rev();
     let search = Search {
@@ -46,15 +69,17 @@ pub fn braces_on<T: Send>(
             .map(|(prime, exponent)| SylowPart { prime, exponent, modules: OnceLock::new() })
             .collect(),
         scope,
+        following,
+        watch,
         describe,
         seen: Mutex::default(),
         found: Mutex::default(),
     };
     let zero = Cocycle::zero(group);
-    search.visit(&zero, Coloured::new(group, &zero));
+    search.visit(&zero, Coloured::new(group, &zero))?;
     let mut found = search.found.into_inner().unwrap_or_else(PoisonError::into_inner);
     found.sort_unstable_by(|a, b| a.0.cmp(&b.0));
-    found.into_iter().map(|(_, described)| described).collect()
+    Ok(found.into_iter().map(|(_, described)| described).collect())
 }
 
 struct SylowPart {
@@ -68,6 +93,8 @@ struct Search<'a, T, D> {
     graph: CayleyGraph,
     sylow_parts: Vec<SylowPart>,
     scope: Scope,
+    following: Following,
+    watch: &'a Watch,
     describe: D,
     /// The traces of the states met.
     seen: Mutex<FxHashSet<Box<[u32]>>>,
@@ -88,28 +115,29 @@ impl<T: Send, D: Fn(Brace, &Symmetry) -> T + Sync> Search<'_, T, D> {
             .filter(move |module| missing.is_multiple_of(module.ring.vector_count()))
     }
 
-    fn visit(&self, cocycle: &Cocycle, coloured: Coloured) {
+    fn visit(&self, cocycle: &Cocycle, coloured: Coloured) -> Result<()> {
         let (group, size) = (&**self.group, cocycle.additive.size());
         let cyclic_only = self.scope == Scope::Permutation;
         let problem = |module| Problem { group, graph: &self.graph, cocycle, module, cyclic_only };
         let lifts: Vec<_> =
             self.next_modules(size).map(problem).filter_map(Problem::solve).collect();
         if lifts.is_empty() && size < group.order() {
-            return;
+            return Ok(());
         }
-        let outcome = coloured.search();
+        let outcome =
+            coloured.search(&mut Meter::cancellable(self.watch)).ok_or(Error::Cancelled)?;
         if !self
             .seen
             .lock()
             .unwrap_or_else(PoisonError::into_inner)
             .insert(outcome.trace[..].into())
         {
-            return;
+            return Ok(());
         }
-        let children: Vec<_> = lifts
-            .into_iter()
-            .flat_map(|lifts| lifts.representatives(&outcome.automorphisms))
-            .collect();
+        let mut children = Vec::new();
+        for lifts in lifts {
+            children.append(&mut lifts.representatives(&outcome.automorphisms, self.watch)?);
+        }
         if size == group.order() {
             let described = (self.describe)(
                 Brace::from_trusted_cocycle(self.group.clone(), cocycle.clone()),
@@ -120,11 +148,47 @@ impl<T: Send, D: Fn(Brace, &Symmetry) -> T + Sync> Search<'_, T, D> {
                 .unwrap_or_else(PoisonError::into_inner)
                 .push((outcome.trace, described));
         }
-        children.into_par_iter().for_each(|Lift { cocycle, prime, newest }| {
+        children.into_par_iter().try_for_each(|Lift { cocycle, prime, newest }| {
+            self.watch.check()?;
             let coloured = Coloured::new(group, &cocycle);
-            if coloured.prefers(prime, newest) {
-                self.visit(&cocycle, coloured);
+            if self.following == Following::AllLifts || coloured.prefers(prime, newest) {
+                self.visit(&cocycle, coloured)?;
             }
-        });
+            Ok(())
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::group::library::Library;
+
+    fn groups(order: usize) -> Vec<Arc<Group>> {
+        let groups = Library::default().solvable_groups(order, &Watch::default()).unwrap();
+        groups.iter().map(|compact| Arc::new(compact.expand())).collect()
+    }
+
+    #[test]
+    fn preferred_lifts_reach_every_brace_that_all_lifts_do() {
+        let every_brace = (1..=31).chain([36, 48, 54]).map(|order| (order, Scope::All));
+        for (order, scope) in every_brace.chain([32, 72, 81].map(|n| (n, Scope::Permutation))) {
+            for group in groups(order) {
+                let [preferred, all] =
+                    [Following::PreferredLifts, Following::AllLifts].map(|how| {
+                        let trace = |_, symmetry: &Symmetry| symmetry.trace.clone();
+                        braces_on_group(&group, scope, how, &Watch::default(), trace).unwrap()
+                    });
+                assert_eq!(preferred, all, "order {order}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_search_that_is_cancelled_midway_gives_no_part_of_a_list() {
+        let (group, watch) = (&groups(16)[0], Watch::default());
+        let cancel = |_, _: &Symmetry| watch.cancel();
+        let found = braces_on_group(group, Scope::All, Following::PreferredLifts, &watch, cancel);
+        assert!(matches!(found, Err(Error::Cancelled)));
     }
 }

@@ -14,6 +14,7 @@ use crate::algebra::linear::{Echelon, Forms};
 use crate::algebra::storage::Task;
 use crate::group::Group;
 use crate::group::modules::Module;
+use crate::{Result, Watch};
 
 /// The edges g → sg of a group's Cayley graph, each leaving an element that is already reached.
 pub struct CayleyGraph {
@@ -81,7 +82,7 @@ impl<'a> Task for Problem<'a> {
 /// The solved problem.
 pub trait Lifts {
     /// Every wanted lift at least once, and few that differ by the given automorphisms of π.
-    fn representatives(&self, automorphisms: &[Vec<Point>]) -> Vec<Lift>;
+    fn representatives(&self, automorphisms: &[Vec<Point>], watch: &Watch) -> Result<Vec<Lift>>;
 }
 
 /// One lift.
@@ -339,12 +340,14 @@ impl<'a, F: Forms> LiftSpace<'a, F> {
 }
 
 impl<F: Forms> Lifts for LiftSpace<'_, F> {
-    fn representatives(&self, automorphisms: &[Vec<Point>]) -> Vec<Lift> {
+    fn representatives(&self, automorphisms: &[Vec<Point>], watch: &Watch) -> Result<Vec<Lift>> {
         let Problem { group, module, .. } = self.extension.problem;
         let symmetries = module
             .symmetries(group, automorphisms, &self.cohomology, |map| self.twisted_tails(map));
-        let lifts = self.cohomology.orbit_representatives(symmetries);
+        let pulse = || watch.check().is_ok();
+        let lifts = self.cohomology.orbit_representatives(symmetries, &pulse);
         let wanted = lifts.filter(|lift| self.is_cyclic_enough(lift) && self.is_surjective(lift));
-        wanted.map(|lift| self.build(&lift)).collect()
+        let built = wanted.take_while(|_| pulse()).map(|lift| self.build(&lift)).collect();
+        watch.check().map(|()| built)
     }
 }

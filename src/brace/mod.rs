@@ -6,11 +6,13 @@ pub mod enumerate;
 mod ideals;
 mod lifting;
 pub mod of_solution;
+mod refinement;
 mod series;
 pub mod solutions;
 mod symmetry;
 
 use crate::algebra::abelian::Abelian;
+use crate::algebra::meter::Meter;
 use crate::algebra::search::Symmetry;
 use crate::algebra::table::Table;
 use crate::algebra::{Point, permutation, points};
@@ -163,7 +165,12 @@ impl Brace {
 
     /// The automorphism group, and a trace that is equal exactly for isomorphic braces.
     pub(crate) fn symmetry(&self) -> Symmetry {
-        symmetry::Coloured::new(&self.group, &self.cocycle).search()
+        self.symmetry_within(&mut Meter::unlimited()).expect("nothing stops the search")
+    }
+
+    /// The same, or `None` if the meter stops the search.
+    pub(crate) fn symmetry_within(&self, meter: &mut Meter) -> Option<Symmetry> {
+        symmetry::Coloured::new(&self.group, &self.cocycle).search_brace(meter)
     }
 
     /// The tables of + and ·, in a numbering that depends only on the isomorphism class.

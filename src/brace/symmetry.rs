@@ -4,8 +4,10 @@
 //! search is that of the group, with colours and a trace that also see the addition.
 
 use super::cocycle::Cocycle;
+use super::refinement::Operations;
 use crate::algebra::Point;
 use crate::algebra::abelian::Span;
+use crate::algebra::meter::Meter;
 use crate::algebra::search::{Symmetry, Trace};
 use crate::group::Group;
 use crate::group::canonical::{self, Structure, blend};
@@ -68,11 +70,33 @@ impl<'a> Coloured<'a> {
         (1..additive.size()).filter(|&z| spans_trivial(z)).all(|z| Some(colour(z)) <= ours)
     }
 
-    /// The automorphisms, and a trace that is equal exactly for isomorphic cocycles.
-    pub fn search(self) -> Symmetry {
-        canonical::search_with(self.addition.group, self.colours, self.addition)
+    /// The automorphisms, and a trace that is equal exactly for isomorphic cocycles; `None` if the
+    /// meter stops the search.
+    pub fn search(self, meter: &mut Meter) -> Option<Symmetry> {
+        canonical::search_with(self.addition.group, self.colours, self.addition, meter)
+    }
+
+    /// The same for a bijective cocycle, with thorough colours where they pay. Its traces are not
+    /// to be compared with those of [`Self::search`].
+    pub fn search_brace(self, meter: &mut Meter) -> Option<Symmetry> {
+        let Addition { group, cocycle, .. } = self.addition;
+        if group.order() <= LARGEST_WITH_QUICK_COLOURS || group.top_rank() < FEWEST_GENERATORS {
+            return self.search(meter);
+        }
+        let operations = Operations::new(group, cocycle);
+        let colours = operations.refine_by_all(self.colours, meter)?;
+        canonical::search_with(
+            group,
+            colours,
+            Thorough { operations, addition: self.addition },
+            meter,
+        )
     }
 }
+
+/// Thorough colours pay in a brace above this order, whose group needs so many generators.
+const LARGEST_WITH_QUICK_COLOURS: usize = 128;
+const FEWEST_GENERATORS: usize = 4;
 
 const ROUNDS: usize = 3;
 
@@ -94,7 +118,8 @@ impl Addition<'_> {
 }
 
 impl Structure for Addition<'_> {
-    fn relate(&mut self, pick: usize, colours: &[u32], sums: &mut [u32]) {
+    fn relate(&mut self, picks: &[usize], colours: &[u32], sums: &mut [u32]) -> usize {
+        let pick = picks[picks.len() - 1];
         self.colour_values(colours);
         let (group, cocycle) = (self.group, self.cocycle);
         let additive = &*cocycle.additive;
@@ -106,6 +131,7 @@ impl Structure for Addition<'_> {
             let right_star = additive.subtract(cocycle.at(group.multiply(y, pick)), sum);
             *out = blend([of(cocycle.at(y)), of(sum), of(left_star), of(right_star)]);
         }
+        6 * sums.len()
     }
 
     /// A presentation of A on the first values that generate it, then π and the action on generators.
@@ -130,5 +156,77 @@ impl Structure for Addition<'_> {
             .generators()
             .iter()
             .all(|&s| sources.iter().all(|&h| trace.push(number(group.multiply(s, h)))))
+    }
+}
+
+/// The addition of a brace, with colours that are refined until they are stable.
+struct Thorough<'a> {
+    addition: Addition<'a>,
+    operations: Operations<'a>,
+}
+
+impl Structure for Thorough<'_> {
+    fn relate(&mut self, picks: &[usize], colours: &[u32], sums: &mut [u32]) -> usize {
+        sums.copy_from_slice(colours);
+        self.operations.refine_by_picks(picks, sums)
+    }
+
+    fn describe(&mut self, whole: &Subgroup, trace: &mut Trace) -> bool {
+        self.addition.describe(whole, trace)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::permutation;
+    use crate::brace::Brace;
+    use crate::solution::canonical::Canonical;
+    use crate::solution::{Solution, naive, unions};
+    use itertools::Itertools;
+
+    fn indecomposable_of_size_four() -> Vec<Solution> {
+        let all = naive::all_solutions(4).into_iter().filter(Solution::is_indecomposable);
+        all.unique_by(|solution| Canonical::of(solution).form).collect()
+    }
+
+    #[test]
+    fn thorough_colours_find_the_classes_and_automorphisms_that_quick_ones_do() {
+        let parts = [indecomposable_of_size_four(), vec![unions::cycles(&[2])]].concat();
+        let mut traces = Vec::new();
+        for (seed, parts) in (0..).zip(parts.into_iter().combinations_with_replacement(4)) {
+            let solution = unions::union(&parts);
+            if solution.order() != 256u16.into() || seed % 2 == 0 {
+                continue;
+            }
+            let [brace, renamed] = [&solution, &unions::shuffled(&solution, seed)]
+                .map(|each| Brace::of_solution(each).unwrap());
+            let quick = Coloured::new(brace.group(), brace.cocycle());
+            let Some(quick) = quick.search(&mut Meter::with_budget(1 << 26)) else { continue };
+            let [thorough, again] = [&brace, &renamed].map(Brace::symmetry);
+            assert_eq!(thorough.automorphism_count(), quick.automorphism_count());
+            let map =
+                permutation::compose(&again.numbering, &permutation::inverse(&thorough.numbering));
+            let image = |a: usize| map[a] as usize;
+            for (a, b) in itertools::iproduct!(0..256, 0..256) {
+                assert_eq!(image(brace.add(a, b)), renamed.add(image(a), image(b)));
+                assert_eq!(image(brace.multiply(a, b)), renamed.multiply(image(a), image(b)));
+            }
+            traces.push((quick.trace, thorough.trace));
+        }
+        assert!(traces.len() > 10);
+        for [a, b] in traces.iter().array_combinations() {
+            assert_eq!(a.0 == b.0, a.1 == b.1);
+        }
+    }
+
+    #[test]
+    fn a_product_of_like_braces_takes_little_work() {
+        for four in indecomposable_of_size_four().into_iter().filter(|s| s.order() == 4u8.into()) {
+            let parts = [vec![four; 4], vec![unions::cycles(&[2])]].concat();
+            let brace = Brace::of_solution(&unions::union(&parts)).unwrap();
+            assert!(brace.symmetry_within(&mut Meter::with_budget(1 << 25)).is_some());
+            assert!(brace.symmetry_within(&mut Meter::with_budget(1 << 10)).is_none());
+        }
     }
 }

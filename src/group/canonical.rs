@@ -9,12 +9,15 @@ use super::Group;
 use super::subgroup::Subgroup;
 use crate::algebra::Point;
 use crate::algebra::integers::factorise;
+use crate::algebra::meter::Meter;
 use crate::algebra::search::{self, Symmetry, Trace, Tree};
+use crate::{Error, Result, Watch};
 
 /// Structure on a group that isomorphisms must keep.
 pub trait Structure {
-    /// Adds to each entry of `sums` what the structure says of that element and `pick`.
-    fn relate(&mut self, pick: usize, colours: &[u32], sums: &mut [u32]);
+    /// Adds to each entry of `sums` what the structure says of that element and the picks, the
+    /// newest of which is last. Returns the units of work that it took.
+    fn relate(&mut self, picks: &[usize], colours: &[u32], sums: &mut [u32]) -> usize;
     /// Writes values that determine the structure, given the generators and the order of the
     /// elements; false as soon as the trace has fallen behind.
     fn describe(&mut self, whole: &Subgroup, trace: &mut Trace) -> bool;
@@ -22,7 +25,9 @@ pub trait Structure {
 
 /// No further structure.
 impl Structure for () {
-    fn relate(&mut self, _: usize, _: &[u32], _: &mut [u32]) {}
+    fn relate(&mut self, _: &[usize], _: &[u32], _: &mut [u32]) -> usize {
+        0
+    }
     fn describe(&mut self, _: &Subgroup, _: &mut Trace) -> bool {
         true
     }
@@ -59,8 +64,10 @@ pub(super) fn element_colours(group: &Group) -> Vec<u32> {
         }
         let before = colours.clone();
         for g in group.elements() {
+            let is_central = group.class_sizes[g] == 1;
             let related = |y: usize| {
-                blend([before[y], before[group.multiply(g, y)], before[group.commutator(g, y)]])
+                let commutator = if is_central { 0 } else { group.commutator(g, y) };
+                blend([before[y], before[group.multiply(g, y)], before[commutator]])
             };
             colours[g] = match group.class_of[g] as usize {
                 least if least < g => colours[least],
@@ -72,18 +79,30 @@ pub(super) fn element_colours(group: &Group) -> Vec<u32> {
 }
 
 /// Searches for the canonical generators, which are the outcome's base.
-pub fn search(group: &Group) -> Symmetry {
-    search_with(group, group.colours().to_vec(), ())
+pub fn search(group: &Group, watch: &Watch) -> Result<Symmetry> {
+    search_with(group, group.colours().to_vec(), (), &mut Meter::cancellable(watch))
+        .ok_or(Error::Cancelled)
 }
 
 /// The same for a group with structure, and colours that its isomorphisms keep. Two structures are
-/// isomorphic exactly if their traces are equal.
-pub fn search_with(group: &Group, mut colours: Vec<u32>, structure: impl Structure) -> Symmetry {
+/// isomorphic exactly if their traces are equal. `None` if the meter stops the search.
+pub fn search_with(
+    group: &Group,
+    mut colours: Vec<u32>,
+    structure: impl Structure,
+    meter: &mut Meter,
+) -> Option<Symmetry> {
     colours.reserve(group.order() * (group.generators().len() + 1));
     let top_reached = vec![false; group.order()];
-    let mut tree =
-        Generators { group, structure, span: Subgroup::trivial(group), colours, top_reached };
-    search::canonical(&mut tree, group.order())
+    let mut tree = Generators {
+        group,
+        structure,
+        span: Subgroup::trivial(group),
+        colours,
+        top_reached,
+        work: 0,
+    };
+    search::canonical(&mut tree, group.order(), meter)
 }
 
 struct Generators<'a, S> {
@@ -93,6 +112,7 @@ struct Generators<'a, S> {
     /// The colours before the first pick and after each, end to end.
     colours: Vec<u32>,
     top_reached: Vec<bool>,
+    work: usize,
 }
 
 impl<S: Structure> Generators<'_, S> {
@@ -107,7 +127,7 @@ impl<S: Structure> Generators<'_, S> {
         for (number, &g) in (0..).zip(self.span.elements()) {
             known[g as usize] = blend([blend([number])]);
         }
-        self.structure.relate(pick, known, sums);
+        self.work += 8 * order + self.structure.relate(self.span.generators(), known, sums);
         let mut digest = 0u32;
         for (y, (sum, &product)) in sums.iter_mut().zip(group.products.row(pick)).enumerate() {
             let row = group.products.row(y);
@@ -154,6 +174,7 @@ impl<S: Structure> Tree for Generators<'_, S> {
 
     fn choose(&mut self, point: Point, trace: &mut Trace) -> bool {
         let pick = point as usize;
+        self.work += 2 * self.span.elements().len();
         if !self.span.extend(self.group, pick, |number| trace.push(number.into())) {
             return false;
         }
@@ -169,5 +190,9 @@ impl<S: Structure> Tree for Generators<'_, S> {
 
     fn numbering(&self) -> &[Point] {
         self.span.elements()
+    }
+
+    fn take_work(&mut self) -> usize {
+        std::mem::take(&mut self.work)
     }
 }

@@ -3,6 +3,7 @@
 use super::{Group, canonical};
 use crate::algebra::table::Table;
 use crate::algebra::{Point, permutation, points};
+use crate::{Result, Watch};
 
 /// A group in canonical numbering. Within one release, equal exactly for isomorphic groups. Those
 /// with more generators come first in the order, as they take the most work.
@@ -19,14 +20,14 @@ impl CompactGroup {
     }
 
     /// The canonical form of a group.
-    pub fn of(group: &Group) -> Self {
-        let outcome = canonical::search(group);
+    pub fn of(group: &Group, watch: &Watch) -> Result<Self> {
+        let outcome = canonical::search(group, watch)?;
         let number = permutation::inverse(&outcome.numbering);
         let row = |&s: &Point| {
             let products = permutation::compose(group.products.row(s as usize), &outcome.numbering);
             permutation::compose(&number, &products)
         };
-        Self::from_trusted_rows(outcome.base.iter().map(row).collect())
+        Ok(Self::from_trusted_rows(outcome.base.iter().map(row).collect()))
     }
 
     /// Undoes [`Self::rows`].

@@ -7,40 +7,77 @@
 use super::Group;
 use super::modules::Module;
 use super::series::Series;
+use crate::Result;
 use crate::algebra::Point;
 use crate::algebra::abelian::Abelian;
 use crate::algebra::cohomology::Cohomology;
 use crate::algebra::linear::{Echelon, Forms};
-use crate::algebra::storage::Task;
+use crate::algebra::linear_orbits::{self, Pulse};
+use crate::algebra::storage::{Dense, Task};
 use crate::algebra::table::Table;
 use rayon::prelude::*;
 
-/// Calls `visit` on every extension at least once, in parallel. Extensions that differ by the given
-/// automorphisms of the quotient are mostly left out.
+/// Calls `visit` on every extension at least once, in parallel, unless it fails or the pulse cuts
+/// the walk short. Extensions that differ by the given automorphisms of the quotient are mostly left
+/// out.
 pub fn for_each_extension(
     quotient: &Group,
     automorphisms: &[Vec<Point>],
     module: &Module,
-    visit: impl Fn(Group) + Sync,
-) {
-    let presentation = Presentation::of(quotient);
-    let task = Visit { presentation: &presentation, automorphisms, module, visit };
-    module.forms(presentation.relations.len().max(1)).run_packed(task);
+    pulse: Pulse,
+    visit: impl Fn(Group) -> Result<()> + Sync,
+) -> Result<()> {
+    let presentation = &Presentation::of(quotient);
+    presentation.forms(module).run_packed(Visit {
+        presentation,
+        automorphisms,
+        module,
+        pulse,
+        visit,
+    })
+}
+
+/// How often [`for_each_extension`] calls its pulse, for all these modules.
+pub fn pulse_count(quotient: &Group, modules: &[Module]) -> usize {
+    let presentation = &Presentation::of(quotient);
+    let of_module = |module| {
+        let forms = presentation.forms(module);
+        // Most systems have too few unknowns for a pulse, and need not be solved to tell.
+        match linear_orbits::pulse_count(forms.prime().into(), forms.width()) {
+            0 => 0,
+            _ => forms.run_packed(CountPulses { presentation, module }),
+        }
+    };
+    modules.iter().map(of_module).fold(0, usize::saturating_add)
 }
 
 struct Visit<'a, V> {
     presentation: &'a Presentation<'a>,
     automorphisms: &'a [Vec<Point>],
     module: &'a Module,
+    pulse: Pulse<'a>,
     visit: V,
 }
 
-impl<V: Fn(Group) + Sync> Task for Visit<'_, V> {
-    type Output = ();
+impl<V: Fn(Group) -> Result<()> + Sync> Task for Visit<'_, V> {
+    type Output = Result<()>;
 
-    fn run<F: Forms>(self, forms: F) {
-        Extensions::new(forms, self.presentation, self.module)
-            .visit(self.automorphisms, self.visit);
+    fn run<F: Forms>(self, forms: F) -> Result<()> {
+        let extensions = Extensions::new(forms, self.presentation, self.module);
+        extensions.visit(self.automorphisms, self.pulse, self.visit)
+    }
+}
+
+struct CountPulses<'a> {
+    presentation: &'a Presentation<'a>,
+    module: &'a Module,
+}
+
+impl Task for CountPulses<'_> {
+    type Output = usize;
+
+    fn run<F: Forms>(self, forms: F) -> usize {
+        Extensions::new(forms, self.presentation, self.module).cohomology().pulse_count()
     }
 }
 
@@ -69,6 +106,11 @@ impl<'a> Presentation<'a> {
             }
         }
         Self { group, series, relations }
+    }
+
+    /// Forms with one unknown tail for each relation.
+    fn forms(&self, module: &Module) -> Dense {
+        module.forms(self.relations.len().max(1))
     }
 
     fn times_letter(&self, x: usize, letter: usize) -> usize {
@@ -164,7 +206,12 @@ impl<'a, F: Forms> Extensions<'a, F> {
         Cohomology::new(forms, equations, &shifted, series.steps.len())
     }
 
-    fn visit(&self, automorphisms: &[Vec<Point>], visit: impl Fn(Group) + Sync) {
+    fn visit(
+        &self,
+        automorphisms: &[Vec<Point>],
+        pulse: Pulse,
+        visit: impl Fn(Group) -> Result<()> + Sync,
+    ) -> Result<()> {
         let Presentation { group, series, .. } = self.presentation;
         let cohomology = self.cohomology();
         let symmetries =
@@ -174,8 +221,9 @@ impl<'a, F: Forms> Extensions<'a, F> {
                     (self.walk(x, &series.word(image)), group.multiply(x, image))
                 })
             });
-        let cocycles = cohomology.orbit_representatives(symmetries).chain([self.forms.zeros(1)]);
-        cocycles.par_bridge().for_each(|cocycle| visit(self.build(&cocycle)));
+        let cocycles =
+            cohomology.orbit_representatives(symmetries, pulse).chain([self.forms.zeros(1)]);
+        cocycles.par_bridge().try_for_each(|cocycle| visit(self.build(&cocycle)))
     }
 
     /// The group of the pairs (x, u) with (x, u)(y, v) = (xy, u + x·v + c(x, y)).

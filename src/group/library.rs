@@ -4,10 +4,12 @@
 //! group is among the extensions of smaller groups by simple modules; canonical forms drop repeats.
 
 use super::compact::CompactGroup;
-use super::extension::for_each_extension;
-use super::modules::simple_modules;
+use super::extension::{for_each_extension, pulse_count};
+use super::modules::{Module, simple_modules};
 use super::{Group, canonical};
 use crate::algebra::integers::factorise;
+use crate::algebra::matrix::Matrices;
+use crate::{Result, Watch};
 use rayon::prelude::*;
 use std::collections::{BTreeSet, HashMap};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -35,31 +37,116 @@ impl Library {
         }
     }
 
-    /// One solvable group of the order from each isomorphism class, sorted.
+    /// [`Self::solvable_groups`] with no one watching.
     pub fn groups(&mut self, order: usize) -> Arc<[CompactGroup]> {
+        self.solvable_groups(order, &Watch::default()).expect("nothing cancels it")
+    }
+
+    /// One solvable group of the order from each isomorphism class, sorted. Each order that has to
+    /// be built, the smaller ones first, is a stage of its own.
+    pub fn solvable_groups(&mut self, order: usize, watch: &Watch) -> Result<Arc<[CompactGroup]>> {
         if let Some(groups) = self.built.get(&order) {
-            return groups.clone();
+            return Ok(groups.clone());
         }
-        let found = Mutex::new(BTreeSet::from_iter((order == 1).then(CompactGroup::trivial)));
+        let mut sources = Vec::new();
         for (prime, exponent) in factorise(order) {
             // A p-group's minimal normal subgroups have order p.
             let largest = if prime.pow(exponent as u32) == order { 1 } else { exponent };
             for dimension in 1..=largest {
-                self.groups(order / prime.pow(dimension as u32)).par_iter().for_each(|compact| {
-                    let quotient = self.expand(compact);
-                    let mut modules = simple_modules(&quotient, prime, dimension);
-                    modules.retain(|module| module.ring.dimension == dimension);
-                    let automorphisms = canonical::search(&quotient).automorphisms;
-                    for module in &modules {
-                        for_each_extension(&quotient, &automorphisms, module, |group| {
-                            let form = CompactGroup::of(&group);
-                            found.lock().unwrap_or_else(PoisonError::into_inner).insert(form);
-                        });
-                    }
-                });
+                let quotients = self.solvable_groups(order / prime.pow(dimension as u32), watch)?;
+                sources.push((quotients, Matrices { prime, dimension }));
             }
         }
+        let sources = sources.iter().flat_map(|(all, ring)| all.iter().map(|one| (one, *ring)));
+        let plans = self.plan(order, sources.collect(), watch)?;
+        let steps = plans.iter().fold(plans.len(), |sum, plan| sum.saturating_add(plan.pulses));
+        let stage = watch.stage(format!("order {order}, building the groups"), steps);
+        let found = Mutex::new(BTreeSet::from_iter((order == 1).then(CompactGroup::trivial)));
+        plans.into_par_iter().with_max_len(1).try_for_each(
+            |Plan { quotient, modules, .. }| {
+                let quotient = self.expand(quotient);
+                let automorphisms = canonical::search(&quotient, watch)?.automorphisms;
+                for module in &modules {
+                    let pulse = || stage.advance().is_ok();
+                    for_each_extension(&quotient, &automorphisms, module, &pulse, |group| {
+                        let form = CompactGroup::of(&group, watch)?;
+                        found.lock().unwrap_or_else(PoisonError::into_inner).insert(form);
+                        Ok(())
+                    })?;
+                }
+                // This also fails if a pulse has cut a walk short.
+                stage.advance()
+            },
+        )?;
         let found = found.into_inner().unwrap_or_else(PoisonError::into_inner);
-        self.built.entry(order).or_insert(found.into_iter().collect()).clone()
+        Ok(self.built.entry(order).or_insert(found.into_iter().collect()).clone())
+    }
+
+    /// Finds the modules of each quotient first, since a few of them can take nearly all the time.
+    fn plan<'a>(
+        &self,
+        order: usize,
+        sources: Vec<(&'a CompactGroup, Matrices)>,
+        watch: &Watch,
+    ) -> Result<Vec<Plan<'a>>> {
+        let stage =
+            watch.stage(format!("order {order}, finding the simple modules"), sources.len());
+        let plan = |(quotient, ring): (_, Matrices)| {
+            let group = self.expand(quotient);
+            let mut modules = simple_modules(&group, ring.prime, ring.dimension);
+            modules.retain(|module| module.ring == ring);
+            stage.advance()?;
+            Ok(Plan { quotient, pulses: pulse_count(&group, &modules), modules })
+        };
+        let mut plans: Vec<_> = sources.into_par_iter().map(plan).collect::<Result<_>>()?;
+        plans.retain(|plan| !plan.modules.is_empty());
+        Ok(plans)
+    }
+}
+
+/// A quotient, and the modules by which it is extended.
+struct Plan<'a> {
+    quotient: &'a CompactGroup,
+    modules: Vec<Module>,
+    pulses: usize,
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Error, Observer};
+
+    /// For each stage its name, its steps, and those that were done.
+    #[derive(Clone, Default)]
+    struct Log(Arc<Mutex<Vec<(String, usize, usize)>>>);
+
+    impl Observer for Log {
+        fn begin(&self, stage: &str, steps: usize) {
+            self.0.lock().unwrap().push((stage.into(), steps, 0));
+        }
+        fn advance(&self) {
+            self.0.lock().unwrap().last_mut().unwrap().2 += 1;
+        }
+    }
+
+    #[test]
+    fn each_stage_does_the_steps_that_it_announces() {
+        let log = Log::default();
+        let mut library = Library::default();
+        let quotients = library.solvable_groups(64, &Watch::default()).unwrap().len();
+        library.solvable_groups(128, &Watch::new(log.clone())).unwrap();
+        let stages = log.0.lock().unwrap();
+        assert!(stages.iter().all(|(_, steps, done)| steps == done));
+        let (name, steps, _) = stages.last().unwrap();
+        assert!(name == "order 128, building the groups" && *steps > quotients);
+    }
+
+    #[test]
+    fn a_cancelled_order_is_not_kept() {
+        let (mut library, watch) = (Library::default(), Watch::default());
+        library.solvable_groups(8, &watch).unwrap();
+        watch.cancel();
+        assert!(matches!(library.solvable_groups(16, &watch), Err(Error::Cancelled)));
+        assert_eq!(library.solvable_groups(16, &Watch::default()).unwrap().len(), 14);
     }
 }

@@ -78,6 +78,13 @@ impl Group {
         &self.generators
     }
 
+    /// The number of cyclic factors of prime order in the largest quotient that is a product of such.
+    /// In a p-group, that is the least number of generators.
+    pub fn top_rank(&self) -> usize {
+        let top_order = self.top.iter().max().map_or(1, |&last| last as usize + 1);
+        factorise(top_order).iter().map(|(_, exponent)| exponent).sum()
+    }
+
     /// A colour for each element that every isomorphism keeps.
     pub fn colours(&self) -> &[u32] {
         self.colours.get_or_init(|| canonical::element_colours(self))

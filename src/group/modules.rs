@@ -189,7 +189,12 @@ mod tests {
         for (order, prime, largest) in
             [(12, 2, 4), (21, 2, 6), (24, 3, 4), (8, 3, 4), (20, 3, 4), (18, 2, 6)]
         {
-            for group in library.groups(order).iter().map(|compact| compact.expand()) {
+            for group in library
+                .solvable_groups(order, &Default::default())
+                .unwrap()
+                .iter()
+                .map(|compact| compact.expand())
+            {
                 let modules = simple_modules(&group, prime, largest);
                 for (module, a, b) in
                     itertools::iproduct!(&modules, group.elements(), group.elements())

@@ -4,23 +4,14 @@
 //! collide by chance cost time, not correctness: they are still respected by isomorphisms.
 
 use super::Solution;
+use super::rounds::{PlainRound, Round, SparseRound};
 use crate::algebra::{Point, UNSET, mix};
 
 /// Buffers for colouring the points of one solution.
 pub struct Colours {
-    orbit_sizes: Vec<u64>,
-    of_point: Vec<u64>,
-    next: Vec<u64>,
-    of_row: Vec<u64>,
-    sorted: Vec<u64>,
-}
-
-/// A digest of a list of words.
-#[inline]
-fn digest<const N: usize>(words: [u64; N]) -> u64 {
-    mix(words
-        .iter()
-        .fold(1u64, |sum, &word| sum.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(word)))
+    points: Colouring,
+    plain: PlainRound,
+    sparse: Option<Box<SparseRound>>,
 }
 
 impl Colours {
@@ -31,65 +22,75 @@ impl Colours {
         for orbit in &orbits {
             orbit.iter().for_each(|&x| orbit_sizes[x as usize] = orbit.len() as u64);
         }
-        let [of_point, next, of_row, sorted] =
-            [(); 4].map(|()| Vec::with_capacity(solution.size()));
-        Some(Self { orbit_sizes, of_point, next, of_row, sorted })
+        let [of_point, next, sorted] = [(); 3].map(|()| Vec::with_capacity(solution.size()));
+        let points = Colouring { orbit_sizes, of_point, next, sorted };
+        Some(Self { points, plain: PlainRound::default(), sparse: None })
     }
 
-    /// Appends the smallest colour class of points without a number; of several, that of least colour.
-    pub fn smallest_class(&mut self, solution: &Solution, number: &[Point], out: &mut Vec<Point>) {
-        self.of_point.clear();
-        self.of_point.extend(
-            number
-                .iter()
-                .zip(&self.orbit_sizes)
-                .map(|(&k, &size)| if k == UNSET { size } else { mix(u64::from(k) + 1) }),
-        );
+    /// The same colours, computed by the sparse round if one is given.
+    pub fn with_round(self, sparse: Option<SparseRound>) -> Self {
+        Self { sparse: sparse.map(Box::new), ..self }
+    }
+
+    /// Appends the smallest colour class of points without a number; of several, that of least
+    /// colour. Returns the units of work that it took.
+    pub fn smallest_class(
+        &mut self,
+        solution: &Solution,
+        number: &[Point],
+        out: &mut Vec<Point>,
+    ) -> usize {
+        match &mut self.sparse {
+            Some(sparse) => self.points.smallest_class(&mut **sparse, solution, number, out),
+            None => self.points.smallest_class(&mut self.plain, solution, number, out),
+        }
+    }
+}
+
+struct Colouring {
+    orbit_sizes: Vec<u64>,
+    of_point: Vec<u64>,
+    next: Vec<u64>,
+    sorted: Vec<u64>,
+}
+
+impl Colouring {
+    fn smallest_class(
+        &mut self,
+        round: &mut impl Round,
+        solution: &Solution,
+        number: &[Point],
+        out: &mut Vec<Point>,
+    ) -> usize {
+        let Self { orbit_sizes, of_point, next, sorted } = self;
+        let first_colour =
+            |(&k, &size): (&Point, &u64)| if k == UNSET { size } else { mix(u64::from(k) + 1) };
+        of_point.clear();
+        of_point.extend(number.iter().zip(&*orbit_sizes).map(first_colour));
+        next.resize(number.len(), 0);
+        let free = || (0..number.len()).filter(|&x| number[x] == UNSET);
         let mut classes = 1;
         loop {
-            self.refine(solution);
-            let free = self.of_point.iter().zip(number).filter(|(_, k)| **k == UNSET);
-            self.sorted.clear();
-            self.sorted.extend(free.map(|(&colour, _)| colour));
-            self.sorted.sort_unstable();
-            let found = self.sorted.chunk_by(u64::eq);
+            round.begin(solution, of_point, classes == 1);
+            sorted.clear();
+            for x in free() {
+                next[x] = round.colour(solution, of_point, x);
+                sorted.push(next[x]);
+            }
+            sorted.sort_unstable();
+            let found = sorted.chunk_by(u64::eq);
             let smallest = found.clone().min_by_key(|class| class.len()).expect("a point is free");
             let count = found.count();
             if count <= classes || smallest.len() == 1 {
-                let chosen = |&x: &usize| number[x] == UNSET && self.of_point[x] == smallest[0];
-                out.extend((0..number.len()).filter(chosen).map(|x| x as Point));
-                return;
+                out.extend(free().filter(|&x| next[x] == smallest[0]).map(|x| x as Point));
+                return round.take_work();
             }
+            // The numbered points are all unlike and so cost most, and only a further round needs them.
+            for x in (0..number.len()).filter(|&x| number[x] != UNSET) {
+                next[x] = round.colour(solution, of_point, x);
+            }
+            std::mem::swap(of_point, next);
             classes = count;
         }
-    }
-
-    /// One round, in time proportional to the points times the distinct rows.
-    fn refine(&mut self, solution: &Solution) {
-        let Self { of_point, next, of_row, .. } = self;
-        of_row.clear();
-        of_row.resize(solution.distinct_rows().len(), 0);
-        for (&row, &colour) in solution.row_classes().iter().zip(of_point.iter()) {
-            of_row[row as usize] = of_row[row as usize].wrapping_add(digest([colour]));
-        }
-        next.clear();
-        next.resize(solution.size(), 0);
-        for (row, row_colour) in solution.distinct_rows().zip(of_row.iter_mut()) {
-            let mut total = 0u64;
-            for (y, &z) in row.iter().enumerate() {
-                let z = z as usize;
-                let entry = digest([*row_colour, of_point[y], of_point[z], u64::from(y == z)]);
-                next[y] = next[y].wrapping_add(entry);
-                next[z] = next[z].wrapping_add(entry.rotate_left(32));
-                total = total.wrapping_add(entry);
-            }
-            *row_colour = total;
-        }
-        for (x, (colour, &row)) in next.iter_mut().zip(solution.row_classes()).enumerate() {
-            let square = solution.row(x)[x] as usize;
-            let fixed = u64::from(square == x);
-            *colour = digest([of_point[x], *colour, of_row[row as usize], of_point[square], fixed]);
-        }
-        std::mem::swap(of_point, next);
     }
 }

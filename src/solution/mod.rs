@@ -7,16 +7,24 @@ pub mod classes;
 mod colours;
 mod congruence;
 mod constructions;
+mod guess;
 pub mod invariants;
 #[cfg(test)]
 pub mod naive;
 mod packed;
 mod partition;
+mod parts;
 mod permutation_group;
 mod primitive_level;
 mod public;
 mod quotients;
+mod rounds;
+mod runs;
 pub mod structure_group;
+mod survey;
+#[cfg(test)]
+pub mod unions;
+mod windows;
 
 use crate::Error;
 use crate::algebra::table::Table;

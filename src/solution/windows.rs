@@ -1,0 +1,276 @@
+//! The search for the canonical run of a large decomposable solution, a few picks at a time.
+//!
+//! With k like parts a run has k picks or more. A search that learns only from finished runs makes
+//! k of them at best, and exponentially many if early picks are often beaten. This one looks at a
+//! *window* of the next few picks. If all runs through it with the greatest trace are shown to
+//! differ by automorphisms, the picks of one of them are *settled*, and never taken back. If not,
+//! the window grows, at worst to the whole run. Automorphisms are guessed from unfinished runs and
+//! handed down from pick to pick, so that like parts cost about one run in all.
+//!
+//! The order of the automorphism group is the product, over the settled picks, of the length of
+//! each one's orbit under the automorphisms that fix those before it.
+
+use super::Solution;
+use super::colours::Colours;
+use super::guess::Guesser;
+use super::runs::Runs;
+use super::survey::survey;
+use crate::algebra::Point;
+use crate::algebra::meter::Meter;
+use crate::algebra::search::{IMPROVEMENTS_BEFORE_LOOKING_AHEAD, Trace, Tree};
+use crate::algebra::sparse::{SparseGroup, SparsePermutation};
+use num_bigint::BigUint;
+use std::cmp::Ordering;
+
+/// A survey is due when the choices have this many orbits more than twice what the last one left.
+const FEWEST_ORBITS_SURVEYED: usize = 8;
+
+/// The automorphism group of a solution.
+pub struct CountedGroup {
+    pub generators: Vec<SparsePermutation>,
+    pub order: BigUint,
+}
+
+/// The points in their canonical order, and the automorphisms; `None` if the meter stops it.
+pub fn search(
+    solution: &Solution,
+    colours: Colours,
+    meter: &mut Meter,
+) -> Option<(Vec<Point>, CountedGroup)> {
+    let mut runs = Runs::new(solution, Some(colours));
+    let mut guesser = Guesser::new(solution);
+    let mut known = SparseGroup::trivial(solution.size());
+    let (mut count, mut reach, mut orbits_surveyed) = (BigUint::from(1u8), 1, 0);
+    while !runs.is_complete() {
+        // Colours cannot split an orbit.
+        let mut choices: Vec<Point> = runs.free_points().collect();
+        if known.orbit_count(&choices) > 1 {
+            choices.clear();
+            runs.choices(&mut choices);
+        }
+        if known.orbit_count(&choices) > 2 * orbits_surveyed + FEWEST_ORBITS_SURVEYED {
+            survey(&mut runs, &mut guesser, &choices, &mut known, meter)?;
+            orbits_surveyed = usize::MAX;
+        }
+        let orbits = known.orbit_count(&choices);
+        orbits_surveyed = orbits_surveyed.min(orbits);
+        let mut settled = Vec::from_iter((orbits == 1).then_some((choices[0], choices.len())));
+        let mut nodes = vec![PendingPick { choices, next: 0, trace_place: 0, known: Some(known) }];
+        while settled.is_empty() {
+            settled = Window::new(&mut runs, &mut guesser, &mut nodes, reach).settle(meter)?;
+            reach =
+                if settled.is_empty() { reach + reach.div_ceil(2) } else { (2 * reach / 3).max(1) };
+        }
+        known = nodes.swap_remove(0).known.expect("it was set above");
+        for (pick, orbit_length) in settled {
+            runs.pick(pick, |_| true);
+            meter.spend(known.cost() + runs.take_work())?;
+            known = known.fixing(pick);
+            count *= orbit_length;
+        }
+    }
+    Some((runs.numbering().to_vec(), CountedGroup { generators: guesser.found, order: count }))
+}
+
+/// A place in the window where a pick is due.
+struct PendingPick {
+    /// Ascending, so that the least point of an orbit is the one explored.
+    choices: Vec<Point>,
+    next: usize,
+    trace_place: usize,
+    /// Automorphisms that fix the picks so far. Made when a second choice is due, as most nodes are
+    /// left before.
+    known: Option<SparseGroup>,
+}
+
+/// A backtrack search through the next few picks.
+struct Window<'a, 's> {
+    runs: &'a mut Runs<'s>,
+    guesser: &'a mut Guesser<'s>,
+    /// The first stands for the settled picks, and each other for one more pick of the path.
+    nodes: &'a mut Vec<PendingPick>,
+    path: Vec<Point>,
+    trace: Trace,
+    /// The number of points that the settled picks have numbered.
+    start: usize,
+    /// How many picks the window spans.
+    reach: usize,
+    /// How many picks are looked at now: fewer, when the best run has a rival that is unexplained.
+    horizon: usize,
+    /// The picks of the best run, each with the length of its orbit once its node is done.
+    best_picks: Vec<(Point, usize)>,
+    best_numbering: Vec<Point>,
+    improvements: usize,
+    work: usize,
+}
+
+impl<'a, 's> Window<'a, 's> {
+    fn new(
+        runs: &'a mut Runs<'s>,
+        guesser: &'a mut Guesser<'s>,
+        nodes: &'a mut Vec<PendingPick>,
+        reach: usize,
+    ) -> Self {
+        Self {
+            start: runs.numbering().len(),
+            runs,
+            guesser,
+            nodes,
+            path: Vec::new(),
+            trace: Trace::default(),
+            reach,
+            horizon: reach,
+            best_picks: Vec::new(),
+            best_numbering: Vec::new(),
+            improvements: 0,
+            work: 0,
+        }
+    }
+
+    /// The picks that can be settled, perhaps none, with the lengths of their orbits.
+    fn settle(mut self, meter: &mut Meter) -> Option<Vec<(Point, usize)>> {
+        self.nodes[0].next = 0;
+        if self.reach > 1 {
+            self.look_ahead(meter)?;
+        }
+        while self.horizon > 0 {
+            let work = std::mem::take(&mut self.work) + self.guesser.take_work();
+            meter.spend(work + self.runs.take_work())?;
+            let depth = self.path.len();
+            if let Some(point) = self.next_choice() {
+                self.trace.rewind(self.nodes[depth].trace_place);
+                self.path.push(point);
+                let is_level = self.runs.choose(point, &mut self.trace);
+                match if is_level { self.judge() } else { Some(depth) } {
+                    Some(resume) => self.retreat_to(resume),
+                    None => self.open_node(meter)?,
+                }
+            } else {
+                self.measure_orbit();
+                let Some(above) = depth.checked_sub(1) else { break };
+                self.retreat_to(above);
+            }
+        }
+        Some(self.best_picks)
+    }
+
+    /// Holds a run that has not fallen behind against the best. Returns the depth at which the
+    /// search resumes, or `None` if the run goes on.
+    fn judge(&mut self) -> Option<usize> {
+        let (is_complete, last) = (self.runs.is_complete(), self.path.len() - 1);
+        if self.trace.is_ahead() {
+            self.horizon = self.reach;
+            return (is_complete || self.path.len() == self.horizon).then(|| self.record_best());
+        }
+        let fork = self.shared_picks();
+        if is_complete {
+            match self.runs.break_tie(&self.best_numbering) {
+                Ordering::Less => return Some(last),
+                Ordering::Greater => return Some(self.record_best()),
+                // The tables agree, so the guess is right.
+                Ordering::Equal => {}
+            }
+        }
+        let best = &self.best_numbering[self.start..self.runs.numbering().len()];
+        if let Some(automorphism) = self.guesser.automorphism(best, self.runs) {
+            self.work += 6 * (fork + 1) * automorphism.moves().len();
+            let above = self.nodes[..=fork].iter_mut().filter_map(|node| node.known.as_mut());
+            above.for_each(|known| known.add(&automorphism));
+            return Some(fork);
+        }
+        // The window cannot decide between the two, so only what they share can be settled.
+        (self.path.len() == self.horizon).then(|| {
+            self.horizon = fork;
+            self.best_picks.truncate(fork);
+            fork.saturating_sub(1)
+        })
+    }
+
+    /// How many picks the path shares with the best run.
+    fn shared_picks(&self) -> usize {
+        self.path.iter().zip(&self.best_picks).take_while(|(ours, best)| **ours == best.0).count()
+    }
+
+    /// Returns the depth of the last pick.
+    fn record_best(&mut self) -> usize {
+        self.trace.catch_up();
+        self.improvements += 1;
+        self.best_picks = self.path.iter().map(|&pick| (pick, 1)).collect();
+        self.runs.numbering().clone_into(&mut self.best_numbering);
+        self.path.len() - 1
+    }
+
+    /// At a node of the best run that is done, every choice that is like the best one is known to be.
+    fn measure_orbit(&mut self) {
+        let depth = self.path.len();
+        if self.shared_picks() == depth
+            && let PendingPick { choices, known: Some(known), .. } = &mut self.nodes[depth]
+        {
+            let (pick, length) = &mut self.best_picks[depth];
+            *length = known.orbit_length(*pick, choices);
+        }
+    }
+
+    fn retreat_to(&mut self, depth: usize) {
+        self.path.drain(depth..).for_each(|_| self.runs.undo());
+        self.nodes.truncate(depth + 1);
+    }
+
+    fn open_node(&mut self, meter: &mut Meter) -> Option<()> {
+        let mut choices = Vec::new();
+        self.runs.choices(&mut choices);
+        self.nodes.push(PendingPick {
+            choices,
+            next: 0,
+            trace_place: self.trace.place(),
+            known: None,
+        });
+        if self.trace.is_ahead() && self.improvements > IMPROVEMENTS_BEFORE_LOOKING_AHEAD {
+            self.look_ahead(meter)?;
+        }
+        Some(())
+    }
+
+    /// Raises the trace to that of the node's best choice, so that the others are cut at once.
+    fn look_ahead(&mut self, meter: &mut Meter) -> Option<()> {
+        let depth = self.path.len();
+        while let Some(point) = self.next_choice() {
+            self.trace.rewind(self.nodes[depth].trace_place);
+            self.runs.choose(point, &mut self.trace);
+            self.runs.undo();
+            meter.spend(self.runs.take_work())?;
+        }
+        self.nodes[depth].next = 0;
+        Some(())
+    }
+
+    /// The next choice at the end of the path that is not known to be like an earlier one.
+    fn next_choice(&mut self) -> Option<Point> {
+        let depth = self.path.len();
+        let node = &self.nodes[depth];
+        if 0 < node.next && node.next < node.choices.len() {
+            self.hand_down_automorphisms();
+        }
+        let PendingPick { choices, next, known, .. } = &mut self.nodes[depth];
+        loop {
+            let point = *choices.get(*next)?;
+            *next += 1;
+            if known.as_ref().is_none_or(|known| known.is_least_of_orbit(point)) {
+                return Some(point);
+            }
+        }
+    }
+
+    fn hand_down_automorphisms(&mut self) {
+        for (depth, &pick) in self.path.iter().enumerate() {
+            if let [
+                PendingPick { known: Some(above), .. },
+                PendingPick { known: below @ None, .. },
+            ] = &mut self.nodes[depth..=depth + 1]
+            {
+                self.work += above.cost();
+                *below = Some(above.fixing(pick));
+            }
+        }
+    }
+}
