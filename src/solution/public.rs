@@ -40,6 +40,12 @@ impl Solution {
         Canonical::of(self).fingerprint()
     }
 
+    /// Generators of the automorphism group, each as the images of 0, 1, ….
+    pub fn automorphism_generators(&self) -> Vec<Vec<usize>> {
+        let plain = |map: Vec<_>| map.into_iter().map(usize::from).collect();
+        Canonical::of(self).automorphism_generators().into_iter().map(plain).collect()
+    }
+
     /// The images of 0, 1, … under an isomorphism onto `other`, if there is one.
     pub fn isomorphism_to(&self, other: &Self) -> Option<Vec<usize>> {
         let map = Canonical::of(self).isomorphism_to(&Canonical::of(other))?;

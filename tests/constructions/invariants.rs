@@ -90,3 +90,13 @@ fn the_uniconnected_solutions_of_a_brace_are_those_as_large_as_it() {
         assert_eq!(brace.uniconnected_solutions(), expected);
     }
 }
+
+#[test]
+fn the_automorphism_generators_give_every_permutation_that_keeps_r() {
+    for solution in samples::all().filter(|solution| solution.size() <= 6) {
+        let size = solution.size();
+        let keeps_r = |map: &Map| plain::is_homomorphism(solution, solution, map);
+        let expected = BTreeSet::from_iter((0..size).permutations(size).filter(keeps_r));
+        assert_eq!(plain::group(size, solution.automorphism_generators()), expected);
+    }
+}
