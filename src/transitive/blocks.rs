@@ -89,7 +89,20 @@ impl BlockSystems {
         found.into_iter().map(|(block, _)| block).sorted_by_key(|b| b.count_zeros()).collect()
     }
 
-    pub fn colour(&self, block: u64) -> u64 {
+    /// How these elements of the group permute the images of a block.
+    pub fn action_on(&self, block: u64, elements: &[BytePerm]) -> Vec<BytePerm> {
+        let images = self.carriers.iter().map(|carrier| carrier.image_of_set(block));
+        let system = images.unique().collect_vec();
+        let action = |element: &BytePerm| {
+            BytePerm::from_fn(system.len(), |number| {
+                let image = element.image_of_set(system[number]);
+                system.iter().take_while(|&&other| other != image).count()
+            })
+        };
+        elements.iter().map(action).collect()
+    }
+
+    fn colour(&self, block: u64) -> u64 {
         points_of(block).map(|point| self.colours[point]).fold(0, u64::wrapping_add)
     }
 

@@ -10,7 +10,8 @@ use super::byte_perm::BytePerm;
 use super::layered::LayeredGroup;
 use super::orbit::order_of;
 use super::placement::Placement;
-use crate::Result;
+use super::sequence::polycyclic_sequence;
+use crate::{Error, Result};
 
 /// The images under each generator of a canonical conjugate. Two groups of one degree have the same
 /// exactly if they are conjugate. It may change from one version of the program to the next.
@@ -35,6 +36,19 @@ pub fn canonical_group(
 ) -> Result<CanonicalGroup> {
     let search = ChainSearch { generators, systems, blocks: systems.all() };
     search.best_below(&Placement::new(systems.degree(), sequence))
+}
+
+/// The same from generators alone, with the order of the group.
+pub fn canonical_from_generators(
+    degree: usize,
+    generators: &[BytePerm],
+) -> Result<(CanonicalGroup, u128)> {
+    let systems = BlockSystems::new(degree, generators)
+        .ok_or_else(|| Error::input("the group is not transitive"))?;
+    let steps = polycyclic_sequence(degree, generators)
+        .ok_or_else(|| Error::input("the group is not solvable"))?;
+    let sequence = steps.iter().map(|step| step.element).collect();
+    Ok((canonical_group(generators, sequence, &systems)?, order_of(&steps)))
 }
 
 fn key_of(group: &LayeredGroup) -> ConjugacyKey {

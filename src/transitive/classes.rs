@@ -40,7 +40,7 @@ impl GroupSearch<'_> {
             TopGroup { group: LayeredGroup::trivial(), key: Vec::new(), conjugate_chains: 1 };
         let mut tops = TopGroups::from([(1, vec![point])]);
         for degree in (2..self.degree).filter(|&degree| self.degree.is_multiple_of(degree)) {
-            let classes = self.classes(degree, &tops, |built, _| {
+            let classes = self.classes(degree, &self.roots(degree, &tops), |built, _| {
                 let CanonicalGroup { key, index, .. } = built.canonical()?;
                 let conjugate_chains = index / order_of(&built.group.outer);
                 Ok((Some(key.clone()), TopGroup { group: built.group, key, conjugate_chains }))
@@ -65,17 +65,16 @@ impl GroupSearch<'_> {
         roots
     }
 
-    /// What `keep` makes of one group from each class. It is told whether the group may come again,
-    /// and must then give its key.
+    /// What `keep` makes of one group from each class below these roots. It is told whether the group
+    /// may come again, and must then give its key.
     pub fn classes<T: Send>(
         &self,
         degree: usize,
-        tops: &TopGroups,
+        roots: &[(&TopGroup, PartialGroup)],
         keep: impl Fn(BuiltGroup, bool) -> Result<(Option<ConjugacyKey>, T)> + Sync,
     ) -> Result<Vec<T>> {
-        let roots = self.roots(degree, tops);
         let stage = self.watch.stage(format_args!("groups of degree {degree}"), roots.len());
-        let found = flat_map_in_parallel(&roots, |(top, root)| {
+        let found = flat_map_in_parallel(roots, |(top, root)| {
             let is_ambiguous =
                 top.conjugate_chains > 1 || root.factors[0].size >= LEAST_AMBIGUOUS_BLOCK;
             let found = flat_map_in_parallel(&self.down_to_last_layer(root.clone())?, |parent| {

@@ -120,7 +120,7 @@ impl GroupSearch<'_> {
         relations: &[LayerRelation],
         kernel: &SubmoduleClass,
         with_normaliser: bool,
-        keep: impl Fn(LayeredGroup) -> Result<Option<T>>,
+        mut keep: impl FnMut(LayeredGroup) -> Result<Option<T>>,
     ) -> Result<Vec<T>> {
         let lifts = Lifts::new(&partial.group, partial.layer(), &kernel.space);
         let mut kept = Vec::new();

@@ -17,17 +17,18 @@ mod lifts;
 mod orbit;
 mod placement;
 mod row_space;
+mod sample;
 mod sequence;
 mod submodules;
 
 use crate::algebra::Point;
 use crate::{Error, Result, Watch};
-use blocks::BlockSystems;
 use byte_perm::{BytePerm, MAX_POINTS};
-use canonical::{CanonicalGroup, canonical_group};
-use descent::GroupSearch;
+use canonical::{CanonicalGroup, canonical_from_generators};
+use descent::{BuiltGroup, GroupSearch};
 use draws::Draws;
 use itertools::Itertools;
+use std::num::NonZeroUsize;
 
 /// The greatest degree whose groups can be built.
 pub const MAX_DEGREE: usize = 47;
@@ -38,6 +39,13 @@ pub struct TransitiveGroup {
     /// A few generators, at least one, as lists of images.
     pub generators: Vec<Vec<Point>>,
     pub order: u128,
+}
+
+impl TransitiveGroup {
+    fn new(built: &BuiltGroup, shuffle: &BytePerm) -> Self {
+        let generators = built.generators.iter().map(|g| g.conjugate(shuffle).to_points());
+        Self { generators: generators.collect(), order: built.group.order() }
+    }
 }
 
 /// The normaliser of a group in the symmetric group.
@@ -75,12 +83,28 @@ pub fn solvable_groups(
         shuffle = BytePerm::from_fn(degree, |_| points.swap_remove(draws.below(points.len())));
     }
     let search = GroupSearch { degree, order, salt, watch };
-    search.classes(degree, &search.top_groups()?, |built, may_repeat| {
+    let tops = search.top_groups()?;
+    search.classes(degree, &search.roots(degree, &tops), |built, may_repeat| {
         let key = if may_repeat { Some(built.canonical()?.key) } else { None };
-        let generators =
-            built.generators.iter().map(|g| g.conjugate(&shuffle).to_points()).collect();
-        Ok((key, TransitiveGroup { generators, order: built.group.order() }))
+        Ok((key, TransitiveGroup::new(&built, &shuffle)))
     })
+}
+
+/// A random sample of the classes of a degree, about one in `thinning`², each with a weight. For any
+/// function of the classes, the weighted sum over the sample is an unbiased estimate of its sum.
+pub fn sample_groups(
+    degree: usize,
+    thinning: NonZeroUsize,
+    seed: u64,
+    watch: &Watch,
+) -> Result<Vec<(TransitiveGroup, f64)>> {
+    check_degree(degree)?;
+    if degree == 1 {
+        return Ok(solvable_groups(1, None, None, watch)?.into_iter().zip([1.0]).collect());
+    }
+    let search = GroupSearch { degree, order: None, salt: 0, watch };
+    let identity = BytePerm::identity(degree);
+    sample::sample(search, thinning.get(), seed, |built| TransitiveGroup::new(built, &identity))
 }
 
 fn check_degree(degree: usize) -> Result<()> {
@@ -111,10 +135,5 @@ fn examine(generators: &[Vec<Point>]) -> Result<(CanonicalGroup, u128)> {
         return Err(Error::input(format!("a generator is not a permutation of {degree} points")));
     }
     let generators = generators.iter().map(|images| BytePerm::from_points(images)).collect_vec();
-    let systems = BlockSystems::new(degree, &generators)
-        .ok_or_else(|| Error::input("the group is not transitive"))?;
-    let steps = sequence::polycyclic_sequence(degree, &generators)
-        .ok_or_else(|| Error::input("the group is not solvable"))?;
-    let sequence = steps.iter().map(|step| step.element).collect();
-    Ok((canonical_group(&generators, sequence, &systems)?, orbit::order_of(&steps)))
+    canonical_from_generators(degree, &generators)
 }
