@@ -20,6 +20,8 @@ mod row_space;
 mod sample;
 mod sequence;
 mod submodules;
+#[cfg(test)]
+mod tests;
 
 use crate::algebra::Point;
 use crate::{Error, Result, Watch};
