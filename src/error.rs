@@ -10,7 +10,8 @@ pub enum Error {
     /// An argument or a file is not acceptable.
     #[error("{0}")]
     Input(String),
-    /// Tables do not satisfy the axioms. The message has a witness, with points counted from 0.
+    /// A mathematical no: tables do not satisfy the axioms, or a file states what is false. The
+    /// message has a witness, with points counted from 0, or as the file names them.
     #[error("{0}")]
     Violation(String),
     /// Two computations that must agree did not: a fault of this program, or of the machine.
@@ -35,6 +36,11 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 impl Error {
     pub(crate) fn input(message: impl Display) -> Self {
         Self::Input(message.to_string())
+    }
+
+    /// Something is not what it claims to be.
+    pub(crate) fn violation(place: impl Display, witness: impl Display) -> Self {
+        Self::Violation(format!("{place}: {witness}"))
     }
 
     pub(crate) fn io(action: impl Display, source: io::Error) -> Self {

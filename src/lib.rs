@@ -1,5 +1,7 @@
 //! Indecomposable involutive set-theoretic solutions of the Yang–Baxter equation.
 //!
+//! - [`Engine`] and [`Source`]: what the command line does. Read and write files, enumerate by size
+//!   or order, filter and count by any of the [`invariants`], and verify.
 //! - [`Selection`] and [`ClosedForm`]: the families with a permutation brace of order p³, for an
 //!   [`OddPrime`] of any size.
 //! - [`Census`]: every solution with a permutation brace of a given order, with its [`Label`].
@@ -18,23 +20,31 @@
 //! # Ok::<(), p3sols::Error>(())
 //! ```
 //!
-//! The library never prints or exits. Large integers are [`BigUint`]s.
+//! The library never prints or exits, and builds without the default feature `cli`. A [`Watch`]
+//! follows a long run, and can cancel it. Large integers are [`BigUint`]s.
 
 mod algebra;
 mod brace;
 mod census;
+#[cfg(feature = "cli")]
 mod cli;
 mod custom;
 mod draft;
+mod engine;
 mod error;
 mod families;
 mod format;
 mod formula;
 mod group;
+mod invariant;
 mod lattice;
+mod query;
+mod ranges;
 mod solution;
+mod source;
 mod transitive;
 mod value;
+mod verify;
 mod watch;
 
 pub use brace::Brace;
@@ -44,14 +54,24 @@ pub use custom::{
     Axiom, AxiomStatus, Counterexample, FormulaFamily, FormulaMember, FormulaText, ProofReport,
     ProofVerdict,
 };
+pub use engine::Engine;
 pub use error::{Error, Result};
 pub use families::{ClosedForm, Family, OddPrime, Parameters, Selection, Subgroup};
+pub use invariant::description::{Invariant, ValueType};
+pub use invariant::invariants;
 #[doc(no_inline)]
 pub use num_bigint::{BigInt, BigUint};
+pub use query::tally::CountRow;
 pub use solution::Solution;
 pub use solution::canonical::Fingerprint;
 pub use solution::structure_group::StructureGroup;
+pub use source::item::Item;
+pub use source::{Items, Source};
+pub use value::{Fields, Value};
+pub use verify::Verification;
+pub use verify::method::VerifyOptions;
 pub use watch::{Observer, Watch};
 
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;

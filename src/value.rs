@@ -7,13 +7,14 @@ use num_bigint::{BigInt, BigUint};
 /// How [`Value::NotComputed`] is written.
 pub const NOT_COMPUTED: &str = "not computed";
 
-/// One value of a record or a report.
+/// The value of an invariant, or of a field of a record or a report.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Value {
     /// None: the value does not exist. It is `null`, an empty cell, or GAP's `fail`.
     Null,
-    /// The value may exist, but finding it would take too long. Every format writes
-    /// [`NOT_COMPUTED`] as text.
+    /// The value may exist, but finding it would take too long. Every format writes it as
+    /// the text "not computed".
     NotComputed,
     /// Yes or no.
     Bool(bool),
@@ -28,10 +29,24 @@ pub enum Value {
     /// Points, such as the images of a map: written from 0, and from 1 for GAP.
     Points(Vec<Point>),
     /// A table of points, written one row to a line.
+    #[doc(hidden)]
     Table(Table),
 }
 
 impl Value {
+    /// Whether it does not exist. What is not computed is not none.
+    pub fn is_none(&self) -> bool {
+        *self == Self::Null
+    }
+
+    /// The members of a list, or the value itself.
+    pub(crate) fn one_or_many(&self) -> &[Self] {
+        match self {
+            Self::List(values) => values,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
     /// The integer, also where it was written as a string of digits.
     pub fn as_integer(&self) -> Option<BigInt> {
         match self {
@@ -50,7 +65,7 @@ impl Value {
     }
 
     /// Whether both say the same in a file, where a large integer is a string.
-    pub fn agrees_with(&self, other: &Self) -> bool {
+    pub(crate) fn agrees_with(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Integer(number), value) | (value, Self::Integer(number)) => {
                 value.as_integer().as_ref() == Some(number)
@@ -102,29 +117,84 @@ impl<T: Into<Value>> FromIterator<T> for Value {
     }
 }
 
+/// A value of a known type that may not exist, or may not be computed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Known<T> {
+    Is(T),
+    None,
+    NotComputed,
+}
+
+impl<T> Known<T> {
+    /// For a value that always exists.
+    pub fn computed(value: Option<T>) -> Self {
+        value.map_or(Self::NotComputed, Self::Is)
+    }
+
+    pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Known<U> {
+        match self {
+            Self::Is(value) => Known::Is(change(value)),
+            Self::None => Known::None,
+            Self::NotComputed => Known::NotComputed,
+        }
+    }
+
+    /// The value, where it does not matter why there is none.
+    pub fn value(self) -> Option<T> {
+        if let Self::Is(value) = self { Some(value) } else { None }
+    }
+
+    pub fn written(self) -> Known<String>
+    where
+        T: ToString,
+    {
+        self.map(|value| value.to_string())
+    }
+}
+
+impl<T> From<Option<T>> for Known<T> {
+    fn from(value: Option<T>) -> Self {
+        value.map_or(Self::None, Self::Is)
+    }
+}
+
+impl<T: Into<Value>> From<Known<T>> for Value {
+    fn from(known: Known<T>) -> Self {
+        match known {
+            Known::Is(value) => value.into(),
+            Known::None => Self::Null,
+            Known::NotComputed => Self::NotComputed,
+        }
+    }
+}
+
 /// Named values, in the order in which they are written.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Fields(Vec<(String, Value)>);
 
 impl Fields {
     /// No fields.
-    pub fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self::default()
     }
 
     /// Appends a field.
-    pub fn push(&mut self, key: impl Into<String>, value: impl Into<Value>) {
+    pub(crate) fn push(&mut self, key: impl Into<String>, value: impl Into<Value>) {
         self.0.push((key.into(), value.into()));
     }
 
     /// These fields and one more.
-    pub fn with(mut self, key: impl Into<String>, value: impl Into<Value>) -> Self {
+    pub(crate) fn with(mut self, key: impl Into<String>, value: impl Into<Value>) -> Self {
         self.push(key, value);
         self
     }
 
     /// These fields and, if its value is known, one more.
-    pub fn with_known(self, key: impl Into<String>, value: Option<impl Into<Value>>) -> Self {
+    pub(crate) fn with_known(
+        self,
+        key: impl Into<String>,
+        value: Option<impl Into<Value>>,
+    ) -> Self {
         match value {
             Some(value) => self.with(key, value),
             None => self,
@@ -132,7 +202,7 @@ impl Fields {
     }
 
     /// These fields and then the others.
-    pub fn and(mut self, others: Self) -> Self {
+    pub(crate) fn and(mut self, others: Self) -> Self {
         self.0.extend(others.0);
         self
     }
@@ -143,7 +213,7 @@ impl Fields {
     }
 
     /// The value of a field, unless that is null.
-    pub fn get_known(&self, key: &str) -> Option<&Value> {
+    pub(crate) fn get_known(&self, key: &str) -> Option<&Value> {
         self.get(key).filter(|value| **value != Value::Null)
     }
 
@@ -158,12 +228,12 @@ impl Fields {
     }
 
     /// These fields, unless there are none.
-    pub fn non_empty(self) -> Option<Self> {
+    pub(crate) fn non_empty(self) -> Option<Self> {
         (!self.is_empty()).then_some(self)
     }
 
     /// Whether both have the same keys, in any order, and their values agree.
-    pub fn agrees_with(&self, other: &Self) -> bool {
+    pub(crate) fn agrees_with(&self, other: &Self) -> bool {
         self.0.len() == other.0.len()
             && self.iter().all(|(key, ours)| other.get(key).is_some_and(|v| v.agrees_with(ours)))
     }

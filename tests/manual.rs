@@ -53,7 +53,7 @@ fn matches(shown: &[&str], printed: &[&str]) -> bool {
 
 /// Progress lines depend on the speed of the machine.
 fn is_progress(line: &str) -> bool {
-    line.starts_with("order ") && (line.ends_with(" s") || line.ends_with(" left"))
+    line.ends_with(" s so far") || line.contains(", about ") && line.ends_with(" left")
 }
 
 fn run_pages(tags: &[&str]) {

@@ -1,32 +1,34 @@
-//! Whole orders: every indecomposable solution with a permutation brace of a given order.
+//! Every indecomposable solution with a permutation brace of a given order, or of a given size.
 //!
-//! The work is one job for each solvable group of the order. Jobs run on all threads, may be split
-//! into shards, and are recorded in a checkpoint if there is one.
+//! Each method is an enumerator, whose work is independent jobs. One runner does them on all
+//! threads, in shards and with a checkpoint.
 
+pub mod by_order;
+pub mod by_size;
 pub mod checkpoint;
-pub mod effort;
-mod jobs;
+pub mod directory;
+pub mod enumerate;
 pub mod labels;
-mod piece;
-pub mod shards;
+pub mod merge;
+mod runner;
+mod second_run;
+pub mod shard;
 mod sorter;
+pub mod store;
 #[cfg(test)]
 mod tests;
+pub mod unit;
 
-use crate::brace::Brace;
-use crate::brace::enumerate::{Scope, braces_on};
-use crate::group::library::Library;
+use crate::solution::Solution;
 use crate::{Error, Result, Watch};
-use checkpoint::Store;
-use labels::KnownLabels;
-use num_bigint::BigUint;
-use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, PoisonError};
-
-/// The largest brace order that is accepted.
-pub const MAX_ORDER: usize = 2401;
+use directory::Directory;
+use enumerate::{Enumeration, Find};
+use labels::{Label, Labelled};
+use std::sync::atomic::{AtomicU64, Ordering};
+use unit::{Unit, order_out_of_range};
 
 /// Enumerates the indecomposable solutions by the order of their permutation brace, from nothing.
+/// For sizes, queries and files there is [`Engine`](crate::Engine).
 ///
 /// It keeps the groups that it has built, so use one value for several orders. Work runs on
 /// rayon's current thread pool.
@@ -36,31 +38,17 @@ pub const MAX_ORDER: usize = 2401;
 /// assert_eq!((count.braces(), count.solutions()), (64, 86));
 /// # Ok::<(), p3sols::Error>(())
 /// ```
+#[derive(Default)]
 pub struct Census {
-    library: Library,
-    /// Builds the groups of the second run, if there is to be one.
-    second_library: Option<Library>,
-    store: Store,
-    watch: Watch,
-    labels: KnownLabels,
-}
-
-/// What the solutions of one brace and one size have in common.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize)]
-pub struct Kind {
-    /// The number of points.
-    pub size: usize,
-    /// The multipermutation level.
-    pub level: Option<usize>,
-    /// The additive group of the brace.
-    pub additive: Vec<usize>,
+    enumeration: Enumeration,
+    directory: Directory,
 }
 
 /// The numbers of braces and solutions of one order.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Count {
     braces: u64,
-    by_kind: BTreeMap<Kind, u64>,
+    solutions: u64,
 }
 
 impl Count {
@@ -71,117 +59,69 @@ impl Count {
 
     /// The number of isomorphism classes of solutions.
     pub fn solutions(&self) -> u64 {
-        self.by_kind.values().sum()
-    }
-
-    pub(crate) fn by_kind(&self) -> &BTreeMap<Kind, u64> {
-        &self.by_kind
-    }
-}
-
-/// One brace of a listing.
-pub struct Listed {
-    /// The brace.
-    pub brace: Brace,
-    /// The order of its automorphism group.
-    pub automorphisms: BigUint,
-    /// The sizes of the indecomposable solutions that it gives, one for each class.
-    pub sizes: Vec<usize>,
-}
-
-impl Listed {
-    /// Describes a brace, given what the search for its automorphisms found.
-    pub fn new(brace: Brace, symmetry: &crate::algebra::search::Symmetry) -> Self {
-        let pairs = brace.pairs(&symmetry.automorphisms);
-        let sizes = pairs.iter().map(|pair| brace.order() / pair.subgroup.len()).collect();
-        Self { brace, automorphisms: symmetry.automorphism_count(), sizes }
-    }
-}
-
-/// Refuses an order that is out of range.
-pub fn check_order(order: usize) -> Result<()> {
-    if (1..=MAX_ORDER).contains(&order) { Ok(()) } else { Err(out_of_range(order)) }
-}
-
-fn out_of_range(order: impl std::fmt::Display) -> Error {
-    Error::input(format!(
-        "the order {order} is out of range: orders from 1 to {MAX_ORDER} are allowed"
-    ))
-}
-
-impl Default for Census {
-    fn default() -> Self {
-        Self::new()
+        self.solutions
     }
 }
 
 impl Census {
     /// A census that has computed nothing yet.
     pub fn new() -> Self {
-        Self {
-            library: Library::default(),
-            second_library: None,
-            store: Store::default(),
-            watch: Watch::default(),
-            labels: KnownLabels::default(),
-        }
+        Self::default()
     }
 
     /// Reports its progress to the watch, and stops when that is cancelled.
-    pub fn watched_by(self, watch: Watch) -> Self {
-        Self { watch, ..self }
-    }
-
-    /// Shares the labels that it finds with each census that is given the same ones.
-    pub(crate) fn sharing(self, labels: KnownLabels) -> Self {
-        Self { labels, ..self }
-    }
-
-    /// Takes finished work from checkpoints, and records new work.
-    pub(crate) fn stored_in(self, store: Store) -> Self {
-        Self { store, ..self }
-    }
-
-    /// Computes each order a second time, with relabelled groups, and fails unless both runs agree.
-    pub(crate) fn double_checked(self) -> Self {
-        Self { second_library: Some(Library::shuffled(1)), ..self }
+    pub fn watched_by(mut self, watch: Watch) -> Self {
+        self.enumeration.runner.watch = watch;
+        self
     }
 
     /// Counts the solutions whose permutation brace has this order, from 1 to 2,401.
     pub fn count(&mut self, order: usize) -> Result<Count> {
-        self.count_where(order, |_| true)
-    }
-
-    /// Counts the solutions of the wanted kinds, and the braces that give one.
-    pub(crate) fn count_where(
-        &mut self,
-        order: usize,
-        is_wanted: impl Fn(&Kind) -> bool + Sync,
-    ) -> Result<Count> {
-        let count = Mutex::new(Count::default());
-        self.run(order, None, |found| {
-            let kinds: Vec<_> = found.kinds().filter(&is_wanted).collect();
-            let mut count = count.lock().unwrap_or_else(PoisonError::into_inner);
-            count.braces += u64::from(!kinds.is_empty());
-            kinds.into_iter().for_each(|kind| *count.by_kind.entry(kind).or_default() += 1);
+        let [braces, solutions] = [0; 2].map(AtomicU64::new);
+        self.enumeration.each(Unit::Order(order), |find| {
+            if let Find::Brace(found) = find {
+                braces.fetch_add(u64::from(!found.pairs.is_empty()), Ordering::Relaxed);
+                solutions.fetch_add(found.pairs.len() as u64, Ordering::Relaxed);
+            }
             Ok(())
         })?;
-        Ok(count.into_inner().unwrap_or_else(PoisonError::into_inner))
+        Ok(Count { braces: braces.into_inner(), solutions: solutions.into_inner() })
     }
 
-    /// Passes on the braces of the order, group by group, in the same sequence on every run.
-    pub(crate) fn braces(
+    /// One solution from each isomorphism class with a permutation brace of this order, in the
+    /// sequence of their labels. Large orders are sorted in temporary files.
+    ///
+    /// ```
+    /// let first = p3sols::Census::new().solutions(8)?.next().unwrap()?;
+    /// assert_eq!(first.label().to_string(), "8.4.1");
+    /// assert_eq!(first.solution().level(), None);
+    /// # Ok::<(), p3sols::Error>(())
+    /// ```
+    pub fn solutions(
         &mut self,
         order: usize,
-        scope: Scope,
-        mut on_group: impl FnMut(Vec<Listed>) -> Result<()>,
-    ) -> Result<()> {
-        let groups = self.groups(order)?;
-        let stage = self.watch.stage(format!("order {order}"), groups.len());
-        for compact in groups.iter().rev() {
-            on_group(braces_on(&Arc::new(compact.expand()), scope, Listed::new))?;
-            stage.advance()?;
+    ) -> Result<impl Iterator<Item = Result<Labelled>> + Send + use<>> {
+        self.enumeration.labelled(Unit::Order(order))
+    }
+
+    /// The label of an indecomposable solution. The first call for an order and size enumerates
+    /// all solutions that have both.
+    pub fn label(&mut self, solution: &Solution) -> Result<Label> {
+        if !solution.is_indecomposable() {
+            return Err(Error::input(
+                "the solution is decomposable, and only indecomposable ones have labels",
+            ));
         }
-        Ok(())
+        let (order, size) = (solution.order(), solution.size());
+        let unit = usize::try_from(&order).ok().and_then(|order| {
+            self.directory.known_unit(order, size).or(Unit::cheapest(order, size))
+        });
+        let unit = unit.ok_or_else(|| order_out_of_range(&order))?;
+        self.directory.label(&self.enumeration, unit, solution.fingerprint())
+    }
+
+    /// The solution that has this label.
+    pub fn solution(&mut self, label: Label) -> Result<Labelled> {
+        self.directory.solution(&self.enumeration, label)
     }
 }

@@ -1,14 +1,17 @@
 //! Sorting more canonical tables than fit in memory: sorted runs in temporary files, then a merge.
 
-use super::Kind;
+use super::by_order::Profile;
 use crate::solution::Solution;
 use itertools::{Either, Itertools};
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, Write};
 use std::sync::{Mutex, PoisonError};
 
-/// What is sorted.
-pub type Entry = (Solution, Kind);
+/// What is sorted: the order, the canonical table, and what its brace told of it.
+pub type Entry = (usize, Solution, Option<Profile>);
+
+/// What an entry takes beside its table, counted in entries of a table.
+const OVERHEAD_IN_ENTRIES: usize = size_of::<Entry>() / 2;
 
 /// Takes entries from any thread.
 pub struct Sorter {
@@ -34,7 +37,7 @@ impl Sorter {
     pub fn push(&self, entry: Entry) -> io::Result<()> {
         // Writing under the lock holds the other threads back, and so bounds the memory.
         let mut state = self.state.lock().unwrap_or_else(PoisonError::into_inner);
-        state.held += entry.0.size() * (entry.0.distinct_rows().len() + 1);
+        state.held += entry.1.size() * (entry.1.distinct_rows().len() + 1) + OVERHEAD_IN_ENTRIES;
         state.recent.push(entry);
         if state.held > self.most_entries_in_memory {
             state.held = 0;
@@ -61,8 +64,8 @@ impl Sorter {
 
 fn write_run(entries: Vec<Entry>) -> io::Result<File> {
     let mut writer = BufWriter::with_capacity(1 << 18, tempfile::tempfile()?);
-    for (form, kind) in entries.into_iter().sorted_unstable() {
-        for part in [form.pack(), serde_json::to_vec(&kind)?] {
+    for (order, form, profile) in entries.into_iter().sorted_unstable() {
+        for part in [form.pack(), serde_json::to_vec(&(order, profile))?] {
             writer.write_all(&(part.len() as u32).to_le_bytes())?;
             writer.write_all(&part)?;
         }
@@ -82,7 +85,9 @@ fn read_entry(reader: &mut BufReader<File>) -> io::Result<Option<Entry>> {
         let mut bytes = vec![0; u32::from_le_bytes(length) as usize];
         reader.read_exact(&mut bytes).map(|()| bytes)
     };
-    Ok(Some((Solution::unpack(&part()?), serde_json::from_slice(&part()?)?)))
+    let form = Solution::unpack(&part()?);
+    let (order, profile) = serde_json::from_slice(&part()?)?;
+    Ok(Some((order, form, profile)))
 }
 
 #[cfg(test)]
@@ -95,8 +100,9 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(6);
         let entry = |level: usize| {
             let solution = random_decomposable(rng.usize(1..5), [2, 3, 90][level % 3], &mut rng);
-            let kind = Kind { size: solution.size(), level: Some(level), additive: vec![2, level] };
-            (solution, kind)
+            let profile =
+                Profile { size: solution.size(), level: Some(level), additive: vec![2, level] };
+            (level % 2, solution, Some(profile))
         };
         let entries = (0..60).map(entry).collect_vec();
         let sorter = Sorter::new(4000);

@@ -1,6 +1,10 @@
 //! The enumeration held against published counts, and against the way back from each solution.
 
+use super::by_order::Profile;
 use super::*;
+use crate::brace::Brace;
+use crate::brace::enumerate::Scope;
+use crate::group::library::Library;
 use crate::solution::Solution;
 use itertools::Itertools;
 
@@ -53,22 +57,26 @@ fn relabelling_leads_to_the_same_groups() {
 }
 
 fn check_way_back(orders: impl IntoIterator<Item = usize>) {
-    let mut census = Census::new();
+    let enumeration = Enumeration::default();
     for order in orders {
-        let check = |found: &piece::Found| {
+        let check = |find| {
+            let Find::Brace(found) = find else { panic!("an order is found by its braces") };
             let trace = found.brace.symmetry().trace;
             assert!(!found.pairs.is_empty());
-            for (pair, kind) in found.pairs.iter().zip(found.kinds()) {
+            for (pair, profile) in found.profiles() {
                 let solution =
                     Solution::from_sigma_table(&found.brace.solution(pair).sigma_table()).unwrap();
                 assert!(solution.is_indecomposable());
                 assert_eq!(Brace::of_solution(&solution).unwrap().symmetry().trace, trace);
                 let additive = solution.additive_type(&order.into());
-                assert_eq!(Kind { size: solution.size(), level: solution.level(), additive }, kind);
+                assert_eq!(
+                    Profile { size: solution.size(), level: solution.level(), additive },
+                    profile
+                );
             }
             Ok(())
         };
-        census.run(order, None, check).unwrap();
+        enumeration.each(Unit::Order(order), check).unwrap();
     }
 }
 
@@ -83,13 +91,13 @@ fn each_solution_of_the_table_leads_back_to_its_brace() {
     check_way_back(41..=107);
 }
 
-fn listed(order: usize, scope: Scope) -> Vec<Listed> {
+fn listed(order: usize, scope: Scope) -> Vec<Brace> {
     let mut all = Vec::new();
     let collect = |braces| {
         all.extend(braces);
         Ok(())
     };
-    Census::new().braces(order, scope, collect).unwrap();
+    Enumeration::default().braces(order, scope, |brace, _| brace, collect).unwrap();
     all
 }
 
@@ -97,8 +105,9 @@ fn listed(order: usize, scope: Scope) -> Vec<Listed> {
 fn pruning_to_cyclic_modules_drops_exactly_the_braces_without_a_solution() {
     for order in [8, 12, 16, 18, 24, 27, 36] {
         let traces = |scope| {
-            let giving = listed(order, scope).into_iter().filter(|one| !one.sizes.is_empty());
-            giving.map(|one| one.brace.symmetry().trace).collect_vec()
+            let giving =
+                listed(order, scope).into_iter().filter(|brace| !brace.solutions().is_empty());
+            giving.map(|brace| brace.symmetry().trace).collect_vec()
         };
         assert_eq!(traces(Scope::Permutation), traces(Scope::All));
     }
@@ -106,13 +115,13 @@ fn pruning_to_cyclic_modules_drops_exactly_the_braces_without_a_solution() {
 
 #[test]
 fn automorphism_counts_agree_with_trying_every_permutation() {
-    for one in [4, 6, 8].into_iter().flat_map(|order| listed(order, Scope::All)) {
-        let tables = one.brace.canonical_tables();
+    for brace in [4, 6, 8].into_iter().flat_map(|order| listed(order, Scope::All)) {
+        let tables = brace.canonical_tables();
         assert!(Brace::from_tables(&tables[0], &tables[1]).is_ok());
-        let order = one.brace.order();
+        let order = brace.order();
         let maps = crate::algebra::points(order).permutations(order).take_while(|map| map[0] == 0);
         let kept = maps.filter(|map| tables.iter().all(|table| table.relabel(map) == *table));
-        assert_eq!(one.automorphisms, kept.count().into());
+        assert_eq!(brace.symmetry().automorphism_count(), kept.count().into());
     }
 }
 

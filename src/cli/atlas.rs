@@ -1,17 +1,21 @@
 //! `atlas`: a static site for browsing the solutions of a source.
 
+use super::Outcome;
 use super::options::Options;
-use super::present::table::cell;
+use super::present::facts::facts;
 use super::present::{counted, formulas};
-use super::source::{Item, LabelArgs, LabelKey, SourceArgs, parameters};
-use super::{Outcome, invariants};
+use super::source::SourceArgs;
 use crate::format::atlas::{MOST_SOLUTIONS, Page, Site, Summary, too_many};
+use crate::format::cell::cell;
 use crate::formula::Notation;
 use crate::solution::Solution;
-use crate::solution::canonical::{Canonical, Fingerprint};
+use crate::solution::canonical::Fingerprint;
+use crate::source::columns::survey;
+use crate::source::item::Item;
 use crate::value::Fields;
-use crate::{Error, Result};
+use crate::{Engine, Error, Result};
 use itertools::Itertools;
+use num_bigint::BigUint;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Write a site for browsing solutions, which works from disk with no network
@@ -24,46 +28,44 @@ use std::collections::{BTreeMap, BTreeSet};
 #[command(verbatim_doc_comment)]
 pub struct Args {
     #[command(flatten)]
-    labels: LabelArgs,
-    #[command(flatten)]
     source: SourceArgs,
 }
 
 /// A retraction, in canonical form.
 type Retraction = Option<(Fingerprint, Solution)>;
 
-pub fn run(mut args: Args, options: &Options) -> Outcome {
+pub fn run(args: Args, options: &Options) -> Outcome {
     let (Some(directory), None) = (&options.output, options.format) else {
         return Err(Error::input("atlas needs -o DIR, and takes no --format").into());
     };
-    let mut labeller = args.labels.open(&mut args.source, options)?;
-    let mut source = args.source.open(options)?;
-    if source.closed_forms().is_some_and(|selection| selection.length() > MOST_SOLUTIONS.into()) {
+    let mut stream = args.source.open(options)?;
+    let closed_forms: BigUint = stream.selections.iter().map(|selection| selection.length()).sum();
+    if closed_forms > MOST_SOLUTIONS.into() {
         return Err(too_many().into());
     }
-    source.unique = true;
+    stream.source.is_unique = true;
     let mut site = Site::create(directory)?;
-    let mut add = |(mut page, key): (Page, Option<LabelKey>), is_listed| {
-        page.summary.id = labeller.label(key)?.map_or(page.summary.id, |label| label.to_string());
-        site.add(page, is_listed)
-    };
     let (mut present, mut retractions, mut listed) = (BTreeSet::new(), BTreeMap::new(), 0usize);
-    source.each(page, |(page, retraction)| {
-        present.extend(page.0.summary.fingerprint);
-        retractions.extend(retraction.filter(|(fingerprint, _)| !present.contains(fingerprint)));
-        listed += 1;
-        Ok(add(page, true)?)
-    })?;
+    stream.each(
+        |item| page(item, &stream.engine),
+        |(page, retraction)| {
+            present.extend(page.summary.fingerprint);
+            retractions
+                .extend(retraction.filter(|(fingerprint, _)| !present.contains(fingerprint)));
+            listed += 1;
+            site.add(page, true)
+        },
+    )?;
     // Retractions from outside the source get pages too, so that no link is dead.
     while let Some((fingerprint, form)) = retractions.pop_first() {
         if present.insert(fingerprint) {
-            let (page, retraction) = page(&form.into())?;
+            let (page, retraction) = page(&form.into(), &stream.engine)?;
             retractions.extend(retraction);
-            add(page, false)?;
+            site.add(page, false)?;
         }
     }
     site.finish(
-        &source.header().description.unwrap_or("One solution of each isomorphism class".into()),
+        &stream.header().description.unwrap_or("One solution of each isomorphism class".into()),
     )?;
     options.note(format!(
         "wrote {}; open {}",
@@ -73,60 +75,50 @@ pub fn run(mut args: Args, options: &Options) -> Outcome {
     Ok(())
 }
 
-fn page(item: &Item) -> Result<((Page, Option<LabelKey>), Retraction)> {
-    let solution = item.can_have_table().then(|| item.solution()).transpose()?;
+fn page(item: &Item, engine: &Engine) -> Result<(Page, Retraction)> {
+    let subject = &item.subject;
+    let solution = subject.possible_table()?;
     let shrinking = solution.filter(|solution| solution.distinct_rows().len() < solution.size());
     let retraction = shrinking
-        .map(|solution| Canonical::of(&solution.retraction()))
-        .map(|found| (found.fingerprint(), found.form));
-    let closed_form = item.known_closed_form()?;
-    let (family, parameters) =
-        closed_form.as_ref().map(|form| (form.family().to_string(), parameters(form))).unzip();
-    let known = Fields::new()
-        .with_known("family", family.clone())
-        .with_known("parameters", parameters.clone());
-    let fields = known.and(invariants::all(item)?);
-    let text = |key: &str| fields.get(key).map(|value| cell(key, value)).unwrap_or_default();
+        .map(|solution| Item::from(solution.retraction()).subject.into_form(engine))
+        .transpose()?;
+    let retraction = retraction.map(|form| (Fingerprint::of_form(&form), form));
+    let (invariants, closed_form) =
+        (survey(subject, engine)?, subject.closed_form_of_class()?.value());
+    let text = |key: &str| invariants.get(key).map(|value| cell(key, value)).unwrap_or_default();
+    let family = closed_form.as_ref().map(|form| form.family().to_string());
     let by_parameters = || {
+        let parameters = closed_form.as_ref().map(formulas::parameters);
         let settings = parameters
             .iter()
             .flat_map(Fields::iter)
             .map(|(key, value)| format!("{key}{}", cell(key, value)));
         family.iter().cloned().chain(settings).join("-")
     };
-    let fingerprint = solution.map(|_| item.fingerprint()).transpose()?;
+    let fingerprint = solution
+        .map(|_| subject.canonical(engine))
+        .transpose()?
+        .map(|canonical| canonical.fingerprint());
     let summary = Summary {
-        id: item
-            .label
-            .clone()
+        id: (subject.known_label().map(|label| label.to_string()))
             .or(fingerprint.map(|digest| digest.to_string()))
             .unwrap_or_else(by_parameters),
-        name: item
-            .place()
-            .or(item.closed_form.as_ref().map(ToString::to_string))
-            .unwrap_or_default(),
+        name: item.place().or(item.closed_form().map(ToString::to_string)).unwrap_or_default(),
         order: text("order"),
         size: text("size"),
         level: text("level"),
-        family: text("family"),
+        family: family.unwrap_or_default(),
         additive: text("additive_type"),
         fingerprint,
     };
-    let mut facts =
-        fields.iter().map(|(key, value)| invariants::in_words(key, value)).collect_vec();
-    if closed_form.is_some() && item.closed_form.is_none() {
+    let mut facts = facts(&invariants);
+    if closed_form.is_some() && item.closed_form().is_none() {
         facts.push((
             "formulas".into(),
             "of an isomorphic solution; the table numbers the points otherwise".into(),
         ));
     }
     let lines = closed_form.map(|form| formulas::lines(&form, Notation::Text)).unwrap_or_default();
-    let page = Page::new(
-        summary,
-        &facts,
-        &lines,
-        retraction.as_ref().map(|(fingerprint, _)| *fingerprint),
-        solution,
-    )?;
-    Ok(((page, LabelKey::of(item)?), retraction))
+    let link = retraction.as_ref().map(|(fingerprint, _)| *fingerprint);
+    Ok((Page::new(summary, &facts, &lines, link, solution)?, retraction))
 }

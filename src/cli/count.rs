@@ -1,19 +1,20 @@
 //! `count`: the number of isomorphism classes, in all or by invariants.
 
 use super::Outcome;
-use super::merge::{COUNT, ShardArgs, run_shard};
 use super::options::Options;
 use super::present::counted;
-use super::source::{Item, Orders, Seen, Source, SourceArgs};
+use super::report::Report;
+use super::source::{COUNT, ShardArgs, SourceArgs, run_shard};
 use crate::Result;
-use crate::census::Kind;
-use crate::families::{Family, Selection};
 use crate::format::Format;
+use crate::invariant::rule::Rule;
+use crate::invariant::subject::Subject;
+use crate::query::tally::{CountRow, keys_to_count_by};
+use crate::source::count::OrderCount;
+use crate::source::enumerated::Plan;
+use crate::source::stream::Stream;
 use crate::value::{Fields, Value};
-use clap::ValueEnum;
 use itertools::Itertools;
-use num_bigint::BigUint;
-use std::collections::BTreeMap;
 
 /// Count isomorphism classes
 ///
@@ -23,6 +24,8 @@ use std::collections::BTreeMap;
 ///   p3sols count --p 7 --all-eps            the classes in the paper's list, and its length
 ///   p3sols count --order 2..107             by enumeration, for each order
 ///   p3sols count --order 64 --by size,level,additive
+///   p3sols count --size 2..16 --where simple   by enumeration, for each size
+///   p3sols count --size 2..12 --by latin --total
 ///   p3sols count mine.g --indecomposable    by the canonical forms of the tables
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment)]
@@ -37,198 +40,134 @@ pub struct Args {
 
 #[derive(clap::Args)]
 pub struct Breakdown {
-    /// Count in one row for each value of these
+    /// Count in one row for each value of these invariants
     #[arg(long, value_name = "KEY,…", value_delimiter = ',')]
-    by: Vec<Key>,
+    by: Vec<String>,
+    /// Sum over the orders, sizes or primes
+    #[arg(long)]
+    total: bool,
 }
+
+type Keys = Vec<&'static Rule<Subject>>;
 
 impl Breakdown {
     pub fn is_given(&self) -> bool {
-        !self.by.is_empty()
-    }
-}
-
-/// What rows can be told apart by.
-#[derive(Clone, Copy, PartialEq, Eq, Hash, ValueEnum)]
-#[value(rename_all = "snake_case")]
-enum Key {
-    Size,
-    Order,
-    Level,
-    #[value(alias = "additive", alias = "additive-type", alias = "type")]
-    AdditiveType,
-    Family,
-}
-
-/// The value of a [`Key`], ordered as its rows are.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-enum Cell {
-    Number(BigUint),
-    /// The number of factors first, so that the cyclic group leads.
-    Factors(usize, Vec<BigUint>),
-    Family(Family),
-    None,
-}
-
-impl Key {
-    fn of(self, item: &Item) -> Result<Cell> {
-        Ok(match self {
-            Self::Size => Cell::Number(item.size()),
-            Self::Order => Cell::Number(item.order()?),
-            Self::Level => item.level()?.map_or(Cell::None, |level| Cell::Number(level.into())),
-            Self::AdditiveType => {
-                item.additive_type().map(|orders| Cell::Factors(orders.len(), orders))?
-            }
-            Self::Family => item.family()?.map_or(Cell::None, Cell::Family),
-        })
+        !self.by.is_empty() || self.total
     }
 
-    /// The census knows every key but the family without a table.
-    fn of_kind(self, order: usize, kind: &Kind) -> Cell {
-        let number = |number: usize| Cell::Number(number.into());
-        match self {
-            Self::Size => number(kind.size),
-            Self::Order => number(order),
-            Self::Level => kind.level.map_or(Cell::None, number),
-            Self::AdditiveType => Cell::Factors(
-                kind.additive.len(),
-                kind.additive.iter().map(|&q| q.into()).collect(),
-            ),
-            Self::Family => Cell::None,
-        }
+    /// The keys, after one that tells the orders, sizes or primes apart unless they are summed.
+    fn keys(&self, first: Option<&str>) -> Result<Keys> {
+        let first = first.filter(|_| !self.total);
+        keys_to_count_by(&first.into_iter().chain(self.by.iter().map(String::as_str)).collect_vec())
     }
 }
-
-impl From<Cell> for Value {
-    fn from(cell: Cell) -> Self {
-        match cell {
-            Cell::Number(number) => number.into(),
-            Cell::Factors(_, orders) => orders.into(),
-            Cell::Family(family) => family.to_string().into(),
-            Cell::None => Self::Null,
-        }
-    }
-}
-
-#[derive(Default)]
-struct Count {
-    classes: BigUint,
-    /// With repeats.
-    solutions: BigUint,
-}
-
-type Counts = BTreeMap<Vec<Cell>, Count>;
 
 pub fn run(args: Args, options: &Options) -> Outcome {
-    let source = args.source.open(options)?;
+    args.breakdown.keys(None)?;
+    let stream = args.source.open(options)?;
     match args.part.shard {
-        Some(shard) => run_shard(shard, COUNT, &source, options),
-        None => write(&source, args.breakdown, options),
+        Some(shard) => Ok(run_shard(shard, COUNT, &stream)?),
+        None => write(&stream, &args.breakdown, options.open_apart_from(&args.source.inputs())?),
     }
 }
 
-pub fn write(source: &Source, breakdown: Breakdown, options: &Options) -> Outcome {
-    let keys = breakdown.by.into_iter().unique().collect_vec();
-    let mut report = options.open()?;
-    if let Some(orders) = source.orders() {
-        report.rows(&by_census(source, orders, &keys)?)?;
-        return report.finish();
+pub fn write(stream: &Stream, breakdown: &Breakdown, mut report: Report) -> Outcome {
+    match &stream.plan {
+        Some(plan) => of_census(stream, plan, breakdown, &mut report)?,
+        None => of_classes(stream, breakdown, &mut report)?,
     }
-    let mut counts = match source.closed_forms() {
-        Some(selection) => by_theorem(selection, &keys)?,
-        None => by_listing(source, &keys)?,
-    };
+    report.finish()
+}
+
+fn named(keys: &[&str], values: Vec<Value>) -> Fields {
+    keys.iter().copied().zip(values).collect()
+}
+
+/// A census has no repeats, so its classes are called solutions. Each order or size has a row, also
+/// for 0, unless further keys break it down.
+fn of_census(
+    stream: &Stream,
+    plan: &Plan,
+    breakdown: &Breakdown,
+    report: &mut Report,
+) -> Result<()> {
+    let axis = if plan.is_by_order() { "order" } else { "size" };
+    let rules = breakdown.keys(Some(axis))?;
+    let keys = rules.iter().map(|rule| rule.key()).collect_vec();
+    if plan.is_by_order() && stream.source.filter.sizes.is_some() {
+        stream.engine.watch().note(
+            "note: only these orders are counted, and other orders may add to a size; --size alone counts all",
+        );
+    }
+    if keys == ["order"] && plan.is_by_order() && !breakdown.total {
+        let row = |OrderCount { order, braces, solutions }| {
+            Fields::new().with("order", order).with("braces", braces).with("solutions", solutions)
+        };
+        let rows = plan.work.orders.iter().map(|&order| stream.count_order(order).map(row));
+        return report.rows(&rows.collect::<Result<Vec<_>>>()?);
+    }
+    let mut rows = stream.count_by(&rules)?;
     if keys.is_empty() {
-        counts.entry(Vec::new()).or_default();
+        rows = with_zeros(rows, [Vec::new()]);
+    } else if keys == ["size"] && !plan.is_by_order() {
+        rows = with_zeros(rows, plan.work.sizes.iter().map(|&size| vec![size.into()]));
     }
-    let has_repeats = counts.values().any(|count| count.classes != count.solutions);
+    let row = |row: CountRow| named(&keys, row.values).with("solutions", row.classes);
+    report.stream_rows(&[&keys[..], &["solutions"]].concat(), |put| {
+        rows.into_iter().map(row).try_for_each(put)
+    })
+}
+
+/// A row for each of these values.
+fn with_zeros(rows: Vec<CountRow>, all: impl IntoIterator<Item = Vec<Value>>) -> Vec<CountRow> {
+    let row = |values| {
+        rows.iter()
+            .find(|row| row.values == values)
+            .cloned()
+            .unwrap_or(CountRow { values, ..CountRow::default() })
+    };
+    all.into_iter().map(row).collect()
+}
+
+/// Any other source may have repeats. Several primes get a row each.
+fn of_classes(stream: &Stream, breakdown: &Breakdown, report: &mut Report) -> Result<()> {
+    let rules = breakdown.keys(None)?;
+    let mut keys = rules.iter().map(|rule| rule.key()).collect_vec();
+    let count = |stream: &Stream| {
+        stream
+            .count_by(&rules)
+            .map(|rows| if rules.is_empty() { with_zeros(rows, [Vec::new()]) } else { rows })
+    };
+    let mut rows = Vec::new();
+    if stream.selections.len() > 1 && !breakdown.total {
+        keys.insert(0, "p");
+        let mut at_prime = Stream { selections: Vec::new(), ..stream.clone() };
+        for selection in &stream.selections {
+            at_prime.selections = vec![selection.clone()];
+            for mut row in count(&at_prime)? {
+                row.values.insert(0, selection.prime().get().clone().into());
+                rows.push(row);
+            }
+        }
+    } else {
+        rows = count(stream)?;
+    }
+    let has_repeats = rows.iter().any(|row| row.classes != row.solutions);
     let is_text = report.format == Format::Text;
-    if is_text && (keys.is_empty() || counts.is_empty()) {
-        let Count { classes, solutions } = counts.into_values().next().unwrap_or_default();
+    if is_text && (keys.is_empty() || rows.is_empty()) {
+        let CountRow { classes, solutions, .. } = rows.pop().unwrap_or_default();
         let among = if has_repeats {
             format!(" among {}", counted(solutions, "solution"))
         } else {
             String::new()
         };
-        report.put(&format!("{}{among}\n", counted(classes, "class")))?;
-    } else {
-        let row = |(cells, count): (Vec<Cell>, Count)| {
-            named(&keys, cells)
-                .with("classes", count.classes)
-                .with_known("solutions", (has_repeats || !is_text).then_some(count.solutions))
-        };
-        report.rows(&counts.into_iter().map(row).collect_vec())?;
+        return report.put(&format!("{}{among}\n", counted(classes, "class")));
     }
-    report.finish()
-}
-
-fn named(keys: &[Key], cells: Vec<Cell>) -> Fields {
-    let names = keys.iter().filter_map(|key| Some(key.to_possible_value()?.get_name().to_owned()));
-    names.zip(cells).collect()
-}
-
-/// A row for each order, or for each order and each value of the keys.
-fn by_census(source: &Source, orders: &Orders, keys: &[Key]) -> Outcome<Vec<Fields>> {
-    let count = |order| {
-        orders
-            .census()
-            .count_where(order, |kind| source.filter().admits_kind(kind.size, kind.level))
+    let row = |row: CountRow| {
+        let solutions = (has_repeats || !is_text).then_some(row.solutions);
+        named(&keys, row.values).with("classes", row.classes).with_known("solutions", solutions)
     };
-    if keys.iter().all(|&key| key == Key::Order) {
-        let row = |&order: &usize| {
-            let count = count(order)?;
-            Ok(Fields::new()
-                .with("order", order)
-                .with("braces", count.braces())
-                .with("solutions", count.solutions()))
-        };
-        return orders.orders.iter().map(row).collect();
-    }
-    let keys = [Key::Order].iter().chain(keys).copied().unique().collect_vec();
-    let mut counts = Counts::new();
-    if keys.contains(&Key::Family) {
-        counts = by_listing(source, &keys)?;
-    } else {
-        for &order in &orders.orders {
-            for (kind, &solutions) in count(order)?.by_kind() {
-                let cells = keys.iter().map(|key| key.of_kind(order, kind)).collect();
-                counts.entry(cells).or_default().classes += solutions;
-            }
-        }
-    }
-    Ok(counts
-        .into_iter()
-        .map(|(cells, count)| named(&keys, cells).with("solutions", count.classes))
-        .collect())
-}
-
-fn cells(item: &Item, keys: &[Key]) -> Result<Vec<Cell>> {
-    keys.iter().map(|key| key.of(item)).collect()
-}
-
-/// All solutions of one form agree in every key, so the first speaks for them.
-fn by_theorem(selection: &Selection, keys: &[Key]) -> Result<Counts> {
-    let mut counts = Counts::new();
-    for (_, part) in selection.parts() {
-        let first = part.solutions().next().expect("a part is not empty");
-        let count = counts.entry(cells(&first.into(), keys)?).or_default();
-        count.classes += part.class_count()?;
-        count.solutions += part.length();
-    }
-    Ok(counts)
-}
-
-fn by_listing(source: &Source, keys: &[Key]) -> Outcome<Counts> {
-    let (mut counts, mut seen) = (Counts::new(), Seen::default());
-    source.each_or_fault(
-        |item| Ok((cells(&item, keys)?, source.class_key(item)?)),
-        |found| {
-            let (cells, class) = found?;
-            let count = counts.entry(cells).or_default();
-            count.classes += u8::from(seen.insert(class)?);
-            count.solutions += 1u8;
-            Ok(())
-        },
-    )?;
-    Ok(counts)
+    report.stream_rows(&[&keys[..], &["classes", "solutions"]].concat(), |put| {
+        rows.into_iter().map(row).try_for_each(put)
+    })
 }

@@ -1,10 +1,10 @@
 //! `eval`: r(b, c) for one closed form or formula, at any size of p.
 
+use super::Outcome;
 use super::formula_args::FormulaArgs;
 use super::options::Options;
-use super::present::latex;
-use super::source::{ClosedArgs, Fault};
-use super::{Outcome, Stop};
+use super::present::latex_formulas;
+use super::source::ClosedArgs;
 use crate::custom::{FormulaFamily, FormulaText};
 use crate::families::{ClosedForm, Subgroup, parse_natural};
 use crate::format::Format;
@@ -51,9 +51,8 @@ pub fn run(args: Args, options: &Options) -> Outcome {
     };
     let mut report = options.open()?;
     if report.format == Format::Latex {
-        let mut lines =
-            images.iter().map(|image| format!("${}$", equation(image, Notation::Latex)));
-        report.put(&format!("{}{}\n{}", latex::START, lines.join("\\par\n"), latex::END))?;
+        let equations = images.iter().map(|image| equation(image, Notation::Latex)).collect_vec();
+        report.passages(|put| put(latex_formulas(&equations)))?;
     } else {
         let text: String =
             images.iter().map(|image| equation(image, Notation::Text) + "\n").collect();
@@ -88,7 +87,7 @@ fn of_formulas(text: &FormulaText, [b, c]: &[Vec<BigUint>; 2]) -> Outcome<Images
         member.eval(b, c).map(|(sigma, tau)| vec![(MapName::Sigma, sigma), (MapName::Tau, tau)])
     };
     images.map_err(|error| match error {
-        Error::Violation(witness) => Stop::from(Fault::new(member, witness)),
+        Error::Violation(witness) => Error::violation(member, witness).into(),
         other => other.into(),
     })
 }

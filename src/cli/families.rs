@@ -2,12 +2,12 @@
 
 use super::Outcome;
 use super::options::Options;
-use super::source::{Item, Request};
-use crate::families::{Family, OddPrime};
+use crate::families::{Family, OddPrime, Parameters};
 use crate::format::Format;
-use crate::format::write::{CatalogueWriter, Output};
+use crate::format::write::Output;
+use crate::source::Source;
+use crate::source::stream::Stream;
 use crate::{Error, Result};
-use std::path::Path;
 
 const PRIMES: [u8; 3] = [3, 5, 7];
 
@@ -30,21 +30,14 @@ pub fn run(Args {}: Args, options: &Options) -> Outcome {
     }
     std::fs::create_dir_all(folder)
         .map_err(|source| Error::io(format!("cannot create {}", folder.display()), source))?;
-    for family in Family::ALL {
-        write(family, &folder.join(format!("{family}.yaml")))?;
+    // All are opened first, so that one protected file leaves all as they were.
+    let create = |family| Output::create(Some(&folder.join(format!("{family}.yaml"))));
+    let outputs = Family::ALL.into_iter().map(create).collect::<Result<Vec<_>>>()?;
+    let primes = PRIMES.into_iter().map(OddPrime::new).collect::<Result<Vec<_>>>()?;
+    for (family, mut out) in Family::ALL.into_iter().zip(outputs) {
+        let source = Source::closed_forms(primes.clone(), Some(family), Parameters::default());
+        Stream::open(source, &options.engine())?.write_catalogue(&mut out, Format::Yaml, false)?;
+        out.commit()?;
     }
     Ok(())
-}
-
-fn write(family: Family, path: &Path) -> Result<()> {
-    let primes = PRIMES.into_iter().map(OddPrime::new).collect::<Result<_>>()?;
-    let request = Request { primes, family: Some(family), ..Request::default() };
-    let mut catalogue =
-        CatalogueWriter::new(Output::create(Some(path))?, Format::Yaml, &request.header())?;
-    for p in &request.primes {
-        for solution in request.selection(p)?.solutions() {
-            catalogue.write(Item::from(solution).record(false)?)?;
-        }
-    }
-    catalogue.finish()?.commit()
 }

@@ -1,20 +1,26 @@
 //! `iso`: an isomorphism between two solutions, or what tells them apart.
 
+use super::Outcome;
 use super::options::Options;
-use super::source::{Item, Source, one_of};
-use super::{Outcome, invariants};
+use super::present::facts::in_words;
+use super::source::ReadArgs;
+use crate::Error;
 use crate::algebra::Point;
-use crate::format::read::{Parentheses, ReadOptions, Reading};
+use crate::invariant::description::Invariant;
+use crate::source::Source;
+use crate::source::compare::{Comparison, compare, side_by_side};
+use crate::source::item::Item;
+use crate::source::stream::Stream;
+use crate::source::supply::{Input, Supply};
 use crate::value::{Fields, Value};
-use crate::{Error, Result};
 use itertools::Itertools;
 use std::path::PathBuf;
-use std::{panic, thread};
 
 /// Find an isomorphism between two solutions, or what tells them apart
 ///
 /// Examples:
 ///   p3sols iso mine.g theirs.txt
+///   p3sols iso mine.g 8.4.1
 ///   p3sols iso a.txt b.txt --as sigma
 ///   p3sols iso a.yaml b.yaml --format json    the map as a list, from 0
 ///
@@ -22,74 +28,56 @@ use std::{panic, thread};
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment)]
 pub struct Args {
-    /// The first file; `-` is standard input
+    /// The first file, or a label; `-` is standard input
     #[arg(value_name = "A")]
     first: PathBuf,
-    /// The second file
+    /// The second file, or a label
     #[arg(value_name = "B")]
     second: PathBuf,
-    /// What a bare matrix is [default: what each file's form establishes]
-    #[arg(long = "as", value_name = "READING", value_parser = one_of(Reading::CHOICES))]
-    reading: Option<Reading>,
-    /// What numbers in round brackets are [default: what gives a solution, or else cycles]
-    #[arg(long, value_name = "MEANING", value_parser = one_of(Parentheses::CHOICES))]
-    parentheses: Option<Parentheses>,
+    #[command(flatten)]
+    reading: ReadArgs,
 }
 
 pub fn run(args: Args, options: &Options) -> Outcome {
     if args.first.as_os_str() == "-" && args.second == args.first {
         return Err(Error::input("only one of the two files can be standard input").into());
     }
-    let report = options.open()?;
-    let read_options = ReadOptions { reading: args.reading, parentheses: args.parentheses };
-    let read = |path: &PathBuf| -> Outcome<Item> {
+    let (paths, engine) = ([args.first, args.second], options.engine());
+    let report = options.open_apart_from(&paths)?;
+    let [first, second] = side_by_side(paths, |path| {
         let several = format!(
             "{} holds more than one solution; iso takes one from each file",
             path.display()
         );
-        let item = Source::of_file(path, read_options, options).single(None, &several)?;
-        item.canonical()?;
-        Ok(item)
-    };
-    let (first, second) = thread::scope(|scope| -> Outcome<_> {
-        let second = (thread::Builder::new().spawn_scoped(scope, || read(&args.second)))
-            .map_err(|source| Error::io("cannot start a thread", source))?;
-        Ok((read(&args.first)?, second.join().unwrap_or_else(|cause| panic::resume_unwind(cause))?))
+        let source = Supply::Inputs(vec![Input::named(path)]).into();
+        let source = Source { read_options: args.reading.options(), ..source };
+        Stream { shows_progress: false, ..Stream::open(source, &engine)? }.single(None, &several)
     })?;
-    let map = first.canonical()?.isomorphism_to(second.canonical()?);
-    let (text, fields) = match &map {
-        Some(map) => isomorphism(&first, &second, map)?,
-        None => differences(&first, &second)?,
+    let (is_isomorphic, (text, fields)) = match compare([&first.subject, &second.subject], &engine)?
+    {
+        Comparison::Isomorphic(map) => (true, isomorphism(&first, &second, map)),
+        Comparison::Different(found) => (false, differences(found)),
     };
-    let fields = Fields::new().with("isomorphic", map.is_some()).and(fields);
-    report.conclude(map.is_some(), |report| report.answer(&text, &fields))
+    let fields = Fields::new().with("isomorphic", is_isomorphic).and(fields);
+    report.conclude(is_isomorphic, |report| report.answer(&text, &fields))
 }
 
-fn isomorphism(first: &Item, second: &Item, map: &[Point]) -> Result<(String, Fields)> {
-    if !first.solution()?.is_isomorphism(second.solution()?, map) {
-        return Err(Error::Contradiction(
-            "equal canonical forms gave a map that is no isomorphism".into(),
-        ));
-    }
+fn isomorphism(first: &Item, second: &Item, map: Vec<Point>) -> (String, Fields) {
     let arrow = |(x, &image): (usize, &Point)| {
         format!("{} ↦ {}", first.points.name(x), second.points.name(image.into()))
     };
     let arrows = map.iter().enumerate().map(arrow).join(", ");
     let text = format!("Isomorphic, by this map, which was checked on every pair:\n{arrows}\n");
-    Ok((text, Fields::new().with("map", Value::Points(map.to_vec()))))
+    (text, Fields::new().with("map", Value::Points(map)))
 }
 
-fn differences(first: &Item, second: &Item) -> Result<(String, Fields)> {
-    let (ours, theirs) = (invariants::all(first)?, invariants::all(second)?);
-    let mut text = String::from(
-        "Not isomorphic: their canonical tables differ, and so do these invariants.\n",
-    );
+fn differences(found: Vec<(&Invariant, [Value; 2])>) -> (String, Fields) {
+    let mut text = String::from("Not isomorphic: these invariants differ.\n");
     let mut fields = Fields::new();
-    for ((key, a), (_, b)) in ours.iter().zip(theirs.iter()).filter(|(a, b)| a != b) {
-        let ((name, in_first), (_, in_second)) =
-            (invariants::in_words(key, a), invariants::in_words(key, b));
-        text += &format!("  {name}: {in_first} against {in_second}\n");
-        fields = fields.with(key, vec![a.clone(), b.clone()]);
+    for (invariant, values) in found {
+        let [in_first, in_second] = values.each_ref().map(|value| in_words(invariant.key(), value));
+        text += &format!("  {}: {in_first} against {in_second}\n", invariant.name());
+        fields.push(invariant.key(), Vec::from(values));
     }
-    Ok((text, Fields::new().with("differences", fields)))
+    (text, Fields::new().with("differences", fields))
 }

@@ -1,9 +1,9 @@
 //! `completions` and `man`: the help of the command line, for shells and for `man`.
 
-use super::options::{Options, Report};
+use super::options::Options;
+use super::report::Report;
 use super::{Cli, Outcome};
 use crate::Error;
-use crate::format::Format;
 use crate::format::write::Output;
 use clap::CommandFactory;
 use clap_mangen::Man;
@@ -68,8 +68,7 @@ fn page() -> io::Result<String> {
 }
 
 fn print(text: &str, options: &Options) -> Outcome {
-    let mut report =
-        Report { format: Format::Text, out: Output::create(options.output.as_deref())? };
+    let mut report = Report::text(Output::create(options.output.as_deref())?);
     report.put(text)?;
     report.finish()
 }

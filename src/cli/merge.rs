@@ -1,10 +1,13 @@
-//! `--shard` and `merge`: a census in parts, and the result from all of them.
+//! `merge`: the result of a census from all its shards.
 
 use super::options::Options;
-use super::source::{Filter, Orders, RunArgs, Source};
+use super::source::{COUNT, FilterArgs, LIST, RunArgs};
 use super::{Outcome, count, list};
 use crate::Error;
-use crate::census::shards::{Shard, join};
+use crate::census::merge::join;
+use crate::ranges::Ranges;
+use crate::source::Source;
+use crate::source::stream::Stream;
 use std::path::PathBuf;
 
 /// Join the shards of a census, and print what one machine would have
@@ -25,46 +28,44 @@ pub struct Args {
     verb: Option<String>,
     #[command(flatten)]
     counting: count::Breakdown,
-    /// For list: also write σ and τ as tables in text and LaTeX
-    #[arg(long)]
-    tables: bool,
+    #[command(flatten)]
+    layout: list::Layout,
     #[command(flatten)]
     run: RunArgs,
     #[command(flatten)]
-    filter: Filter,
+    filter: FilterArgs,
 }
-
-pub const COUNT: &str = "count";
-pub const LIST: &str = "list";
 
 pub fn run(args: Args, options: &Options) -> Outcome {
-    let joined = join(&args.directories)?;
+    let (filter, joined) = (args.filter.filter()?, join(&args.directories)?);
     let is_list = args.verb.unwrap_or(joined.verb) == LIST;
-    if is_list && args.counting.is_given() || !is_list && args.tables {
-        return Err(Error::input("--by needs --verb count, and --tables needs --verb list").into());
+    let has_stray_option =
+        if is_list { args.counting.is_given() } else { args.layout.is_given()? };
+    if has_stray_option {
+        return Err(Error::input(
+            "--by and --total need --verb count, and --columns and --tables need --verb list",
+        )
+        .into());
     }
-    let orders = Orders::new(joined.orders, args.run, joined.checkpoints, options)?;
-    let source = Source::of_orders(orders, args.filter, options);
+    let mut source = Source { filter, ..Source::orders(joined.work.orders) };
+    if !joined.work.sizes.is_empty() {
+        let done: Ranges = joined.work.sizes.iter().copied().collect();
+        if let Some(wanted) =
+            source.filter.sizes.as_ref().filter(|&wanted| wanted.within(&done) != *wanted)
+        {
+            return Err(Error::input(format!(
+                "the shards are of --size {done}, and so not of all of {wanted}"
+            ))
+            .into());
+        }
+        source = Source { filter: source.filter, ..Source::sizes([]) }.of_sizes(joined.work.sizes);
+    }
+    let mut engine = args.run.engine(options);
+    engine.store().others = joined.checkpoints;
+    let stream = Stream::open(source, &engine)?;
     if is_list {
-        list::write(source, args.tables, options)
+        list::write(stream, &args.layout, &[], options)
     } else {
-        count::write(&source, args.counting, options)
+        count::write(&stream, &args.counting, options.open()?)
     }
-}
-
-/// The option with which `list` and `count` do a part of the work.
-#[derive(clap::Args)]
-#[command(next_help_heading = "Whole orders")]
-pub struct ShardArgs {
-    /// Do only part I of M, into the checkpoint; `merge` then prints the result
-    #[arg(long, value_name = "I/M", requires = "checkpoint", conflicts_with = "label")]
-    pub shard: Option<Shard>,
-}
-
-/// Does a shard, and prints no result.
-pub fn run_shard(shard: Shard, verb: &str, source: &Source, options: &Options) -> Outcome {
-    let orders = source.orders().ok_or_else(|| Error::input("--shard needs --order"))?;
-    orders.census().run_shard(shard, verb)?;
-    options.note(format!("shard {shard} is finished; `p3sols merge` prints the result, and takes the filters and output options"));
-    Ok(())
 }

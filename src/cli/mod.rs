@@ -4,6 +4,7 @@
 
 mod atlas;
 mod braces;
+mod columns;
 mod count;
 mod eval;
 mod families;
@@ -16,11 +17,11 @@ mod list;
 mod manual;
 mod merge;
 mod options;
-mod pipeline;
 mod plot;
 mod present;
 mod progress;
 mod prove;
+mod report;
 mod source;
 mod verify;
 
@@ -37,7 +38,8 @@ use std::process::ExitCode;
 /// Examples:
 ///   p3sols --p 7 --family B3     the solutions of one family (short for `list`)
 ///   p3sols verify --p 7          check all with a brace of order 7³, and find their classes
-///   p3sols count --order 2..107  how many solutions have a brace of each order
+///   p3sols count --size 2..16    how many solutions have each number of points
+///   p3sols count --order 2..107  how many have a brace of each order
 ///   p3sols inspect mine.g        the invariants and label of your own solution
 ///
 /// Exit status: 0 for yes, 1 for a mathematical no, 2 for a bad call or input.
@@ -64,6 +66,7 @@ enum Verb {
     Atlas(atlas::Args),
     Plot(plot::Args),
     Families(families::Args),
+    Invariants(invariants::Args),
     Completions(manual::CompletionArgs),
     Man(manual::ManArgs),
 }
@@ -86,6 +89,7 @@ impl Cli {
             Verb::Man(_) => manual::man(options),
             Verb::Eval(args) => eval::run(args, options),
             Verb::Prove(args) => prove::run(args, options),
+            Verb::Invariants(args) => invariants::run(args, options),
             Verb::Families(args) => families::run(args, options),
         }
     }
@@ -95,9 +99,7 @@ impl Cli {
 enum Stop {
     /// The answer is no, and the results say why.
     No,
-    /// The input is not what it claims to be, so there are no results.
-    Fault(source::Fault),
-    /// A bad call or input.
+    /// There are no results.
     Error(Error),
 }
 
@@ -109,20 +111,16 @@ impl From<Error> for Stop {
     }
 }
 
-impl From<source::Fault> for Stop {
-    fn from(fault: source::Fault) -> Self {
-        Self::Fault(fault)
-    }
-}
-
 /// Runs the command that the process was started with.
 pub fn run_command_line() -> ExitCode {
+    interrupt::remove_drafts_when_interrupted();
     let (status, message) = match Cli::parse_from(with_verb(std::env::args_os().collect())).run() {
         Ok(()) => (0, None),
         Err(Stop::Error(error)) if is_closed_pipe(&error) => (0, None),
         Err(Stop::No) => (1, None),
-        Err(Stop::Fault(fault)) => (1, Some(fault.to_string())),
-        Err(Stop::Error(error @ Error::Contradiction(_))) => (1, Some(error.to_string())),
+        Err(Stop::Error(error @ (Error::Violation(_) | Error::Contradiction(_)))) => {
+            (1, Some(error.to_string()))
+        }
         Err(Stop::Error(error)) => (2, Some(error.to_string())),
     };
     message.inspect(|message| tell(format_args!("error: {message}")));

@@ -1,16 +1,14 @@
-//! The options of every verb, and the report that they say where and how to write.
+//! The options of every verb.
 
-use super::present::{latex, table};
+use super::present::latex::Frame;
 use super::progress::Progress;
-use super::{Outcome, Stop, tell};
-use crate::census::Census;
-use crate::census::labels::KnownLabels;
+use super::report::Report;
+use super::tell;
 use crate::format::Format;
-use crate::format::write::{Output, is_closed_pipe, put, write_report, write_rows};
-use crate::value::Fields;
-use crate::{Error, Result};
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use crate::format::write::Output;
+use crate::{Engine, Error, Result, Watch};
 use std::fmt::Display;
+use std::io::{IsTerminal, stderr, stdout};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -19,6 +17,9 @@ pub struct Options {
     /// How to write the results [default: by the name after -o, or else text]
     #[arg(long, global = true, ignore_case = true)]
     pub format: Option<Format>,
+    /// In LaTeX: only what is to be pasted into a paper, not a whole document
+    #[arg(long, global = true)]
+    fragment: bool,
     /// Write here, and only once the results are whole; a name in .gz or .bz2 compresses
     #[arg(short, long, global = true, value_name = "FILE")]
     pub output: Option<PathBuf>,
@@ -28,8 +29,9 @@ pub struct Options {
     /// Print no progress and no notes
     #[arg(short, long, global = true)]
     quiet: bool,
-    #[arg(skip)]
-    labels: KnownLabels,
+    /// Wait for canonical tables, also for the rare ones that are hard to find
+    #[arg(long, global = true)]
+    wait: bool,
 }
 
 impl Options {
@@ -48,20 +50,16 @@ impl Options {
         }
     }
 
-    /// A running count on standard error, if that is a terminal. It goes away when dropped.
-    pub fn progress(&self, unit: &'static str) -> ProgressBar {
-        if self.quiet {
-            return ProgressBar::hidden();
-        }
-        let style = ProgressStyle::with_template("{human_pos} {msg} in {elapsed}");
-        let bar = ProgressBar::no_length().with_style(style.expect("the template is valid"));
-        bar.with_message(unit).with_finish(ProgressFinish::AndClear)
+    /// An engine that reports its progress, unless `--quiet`.
+    pub fn engine(&self) -> Engine {
+        let watch = if self.quiet { Watch::default() } else { Watch::new(Progress::default()) };
+        let engine = Engine::new().watched_by(watch);
+        if self.wait { engine.waiting_for_tables() } else { engine }
     }
 
-    /// A census that reports its progress, unless `--quiet`. All those of a run share their labels.
-    pub fn census(&self) -> Census {
-        let census = Census::new().sharing(self.labels.clone());
-        if self.quiet { census } else { census.watched_by(crate::Watch::new(Progress::new())) }
+    /// Whether a running count would not mingle with results on the terminal.
+    pub fn has_room_for_progress(&self) -> bool {
+        self.output.is_some() || !(stdout().is_terminal() || stderr().is_terminal())
     }
 
     pub fn format(&self) -> Result<Format> {
@@ -80,70 +78,20 @@ impl Options {
 
     /// Opens the destination. Call it before any long work, so that a bad name fails at once.
     pub fn open(&self) -> Result<Report> {
-        Ok(Report { format: self.format()?, out: Output::create(self.output.as_deref())? })
-    }
-}
-
-/// The results of a verb on their way out. A file is replaced only by [`Self::finish`].
-pub struct Report {
-    pub out: Output,
-    pub format: Format,
-}
-
-impl Report {
-    pub fn put(&mut self, text: &str) -> Result<()> {
-        put(&mut self.out, text.as_bytes())
+        self.open_apart_from(&[])
     }
 
-    /// Writes a table in any format. LaTeX gets a whole document.
-    pub fn rows(&mut self, rows: &[Fields]) -> Result<()> {
-        match self.format {
-            Format::Text => self.put(&table::aligned(rows)),
-            Format::Latex => {
-                self.put(latex::START)?;
-                write_rows(&mut self.out, self.format, rows)?;
-                self.put(latex::END)
-            }
-            _ => write_rows(&mut self.out, self.format, rows),
+    /// Like [`Self::open`], and refuses to replace one of these files.
+    pub fn open_apart_from(&self, inputs: &[PathBuf]) -> Result<Report> {
+        let format = self.format()?;
+        if self.fragment && format != Format::Latex {
+            return Err(Error::input("--fragment needs --format latex"));
         }
-    }
-
-    /// Writes one answer: `text` for people, or its fields in any other format.
-    pub fn answer(&mut self, text: &str, fields: &Fields) -> Result<()> {
-        match self.format {
-            Format::Text => self.put(text),
-            Format::Latex => self.rows(std::slice::from_ref(fields)),
-            _ => write_report(&mut self.out, self.format, fields),
-        }
-    }
-
-    pub fn finish(self) -> Outcome {
-        Ok(self.out.commit()?)
-    }
-
-    /// Writes the results of a question and finishes. A no stays a no when the pipe is closed.
-    pub fn conclude(
-        mut self,
-        is_yes: bool,
-        write: impl FnOnce(&mut Self) -> Result<()>,
-    ) -> Outcome {
-        match write(&mut self).and_then(|()| self.out.commit()) {
-            Err(error) if !is_closed_pipe(&error) => Err(error.into()),
-            _ if is_yes => Ok(()),
-            _ => Err(Stop::No),
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use crate::cli::Cli;
-    use clap::Parser;
-
-    #[test]
-    fn a_run_finds_the_labels_of_an_order_once() {
-        let options = Cli::parse_from(["p3sols", "man"]).options;
-        let [first, second] = [(); 2].map(|()| options.census().labels(8).unwrap());
-        assert!(first.len() == 13 && std::sync::Arc::ptr_eq(&first, &second));
+        let frame = if self.fragment { Frame::Fragment } else { Frame::Document };
+        Ok(Report {
+            format,
+            frame,
+            out: Output::create_apart_from(self.output.as_deref(), inputs)?,
+        })
     }
 }

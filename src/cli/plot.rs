@@ -41,10 +41,10 @@ pub fn run(args: Args, options: &Options) -> Outcome {
             .into());
         }
     };
-    let source = args.source.open(options)?;
-    source.require_tables()?;
-    let mut out = Output::create(path)?;
-    let item = source.single(
+    let stream = args.source.open(options)?;
+    stream.require_tables()?;
+    let mut out = Output::create_apart_from(path, &args.source.inputs())?;
+    let item = stream.single(
         args.nth,
         "the source has more than one solution, and plot draws one: narrow it, or add --nth N",
     )?;

@@ -1,72 +1,113 @@
-//! The progress of a census on standard error: a bar on a terminal, plain lines in a log.
+//! Progress on standard error: one line that changes on a terminal, a line now and then in a log.
 
 use super::tell;
 use crate::Observer;
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
 use std::io::IsTerminal;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-/// A log gets a line at most this often.
+const TICK: Duration = Duration::from_millis(200);
+/// Work that is over sooner leaves no line in a log.
+const FIRST_LINE_AFTER: Duration = Duration::from_secs(3);
+/// After that, a log gets a line this often.
 const LOG_INTERVAL: Duration = Duration::from_secs(10);
-/// A stage that is over sooner leaves no line.
-const WORTH_A_LINE: Duration = Duration::from_millis(300);
 
-pub struct Progress(Mutex<Stage>);
+/// A thread of its own draws it, so that it moves also where one step takes long.
+pub struct Progress(Arc<Mutex<Screen>>);
 
-struct Stage {
-    /// Counts the steps even where it is not drawn.
+struct Screen {
+    /// Those under way, the innermost last.
+    stages: Vec<Running>,
+    /// Hidden in a log.
     bar: ProgressBar,
-    last_line: Instant,
+    next_line: Instant,
 }
 
-impl Progress {
-    pub fn new() -> Self {
-        Self(Mutex::new(Stage { bar: ProgressBar::hidden(), last_line: Instant::now() }))
-    }
+struct Running {
+    name: String,
+    /// 0 if that is not known.
+    steps: u64,
+    done: u64,
+    since: Instant,
+}
 
-    fn stage(&self) -> MutexGuard<'_, Stage> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+impl Default for Progress {
+    fn default() -> Self {
+        let style = ProgressStyle::with_template("{wide_msg}").expect("the template is valid");
+        let bar = ProgressBar::no_length().with_style(style);
+        let screen = Arc::new(Mutex::new(Screen {
+            stages: Vec::new(),
+            bar,
+            next_line: Instant::now() + FIRST_LINE_AFTER,
+        }));
+        let shared = Arc::downgrade(&screen);
+        let draw = move || {
+            while let Some(screen) = shared.upgrade() {
+                lock(&screen).draw();
+                drop(screen);
+                std::thread::sleep(TICK);
+            }
+        };
+        // If the system refuses a thread, the work goes on without progress.
+        let _ = std::thread::Builder::new().spawn(draw);
+        Self(screen)
     }
 }
 
-/// How far the stage is, and the time left at the mean rate so far.
+fn lock(screen: &Mutex<Screen>) -> MutexGuard<'_, Screen> {
+    screen.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Screen {
+    fn draw(&mut self) {
+        let Some(stage) = self.stages.last().filter(|_| self.stages[0].since.elapsed() >= TICK)
+        else {
+            return;
+        };
+        let line =
+            format!("{}: {}", stage.name, status(stage.done, stage.steps, stage.since.elapsed()));
+        if std::io::stderr().is_terminal() {
+            self.bar.set_message(line);
+        } else if Instant::now() >= self.next_line {
+            self.next_line = Instant::now() + LOG_INTERVAL;
+            tell(line);
+        }
+    }
+}
+
+/// How far a stage is, and the time left at the mean rate so far.
 fn status(done: u64, steps: u64, elapsed: Duration) -> String {
     let left = elapsed.mul_f64(steps.saturating_sub(done) as f64 / done.max(1) as f64);
-    format!("{done} of {steps} groups, about {} left", HumanDuration(left))
+    match (done, steps) {
+        (0, _) => format!("{} s so far", elapsed.as_secs()),
+        (_, 0) => format!("{done} in {} s so far", elapsed.as_secs()),
+        _ => format!("{done} of {steps}, about {} left", HumanDuration(left)),
+    }
 }
 
 impl Observer for Progress {
     fn begin(&self, stage: &str, steps: usize) {
-        let template = if steps == 0 { "{prefix}: {elapsed}" } else { "{prefix} {wide_bar} {msg}" };
-        let style = ProgressStyle::with_template(template).expect("the template is valid");
-        let bar = ProgressBar::new(steps as u64).with_style(style).with_prefix(stage.to_owned());
-        if std::io::stderr().is_terminal() {
-            bar.enable_steady_tick(Duration::from_millis(200));
-        }
-        *self.stage() = Stage { bar, last_line: Instant::now() };
+        let stage =
+            Running { name: stage.into(), steps: steps as u64, done: 0, since: Instant::now() };
+        lock(&self.0).stages.push(stage);
     }
 
     fn advance(&self) {
-        let Stage { bar, last_line } = &mut *self.stage();
-        bar.inc(1);
-        bar.set_message(status(bar.position(), bar.length().unwrap_or(0), bar.elapsed()));
-        if bar.is_hidden() && last_line.elapsed() >= LOG_INTERVAL {
-            *last_line = Instant::now();
-            tell(format_args!("{}: {}", bar.prefix(), bar.message()));
-        }
+        lock(&self.0).stages.last_mut().into_iter().for_each(|stage| stage.done += 1);
     }
 
     fn end(&self) {
-        let bar = &self.stage().bar;
-        bar.finish_and_clear();
-        if bar.is_hidden() && bar.elapsed() >= WORTH_A_LINE {
-            tell(format_args!("{}: {:.1} s", bar.prefix(), bar.elapsed().as_secs_f64()));
+        let mut screen = lock(&self.0);
+        screen.stages.pop();
+        if screen.stages.is_empty() && !screen.bar.message().is_empty() {
+            screen.bar.finish_and_clear();
+            screen.bar = ProgressBar::no_length().with_style(screen.bar.style());
         }
     }
 
     fn note(&self, message: &str) {
-        self.stage().bar.suspend(|| tell(message));
+        lock(&self.0).bar.suspend(|| tell(message));
     }
 }
 
@@ -76,9 +117,7 @@ mod tests {
 
     #[test]
     fn the_time_left_follows_from_the_rate_so_far() {
-        assert_eq!(
-            status(10, 50, Duration::from_secs(60)),
-            "10 of 50 groups, about 4 minutes left"
-        );
+        assert_eq!(status(10, 50, Duration::from_secs(60)), "10 of 50, about 4 minutes left");
+        assert_eq!(status(10, 0, Duration::from_secs(60)), "10 in 60 s so far");
     }
 }

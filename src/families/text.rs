@@ -2,7 +2,7 @@
 
 use crate::families::form::Form;
 use crate::families::repeats::Repeat;
-use crate::families::{ClosedForm, Family};
+use crate::families::{ClosedForm, Family, Parameters, parse_natural};
 use crate::formula::{J, Map, Notation};
 use crate::value::{Fields, Value};
 use itertools::Itertools;
@@ -114,6 +114,19 @@ fn ranges(form: &Form, notation: Notation) -> Vec<&'static str> {
     );
     let ranges = form.ranges.iter().map(|range| range.write(notation));
     ranges.chain(form.sigma.mentions(J).then_some(inverse)).collect()
+}
+
+/// The `parameters` of a solution's record.
+pub fn parameters(solution: &ClosedForm) -> Fields {
+    Fields::new()
+        .with("p", solution.prime().get().clone())
+        .and(parameter_fields(solution.parameters()))
+}
+
+/// The parameters that are set.
+pub fn parameter_fields(parameters: &Parameters) -> Fields {
+    let value = |text: String| parse_natural(&text).map_or(Value::Text(text), Value::from);
+    parameters.named().into_iter().map(|(key, text)| (key, value(text))).collect()
 }
 
 /// The `formulas` of a solution's record.

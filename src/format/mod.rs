@@ -1,6 +1,8 @@
 //! Files: the records that describe solutions and braces, and how they are written and read.
 
 pub mod atlas;
+pub mod cell;
+pub mod groups;
 pub mod picture;
 pub mod read;
 pub mod record;
@@ -9,7 +11,8 @@ pub mod write;
 use std::path::Path;
 
 /// How results are written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum Format {
     /// For people
     Text,

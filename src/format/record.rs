@@ -3,7 +3,7 @@
 use crate::algebra::table::Table;
 use crate::solution::Solution;
 use crate::solution::canonical::Fingerprint;
-use crate::value::{Fields, Value};
+use crate::value::{Fields, Known, Value};
 use num_bigint::BigUint;
 
 /// The value of the key `format`, by which a catalogue is known.
@@ -79,6 +79,19 @@ pub struct Origin {
     pub brace: Option<usize>,
 }
 
+impl Origin {
+    /// "file, entry 3 (name)" or "file, brace 7", with no control character that a file may hold.
+    pub fn place(&self) -> String {
+        let mut place = self.file.clone();
+        place.extend(match (self.brace, self.entry) {
+            (Some(brace), _) => Some(format!(", brace {brace}")),
+            (_, entry) => entry.map(|entry| format!(", entry {entry}")),
+        });
+        place.extend(self.name.as_ref().map(|name| format!(" ({name})")));
+        place.replace(char::is_control, " ")
+    }
+}
+
 impl From<Origin> for Value {
     fn from(origin: Origin) -> Self {
         Fields::new()
@@ -122,14 +135,16 @@ pub struct Record {
     pub level: Option<usize>,
     /// The orders of the cyclic factors of the permutation brace's additive group.
     pub additive_type: Option<Vec<BigUint>>,
-    /// The digest of the canonical table.
-    pub fingerprint: Option<Fingerprint>,
+    /// The digest of the canonical table, if the record is to have one.
+    pub fingerprint: Option<Known<Fingerprint>>,
     /// The set, σ and τ as text.
     pub formulas: Fields,
     /// The representative, if this is not the first of its class.
     pub repeat: Option<Repeat>,
     /// The file that it came from.
     pub source: Option<Origin>,
+    /// Further keys. CSV needs the same in every record.
+    pub extra: Fields,
     /// The solution whose `sigma` and `tau` are written.
     pub tables: Option<Solution>,
 }
@@ -191,11 +206,11 @@ impl From<Record> for Parts {
                 .with("order", record.order)
                 .with("level", record.level)
                 .with_known("additive_type", record.additive_type)
-                .with_known("fingerprint", record.fingerprint.map(|digest| digest.to_string()))
+                .with_known("fingerprint", record.fingerprint.map(Known::written))
                 .with_known("formulas", record.formulas.non_empty())
                 .with_known("repeat", record.repeat)
                 .with_known("source", record.source),
-            extra: Fields::new(),
+            extra: record.extra,
             tables: record.tables.map(|solution| (solution.sigma_table(), solution.tau_table())),
         }
     }

@@ -41,8 +41,12 @@ impl Classes {
     /// Places a solution, given in canonical form.
     pub fn insert(&mut self, form: &Solution) -> Result<Placed> {
         let packed = form.pack();
-        self.insert_hashed(FxBuildHasher.hash_one(&packed), &packed)
-            .map_err(|source| Error::io("cannot keep tables in a temporary file", source))
+        self.insert_hashed(FxBuildHasher.hash_one(&packed), &packed).map_err(keeping_failed)
+    }
+
+    /// The canonical form of a class.
+    pub fn get(&mut self, class: usize) -> Result<Solution> {
+        Ok(Solution::unpack(&self.table(class).map_err(keeping_failed)?))
     }
 
     fn insert_hashed(&mut self, mut hash: u64, packed: &[u8]) -> io::Result<Placed> {
@@ -84,6 +88,10 @@ impl Classes {
         }
         Ok(table)
     }
+}
+
+fn keeping_failed(source: io::Error) -> Error {
+    Error::io("cannot keep tables in a temporary file", source)
 }
 
 #[cfg(test)]

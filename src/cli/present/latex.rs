@@ -26,6 +26,3 @@ impl Frame {
         }
     }
 }
-
-pub const START: &str = Frame::Document.start();
-pub const END: &str = Frame::Document.end();

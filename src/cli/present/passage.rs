@@ -4,34 +4,39 @@ use super::formulas;
 use crate::Result;
 use crate::algebra::permutation::cycles;
 use crate::algebra::table::Table;
-use crate::cli::source::Item;
 use crate::families::ClosedForm;
 use crate::families::form::Form;
 use crate::format::read::PointNames;
 use crate::format::write::latex::{self, Block, escape};
 use crate::formula::Notation;
 use crate::solution::Solution;
+use crate::source::item::Item;
 use itertools::Itertools;
 
 /// Writes a solution in [`Notation::Text`] or [`Notation::Latex`]: by its formulas if it has any,
 /// else by the cycles of σ, and as tables if asked.
 pub fn passage(item: &Item, notation: Notation, with_tables: bool) -> Result<String> {
+    let subject = &item.subject;
     let level =
-        item.level()?.map_or("not multipermutation".into(), |level| format!("level {level}"));
-    let sizes = format!("size {}, brace of order {}, {level}", item.size(), item.order()?);
+        subject.level()?.map_or("not multipermutation".into(), |level| format!("level {level}"));
+    let sizes = format!("size {}, brace of order {}, {level}", subject.size(), subject.order()?);
     let sizes = words(&sizes, notation);
     let closed_form = item.listed_closed_form()?.map(|solution| name(&solution, notation));
     let place = item.place().map(|place| words(&place, notation));
-    let names = item.label.clone().into_iter().chain(closed_form).chain(place);
+    let names = subject
+        .known_label()
+        .map(|label| label.to_string())
+        .into_iter()
+        .chain(closed_form)
+        .chain(place);
     let mut heading = format!("{}: {sizes}", { names }.join(", "));
-    if item.label.is_some() && item.can_have_table() {
-        let digest = item.fingerprint()?;
+    if let Some(digest) = subject.known_label().and_then(|_| subject.known_fingerprint()) {
         heading += &match notation {
             Notation::Latex => format!(r", fingerprint \texttt{{{digest}}}"),
             _ => format!(", fingerprint {digest}"),
         };
     }
-    let lines = match &item.closed_form {
+    let lines = match item.closed_form() {
         Some(solution) => closed_form_lines(solution, notation),
         None if with_tables => Vec::new(),
         None => cycle_lines(item.solution()?, &point_names(item, notation)?, notation),

@@ -1,7 +1,7 @@
 //! Rows of fields as a table in plain text.
 
-use crate::format::write::to_json;
-use crate::value::{Fields, NOT_COMPUTED, Value};
+use crate::format::cell::cell;
+use crate::value::{Fields, Value};
 use itertools::Itertools;
 
 /// The rows under the keys of the first: numbers to the right, text to the left.
@@ -21,20 +21,4 @@ pub fn aligned(rows: &[Fields]) -> String {
         }
     }
     lines.iter().map(|line| format!("{}\n", line.trim_end())).collect()
-}
-
-/// One value for people.
-pub fn cell(key: &str, value: &Value) -> String {
-    match value {
-        Value::Null => "none".into(),
-        Value::NotComputed => NOT_COMPUTED.into(),
-        Value::Bool(yes) => if *yes { "yes" } else { "no" }.into(),
-        Value::Integer(integer) => integer.to_string(),
-        Value::Text(text) => text.clone(),
-        Value::List(orders) if key == "additive_type" && orders.is_empty() => "0".into(),
-        Value::List(orders) if key == "additive_type" => {
-            orders.iter().map(|order| format!("Z/{}", cell("", order))).join(" × ")
-        }
-        _ => to_json(value),
-    }
 }

@@ -1,18 +1,14 @@
-//! The `--p` source: its arguments, and the same as a catalogue's claim to be complete.
+//! The arguments that choose closed forms.
 
-use super::filter::Filter;
-use crate::cli::present::formulas;
-use crate::families::{Family, OddPrime, Parameters, Selection, parse_natural};
-use crate::format::record::Header;
-use crate::value::{Fields, Value};
-use crate::{Error, Result};
-use num_bigint::BigUint;
+use crate::Result;
+use crate::families::{Family, OddPrime, Parameters};
+use crate::source::closed::set_parameter;
 
 /// The prime, the family and the parameters as they were typed.
-#[derive(clap::Args, Default)]
+#[derive(clap::Args)]
 #[command(next_help_heading = "Closed forms")]
 pub struct ClosedArgs {
-    /// An odd prime of any size: the solutions whose permutation brace has order p³
+    /// Odd primes of any size, as 7, 3,5 or 3..31: the solutions whose permutation brace has order p³
     #[arg(long, value_name = "P", allow_negative_numbers = true)]
     pub p: Option<String>,
     /// A1, A2, A3, B1, B2, B3, C1 or C2
@@ -33,6 +29,7 @@ pub struct ClosedArgs {
 }
 
 impl ClosedArgs {
+    /// For a verb that takes one prime only.
     pub fn prime(&self) -> Result<Option<OddPrime>> {
         self.p.as_deref().map(str::parse).transpose()
     }
@@ -42,101 +39,10 @@ impl ClosedArgs {
     }
 
     pub fn parameters(&self) -> Result<Parameters> {
-        let number = |name, text: &Option<String>| match text {
-            None => Ok(None),
-            Some(text) => parse_natural(text).map(Some).ok_or_else(|| {
-                Error::input(format!("{name} must be a whole number from 0 to p − 1, not {text:?}"))
-            }),
-        };
-        Ok(Parameters {
-            x: number("x", &self.x)?,
-            a: number("a", &self.a)?,
-            eps: number("eps", &self.eps)?,
-            k: self.k.as_deref().map(str::parse).transpose()?,
-        })
-    }
-
-    /// Takes a field of a catalogue for the flag of that name; false if there is no such flag.
-    pub fn set(&mut self, key: &str, value: &Value) -> bool {
-        let flag = match key {
-            "p" => &mut self.p,
-            "family" => &mut self.family,
-            "x" => &mut self.x,
-            "a" => &mut self.a,
-            "eps" => &mut self.eps,
-            "k" => &mut self.k,
-            _ => return false,
-        };
-        *flag = Some(crate::cli::present::table::cell(key, value));
-        true
-    }
-}
-
-/// The parameters that are set, as a record's fields.
-pub fn parameter_fields(parameters: &Parameters) -> Fields {
-    let value = |text: String| parse_natural(&text).map_or(Value::Text(text), Value::from);
-    parameters.named().into_iter().map(|(key, text)| (key, value(text))).collect()
-}
-
-/// A request for closed forms, which is also what a catalogue of them is complete for.
-#[derive(Default)]
-pub struct Request {
-    pub primes: Vec<OddPrime>,
-    pub family: Option<Family>,
-    pub parameters: Parameters,
-    pub all_eps: bool,
-    pub filter: Filter,
-}
-
-impl Request {
-    /// The solutions asked for at one of the primes.
-    pub fn selection(&self, p: &OddPrime) -> Result<Selection> {
-        let mut selection = Selection::new(p, self.family, self.parameters.clone())?;
-        selection.retain(|form| {
-            self.filter.admits_size(&p.get().pow(form.set().exponent()))
-                && self.filter.admits_level(Some(form.level))
-        });
-        Ok(if self.all_eps { selection.with_all_eps() } else { selection })
-    }
-
-    pub fn header(&self) -> Header {
-        let primes: Vec<BigUint> = self.primes.iter().map(|p| p.get().clone()).collect();
-        let complete_for = Fields::new()
-            .with("p", <[_; 1]>::try_from(primes).map_or_else(Value::from, |[p]| p.into()))
-            .with_known("family", self.family.map(|family| family.to_string()))
-            .and(parameter_fields(&self.parameters))
-            .with_known("all_eps", self.all_eps.then_some(true))
-            .and(self.filter.fields());
-        let repeats = if self.all_eps {
-            "with every eps of the paper"
-        } else {
-            "one of each isomorphism class"
-        };
-        Header {
-            description: Some(format!(
-                "Indecomposable solutions with a permutation brace of order p^3, {repeats}"
-            )),
-            complete_for: Some(complete_for),
-            general: self.family.map(formulas::family_fields).unwrap_or_default(),
-            ..Header::default()
+        let mut parameters = Parameters::default();
+        for (key, text) in [("x", &self.x), ("a", &self.a), ("eps", &self.eps), ("k", &self.k)] {
+            text.as_deref().map(|text| set_parameter(&mut parameters, key, text)).transpose()?;
         }
-    }
-
-    /// Reads back the `complete_for` of [`Self::header`]. `None` if that names no prime.
-    pub fn from_claim(claim: &Fields) -> Result<Option<Self>> {
-        let Some(primes) = claim.get("p") else { return Ok(None) };
-        let (mut request, mut args) = (Self::default(), ClosedArgs::default());
-        for (key, value) in claim.iter() {
-            match (key, value) {
-                ("all_eps", &Value::Bool(all_eps)) => request.all_eps = all_eps,
-                _ if args.set(key, value) || request.filter.set(key, value)? => {}
-                _ => return Err(Error::input(format!("{key:?} does not narrow the closed forms"))),
-            }
-        }
-        for p in super::filter::one_or_many(primes) {
-            args.set("p", p);
-            request.primes.extend(args.prime()?);
-        }
-        Ok(Some(Self { family: args.family()?, parameters: args.parameters()?, ..request }))
+        Ok(parameters)
     }
 }

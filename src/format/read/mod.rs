@@ -214,3 +214,9 @@ fn cannot_read(name: &str, source: io::Error) -> Error {
 fn bad_file(name: &str, refusal: &Refusal) -> Error {
     Error::input(format!("{name}:{}: {}", refusal.at, refusal.cause))
 }
+
+pub fn whole_text(path: &Path) -> Result<(String, String)> {
+    let name = path.display().to_string();
+    let text = std::fs::read_to_string(path).map_err(|source| cannot_read(&name, source))?;
+    Ok((name, text))
+}

@@ -30,7 +30,7 @@ pub fn record(seed: u64) -> Record {
         size: solution.size().into(),
         order: solution.order(),
         additive_type: Some(vec![2u8.into(), 4u8.into()]),
-        fingerprint: Some(Canonical::of(&solution).fingerprint()),
+        fingerprint: Some(crate::value::Known::Is(Canonical::of(&solution).fingerprint())),
         formulas: Fields::new().with("sigma", "σ(b, c) = (b + 1, [c])".repeat(4)).with("tau", "y"),
         repeat: Some(Repeat { of: 1.into(), map: Value::Points(vec![1, 0]) }),
         source: Some(Origin { file: "=a\n\"b\\".into(), entry: Some(2), ..Origin::default() }),

@@ -1,0 +1,189 @@
+//! The enumeration by size: the solutions on each solvable transitive group of the degree.
+//!
+//! Each class of groups comes once, and so does each solution.
+
+use super::runner::{Enumerator, Visit};
+use super::unit::Unit;
+use crate::algebra::stabiliser_chain::group_order;
+use crate::algebra::{Point, permutation, points};
+use crate::solution::Solution;
+use crate::solution::canonical::Fingerprint;
+use crate::transitive::solvable_groups;
+use crate::{Error, Result, Watch, lattice};
+use base64::prelude::{BASE64_STANDARD, Engine as _};
+use itertools::Itertools;
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+
+/// Most groups fail within a millisecond, far too soon to get a file of a checkpoint each.
+const GROUPS_IN_A_JOB: usize = 16;
+
+/// A permutation group, by generators on the points `0..degree`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Generated {
+    pub degree: usize,
+    pub generators: Vec<Vec<Point>>,
+}
+
+/// A solution in canonical form, with the order of its permutation group.
+pub struct FoundTable {
+    pub order: usize,
+    pub form: Solution,
+}
+
+type GroupsWithOrders = Arc<[(u128, Generated)]>;
+
+/// For each degree that was asked for at some order: all its groups, once they are built.
+#[derive(Default)]
+pub struct Degrees(Mutex<FxHashMap<usize, Option<GroupsWithOrders>>>);
+
+impl Degrees {
+    /// The groups of one order. That search is pruned, but who asks for a second order is likely to
+    /// ask for many, so then all groups are built and kept.
+    fn groups(&self, degree: usize, order: usize, watch: &Watch) -> Result<Vec<Generated>> {
+        let mut degrees = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let is_affordable = Unit::Size(degree).effort() < super::unit::Effort::Hours;
+        let all = match degrees.get(&degree) {
+            Some(Some(all)) => all.clone(),
+            Some(None) if is_affordable => {
+                let all: GroupsWithOrders = build(degree, None, None, watch)?.into();
+                degrees.insert(degree, Some(all.clone()));
+                all
+            }
+            _ => {
+                degrees.insert(degree, None);
+                build(degree, Some(order), None, watch)?.into()
+            }
+        };
+        Ok(all
+            .iter()
+            .filter(|(its, _)| *its == order as u128)
+            .map(|(_, group)| group.clone())
+            .collect())
+    }
+}
+
+fn build(
+    degree: usize,
+    order: Option<usize>,
+    seed: Option<u64>,
+    watch: &Watch,
+) -> Result<Vec<(u128, Generated)>> {
+    let groups = solvable_groups(degree, order.map(|order| order as u128), seed, watch)?;
+    Ok(groups
+        .into_iter()
+        .map(|group| (group.order, Generated { degree, generators: group.generators }))
+        .collect())
+}
+
+pub enum BySize<'a> {
+    Whole(usize),
+    AtOrder {
+        size: usize,
+        order: usize,
+        degrees: &'a Degrees,
+    },
+    /// Any groups, which may be conjugate and of several degrees.
+    Given(&'a [Generated]),
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct TablesOfGroups {
+    groups: Vec<Generated>,
+    /// The order, and the packed table in base 64.
+    solutions: Vec<(usize, String)>,
+}
+
+impl Enumerator for BySize<'_> {
+    type Job = Vec<Generated>;
+    type Found = FoundTable;
+    type Piece = TablesOfGroups;
+
+    fn unit(&self) -> Option<Unit> {
+        match *self {
+            Self::Whole(size) => Some(Unit::Size(size)),
+            Self::AtOrder { size, order, .. } => Some(Unit::SizeAndOrder { size, order }),
+            Self::Given(_) => None,
+        }
+    }
+
+    fn jobs(&self, seed: Option<u64>, watch: &Watch) -> Result<Vec<Self::Job>> {
+        let built = |size, order| {
+            Ok::<_, Error>(
+                build(size, order, seed, watch)?.into_iter().map(|(_, group)| group).collect_vec(),
+            )
+        };
+        let groups = match *self {
+            Self::Whole(size) => built(size, None)?,
+            Self::AtOrder { size, order, degrees } if seed.is_none() => {
+                degrees.groups(size, order, watch)?
+            }
+            Self::AtOrder { size, order, .. } => built(size, Some(order))?,
+            Self::Given(groups) => groups.to_vec(),
+        };
+        // Neighbours are alike in cost, so they go to different jobs.
+        let count = groups.len().div_ceil(GROUPS_IN_A_JOB);
+        Ok((0..count).map(|job| groups[job..].iter().step_by(count).cloned().collect()).collect())
+    }
+
+    fn work(
+        &self,
+        job: &Self::Job,
+        seed: Option<u64>,
+        watch: &Watch,
+        visit: Visit<FoundTable>,
+    ) -> Result<()> {
+        job.par_iter().try_for_each(|group| {
+            let generators = seed.map_or_else(|| group.generators.clone(), |seed| relabelled(group, seed));
+            let order = LazyLock::new(|| group_order(generators.iter().map(Vec::as_slice)));
+            let found = lattice::visit_solutions_on(group.degree, &generators, watch, |canonical| {
+                let too_large = |_| Error::input(format!("the group has solutions, but its order {} is too large", *order));
+                visit(FoundTable { order: usize::try_from(&*order).map_err(too_large)?, form: canonical.form })
+            })?;
+            if !found.is_solvable && seed.is_none() {
+                watch.note(format!(
+                    "note: the group of order {} on {} points is not solvable, so it has no solutions",
+                    found.order, group.degree
+                ));
+            }
+            Ok(())
+        })
+    }
+
+    fn record(job: &Self::Job, found: &[FoundTable]) -> TablesOfGroups {
+        let stored = |found: &FoundTable| (found.order, BASE64_STANDARD.encode(found.form.pack()));
+        TablesOfGroups { groups: job.clone(), solutions: found.iter().map(stored).collect() }
+    }
+
+    fn is_record_of(piece: &TablesOfGroups, job: &Self::Job) -> bool {
+        piece.groups == *job
+    }
+
+    fn restore(piece: TablesOfGroups) -> Vec<FoundTable> {
+        let found = |(order, text): (usize, String)| {
+            let bytes = BASE64_STANDARD.decode(text).expect("the checksum vouches for it");
+            FoundTable { order, form: Solution::unpack(&bytes) }
+        };
+        piece.solutions.into_iter().map(found).collect()
+    }
+
+    fn fingerprints(found: &FoundTable) -> Vec<Fingerprint> {
+        vec![Fingerprint::of_form(&found.form)]
+    }
+}
+
+/// The generators of a conjugate group, in another sequence.
+fn relabelled(group: &Generated, seed: u64) -> Vec<Vec<Point>> {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let mut map = points(group.degree).collect_vec();
+    rng.shuffle(&mut map);
+    let back = permutation::inverse(&map);
+    let conjugate = |generator: &Vec<Point>| {
+        permutation::compose(&map, &permutation::compose(generator, &back))
+    };
+    let mut generators = group.generators.iter().map(conjugate).collect_vec();
+    rng.shuffle(&mut generators);
+    generators
+}

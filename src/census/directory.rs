@@ -1,0 +1,146 @@
+//! From a solution to its label and back. Each unit is enumerated once for each direction.
+
+use super::checkpoint::Name;
+use super::enumerate::Enumeration;
+use super::labels::{Label, Labelled};
+use super::unit::{LARGEST_SIZE, MAX_ORDER, Unit};
+use crate::solution::canonical::Fingerprint;
+use crate::solution::classes::Classes;
+use crate::{Error, Result};
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+use std::collections::hash_map::Entry;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+/// The labels and tables of the units enumerated so far. Clones share them.
+///
+/// A lock is held while a unit is enumerated, so that others who want it wait. So none of this may
+/// be called from one of rayon's threads.
+#[derive(Clone, Default)]
+pub struct Directory {
+    labels: Arc<Mutex<FxHashMap<Unit, FxHashMap<Fingerprint, Label>>>>,
+    shelves: Arc<Mutex<FxHashMap<Unit, Shelf>>>,
+}
+
+/// The tables of a unit, on disk if they are many.
+#[derive(Default)]
+struct Shelf {
+    tables: Classes,
+    /// For each order and size, the places of its tables.
+    places: FxHashMap<(usize, usize), std::ops::Range<usize>>,
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Directory {
+    /// A unit with this order and size whose labels are known already.
+    pub fn known_unit(&self, order: usize, size: usize) -> Option<Unit> {
+        let known = lock(&self.labels);
+        let units = [Unit::Order(order), Unit::Size(size), Unit::SizeAndOrder { size, order }];
+        units.into_iter().find(|unit| known.contains_key(unit))
+    }
+
+    /// The label of an indecomposable solution of the unit.
+    pub fn label(
+        &self,
+        enumeration: &Enumeration,
+        unit: Unit,
+        fingerprint: Fingerprint,
+    ) -> Result<Label> {
+        self.with_labels(enumeration, unit, |labels| labels.get(&fingerprint).copied())?.ok_or_else(
+            || {
+                Error::Contradiction(format!(
+                    "the solution {fingerprint} is missing from the list of {unit}"
+                ))
+            },
+        )
+    }
+
+    /// Shows `look` the labels of a unit.
+    pub fn with_labels<T>(
+        &self,
+        enumeration: &Enumeration,
+        unit: Unit,
+        look: impl FnOnce(&FxHashMap<Fingerprint, Label>) -> T,
+    ) -> Result<T> {
+        let mut known = lock(&self.labels);
+        let labels = match known.entry(unit) {
+            Entry::Occupied(entry) => entry.into_mut(),
+            Entry::Vacant(entry) => entry.insert(labels_of(enumeration, unit)?),
+        };
+        Ok(look(labels))
+    }
+
+    /// The solution that has this label.
+    pub fn solution(&self, enumeration: &Enumeration, label: Label) -> Result<Labelled> {
+        let (order, size) = (label.order(), label.size());
+        let unit = unit_of_label(enumeration, label)?;
+        let mut shelves = lock(&self.shelves);
+        let shelf = match shelves.entry(unit) {
+            Entry::Occupied(entry) => entry.into_mut(),
+            Entry::Vacant(entry) => entry.insert(Shelf::of(enumeration, unit)?),
+        };
+        let mut places = shelf.places.get(&(order, size)).cloned().unwrap_or_default();
+        let count = places.len();
+        let place = places.nth(label.index() - 1).ok_or_else(|| {
+            Error::input(format!(
+                "no solution has the label {label}: order {order} has {count} of size {size}"
+            ))
+        })?;
+        Ok(Labelled { label, form: shelf.tables.get(place)?, profile: None })
+    }
+}
+
+/// The unit to enumerate for a label: that of a checkpoint, or else the cheapest. A label that
+/// cannot exist, or is out of range, is refused at once.
+pub fn unit_of_label(enumeration: &Enumeration, label: Label) -> Result<Unit> {
+    let (order, size) = (label.order(), label.size());
+    if !order.is_multiple_of(size) {
+        return Err(Error::input(format!(
+            "no solution has the label {label}: its size must divide its order, and {size} does not divide {order}"
+        )));
+    }
+    let stored = enumeration.runner.store.units().find(|unit| unit.covers(order, size));
+    stored.or(Unit::cheapest(order, size)).ok_or_else(|| {
+        Error::input(format!(
+            "the label {label} is out of range: its size must be at most {LARGEST_SIZE}, or its order at most {MAX_ORDER}"
+        ))
+    })
+}
+
+impl Shelf {
+    fn of(enumeration: &Enumeration, unit: Unit) -> Result<Self> {
+        let mut shelf = Self::default();
+        for labelled in enumeration.labelled(unit)? {
+            let Labelled { label, form, .. } = labelled?;
+            let place = shelf.tables.insert(&form)?.class;
+            shelf.places.entry((label.order(), label.size())).or_insert(place..place).end =
+                place + 1;
+        }
+        Ok(shelf)
+    }
+}
+
+/// A checkpoint records each fingerprint in sequence, after the size in a whole order, and after
+/// the order in a whole size.
+fn labels_of(enumeration: &Enumeration, unit: Unit) -> Result<FxHashMap<Fingerprint, Label>> {
+    let (store, watch) = (&enumeration.runner.store, &enumeration.runner.watch);
+    let summary = |Labelled { label, form, .. }| {
+        let other = if matches!(unit, Unit::Order(_)) { label.size() } else { label.order() };
+        (other, Fingerprint::of_form(&form).to_string())
+    };
+    let make = || enumeration.labelled(unit)?.map_ok(summary).collect::<Result<Vec<_>>>();
+    let recorded = store.get_or_make(Name::Labels(unit), watch, |_| true, make)?;
+    let mut previous = None;
+    let labelled = |(other, digest): (usize, String)| {
+        let (order, size) = match unit {
+            Unit::Order(order) => (order, other),
+            Unit::Size(size) | Unit::SizeAndOrder { size, .. } => (other, size),
+        };
+        let bits = u128::from_str_radix(&digest, 16).expect("the checksum vouches for it");
+        (Fingerprint(bits.to_be_bytes()), *previous.insert(Label::next(previous, order, size)))
+    };
+    Ok(recorded.into_iter().map(labelled).collect())
+}

@@ -1,0 +1,154 @@
+//! What a census can be asked: the solutions of a unit as they are found, or in their sequence.
+
+use super::by_order::{ByOrder, FoundBrace, Libraries};
+use super::by_size::{BySize, Degrees, FoundTable, Generated};
+use super::labels::{Label, Labelled};
+use super::merge::fill_shard;
+use super::runner::Runner;
+use super::shard::Shard;
+use super::sorter::{Entry, Sorter};
+use super::unit::Unit;
+use crate::algebra::search::Symmetry;
+use crate::brace::Brace;
+use crate::brace::enumerate::{Following, Scope, braces_on_group};
+use crate::group::compact::CompactGroup;
+use crate::solution::canonical::Canonical;
+use crate::{Error, Result};
+use itertools::Itertools;
+use std::io;
+use std::sync::Arc;
+
+/// Tables beyond this are sorted on disk.
+const BYTES_IN_MEMORY: usize = 512 << 20;
+
+/// A runner, and the groups that it has built. Clones share the groups.
+#[derive(Clone, Default)]
+pub struct Enumeration {
+    pub runner: Runner,
+    libraries: Arc<Libraries>,
+    degrees: Arc<Degrees>,
+}
+
+/// What an enumerator hands over.
+pub enum Find {
+    Brace(FoundBrace),
+    Table(FoundTable),
+}
+
+impl Enumeration {
+    /// Calls `visit`, from any thread, so that each solution of the unit comes once.
+    pub fn each(&self, unit: Unit, visit: impl Fn(Find) -> Result<()> + Sync) -> Result<()> {
+        self.each_of_shard(unit, None, visit)
+    }
+
+    fn each_of_shard(
+        &self,
+        unit: Unit,
+        shard: Option<Shard>,
+        visit: impl Fn(Find) -> Result<()> + Sync,
+    ) -> Result<()> {
+        unit.check()?;
+        let by_size = match unit {
+            Unit::Order(order) => {
+                return self
+                    .runner
+                    .run(&self.by_order(order), shard, |found| visit(Find::Brace(found)));
+            }
+            Unit::Size(size) => BySize::Whole(size),
+            Unit::SizeAndOrder { size, order } => {
+                BySize::AtOrder { size, order, degrees: &self.degrees }
+            }
+        };
+        self.runner.run(&by_size, shard, |found| visit(Find::Table(found)))
+    }
+
+    fn by_order(&self, order: usize) -> ByOrder<'_> {
+        ByOrder { order, libraries: &self.libraries }
+    }
+
+    /// Does one shard of the own checkpoint's work, and marks it as finished.
+    pub fn run_shard(&self, shard: Shard, verb: &str) -> Result<()> {
+        let own = self.runner.store.own.as_ref();
+        let own = own.ok_or_else(|| Error::input("--shard needs --checkpoint DIR"))?;
+        fill_shard(own, shard, verb, |unit| self.each_of_shard(unit, Some(shard), |_| Ok(())))
+    }
+
+    /// The solutions of a unit in the sequence of their labels.
+    pub fn labelled(
+        &self,
+        unit: Unit,
+    ) -> Result<impl Iterator<Item = Result<Labelled>> + Send + use<>> {
+        let sorter = Sorter::new(BYTES_IN_MEMORY);
+        self.each(unit, |find| {
+            let pushed = match find {
+                Find::Table(FoundTable { order, form }) => sorter.push((order, form, None)),
+                Find::Brace(found) => found.profiles().try_for_each(|(pair, profile)| {
+                    let form = Canonical::of(&found.brace.solution(pair)).form;
+                    sorter.push((found.brace.order(), form, Some(profile)))
+                }),
+            };
+            pushed.map_err(sorting_failed)
+        })?;
+        let mut previous = None;
+        Ok(sorted(sorter).map(move |entry| {
+            let (times, (order, form, profile)) = entry?;
+            let label = *previous.insert(Label::next(previous, order, form.size()));
+            if times > 1 {
+                return Err(Error::Contradiction(format!("the solution {label} was found twice")));
+            }
+            Ok(Labelled { label, form, profile })
+        }))
+    }
+
+    /// The solutions on these groups, each once, by order, size and canonical table.
+    pub fn on_groups(
+        &self,
+        groups: &[Generated],
+    ) -> Result<impl Iterator<Item = Result<FoundTable>> + Send + use<>> {
+        let sorter = Sorter::new(BYTES_IN_MEMORY);
+        self.runner.run(&BySize::Given(groups), None, |FoundTable { order, form }| {
+            sorter.push((order, form, None)).map_err(sorting_failed)
+        })?;
+        Ok(sorted(sorter).map_ok(|(_, (order, form, _))| FoundTable { order, form }))
+    }
+
+    /// Passes on the braces of the order, group by group, in the same sequence on every run.
+    pub fn braces<T: Send>(
+        &self,
+        order: usize,
+        scope: Scope,
+        describe: impl Fn(Brace, &Symmetry) -> T + Sync,
+        mut on_group: impl FnMut(Vec<T>) -> Result<()>,
+    ) -> Result<()> {
+        Unit::Order(order).check()?;
+        let groups = self.runner.jobs(&self.by_order(order))?;
+        let stage = self.runner.watch.stage(Unit::Order(order), groups.len());
+        for rows in groups.into_iter().rev() {
+            let group = Arc::new(CompactGroup::from_trusted_rows(rows).expand());
+            on_group(braces_on_group(
+                &group,
+                scope,
+                Following::PreferredLifts,
+                &self.runner.watch,
+                &describe,
+            )?)?;
+            stage.advance()?;
+        }
+        Ok(())
+    }
+}
+
+/// Each entry once, with the number of times that it came.
+fn sorted(sorter: Sorter) -> impl Iterator<Item = Result<(usize, Entry)>> + Send {
+    let is_same = |a: &io::Result<Entry>, b: &io::Result<Entry>| matches!((a, b), (Ok(a), Ok(b)) if a.1 == b.1);
+    let runs = sorter.finish().dedup_by_with_count(is_same);
+    runs.map(|(times, entry)| Ok((times, entry.map_err(sorting_failed)?)))
+}
+
+fn sorting_failed(source: io::Error) -> Error {
+    let place = std::env::temp_dir();
+    Error::io(
+        format!("cannot sort the tables in {} (TMPDIR chooses another place)", place.display()),
+        source,
+    )
+}

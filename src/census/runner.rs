@@ -1,0 +1,161 @@
+//! Running the jobs of any enumerator: on all threads, in shards, with a checkpoint, and twice.
+
+use super::checkpoint::Name;
+use super::second_run::Fingerprints;
+use super::shard::Shard;
+use super::store::Store;
+use super::unit::Unit;
+use crate::algebra::mix;
+use crate::solution::canonical::Fingerprint;
+use crate::{Result, Watch};
+use itertools::Itertools;
+use rayon::prelude::*;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
+
+pub type Visit<'a, Found> = &'a (dyn Fn(Found) -> Result<()> + Sync);
+
+/// A method of enumeration, as independent jobs. With a seed it makes other choices, which must
+/// not change what it finds.
+pub trait Enumerator: Sync {
+    /// A group or a few, as a checkpoint records them.
+    type Job: Clone + Serialize + DeserializeOwned + Sync;
+    /// One result of a job.
+    type Found: Send + Sync;
+    /// A job with its results, as a checkpoint records them. So it means the same whichever
+    /// numbering of the jobs a release uses.
+    type Piece: Serialize + DeserializeOwned;
+
+    /// What is enumerated, unless that is no unit of the census. Only then may two jobs find the
+    /// same solution.
+    fn unit(&self) -> Option<Unit>;
+    /// The jobs, in the same sequence on every machine.
+    fn jobs(&self, seed: Option<u64>, watch: &Watch) -> Result<Vec<Self::Job>>;
+    /// Does a job, and calls `visit` on each result, from any thread.
+    fn work(
+        &self,
+        job: &Self::Job,
+        seed: Option<u64>,
+        watch: &Watch,
+        visit: Visit<Self::Found>,
+    ) -> Result<()>;
+    fn record(job: &Self::Job, found: &[Self::Found]) -> Self::Piece;
+    fn is_record_of(piece: &Self::Piece, job: &Self::Job) -> bool;
+    fn restore(piece: Self::Piece) -> Vec<Self::Found>;
+    fn fingerprints(found: &Self::Found) -> Vec<Fingerprint>;
+}
+
+/// How jobs are run.
+#[derive(Clone, Default)]
+pub struct Runner {
+    pub store: Store,
+    pub watch: Watch,
+    /// The seed of the second run, if there is to be one.
+    pub second_seed: Option<u64>,
+}
+
+impl Runner {
+    /// The jobs. Shards that share a checkpoint make them once.
+    pub fn jobs<E: Enumerator>(&self, enumerator: &E) -> Result<Vec<E::Job>> {
+        let make = || enumerator.jobs(None, &self.watch);
+        let Some(unit) = self.stored_unit(enumerator) else { return make() };
+        let _turn = self.store.wait_for_turn(unit);
+        self.store.get_or_make(Name::Groups(unit), &self.watch, |_| true, make)
+    }
+
+    fn stored_unit(&self, enumerator: &impl Enumerator) -> Option<Unit> {
+        enumerator.unit().filter(|&unit| self.store.units().contains(&unit))
+    }
+
+    /// Calls `visit`, from any thread, on all that the jobs find, or those of one shard.
+    pub fn run<E: Enumerator>(
+        &self,
+        enumerator: &E,
+        shard: Option<Shard>,
+        visit: impl Fn(E::Found) -> Result<()> + Sync,
+    ) -> Result<()> {
+        let (jobs, unit) = (self.jobs(enumerator)?, enumerator.unit());
+        let name = unit.map_or("the groups".into(), |unit| unit.to_string());
+        let is_ours =
+            |&job: &usize| shard.zip(unit).is_none_or(|(shard, unit)| shard.owns(unit, job));
+        let ours = (0..jobs.len()).filter(is_ours).collect_vec();
+        let first_run = Fingerprints::default();
+        share_out(&self.watch, &name, ours.clone(), |number| {
+            self.visit_results(enumerator, number, &jobs[number], &|found| {
+                if self.second_seed.is_some() {
+                    first_run.add(E::fingerprints(&found));
+                }
+                self.watch.check().and_then(|()| visit(found))
+            })
+        })?;
+        let Some(seed) = self.second_seed else { return Ok(()) };
+        let jobs = match shard {
+            Some(_) => ours.iter().map(|&number| jobs[number].clone()).collect(),
+            None => enumerator.jobs(Some(seed), &self.watch)?,
+        };
+        let second_run = Fingerprints::default();
+        share_out(
+            &self.watch,
+            &format!("{name}, second run"),
+            (0..jobs.len()).collect(),
+            |number| {
+                enumerator.work(&jobs[number], Some(seed), &self.watch, &|found| {
+                    second_run.add(E::fingerprints(&found));
+                    Ok(())
+                })
+            },
+        )?;
+        let agreed = first_run.compare(second_run, &name, unit.is_none())?;
+        self.watch.note(format!(
+            "{name}: a second run on relabelled groups found the same {agreed} fingerprints"
+        ));
+        Ok(())
+    }
+
+    /// What a job gives: from a checkpoint if one has it, and else worked out and recorded.
+    fn visit_results<E: Enumerator>(
+        &self,
+        enumerator: &E,
+        number: usize,
+        job: &E::Job,
+        visit: Visit<E::Found>,
+    ) -> Result<()> {
+        let Some(unit) = self.stored_unit(enumerator) else {
+            return enumerator.work(job, None, &self.watch, visit);
+        };
+        let make = || {
+            let all = Mutex::new(Vec::new());
+            enumerator.work(job, None, &self.watch, &|found| {
+                all.lock().unwrap_or_else(PoisonError::into_inner).push(found);
+                Ok(())
+            })?;
+            Ok(E::record(job, &all.into_inner().unwrap_or_else(PoisonError::into_inner)))
+        };
+        let fits = |piece: &E::Piece| E::is_record_of(piece, job);
+        let piece = self.store.get_or_make(Name::Piece(unit, number), &self.watch, fits, make)?;
+        E::restore(piece).into_par_iter().try_for_each(visit)
+    }
+}
+
+/// Does the jobs with one loop for each thread, so that few are open at once; a thread that runs
+/// out helps within the jobs of the others.
+fn share_out(
+    watch: &Watch,
+    stage: &str,
+    mut jobs: Vec<usize>,
+    work: impl Fn(usize) -> Result<()> + Sync,
+) -> Result<()> {
+    // Heavy and light jobs are mixed, so that the rate so far predicts the time left.
+    jobs.sort_by_key(|&job| mix(job as u64));
+    let stage = watch.stage(stage, jobs.len());
+    let next = AtomicUsize::new(0);
+    (0..rayon::current_num_threads()).into_par_iter().with_max_len(1).try_for_each(|_| {
+        while let Some(&job) = jobs.get(next.fetch_add(1, Ordering::Relaxed)) {
+            let done = work(job).and_then(|()| stage.advance());
+            done.inspect_err(|_| next.store(jobs.len(), Ordering::Relaxed))?;
+        }
+        Ok(())
+    })
+}

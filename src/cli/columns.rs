@@ -1,0 +1,27 @@
+//! `--columns`: one row for each solution, in any format.
+
+use super::Outcome;
+use super::report::Report;
+use crate::Result;
+use crate::source::columns::{Column, row};
+use crate::source::stream::Stream;
+
+#[derive(clap::Args)]
+pub struct ColumnArgs {
+    /// One row for each solution, with these invariants; also sigma, tau, formulas and source
+    #[arg(long, value_name = "KEY,…", value_delimiter = ',', conflicts_with = "tables")]
+    columns: Vec<String>,
+}
+
+impl ColumnArgs {
+    /// `None` if none are named.
+    pub fn columns(&self) -> Result<Option<Vec<Column>>> {
+        (!self.columns.is_empty()).then(|| Column::all_named(&self.columns)).transpose()
+    }
+}
+
+pub fn write(stream: &Stream, columns: &[Column], mut report: Report) -> Outcome {
+    let keys: Vec<_> = columns.iter().map(|column| column.key()).collect();
+    report.stream_rows(&keys, |put| stream.each(|item| row(item, columns, &stream.engine), put))?;
+    report.finish()
+}

@@ -1,0 +1,111 @@
+//! The results of a verb, in the format that was asked for.
+
+use super::present::latex::Frame;
+use super::present::table;
+use super::{Outcome, Stop};
+use crate::Result;
+use crate::format::Format;
+use crate::format::write::{Output, RowWriter, is_closed_pipe, put, write_report, write_rows};
+use crate::value::Fields;
+
+/// The results of a verb on their way out. A file is replaced only by [`Self::finish`].
+pub struct Report {
+    pub out: Output,
+    pub format: Format,
+    pub frame: Frame,
+}
+
+/// Takes one piece of the results.
+pub type Put<'a, T> = &'a mut (dyn FnMut(T) -> Result<()> + Send);
+
+impl Report {
+    pub fn text(out: Output) -> Self {
+        Self { out, format: Format::Text, frame: Frame::Document }
+    }
+
+    pub fn put(&mut self, text: &str) -> Result<()> {
+        put(&mut self.out, text.as_bytes())
+    }
+
+    /// Writes a table in any format.
+    pub fn rows(&mut self, rows: &[Fields]) -> Result<()> {
+        match self.format {
+            Format::Text => self.put(&table::aligned(rows)),
+            Format::Latex => {
+                self.put(self.frame.start())?;
+                write_rows(&mut self.out, self.format, rows)?;
+                self.put(self.frame.end())
+            }
+            _ => write_rows(&mut self.out, self.format, rows),
+        }
+    }
+
+    /// Writes the rows that `make` puts, as they come where the format allows. If there are none,
+    /// a table for people or in CSV still has the heading `keys`.
+    pub fn stream_rows(
+        &mut self,
+        keys: &[&str],
+        make: impl FnOnce(Put<Fields>) -> Result<()>,
+    ) -> Result<()> {
+        let mut is_empty = true;
+        if self.format.is_data() {
+            let mut writer = RowWriter::new(&mut self.out, self.format)?;
+            make(&mut |row| writer.write(&row).inspect(|()| is_empty = false))?;
+            writer.finish()?;
+        } else {
+            let mut rows = Vec::new();
+            make(&mut |row| {
+                rows.push(row);
+                Ok(())
+            })?;
+            is_empty = rows.is_empty();
+            self.rows(&rows)?;
+        }
+        match self.format {
+            Format::Csv if is_empty => self.put(&(keys.join(",") + "\n")),
+            Format::Text if is_empty => self.put(&(keys.join("  ").replace('_', " ") + "\n")),
+            _ => Ok(()),
+        }
+    }
+
+    /// Writes the passages of text or LaTeX that `make` puts, with a blank line between them.
+    pub fn passages(&mut self, make: impl FnOnce(Put<String>) -> Result<()>) -> Result<()> {
+        let [start, end] = if self.format == Format::Latex {
+            [self.frame.start(), self.frame.end()]
+        } else {
+            ["", ""]
+        };
+        self.put(start)?;
+        let mut separator = "";
+        make(&mut |passage| {
+            self.put(std::mem::replace(&mut separator, "\n")).and_then(|()| self.put(&passage))
+        })?;
+        self.put(end)
+    }
+
+    /// Writes one answer: `text` for people, or its fields in any other format.
+    pub fn answer(&mut self, text: &str, fields: &Fields) -> Result<()> {
+        match self.format {
+            Format::Text => self.put(text),
+            Format::Latex => self.rows(std::slice::from_ref(fields)),
+            _ => write_report(&mut self.out, self.format, fields),
+        }
+    }
+
+    pub fn finish(self) -> Outcome {
+        Ok(self.out.commit()?)
+    }
+
+    /// Writes the results of a question and finishes. A no stays a no when the pipe is closed.
+    pub fn conclude(
+        mut self,
+        is_yes: bool,
+        write: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Outcome {
+        match write(&mut self).and_then(|()| self.out.commit()) {
+            Err(error) if !is_closed_pipe(&error) => Err(error.into()),
+            _ if is_yes => Ok(()),
+            _ => Err(Stop::No),
+        }
+    }
+}

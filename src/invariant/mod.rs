@@ -1,0 +1,21 @@
+//! Invariants: each is stated once, with its key, its type, its definition, its cost, and how it is
+//! found. A value is known, or none, or not computed.
+
+pub mod brace_names;
+pub mod description;
+mod of_solutions;
+pub mod rule;
+pub mod subject;
+
+use description::Invariant;
+use rule::HasInvariants;
+use subject::Subject;
+
+/// Every invariant of a solution. Later releases add to the end.
+///
+/// ```
+/// assert!(p3sols::invariants().any(|invariant| invariant.key() == "dehornoy_class"));
+/// ```
+pub fn invariants() -> impl Iterator<Item = &'static Invariant> {
+    Subject::invariants().into_iter()
+}

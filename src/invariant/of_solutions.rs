@@ -1,0 +1,190 @@
+//! The one list of the invariants of a solution. Every verb, query and binding reads it, so a new
+//! invariant is one entry at its end.
+
+use super::description::Cost::{Brace, Census, Group, Search, Table};
+use super::description::Invariant;
+use super::description::ValueType::{Number, Numbers, Permutations, Record, Text, Truth};
+use super::rule::{HasInvariants, Rule, state};
+use super::subject::{Outline, Subject};
+use crate::engine::Reach;
+use crate::families::text::parameters;
+use crate::solution::Solution;
+use crate::value::{Known, Value};
+use itertools::Itertools;
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_prime::nt_funcs::is_prime64;
+use num_traits::One;
+use std::sync::LazyLock;
+
+/// The tables of a larger brace take longer than all other invariants together.
+const LARGEST_BRACE_UNASKED: usize = 512;
+
+impl HasInvariants for Subject {
+    fn rules() -> &'static [Rule<Self>] {
+        static RULES: LazyLock<Vec<Rule<Subject>>> = LazyLock::new(rules);
+        &RULES
+    }
+}
+
+fn rules() -> Vec<Rule<Subject>> {
+    vec![
+        state("label", Text, Census, "The permanent name order.size.index of an indecomposable solution.")
+            .or_none()
+            .found_by(|subject: &Subject, engine| subject.label(engine, Reach::Asked).map(Known::written)),
+        state("family", Text, Search, "At order p³, the family A1 … C2 of its closed form.")
+            .or_none()
+            .found_by(|subject: &Subject, _| subject.closed_form_of_class().map(|known| known.map(|form| form.family()).written()))
+            .or_by_theorem(|outline| outline.family.map(|family| family.to_string())),
+        state("parameters", Record, Search, "At order p³, the prime and the parameters of its closed form.")
+            .or_none()
+            .found_by(|subject: &Subject, _| subject.closed_form_of_class().map(|known| known.map(|form| parameters(&form)))),
+        state("size", Number, Table, "The number of points.")
+            .found_by(|subject: &Subject, _| Ok(subject.size())),
+        state("order", Number, Group, "The order of the permutation group ⟨σ_x⟩, and so of the permutation brace.")
+            .in_words("order of the permutation brace")
+            .found_by(|subject: &Subject, _| subject.order().cloned()),
+        state("level", Number, Table, "The multipermutation level: how many retractions leave one point; none if they never do.")
+            .or_none()
+            .found_by(|subject: &Subject, _| subject.level()),
+        state("additive_type", Numbers, Group, "The orders of the cyclic factors of the permutation brace's additive group, as prime powers.")
+            .also_called(&["additive", "type"])
+            .found_by(|subject: &Subject, _| subject.additive_type()),
+        state("indecomposable", Truth, Table, "Whether the permutation group is transitive.")
+            .found_by(|subject: &Subject, _| subject.is_indecomposable()),
+        state("orbits", Numbers, Table, "The sizes of the orbits of the permutation group, descending.")
+            .in_words("orbit sizes")
+            .by_table(|solution| solution.orbits().iter().map(Vec::len).sorted().rev().collect_vec())
+            .or_by_theorem(|outline| Some(vec![outline.size.clone()])),
+        state("square_free", Truth, Table, "Whether r(x, x) = (x, x) for every x.")
+            .in_words("square-free")
+            .by_table(|solution| solution.diagonal_cycle_type()[0] == 1)
+            // Rump: a square-free solution with more than one point is decomposable.
+            .or_by_theorem(|outline| Some(outline.size.is_one())),
+        state("diagonal_cycle_type", Numbers, Table, "The cycle lengths of x ↦ σ_x⁻¹(x), descending.")
+            .by_table(Solution::diagonal_cycle_type),
+        state("retraction_tower", Numbers, Table, "The sizes of the solution and its repeated retractions, for as long as they shrink.")
+            .by_table(Solution::retraction_tower),
+        state("uniconnected", Truth, Group, "Whether the permutation group is transitive and regular.")
+            .found_by(|subject: &Subject, _| Ok(subject.is_indecomposable()? && *subject.order()? == subject.size())),
+        state("dehornoy_class", Number, Table, "The exponent of the permutation brace's additive group.")
+            .in_words("Dehornoy class")
+            .by_table(Solution::dehornoy_class)
+            .or_by_theorem(|outline| Some(outline.additive.iter().fold(BigUint::one(), |lcm, q| lcm.lcm(q)))),
+        state("socle_order", Number, Group, "The order of the permutation brace's socle, the kernel of λ.")
+            .found_by(|subject: &Subject, _| {
+                let order = subject.order()?;
+                Ok(Known::computed(subject.possible_table()?.map(|solution| solution.socle_order(order))))
+            }),
+        state("simple", Truth, Search, "Whether it has more than one point, and no quotient but itself and a point.")
+            .by_table(Solution::is_simple)
+            // Above level 1 the retraction is a proper quotient, and level 1 is a cycle.
+            .or_by_theorem(|outline| outline.level.map(|level| level == 1 && u64::try_from(&outline.size).is_ok_and(is_prime64))),
+        state("automorphisms", Number, Search, "The order of its automorphism group.")
+            .found_by(|subject: &Subject, engine| {
+                Ok(Known::computed(subject.canonical_if_easy(engine)?.map(|canonical| canonical.automorphism_count())))
+            }),
+        state("fingerprint", Text, Search, "The permanent digest of its canonical table.")
+            .found_by(|subject: &Subject, engine| Ok(Known::computed(subject.fingerprint(engine)?).written())),
+        state("multipermutation", Truth, Table, "Whether it has a level.")
+            .found_by(|subject: &Subject, _| Ok(subject.level()?.is_some())),
+        state("latin", Truth, Table, "Whether x ↦ σ_x⁻¹(y) is a bijection for each y.")
+            .by_table(Solution::is_latin)
+            // With a level and more than one point, two of the σ_x are equal.
+            .or_by_theorem(|outline| outline.level.map(|level| level == 0)),
+        state("primitive_level", Number, Search, "The length k of the longest chain of proper quotients X = X₁ → … → X_k with X_k of prime size; none if there is none.")
+            .or_none()
+            .by_table(Solution::primitive_level),
+        state("group_generators", Permutations, Group, "Some of the σ_x that generate the permutation group.")
+            .also_called(&["generators"])
+            .by_table(|solution| solution.group_generators().into_iter().map(Value::Points).collect_vec()),
+        state("group_abelian", Truth, Group, "Whether the permutation group is abelian.")
+            .also_called(&["abelian"])
+            .by_table(Solution::group_is_abelian)
+            // A transitive abelian group is regular.
+            .or_by_theorem(|outline| (outline.order != outline.size).then_some(false)),
+        state("group_cyclic", Truth, Group, "Whether the permutation group is cyclic.")
+            .also_called(&["cyclic"])
+            .by_table(Solution::group_is_cyclic)
+            .or_by_theorem(|outline| (outline.order != outline.size).then_some(false)),
+        state("group_nilpotent", Truth, Group, "Whether the permutation group is nilpotent.")
+            .also_called(&["nilpotent"])
+            .by_table(Solution::group_is_nilpotent)
+            // A family has a group of order p³.
+            .or_by_theorem(|outline| outline.family.map(|_| true)),
+        state("derived_length", Number, Group, "The derived length of the permutation group, which is always solvable.")
+            .also_called(&["group_derived_length"])
+            .by_table(Solution::group_derived_length),
+        state("brace", Text, Census, "The permanent name of the permutation brace: the least label of its uniconnected solutions; none if it has none.")
+            .or_none()
+            .found_by(|subject: &Subject, engine| match subject.brace_names(engine)? {
+                Some(names) => names.label(engine).map(Known::written),
+                None => Ok(Known::NotComputed),
+            })
+            .unasked_only_if(|subject, engine| {
+                let (order, is_indecomposable) = (subject.order()?, subject.is_indecomposable()?);
+                let Ok(size) = usize::try_from(order) else { return Ok(false) };
+                let may_have_no_name = !is_indecomposable && size <= LARGEST_BRACE_UNASKED;
+                Ok(engine.unit_within(Reach::Unasked, order, size).is_some()
+                    || may_have_no_name && subject.brace_names(engine)?.is_some_and(|names| names.fingerprint().is_none()))
+            }),
+        state("brace_fingerprint", Text, Brace, "The least fingerprint of those solutions, which takes no enumeration.")
+            .or_none()
+            .found_by(|subject: &Subject, engine| {
+                Ok(subject.brace_names(engine)?.map_or(Known::NotComputed, |names| Known::from(names.fingerprint()).written()))
+            })
+            .unasked_only_if(|subject, _| Ok(*subject.order()? <= LARGEST_BRACE_UNASKED.into())),
+    ]
+}
+
+impl Invariant {
+    /// Found from the table alone, and not computed where there can be none.
+    fn by_table<V: Into<Value> + 'static>(self, find: fn(&Solution) -> V) -> Rule<Subject> {
+        self.found_by(move |subject: &Subject, _| {
+            Ok(Known::computed(subject.possible_table()?.map(find)))
+        })
+    }
+}
+
+impl Rule<Subject> {
+    /// Takes the value from the outline where that decides it, which is cheaper.
+    fn or_by_theorem<V: Into<Value> + 'static>(self, decide: fn(&Outline) -> Option<V>) -> Self {
+        let otherwise = self.find;
+        let find = Box::new(move |subject: &Subject, engine: &_| {
+            match subject.outline.as_ref().and_then(decide) {
+                Some(value) => Ok(value.into()),
+                None => otherwise(subject, engine),
+            }
+        });
+        Self { find, ..self }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::families::{OddPrime, Selection};
+    use crate::{Census, Engine};
+
+    #[test]
+    fn what_an_outline_decides_is_what_the_table_gives() {
+        let (engine, mut census) = (Engine::new(), Census::new());
+        let enumerated = (1..=27).flat_map(|order| census.solutions(order).unwrap());
+        let closed_forms = Selection::all(&OddPrime::new(3u8).unwrap()).solutions();
+        let mut decided = 0;
+        for subject in
+            enumerated.map(|one| Subject::from(one.unwrap())).chain(closed_forms.map(Subject::from))
+        {
+            let outline = Subject::from(subject.outline.clone().unwrap());
+            let table = Subject::from(subject.table().unwrap().clone());
+            for rule in Subject::rules() {
+                let value = rule.of(&outline, &engine).unwrap();
+                if value != Value::NotComputed {
+                    assert_eq!(value, rule.of(&table, &engine).unwrap(), "{}", rule.key());
+                    decided += 1;
+                }
+            }
+        }
+        assert!(decided > 3000);
+    }
+}

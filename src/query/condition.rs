@@ -1,0 +1,64 @@
+//! A condition such as `simple and dehornoy_class < size`, on any list of invariants.
+
+use super::parse::parse;
+use super::term::{Datum, Term};
+use super::token::Mistake;
+use crate::invariant::description::{Cost, Invariant};
+use crate::value::Value;
+use crate::{Error, Result};
+
+/// How much of a long condition an error shows, on each side of the mistake.
+const CHARACTERS_SHOWN: usize = 60;
+
+#[derive(Clone, Debug)]
+pub struct Condition {
+    term: Term,
+    /// That of its dearest invariant.
+    pub cost: Cost,
+}
+
+/// Whether a condition holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Decision {
+    Yes,
+    No,
+    /// It depends on the invariant at this place, which is not computed.
+    Open(usize),
+}
+
+impl Condition {
+    /// An error shows its place in the text.
+    pub fn parse(text: &str, invariants: &[&Invariant]) -> Result<Self> {
+        let term = parse(text, invariants).map_err(|mistake| pointing_at(mistake, text))?;
+        let mut cost = Cost::Table;
+        term.each_invariant(&mut |place| cost = cost.max(invariants[place].cost));
+        Ok(Self { term, cost })
+    }
+
+    /// `find` gives the invariant at a place of the list. It is asked for the cheap ones first, for
+    /// each at most once, and for none that cannot change the answer.
+    pub fn decide(&self, mut find: impl FnMut(usize) -> Result<Value>) -> Result<Decision> {
+        let mut found: Vec<(usize, Value)> = Vec::new();
+        let mut find_once = |place| match found.iter().find(|(known, _)| *known == place) {
+            Some((_, value)) => Ok(value.clone()),
+            None => find(place).inspect(|value| found.push((place, value.clone()))),
+        };
+        Ok(match self.term.value(&mut find_once)? {
+            Datum::Truth(true) => Decision::Yes,
+            Datum::Unknown(place) => Decision::Open(place),
+            _ => Decision::No,
+        })
+    }
+}
+
+fn pointing_at(Mistake((start, end), cause): Mistake, text: &str) -> Error {
+    let (skipped, width) =
+        (start.saturating_sub(CHARACTERS_SHOWN), (end - start).min(CHARACTERS_SHOWN));
+    let shown = text.chars().skip(skipped).take(start - skipped + CHARACTERS_SHOWN);
+    let shown: String = shown.map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let marks = " ".repeat(start - skipped) + &"^".repeat(width);
+    Error::input(format!(
+        "in the condition, at column {}: {cause}\n  {shown}\n  {marks}",
+        start + 1
+    ))
+}

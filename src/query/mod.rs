@@ -1,0 +1,10 @@
+//! Questions about invariants: conditions, filters, and counts broken down by keys.
+
+pub mod condition;
+pub mod filter;
+mod parse;
+pub mod tally;
+mod term;
+#[cfg(test)]
+mod tests;
+mod token;

@@ -1,0 +1,395 @@
+//! From the tokens of a condition to its tree, with each type checked.
+//!
+//! From the loosest to the tightest: `or`; `and`; `not`; comparisons and `in`; `+ -`; `* / mod`;
+//! the sign `-`; `^`. Comparisons chain, as in `2 < level <= 4`.
+
+use super::term::{Datum, Function, Operator, Term};
+use super::token::{Mistake, Span, Token, tokens};
+use crate::invariant::description::{Invariant, ValueType, place_of};
+use itertools::Itertools;
+
+const MOST_CHARACTERS: usize = 10_000;
+/// Bounds the depth of the tree, and so of every recursion over it.
+const DEEPEST: usize = 64;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Sort {
+    Number,
+    Truth,
+    Text,
+    Numbers,
+    Texts,
+    /// `none`, or a list of nothing else, which go with any other.
+    None,
+    Nones,
+}
+
+impl Sort {
+    fn in_words(self) -> &'static str {
+        match self {
+            Self::Number => "a number",
+            Self::Truth => "yes or no",
+            Self::Text => "a name",
+            Self::Numbers => "a list of numbers",
+            Self::Texts => "a list of names",
+            Self::None => "none",
+            Self::Nones => "a list",
+        }
+    }
+
+    /// The sort of a list's members.
+    fn member(self) -> Option<Self> {
+        match self {
+            Self::Numbers => Some(Self::Number),
+            Self::Texts => Some(Self::Text),
+            Self::Nones => Some(Self::None),
+            _ => None,
+        }
+    }
+
+    fn goes_with(self, other: Self) -> bool {
+        let are_alike_lists =
+            || self.member().zip(other.member()).is_some_and(|(a, b)| a.goes_with(b));
+        self == other || self == Self::None || other == Self::None || are_alike_lists()
+    }
+}
+
+#[derive(Clone)]
+struct Typed {
+    term: Term,
+    sort: Sort,
+    span: Span,
+    depth: usize,
+}
+
+type Parse<T = Typed> = Result<T, Mistake>;
+
+impl Typed {
+    fn expect(self, sort: Sort) -> Parse {
+        if self.sort == sort {
+            return Ok(self);
+        }
+        Err(Mistake(
+            self.span,
+            format!("this is {}, where {} is needed", self.sort.in_words(), sort.in_words()),
+        ))
+    }
+
+    /// A term over these parts, of which there is at least one.
+    fn over(parts: Vec<Self>, sort: Sort, make: impl FnOnce(Vec<Term>) -> Term) -> Parse {
+        let span = parts.iter().map(|part| part.span).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
+        let span = span.expect("there is a part");
+        let depth = 1 + parts.iter().map(|part| part.depth).max().unwrap_or(0);
+        if depth > DEEPEST {
+            return Err(too_deep(span));
+        }
+        Ok(Self {
+            term: make(parts.into_iter().map(|part| part.term).collect()),
+            sort,
+            span,
+            depth,
+        })
+    }
+
+    fn inside(self, sort: Sort, make: impl FnOnce(Box<Term>) -> Term) -> Parse {
+        Self::over(vec![self], sort, |mut terms| make(terms.remove(0).into()))
+    }
+
+    fn binary(self, operator: Operator, right: Self, sort: Sort) -> Parse {
+        Self::over(vec![self, right], sort, |terms| {
+            let (left, right) = terms.into_iter().collect_tuple().expect("there are two");
+            Term::Binary(left.into(), operator, right.into())
+        })
+    }
+
+    fn on_numbers(self, operator: Operator, right: Self, sort: Sort) -> Parse {
+        self.expect(Sort::Number)?.binary(operator, right.expect(Sort::Number)?, sort)
+    }
+
+    fn negated(self) -> Parse {
+        self.expect(Sort::Truth)?.inside(Sort::Truth, Term::Not)
+    }
+}
+
+fn too_deep(span: Span) -> Mistake {
+    Mistake(span, format!("this is nested more than {DEEPEST} deep"))
+}
+
+/// The tree of a condition on these invariants.
+pub fn parse(text: &str, invariants: &[&Invariant]) -> Parse<Term> {
+    if text.chars().count() > MOST_CHARACTERS {
+        let span = (MOST_CHARACTERS, MOST_CHARACTERS + 1);
+        return Err(Mistake(span, format!("a condition has at most {MOST_CHARACTERS} characters")));
+    }
+    let mut parser = Parser { tokens: tokens(text)?, next: 0, nesting: 0, invariants };
+    let whole = parser.disjunction()?;
+    match &parser.tokens[parser.next] {
+        (Token::End, _) => Ok(whole.expect(Sort::Truth)?.term),
+        (_, span) => Err(Mistake(*span, "an operator such as `and` is needed here".into())),
+    }
+}
+
+struct Parser<'a> {
+    tokens: Vec<(Token, Span)>,
+    next: usize,
+    nesting: usize,
+    invariants: &'a [&'a Invariant],
+}
+
+impl Parser<'_> {
+    fn span(&self) -> Span {
+        self.tokens[self.next].1
+    }
+
+    /// Takes the next token if it is one of these signs.
+    fn take(&mut self, signs: &[&'static str]) -> Option<&'static str> {
+        let sign = signs.iter().find(|sign| self.tokens[self.next].0 == Token::Sign(sign))?;
+        self.next += 1;
+        Some(sign)
+    }
+
+    fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parse<T>) -> Parse<T> {
+        self.nesting += 1;
+        let parsed = if self.nesting > DEEPEST { Err(too_deep(self.span())) } else { parse(self) };
+        self.nesting -= 1;
+        parsed
+    }
+
+    fn disjunction(&mut self) -> Parse {
+        self.joined("or", Term::Any, |parser| parser.joined("and", Term::All, Self::negation))
+    }
+
+    fn joined(
+        &mut self,
+        sign: &'static str,
+        join: fn(Vec<Term>) -> Term,
+        part: fn(&mut Self) -> Parse,
+    ) -> Parse {
+        let mut parts = vec![part(self)?];
+        while self.take(&[sign]).is_some() {
+            parts.push(part(self)?);
+        }
+        self.cheapest_first(parts, join)
+    }
+
+    fn cheapest_first(&self, mut parts: Vec<Typed>, join: fn(Vec<Term>) -> Term) -> Parse {
+        if parts.len() == 1 {
+            return Ok(parts.remove(0));
+        }
+        let mut parts: Vec<_> =
+            parts.into_iter().map(|part| part.expect(Sort::Truth)).try_collect()?;
+        parts.sort_by_cached_key(|part| {
+            let mut dearest = None;
+            part.term.each_invariant(&mut |place| {
+                dearest = dearest.max(Some(self.invariants[place].cost))
+            });
+            dearest
+        });
+        Typed::over(parts, Sort::Truth, join)
+    }
+
+    fn negation(&mut self) -> Parse {
+        match self.take(&["not"]) {
+            Some(_) => self.nested(Self::negation)?.negated(),
+            None => self.comparison(),
+        }
+    }
+
+    fn comparison(&mut self) -> Parse {
+        let mut left = self.sum()?;
+        if let Some(sign) = self.take(&["in", "not"]) {
+            if sign == "not" && self.take(&["in"]).is_none() {
+                return Err(Mistake(self.span(), "`in` is needed here".into()));
+            }
+            let test = self.membership(left)?;
+            return if sign == "not" { test.negated() } else { Ok(test) };
+        }
+        let mut links = Vec::new();
+        while let Some(sign) = self.take(&["=", "!=", "<", "<=", ">", ">="]) {
+            let right = self.sum()?;
+            // The middle of a chain is used twice, so a condition there would double at each depth.
+            if !links.is_empty() {
+                left = left.expect(Sort::Number)?;
+            }
+            links.push(compare(std::mem::replace(&mut left, right.clone()), sign, right)?);
+        }
+        if links.is_empty() { Ok(left) } else { self.cheapest_first(links, Term::All) }
+    }
+
+    /// What follows `in`: a list, or a range with both its ends.
+    fn membership(&mut self, member: Typed) -> Parse {
+        let list = self.sum()?;
+        if self.take(&[".."]).is_some() {
+            let ends =
+                vec![compare(list, "<=", member.clone())?, compare(member, "<=", self.sum()?)?];
+            return Typed::over(ends, Sort::Truth, Term::All);
+        }
+        // `(2)` is a list of one here.
+        let list = match list.sort {
+            Sort::Number | Sort::Text | Sort::None => self::list(vec![list.clone()], list.span)?,
+            _ => list,
+        };
+        if list.sort.member().is_some_and(|sort| sort.goes_with(member.sort)) {
+            return member.binary(Operator::In, list, Sort::Truth);
+        }
+        Err(Mistake(
+            list.span,
+            format!(
+                "this is {}, so {} cannot be in it",
+                list.sort.in_words(),
+                member.sort.in_words()
+            ),
+        ))
+    }
+
+    fn sum(&mut self) -> Parse {
+        let mut sum = self.product()?;
+        while let Some(sign) = self.take(&["+", "-"]) {
+            let operator = if sign == "+" { Operator::Add } else { Operator::Subtract };
+            sum = sum.on_numbers(operator, self.product()?, Sort::Number)?;
+        }
+        Ok(sum)
+    }
+
+    fn product(&mut self) -> Parse {
+        let mut product = self.factor()?;
+        while let Some(sign) = self.take(&["*", "/", "mod"]) {
+            let operator = match sign {
+                "*" => Operator::Multiply,
+                "/" => Operator::Divide,
+                _ => Operator::Remainder,
+            };
+            product = product.on_numbers(operator, self.factor()?, Sort::Number)?;
+        }
+        Ok(product)
+    }
+
+    fn factor(&mut self) -> Parse {
+        let span = self.span();
+        if self.take(&["-"]).is_some() {
+            let zero = constant(Datum::integer(0), Sort::Number, span);
+            return zero.on_numbers(Operator::Subtract, self.nested(Self::factor)?, Sort::Number);
+        }
+        let base = self.atom()?;
+        match self.take(&["^"]) {
+            Some(_) => base.on_numbers(Operator::Power, self.nested(Self::factor)?, Sort::Number),
+            None => Ok(base),
+        }
+    }
+
+    fn atom(&mut self) -> Parse {
+        let (token, span) = self.tokens[self.next].clone();
+        self.next += usize::from(token != Token::End);
+        match token {
+            Token::Number(number) => Ok(constant(Datum::integer(number), Sort::Number, span)),
+            Token::Text(text) => Ok(constant(Datum::Text(text), Sort::Text, span)),
+            Token::Word(word) if self.take(&["("]).is_some() => self.call(&word, span),
+            Token::Word(word) => self.word(&word, span),
+            Token::Sign("[") => {
+                self.members("]", span).and_then(|(members, span)| list(members, span))
+            }
+            Token::Sign("(") => self.members(")", span).and_then(one_or_list),
+            _ => Err(Mistake(span, "an invariant, a number or a bracket is needed here".into())),
+        }
+    }
+
+    /// Those up to the closing bracket, and their span from `open` on.
+    fn members(&mut self, close: &'static str, open: Span) -> Parse<(Vec<Typed>, Span)> {
+        let mut members = Vec::new();
+        while self.take(&[close]).is_none() {
+            members.push(self.nested(Self::disjunction)?);
+            if self.take(&[","]).is_none() && self.tokens[self.next].0 != Token::Sign(close) {
+                return Err(Mistake(self.span(), format!("`{close}` is needed here")));
+            }
+        }
+        Ok((members, (open.0, self.tokens[self.next - 1].1.1)))
+    }
+
+    fn call(&mut self, name: &str, span: Span) -> Parse {
+        let function = match &*name.to_lowercase() {
+            "len" | "length" => Function::Length,
+            "min" => Function::Least,
+            "max" => Function::Greatest,
+            "sum" => Function::Sum,
+            _ => {
+                return Err(Mistake(
+                    span,
+                    format!("there is no function {name}, only len, min, max and sum"),
+                ));
+            }
+        };
+        let (members, whole) = self.members(")", span)?;
+        let own_span =
+            members.first().filter(|_| members.len() == 1).map_or(whole, |only| only.span);
+        let argument = one_or_list((members, own_span))?.expect(Sort::Numbers)?;
+        Ok(Typed {
+            span: whole,
+            ..argument.inside(Sort::Number, |term| Term::Function(function, term))?
+        })
+    }
+
+    fn word(&self, word: &str, span: Span) -> Parse {
+        let lower = word.to_lowercase();
+        match lower.as_bytes() {
+            b"true" | b"yes" => return Ok(constant(Datum::Truth(true), Sort::Truth, span)),
+            b"false" | b"no" => return Ok(constant(Datum::Truth(false), Sort::Truth, span)),
+            b"none" | b"null" => return Ok(constant(Datum::None, Sort::None, span)),
+            // The names of the families need no quotes.
+            [b'a' | b'b', b'1'..=b'3'] | [b'c', b'1' | b'2'] => {
+                return Ok(constant(Datum::Text(lower), Sort::Text, span));
+            }
+            _ => {}
+        }
+        let place =
+            place_of(word, self.invariants).map_err(|error| Mistake(span, error.to_string()))?;
+        let sort = match self.invariants[place].value_type {
+            ValueType::Number => Sort::Number,
+            ValueType::Truth => Sort::Truth,
+            ValueType::Text => Sort::Text,
+            ValueType::Numbers => Sort::Numbers,
+            _ => {
+                return Err(Mistake(
+                    span,
+                    format!("{word} can be a column, but not part of a condition"),
+                ));
+            }
+        };
+        Ok(Typed { term: Term::Invariant(place), sort, span, depth: 0 })
+    }
+}
+
+fn constant(datum: Datum, sort: Sort, span: Span) -> Typed {
+    Typed { term: Term::Constant(datum), sort, span, depth: 0 }
+}
+
+fn one_or_list((mut members, span): (Vec<Typed>, Span)) -> Parse {
+    if members.len() == 1 { Ok(Typed { span, ..members.remove(0) }) } else { list(members, span) }
+}
+
+fn list(members: Vec<Typed>, span: Span) -> Parse {
+    let mut known = members.iter().filter(|member| member.sort != Sort::None);
+    let (sort, member_sort) = match known.clone().next().map(|first| first.sort) {
+        None => (Sort::Nones, Sort::None),
+        Some(Sort::Text) => (Sort::Texts, Sort::Text),
+        Some(_) => (Sort::Numbers, Sort::Number),
+    };
+    if let Some(odd) = known.find(|member| member.sort != member_sort) {
+        return odd.clone().expect(member_sort);
+    }
+    if members.is_empty() {
+        return Ok(constant(Datum::List(Vec::new()), sort, span));
+    }
+    Ok(Typed { span, ..Typed::over(members, sort, Term::List)? })
+}
+
+fn compare(left: Typed, sign: &str, right: Typed) -> Parse {
+    match sign {
+        "=" | "!=" if !left.sort.goes_with(right.sort) => right.expect(left.sort),
+        "=" => left.binary(Operator::Equal, right, Sort::Truth),
+        "!=" => left.binary(Operator::Equal, right, Sort::Truth)?.negated(),
+        "<" => left.on_numbers(Operator::Less, right, Sort::Truth),
+        "<=" => left.on_numbers(Operator::AtMost, right, Sort::Truth),
+        ">" => right.on_numbers(Operator::Less, left, Sort::Truth),
+        _ => right.on_numbers(Operator::AtMost, left, Sort::Truth),
+    }
+}

@@ -1,0 +1,115 @@
+//! Counts broken down by invariants.
+
+use crate::invariant::description::ValueType;
+use crate::invariant::rule::{HasInvariants, Rule};
+use crate::value::Value;
+use crate::{Error, Result};
+use itertools::Itertools;
+use num_bigint::BigUint;
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+
+/// The rules that these words name, each once. What depends on the numbering is refused.
+pub fn keys_to_count_by<Of: HasInvariants>(
+    words: &[impl AsRef<str>],
+) -> Result<Vec<&'static Rule<Of>>> {
+    let rule = |word| match Of::rule(word)? {
+        rule if rule.invariant.value_type == ValueType::Permutations => Err(Error::input(format!(
+            "{} depends on how the points are numbered, so classes cannot be counted by it",
+            rule.key()
+        ))),
+        rule => Ok(rule),
+    };
+    let rules: Vec<_> = words.iter().map(AsRef::as_ref).map(rule).try_collect()?;
+    Ok(rules.into_iter().unique_by(|rule| rule.key()).collect())
+}
+
+/// The solutions that share some values.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CountRow {
+    /// The value of each key.
+    pub values: Vec<Value>,
+    /// The number of isomorphism classes.
+    pub classes: BigUint,
+    /// The number of solutions, with repeats.
+    pub solutions: BigUint,
+}
+
+/// Rows under way, sorted by their values.
+#[derive(Default)]
+pub struct Tally(BTreeMap<RowValues, (BigUint, BigUint)>);
+
+impl Tally {
+    pub fn add(
+        &mut self,
+        values: Vec<Value>,
+        classes: impl Into<BigUint>,
+        solutions: impl Into<BigUint>,
+    ) {
+        let counts = self.0.entry(RowValues(values)).or_default();
+        counts.0 += classes.into();
+        counts.1 += solutions.into();
+    }
+
+    pub fn into_rows(self) -> Vec<CountRow> {
+        let row =
+            |(RowValues(values), (classes, solutions))| CountRow { values, classes, solutions };
+        self.0.into_iter().map(row).collect()
+    }
+}
+
+#[derive(PartialEq, Eq)]
+struct RowValues(Vec<Value>);
+
+impl Ord for RowValues {
+    fn cmp(&self, other: &Self) -> Ordering {
+        compare_lists(self.0.iter(), other.0.iter())
+    }
+}
+
+impl PartialOrd for RowValues {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// Short lists first, so that the cyclic group leads the additive types.
+fn compare_lists<'a>(
+    ours: impl Iterator<Item = &'a Value>,
+    theirs: impl Iterator<Item = &'a Value>,
+) -> Ordering {
+    let mut first_difference = Ordering::Equal;
+    for pair in ours.zip_longest(theirs) {
+        match pair.left_and_right() {
+            (Some(a), Some(b)) => first_difference = first_difference.then_with(|| compare(a, b)),
+            (a, _) => return if a.is_some() { Ordering::Greater } else { Ordering::Less },
+        }
+    }
+    first_difference
+}
+
+/// Known values first, then none, then what is not computed. Labels go by their numbers.
+fn compare(ours: &Value, theirs: &Value) -> Ordering {
+    let rank = |value: &Value| match value {
+        Value::Text(_) => 1,
+        Value::Null => 2,
+        Value::NotComputed => 3,
+        _ => 0,
+    };
+    match (ours, theirs) {
+        (Value::Bool(a), Value::Bool(b)) => a.cmp(b),
+        (Value::Integer(a), Value::Integer(b)) => a.cmp(b),
+        (Value::Text(a), Value::Text(b)) => {
+            let by_length = |part| (str::len(part), part);
+            a.split('.').map(by_length).cmp(b.split('.').map(by_length))
+        }
+        (Value::List(a), Value::List(b)) => compare_lists(a.iter(), b.iter()),
+        (Value::Map(a), Value::Map(b)) => {
+            (a.iter().map(|(key, _)| key).cmp(b.iter().map(|(key, _)| key))).then_with(|| {
+                compare_lists(a.iter().map(|(_, value)| value), b.iter().map(|(_, value)| value))
+            })
+        }
+        _ => rank(ours).cmp(&rank(theirs)),
+    }
+}

@@ -1,0 +1,107 @@
+//! The words and signs of a condition.
+
+use num_bigint::BigInt;
+
+/// Where something stands in the condition, in characters from 0: its start and its end.
+pub type Span = (usize, usize);
+
+/// What is wrong with a condition, and where.
+#[derive(Debug)]
+pub struct Mistake(pub Span, pub String);
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Token {
+    Number(BigInt),
+    /// In quotes; or a label or a fingerprint, which need none.
+    Text(String),
+    Word(String),
+    /// In the spelling of [`SIGNS`].
+    Sign(&'static str),
+    End,
+}
+
+/// Each spelling with the sign that it stands for, the longer spellings first.
+const SIGNS: [(&str, &str); 29] = [
+    ("==", "="),
+    ("!=", "!="),
+    ("<>", "!="),
+    ("<=", "<="),
+    (">=", ">="),
+    ("&&", "and"),
+    ("||", "or"),
+    ("..", ".."),
+    ("**", "^"),
+    ("≠", "!="),
+    ("≤", "<="),
+    ("≥", ">="),
+    ("−", "-"),
+    ("×", "*"),
+    ("=", "="),
+    ("<", "<"),
+    (">", ">"),
+    ("!", "not"),
+    ("+", "+"),
+    ("-", "-"),
+    ("*", "*"),
+    ("/", "/"),
+    ("%", "mod"),
+    ("^", "^"),
+    ("(", "("),
+    (")", ")"),
+    ("[", "["),
+    ("]", "]"),
+    (",", ","),
+];
+const SIGN_WORDS: [&str; 5] = ["and", "or", "not", "in", "mod"];
+const FINGERPRINT_DIGITS: usize = 32;
+
+/// The tokens, and last [`Token::End`].
+pub fn tokens(text: &str) -> Result<Vec<(Token, Span)>, Mistake> {
+    let (mut tokens, mut rest, mut start) = (Vec::new(), text, 0);
+    while let Some(first) = rest.chars().next() {
+        let (token, bytes) = match first.is_whitespace() {
+            true => (None, first.len_utf8()),
+            false => next_token(rest, first)
+                .map(|(token, bytes)| (Some(token), bytes))
+                .map_err(|cause| Mistake((start, start + 1), cause))?,
+        };
+        let end = start + rest[..bytes].chars().count();
+        tokens.extend(token.map(|token| (token, (start, end))));
+        (rest, start) = (&rest[bytes..], end);
+    }
+    tokens.push((Token::End, (start, start + 1)));
+    Ok(tokens)
+}
+
+/// The token at the start, and its length in bytes.
+fn next_token(text: &str, first: char) -> Result<(Token, usize), String> {
+    if matches!(first, '"' | '\'') {
+        let (inside, _) = text[1..].split_once(first).ok_or("this quote is never closed")?;
+        return Ok((Token::Text(inside.into()), inside.len() + 2));
+    }
+    if first.is_ascii_alphanumeric() || first == '_' {
+        let is_in_word = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == '.';
+        let word = text.split(|c| !is_in_word(c)).next().unwrap_or(text);
+        let word = word.split("..").next().unwrap_or(word);
+        return Ok((word_token(word)?, word.len()));
+    }
+    let sign = SIGNS.iter().find(|(spelling, _)| text.starts_with(spelling));
+    sign.map(|(spelling, sign)| (Token::Sign(sign), spelling.len()))
+        .ok_or_else(|| format!("{first:?} has no meaning in a condition"))
+}
+
+fn word_token(word: &str) -> Result<Token, String> {
+    let is_number = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    let is_label = word.split('.').count() == 3 && word.split('.').all(is_number);
+    let is_fingerprint =
+        word.len() == FINGERPRINT_DIGITS && word.bytes().all(|byte| byte.is_ascii_hexdigit());
+    Ok(match SIGN_WORDS.iter().find(|sign| sign.eq_ignore_ascii_case(word)) {
+        Some(sign) => Token::Sign(sign),
+        None if is_number(word) => Token::Number(word.parse().expect("these are digits")),
+        None if is_label || is_fingerprint => Token::Text(word.into()),
+        None if word.starts_with(|c: char| c.is_ascii_digit()) => {
+            return Err(format!("{word} is no whole number, and no label such as 8.4.1"));
+        }
+        None => Token::Word(word.into()),
+    })
+}

@@ -1,0 +1,103 @@
+//! An item as one row: the columns that a user names, or everything that is known of it.
+
+use super::item::Item;
+use crate::families::identify::Identified;
+use crate::families::text;
+use crate::invariant::rule::{HasInvariants, Rule};
+use crate::invariant::subject::Subject;
+use crate::value::{Fields, Value};
+use crate::{Engine, Result};
+use itertools::Itertools;
+
+/// An invariant, or a part of the record that is none.
+#[derive(Clone, Copy)]
+pub enum Column {
+    Invariant(&'static Rule<Subject>),
+    Formulas,
+    Source,
+    Sigma,
+    Tau,
+}
+
+impl Column {
+    /// The columns that these words name, each once.
+    pub fn all_named(words: &[impl AsRef<str>]) -> Result<Vec<Self>> {
+        let named = |word: &str| {
+            let mut others = [Self::Formulas, Self::Source, Self::Sigma, Self::Tau].into_iter();
+            let other = others.find(|column| column.key() == word.trim());
+            other.map_or_else(|| Subject::rule(word).map(Self::Invariant), Ok)
+        };
+        let columns: Vec<_> = words.iter().map(|word| named(word.as_ref())).try_collect()?;
+        Ok(columns.into_iter().unique_by(|column| column.key()).collect())
+    }
+
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Invariant(rule) => rule.key(),
+            Self::Formulas => "formulas",
+            Self::Source => "source",
+            Self::Sigma => "sigma",
+            Self::Tau => "tau",
+        }
+    }
+
+    pub fn of(self, item: &Item, engine: &Engine) -> Result<Value> {
+        Ok(match self {
+            Self::Invariant(rule) => rule.of(&item.subject, engine)?,
+            Self::Formulas => {
+                item.subject.closed_form_of_class()?.map(|form| text::fields(&form)).into()
+            }
+            Self::Source => item.origin.clone().into(),
+            Self::Sigma => item.solution()?.sigma_table().into(),
+            Self::Tau => item.solution()?.tau_table().into(),
+        })
+    }
+}
+
+pub fn row(item: &Item, columns: &[Column], engine: &Engine) -> Result<Fields> {
+    columns.iter().map(|column| Ok((column.key(), column.of(item, engine)?))).collect()
+}
+
+/// Every invariant, as far as each is quick.
+pub fn survey(subject: &Subject, engine: &Engine) -> Result<Fields> {
+    Subject::rules().iter().map(|rule| Ok((rule.key(), rule.unasked(subject, engine)?))).collect()
+}
+
+/// All that is said of one item.
+pub struct Inspection {
+    pub invariants: Fields,
+    /// For a table at order p³, its closed form and the isomorphism onto that.
+    pub identified: Option<Identified>,
+}
+
+impl Inspection {
+    pub fn of(item: &Item, engine: &Engine) -> Result<Self> {
+        let identified =
+            if item.closed_form().is_some() { None } else { item.subject.identified()? };
+        Ok(Self { invariants: survey(&item.subject, engine)?, identified })
+    }
+
+    /// As one record. Columns never move, so the invariants that the first release did not give for
+    /// such a solution come after all that it did.
+    pub fn into_fields(self, item: &Item, with_tables: bool, engine: &Engine) -> Result<Fields> {
+        let last_of_first_release =
+            if item.subject.can_have_table() { "fingerprint" } else { "additive_type" };
+        let mut invariants = self.invariants.iter().map(|(key, value)| (key, value.clone()));
+        let first: Fields = invariants
+            .by_ref()
+            .take_while_inclusive(|(key, _)| *key != last_of_first_release)
+            .collect();
+        let closed_form =
+            item.closed_form().or(self.identified.as_ref().map(|found| &found.closed_form));
+        let tables: &[_] = if with_tables { &[Column::Sigma, Column::Tau] } else { &[] };
+        Ok(first
+            .with("formulas", closed_form.map(text::fields))
+            .with(
+                "isomorphism",
+                self.identified.as_ref().map(|found| Value::Points(found.map.clone())),
+            )
+            .with("source", item.origin.clone())
+            .and(row(item, tables, engine)?)
+            .and(invariants.collect()))
+    }
+}

@@ -1,0 +1,132 @@
+//! Checking a catalogue's claim to be complete: what it claims is made again, and compared.
+
+use super::closed::Request;
+use super::enumerated::Plan;
+use crate::census::labels::Label;
+use crate::census::unit::Unit;
+use crate::engine::Reach;
+use crate::families::ClosedForm;
+use crate::format::cell::cell;
+use crate::format::record::Header;
+use crate::invariant::subject::Subject;
+use crate::query::filter::Filter;
+use crate::ranges::Ranges;
+use crate::value::Fields;
+use crate::{Engine, Result};
+use rustc_hash::FxHashSet;
+
+/// The outcome of checking a claim.
+pub enum Verdict {
+    Holds,
+    Fails(String),
+    /// It would take long, or the claim is of an unknown kind.
+    Unchecked,
+}
+
+/// What the records of a file name. Each name is held against its record's tables elsewhere.
+#[derive(Default)]
+pub struct Holdings {
+    pub entries: usize,
+    pub closed_forms: FxHashSet<ClosedForm>,
+    pub labels: FxHashSet<Label>,
+}
+
+impl Holdings {
+    pub fn check(&self, header: &Header, reach: Reach, engine: &Engine) -> Result<Verdict> {
+        match &header.complete_for {
+            None => Ok(Verdict::Holds),
+            Some(claim) if claim.get("p").is_some() => self.of_closed_forms(claim, header, engine),
+            Some(claim) => self.of_census(claim, reach, engine),
+        }
+    }
+
+    fn has_no_more_than(&self, expected: usize) -> Verdict {
+        match self.entries {
+            entries if entries == expected => Verdict::Holds,
+            entries => Verdict::Fails(format!(
+                "the catalogue has {entries} entries, but is complete with {expected}"
+            )),
+        }
+    }
+
+    fn of_closed_forms(&self, claim: &Fields, header: &Header, engine: &Engine) -> Result<Verdict> {
+        let (request, filter) = Request::from_claim(claim)?;
+        let mut expected = 0;
+        for solution in
+            request.selections(&filter, engine)?.iter().flat_map(|selection| selection.solutions())
+        {
+            engine.watch().check()?;
+            if filter.has_condition()
+                && !filter.admits(&solution.clone().into(), engine, || solution.to_string())?
+            {
+                continue;
+            }
+            if !self.closed_forms.contains(&solution) {
+                let p = solution.prime();
+                return Ok(Verdict::Fails(format!(
+                    "the catalogue claims to be complete, but lacks {solution} at p = {p}"
+                )));
+            }
+            expected += 1;
+        }
+        Ok(match self.has_no_more_than(expected) {
+            Verdict::Holds
+                if !header.general.is_empty()
+                    && !header.general.agrees_with(&request.header(&filter).general) =>
+            {
+                Verdict::Fails("the general formulas are not those of the family".into())
+            }
+            verdict => verdict,
+        })
+    }
+
+    fn of_census(&self, claim: &Fields, reach: Reach, engine: &Engine) -> Result<Verdict> {
+        let (mut orders, mut filter) = (None, Filter::default());
+        for (key, value) in claim.iter() {
+            if key == "order" {
+                orders = Some(Ranges::parse(&cell(key, value), "orders")?);
+            } else if !filter.set(key, value)? {
+                return Ok(Verdict::Unchecked);
+            }
+        }
+        let plan = match (&orders, &filter.sizes) {
+            (Some(orders), sizes) => Plan::of_orders(orders, sizes.as_ref())?,
+            (None, Some(sizes)) => Plan::of_sizes(sizes)?,
+            (None, None) => return Ok(Verdict::Unchecked),
+        };
+        if !plan.units.iter().all(|&unit| engine.reaches(reach, unit)) {
+            return Ok(Verdict::Unchecked);
+        }
+        let mut total = 0;
+        for &unit in &plan.units {
+            let claimed = admitted_labels(unit, &filter, engine)?;
+            let (expected, found) =
+                (claimed.len(), claimed.iter().filter(|label| self.labels.contains(label)).count());
+            if let Some(missing) = claimed.iter().filter(|label| !self.labels.contains(label)).min()
+            {
+                return Ok(Verdict::Fails(format!(
+                    "the catalogue claims to be complete, but has {found} of the {expected} labels of {unit}; it lacks {missing}"
+                )));
+            }
+            total += expected;
+        }
+        Ok(self.has_no_more_than(total))
+    }
+}
+
+fn admitted_labels(unit: Unit, filter: &Filter, engine: &Engine) -> Result<Vec<Label>> {
+    if !filter.has_condition() && filter.levels.is_empty() {
+        let mut labels = engine.labels_of(unit)?;
+        labels.retain(|label| filter.admits_size(&label.size().into()));
+        return Ok(labels);
+    }
+    let mut labels = Vec::new();
+    for labelled in engine.enumeration.labelled(unit)? {
+        let labelled = labelled?;
+        let label = labelled.label();
+        labels.extend(
+            filter.admits(&Subject::from(labelled), engine, || label.to_string())?.then_some(label),
+        );
+    }
+    Ok(labels)
+}

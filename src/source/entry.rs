@@ -1,0 +1,114 @@
+//! Turning one entry of a file into items: the axioms are checked, and then what it states.
+
+use super::item::Item;
+use super::statements::{Scrutiny, Statements, stated_label};
+use crate::brace::Brace;
+use crate::families::ClosedForm;
+use crate::format::read::{Content, Entry};
+use crate::format::record::BraceRecord;
+use crate::solution::Solution;
+use crate::{Engine, Error, Result};
+use num_bigint::BigUint;
+use smallvec::{SmallVec, smallvec};
+
+/// An entry, with what was found out about it as it was read.
+pub struct FileEntry {
+    pub entry: Entry,
+    /// The closed form that it names.
+    pub named: Option<ClosedForm>,
+    pub scrutiny: Scrutiny,
+}
+
+impl FileEntry {
+    /// The number of points that it has or names.
+    pub fn size(&self) -> BigUint {
+        let own = match &self.entry.content {
+            Content::Map(map) => map.size(),
+            Content::Brace { add, .. } => add.size(),
+            _ => stated_label(&self.entry.stated).map_or(0, |label| label.size()),
+        };
+        self.named.as_ref().map(ClosedForm::size).unwrap_or_default().max(own.into())
+    }
+}
+
+/// The solution of an entry, or those of its brace.
+pub fn items(
+    FileEntry { entry, named, scrutiny }: FileEntry,
+    engine: &Engine,
+) -> Result<SmallVec<[Item; 1]>> {
+    let in_entry = |error| match error {
+        Error::Input(cause) => Error::input(format!("{}: {cause}", entry.place())),
+        other => other,
+    };
+    let mut item = match (&entry.content, &named) {
+        (Content::Brace { .. }, _) => return brace_items(&entry),
+        (Content::Map(map), _) => {
+            let solution = map
+                .check(&entry.points)
+                .map_err(|witness| Error::violation(entry.place(), witness))?;
+            with_formulas_if_equal(solution, named.as_ref())?
+        }
+        (Content::Label, _) if let Some(label) = stated_label(&entry.stated) => {
+            Item::of(engine.labelled(label).map_err(in_entry)?)
+        }
+        (Content::ClosedForm, Some(closed_form)) => Item::of(closed_form.clone()),
+        _ => {
+            let cause = "a record needs tables, or a label, or a family and its parameters";
+            return Err(in_entry(Error::input(cause)));
+        }
+    };
+    if !entry.stated.is_empty() {
+        Statements {
+            entry: &entry,
+            named: named.as_ref(),
+            subject: &item.subject,
+            scrutiny,
+            engine,
+        }
+        .check()?;
+        item.stated_label = stated_label(&entry.stated);
+    }
+    item.origin = Some(entry.origin());
+    if !matches!(entry.content, Content::Label) {
+        item.points = entry.points;
+    }
+    Ok(smallvec![item])
+}
+
+/// A table keeps the formulas that its record names if it is theirs, point for point.
+fn with_formulas_if_equal(solution: Solution, named: Option<&ClosedForm>) -> Result<Item> {
+    match named {
+        Some(closed_form)
+            if closed_form.size() == solution.size().into()
+                && closed_form.solution()? == solution =>
+        {
+            let mut item = Item::of(closed_form.clone());
+            item.subject.set_table(solution);
+            Ok(item)
+        }
+        _ => Ok(solution.into()),
+    }
+}
+
+/// The brace of an entry, with its axioms and what the entry states checked.
+pub fn brace(entry: &Entry) -> Result<Brace> {
+    let Content::Brace { add, mul } = &entry.content else {
+        return Err(Error::input(format!(
+            "{}: this is a solution, and --all needs braces",
+            entry.place()
+        )));
+    };
+    let refuted = |witness| Error::violation(entry.place(), witness);
+    let name = |element| entry.points.name(element);
+    let brace =
+        Brace::from_tables(add, mul).map_err(|violation| refuted(violation.describe(name)))?;
+    let additive_type = brace.additive_type().into_iter().map(Into::into).collect();
+    let record =
+        BraceRecord { order: brace.order().into(), additive_type, ..BraceRecord::default() };
+    entry.contradiction(record).map_or(Ok(brace), |witness| Err(refuted(witness)))
+}
+
+fn brace_items(entry: &Entry) -> Result<SmallVec<[Item; 1]>> {
+    let item = |solution: Solution| Item { origin: Some(entry.origin()), ..solution.into() };
+    Ok(brace(entry)?.solutions().into_iter().map(item).collect())
+}

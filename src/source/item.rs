@@ -1,0 +1,118 @@
+//! One solution of a stream: the solution itself, and where it came from.
+
+use crate::census::labels::Label;
+use crate::families::{ClosedForm, text};
+use crate::format::read::PointNames;
+use crate::format::record::{Origin, Record, Repeat};
+use crate::formula::Notation;
+use crate::invariant::subject::Subject;
+use crate::solution::Solution;
+use crate::value::{Fields, Known};
+use crate::{Engine, Result};
+
+/// One solution of a source: a table, or a closed form of any size.
+/// [`Engine::invariant`] tells the rest, and the item keeps what was costly to find.
+#[derive(Clone)]
+pub struct Item {
+    pub(crate) subject: Subject,
+    /// A label that its file states, but that was not checked. A listing only passes it on.
+    pub(crate) stated_label: Option<Label>,
+    pub(crate) origin: Option<Origin>,
+    /// What its file calls the points.
+    pub(crate) points: PointNames,
+    /// Further keys of its record.
+    pub(crate) extra: Fields,
+}
+
+impl From<Solution> for Item {
+    fn from(solution: Solution) -> Self {
+        Self::of(solution)
+    }
+}
+
+impl From<ClosedForm> for Item {
+    fn from(closed_form: ClosedForm) -> Self {
+        Self::of(closed_form)
+    }
+}
+
+impl Item {
+    pub(crate) fn of(subject: impl Into<Subject>) -> Self {
+        Self {
+            subject: subject.into(),
+            stated_label: None,
+            origin: None,
+            points: PointNames::From(0),
+            extra: Fields::new(),
+        }
+    }
+
+    /// Its table. Fails for a closed form of more than 8,192 points.
+    pub fn solution(&self) -> Result<&Solution> {
+        self.subject.table()
+    }
+
+    /// Its formulas, if it is given by those of a family.
+    pub fn closed_form(&self) -> Option<&ClosedForm> {
+        self.subject.closed_form.as_ref()
+    }
+
+    /// What a message calls it: its place in a file, its label, or its family and parameters.
+    pub fn name(&self) -> String {
+        (self.place())
+            .or_else(|| self.subject.known_label().map(|label| label.to_string()))
+            .or_else(|| self.closed_form().map(ToString::to_string))
+            .unwrap_or_else(|| format!("a solution of size {}", self.subject.size()))
+    }
+
+    /// Where in which file it stands.
+    pub(crate) fn place(&self) -> Option<String> {
+        self.origin.as_ref().map(Origin::place)
+    }
+
+    /// The closed form that a listing names: a labelled solution names that of its class.
+    pub(crate) fn listed_closed_form(&self) -> Result<Option<ClosedForm>> {
+        match self.subject.known_label() {
+            Some(_) => self.subject.closed_form_of_class().map(Known::value),
+            None => Ok(self.closed_form().cloned()),
+        }
+    }
+
+    /// Its record. That has tables if asked or if there is no formula, and then a fingerprint too.
+    pub(crate) fn record(&self, with_tables: bool, engine: &Engine) -> Result<Record> {
+        let subject = &self.subject;
+        let mut record = Record {
+            label: subject.known_label().or(self.stated_label).map(|label| label.to_string()),
+            size: subject.size(),
+            order: subject.order()?.clone(),
+            level: subject.level()?,
+            source: self.origin.clone(),
+            extra: self.extra.clone(),
+            ..Record::default()
+        };
+        if with_tables || subject.closed_form.is_none() {
+            record.tables = Some(subject.table()?.clone());
+            record.fingerprint = Some(Known::computed(subject.fingerprint(engine)?));
+        }
+        if let Some(closed_form) = self.listed_closed_form()? {
+            record.family = Some(closed_form.family().to_string());
+            record.parameters = text::parameters(&closed_form);
+        }
+        if subject.closed_form.is_some() || subject.known_label().is_some() {
+            record.additive_type = Some(subject.additive_type()?);
+        }
+        if let Some(closed_form) = &subject.closed_form {
+            record.formulas = text::fields(closed_form);
+            record.repeat = repeat_of(closed_form);
+        }
+        Ok(record)
+    }
+}
+
+/// The `repeat` of a closed form's record.
+pub fn repeat_of(closed_form: &ClosedForm) -> Option<Repeat> {
+    closed_form.repeat().map(|repeat| Repeat {
+        of: text::parameters(&repeat.representative).into(),
+        map: text::isomorphism(&repeat, Notation::Ascii).into(),
+    })
+}

@@ -1,0 +1,25 @@
+//! Any source of solutions as one stream of items, and the questions that a stream answers.
+//!
+//! A [`Source`] only describes. A [`stream::Stream`] is one that an engine has opened: it yields
+//! jobs cheaply, and each job makes its items on a worker thread.
+
+mod ask;
+mod braces;
+pub mod classes;
+pub mod closed;
+pub mod columns;
+pub mod compare;
+mod completeness;
+pub mod count;
+pub mod entry;
+pub mod enumerated;
+mod files;
+pub mod item;
+pub mod job;
+pub mod pipeline;
+mod statements;
+pub mod stream;
+pub mod supply;
+
+pub use ask::Items;
+pub use supply::Source;

@@ -1,0 +1,242 @@
+//! Checking what a record states of its solution. Only that is computed.
+
+use super::item::repeat_of;
+use crate::algebra::stabiliser_chain::group_order;
+use crate::algebra::{Point, permutation};
+use crate::census::labels::Label;
+use crate::engine::Reach;
+use crate::families::{ClosedForm, text};
+use crate::format::read::{Content, Entry, PointNames};
+use crate::format::write::to_json;
+use crate::invariant::description::ValueType;
+use crate::invariant::rule::{HasInvariants, Rule};
+use crate::invariant::subject::Subject;
+use crate::value::{Fields, Known, Value};
+use crate::{Engine, Error, Result};
+use std::fmt::Display;
+
+/// The invariants that a catalogue's records have, and that every verb checks.
+const ALWAYS_CHECKED: [&str; 5] = ["size", "order", "level", "additive_type", "fingerprint"];
+
+/// How much of a stated value a message shows.
+const CHARACTERS_SHOWN: usize = 200;
+
+/// How much of what a file states is checked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scrutiny {
+    /// What a listing would pass on, where that is quick.
+    InPassing,
+    /// Every invariant.
+    Full,
+}
+
+impl Scrutiny {
+    pub fn reach(self) -> Reach {
+        if self == Self::Full { Reach::Asked } else { Reach::InPassing }
+    }
+
+    /// Whether a record's key is looked at, or claims nothing. The user is told of any other.
+    pub fn covers(self, key: &str, stated: &Fields) -> bool {
+        let has = |key| stated.get_known(key).is_some();
+        match key {
+            "source" | "family" | "formulas" => true,
+            "label" => stated_label(stated).is_some() || !has(key),
+            "parameters" | "repeat" | "isomorphism" => {
+                has("family") && has("parameters") || !has(key)
+            }
+            _ => {
+                ALWAYS_CHECKED.contains(&key)
+                    || self == Self::Full && Subject::rule_with_key(key).is_some()
+            }
+        }
+    }
+
+    /// Whether a record's label is held against its table. In passing, one that comes without its
+    /// fingerprint is taken for a user's guess.
+    pub fn checks_label_of(self, entry: &Entry) -> bool {
+        self == Self::Full
+            || entry.stated.get_known("fingerprint").is_some()
+            || matches!(entry.content, Content::Label)
+    }
+}
+
+/// The label that a record states, if it has the form of one.
+pub fn stated_label(stated: &Fields) -> Option<Label> {
+    stated.get("label")?.as_text()?.parse().ok()
+}
+
+/// A record, and the solution that it gave.
+pub struct Statements<'a> {
+    pub entry: &'a Entry,
+    /// The closed form that its family and parameters name.
+    pub named: Option<&'a ClosedForm>,
+    pub subject: &'a Subject,
+    pub scrutiny: Scrutiny,
+    pub engine: &'a Engine,
+}
+
+impl Statements<'_> {
+    /// Fails with the first statement that is false.
+    pub fn check(&self) -> Result<()> {
+        self.closed_form()?;
+        for (key, stated) in self.entry.stated.iter() {
+            let has_own_check = matches!(key, "label" | "family" | "parameters");
+            if let Some(rule) = Subject::rule_with_key(key)
+                && !has_own_check
+                && self.scrutiny.covers(key, &self.entry.stated)
+            {
+                self.invariant(rule, stated)?;
+            }
+        }
+        stated_label(&self.entry.stated).map_or(Ok(()), |label| self.label(label))
+    }
+
+    fn refuted(&self, witness: impl Display) -> Result<()> {
+        Err(Error::violation(self.entry.place(), witness))
+    }
+
+    fn leave_unchecked(&self, key: &str) -> Result<()> {
+        self.engine.note_once(format!("{}: not checked: {key}", self.entry.file));
+        Ok(())
+    }
+
+    fn stated(&self, key: &str) -> Option<&Value> {
+        self.entry.stated.get_known(key)
+    }
+
+    fn compare(&self, key: &str, stated: &Value, found: &Value) -> Result<()> {
+        if *found == Value::NotComputed {
+            return self.leave_unchecked(key);
+        }
+        if stated.agrees_with(found) {
+            return Ok(());
+        }
+        let [stated, found] = [stated, found].map(|value| {
+            let json = to_json(value);
+            let shown: String = json.chars().take(CHARACTERS_SHOWN).collect();
+            if shown == json { json } else { shown + "…" }
+        });
+        self.refuted(format!("the file gives {key} as {stated}, but it is {found}"))
+    }
+
+    fn invariant(&self, rule: &Rule<Subject>, stated: &Value) -> Result<()> {
+        match rule.invariant.value_type {
+            // A table that was joined with another has empty cells.
+            _ if stated.is_none() && !rule.invariant.can_be_none => Ok(()),
+            ValueType::Permutations => self.generators(rule.key(), stated),
+            _ => self.compare(rule.key(), stated, &rule.of(self.subject, self.engine)?),
+        }
+    }
+
+    /// A list of points, numbered from `first`.
+    fn permutation(&self, stated: &Value, first: usize) -> Option<Vec<Point>> {
+        let size = usize::try_from(self.subject.size()).ok()?;
+        let point = |value: &Value| {
+            let point = usize::try_from(value.as_integer()?).ok()?.checked_sub(first)?;
+            (point < size).then_some(point as Point)
+        };
+        let images: Vec<_> = match stated {
+            Value::Points(images) => {
+                images.iter().map(|&image| point(&image.into())).collect::<Option<_>>()?
+            }
+            _ => stated.one_or_many().iter().map(point).collect::<Option<_>>()?,
+        };
+        (images.len() == size && permutation::collision(&images).is_none()).then_some(images)
+    }
+
+    fn has_tables(&self) -> bool {
+        matches!(self.entry.content, Content::Map(_))
+    }
+
+    /// Any generators will do, but only the record's own tables tell how their points are numbered.
+    fn generators(&self, key: &str, stated: &Value) -> Result<()> {
+        let (true, &PointNames::From(first)) = (self.has_tables(), &self.entry.points) else {
+            return self.leave_unchecked(key);
+        };
+        let generators = stated.one_or_many().iter().map(|images| self.permutation(images, first));
+        let (solution, order) = (self.subject.table()?, self.subject.order()?);
+        let generate_the_group = generators.collect::<Option<Vec<_>>>().is_some_and(|generators| {
+            let stated = || generators.iter().map(Vec::as_slice);
+            group_order(stated()) == *order
+                && group_order(stated().chain(solution.distinct_rows())) == *order
+        });
+        if generate_the_group {
+            Ok(())
+        } else {
+            self.refuted(format!("the file's {key} do not generate the permutation group"))
+        }
+    }
+
+    fn label(&self, stated: Label) -> Result<()> {
+        if !self.scrutiny.checks_label_of(self.entry) {
+            return self.leave_unchecked("label");
+        }
+        let subject = self.subject;
+        let may_be_right =
+            subject.size() == stated.size().into() && *subject.order()? == stated.order().into();
+        let found = if may_be_right {
+            subject.label(self.engine, self.scrutiny.reach())?
+        } else {
+            Known::None
+        };
+        match (found, subject.known_fingerprint()) {
+            (Known::NotComputed, _) => self.leave_unchecked("label"),
+            (Known::Is(found), _) if found == stated => Ok(()),
+            (_, Some(fingerprint)) => self.refuted(format!(
+                "the label {stated} does not belong to the fingerprint {fingerprint}"
+            )),
+            _ => self.refuted(format!("the label {stated} does not belong to this solution")),
+        }
+    }
+
+    /// The family, the parameters, the formulas, and the maps that go with them.
+    fn closed_form(&self) -> Result<()> {
+        let Some(named) = self.named else {
+            if self.stated("formulas").is_some() {
+                return self.refuted(
+                    "the record has formulas, but no family and parameters to hold them against",
+                );
+            }
+            let Some(stated) = self.stated("family") else { return Ok(()) };
+            let family = self
+                .subject
+                .closed_form_of_class()?
+                .value()
+                .map(|found| found.family().to_string());
+            return self.compare("family", stated, &family.unwrap_or("none".into()).into());
+        };
+        if !self.has_tables() && self.stated("isomorphism").is_some() {
+            self.leave_unchecked("isomorphism")?;
+        } else if !self.has_tables_of(named)? {
+            return self
+                .refuted(format!("the tables are not those of {named} at p = {}", named.prime()));
+        }
+        if let Some(stated) = self.stated("formulas") {
+            self.compare("formulas", stated, &text::fields(named).into())?;
+        }
+        if self.stated("repeat").is_some_and(|stated| !stated.agrees_with(&repeat_of(named).into()))
+        {
+            return self
+                .refuted("the file's repeat does not give this solution's representative and map");
+        }
+        Ok(())
+    }
+
+    /// Tables beside `formulas` must be those of the formulas, unless an isomorphism comes with
+    /// them. Without formulas they may be renumbered.
+    fn has_tables_of(&self, named: &ClosedForm) -> Result<bool> {
+        let is_same_table = self.subject.closed_form.is_some();
+        Ok(match self.stated("isomorphism") {
+            _ if named.size() != self.subject.size() => false,
+            Some(map) => match self.permutation(map, 0) {
+                Some(map) => self.subject.table()?.is_isomorphism(&named.solution()?, &map),
+                None => false,
+            },
+            None if is_same_table || self.stated("formulas").is_some() => is_same_table,
+            None => {
+                self.subject.canonical(self.engine)?.form
+                    == Subject::from(named.clone()).into_form(self.engine)?
+            }
+        })
+    }
+}

@@ -1,0 +1,324 @@
+//! An opened source: its items, worked on by all threads and consumed in order.
+
+use super::classes::{ClassKey, Seen, classes_not_computed};
+use super::enumerated::Plan;
+use super::files::FileJobs;
+use super::item::Item;
+use super::job::Job;
+use super::pipeline;
+pub use super::statements::Scrutiny;
+use super::supply::{Input, Source, Supply};
+use crate::census::checkpoint::Checkpoint;
+use crate::census::directory::unit_of_label;
+use crate::census::unit::{MAX_ORDER, Work};
+use crate::families::Selection;
+use crate::format::cell::counted;
+use crate::format::read::Reader;
+use crate::format::record::Header;
+use crate::invariant::subject::Subject;
+use crate::{Engine, Error, Result};
+use itertools::{Either, Itertools};
+use smallvec::{SmallVec, smallvec};
+use std::num::NonZero;
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+#[derive(Clone)]
+pub struct Stream {
+    pub source: Source,
+    pub engine: Engine,
+    /// For whole orders or sizes.
+    pub plan: Option<Plan>,
+    /// For closed forms: one for each prime.
+    pub selections: Vec<Selection>,
+    pub scrutiny: Scrutiny,
+    /// Off where a running count would mingle with results on the terminal.
+    pub shows_progress: bool,
+}
+
+type Jobs<'a> = Box<dyn Iterator<Item = Result<Job>> + Send + 'a>;
+
+impl Stream {
+    /// Checks the source and the engine's checkpoint. Nothing long happens before it is walked.
+    pub fn open(source: Source, engine: &Engine) -> Result<Self> {
+        let (mut engine, filter) = (engine.clone(), &source.filter);
+        // A checkpoint is for whole orders, whatever filters a later run will have.
+        let is_stored = engine.checkpoint.is_some() || !engine.store().others.is_empty();
+        let plan = match (&source.supply, &filter.sizes) {
+            (Supply::Orders(orders), sizes) => {
+                Some(Plan::of_orders(orders, sizes.as_ref().filter(|_| !is_stored))?)
+            }
+            (Supply::Sizes, Some(sizes)) => Some(Plan::of_sizes(sizes)?),
+            _ => None,
+        };
+        if let Some(root) = engine.checkpoint.clone() {
+            let work = plan
+                .as_ref()
+                .map(|plan| plan.work.clone())
+                .or_else(|| work_of_labels(&source, &root));
+            let own = work.map_or_else(
+                || Checkpoint::existing(&root),
+                |work| Checkpoint::for_work(&root, work),
+            );
+            engine.store().own = Some(own?);
+        }
+        let mut selections = Vec::new();
+        match &source.supply {
+            Supply::ClosedForms(request) => selections = request.selections(filter, &engine)?,
+            Supply::Inputs(inputs) => {
+                inputs.iter().try_for_each(|input| require_present(input, &engine))?
+            }
+            _ => {}
+        }
+        if let Some(plan) = &plan {
+            engine.accepted.clone_from(&plan.units);
+            if engine.store().others.is_empty() {
+                plan.warnings().into_iter().for_each(|warning| engine.watch().note(warning));
+            }
+        }
+        Ok(Self {
+            source,
+            engine,
+            plan,
+            selections,
+            scrutiny: Scrutiny::InPassing,
+            shows_progress: true,
+        })
+    }
+
+    /// Fails at once if it is known that some solution is too large for a table.
+    pub fn require_tables(&self) -> Result<()> {
+        self.selections.iter().try_for_each(Selection::require_tables)
+    }
+
+    /// What a catalogue of [`Self::each`] says of itself.
+    pub fn header(&self) -> Header {
+        let filter = &self.source.filter;
+        let described = |what: &str| {
+            let narrowed = filter.in_words().map(|words| format!(" (only {words})"));
+            Header {
+                description: Some(what.to_owned() + &narrowed.unwrap_or_default()),
+                ..Header::default()
+            }
+        };
+        match (&self.source.supply, &self.plan) {
+            (_, Some(plan)) => plan.header(filter),
+            (Supply::ClosedForms(request), _) if !(self.source.is_unique && request.all_eps) => {
+                request.header(filter)
+            }
+            (Supply::Groups(groups), _) => described(&format!(
+                "The solutions on {}",
+                counted(groups.len(), "given permutation group")
+            )),
+            _ if filter.in_words().is_some() => described("Some of the given solutions"),
+            _ => Header::default(),
+        }
+    }
+
+    pub(super) fn jobs(&self) -> Jobs<'_> {
+        let enumeration = &self.engine.enumeration;
+        match (&self.source.supply, &self.plan) {
+            (_, Some(plan)) => Box::new(
+                plan.units
+                    .iter()
+                    .flat_map(|&unit| or_error(enumeration.labelled(unit)))
+                    .map_ok(Job::Labelled),
+            ),
+            (Supply::Groups(groups), _) => {
+                let found = std::iter::once_with(|| or_error(enumeration.on_groups(groups)));
+                Box::new(found.flatten().map_ok(Job::OnGroup))
+            }
+            (Supply::Inputs(inputs), _) => {
+                Box::new(inputs.iter().flat_map(|input| self.jobs_of(input)))
+            }
+            (Supply::Items(items), _) => {
+                Box::new(items.iter().map(|item| Ok(Job::Item(item.clone().into()))))
+            }
+            _ => Box::new(
+                self.selections.iter().flat_map(Selection::solutions).map(Job::ClosedForm).map(Ok),
+            ),
+        }
+    }
+
+    fn jobs_of(&self, input: &Input) -> Jobs<'_> {
+        match input {
+            Input::Label(label) => {
+                Box::new(std::iter::once(self.engine.labelled(*label).map(Job::Labelled)))
+            }
+            Input::File(path) => {
+                let reader = Reader::open(path, self.source.read_options);
+                Box::new(or_error(
+                    reader.map(|reader| FileJobs::new(reader, self.scrutiny, &self.engine)),
+                ))
+            }
+        }
+    }
+
+    /// The cheapest way to tell a subject's class from the others of this source.
+    pub fn class_key(&self, subject: Subject) -> Result<ClassKey> {
+        match (&self.source.supply, &subject.closed_form) {
+            (Supply::ClosedForms(request), Some(closed_form)) if request.all_eps => {
+                Ok(ClassKey::Representative(closed_form.representative()))
+            }
+            (Supply::ClosedForms(_) | Supply::Orders(_) | Supply::Sizes | Supply::Groups(_), _) => {
+                Ok(ClassKey::Distinct)
+            }
+            _ => ClassKey::of(subject, &self.engine),
+        }
+    }
+
+    /// The `nth` item, or else the only one; `several` says what is wrong if there are more.
+    pub fn single(&self, nth: Option<NonZero<usize>>, several: &str) -> Result<Item> {
+        let (mut chosen, mut count) = (None, 0);
+        let outcome = self.each_with_violations(Ok, |item| {
+            let item = item?;
+            count += 1;
+            if count == nth.map_or(1, NonZero::get) {
+                chosen = Some(item);
+            }
+            match nth {
+                Some(_) if chosen.is_some() => Err(Error::Cancelled),
+                None if count > 1 => Err(Error::input(several)),
+                _ => Ok(()),
+            }
+        });
+        match (outcome, chosen) {
+            (Ok(()), Some(item)) => Ok(item),
+            (Err(Error::Cancelled), Some(item)) if nth.is_some() => Ok(item),
+            (Err(error), _) => Err(error),
+            (Ok(()), None) => {
+                Err(Error::input(format!("the source has only {}", counted(count, "solution"))))
+            }
+        }
+    }
+
+    /// Does `work` on every item, on all threads, and hands the results to `consume` in order.
+    /// The first violation ends the stream.
+    pub fn each<T: Send>(
+        &self,
+        work: impl Fn(&Item) -> Result<T> + Sync,
+        mut consume: impl FnMut(T) -> Result<()> + Send,
+    ) -> Result<()> {
+        let mut seen = Seen::default();
+        let with_class = |item: Item| {
+            let result = work(&item)?;
+            Ok((
+                result,
+                if self.source.is_unique {
+                    self.class_key(item.subject)?
+                } else {
+                    ClassKey::Distinct
+                },
+            ))
+        };
+        self.each_with_violations(with_class, |found| {
+            let (result, key) = found?;
+            if seen.insert(key)?.ok_or_else(classes_not_computed)? {
+                consume(result)
+            } else {
+                Ok(())
+            }
+        })
+    }
+
+    /// Like [`Self::each_with_violations`], and tells whether each item starts a class by `key_of`,
+    /// or `None` if that is not computed. An item that is alone needs no key, so one of them waits
+    /// and is consumed last.
+    pub fn each_by_class<T: Send>(
+        &self,
+        work: impl Fn(&mut Item) -> Result<T> + Sync,
+        key_of: impl Fn(Subject) -> Result<ClassKey> + Sync,
+        mut consume: impl FnMut(Result<(T, Option<bool>)>) -> Result<()> + Send,
+    ) -> Result<()> {
+        let (mut seen, mut waiting, mut is_alone) = (Seen::default(), None, true);
+        let one_waits = AtomicBool::new(false);
+        let with_class = |mut item: Item| {
+            let result = work(&mut item)?;
+            Ok(match one_waits.swap(true, Ordering::Relaxed) {
+                true => (result, Either::Left(key_of(item.subject)?)),
+                false => (result, Either::Right(Box::new(item.subject))),
+            })
+        };
+        self.each_with_violations(with_class, |found| match found {
+            Ok((result, Either::Left(key))) => {
+                is_alone = false;
+                consume(Ok((result, seen.insert(key)?)))
+            }
+            Ok((result, Either::Right(subject))) => {
+                waiting = Some((result, subject));
+                Ok(())
+            }
+            Err(violation) => consume(Err(violation)),
+        })?;
+        let Some((result, subject)) = waiting else { return Ok(()) };
+        consume(Ok((result, if is_alone { Some(true) } else { seen.insert(key_of(*subject)?)? })))
+    }
+
+    /// Like [`Self::each`], but keeps repeats, and hands on each [`Error::Violation`] of the source
+    /// or of `work`.
+    pub fn each_with_violations<T: Send>(
+        &self,
+        work: impl Fn(Item) -> Result<T> + Sync,
+        mut consume: impl FnMut(Result<T>) -> Result<()> + Send,
+    ) -> Result<()> {
+        let (engine, watch) = (&self.engine, self.engine.watch());
+        let stage = self.shows_progress.then(|| watch.stage("solutions", 0));
+        let work_on =
+            |item: Item| match self.source.filter.admits(&item.subject, engine, || item.name()) {
+                Ok(is_wanted) => is_wanted.then(|| work(item)),
+                Err(error) => Some(Err(error)),
+            };
+        let run = |job: Job| -> SmallVec<[Result<T>; 1]> {
+            match watch.check().and_then(|()| job.items(engine)) {
+                Ok(items) => items.into_iter().filter_map(work_on).collect(),
+                Err(error) => smallvec![Err(error)],
+            }
+        };
+        pipeline::run(self.jobs(), Job::weight, run, |results| {
+            stage.as_ref().map_or(Ok(()), |stage| stage.advance())?;
+            results.into_iter().try_for_each(|result| match result {
+                Ok(_) | Err(Error::Violation(_)) => consume(result),
+                Err(error) => Err(error),
+            })
+        })
+    }
+}
+
+/// The results, or else the one error.
+fn or_error<T>(
+    results: Result<impl Iterator<Item = Result<T>>>,
+) -> impl Iterator<Item = Result<T>> {
+    match results {
+        Ok(results) => Either::Left(results),
+        Err(error) => Either::Right(std::iter::once(Err(error))),
+    }
+}
+
+/// Labels alone may begin a new checkpoint, of their orders.
+fn work_of_labels(source: &Source, root: &Path) -> Option<Work> {
+    let Supply::Inputs(inputs) = &source.supply else { return None };
+    let order = |input: &Input| match input {
+        Input::Label(label) => Some(label.order()).filter(|&order| order <= MAX_ORDER),
+        Input::File(_) => None,
+    };
+    let orders = inputs.iter().map(order).collect::<Option<Vec<_>>>()?;
+    let orders = orders.into_iter().sorted().dedup().collect();
+    Checkpoint::existing(root).is_err().then(|| Work { orders, sizes: Vec::new() })
+}
+
+/// Fails if an input is missing, so that this is not found after the others are worked through.
+fn require_present(input: &Input, engine: &Engine) -> Result<()> {
+    match input {
+        Input::Label(label) => {
+            let unit = unit_of_label(&engine.enumeration, *label)?;
+            let plan = Plan { work: Work::default(), units: vec![unit] };
+            plan.warnings().into_iter().for_each(|warning| engine.note_once(warning));
+            Ok(())
+        }
+        Input::File(path) if path == Path::new("-") => Ok(()),
+        Input::File(path) => path
+            .metadata()
+            .map(drop)
+            .map_err(|source| Error::io(format!("cannot read {}", path.display()), source)),
+    }
+}

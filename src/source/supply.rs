@@ -1,0 +1,169 @@
+//! The description of a source.
+
+use super::closed::Request;
+use super::item::Item;
+use crate::census::by_size::Generated;
+use crate::census::labels::Label;
+use crate::families::{Family, OddPrime, Parameters};
+use crate::format::groups::read_groups;
+use crate::format::read::{Parentheses, ReadOptions, Reading, whole_text};
+use crate::query::filter::Filter;
+use crate::ranges::Ranges;
+use crate::{Error, Result};
+use itertools::Itertools;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+/// Which solutions are meant. Nothing is computed until an [`Engine`](crate::Engine) is asked.
+#[derive(Clone)]
+pub struct Source {
+    pub(crate) supply: Supply,
+    pub(crate) filter: Filter,
+    pub(crate) is_unique: bool,
+    pub(crate) read_options: ReadOptions,
+}
+
+#[derive(Clone)]
+pub enum Supply {
+    ClosedForms(Request),
+    Orders(Ranges),
+    /// Those of the filter.
+    Sizes,
+    Groups(Arc<[Generated]>),
+    Inputs(Vec<Input>),
+    Items(Arc<[Item]>),
+}
+
+#[derive(Clone, Debug)]
+pub enum Input {
+    File(PathBuf),
+    Label(Label),
+}
+
+impl Input {
+    /// A label goes wherever a file does, but a file of that name comes first.
+    pub fn named(name: PathBuf) -> Self {
+        match name.to_str().and_then(|text| text.parse().ok()) {
+            Some(label) if name.symlink_metadata().is_err() => Self::Label(label),
+            _ => Self::File(name),
+        }
+    }
+}
+
+impl From<Supply> for Source {
+    fn from(supply: Supply) -> Self {
+        Self {
+            supply,
+            filter: Filter::default(),
+            is_unique: false,
+            read_options: ReadOptions::default(),
+        }
+    }
+}
+
+impl Source {
+    /// The closed forms with a permutation brace of order p³, one of each class, for each prime.
+    /// The family and the parameters that are set narrow them.
+    pub fn closed_forms(
+        primes: impl IntoIterator<Item = OddPrime>,
+        family: Option<Family>,
+        parameters: Parameters,
+    ) -> Self {
+        let primes = primes.into_iter().collect();
+        Supply::ClosedForms(Request { primes, family, parameters, all_eps: false }).into()
+    }
+
+    /// Every indecomposable solution with a permutation brace of one of these orders.
+    pub fn orders(orders: impl IntoIterator<Item = usize>) -> Self {
+        Supply::Orders(orders.into_iter().collect()).into()
+    }
+
+    /// Every indecomposable solution with one of these numbers of points, up to 47.
+    pub fn sizes(sizes: impl IntoIterator<Item = usize>) -> Self {
+        Self::from(Supply::Sizes).of_sizes(sizes)
+    }
+
+    /// The solutions whose permutation group is one of the transitive groups in this text, such as
+    /// `(1,2,3,4),(1,3)`, with a line for each group; or in the file of that name.
+    pub fn groups(text_or_path: &str) -> Result<Self> {
+        let path = Path::new(text_or_path);
+        let (name, text) = match !path.exists() && text_or_path.contains('(') {
+            true => ("the group".into(), text_or_path.into()),
+            false => whole_text(path)?,
+        };
+        let groups = read_groups(&name, &text)?.into_iter();
+        Ok(Supply::Groups(
+            groups.map(|(degree, generators)| Generated { degree, generators }).collect(),
+        )
+        .into())
+    }
+
+    /// The solutions with these labels.
+    pub fn labels(labels: impl IntoIterator<Item = Label>) -> Self {
+        Supply::Inputs(labels.into_iter().map(Input::Label).collect()).into()
+    }
+
+    /// The solutions in these files, in any form that the command line reads; for a file of braces,
+    /// the indecomposable solutions that they give. Each is checked as it is read.
+    pub fn files(paths: impl IntoIterator<Item = impl Into<PathBuf>>) -> Self {
+        Supply::Inputs(paths.into_iter().map(|path| Input::File(path.into())).collect()).into()
+    }
+
+    /// These solutions, or items of other sources.
+    pub fn items(items: impl IntoIterator<Item = impl Into<Item>>) -> Self {
+        Supply::Items(items.into_iter().map(Into::into).collect()).into()
+    }
+
+    /// Only those that meet a condition on their [invariants](crate::invariants), such as
+    /// `simple and dehornoy_class < size`.
+    pub fn filter(mut self, condition: &str) -> Result<Self> {
+        self.filter.require(condition).map(|()| self)
+    }
+
+    /// Only those with one of these numbers of points. Of whole orders, the rest is not enumerated
+    /// if that can be avoided.
+    pub fn of_sizes(mut self, sizes: impl IntoIterator<Item = usize>) -> Self {
+        let sizes: Ranges = sizes.into_iter().collect();
+        self.filter.sizes =
+            Some(self.filter.sizes.map_or(sizes.clone(), |earlier| earlier.within(&sizes)));
+        self
+    }
+
+    /// Only the first of each isomorphism class.
+    pub fn unique(self) -> Self {
+        Self { is_unique: true, ..self }
+    }
+
+    /// Of closed forms, the paper's list: ε runs over every non-square, with repeats for p ≥ 5.
+    pub fn with_all_eps(mut self) -> Self {
+        if let Supply::ClosedForms(request) = &mut self.supply {
+            request.all_eps = true;
+        }
+        self
+    }
+
+    /// Says what a file leaves in doubt, by a value of the command line's `--as` or
+    /// `--parentheses`, such as `sigma`, `cycle-set` or `tuples`.
+    pub fn read_as(mut self, name: &str) -> Result<Self> {
+        let options = &mut self.read_options;
+        let reading = Reading::CHOICES
+            .iter()
+            .find(|choice| choice.name == name || choice.aliases.contains(&name));
+        let parentheses = Parentheses::CHOICES
+            .iter()
+            .find(|choice| choice.name == name || choice.aliases.contains(&name));
+        match (reading, parentheses) {
+            (Some(choice), _) => options.reading = Some(choice.value),
+            (_, Some(choice)) => options.parentheses = Some(choice.value),
+            _ => {
+                let names = Reading::CHOICES.iter().map(|choice| choice.name);
+                let names =
+                    names.chain(Parentheses::CHOICES.iter().map(|choice| choice.name)).join(", ");
+                return Err(Error::input(format!(
+                    "a file cannot be read as {name:?}, only as {names}"
+                )));
+            }
+        }
+        Ok(self)
+    }
+}

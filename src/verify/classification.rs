@@ -1,0 +1,173 @@
+//! Verifying the closed forms at one prime on their tables, and the counting theorem with them.
+
+use super::failures::Failures;
+use super::method::VerifyOptions;
+use crate::Result;
+use crate::families::form::Form;
+use crate::families::{ClosedForm, Selection, text};
+use crate::format::cell::counted;
+use crate::formula::{Notation, Space};
+use crate::source::classes::{ClassKey, Seen};
+use crate::source::stream::Stream;
+use crate::value::Fields;
+use itertools::Itertools;
+use num_bigint::BigUint;
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+/// The exponent of p in the size, the additive group and the level.
+type RowKey = (u32, Reverse<Space>, usize);
+
+/// The classes of one size, additive type and level.
+#[derive(Clone, Debug, Default)]
+struct ClassCounts {
+    found: usize,
+    corrected: BigUint,
+    paper: BigUint,
+}
+
+#[derive(Clone, Debug)]
+pub struct Classification {
+    pub selection: Selection,
+    pub solutions: usize,
+    rows: BTreeMap<RowKey, ClassCounts>,
+    /// The number of classes of the order p³, if that was enumerated.
+    pub enumerated: Option<usize>,
+    /// Each repeat, its representative and the isomorphism.
+    pub repeats: Vec<[String; 3]>,
+}
+
+/// A solution reaches a row only once its computed invariants have agreed with its form's.
+fn row_key(form: &Form, level: usize) -> RowKey {
+    (form.set().exponent(), Reverse(form.brace.group()), level)
+}
+
+impl Classification {
+    /// The stream has this one selection.
+    pub fn verify(
+        stream: &Stream,
+        selection: &Selection,
+        options: &VerifyOptions,
+        failures: &mut Failures,
+    ) -> Result<Self> {
+        let rows = stated_counts(selection)?;
+        let mut this = Self {
+            selection: selection.clone(),
+            solutions: 0,
+            rows,
+            enumerated: None,
+            repeats: Vec::new(),
+        };
+        let mut seen = Seen::default();
+        stream.each_with_violations(
+            |mut item| {
+                options.check_tables(&mut item)?;
+                let closed_form =
+                    item.closed_form().cloned().expect("the source is of closed forms");
+                Ok((closed_form, ClassKey::Table(item.subject.into_form(&stream.engine)?)))
+            },
+            |checked| {
+                let Some((solution, class)) = failures.note(checked) else { return Ok(()) };
+                let row = this.rows.entry(row_key(solution.form, solution.level())).or_default();
+                row.found += usize::from(seen.insert(class)? == Some(true));
+                this.solutions += 1;
+                this.repeats.extend(describe_repeat(&solution));
+                Ok(())
+            },
+        )?;
+        if failures.count == 0 {
+            this.compare_with_the_theorem(failures);
+        }
+        let order = usize::try_from(selection.prime().get().pow(3)).ok();
+        if let Some(order) = order.filter(|_| options.complete && failures.count == 0) {
+            this.enumerated = Some(super::census::compare(
+                &stream.engine,
+                order,
+                &mut seen,
+                this.classes(),
+                failures,
+            )?);
+        }
+        Ok(this)
+    }
+
+    fn compare_with_the_theorem(&self, failures: &mut Failures) {
+        let p = self.selection.prime().get();
+        for (&(size, Reverse(group), level), row) in &self.rows {
+            if row.corrected != row.found.into() {
+                let group = group.write(Some(p), Notation::Text);
+                failures.push(
+                    format!("size {}, type {group}, level {level}", p.pow(size)),
+                    format!(
+                        "the tables fall into {}, not {}",
+                        counted(row.found, "class"),
+                        row.corrected
+                    ),
+                );
+            }
+        }
+    }
+
+    /// As found by canonical forms.
+    pub fn classes(&self) -> usize {
+        self.rows.values().map(|row| row.found).sum()
+    }
+
+    /// As the corrected counting theorem has it.
+    pub fn corrected(&self) -> BigUint {
+        self.rows.values().map(|row| &row.corrected).sum()
+    }
+
+    /// As the paper has it.
+    pub fn paper(&self) -> BigUint {
+        self.rows.values().map(|row| &row.paper).sum()
+    }
+
+    pub fn fields(&self) -> Fields {
+        let repeat = |repeat: &[String; 3]| {
+            ["solution", "of", "map"].into_iter().zip(repeat.clone()).collect::<Fields>()
+        };
+        Fields::new()
+            .with("method", "exhaustive")
+            .with("p", self.selection.prime().get().clone())
+            .with("solutions", self.solutions)
+            .with("classes", self.classes())
+            .with("corrected", self.corrected())
+            .with("paper", self.paper())
+            .with_known("enumerated", self.enumerated)
+            .with("repeats", self.repeats.iter().map(repeat).collect_vec())
+    }
+
+    pub fn rows(&self) -> Vec<Fields> {
+        let p = self.selection.prime().get();
+        let row = |(&(size, Reverse(group), level), counts): (&RowKey, &ClassCounts)| {
+            Fields::new()
+                .with("size", p.pow(size))
+                .with("additive_type", group.moduli(p))
+                .with("level", level)
+                .with("classes", counts.found)
+                .with("corrected", counts.corrected.clone())
+                .with("paper", counts.paper.clone())
+        };
+        self.rows.iter().map(row).collect()
+    }
+}
+
+fn stated_counts(selection: &Selection) -> Result<BTreeMap<RowKey, ClassCounts>> {
+    let mut rows = BTreeMap::<_, ClassCounts>::new();
+    for (form, part) in selection.parts() {
+        rows.entry(row_key(form, form.level)).or_default().corrected += part.class_count()?;
+        let printed_level = form.printed.level.unwrap_or(form.level);
+        rows.entry(row_key(form, printed_level)).or_default().paper += part.with_all_eps().length();
+    }
+    Ok(rows)
+}
+
+fn describe_repeat(solution: &ClosedForm) -> Option<[String; 3]> {
+    let repeat = solution.repeat()?;
+    Some([
+        solution.to_string(),
+        repeat.representative.to_string(),
+        text::isomorphism(&repeat, Notation::Text),
+    ])
+}

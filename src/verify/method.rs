@@ -1,0 +1,71 @@
+//! How solutions are verified, and the check of one on its tables.
+
+use super::census;
+use crate::solution::axioms::braid_literal;
+use crate::source::item::Item;
+use crate::{Error, Result};
+use num_bigint::BigUint;
+
+/// Closed forms above this size are sampled, unless tables are asked for.
+pub const LARGEST_EXHAUSTIVE: usize = 2500;
+
+/// How to verify. Start from the default, and set what you need.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct VerifyOptions {
+    /// Also checks the braid relation by the literal loop over all n³ triples, and never samples.
+    pub brute: bool,
+    /// For all closed forms at a prime: also enumerates the order p³ from nothing, and checks that
+    /// no class is missing.
+    pub complete: bool,
+    /// Builds tables up to 8,192 points, instead of sampling closed forms above 2,500.
+    pub exhaustive: bool,
+    /// When sampling: how many triples for each form, or for each entry of a file.
+    pub samples: u32,
+    /// When sampling: the seed of the random choices.
+    pub seed: u64,
+}
+
+impl Default for VerifyOptions {
+    fn default() -> Self {
+        Self { brute: false, complete: false, exhaustive: false, samples: 1000, seed: 1 }
+    }
+}
+
+impl VerifyOptions {
+    pub(super) fn samples_at(&self, size: &BigUint) -> bool {
+        !self.brute && !self.exhaustive && *size > LARGEST_EXHAUSTIVE.into()
+    }
+
+    /// One seed for each sample.
+    pub(super) fn seeds(&self) -> impl Iterator<Item = u64> + Send + use<> {
+        let mut rng = fastrand::Rng::with_seed(self.seed);
+        (0..self.samples).map(move |_| rng.u64(..))
+    }
+
+    /// Checks an item on its tables, and leaves them with it. A table from a file has passed the
+    /// axioms already, or would not exist.
+    pub(super) fn check_tables(&self, item: &mut Item) -> Result<()> {
+        let refuted = |item: &Item, witness| Error::violation(item.name(), witness);
+        if let Some(closed_form) = item.closed_form() {
+            let (sigma, tau) = closed_form.tables()?;
+            if self.brute {
+                braid_literal(&sigma, &tau)
+                    .map_err(|violation| refuted(item, closed_form.describe(&violation)))?;
+            }
+            let solution =
+                closed_form.check_tables(&sigma, &tau).map_err(|witness| refuted(item, witness))?;
+            item.subject.set_table(solution);
+            return Ok(());
+        }
+        if self.brute {
+            let (solution, name) = (item.solution()?, |x| item.points.name(x));
+            braid_literal(&solution.sigma_table(), &solution.tau_table())
+                .map_err(|violation| refuted(item, violation.describe(name)))?;
+        }
+        if item.subject.is_enumerated {
+            item.subject = census::checked(item)?;
+        }
+        Ok(())
+    }
+}
