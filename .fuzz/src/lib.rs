@@ -9,8 +9,11 @@ mod algebra;
 mod error;
 #[path = "../../src/format/mod.rs"]
 mod format;
+#[path = "../../src/formula/mod.rs"]
+mod formula;
 #[path = "../../src/solution/mod.rs"]
 mod solution;
+pub mod typed;
 
 use algebra::table::Table;
 use error::{Error, Result};

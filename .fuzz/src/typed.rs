@@ -1,0 +1,49 @@
+//! The check behind the target `formula`.
+
+use crate::formula::Notation;
+use crate::formula::typed::{
+    ExpansionBudget, Formula, MapName, NoValue, RationalPoly, read_bindings, read_map, read_set,
+};
+use num_bigint::BigInt;
+
+/// Any text is read as a set, a `let` and a map, or refused at a column. A map keeps its value
+/// when it is written and read again, and when it is expanded.
+pub fn read(text: &str) {
+    let names = ["a".to_owned(), "eps".to_owned()];
+    let refused = |error: crate::Error| {
+        let message = error.to_string();
+        assert!(message.contains(", column ") || message.contains("at most"), "{message}");
+    };
+    read_set(text, &names).err().map(refused);
+    read_bindings(&[text.into()]).err().map(refused);
+    for rank in [1, 2] {
+        match read_map(MapName::Sigma, text, rank, &names) {
+            Ok(map) => map.iter().for_each(|formula| keeps_its_value(formula, rank)),
+            Err(error) => refused(error),
+        }
+    }
+}
+
+fn keeps_its_value(general: &Formula, rank: usize) {
+    let values = general.parameters().into_iter().map(|name| (name.to_owned(), 3.into()));
+    let formula = general.with_values(&values.collect());
+    let point = [2, 5, 0, 7].map(BigInt::from);
+    let unknowns = [0, 1, 2, 3].map(RationalPoly::unknown);
+    let expanded = formula.expand(&unknowns, &[], &ExpansionBudget::new(1000)).ok();
+    let mut twins = Vec::from_iter(
+        expanded.map(|polynomial| polynomial.to_formula(|index| Formula::Coordinate(index.into()))),
+    );
+    for notation in [Notation::Text, Notation::Ascii, Notation::Latex] {
+        let written = notation.tuple(vec![formula.write(rank, notation); rank]);
+        match read_map(MapName::Sigma, &written, rank, &[]) {
+            Ok(mut map) => twins.extend(map.pop()),
+            Err(error) => assert!(error.to_string().contains("limit"), "{written}: {error}"),
+        }
+    }
+    for twin in twins {
+        match [&formula, &twin].map(|one| one.residue(&point, &12.into())) {
+            [Err(NoValue::TooLarge(_)), _] | [_, Err(NoValue::TooLarge(_))] => {}
+            [expected, found] => assert_eq!(expected.ok(), found.ok(), "{twin:?}"),
+        }
+    }
+}
