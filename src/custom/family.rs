@@ -5,7 +5,7 @@ use super::member::FormulaMember;
 use super::text::FormulaText;
 use super::values::Assignments;
 use crate::formula::typed::limits::MAX_PARAMETERS;
-use crate::formula::typed::{Binding, read_bindings};
+use crate::formula::typed::{Binding, count_bindings, read_bindings};
 use crate::{Error, Result};
 use itertools::Itertools;
 
@@ -34,21 +34,35 @@ pub struct FormulaFamily {
     pub(super) free: Vec<String>,
     /// The others, each after those on which it depends.
     pub(super) bindings: Vec<Binding>,
+    unused_overrides: Vec<String>,
 }
 
 impl FormulaFamily {
     /// Reads the formulas. An error says where in which text the fault is.
     pub fn read(text: &FormulaText) -> Result<Self> {
-        let bindings = in_order(merged_bindings(text)?)?;
-        let declared = bindings.iter().map(|binding| binding.name.clone()).collect_vec();
+        let (overrides, lets) = read_both(text)?;
+        let all = || overrides.iter().chain(&lets);
+        let declared = all().map(|binding| binding.name.clone()).collect_vec();
         let definition = Definition::read(text, &declared)?;
+        let needed =
+            definition.parameters().chain(all().flat_map(Binding::dependencies)).collect_vec();
+        let (overrides, unused): (Vec<_>, Vec<_>) =
+            overrides.iter().partition(|binding| needed.contains(&&*binding.name));
+        let unused_overrides = unused.iter().map(|binding| binding.name.clone()).collect();
+        let merged = overrides.into_iter().chain(&lets).unique_by(|binding| &binding.name);
+        let bindings = in_order(merged.cloned().collect())?;
         let used = definition.parameters().chain(bindings.iter().flat_map(Binding::dependencies));
         let free = used.unique().map(String::from).filter(|name| !declared.contains(name));
         let free = free.collect_vec();
         if free.len() + bindings.len() > MAX_PARAMETERS {
             return Err(Error::input(format!("a family has at most {MAX_PARAMETERS} parameters")));
         }
-        Ok(Self { definition, free, bindings })
+        Ok(Self { definition, free, bindings, unused_overrides })
+    }
+
+    /// The names in [`FormulaText::overrides`] that the formulas do not use.
+    pub fn unused_overrides(&self) -> &[String] {
+        &self.unused_overrides
     }
 
     /// Whether it states λ, and so braces.
@@ -80,10 +94,10 @@ impl FormulaFamily {
     }
 }
 
-/// The overrides, and then the `let`s that they leave.
-fn merged_bindings(text: &FormulaText) -> Result<Vec<Binding>> {
+/// The overrides, and the `let`s. They are read together, as each may use the other's names.
+fn read_both(text: &FormulaText) -> Result<(Vec<Binding>, Vec<Binding>)> {
     let mut bindings = read_bindings(&[&text.overrides[..], &text.lets].concat())?;
-    let lets = bindings.split_off(read_bindings(&text.overrides)?.len());
+    let lets = bindings.split_off(count_bindings(&text.overrides));
     for group in [&bindings, &lets] {
         if let Some(name) = group.iter().map(|binding| &binding.name).duplicates().next() {
             return Err(Error::input(format!(
@@ -91,7 +105,7 @@ fn merged_bindings(text: &FormulaText) -> Result<Vec<Binding>> {
             )));
         }
     }
-    Ok(bindings.into_iter().chain(lets).unique_by(|binding| binding.name.clone()).collect())
+    Ok((bindings, lets))
 }
 
 /// Keeps the order, except that a parameter waits for those on which it depends.

@@ -55,6 +55,11 @@ impl FormulaMember {
         self.definition.is_brace()
     }
 
+    /// "p = 5, ε = 2".
+    pub(crate) fn write_values(&self) -> String {
+        write_values(&self.values)
+    }
+
     /// The `parameters` of its record.
     pub(crate) fn parameter_fields(&self) -> Fields {
         self.values.iter().cloned().collect()
@@ -101,12 +106,12 @@ impl FormulaMember {
     }
 }
 
-/// Its name in a message: "the formula for p = 5, a = 1".
+/// Its name in a message: "the formula (p = 5, a = 1)".
 impl fmt::Display for FormulaMember {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match write_values(&self.values) {
+        match self.write_values() {
             none if none.is_empty() => f.write_str("the formula"),
-            values => write!(f, "the formula for {values}"),
+            values => write!(f, "the formula ({values})"),
         }
     }
 }

@@ -5,6 +5,9 @@ use crate::value::{Fields, Value};
 use crate::{Error, Result};
 use itertools::Itertools;
 
+/// The keys that state formulas.
+const KEYS: [&str; 9] = ["set", "sigma", "σ", "tau", "τ", "lambda", "λ", "let", "ranges"];
+
 /// What a user states: a set, and σ with or without τ, or λ. Nothing in it is checked yet.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct FormulaText {
@@ -18,44 +21,55 @@ pub struct FormulaText {
     pub lambda: Option<String>,
     /// The parameters, such as `p=5` and `a=0..p-1`.
     pub lets: Vec<String>,
-    /// More of the same, which take the place of any in `lets` with their names.
+    /// More of the same, which take the place of any in `lets` with their names. One whose
+    /// name the formulas do not use is left out.
     pub overrides: Vec<String>,
 }
 
 impl FormulaText {
-    /// The keys that state formulas.
-    pub(crate) const KEYS: [&str; 9] =
-        ["set", "sigma", "σ", "tau", "τ", "lambda", "λ", "let", "ranges"];
-
     /// Takes the keys `set`, `sigma`, `tau`, `lambda` and `let`; or a record's `formulas` and
     /// `parameters`; or one of the `forms` of a catalogue, whose solution it states.
     pub(crate) fn from_fields(fields: &Fields) -> Result<Self> {
-        let (formulas, mut lets) = match fields.get_known("formulas") {
-            None => (fields, lets_of(fields, "ranges")?),
-            Some(Value::Map(formulas)) if fields.get("family").is_some() => (formulas, Vec::new()),
-            Some(Value::Map(formulas)) => (formulas, lets_of(fields, "parameters")?),
+        let formulas = match fields.get_known("formulas") {
+            None => fields,
+            Some(Value::Map(formulas)) => formulas,
             Some(_) => return Err(Error::input("formulas must be a map with set and sigma")),
         };
-        lets.extend(lets_of(formulas, "let")?);
-        // A form has its brace's λ beside its own σ.
-        let is_form = formulas.get("brace").is_some() && formulas.get("sigma").is_some();
+        // The parameters of a built-in family are no integers alone, and its formulas have none.
+        let mut lets = match fields.get_known("family") {
+            Some(_) if fields.get("set").is_none() => Vec::new(),
+            _ => lets_of(fields, "parameters")?,
+        };
+        lets.extend([lets_of(formulas, "let")?, lets_of(formulas, "ranges")?].concat());
         Ok(Self {
             set: text_of(formulas, &["set"])?,
             sigma: text_of(formulas, &["sigma", "σ"])?,
             tau: text_of(formulas, &["tau", "τ"])?,
-            lambda: text_of(formulas, &["lambda", "λ"])?.filter(|_| !is_form),
+            lambda: text_of(formulas, &["lambda", "λ"])?.filter(|_| !Self::is_form(formulas)),
             lets,
             overrides: Vec::new(),
         })
     }
 
-    /// The keys of a map of formulas that mean nothing, such as a misspelt `tau`.
-    pub(crate) fn unused_keys(fields: &Fields) -> impl Iterator<Item = &str> {
-        let keys = match fields.get_known("formulas") {
-            Some(Value::Map(formulas)) => formulas.iter(),
-            _ => fields.iter(),
-        };
-        keys.map(|(key, _)| key).filter(|key| *key != "name" && !Self::KEYS.contains(key))
+    /// Whether the fields are one of the `forms` of a catalogue, with a brace's λ beside σ.
+    pub(crate) fn is_form(fields: &Fields) -> bool {
+        ["brace", "lambda", "sigma"].iter().all(|key| fields.get(key).is_some())
+    }
+
+    /// The keys under `formulas` that mean nothing, such as a misspelt `tau`.
+    pub(crate) fn unused_keys(fields: &Fields) -> Vec<&str> {
+        let Some(Value::Map(formulas)) = fields.get("formulas") else { return Vec::new() };
+        formulas.iter().map(|(key, _)| key).filter(|key| !KEYS.contains(key)).collect()
+    }
+
+    /// All that a record says besides its formulas, their parameters and its name.
+    pub(crate) fn other_fields(fields: &Fields) -> Fields {
+        let is_own = |key| KEYS.contains(&key) || ["formulas", "parameters", "name"].contains(&key);
+        fields
+            .iter()
+            .filter(|(key, _)| !is_own(key))
+            .map(|(key, value)| (key, value.clone()))
+            .collect()
     }
 
     /// The `forms` in the `general` part of a catalogue, each named: its solution, then its brace.

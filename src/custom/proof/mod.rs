@@ -16,7 +16,6 @@ use super::family::FormulaFamily;
 use super::flaw::{Axiom, Flaw, Tested};
 use super::member::FormulaMember;
 use super::symbolic::{Obstacle, Symbols};
-use super::values::write_values;
 use crate::formula::Notation;
 use crate::{Error, Result, Watch};
 use identities::Identities;
@@ -115,7 +114,7 @@ impl Prover<'_> {
                 Err(Flaw::Violates(axiom, witness)) => return self.refute(&member, axiom, witness),
                 Err(Flaw::Unanswered(error)) => return Err(error),
             }
-            last_values = write_values(&member.values);
+            last_values = member.write_values();
             stage.advance()?;
         }
         for (_, status) in &mut self.report.axioms {

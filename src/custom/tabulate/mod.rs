@@ -68,7 +68,8 @@ impl FormulaMember {
         let size = self.size();
         size.to_usize().filter(|&size| size <= MAX_SIZE).ok_or_else(|| {
             Error::input(format!(
-                "tables of size {size} are too large for memory: the limit is {MAX_SIZE} points"
+                "tables of size {size} are too large for memory: the limit is {MAX_SIZE} points, \
+                 but prove and eval work at any size"
             ))
         })
     }

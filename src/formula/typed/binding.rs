@@ -66,6 +66,11 @@ pub fn read_bindings(texts: &[String]) -> Result<Vec<Binding>> {
     parts.into_iter().zip(&names).map(read).collect()
 }
 
+/// How many `let`s these texts hold.
+pub fn count_bindings(texts: &[String]) -> usize {
+    texts.iter().map(|text| statements(text).len()).sum()
+}
+
 fn statements(text: &str) -> Vec<Range<usize>> {
     let starts_binding = |rest: &str| {
         let is_name = |name: &str| name.chars().all(|sign| sign.is_alphanumeric() || sign == '_');

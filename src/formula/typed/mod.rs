@@ -20,7 +20,7 @@ mod tree;
 mod tuple;
 mod write;
 
-pub use binding::{Binding, ValueChoice, read_bindings};
+pub use binding::{Binding, ValueChoice, count_bindings, read_bindings};
 pub use evaluate::{NoValue, shared_part};
 pub use polynomial::{ExpansionBudget, NotExpanded, Powers, RationalPoly, Unknown};
 pub use set::read_set;
