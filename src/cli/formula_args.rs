@@ -25,6 +25,9 @@ pub struct FormulaArgs {
 }
 
 impl FormulaArgs {
+    /// The flags that do not go with a file. `--let` does.
+    pub const STATEMENTS: [&str; 4] = ["set", "sigma", "tau", "lambda"];
+
     /// What the flags state, if any is given.
     pub fn text(&self) -> Option<FormulaText> {
         let text = FormulaText {

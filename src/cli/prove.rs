@@ -4,14 +4,15 @@ use super::Outcome;
 use super::formula_args::FormulaArgs;
 use super::options::Options;
 use super::present::table;
-use crate::custom::{Axiom, AxiomStatus, FormulaFamily, FormulaText, ProofReport, ProofVerdict};
+use super::report::Report;
+use crate::custom::{Axiom, AxiomStatus, FormulaFamily, ProofReport, ProofVerdict};
 use crate::families::proof::FormProof;
 use crate::format::Format;
-use crate::format::read::{Content, ReadOptions, Reader};
+use crate::source::formulas::placed;
 use crate::value::Fields;
-use crate::{Error, Result, Watch};
+use crate::{Error, Watch};
 use itertools::Itertools;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 const PROVED: &str = "\
 Proved for every odd prime p and all integer parameters: σ and τ are well defined on the residues,
@@ -36,7 +37,7 @@ has no repeats. `verify --p P` computes all of these but completeness, for one p
 #[command(verbatim_doc_comment)]
 pub struct Args {
     /// Files with formulas; - is standard input
-    #[arg(value_name = "FILE", conflicts_with_all = ["family", "set", "sigma", "tau", "lambda"])]
+    #[arg(value_name = "FILE", conflicts_with = "family", conflicts_with_all = FormulaArgs::STATEMENTS)]
     paths: Vec<PathBuf>,
     /// Only this family: A1, A2, A3, B1, B2, B3, C1 or C2
     #[arg(long, value_name = "F", conflicts_with = "formulas")]
@@ -46,17 +47,16 @@ pub struct Args {
 }
 
 pub fn run(args: Args, options: &Options) -> Outcome {
-    let mut families = Vec::new();
+    let (engine, mut families) = (options.engine(), Vec::new());
     for path in &args.paths {
-        families.extend(read_file(path, &args.formulas.lets, options)?);
+        families.extend(engine.formulas_in(path, &args.formulas.lets)?);
     }
     match args.formulas.text() {
-        _ if !families.is_empty() => prove_formulas(&families, options),
-        Some(text) => {
-            prove_formulas(&[("the formula".into(), FormulaFamily::read(&text)?)], options)
-        }
-        None => prove_built_in(args.family.as_deref(), options),
+        _ if !families.is_empty() => {}
+        Some(text) => families.push(("the formula".into(), FormulaFamily::read(&text)?)),
+        None => return prove_built_in(args.family.as_deref(), options),
     }
+    prove_formulas(&families, engine.watch(), options.open_apart_from(&args.paths)?)
 }
 
 fn prove_built_in(family: Option<&str>, options: &Options) -> Outcome {
@@ -82,50 +82,10 @@ fn prove_built_in(family: Option<&str>, options: &Options) -> Outcome {
     })
 }
 
-/// The general forms of a catalogue, and then the formulas of each entry, with their places.
-fn read_file(
-    path: &Path,
-    lets: &[String],
-    options: &Options,
-) -> Result<Vec<(String, FormulaFamily)>> {
-    let mut reader = Reader::open(path, ReadOptions::default())?;
-    let file = reader.name().to_owned();
-    let at = |place: &str, error: Error| Error::input(format!("{place}: {error}"));
-    let general = reader.header().map(|header| FormulaText::of_general(&header.general));
-    let general = general.transpose().map_err(|error| at(&file, error))?.unwrap_or_default();
-    let mut texts =
-        general.into_iter().map(|(name, text)| (format!("{file}: {name}"), text)).collect_vec();
-    for entry in &mut reader {
-        let entry = entry?;
-        let place = entry.place();
-        if entry.content != Content::Formulas && entry.stated.get_known("formulas").is_none() {
-            return Err(at(&place, Error::input("it has no formulas; `verify` checks tables")));
-        }
-        for key in FormulaText::unused_keys(&entry.stated) {
-            options.note(format!("{place}: the key {key:?} is not used"));
-        }
-        let text = FormulaText::from_fields(&entry.stated).map_err(|error| at(&place, error))?;
-        texts.push((place, text));
-    }
-    reader.take_notes().into_iter().for_each(|note| options.note(note));
-    if texts.is_empty() {
-        return Err(Error::input(format!("{file} has no formulas")));
-    }
-    let read = |(place, text): (String, FormulaText)| {
-        let family = FormulaFamily::read(&FormulaText { overrides: lets.to_vec(), ..text });
-        family.map_err(|error| at(&place, error)).map(|family| (place, family))
-    };
-    texts.into_iter().map(read).collect()
-}
-
-fn prove_formulas(families: &[(String, FormulaFamily)], options: &Options) -> Outcome {
-    let report = options.open()?;
+fn prove_formulas(families: &[(String, FormulaFamily)], watch: &Watch, report: Report) -> Outcome {
     let has_several = families.len() > 1;
     let prove = |(place, family): &(String, FormulaFamily)| {
-        family.prove(&Watch::default()).map_err(|error| match error {
-            Error::Input(cause) if has_several => Error::input(format!("{place}: {cause}")),
-            other => other,
-        })
+        family.prove(watch).map_err(|error| if has_several { placed(place, error) } else { error })
     };
     let proofs: Vec<ProofReport> = families.iter().map(prove).try_collect()?;
     let placed = || families.iter().map(|(place, _)| place.as_str()).zip(&proofs);

@@ -66,7 +66,7 @@ impl Stream {
             Some(orders) => orders
                 .into_iter()
                 .try_for_each(|order| self.of_order(order, all, with_tables, sink)),
-            None if all => self.of_files(with_tables, sink),
+            None if all || self.source.states_braces() => self.of_files(with_tables, sink),
             None => self.of_solutions(with_tables, sink),
         }
     }
@@ -99,6 +99,11 @@ impl Stream {
                 let brace = entry::brace(&read.entry)?;
                 let is_wanted = self.source.filter.admits_level(brace.level());
                 Ok(is_wanted.then(|| describe(brace, Some(read.entry.origin()), with_tables).1))
+            }
+            Job::Member(job) => {
+                let brace = job.brace(&self.engine)?;
+                let is_wanted = self.source.filter.admits_level(brace.level());
+                Ok(is_wanted.then(|| describe(brace, Some(job.origin()), with_tables).1))
             }
             Job::Violation(witness) => Err(Error::Violation(witness)),
             _ => Err(Error::input("this source has solutions, not braces")),

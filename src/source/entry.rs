@@ -1,8 +1,10 @@
 //! Turning one entry of a file into items: the axioms are checked, and then what it states.
 
+use super::formulas::placed;
 use super::item::Item;
 use super::statements::{Scrutiny, Statements, stated_label};
 use crate::brace::Brace;
+use crate::custom::FormulaMember;
 use crate::families::ClosedForm;
 use crate::format::read::{Content, Entry};
 use crate::format::record::BraceRecord;
@@ -10,12 +12,15 @@ use crate::solution::Solution;
 use crate::{Engine, Error, Result};
 use num_bigint::BigUint;
 use smallvec::{SmallVec, smallvec};
+use std::sync::Arc;
 
 /// An entry, with what was found out about it as it was read.
 pub struct FileEntry {
     pub entry: Entry,
     /// The closed form that it names.
     pub named: Option<ClosedForm>,
+    /// The user's formulas that it has beside its tables.
+    pub member: Option<FormulaMember>,
     pub scrutiny: Scrutiny,
 }
 
@@ -33,13 +38,10 @@ impl FileEntry {
 
 /// The solution of an entry, or those of its brace.
 pub fn items(
-    FileEntry { entry, named, scrutiny }: FileEntry,
+    FileEntry { entry, named, member, scrutiny }: FileEntry,
     engine: &Engine,
 ) -> Result<SmallVec<[Item; 1]>> {
-    let in_entry = |error| match error {
-        Error::Input(cause) => Error::input(format!("{}: {cause}", entry.place())),
-        other => other,
-    };
+    let in_entry = |error| placed(&entry.place(), error);
     let mut item = match (&entry.content, &named) {
         (Content::Brace { .. }, _) => return brace_items(&entry),
         (Content::Map(map), _) => {
@@ -53,10 +55,21 @@ pub fn items(
         }
         (Content::ClosedForm, Some(closed_form)) => Item::of(closed_form.clone()),
         _ => {
-            let cause = "a record needs tables, or a label, or a family and its parameters";
+            let cause = "a record needs tables, formulas, a label, or a family and its parameters";
             return Err(in_entry(Error::input(cause)));
         }
     };
+    if let Some(member) = member {
+        if member.size() != item.subject.size()
+            || member.solution(engine.watch()).map_err(in_entry)? != *item.solution()?
+        {
+            return Err(Error::violation(
+                entry.place(),
+                "the tables are not those of its formulas",
+            ));
+        }
+        item.member = Some(Arc::new(member));
+    }
     if !entry.stated.is_empty() {
         Statements {
             entry: &entry,

@@ -4,20 +4,27 @@
 use super::closed::set_parameter;
 use super::completeness::{Holdings, Verdict};
 use super::entry::FileEntry;
+use super::formulas::{MemberJob, family_of, placed};
 use super::job::Job;
 use super::statements::{Scrutiny, stated_label};
+use crate::custom::{FormulaMember, FormulaText};
 use crate::families::{ClosedForm, OddPrime, Parameters};
 use crate::format::cell::cell;
-use crate::format::read::{Entry, Reader};
-use crate::value::Value;
+use crate::format::read::{Content, Entry, Reader};
+use crate::value::{Fields, Value};
 use crate::{Engine, Error, Result};
 use itertools::Itertools;
+use std::sync::Arc;
 
 /// Further keys that are not checked go unnamed.
 const MOST_KEYS_NAMED: usize = 48;
 
 pub struct FileJobs<'a> {
     reader: Reader,
+    /// Values for the parameters of formulas.
+    lets: &'a [String],
+    /// What is left of the last family of formulas, if there was one.
+    members: Option<Box<dyn Iterator<Item = Result<Job>> + Send>>,
     scrutiny: Scrutiny,
     engine: &'a Engine,
     is_finished: bool,
@@ -28,30 +35,77 @@ pub struct FileJobs<'a> {
 }
 
 impl<'a> FileJobs<'a> {
-    pub fn new(reader: Reader, scrutiny: Scrutiny, engine: &'a Engine) -> Self {
+    pub fn new(reader: Reader, lets: &'a [String], scrutiny: Scrutiny, engine: &'a Engine) -> Self {
         let (holdings, unchecked_keys) = Default::default();
-        Self { reader, scrutiny, engine, is_finished: false, holdings, prime: None, unchecked_keys }
+        Self {
+            reader,
+            lets,
+            members: None,
+            scrutiny,
+            engine,
+            is_finished: false,
+            holdings,
+            prime: None,
+            unchecked_keys,
+        }
     }
 
     fn job(&mut self, entry: Entry) -> Result<Job> {
-        let named = self
-            .closed_form(&entry)
-            .map_err(|error| Error::input(format!("{}: {error}", entry.place())))?;
-        for (key, _) in
-            entry.stated.iter().filter(|(key, _)| !self.scrutiny.covers(key, &entry.stated))
-        {
+        if entry.content == Content::Formulas {
+            return self.first_member(entry);
+        }
+        let named = self.closed_form(&entry).map_err(|error| placed(&entry.place(), error))?;
+        let member = if named.is_none() { self.member_beside_tables(&entry)? } else { None };
+        self.take_stock(&entry);
+        self.holdings.closed_forms.extend(named.clone());
+        Ok(Job::Entry(Box::new(FileEntry { entry, named, member, scrutiny: self.scrutiny })))
+    }
+
+    /// Counts an entry, and notes which of its keys will not be checked.
+    fn take_stock(&mut self, entry: &Entry) {
+        let scrutiny = self.scrutiny;
+        self.leave_unchecked(&entry.stated, |key| !scrutiny.covers(key, &entry.stated));
+        self.holdings.entries += 1;
+        self.holdings
+            .labels
+            .extend(stated_label(&entry.stated).filter(|_| scrutiny.checks_label_of(entry)));
+    }
+
+    fn leave_unchecked(&mut self, stated: &Fields, is_unchecked: impl Fn(&str) -> bool) {
+        for (key, _) in stated.iter().filter(|(key, _)| is_unchecked(key)) {
             if self.unchecked_keys.len() < MOST_KEYS_NAMED
                 && !self.unchecked_keys.iter().any(|known| known == key)
             {
                 self.unchecked_keys.push(key.into());
             }
         }
-        self.holdings.entries += 1;
-        self.holdings.closed_forms.extend(named.clone());
-        self.holdings
-            .labels
-            .extend(stated_label(&entry.stated).filter(|_| self.scrutiny.checks_label_of(&entry)));
-        Ok(Job::Entry(Box::new(FileEntry { entry, named, scrutiny: self.scrutiny })))
+    }
+
+    /// Begins a family of formulas. What else its entry states is checked on each member, unless
+    /// that is of a brace, or of a general form and so in terms of p.
+    fn first_member(&mut self, entry: Entry) -> Result<Job> {
+        let (family, place) = (family_of(&entry, self.lets, self.engine)?, entry.place());
+        let mut stated = FormulaText::other_fields(&entry.stated);
+        if family.is_brace() || FormulaText::is_form(&entry.stated) {
+            self.leave_unchecked(&std::mem::take(&mut stated), |_| true);
+        }
+        let entry = Entry { stated, ..entry };
+        self.take_stock(&entry);
+        let jobs = MemberJob::all(&family, Some((Arc::new(entry), self.scrutiny)));
+        let jobs = jobs.map_err(|error| placed(&place, error))?;
+        let jobs = jobs.map(move |job| job.map(Job::Member).map_err(|error| placed(&place, error)));
+        self.members.insert(Box::new(jobs)).next().expect("a family has a member")
+    }
+
+    /// The one member that the `formulas` of a record with tables or a label give.
+    fn member_beside_tables(&self, entry: &Entry) -> Result<Option<FormulaMember>> {
+        if entry.stated.get_known("formulas").is_none() {
+            return Ok(None);
+        }
+        let several = |_| Error::input("formulas beside tables need one value for each parameter");
+        let members = family_of(entry, &[], self.engine)?.members();
+        let member = members.and_then(|members| members.exactly_one().map_err(several)?);
+        member.map(Some).map_err(|error| placed(&entry.place(), error))
     }
 
     /// The closed form that a record's `family` and `parameters` name.
@@ -96,6 +150,9 @@ impl<'a> FileJobs<'a> {
             let keys = self.unchecked_keys.iter().map(|key| key.escape_debug()).join(", ");
             self.engine.watch().note(format!("{name}: not checked: {keys}"));
         }
+        if !self.lets.is_empty() && self.members.is_none() {
+            self.engine.watch().note(format!("{name}: no entry is formulas, so no let is used"));
+        }
         let Verdict::Fails(witness) = verdict else { return Ok(None) };
         Ok(Some(Job::Violation(format!("{name}: {witness}"))))
     }
@@ -105,6 +162,9 @@ impl Iterator for FileJobs<'_> {
     type Item = Result<Job>;
 
     fn next(&mut self) -> Option<Result<Job>> {
+        if let Some(job) = self.members.as_mut().and_then(Iterator::next) {
+            return Some(job);
+        }
         let entry = self.reader.next();
         self.reader.take_notes().into_iter().for_each(|note| self.engine.watch().note(note));
         match entry {

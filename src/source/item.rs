@@ -1,6 +1,7 @@
 //! One solution of a stream: the solution itself, and where it came from.
 
 use crate::census::labels::Label;
+use crate::custom::FormulaMember;
 use crate::families::{ClosedForm, text};
 use crate::format::read::PointNames;
 use crate::format::record::{Origin, Record, Repeat};
@@ -9,12 +10,15 @@ use crate::invariant::subject::Subject;
 use crate::solution::Solution;
 use crate::value::{Fields, Known};
 use crate::{Engine, Result};
+use std::sync::Arc;
 
 /// One solution of a source: a table, or a closed form of any size.
 /// [`Engine::invariant`] tells the rest, and the item keeps what was costly to find.
 #[derive(Clone)]
 pub struct Item {
     pub(crate) subject: Subject,
+    /// The user's formulas that give this very table.
+    pub(crate) member: Option<Arc<FormulaMember>>,
     /// A label that its file states, but that was not checked. A listing only passes it on.
     pub(crate) stated_label: Option<Label>,
     pub(crate) origin: Option<Origin>,
@@ -40,6 +44,7 @@ impl Item {
     pub(crate) fn of(subject: impl Into<Subject>) -> Self {
         Self {
             subject: subject.into(),
+            member: None,
             stated_label: None,
             origin: None,
             points: PointNames::From(0),
@@ -55,6 +60,11 @@ impl Item {
     /// Its formulas, if it is given by those of a family.
     pub fn closed_form(&self) -> Option<&ClosedForm> {
         self.subject.closed_form.as_ref()
+    }
+
+    /// Its formulas and parameters, if it is given by a user's own.
+    pub fn formulas(&self) -> Option<&FormulaMember> {
+        self.member.as_deref()
     }
 
     /// What a message calls it: its place in a file, its label, or its family and parameters.
@@ -90,11 +100,14 @@ impl Item {
             extra: self.extra.clone(),
             ..Record::default()
         };
-        if with_tables || subject.closed_form.is_none() {
+        if with_tables || (subject.closed_form.is_none() && self.member.is_none()) {
             record.tables = Some(subject.table()?.clone());
             record.fingerprint = Some(Known::computed(subject.fingerprint(engine)?));
         }
-        if let Some(closed_form) = self.listed_closed_form()? {
+        if let Some(member) = &self.member {
+            (record.parameters, record.formulas) =
+                (member.parameter_fields(), member.formula_fields());
+        } else if let Some(closed_form) = self.listed_closed_form()? {
             record.family = Some(closed_form.family().to_string());
             record.parameters = text::parameters(&closed_form);
         }

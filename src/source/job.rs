@@ -1,6 +1,7 @@
 //! A piece of a source that one thread turns into items.
 
 use super::entry::{self, FileEntry};
+use super::formulas::MemberJob;
 use super::item::Item;
 use crate::algebra::table::MAX_SIZE;
 use crate::census::by_size::FoundTable;
@@ -16,6 +17,7 @@ pub enum Job {
     Labelled(Labelled),
     OnGroup(FoundTable),
     Entry(Box<FileEntry>),
+    Member(MemberJob),
     Item(Box<Item>),
     /// What is wrong with a source as a whole. Unlike an error, it does not end the stream.
     Violation(String),
@@ -33,6 +35,7 @@ impl Job {
                 form.size()
             }
             Self::Entry(entry) => built(entry.size()),
+            Self::Member(job) => built(job.member.size()),
             Self::Item(item) => built(item.subject.size()),
             Self::Violation(_) => 0,
         };
@@ -49,6 +52,7 @@ impl Job {
                 item
             }
             Self::Entry(entry) => return entry::items(*entry, engine),
+            Self::Member(job) => return job.items(engine),
             Self::Item(item) => *item,
             Self::Violation(witness) => return Err(Error::Violation(witness)),
         }])

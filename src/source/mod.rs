@@ -14,6 +14,7 @@ pub mod count;
 pub mod entry;
 pub mod enumerated;
 mod files;
+pub mod formulas;
 pub mod item;
 pub mod job;
 pub mod pipeline;

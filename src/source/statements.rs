@@ -41,6 +41,7 @@ impl Scrutiny {
         match key {
             "source" | "family" | "formulas" => true,
             "label" => stated_label(stated).is_some() || !has(key),
+            "parameters" if has("formulas") => true,
             "parameters" | "repeat" | "isomorphism" => {
                 has("family") && has("parameters") || !has(key)
             }
@@ -192,11 +193,6 @@ impl Statements<'_> {
     /// The family, the parameters, the formulas, and the maps that go with them.
     fn closed_form(&self) -> Result<()> {
         let Some(named) = self.named else {
-            if self.stated("formulas").is_some() {
-                return self.refuted(
-                    "the record has formulas, but no family and parameters to hold them against",
-                );
-            }
             let Some(stated) = self.stated("family") else { return Ok(()) };
             let family = self
                 .subject

@@ -3,6 +3,7 @@
 use super::classes::{ClassKey, Seen, classes_not_computed};
 use super::enumerated::Plan;
 use super::files::FileJobs;
+use super::formulas::MemberJob;
 use super::item::Item;
 use super::job::Job;
 use super::pipeline;
@@ -110,6 +111,7 @@ impl Stream {
                 "The solutions on {}",
                 counted(groups.len(), "given permutation group")
             )),
+            (Supply::Formulas(_), _) => described("The solutions of the given formulas"),
             _ if filter.in_words().is_some() => described("Some of the given solutions"),
             _ => Header::default(),
         }
@@ -127,6 +129,9 @@ impl Stream {
             (Supply::Groups(groups), _) => {
                 let found = std::iter::once_with(|| or_error(enumeration.on_groups(groups)));
                 Box::new(found.flatten().map_ok(Job::OnGroup))
+            }
+            (Supply::Formulas(family), _) => {
+                Box::new(or_error(MemberJob::all(family, None)).map_ok(Job::Member))
             }
             (Supply::Inputs(inputs), _) => {
                 Box::new(inputs.iter().flat_map(|input| self.jobs_of(input)))
@@ -147,9 +152,9 @@ impl Stream {
             }
             Input::File(path) => {
                 let reader = Reader::open(path, self.source.read_options);
-                Box::new(or_error(
-                    reader.map(|reader| FileJobs::new(reader, self.scrutiny, &self.engine)),
-                ))
+                Box::new(or_error(reader.map(|reader| {
+                    FileJobs::new(reader, &self.source.lets, self.scrutiny, &self.engine)
+                })))
             }
         }
     }

@@ -4,6 +4,7 @@ use super::closed::Request;
 use super::item::Item;
 use crate::census::by_size::Generated;
 use crate::census::labels::Label;
+use crate::custom::FormulaFamily;
 use crate::families::{Family, OddPrime, Parameters};
 use crate::format::groups::read_groups;
 use crate::format::read::{Parentheses, ReadOptions, Reading, whole_text};
@@ -21,6 +22,8 @@ pub struct Source {
     pub(crate) filter: Filter,
     pub(crate) is_unique: bool,
     pub(crate) read_options: ReadOptions,
+    /// Values for the parameters of formulas in files.
+    pub(crate) lets: Vec<String>,
 }
 
 #[derive(Clone)]
@@ -30,6 +33,7 @@ pub enum Supply {
     /// Those of the filter.
     Sizes,
     Groups(Arc<[Generated]>),
+    Formulas(Arc<FormulaFamily>),
     Inputs(Vec<Input>),
     Items(Arc<[Item]>),
 }
@@ -57,6 +61,7 @@ impl From<Supply> for Source {
             filter: Filter::default(),
             is_unique: false,
             read_options: ReadOptions::default(),
+            lets: Vec::new(),
         }
     }
 }
@@ -96,6 +101,23 @@ impl Source {
             groups.map(|(degree, generators)| Generated { degree, generators }).collect(),
         )
         .into())
+    }
+
+    /// The members of a family of formulas; for λ, the indecomposable solutions of its braces. Each
+    /// is checked as it is tabulated. Fails as [`FormulaFamily::member_count`] does.
+    pub fn formulas(family: FormulaFamily) -> Result<Self> {
+        family.member_count()?;
+        Ok(Supply::Formulas(Arc::new(family)).into())
+    }
+
+    /// Gives the parameters of formulas in files these values, such as `p=7`, in place of theirs.
+    pub fn with_lets(self, lets: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { lets: lets.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// Whether it is formulas for λ.
+    pub(crate) fn states_braces(&self) -> bool {
+        matches!(&self.supply, Supply::Formulas(family) if family.is_brace())
     }
 
     /// The solutions with these labels.

@@ -4,4 +4,5 @@ mod closed_forms;
 #[path = "../common/mod.rs"]
 mod common;
 mod files;
+mod own_formulas;
 mod printed_formulas;

@@ -36,14 +36,19 @@ pub fn passage(item: &Item, notation: Notation, with_tables: bool) -> Result<Str
             _ => format!(", fingerprint {digest}"),
         };
     }
-    let lines = match item.closed_form() {
-        Some(solution) => closed_form_lines(solution, notation),
-        None if with_tables => Vec::new(),
-        None => cycle_lines(item.solution()?, &point_names(item, notation)?, notation),
+    let lines = match (item.closed_form(), item.formulas()) {
+        (Some(solution), _) => closed_form_lines(solution, notation),
+        (_, Some(member)) => {
+            member.lines(notation).iter().map(|line| math(line, notation)).collect()
+        }
+        _ if with_tables => Vec::new(),
+        _ => cycle_lines(item.solution()?, &point_names(item, notation)?, notation),
     };
     let mut passage = Passage::new(heading, lines, notation);
     if with_tables {
-        passage.add_tables(item.solution()?, &item.points);
+        // Coordinates are too wide for the cells of a table.
+        let points = if item.formulas().is_some() { &PointNames::From(0) } else { &item.points };
+        passage.add_tables(item.solution()?, points);
     }
     Ok(passage.finish())
 }

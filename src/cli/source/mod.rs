@@ -10,8 +10,10 @@ pub use filter::FilterArgs;
 pub use reading::ReadArgs;
 pub use run::{COUNT, LIST, RunArgs, ShardArgs, run_shard};
 
+use super::formula_args::FormulaArgs;
 use super::options::Options;
 use crate::census::labels::Label;
+use crate::custom::FormulaFamily;
 use crate::families::Family;
 use crate::format::read::ReadOptions;
 use crate::ranges::Ranges;
@@ -25,6 +27,9 @@ use std::path::PathBuf;
 const CLOSED_FORMS: [&str; 7] = ["p", "family", "x", "a", "eps", "k", "all_eps"];
 
 #[derive(clap::Args)]
+#[command(mut_group("formulas", |group| {
+    group.conflicts_with_all(CLOSED_FORMS).conflicts_with_all(["order", "group", "label"])
+}))]
 pub struct SourceArgs {
     #[command(flatten)]
     closed: ClosedArgs,
@@ -49,9 +54,12 @@ pub struct SourceArgs {
     pub run: RunArgs,
     /// Files of solutions or of braces, plain or compressed, or labels; `-` is standard input
     #[arg(value_name = "FILE", conflicts_with_all = CLOSED_FORMS, help_heading = "Files")]
+    #[arg(conflicts_with_all = FormulaArgs::STATEMENTS)]
     paths: Vec<PathBuf>,
     #[command(flatten, next_help_heading = "Files")]
     reading: ReadArgs,
+    #[command(flatten)]
+    formulas: FormulaArgs,
     #[command(flatten)]
     pub filter: FilterArgs,
 }
@@ -92,14 +100,17 @@ impl SourceArgs {
             );
             if self.all_eps { source.with_all_eps() } else { source }
         } else if !self.paths.is_empty() {
-            Supply::Inputs(self.paths.iter().cloned().map(Input::named).collect()).into()
+            let inputs = self.paths.iter().cloned().map(Input::named).collect();
+            Source::from(Supply::Inputs(inputs)).with_lets(&self.formulas.lets)
+        } else if let Some(text) = self.formulas.text() {
+            Source::formulas(FormulaFamily::read(&text)?)?
         } else if self.closed.family.is_some() {
             return Err(Error::input("a family needs a prime here: add --p"));
         } else if !self.filter.size.is_empty() {
             Supply::Sizes.into()
         } else {
             return Err(Error::input(
-                "there is no source of solutions: give --p P, --size N, --order N, --group G, a label or a file",
+                "there is no source of solutions: give --p P, --size N, --order N, --group G, --set and --sigma, a label or a file",
             ));
         };
         Ok(Source { filter: self.filter.filter()?, read_options, ..source })
@@ -110,7 +121,7 @@ impl SourceArgs {
         let source = self.source()?;
         let has_no_census = match &source.supply {
             Supply::Inputs(inputs) => inputs.iter().all(|input| matches!(input, Input::File(_))),
-            supply => matches!(supply, Supply::ClosedForms(_)),
+            supply => matches!(supply, Supply::ClosedForms(_) | Supply::Formulas(_)),
         };
         if self.run.double_check && has_no_census {
             return Err(Error::input("--double-check needs --order, --size or --group"));

@@ -1,0 +1,157 @@
+//! A user's formulas as a source: each member of a family is a job, from flags or from a file.
+
+use super::item::Item;
+use super::statements::{Scrutiny, Statements, stated_label};
+use crate::brace::Brace;
+use crate::custom::{FormulaFamily, FormulaMember, FormulaText};
+use crate::format::read::{Content, Entry, PointNames, ReadOptions, Reader};
+use crate::format::record::Origin;
+use crate::solution::Solution;
+use crate::{Engine, Error, Result};
+use itertools::Itertools;
+use smallvec::{SmallVec, smallvec};
+use std::path::Path;
+use std::sync::Arc;
+
+/// One member, still to be tabulated and checked.
+pub struct MemberJob {
+    pub member: Arc<FormulaMember>,
+    /// The entry of a file that gave it, with what that states of each member.
+    entry: Option<(Arc<Entry>, Scrutiny)>,
+}
+
+impl MemberJob {
+    /// A job for each member.
+    pub fn all(
+        family: &FormulaFamily,
+        entry: Option<(Arc<Entry>, Scrutiny)>,
+    ) -> Result<impl Iterator<Item = Result<Self>> + Send + use<>> {
+        let job = move |member| Self { member: Arc::new(member), entry: entry.clone() };
+        Ok(family.members()?.map_ok(job))
+    }
+
+    /// Its entry, if it has one, and its parameters as its name.
+    pub fn origin(&self) -> Origin {
+        let origin = match &self.entry {
+            Some((entry, _)) => entry.origin(),
+            None => Origin { file: "the formula".into(), ..Origin::default() },
+        };
+        Origin { name: self.name(origin.name.as_deref()), ..origin }
+    }
+
+    fn name(&self, own: Option<&str>) -> Option<String> {
+        let values = self.member.write_values();
+        let name = own.into_iter().chain([&*values]).filter(|part| !part.is_empty()).join(": ");
+        (!name.is_empty()).then_some(name)
+    }
+
+    /// Its entry under the member's name.
+    fn named_entry(&self) -> Option<Entry> {
+        let (entry, _) = self.entry.as_ref()?;
+        Some(Entry { name: self.name(entry.name.as_deref()), ..Entry::clone(entry) })
+    }
+
+    fn placed(&self, error: Error) -> Error {
+        placed(&self.named_entry().map_or(self.member.to_string(), |entry| entry.place()), error)
+    }
+
+    /// The brace of a member that states λ.
+    pub fn brace(&self, engine: &Engine) -> Result<Brace> {
+        self.member.brace(engine.watch()).map_err(|error| self.placed(error))
+    }
+
+    /// Its solution, or the indecomposable solutions of its brace.
+    pub fn items(self, engine: &Engine) -> Result<SmallVec<[Item; 1]>> {
+        let item = |solution: Solution| Item { origin: Some(self.origin()), ..solution.into() };
+        if self.member.is_brace() {
+            return Ok(self.brace(engine)?.solutions().into_iter().map(item).collect());
+        }
+        let solution = self.member.solution(engine.watch()).map_err(|error| self.placed(error))?;
+        let names = (0..solution.size()).map(|point| self.member.write_point(point)).collect();
+        let mut item = Item {
+            member: Some(self.member.clone()),
+            points: PointNames::Listed(names),
+            ..item(solution)
+        };
+        if let (Some(entry), &Some((_, scrutiny))) = (self.named_entry(), &self.entry) {
+            Statements { entry: &entry, named: None, subject: &item.subject, scrutiny, engine }
+                .check()?;
+            item.stated_label = stated_label(&entry.stated);
+        }
+        Ok(smallvec![item])
+    }
+}
+
+/// The error with its place before it, if it is about the input.
+pub fn placed(place: &str, error: Error) -> Error {
+    match error {
+        Error::Input(cause) => Error::input(format!("{place}: {cause}")),
+        Error::Violation(witness) => Error::violation(place, witness),
+        other => other,
+    }
+}
+
+/// Reads formulas from a file. `lets` take the place of the file's values.
+fn read_with(
+    text: FormulaText,
+    lets: &[String],
+    file: &str,
+    engine: &Engine,
+) -> Result<FormulaFamily> {
+    let family = FormulaFamily::read(&FormulaText { overrides: lets.to_vec(), ..text })?;
+    for name in family.unused_overrides() {
+        engine
+            .note_once(format!("{file}: let {name} is left out where the formulas have no {name}"));
+    }
+    Ok(family)
+}
+
+/// The family that an entry states.
+pub fn family_of(entry: &Entry, lets: &[String], engine: &Engine) -> Result<FormulaFamily> {
+    for key in FormulaText::unused_keys(&entry.stated) {
+        engine.note_once(format!("{}: not used: {}", entry.file, key.escape_debug()));
+    }
+    let text = FormulaText::from_fields(&entry.stated);
+    text.and_then(|text| read_with(text, lets, &entry.file, engine))
+        .map_err(|error| placed(&entry.place(), error))
+}
+
+impl Engine {
+    /// All formulas in a file, each with its place: the general forms of a catalogue, and then
+    /// those of each entry. `lets`, such as `p=7`, take the place of the file's values.
+    pub fn formulas_in(
+        &self,
+        path: impl AsRef<Path>,
+        lets: &[String],
+    ) -> Result<Vec<(String, FormulaFamily)>> {
+        let mut reader = Reader::open(path.as_ref(), ReadOptions::default())?;
+        let (file, mut families) = (reader.name().to_owned(), Vec::new());
+        let general = reader.header().map(|header| FormulaText::of_general(&header.general));
+        for (name, text) in
+            general.transpose().map_err(|error| placed(&file, error))?.into_iter().flatten()
+        {
+            let place = format!("{file}: {name}");
+            let family =
+                read_with(text, lets, &file, self).map_err(|error| placed(&place, error))?;
+            families.push((place, family));
+        }
+        for entry in &mut reader {
+            let entry = entry?;
+            if entry.content != Content::Formulas && entry.stated.get_known("formulas").is_none() {
+                let cause = Error::input("it has no formulas; `verify` checks tables");
+                return Err(placed(&entry.place(), cause));
+            }
+            if entry.stated.get("set").is_some() {
+                for (key, _) in FormulaText::other_fields(&entry.stated).iter() {
+                    self.note_once(format!("{file}: not used: {}", key.escape_debug()));
+                }
+            }
+            families.push((entry.place(), family_of(&entry, lets, self)?));
+        }
+        reader.take_notes().into_iter().for_each(|note| self.watch().note(note));
+        if families.is_empty() {
+            return Err(Error::input(format!("{file} has no formulas")));
+        }
+        Ok(families)
+    }
+}

@@ -1,0 +1,179 @@
+//! A user's formulas as the source of each verb, from flags and from files.
+
+use crate::common::Folder;
+use itertools::Itertools;
+use serde_json::{Value, json};
+
+const SQUARES: &str = "--set 'Z/p x Z/p' --sigma '(c1 + a(c2 - b2)^2, c2 + 1)'";
+
+/// The paper's B2, with its range for ε.
+const B2: &str = "\
+set: Z/p x Z/p^2
+sigma: (c1 + x(b2 + c2), c2 + x + p(ax c1 + εx(b1 + b2c2) + (a - ε)(xC(b2, 2) + c2C(x, 2))))
+let: {p: 5, eps: 1 or any non-square mod p, a: 0..p-1, x: [1, 2]}
+";
+
+#[test]
+fn count_and_inspect_sort_a_family_as_the_classification_does() {
+    let folder = Folder::new();
+    folder.write("b2.yaml", B2);
+    assert_eq!(folder.ok("count b2.yaml"), folder.ok("count --p 5 --family B2 --all-eps"));
+    assert_eq!(folder.ok("count b2.yaml"), "20 classes among 30 solutions\n");
+    let columns = "--columns label,family,parameters,sigma";
+    assert_eq!(
+        folder.records(&format!("inspect b2.yaml --let p=3 --let x=1 {columns}")),
+        folder.records(&format!("inspect --p 3 --family B2 {columns}"))
+    );
+    let text = folder.ok(&format!("inspect {SQUARES} --let p=3,a=1"));
+    assert!(
+        text.starts_with("the formula (p = 3, a = 1)\n") && text.contains("(2, 2) ↦ "),
+        "{text}"
+    );
+}
+
+#[test]
+fn records_carry_the_formulas_and_read_back() {
+    let folder = Folder::new();
+    let source = format!("{SQUARES} --let p=3..5 --let a=-1..1");
+    let records = folder.records(&format!("list {source}"));
+    assert_eq!(records[3]["parameters"], json!({"p": 5, "a": -1}));
+    assert_eq!(
+        records[3]["formulas"],
+        json!({"set": "Z/5 x Z/5", "sigma": "(c1 - (c2 - b2)^2, c2 + 1)"})
+    );
+    let essence = |source: &str| {
+        let records = folder.records(&format!("list {source} --tables"));
+        records
+            .iter()
+            .map(|r| ["parameters", "formulas", "sigma"].map(|key| r[key].clone()))
+            .collect_vec()
+    };
+    for ending in ["yaml", "json", "jsonl", "csv", "g"] {
+        for tables in ["", "--tables"] {
+            folder.ok(&format!("list {source} {tables} -o f.{ending}"));
+            assert_eq!(essence(&format!("f.{ending}")), essence(&source), "{ending} {tables}");
+            assert_eq!(folder.run(&format!("verify f.{ending}")).stderr, "");
+            assert_eq!(folder.ok(&format!("prove f.{ending}")).matches(": proved").count(), 6);
+        }
+    }
+    let yaml = folder.read("f.yaml");
+    folder.write("changed.yaml", yaml.replacen("c2 + 1", "c2 + 2", 1));
+    folder.fails("verify changed.yaml", 1, "the tables are not those of its formulas");
+    // A record's numbers are in its formulas, so no flag may rename them.
+    folder.ok(&format!("list {source} -o f.yaml"));
+    assert_eq!(essence("f.yaml --let p=7"), essence(&source));
+    folder.fails("count f.yaml --let p=7", 0, "let p is left out");
+}
+
+#[test]
+fn the_catalogues_of_the_families_read_back_as_formulas() {
+    let folder = Folder::new();
+    for family in ["A1", "A2", "A3", "B1", "B2", "B3", "C1", "C2"] {
+        let path = format!("{}/families/{family}.yaml", env!("CARGO_MANIFEST_DIR"));
+        let catalogue: Value =
+            serde_yaml::from_str(&std::fs::read_to_string(&path).unwrap()).unwrap();
+        let tables = |source: &str| {
+            let rows = folder.ok(&format!("list {source} --columns sigma,tau --format jsonl"));
+            rows.lines().map(String::from).sorted().collect_vec()
+        };
+        let small = |record: &&Value| record["size"].as_u64().unwrap() < 100;
+        let records = catalogue["solutions"].as_array().unwrap();
+        let specific = records.iter().filter(small).map(|record| &record["formulas"]).collect_vec();
+        folder.write("specific.yaml", serde_yaml::to_string(&specific).unwrap());
+        assert!(
+            tables("specific.yaml") == tables(&format!("--p 3,5,7 --family {family} --size 1..99"))
+        );
+        let forms = &catalogue["general"]["forms"];
+        folder.write("general.yaml", serde_yaml::to_string(forms).unwrap());
+        assert!(tables("general.yaml --let p=3") == tables(&format!("--p 3 --family {family}")));
+        let proofs = folder.records(&format!("prove {}", shlex::try_quote(&path).unwrap()));
+        assert_eq!(proofs.len(), 2 * forms.as_array().unwrap().len() + records.len());
+    }
+}
+
+#[test]
+fn verify_gives_each_failing_member_its_witness() {
+    let folder = Folder::new();
+    let run = folder.fails(
+        "verify --set Z/n --sigma 'c + 1 + 2C(b, 2)*a' --let n=4 --let a=0..1",
+        1,
+        "(n = 4, a = 1)",
+    );
+    assert!(!run.stdout.contains("a = 0"), "{run:?}");
+    folder.fails("list --set 'Z/3 x Z/9' --sigma '(c1, c2 + b1)'", 1, "σ_(3, 0)(0, 0) = (0, 3)");
+    folder.write(
+        "f.yaml",
+        "name: mine\nset: Z/n\nsigma: c + 2\nlet: n=3..4\nindecomposable: true\ntua: b\n",
+    );
+    let run =
+        folder.fails("verify f.yaml", 1, "(mine: n = 4): the file gives indecomposable as true");
+    assert!(run.stderr.contains("not checked: tua"), "{run:?}");
+}
+
+#[test]
+fn lambda_gives_braces_and_their_solutions() {
+    let folder = Folder::new();
+    let trivial = folder.records("braces --set '(Z/3)^2' --lambda '(c1, c2)'");
+    assert_eq!(
+        (&trivial[0]["automorphisms"], &trivial[0]["solution_count"]),
+        (&json!(48), &json!(0))
+    );
+    let labels = |source: &str| {
+        folder
+            .ok(&format!("list {source} --columns label"))
+            .lines()
+            .map(String::from)
+            .sorted()
+            .collect_vec()
+    };
+    folder.write("f.yaml", "set: Z/27\nlambda: c(1 + 3b)\n");
+    for source in ["f.yaml", "--set Z/27 --lambda 'c(1 + 3b)'"] {
+        assert_eq!(labels(source), labels("--p 3 --family A2"));
+        assert_eq!(folder.records(&format!("braces {source} --all"))[0]["solution_count"], 2);
+    }
+    folder.fails("braces --set Z/3 --lambda 2c", 1, "λ is not multiplicative");
+}
+
+#[test]
+fn prove_has_three_answers_and_eval_repeats_a_counterexample() {
+    let folder = Folder::new();
+    assert_eq!(
+        folder.records(&format!("prove {SQUARES}"))[0]["scope"],
+        "every odd prime p and all integers a"
+    );
+    let misprint = "--set '(Z/p)^3' --sigma '(c1 + c2 + C(b3, 2), c2 + b3 + c3, c3 + 1)' \
+                    --tau '(b1 - b2 + C(c3 + 1, 2) - 1, b2 - b3 - c3, b3 - 1)'";
+    folder.fails(
+        &format!("prove {misprint}"),
+        1,
+        "but r((0, 0, 1), (2, 0, 2)) = ((2, 0, 0), (2, 0, 0))",
+    );
+    let images = folder.records(&format!("eval {misprint} --let p=3 0,0,1 2,0,2"));
+    assert_eq!(images, [json!({"sigma": [2, 0, 0], "tau": [2, 0, 0]})]);
+    let fermat = folder.fails("prove --set Z/p --sigma 'c^p + 1' --tau 'b - 1'", 2, "not proved: ");
+    assert!(!fermat.stdout.contains("false"));
+    assert_eq!(
+        folder.ok("eval --set Z/p^3 --sigma 'c + 2 + 2p(b + c) + 2p²bc' --let p=2^61-1 5 7"),
+        folder.ok("eval --p 2305843009213693951 --family A2 --x 2 5 7")
+    );
+}
+
+#[test]
+fn bad_calls_name_their_cause() {
+    let folder = Folder::new();
+    folder.write("f.yaml", "set: Z/4\nsigma: c + + 1\n");
+    for (arguments, expected) in [
+        ("list f.yaml", "f.yaml:1:1: entry 1: sigma, column 5"),
+        ("list --sigma c", "formulas need a set"),
+        ("count --set Z/p --sigma c", "p has no value"),
+        ("verify --set Z/p^3 --sigma c --let p=101", "prove and eval work at any size"),
+        ("list --set Z/3 --sigma c --p 3", "cannot be used with"),
+        ("list --set Z/3 --sigma c f.yaml", "cannot be used with"),
+        ("list --order 8 --let a=1", "cannot be used with"),
+        ("braces --all --set Z/3 --sigma c", "this needs lambda"),
+        ("eval --set Z/p --sigma c --let p=3..5 0 0", "a single value"),
+        ("eval --set Z/3 --sigma c 0 3", "3 is no point of Z/3"),
+    ] {
+        folder.fails(arguments, 2, expected);
+    }
+}
