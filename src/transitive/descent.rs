@@ -8,7 +8,7 @@ use super::draws::Draws;
 use super::layer::WreathLayer;
 use super::layered::LayeredGroup;
 use super::lift_classes::{LayerRelation, for_each_lift, relations};
-use super::lifts::Lifts;
+use super::lifts::LayerLifts;
 use super::row_space::unit;
 use super::submodules::{SubmoduleClass, submodule_classes};
 use crate::algebra::integers::factorise;
@@ -122,7 +122,7 @@ impl GroupSearch<'_> {
         with_normaliser: bool,
         mut keep: impl FnMut(LayeredGroup) -> Result<Option<T>>,
     ) -> Result<Vec<T>> {
-        let lifts = Lifts::new(&partial.group, partial.layer(), &kernel.space);
+        let lifts = LayerLifts::new(&partial.group, partial.layer(), &kernel.space);
         let mut kept = Vec::new();
         for_each_lift(&lifts, relations, kernel, with_normaliser, self.watch, |lift| {
             kept.extend(keep(lift)?);

@@ -8,7 +8,7 @@
 use super::byte_perm::BytePerm;
 use super::layer::WreathLayer;
 use super::layered::{LayeredGroup, Letters};
-use super::lifts::{Conjugation, Lifts, TailRow};
+use super::lifts::{Conjugation, LayerLifts, TailRow};
 use super::orbit::SolvableOrbit;
 use super::row_space::{ByteField, Digits, MAX_DIMENSION, RowSpace, ZERO, padded, unit};
 use super::submodules::SubmoduleClass;
@@ -41,7 +41,7 @@ pub fn relations(group: &LayeredGroup, layer: WreathLayer) -> Vec<LayerRelation>
 
 /// Hands over one lift from each class, with its normaliser if that is wanted.
 pub fn for_each_lift(
-    lifts: &Lifts,
+    lifts: &LayerLifts,
     relations: &[LayerRelation],
     kernel: &SubmoduleClass,
     with_normaliser: bool,
@@ -74,7 +74,7 @@ pub fn for_each_lift(
 }
 
 /// The equations for reduced tails, with the constant term last; none if they have no solution.
-fn equations(lifts: &Lifts, relations: &[LayerRelation]) -> Option<RowSpace> {
+fn equations(lifts: &LayerLifts, relations: &[LayerRelation]) -> Option<RowSpace> {
     let (field, rank, length) = (lifts.layer.field(), lifts.rank(), lifts.length());
     let mut equations = RowSpace::new(field, length + 1);
     if rank == 0 {
@@ -128,7 +128,7 @@ struct TailSpace {
 }
 
 impl TailSpace {
-    fn new(lifts: &Lifts, equations: &RowSpace) -> Self {
+    fn new(lifts: &LayerLifts, equations: &RowSpace) -> Self {
         let field = lifts.layer.field();
         let solution_with_one_at = |column: usize| {
             let mut tails = lifts.zero_tails();
@@ -151,7 +151,7 @@ impl TailSpace {
     }
 
     /// The affine map of each member of the stabiliser: its matrix, and then the image of 0.
-    fn actions(&self, lifts: &Lifts, kernel: &SubmoduleClass) -> Vec<Vec<Digits>> {
+    fn actions(&self, lifts: &LayerLifts, kernel: &SubmoduleClass) -> Vec<Vec<Digits>> {
         let dimension = self.directions.len();
         if dimension == 0 {
             return vec![Vec::new(); kernel.stabiliser.len()];

@@ -29,7 +29,7 @@ impl Conjugation {
     }
 }
 
-pub struct Lifts<'a> {
+pub struct LayerLifts<'a> {
     pub group: &'a LayeredGroup,
     pub layer: WreathLayer,
     kernel: &'a RowSpace,
@@ -41,7 +41,7 @@ pub struct Lifts<'a> {
     pub coboundaries: RowSpace,
 }
 
-impl<'a> Lifts<'a> {
+impl<'a> LayerLifts<'a> {
     pub fn new(group: &'a LayeredGroup, layer: WreathLayer, kernel: &'a RowSpace) -> Self {
         let field = layer.field();
         let columns = kernel.free_columns(layer.dimension());

@@ -10,7 +10,7 @@ use super::byte_perm::{BytePerm, MAX_POINTS, all_points, points_of};
 use super::frame::canonical_frame;
 use super::layer::WreathLayer;
 use super::layered::{LayeredGroup, evaluate};
-use super::lifts::{Conjugation, Lifts, TailRow};
+use super::lifts::{Conjugation, LayerLifts, TailRow};
 use super::orbit::SolvableOrbit;
 use super::row_space::{ByteField, Digits, RowSpace};
 use crate::Result;
@@ -125,7 +125,7 @@ impl Placement {
         });
         let (submodule, first_move, stabiliser) = submodules.least(degree);
 
-        let lifts = Lifts::new(group, layer, submodule);
+        let lifts = LayerLifts::new(group, layer, submodule);
         let generators = self.preimages.iter().map(|g| self.numbering.induced(g)).collect_vec();
         let tails_only = |mut row: TailRow| {
             row[lifts.length()..].fill(0);
