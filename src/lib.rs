@@ -58,7 +58,7 @@ pub use engine::Engine;
 pub use error::{Error, Result};
 pub use families::{ClosedForm, Family, OddPrime, Parameters, Selection, Subgroup};
 pub use invariant::description::{Invariant, ValueType};
-pub use invariant::invariants;
+pub use invariant::{brace_invariants, invariants};
 #[doc(no_inline)]
 pub use num_bigint::{BigInt, BigUint};
 pub use query::tally::CountRow;

@@ -173,13 +173,12 @@ impl Brace {
         symmetry::Coloured::new(&self.group, &self.cocycle).search_brace(meter)
     }
 
-    /// The tables of + and ·, in a numbering that depends only on the isomorphism class.
-    pub(crate) fn canonical_tables(&self) -> [Table; 2] {
-        let number = permutation::inverse(&self.symmetry().numbering);
-        let number_of_value = permutation::compose(&number, &self.element_of);
+    /// The tables of + and ·, with each element `a` written as `number[a]`.
+    pub(crate) fn tables(&self, number: &[Point]) -> [Table; 2] {
+        let number_of_value = permutation::compose(number, &self.element_of);
         [
             self.cocycle.additive.sums().relabel(&number_of_value),
-            self.group.products().relabel(&number),
+            self.group.products().relabel(number),
         ]
     }
 }

@@ -60,8 +60,13 @@ impl Brace {
         self.all_pairs().into_iter().map(plain).collect()
     }
 
+    /// Whether it is the permutation brace of an indecomposable solution.
+    pub(crate) fn gives_solutions(&self) -> bool {
+        !self.generating_elements(&self.lambda_generators()).is_empty()
+    }
+
     fn all_pairs(&self) -> Vec<Pair> {
-        if self.generating_elements(&self.lambda_generators()).is_empty() {
+        if !self.gives_solutions() {
             return Vec::new();
         }
         self.pairs(&self.symmetry().automorphisms)

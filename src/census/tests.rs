@@ -116,7 +116,8 @@ fn pruning_to_cyclic_modules_drops_exactly_the_braces_without_a_solution() {
 #[test]
 fn automorphism_counts_agree_with_trying_every_permutation() {
     for brace in [4, 6, 8].into_iter().flat_map(|order| listed(order, Scope::All)) {
-        let tables = brace.canonical_tables();
+        let tables =
+            brace.tables(&crate::algebra::permutation::inverse(&brace.symmetry().numbering));
         assert!(Brace::from_tables(&tables[0], &tables[1]).is_ok());
         let order = brace.order();
         let maps = crate::algebra::points(order).permutations(order).take_while(|map| map[0] == 0);

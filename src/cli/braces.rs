@@ -2,19 +2,31 @@
 
 use super::Outcome;
 use super::options::Options;
+use super::report::Report;
 use super::source::SourceArgs;
-use crate::Error;
-use crate::format::record::{BraceRecord, Contents, Header, Origin, Parts};
-use crate::format::write::CatalogueWriter;
-use crate::value::Fields;
+use crate::format::record::{BraceRecord, Origin};
+use crate::format::write::{CatalogueWriter, render};
+use crate::invariant::brace_subject::BraceSubject;
+use crate::query::tally::{CountRow, Tally, keys_to_count_by};
+use crate::source::brace_item::{BraceColumn, BraceItem};
+use crate::source::braces::{BraceStream, WhichBraces};
+use crate::source::pipeline;
+use crate::source::stream::Scrutiny;
+use crate::value::{Fields, Value};
+use crate::{Error, Result};
+use itertools::Itertools;
 
-/// List permutation braces, with their additive and multiplicative groups and the order of Aut
+/// List permutation braces, with their groups, the order of Aut and their permanent names
 ///
 /// Examples:
 ///   p3sols braces --order 8                those that give an indecomposable solution
 ///   p3sols braces --order 8 --all          every brace of the order
 ///   p3sols braces --order 27 -o b27.g      for GAP
 ///   p3sols braces mine.g --tables -o b.yaml
+///   p3sols braces --order 16 --all --where 'not right_nilpotent' --by socle_order
+///   p3sols braces 8.4.1 --columns left_series,ideal_elements,pairs
+///
+/// Here --where, --by and --columns take the invariants of braces: see `p3sols invariants --braces`.
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment)]
 pub struct Args {
@@ -24,42 +36,159 @@ pub struct Args {
     /// In YAML, JSON and CSV: also write the tables of + and ·
     #[arg(long)]
     tables: bool,
+    /// One row for each brace, with these invariants; also add, mul, socle_elements,
+    /// annihilator_elements, ideal_elements, pairs and source
+    #[arg(long, value_name = "KEY,…", value_delimiter = ',', conflicts_with = "tables")]
+    columns: Vec<String>,
+    /// Count the braces, in one row for each value of these invariants
+    #[arg(long, value_name = "KEY,…", value_delimiter = ',', conflicts_with_all = ["tables", "columns"])]
+    by: Vec<String>,
+    /// Count the braces, summed over the orders
+    #[arg(long, conflicts_with_all = ["tables", "columns"])]
+    total: bool,
+    /// In place of each brace, its quotient by each ideal, with the ideal and the map
+    #[arg(long)]
+    quotients: bool,
     #[command(flatten)]
     source: SourceArgs,
 }
 
-pub fn run(args: Args, options: &Options) -> Outcome {
+pub fn run(mut args: Args, options: &Options) -> Outcome {
     let format = options.format()?;
     if args.tables && !format.is_data() {
         return Err(
             Error::input("tables of braces need --format yaml, json, jsonl, csv or gap").into()
         );
     }
-    if args.source.run.checkpoint.is_some() || args.source.run.double_check {
-        return Err(Error::input(
-            "--checkpoint and --double-check work with list, count and verify, not with braces",
-        )
-        .into());
-    }
-    let stream = args.source.open(options)?;
-    let with_tables = args.tables || format.needs_tables();
+    let columns = BraceColumn::all_named(&args.columns)?;
+    let which = if args.all { WhichBraces::All } else { WhichBraces::OfSolutions };
+    let braces = open(&mut args.source, which, options)?;
+    let (engine, listing) =
+        (&braces.stream.engine, Listing { braces: &braces, has_quotients: args.quotients });
     let mut report = options.open_apart_from(&args.source.inputs())?;
-    if format.is_data() {
-        let header = Header { contents: Contents::Braces, ..Header::default() };
+    if args.total || !args.by.is_empty() {
+        listing.count(&args, &mut report)?;
+    } else if !columns.is_empty() {
+        let keys = columns.iter().map(|column| column.key()).collect_vec();
+        report.stream_rows(&keys, |put| listing.list(|item| item.row(&columns, engine), put))?;
+    } else if format.is_data() {
+        let (mut header, with_tables) = (braces.header(), args.tables || format.needs_tables());
+        if args.quotients {
+            header.description =
+                header.description.map(|of| format!("{of}: the quotients of each"));
+        }
         let mut catalogue = CatalogueWriter::new(&mut report.out, format, &header)?;
-        stream.each_brace(args.all, with_tables, &mut |record| catalogue.write(record))?;
+        listing.list(
+            |item| render(format, item.record(with_tables, engine)?),
+            |record| catalogue.write_rendered(&record),
+        )?;
         catalogue.finish()?;
     } else {
         report.stream_rows(&["order"], |put| {
-            stream.each_brace(args.all, with_tables, &mut |record| put(row(record)))
+            listing.list(|item| item.record(false, engine).map(row), put)
         })?;
     }
     report.finish()
 }
 
-/// A line for people, with the long descriptions last.
-fn row(mut record: BraceRecord) -> Fields {
-    let (group, origin) = (record.multiplicative_group.take(), record.source.take());
-    (Parts::from(record).into_fields().with("multiplicative_group", group))
-        .with_known("from", origin.as_ref().map(Origin::place))
+/// Opens a source whose `--where` is about braces.
+pub fn open(source: &mut SourceArgs, which: WhichBraces, options: &Options) -> Result<BraceStream> {
+    if source.run.checkpoint.is_some() || source.run.double_check {
+        return Err(Error::input(
+            "--checkpoint and --double-check work with list, count and verify, not with braces",
+        ));
+    }
+    let conditions = std::mem::take(&mut source.filter.conditions);
+    let mut stream = source.open(options)?;
+    if which == WhichBraces::All {
+        stream.scrutiny = Scrutiny::Full;
+    }
+    BraceStream::new(stream, which, &conditions)
+}
+
+/// The braces of a source, or their quotients.
+struct Listing<'a> {
+    braces: &'a BraceStream,
+    has_quotients: bool,
+}
+
+impl Listing<'_> {
+    /// Like [`BraceStream::each`].
+    fn each<T: Send>(
+        &self,
+        work: impl Fn(BraceItem) -> Result<T> + Sync,
+        mut consume: impl FnMut(T, bool) -> Result<()> + Send,
+    ) -> Result<()> {
+        if !self.has_quotients {
+            return self.braces.each(work, consume);
+        }
+        self.braces.each(Ok, |item, may_repeat| {
+            let (quotients, entries) =
+                (item.quotients(&self.braces.stream.engine)?, item.brace()?.order().pow(2));
+            pipeline::run(quotients, |_| entries, &work, |done| consume(done?, may_repeat))
+        })
+    }
+
+    fn list<T: Send>(
+        &self,
+        work: impl Fn(BraceItem) -> Result<T> + Sync,
+        mut consume: impl FnMut(T) -> Result<()> + Send,
+    ) -> Result<()> {
+        self.each(work, |done, may_repeat| {
+            if may_repeat {
+                self.braces
+                    .stream
+                    .engine
+                    .note_once(format!("note: {NOT_TOLD_APART}, and may repeat"));
+            }
+            consume(done)
+        })
+    }
+
+    /// Several orders get their own rows, unless they are summed.
+    fn count(&self, args: &Args, report: &mut Report) -> Result<()> {
+        let order = (self.braces.orders().is_some() && !args.total).then_some("order");
+        let words = order.into_iter().chain(args.by.iter().map(String::as_str)).collect_vec();
+        let rules = keys_to_count_by::<BraceSubject>(&words)?;
+        let mut tally = Tally::default();
+        if rules.is_empty() {
+            tally.add(Vec::new(), 0u8, 0u8);
+        }
+        let engine = &self.braces.stream.engine;
+        self.each(
+            |item| rules.iter().map(|rule| rule.of(&item.subject, engine)).collect(),
+            |values, may_repeat| match may_repeat {
+                true => Err(Error::input(format!("{NOT_TOLD_APART}, so they cannot be counted"))),
+                false => {
+                    tally.add(values, 1u8, 1u8);
+                    Ok(())
+                }
+            },
+        )?;
+        let keys = rules.iter().map(|rule| rule.key()).chain(["braces"]).collect_vec();
+        let row = |CountRow { values, classes, .. }| {
+            keys.iter().copied().zip(values.into_iter().chain([classes.into()])).collect()
+        };
+        report.stream_rows(&keys, |put| tally.into_rows().into_iter().map(row).try_for_each(put))
+    }
+}
+
+const NOT_TOLD_APART: &str = "some of these braces are too large or too hard to be told apart";
+
+/// A line for people. The columns that the first release had keep their places.
+fn row(record: BraceRecord) -> Fields {
+    let mut extra = record.extra.iter().map(|(key, value)| (key, value.clone()));
+    let solution_count: Fields = extra.by_ref().take(1).collect();
+    let later = extra.map(|(key, value)| match (key, &value) {
+        ("made", Value::Map(made)) => ("quotient_of", made.get("from").cloned().into()),
+        _ => (key, value),
+    });
+    Fields::new()
+        .with("order", record.order)
+        .with("additive_type", record.additive_type)
+        .with("automorphisms", record.automorphisms)
+        .and(solution_count)
+        .with("multiplicative_group", record.multiplicative_group)
+        .with_known("from", record.source.as_ref().map(Origin::place))
+        .and(later.collect())
 }

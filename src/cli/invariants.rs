@@ -8,15 +8,23 @@ use itertools::Itertools;
 
 /// List the invariants that --where, --by and --columns take
 ///
-/// Example:
+/// Examples:
 ///   p3sols invariants
+///   p3sols invariants --braces
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment)]
-pub struct Args {}
+pub struct Args {
+    /// Those of braces, which the verb `braces` takes
+    #[arg(long)]
+    braces: bool,
+}
 
-pub fn run(Args {}: Args, options: &Options) -> Outcome {
+pub fn run(args: Args, options: &Options) -> Outcome {
     let mut report = options.open()?;
-    report.rows(&crate::invariants().map(row).collect_vec())?;
+    report.rows(&match args.braces {
+        true => crate::brace_invariants().map(row).collect_vec(),
+        false => crate::invariants().map(row).collect_vec(),
+    })?;
     report.finish()
 }
 

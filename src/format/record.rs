@@ -157,9 +157,9 @@ pub struct BraceRecord {
     /// The orders of the cyclic factors of the additive group.
     pub additive_type: Vec<BigUint>,
     /// A description of the multiplicative group.
-    pub multiplicative_group: Option<String>,
+    pub multiplicative_group: Option<Value>,
     /// The order of the automorphism group.
-    pub automorphisms: Option<BigUint>,
+    pub automorphisms: Option<Value>,
     /// The file that it came from.
     pub source: Option<Origin>,
     /// Further invariants. CSV needs the same keys in every record: use [`Value::Null`].

@@ -6,6 +6,7 @@
 use crate::brace::Brace;
 use crate::census::labels::Label;
 use crate::engine::Reach;
+use crate::solution::Solution;
 use crate::solution::canonical::{Canonical, Fingerprint};
 use crate::value::Known;
 use crate::{Engine, Result};
@@ -19,11 +20,21 @@ pub struct BraceNames {
 
 impl BraceNames {
     pub fn of(brace: &Brace, engine: &Engine) -> Result<Self> {
+        Self::of_solutions(brace.order(), brace.uniconnected_solutions(), engine)
+    }
+
+    /// From the uniconnected solutions of a brace of this order.
+    pub fn of_solutions(
+        order: usize,
+        solutions: impl IntoIterator<Item = Solution>,
+        engine: &Engine,
+    ) -> Result<Self> {
         let fingerprint =
-            |solution| Ok(Canonical::watched(solution, engine.watch())?.fingerprint());
-        let fingerprints =
-            brace.uniconnected_solutions().iter().map(fingerprint).collect::<Result<_>>()?;
-        Ok(Self { order: brace.order(), fingerprints })
+            |solution| Ok(Canonical::watched(&solution, engine.watch())?.fingerprint());
+        Ok(Self {
+            order,
+            fingerprints: solutions.into_iter().map(fingerprint).collect::<Result<_>>()?,
+        })
     }
 
     /// The least fingerprint; `None` if the brace gives no indecomposable solution.

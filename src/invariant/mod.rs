@@ -2,11 +2,14 @@
 //! found. A value is known, or none, or not computed.
 
 pub mod brace_names;
+pub mod brace_subject;
 pub mod description;
+mod of_braces;
 mod of_solutions;
 pub mod rule;
 pub mod subject;
 
+use brace_subject::BraceSubject;
 use description::Invariant;
 use rule::HasInvariants;
 use subject::Subject;
@@ -18,4 +21,9 @@ use subject::Subject;
 /// ```
 pub fn invariants() -> impl Iterator<Item = &'static Invariant> {
     Subject::invariants().into_iter()
+}
+
+/// Every invariant of a brace. Later releases add to the end.
+pub fn brace_invariants() -> impl Iterator<Item = &'static Invariant> {
+    BraceSubject::invariants().into_iter()
 }

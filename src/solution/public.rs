@@ -3,7 +3,7 @@
 use super::Solution;
 use super::canonical::{Canonical, Fingerprint};
 use crate::algebra::table::Table;
-use crate::{Error, Result};
+use crate::{Error, Result, Watch};
 
 impl Solution {
     /// Checks every axiom, exhaustively, on `sigma[x][y]` = σ_x(y), with points counted from 0. The
@@ -48,7 +48,15 @@ impl Solution {
 
     /// The images of 0, 1, … under an isomorphism onto `other`, if there is one.
     pub fn isomorphism_to(&self, other: &Self) -> Option<Vec<usize>> {
-        let map = Canonical::of(self).isomorphism_to(&Canonical::of(other))?;
+        let map = match Canonical::bounded(self)
+            .and_then(|ours| Some((ours, Canonical::bounded(other)?)))
+        {
+            Some((ours, theirs)) => ours.isomorphism_to(&theirs)?,
+            // The independent parts are easy where their union is hard.
+            None => {
+                self.isomorphism_by_parts(other, &Watch::default()).expect("nobody cancels it")?
+            }
+        };
         Some(map.into_iter().map(usize::from).collect())
     }
 }

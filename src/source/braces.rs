@@ -1,136 +1,222 @@
-//! The permutation braces of a stream, or every brace of its orders or files.
+//! The braces of a stream: those of its orders or files, or the permutation braces of its solutions.
 
-use super::entry;
-use super::item::Item;
+use super::brace_item::{BraceItem, states_brace};
 use super::job::Job;
 use super::pipeline;
 use super::stream::Stream;
-use crate::algebra::search::Symmetry;
-use crate::brace::Brace;
 use crate::brace::enumerate::Scope;
-use crate::brace::of_solution::LARGEST_TABULATED;
 use crate::census::unit::{Unit, is_long_for_all_braces};
-use crate::format::record::{BraceRecord, Origin};
-use crate::value::{Fields, Value};
+use crate::format::record::{Contents, Header};
+use crate::invariant::brace_subject::BraceSubject;
+use crate::invariant::rule::HasInvariants;
+use crate::query::condition::{Condition, Decision};
 use crate::{Error, Result};
-use rustc_hash::FxHashSet;
+use itertools::Itertools;
+use num_bigint::BigUint;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
 
-type Sink<'a> = &'a mut (dyn FnMut(BraceRecord) -> Result<()> + Send);
-
-/// One brace of a listing.
-struct Listed {
-    brace: Brace,
-    record: BraceRecord,
-    /// The sizes of the indecomposable solutions that it gives, one for each class.
-    sizes: Vec<usize>,
+/// Which braces of a source are meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WhichBraces {
+    /// The permutation brace of each solution, once for each class.
+    OfSolutions,
+    /// Every brace of the orders, or of the files, which must hold braces.
+    All,
+    /// One for each entry of a file: a brace itself, or the permutation brace of a solution.
+    AsGiven,
 }
 
-impl Listed {
-    fn new(brace: Brace, symmetry: &Symmetry) -> Self {
-        let pairs = brace.pairs(&symmetry.automorphisms);
-        let sizes: Vec<_> = pairs.iter().map(|pair| brace.order() / pair.subgroup.len()).collect();
-        let record = BraceRecord {
-            order: brace.order().into(),
-            additive_type: brace.additive_type().into_iter().map(Into::into).collect(),
-            automorphisms: Some(symmetry.automorphism_count()),
-            extra: Fields::new().with("solution_count", sizes.len()),
-            ..BraceRecord::default()
+/// A stream, and what is wanted of its braces.
+pub struct BraceStream {
+    pub stream: Stream,
+    which: WhichBraces,
+    /// Each as it was typed, and as a tree.
+    conditions: Vec<(String, Condition)>,
+}
+
+/// What tells a brace from others: the order and additive type, and the trace if that is computed.
+type ClassOfBrace = ((BigUint, Vec<BigUint>), Option<Vec<u32>>);
+
+impl BraceStream {
+    /// The conditions are on the invariants of braces. The stream's own filter is on solutions.
+    pub fn new(stream: Stream, which: WhichBraces, conditions: &[String]) -> Result<Self> {
+        let parse = |text: &String| {
+            Condition::parse(text, &BraceSubject::invariants())
+                .map(|tree| (text.trim().into(), tree))
         };
-        Self { brace, record, sizes }
+        let conditions = conditions.iter().map(parse).try_collect()?;
+        stream.require_tables()?;
+        let which = if stream.source.states_braces() { WhichBraces::All } else { which };
+        Ok(Self { stream, which, conditions })
     }
 
-    fn into_record(self, description: String, with_tables: bool) -> BraceRecord {
-        let tables = with_tables.then(|| self.brace.canonical_tables().into());
-        BraceRecord { multiplicative_group: Some(description), tables, ..self.record }
+    /// The orders, if the stream is one of whole orders.
+    pub fn orders(&self) -> Option<Vec<usize>> {
+        let order = |unit: &Unit| if let Unit::Order(order) = *unit { Some(order) } else { None };
+        self.stream.plan.as_ref()?.units.iter().map(order).collect()
     }
-}
 
-/// The trace by which its class is known, and its record.
-fn describe(brace: Brace, source: Option<Origin>, with_tables: bool) -> (Vec<u32>, BraceRecord) {
-    let (symmetry, description) = (brace.symmetry(), brace.group().description());
-    let record = Listed::new(brace, &symmetry).into_record(description, with_tables);
-    (symmetry.trace, BraceRecord { source, ..record })
-}
+    /// What a catalogue of these braces says of itself.
+    pub fn header(&self) -> Header {
+        let what = match (self.orders(), self.which) {
+            (Some(orders), WhichBraces::All) => {
+                format!("The braces of order {}", orders.iter().join(", "))
+            }
+            (Some(orders), _) => format!(
+                "The permutation braces of indecomposable solutions, of order {}",
+                orders.iter().join(", ")
+            ),
+            (None, WhichBraces::OfSolutions) => {
+                "The permutation braces of the given solutions".into()
+            }
+            (None, _) => "The given braces".into(),
+        };
+        let conditions = self.conditions.iter().map(|(text, _)| format!("where {text}"));
+        let filters = self.stream.source.filter.in_words().into_iter().chain(conditions).join(", ");
+        let description =
+            if filters.is_empty() { what } else { format!("{what} (only {filters})") };
+        Header { contents: Contents::Braces, description: Some(description), ..Header::default() }
+    }
 
-impl Stream {
-    /// With `all`, also the braces that give no indecomposable solution.
-    pub fn each_brace(&self, all: bool, with_tables: bool, sink: Sink) -> Result<()> {
-        self.require_tables()?;
-        let whole_order =
-            |unit: &Unit| if let Unit::Order(order) = *unit { Some(order) } else { None };
-        let orders = self
-            .plan
-            .as_ref()
-            .and_then(|plan| plan.units.iter().map(whole_order).collect::<Option<Vec<_>>>());
-        match orders.filter(|_| !self.source.filter.has_condition()) {
-            Some(orders) => orders
-                .into_iter()
-                .try_for_each(|order| self.of_order(order, all, with_tables, sink)),
-            None if all || self.source.states_braces() => self.of_files(with_tables, sink),
-            None => self.of_solutions(with_tables, sink),
+    /// Does `work` on every brace, on all threads, and hands the results to `consume` in order, each
+    /// with whether it may repeat an earlier class. That is so only of braces that are too large or
+    /// too hard to be told apart.
+    pub fn each<T: Send>(
+        &self,
+        work: impl Fn(BraceItem) -> Result<T> + Sync,
+        mut consume: impl FnMut(T, bool) -> Result<()> + Send,
+    ) -> Result<()> {
+        match self.orders() {
+            Some(orders) => orders.into_iter().try_for_each(|order| {
+                self.each_of_order(order, &work, |done| consume(done, false))
+            }),
+            None => self.each_of_jobs(work, consume),
         }
     }
 
-    fn of_order(&self, order: usize, all: bool, with_tables: bool, sink: Sink) -> Result<()> {
-        if all && is_long_for_all_braces(order) {
-            self.engine.watch().note(format!(
+    fn each_of_order<T: Send>(
+        &self,
+        order: usize,
+        work: impl Fn(BraceItem) -> Result<T> + Sync,
+        mut consume: impl FnMut(T) -> Result<()> + Send,
+    ) -> Result<()> {
+        let engine = &self.stream.engine;
+        let scope = if self.which == WhichBraces::All { Scope::All } else { Scope::Permutation };
+        if scope == Scope::All && is_long_for_all_braces(order) {
+            engine.watch().note(format!(
                 "note: order {order} has a great many braces, and --all will take very long"
             ));
         }
-        let filter = &self.source.filter;
-        let is_wanted = |Listed { brace, sizes, .. }: &Listed| {
-            filter.admits_level(brace.level())
-                && (sizes.is_empty() || sizes.iter().any(|&size| filter.admits_size(&size.into())))
+        let work_if_wanted = |subject: BraceSubject| {
+            let item = subject.into();
+            (self.passes_flags(&item)? && self.meets_conditions(&item)?)
+                .then(|| work(item))
+                .transpose()
         };
-        let scope = if all { Scope::All } else { Scope::Permutation };
-        self.engine.enumeration.braces(order, scope, Listed::new, |braces| {
-            let description =
-                braces.first().map(|first| first.brace.group().description()).unwrap_or_default();
-            braces
-                .into_iter()
-                .filter(is_wanted)
-                .try_for_each(|listed| sink(listed.into_record(description.clone(), with_tables)))
+        engine.enumeration.braces(order, scope, BraceSubject::enumerated, |on_group| {
+            let description = Arc::default();
+            let sharing = on_group.into_iter().map(|mut subject| {
+                subject.group_description = Arc::clone(&description);
+                Ok(subject)
+            });
+            pipeline::run(
+                sharing,
+                |_| order * order,
+                work_if_wanted,
+                |done| done?.map_or(Ok(()), &mut consume),
+            )
         })
     }
 
-    fn of_files(&self, with_tables: bool, sink: Sink) -> Result<()> {
-        let of_job = |job| match job {
-            Job::Entry(read) => {
-                let brace = entry::brace(&read.entry)?;
-                let is_wanted = self.source.filter.admits_level(brace.level());
-                Ok(is_wanted.then(|| describe(brace, Some(read.entry.origin()), with_tables).1))
-            }
-            Job::Member(job) => {
-                let brace = job.brace(&self.engine)?;
-                let is_wanted = self.source.filter.admits_level(brace.level());
-                Ok(is_wanted.then(|| describe(brace, Some(job.origin()), with_tables).1))
-            }
-            Job::Violation(witness) => Err(Error::Violation(witness)),
-            _ => Err(Error::input("this source has solutions, not braces")),
-        };
-        pipeline::run(self.jobs(), Job::weight, of_job, |record| record?.map_or(Ok(()), &mut *sink))
-    }
-
-    /// Each brace once. One too large for tables has only its order and additive type, and may repeat.
-    fn of_solutions(&self, with_tables: bool, sink: Sink) -> Result<()> {
-        let of_item = |item: &Item| {
-            let (source, order) = (item.origin.clone(), item.subject.order()?.clone());
-            if order > LARGEST_TABULATED.into() && !with_tables {
-                let extra = Fields::new().with("solution_count", Value::NotComputed);
-                let additive_type = item.subject.additive_type()?;
-                return Ok((
-                    None,
-                    BraceRecord { order, additive_type, source, extra, ..BraceRecord::default() },
-                ));
-            }
-            let brace = Brace::of_solution(item.solution()?)
-                .map_err(|error| Error::input(format!("{}: {error}", item.name())))?;
-            let (trace, record) = describe(brace, source, with_tables);
-            Ok((Some(trace), record))
-        };
-        let mut seen = FxHashSet::default();
-        self.each(of_item, |(trace, record)| {
-            if trace.is_none_or(|trace| seen.insert(trace)) { sink(record) } else { Ok(()) }
+    fn each_of_jobs<T: Send>(
+        &self,
+        work: impl Fn(BraceItem) -> Result<T> + Sync,
+        mut consume: impl FnMut(T, bool) -> Result<()> + Send,
+    ) -> Result<()> {
+        let with_class = |item: BraceItem| Ok((self.class_of(&item.subject)?, work(item)?));
+        let run =
+            |job| -> Result<Vec<_>> { self.items_of(job)?.into_iter().map(with_class).collect() };
+        // For each order and additive type, the traces so far, and `None` once one was not computed.
+        let mut seen: FxHashMap<_, FxHashSet<Option<Vec<u32>>>> = FxHashMap::default();
+        pipeline::run(self.stream.jobs(), Job::weight, run, |results| {
+            results?.into_iter().try_for_each(|(class, done)| {
+                let Some((shape, trace)) = class else { return consume(done, false) };
+                let traces = seen.entry(shape).or_default();
+                let may_repeat = traces.contains(&None) || trace.is_none() && !traces.is_empty();
+                let is_unknown = trace.is_none();
+                if traces.insert(trace) || is_unknown { consume(done, may_repeat) } else { Ok(()) }
+            })
         })
     }
+
+    /// `None` where repeats are kept.
+    fn class_of(&self, subject: &BraceSubject) -> Result<Option<ClassOfBrace>> {
+        if self.which != WhichBraces::OfSolutions {
+            return Ok(None);
+        }
+        let trace = subject.symmetry_if_easy(&self.stream.engine)?.map(|found| found.trace.clone());
+        Ok(Some(((subject.order.clone(), subject.additive_type.clone()), trace)))
+    }
+
+    /// The braces of a job that are wanted.
+    fn items_of(&self, job: Job) -> Result<Vec<BraceItem>> {
+        let Stream { engine, source, .. } = &self.stream;
+        engine.watch().check()?;
+        let mut items = Vec::new();
+        if states_brace(&job) || self.which == WhichBraces::All {
+            let item = BraceItem::stated_by(job, engine)?;
+            let is_meant =
+                self.which != WhichBraces::OfSolutions || item.brace()?.gives_solutions();
+            items.extend((is_meant && self.passes_flags(&item)?).then_some(item));
+        } else {
+            for solution in job.items(engine)? {
+                if source.filter.admits(&solution.subject, engine, || solution.name())? {
+                    let subject = BraceSubject::of_solution(&solution.subject, engine)?;
+                    let description = Some(format!("the permutation brace of {}", solution.name()));
+                    items.push(BraceItem {
+                        origin: solution.origin,
+                        description,
+                        ..subject.into()
+                    });
+                }
+            }
+        }
+        let if_wanted =
+            |item| self.meets_conditions(&item).map(|yes| yes.then_some(item)).transpose();
+        items.into_iter().filter_map(if_wanted).collect()
+    }
+
+    /// Whether it has the level, and a solution of a size, that the stream's filter asks for.
+    fn passes_flags(&self, item: &BraceItem) -> Result<bool> {
+        let Stream { engine, source, .. } = &self.stream;
+        let filter = &source.filter;
+        if !filter.levels.is_empty() && !filter.admits_level(item.brace()?.level()) {
+            return Ok(false);
+        }
+        if filter.sizes.is_none() {
+            return Ok(true);
+        }
+        let sizes = item.subject.solution_sizes(engine)?;
+        let sizes = sizes.ok_or_else(|| not_computed(item, "solution_sizes"))?;
+        Ok(sizes.into_iter().any(|size| filter.admits_size(&size.into())))
+    }
+
+    /// Never guesses: a condition that stays open is an error, unless another one fails.
+    fn meets_conditions(&self, item: &BraceItem) -> Result<bool> {
+        let rules = BraceSubject::rules();
+        let mut open = None;
+        for (_, condition) in self.conditions.iter().sorted_by_key(|(_, tree)| tree.cost) {
+            match condition.decide(|place| rules[place].of(&item.subject, &self.stream.engine))? {
+                Decision::No => return Ok(false),
+                Decision::Open(place) => open = Some(rules[place].key()),
+                Decision::Yes => {}
+            }
+        }
+        open.map_or(Ok(true), |key| Err(not_computed(item, key)))
+    }
+}
+
+fn not_computed(item: &BraceItem, key: &str) -> Error {
+    Error::input(format!("{}: the condition needs {key}, which is not computed", item.name()))
 }

@@ -4,7 +4,9 @@
 //! jobs cheaply, and each job makes its items on a worker thread.
 
 mod ask;
-mod braces;
+pub mod brace_entry;
+pub mod brace_item;
+pub mod braces;
 pub mod classes;
 pub mod closed;
 pub mod columns;

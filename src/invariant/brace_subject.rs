@@ -1,0 +1,143 @@
+//! One brace, with what is known of it. The rest is computed when asked for, and kept.
+
+use super::brace_names::BraceNames;
+use super::subject::Subject;
+use crate::algebra::meter::Meter;
+use crate::algebra::search::Symmetry;
+use crate::brace::Brace;
+use crate::brace::solutions::Pair;
+use crate::{Engine, Error, Result};
+use num_bigint::BigUint;
+use std::sync::{Arc, OnceLock};
+
+/// A brace. Of one that is too large for tables, only the order and the additive type are known.
+#[derive(Default)]
+pub struct BraceSubject {
+    pub order: BigUint,
+    pub additive_type: Vec<BigUint>,
+    pub brace: Option<Brace>,
+    /// The description of the multiplicative group, which the braces on one group may share.
+    pub group_description: Arc<OnceLock<String>>,
+    symmetry: OnceLock<Symmetry>,
+    /// Set once the bounded search for the symmetry has given up.
+    is_hard: OnceLock<()>,
+    automorphism_count: OnceLock<BigUint>,
+    pairs: OnceLock<Vec<Pair>>,
+    names: OnceLock<BraceNames>,
+}
+
+impl From<Brace> for BraceSubject {
+    fn from(brace: Brace) -> Self {
+        Self {
+            order: brace.order().into(),
+            additive_type: brace.additive_type().into_iter().map(Into::into).collect(),
+            brace: Some(brace),
+            ..Self::default()
+        }
+    }
+}
+
+impl BraceSubject {
+    /// Keeps what the symmetry tells, but not the symmetry: a group can have a million braces.
+    pub fn enumerated(brace: Brace, symmetry: &Symmetry) -> Self {
+        Self {
+            automorphism_count: symmetry.automorphism_count().into(),
+            pairs: brace.pairs(&symmetry.automorphisms).into(),
+            ..brace.into()
+        }
+    }
+
+    /// The permutation brace of a solution.
+    pub fn of_solution(solution: &Subject, engine: &Engine) -> Result<Self> {
+        Ok(match solution.brace(engine)? {
+            Some(brace) => brace.into(),
+            None => Self {
+                order: solution.order()?.clone(),
+                additive_type: solution.additive_type()?,
+                ..Self::default()
+            },
+        })
+    }
+
+    /// The brace. Fails if it is too large for tables.
+    pub fn tabulated(&self) -> Result<&Brace> {
+        self.brace.as_ref().ok_or_else(|| {
+            Error::input(format!(
+                "the permutation brace has order {}, and tables are built up to order {}",
+                self.order,
+                crate::brace::of_solution::LARGEST_TABULATED
+            ))
+        })
+    }
+
+    /// Its automorphisms and canonical numbering, however long they take.
+    pub fn symmetry(&self, engine: &Engine) -> Result<&Symmetry> {
+        if let Some(symmetry) = self.symmetry.get() {
+            return Ok(symmetry);
+        }
+        let mut meter = Meter::watched(engine.watch(), "automorphisms of a brace");
+        let found = self.tabulated()?.symmetry_within(&mut meter).ok_or(Error::Cancelled)?;
+        Ok(self.symmetry.get_or_init(|| found))
+    }
+
+    /// The same, unless there are no tables, or the search is hard and the engine does not wait.
+    pub fn symmetry_if_easy(&self, engine: &Engine) -> Result<Option<&Symmetry>> {
+        let Some(brace) = &self.brace else { return Ok(None) };
+        if engine.waits_for_tables || self.symmetry.get().is_some() {
+            return self.symmetry(engine).map(Some);
+        }
+        if self.is_hard.get().is_none()
+            && let Some(found) = brace.symmetry_within(&mut Meter::bounded())
+        {
+            return Ok(Some(self.symmetry.get_or_init(|| found)));
+        }
+        self.is_hard.get_or_init(|| ());
+        engine.note_once(
+            "note: the automorphisms of a brace are hard to find, so what needs them is not computed; add --wait to wait for them".into(),
+        );
+        Ok(None)
+    }
+
+    /// The order of its automorphism group; `None` if that is not computed.
+    pub fn automorphism_count(&self, engine: &Engine) -> Result<Option<BigUint>> {
+        match self.automorphism_count.get() {
+            Some(count) => Ok(Some(count.clone())),
+            None => Ok(self.symmetry_if_easy(engine)?.map(Symmetry::automorphism_count)),
+        }
+    }
+
+    /// A pair (x, K) for each class of its indecomposable solutions; `None` if not computed.
+    pub fn pairs(&self, engine: &Engine) -> Result<Option<&[Pair]>> {
+        let Some(brace) = &self.brace else { return Ok(None) };
+        if let Some(pairs) = self.pairs.get() {
+            return Ok(Some(pairs));
+        }
+        let found = match brace.gives_solutions() {
+            true => self.symmetry_if_easy(engine)?.map(|found| brace.pairs(&found.automorphisms)),
+            false => Some(Vec::new()),
+        };
+        Ok(found.map(|pairs| &self.pairs.get_or_init(|| pairs)[..]))
+    }
+
+    /// The sizes of those solutions, in their sequence.
+    pub fn solution_sizes(&self, engine: &Engine) -> Result<Option<Vec<usize>>> {
+        let Some((brace, pairs)) = self.brace.as_ref().zip(self.pairs(engine)?) else {
+            return Ok(None);
+        };
+        Ok(Some(pairs.iter().map(|pair| brace.order() / pair.subgroup.len()).collect()))
+    }
+
+    /// Its permanent names; `None` if they are not computed.
+    pub fn names(&self, engine: &Engine) -> Result<Option<&BraceNames>> {
+        if let Some(names) = self.names.get() {
+            return Ok(Some(names));
+        }
+        let Some((brace, pairs)) = self.brace.as_ref().zip(self.pairs(engine)?) else {
+            return Ok(None);
+        };
+        let uniconnected = pairs.iter().filter(|pair| pair.subgroup.len() == 1);
+        let solutions = uniconnected.map(|pair| brace.solution(pair));
+        let names = BraceNames::of_solutions(brace.order(), solutions, engine)?;
+        Ok(Some(self.names.get_or_init(|| names)))
+    }
+}

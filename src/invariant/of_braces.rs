@@ -1,0 +1,150 @@
+//! The one list of the invariants of a brace. A new invariant is one entry at its end.
+
+use super::brace_subject::BraceSubject;
+use super::description::Cost::{Census, Group, Search, Table};
+use super::description::Invariant;
+use super::description::ValueType::{Number, Numbers, Text, Truth};
+use super::rule::{HasInvariants, Rule, state};
+use crate::brace::Brace;
+use crate::value::{Fields, Known, Value};
+use crate::{Engine, Result};
+use itertools::Itertools;
+use std::sync::LazyLock;
+
+/// Finding an ideal reads at most about order² entries, and a listing of them may read this many.
+const ENTRIES_FOR_IDEALS: usize = 1 << 32;
+
+impl HasInvariants for BraceSubject {
+    fn rules() -> &'static [Rule<Self>] {
+        static RULES: LazyLock<Vec<Rule<BraceSubject>>> = LazyLock::new(rules);
+        &RULES
+    }
+}
+
+fn rules() -> Vec<Rule<BraceSubject>> {
+    let orders = |series: Vec<Vec<usize>>| series.iter().map(Vec::len).collect_vec();
+    vec![
+        state("order", Number, Table, "The number of elements.")
+            .found_by(|subject: &BraceSubject, _| Ok(subject.order.clone())),
+        state("additive_type", Numbers, Table, "The orders of the cyclic factors of (B, +), as prime powers.")
+            .also_called(&["additive", "type"])
+            .found_by(|subject: &BraceSubject, _| Ok(subject.additive_type.clone())),
+        state("multiplicative_group", Text, Group, "A description of (B, ·), which other groups may share.")
+            .found_by(|subject: &BraceSubject, _| {
+                let describe = |brace: &Brace| subject.group_description.get_or_init(|| brace.group().description()).clone();
+                Ok(Known::computed(subject.brace.as_ref().map(describe)))
+            }),
+        state("automorphisms", Number, Search, "The order of its automorphism group.")
+            .found_by(|subject: &BraceSubject, engine| subject.automorphism_count(engine).map(Known::computed)),
+        state("solution_count", Number, Search, "The number of classes of indecomposable solutions whose permutation brace it is.")
+            .found_by(|subject: &BraceSubject, engine| Ok(Known::computed(subject.pairs(engine)?.map(<[_]>::len)))),
+        state("brace", Text, Census, "Its permanent name: the least label of its uniconnected solutions; none if it has none.")
+            .or_none()
+            .found_by(|subject: &BraceSubject, engine| match subject.names(engine)? {
+                Some(names) => names.label(engine).map(Known::written),
+                None => Ok(Known::NotComputed),
+            }),
+        state("brace_fingerprint", Text, Search, "The least fingerprint of those solutions, which takes no enumeration.")
+            .or_none()
+            .found_by(|subject: &BraceSubject, engine| {
+                Ok(subject.names(engine)?.map_or(Known::NotComputed, |names| Known::from(names.fingerprint()).written()))
+            }),
+        state("solution_sizes", Numbers, Search, "The sizes of its indecomposable solutions, one for each class, descending.")
+            .found_by(|subject: &BraceSubject, engine| {
+                Ok(Known::computed(subject.solution_sizes(engine)?.map(|sizes| sizes.into_iter().sorted().rev().collect_vec())))
+            }),
+        state("socle_order", Number, Table, "The order of the socle, the kernel of λ.")
+            .also_called(&["socle"])
+            .by_brace(|brace| brace.socle().len()),
+        state("annihilator_order", Number, Table, "The order of the annihilator, the part of the socle that is central in (B, ·).")
+            .also_called(&["annihilator"])
+            .by_brace(|brace| brace.annihilator().len()),
+        state("left_series", Numbers, Table, "The orders of B¹ = B and Bⁿ⁺¹ = B∗Bⁿ, for as long as they shrink.")
+            .by_brace(move |brace| orders(brace.left_series())),
+        state("right_series", Numbers, Table, "The orders of B⁽¹⁾ = B and B⁽ⁿ⁺¹⁾ = B⁽ⁿ⁾∗B, for as long as they shrink.")
+            .by_brace(move |brace| orders(brace.right_series())),
+        state("socle_series", Numbers, Table, "The orders of Soc₀ = 0 and Socₙ₊₁, the socle modulo Socₙ, for as long as they grow.")
+            .by_brace(move |brace| orders(brace.socle_series())),
+        state("left_nilpotency_class", Number, Table, "The number of steps in which the left series reaches 0; none if it never does.")
+            .also_called(&["left_class"])
+            .or_none()
+            .by_brace(Brace::left_nilpotency_class),
+        state("right_nilpotency_class", Number, Table, "The same for the right series. It equals the level.")
+            .also_called(&["right_class"])
+            .or_none()
+            .by_brace(Brace::right_nilpotency_class),
+        state("level", Number, Table, "The number of steps in which the socle series reaches B; none if it never does.")
+            .or_none()
+            .by_brace(Brace::level),
+        state("left_nilpotent", Truth, Table, "Whether the left series reaches 0.")
+            .by_brace(|brace| brace.left_nilpotency_class().is_some()),
+        state("right_nilpotent", Truth, Table, "Whether the right series reaches 0.")
+            .also_called(&["multipermutation"])
+            .by_brace(|brace| brace.right_nilpotency_class().is_some()),
+        state("two_sided", Truth, Table, "Whether (a + b)·c = a·c − c + b·c holds too.")
+            .in_words("two-sided")
+            .by_brace(Brace::is_two_sided),
+        state("simple", Truth, Group, "Whether it has exactly two ideals.").by_brace(Brace::is_simple),
+        state("ideal_count", Number, Search, "The number of ideals, with 0 and B.")
+            .also_called(&["ideals"])
+            .found_by(|subject: &BraceSubject, engine| {
+                let mut count = 0usize;
+                Ok(Known::computed(subject.each_ideal_if_few(engine, |_| count += 1)?.then_some(count)))
+            }),
+    ]
+}
+
+impl Invariant {
+    /// Found from the brace's tables alone, and not computed where there are none.
+    fn by_brace<V: Into<Value> + 'static>(
+        self,
+        find: impl Fn(&Brace) -> V + Send + Sync + 'static,
+    ) -> Rule<BraceSubject> {
+        self.found_by(move |subject: &BraceSubject, _| {
+            Ok(Known::computed(subject.brace.as_ref().map(&find)))
+        })
+    }
+}
+
+impl BraceSubject {
+    /// Visits each ideal; false if there are no tables, or the ideals are too many to wait for.
+    pub fn each_ideal_if_few(
+        &self,
+        engine: &Engine,
+        mut visit: impl FnMut(Vec<usize>),
+    ) -> Result<bool> {
+        let Some(brace) = &self.brace else { return Ok(false) };
+        for (count, ideal) in brace.ideals().enumerate() {
+            engine.watch().check()?;
+            if count > ENTRIES_FOR_IDEALS / brace.order().pow(2) && !engine.waits_for_tables {
+                engine.note_once("note: a brace has very many ideals, so they are not computed; add --wait to wait for them".into());
+                return Ok(false);
+            }
+            visit(ideal);
+        }
+        Ok(true)
+    }
+}
+
+impl Engine {
+    /// One of the [invariants](crate::brace_invariants) of a brace.
+    ///
+    /// ```
+    /// let flip = p3sols::Solution::from_sigma(&[[1, 0]; 2])?;
+    /// let brace = p3sols::Brace::of_solution(&flip)?;
+    /// assert_eq!(p3sols::Engine::new().brace_invariant(&brace, "brace")?.as_text(), Some("2.2.1"));
+    /// # Ok::<(), p3sols::Error>(())
+    /// ```
+    pub fn brace_invariant(&self, brace: &Brace, key: &str) -> Result<Value> {
+        BraceSubject::rule(key)?.of(&brace.clone().into(), self)
+    }
+
+    /// Every invariant of a brace. Those that would take long are not computed.
+    pub fn brace_invariants(&self, brace: &Brace) -> Result<Fields> {
+        let subject = BraceSubject::from(brace.clone());
+        BraceSubject::rules()
+            .iter()
+            .map(|rule| Ok((rule.key(), rule.of(&subject, self)?)))
+            .collect()
+    }
+}
