@@ -1,0 +1,86 @@
+//! The linear conditions on the unknown tails, and how the tails depend on the choice of the ẽᵢ.
+
+use super::extension::{ModuleExtension, Tailed};
+use super::problem::Problem;
+use crate::algebra::linear::{Echelon, Forms};
+
+/// The equations that make π̃ a cocycle onto a G-module, and the tail t(g) of each π̃(g).
+///
+/// ```text
+/// qᵢ(s·ẽᵢ) = s·rᵢ                         so that s acts additively
+/// π̃(sg) = (π̃(s) + s·[π(g)]) + s·t(g)      for each edge g → sg of the Cayley graph
+/// ```
+///
+/// The first edge to reach sg defines t(sg), and each later one is an equation. A relator of G then
+/// fixes N and the values of π̃, which generate Ã, so the action of the generators is one of G.
+pub fn equations_and_tails<F: Forms>(extension: &ModuleExtension<F>) -> (Echelon<F>, Vec<F::Row>) {
+    let Problem { group, graph, cocycle, .. } = extension.problem;
+    let (forms, size) = (extension.forms, extension.additive().size());
+    let mut equations = Echelon::new(forms);
+    let steps = affine_steps(extension, &mut equations);
+    let mut tails = vec![forms.zero(); group.order()];
+    for edge in &graph.edges {
+        let (index, g, sg) = (edge.generator as usize, edge.from as usize, edge.to as usize);
+        let moved = extension.act_on_tail(group.generators()[index], &tails[g]);
+        let tail = forms.plus(moved, &steps[index * size + cocycle.at(g)].tail);
+        if edge.is_first_arrival {
+            tails[sg] = tail;
+        } else {
+            equations.require_zero(&forms.minus(tail, &tails[sg]));
+        }
+    }
+    (equations, tails)
+}
+
+/// π̃(s) + s·\[a\], for each generator s and within that each a. Requires qᵢ(s·ẽᵢ) = s·rᵢ on the way.
+fn affine_steps<F: Forms>(
+    extension: &ModuleExtension<F>,
+    equations: &mut Echelon<F>,
+) -> Vec<Tailed<F>> {
+    let Problem { group, cocycle, .. } = extension.problem;
+    let (forms, additive) = (extension.forms, extension.additive());
+    let mut steps = Vec::with_capacity(group.generators().len() * additive.size());
+    for (index, &s) in group.generators().iter().enumerate() {
+        let s_times_basis = |i| Tailed {
+            base: extension.act(s, additive.basis()[i]),
+            tail: forms.unknown(extension.action_block(index, i)),
+        };
+        extension.combine(s_times_basis, &mut steps, |i, multiple| {
+            let s_times_r = extension.act_on_tail(s, &forms.unknown(i));
+            equations.require_zero(&forms.minus(multiple, &s_times_r));
+        });
+        let v = forms.unknown(extension.value_block(index));
+        for Tailed { base, tail } in &mut steps[index * additive.size()..] {
+            forms.add_multiple(tail, &v, 1);
+            forms.add_multiple(tail, extension.carry(cocycle.at(s), *base), 1);
+            *base = additive.add(cocycle.at(s), *base);
+        }
+    }
+    steps
+}
+
+/// What each unknown gains when ẽᵢ is replaced by ẽᵢ + xᵢ, as a form whose block i stands for xᵢ.
+/// The lift stays the same. As \[a\] gains x(a) = Σ aᵢxᵢ,
+///
+/// ```text
+/// rᵢ gains qᵢxᵢ,    m(s, i) gains s·xᵢ − x(s·eᵢ),    v(s) gains −x(π(s)).
+/// ```
+pub fn shifted_tails<F: Forms>(extension: &ModuleExtension<F>) -> Vec<F::Row> {
+    let Problem { group, cocycle, .. } = extension.problem;
+    let (forms, additive) = (extension.forms, extension.additive());
+    let plus_multiple = |mut sum: F::Row, (i, count): (usize, usize)| {
+        forms.add_multiple(&mut sum, &forms.unknown(i), count as u32 % forms.prime());
+        sum
+    };
+    let x = |a: usize| additive.coordinates(a).enumerate().fold(forms.zero(), plus_multiple);
+    let of_relation = |(i, &q): (usize, &usize)| plus_multiple(forms.zero(), (i, q));
+    let mut gains: Vec<_> = additive.factors().iter().enumerate().map(of_relation).collect();
+    for &s in group.generators() {
+        for (i, &e) in additive.basis().iter().enumerate() {
+            let s_times_x = extension.act_on_tail(s, &forms.unknown(i));
+            gains.push(forms.minus(s_times_x, &x(extension.act(s, e))));
+        }
+    }
+    gains.extend(group.generators().iter().map(|&s| forms.minus(forms.zero(), &x(cocycle.at(s)))));
+    gains
+}

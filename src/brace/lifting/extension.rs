@@ -1,0 +1,103 @@
+//! Arithmetic in the extension Ã, with tails that are linear forms in the unknowns.
+//!
+//! Adding coordinates wraps round where aᵢ + bᵢ ≥ qᵢ, and qᵢẽᵢ = rᵢ. So
+//!
+//! ```text
+//! [a] + [b] = [a + b] + c(a, b),    c(a, b) = the sum of the rᵢ over the coordinates that wrap round.
+//! ```
+
+use super::problem::Problem;
+use crate::algebra::Point;
+use crate::algebra::abelian::Abelian;
+use crate::algebra::linear::Forms;
+
+/// The element \[`base`\] + `tail` of Ã.
+pub struct Tailed<F: Forms> {
+    pub base: usize,
+    pub tail: F::Row,
+}
+
+/// The extension of A by N with unknown tails. The blocks of unknowns are the rᵢ, then the m(s, i),
+/// then the v(s).
+pub struct ModuleExtension<'a, F: Forms> {
+    pub forms: F,
+    pub problem: Problem<'a>,
+    /// For each a in A, some g with π(g) = a.
+    pub preimages: Vec<Point>,
+    /// c(a, b), by the set of coordinates that wrap round.
+    pub carries: Vec<F::Row>,
+}
+
+impl<'a, F: Forms> ModuleExtension<'a, F> {
+    pub fn new(forms: F, problem: Problem<'a>) -> Self {
+        let rank = problem.cocycle.additive.basis().len();
+        let mut carries = Vec::with_capacity(1 << rank);
+        carries.push(forms.zero());
+        for i in 0..rank {
+            let r = forms.unknown(i);
+            (0..1 << i).for_each(|lower| carries.push(forms.plus(r.clone(), &carries[lower])));
+        }
+        Self { forms, problem, preimages: problem.cocycle.preimages(), carries }
+    }
+
+    /// A.
+    pub fn additive(&self) -> &'a Abelian {
+        &self.problem.cocycle.additive
+    }
+
+    /// The block of m(s, i), given the place of s among the generators.
+    pub fn action_block(&self, generator: usize, i: usize) -> usize {
+        (1 + generator) * self.additive().basis().len() + i
+    }
+
+    /// The block of v(s). All blocks before the first of these describe the module Ã.
+    pub fn value_block(&self, generator: usize) -> usize {
+        self.action_block(self.problem.group.generators().len(), generator)
+    }
+
+    /// c(a, b).
+    #[inline]
+    pub fn carry(&self, a: usize, b: usize) -> &F::Row {
+        &self.carries[self.additive().carries(a, b)]
+    }
+
+    /// g·a, for a in A.
+    #[inline]
+    pub fn act(&self, g: usize, a: usize) -> usize {
+        self.problem.cocycle.act(self.problem.group, g, self.preimages[a] as usize)
+    }
+
+    /// g·u, for u in N.
+    #[inline]
+    pub fn act_on_tail(&self, g: usize, tail: &F::Row) -> F::Row {
+        self.forms.transform(self.problem.module.matrix(g), tail)
+    }
+
+    /// x + y.
+    #[inline]
+    pub fn add(&self, x: &Tailed<F>, y: &Tailed<F>) -> Tailed<F> {
+        let tails = self.forms.plus(y.tail.clone(), &x.tail);
+        Tailed {
+            base: self.additive().add(x.base, y.base),
+            tail: self.forms.plus(tails, self.carry(x.base, y.base)),
+        }
+    }
+
+    /// Given fᵢ = `image(i)`, appends Σ aᵢfᵢ for each a in A in turn, and tells `relation` the tail
+    /// of each qᵢfᵢ.
+    pub fn combine(
+        &self,
+        image: impl Fn(usize) -> Tailed<F>,
+        out: &mut Vec<Tailed<F>>,
+        mut relation: impl FnMut(usize, F::Row),
+    ) {
+        let (additive, start) = (self.additive(), out.len());
+        out.push(Tailed { base: 0, tail: self.forms.zero() });
+        // As a number, eᵢ is also how many elements the earlier coordinates span.
+        for (i, (&e, &q)) in additive.basis().iter().zip(additive.factors()).enumerate() {
+            let (f, last_multiple) = (image(i), e * (q - 1));
+            (0..last_multiple).for_each(|a| out.push(self.add(&f, &out[start + a])));
+            relation(i, self.add(&f, &out[start + last_multiple]).tail);
+        }
+    }
+}
