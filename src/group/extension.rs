@@ -260,3 +260,6 @@ impl<'a, F: Forms> Extensions<'a, F> {
         )
     }
 }
+
+#[cfg(test)]
+mod tests;
