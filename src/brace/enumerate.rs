@@ -41,16 +41,6 @@ pub enum Following {
     AllLifts,
 }
 
-/// [`braces_on_group`] by preferred lifts, with no one watching.
-pub fn braces_on<T: Send>(
-    group: &Arc<Group>,
-    scope: Scope,
-    describe: impl Fn(Brace, &Symmetry) -> T + Sync,
-) -> Vec<T> {
-    braces_on_group(group, scope, Following::PreferredLifts, &Watch::default(), describe)
-        .expect("nothing cancels it")
-}
-
 /// What `describe` makes of each brace on the group and its automorphisms, in an order that does
 /// not depend on the threads. It can be cancelled, and opens no stage.
 pub fn braces_on_group<T: Send>(

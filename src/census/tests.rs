@@ -12,7 +12,11 @@ use itertools::Itertools;
 fn check_group_counts(expected: &[(usize, usize)]) {
     let mut library = Library::default();
     for &(order, count) in expected {
-        assert_eq!(library.groups(order).len(), count, "order {order}");
+        assert_eq!(
+            library.solvable_groups(order, &Default::default()).unwrap().len(),
+            count,
+            "order {order}"
+        );
     }
 }
 
@@ -53,7 +57,8 @@ fn the_numbers_of_larger_groups_are_the_published_ones() {
 
 #[test]
 fn relabelling_leads_to_the_same_groups() {
-    assert_eq!(Library::shuffled(7).groups(48), Library::default().groups(48));
+    let groups = |mut library: Library| library.solvable_groups(48, &Default::default()).unwrap();
+    assert_eq!(groups(Library::shuffled(7)), groups(Library::default()));
 }
 
 fn check_way_back(orders: impl IntoIterator<Item = usize>) {

@@ -37,11 +37,6 @@ impl Library {
         }
     }
 
-    /// [`Self::solvable_groups`] with no one watching.
-    pub fn groups(&mut self, order: usize) -> Arc<[CompactGroup]> {
-        self.solvable_groups(order, &Watch::default()).expect("nothing cancels it")
-    }
-
     /// One solvable group of the order from each isomorphism class, sorted. Each order that has to
     /// be built, the smaller ones first, is a stage of its own.
     pub fn solvable_groups(&mut self, order: usize, watch: &Watch) -> Result<Arc<[CompactGroup]>> {
