@@ -126,6 +126,11 @@ impl SourceArgs {
         if self.run.double_check && has_no_census {
             return Err(Error::input("--double-check needs --order, --size or --group"));
         }
+        if has_no_census && self.run.checkpoint.as_ref().is_some_and(|folder| !folder.exists()) {
+            return Err(Error::input(
+                "--checkpoint needs --order or --size, or the directory of a finished run",
+            ));
+        }
         Stream::open(source, &self.run.engine(options))
     }
 }
