@@ -5,7 +5,8 @@
 use super::Solution;
 use crate::algebra::table::Table;
 use crate::algebra::{Point, UNSET};
-use itertools::Itertools;
+use itertools::{Itertools, iproduct};
+use rustc_hash::FxHashMap;
 
 /// An axiom that fails, and where.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -120,6 +121,39 @@ pub fn braid_literal(sigma: &Table, tau: &Table) -> Result<(), Violation> {
     try_each_pair(size, |x, y| (0..size).try_for_each(|z| braid_at(r, [x, y, z])))
 }
 
+/// Checks the braid relation for any map, involutive or not. `None` says that no failure was found
+/// in the few seconds that are spent.
+///
+/// Call two points alike if they have the same σ and the same τ. If every σ_x and τ_y keeps alike
+/// points alike, each coordinate of either side depends on two points of the triple only through
+/// their classes. With m classes that leaves 3m²n triples, and otherwise there are n³.
+pub fn braid_of_any_map(sigma: &Table, tau: &Table) -> Option<Result<(), Violation>> {
+    const MOST_TRIPLES: usize = 1 << 29;
+    let size = sigma.size();
+    let mut firsts = FxHashMap::default();
+    let first_alike =
+        (0..size).map(|x| *firsts.entry((sigma.row(x), tau.row(x))).or_insert(x)).collect_vec();
+    let keeps_alike = |row: &[Point]| {
+        (0..size).all(|x| first_alike[row[x] as usize] == first_alike[row[first_alike[x]] as usize])
+    };
+    let is_congruence =
+        firsts.keys().all(|(sigma_x, tau_x)| keeps_alike(sigma_x) && keeps_alike(tau_x));
+    let is_first = |x: usize| !is_congruence || first_alike[x] == x;
+    let (all, first) = ((0..size).collect_vec(), (0..size).filter(|&x| is_first(x)).collect_vec());
+    let r = |&x: &usize, &y: &usize| (sigma.get(x, y), tau.get(y, x));
+    let mut triples = 0;
+    for (x, y) in iproduct!(0..size, 0..size).filter(|&(x, y)| is_first(x) || is_first(y)) {
+        let thirds = if is_first(x) && is_first(y) { &all } else { &first };
+        triples += thirds.len();
+        if triples > MOST_TRIPLES {
+            return None;
+        } else if let Err(violation) = thirds.iter().try_for_each(|&z| braid_at(r, [x, y, z])) {
+            return Some(Err(violation));
+        }
+    }
+    Some(Ok(()))
+}
+
 /// Checks the braid relation on every triple, for a map that is non-degenerate and involutive.
 ///
 /// It then says that σ_x σ_y = σ_u σ_v whenever r(x, y) = (u, v), which depends only on the four
@@ -178,6 +212,17 @@ mod tests {
             let by_rows = is_involutive_by_rows(&Solution::from_trusted_rows(sigma.rows()), &tau);
             assert_eq!(by_rows, involutive(&sigma, &tau).is_ok());
         }
+    }
+
+    #[test]
+    fn check_of_any_map_agrees_with_the_literal_loop_on_every_map_of_size_3() {
+        let mut not_involutive = 0;
+        for (sigma, tau) in iproduct!(all_row_tables(3), all_row_tables(3).collect_vec()) {
+            let holds = braid_of_any_map(&sigma, &tau).unwrap().is_ok();
+            assert_eq!(holds, braid_literal(&sigma, &tau).is_ok(), "{sigma:?} {tau:?}");
+            not_involutive += usize::from(holds && involutive(&sigma, &tau).is_err());
+        }
+        assert!(not_involutive > 0);
     }
 
     #[test]
