@@ -2,13 +2,13 @@
 //!
 //! In YAML, JSON and GAP a catalogue is one map: the header, the list of records, and `count`. In
 //! JSON Lines and CSV every line is a record, so the header rides on the first one as `catalogue`,
-//! and the number of records on the last one as `count`.
+//! and the number of records on the last one as `count`. With no records, one line has just those.
 
-use super::syntax::{Dialect, Text};
+use super::syntax::{Dialect, Text, to_json};
 use super::{csv, put};
 use crate::format::Format;
-use crate::format::record::{Contents, Header, Parts};
-use crate::value::Value;
+use crate::format::record::{BraceRecord, Contents, Header, Parts, Record};
+use crate::value::{Fields, Value};
 use crate::{Error, Result};
 use std::io::Write;
 
@@ -18,6 +18,8 @@ pub struct Rendered {
     bytes: Vec<u8>,
     /// The names of its cells, in CSV.
     columns: Vec<String>,
+    /// Its cells that follow the column `count`, each after a comma.
+    later_cells: Vec<u8>,
 }
 
 /// Renders a [`Record`](crate::format::record::Record) or a
@@ -35,22 +37,43 @@ pub fn render(format: Format, record: impl Into<Parts>) -> Result<Rendered> {
     if format == Format::Jsonl {
         text.bytes.pop();
     }
-    Ok(Rendered { bytes: text.bytes, columns: Vec::new() })
+    Ok(Rendered { bytes: text.bytes, columns: Vec::new(), later_cells: Vec::new() })
 }
 
+/// Columns never move. So of the further keys, only this one stands before the tables, where the
+/// first release had it, and the others come last of all.
+const EARLY_KEY: &str = "solution_count";
+
 fn render_cells(parts: Parts) -> Rendered {
-    let columns: Vec<String> = (parts.columns.iter().copied())
-        .chain(parts.extra.iter().map(|(key, _)| key))
-        .chain(parts.contents.table_keys())
-        .map(String::from)
-        .collect();
+    let keys = parts.extra.iter().map(|(key, _)| key.to_owned());
+    let (early, later): (Vec<_>, Vec<_>) = keys.partition(|key| key == EARLY_KEY);
+    let mut columns: Vec<String> =
+        parts.columns.iter().map(|&column| column.into()).chain(early).collect();
+    columns.extend(parts.contents.table_keys().map(String::from));
     let fields = parts.into_fields();
-    let find = |column: &String| match column.split_once('.') {
-        Some((outer, inner)) if let Some(Value::Map(map)) = fields.get(outer) => map.get(inner),
-        _ => fields.get(column),
+    let find = |column: &String| {
+        let value = match column.split_once('.') {
+            Some((outer, inner)) if let Some(Value::Map(map)) = fields.get(outer) => map.get(inner),
+            _ => fields.get(column),
+        };
+        value.unwrap_or(&Value::Null)
     };
-    let bytes = csv::cells(columns.iter().map(|column| find(column).unwrap_or(&Value::Null)));
-    Rendered { bytes, columns }
+    let bytes = csv::cells(columns.iter().map(find));
+    let later_cells = csv::cells([&Value::Null].into_iter().chain(later.iter().map(find)));
+    columns.extend(["catalogue", "count"].map(String::from).into_iter().chain(later));
+    Rendered { bytes, columns, later_cells }
+}
+
+/// The line that carries the header of a catalogue with no records.
+fn empty_cells(contents: Contents) -> Rendered {
+    let mut parts = match contents {
+        Contents::Solutions => Parts::from(Record::default()),
+        Contents::Braces => Parts::from(BraceRecord::default()),
+    };
+    parts.standard = Fields::new();
+    parts.extra =
+        Fields::new().with_known(EARLY_KEY, (contents == Contents::Braces).then_some(Value::Null));
+    render_cells(parts)
 }
 
 /// The GAP statements after a catalogue, which turn its tables into the package's objects. The
@@ -75,6 +98,8 @@ pub struct CatalogueWriter<W: Write> {
     format: Format,
     header: Header,
     columns: Vec<String>,
+    /// The end of the last line of CSV, which waits until it is known whether that has the count.
+    later_cells: Vec<u8>,
     count: usize,
 }
 
@@ -101,7 +126,14 @@ impl<W: Write> CatalogueWriter<W> {
             }
         }
         put(&mut out, &text.bytes)?;
-        Ok(Self { out, format, header: header.clone(), columns: Vec::new(), count: 0 })
+        Ok(Self {
+            out,
+            format,
+            header: header.clone(),
+            columns: Vec::new(),
+            later_cells: Vec::new(),
+            count: 0,
+        })
     }
 
     /// Renders a record and writes it.
@@ -130,11 +162,12 @@ impl<W: Write> CatalogueWriter<W> {
             },
             Format::Csv => {
                 if is_first {
-                    let markers = ["catalogue".into(), "count".into()];
-                    before.bytes = csv::heading(&[&self.columns[..], &markers].concat());
+                    before.bytes = csv::heading(&self.columns);
                 } else {
+                    before.bytes.append(&mut self.later_cells);
                     before.raw("\n");
                 }
+                self.later_cells.clone_from(&record.later_cells);
                 after.bytes = csv::cells([&Value::Null, &header.into(), &Value::Null]);
             }
             _ => before.raw(if is_first { "\n    " } else { ",\n    " }),
@@ -148,10 +181,18 @@ impl<W: Write> CatalogueWriter<W> {
     /// Writes the end marker.
     pub fn finish(mut self) -> Result<W> {
         let count = self.count;
+        if count == 0 && self.format == Format::Csv {
+            self.write_rendered(&empty_cells(self.header.contents))?;
+        }
         let end = match self.format {
-            Format::Jsonl | Format::Csv if count == 0 => String::new(),
+            Format::Jsonl if count == 0 => {
+                format!(
+                    "{{\"catalogue\": {}, \"count\": 0}}\n",
+                    to_json(&self.header.fields().into())
+                )
+            }
             Format::Jsonl => format!(", \"count\": {count}}}\n"),
-            Format::Csv => format!("{count}\n"),
+            Format::Csv => format!("{count}{}\n", String::from_utf8_lossy(&self.later_cells)),
             Format::Yaml if count == 0 => " []\ncount: 0\n".into(),
             Format::Yaml => format!("\ncount: {count}\n"),
             Format::Gap => {
