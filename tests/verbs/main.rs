@@ -4,5 +4,6 @@ mod closed_forms;
 #[path = "../common/mod.rs"]
 mod common;
 mod files;
+mod inputs;
 mod own_formulas;
 mod printed_formulas;

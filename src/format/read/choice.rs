@@ -5,10 +5,13 @@
 //! for the whole file.
 
 use super::entry::{Content, Map, PointNames};
-use super::grid::Grid;
+use super::grid::{Grid, RowSpelling};
 use super::hint::Hint;
-use super::options::Reading;
+use super::notes::Notes;
+use super::options::{ReadOptions, Reading};
+use super::pairing::{ASKED, BOTH_TITLED, Pairing};
 use super::refusal::{Parsed, Position};
+use super::tuples::RoundBrackets;
 use crate::algebra::table::Table;
 use crate::solution::Solution;
 use crate::solution::canonical::Canonical;
@@ -17,115 +20,122 @@ use rustc_hash::FxHashSet;
 
 const UNTAGGED: [Reading; 3] = [Reading::Sigma, Reading::CycleSet, Reading::CycleSetSigma];
 
-const ASKED: &str = "as --as asks";
-const BOTH_TITLED: &str = "as their titles say";
 const TITLED: &str = "as its title or form says";
 
-/// An entry's tables, and the note on them if it is new.
-pub(super) type Chosen = (Content, PointNames, Option<String>);
-
-/// How two matrices in a row make one entry.
-pub(super) struct Pairing {
-    reading: Reading,
-    reason: &'static str,
-    is_reversed: bool,
-}
+/// An entry's tables.
+pub(super) type Chosen = (Content, PointNames);
 
 pub(super) struct Chooser {
-    asked: Option<Reading>,
+    pub asked: Option<Reading>,
+    pub round_brackets: RoundBrackets,
     /// The readings that have suited every untagged solution so far.
     possible: Vec<Reading>,
-    noted: FxHashSet<(Reading, &'static str, Option<&'static str>)>,
+    noted: FxHashSet<(Reading, &'static str)>,
 }
 
 impl Chooser {
-    pub fn new(asked: Option<Reading>) -> Self {
-        Self { asked, possible: UNTAGGED.to_vec(), noted: FxHashSet::default() }
-    }
-
-    /// Whether the next matrix could belong with this one, so that it is worth waiting for.
-    pub fn may_pair(&self, first: &Grid) -> bool {
-        self.asks_for_pairs() || first.context.hint != Hint::PackageCycleSet
-    }
-
-    fn asks_for_pairs(&self) -> bool {
-        matches!(self.asked, Some(Reading::SigmaTau | Reading::Brace))
-    }
-
-    /// How two matrices belong together, if they do. `are_all` says that the file has no others.
-    pub fn pairing(&self, first: &Grid, second: &Grid, are_all: bool) -> Option<Pairing> {
-        let pairing = |reading, reason, is_reversed| Some(Pairing { reading, reason, is_reversed });
-        // The name of a list is not that of a table: the next one belongs to another solution.
-        let is_titled = !first.context.is_in_list && !second.context.is_in_list;
-        match (first.context.hint, second.context.hint) {
-            (Hint::Sigma, Hint::Tau) if is_titled => pairing(Reading::SigmaTau, BOTH_TITLED, false),
-            (Hint::Tau, Hint::Sigma) if is_titled => pairing(Reading::SigmaTau, BOTH_TITLED, true),
-            (Hint::Addition, Hint::Multiplication) if is_titled => {
-                pairing(Reading::Brace, BOTH_TITLED, false)
-            }
-            (Hint::Multiplication, Hint::Addition) if is_titled => {
-                pairing(Reading::Brace, BOTH_TITLED, true)
-            }
-            _ if self.asks_for_pairs() => pairing(self.asked?, ASKED, false),
-            _ if self.asked.is_some() || first.size() != second.size() => None,
-            (hint, other) if first.has_identity() && second.has_identity() => {
-                let is_reversed = hint == Hint::Multiplication || other == Hint::Addition;
-                pairing(Reading::Brace, "since both tables have an identity", is_reversed)
-            }
-            (Hint::None | Hint::Unclear | Hint::Sigma, _)
-                if are_all && !first.context.is_in_list && second.is_tau_of(first) =>
-            {
-                pairing(Reading::SigmaTau, "since the second is the τ of the first", false)
-            }
-            _ => None,
+    pub fn new(options: ReadOptions) -> Self {
+        let round_brackets = RoundBrackets::new(options);
+        Self {
+            asked: options.reading,
+            round_brackets,
+            possible: UNTAGGED.to_vec(),
+            noted: FxHashSet::default(),
         }
     }
 
-    pub fn pair(&mut self, first: Grid, second: Grid, pairing: Pairing) -> Parsed<Chosen> {
-        let note = self.note(pairing.reading, pairing.reason, first.remark);
+    /// Two tables that have been found to belong together.
+    pub fn pair(
+        &mut self,
+        [first, second]: [Grid; 2],
+        pairing: Pairing,
+        notes: &mut Notes,
+    ) -> Parsed<Chosen> {
+        self.note(first.at, pairing.reading, pairing.reason, notes);
+        let are_inverses = [&first, &second].map(|grid| grid.context.hint.is_inverse());
         let (mut tables, points) = first.into_tables(second)?;
+        // Rows that have no inverses are left for the witness.
+        for (table, _) in tables
+            .iter_mut()
+            .zip(are_inverses)
+            .filter(|(table, is_inverse)| *is_inverse && table.repeat_in_row().is_none())
+        {
+            *table = table.invert_rows();
+        }
         if pairing.is_reversed {
             tables.reverse();
         }
-        let [first, second] = tables;
-        let content = match pairing.reading {
-            Reading::Brace => Content::Brace { add: first, mul: second },
-            _ => Content::Map(Map::Sigma(first, Some(second))),
-        };
-        Ok((content, points, note))
+        Ok((Content::of_pair(pairing.reading, tables), points))
     }
 
-    pub fn single(&mut self, grid: Grid) -> Parsed<Chosen> {
-        let (at, hint, remark) = (grid.at, grid.context.hint, grid.remark);
-        if self.asks_for_pairs() || self.asked.is_none() && hint == Hint::Addition {
+    pub fn single(&mut self, mut grid: Grid, notes: &mut Notes) -> Parsed<Chosen> {
+        self.round_brackets.settle(std::slice::from_mut(&mut grid), false, notes)?;
+        let (at, hint, is_cycles) =
+            (grid.at, grid.context.hint, grid.spelling == RowSpelling::Cycles);
+        if self.asked.is_some_and(Reading::is_of_pairs)
+            || self.asked.is_none() && hint == Hint::Addition
+        {
             return at.fail("this table should be one of a pair, but no second one follows");
         }
         let (table, points) = grid.into_table()?;
         let (reading, reason) = match (self.asked, hint) {
             (Some(reading), _) => (reading, ASKED),
             (None, Hint::Sigma) => (Reading::Sigma, TITLED),
+            (None, Hint::SigmaIfCycles | Hint::Left) if is_cycles => (Reading::Sigma, TITLED),
             (None, Hint::Tau) => (Reading::Tau, TITLED),
+            (None, Hint::SigmaInverse) => (Reading::CycleSetSigma, TITLED),
+            (None, Hint::TauInverse) => (Reading::CycleSet, TITLED),
             (None, Hint::PackageCycleSet) => {
                 (Reading::CycleSet, "the convention of the YangBaxter package and the databases")
+            }
+            (None, Hint::Right) if let Ok(solution) = Solution::from_sigma_table(&table) => {
+                if let Some(difference) =
+                    difference(&solution, Map::Tau(table.clone()).solution().iter())
+                {
+                    return at.fail(format!(
+                        "the letter of this table may stand for σ or for τ, and the two give \
+                         {difference}; choose --as sigma or --as tau"
+                    ));
+                }
+                (Reading::Sigma, "since as τ it gives an isomorphic solution")
             }
             (None, Hint::CycleSet) => self.by_trial(at, &table, &UNTAGGED[1..])?,
             (None, _) => self.by_trial(at, &table, &UNTAGGED)?,
         };
-        Ok((Content::Map(map(reading, table)), points, self.note(reading, reason, remark)))
+        self.note(at, reading, reason, notes);
+        Ok((Content::Map(Map::of(reading, table)), points))
     }
 
-    /// The note for an entry whose form leaves `--as` nothing to choose.
-    pub fn settled(&mut self, content: &Content) -> Option<String> {
-        let reading = match content {
-            Content::Map(Map::Sigma(_, None)) => Reading::Sigma,
-            Content::Brace { .. } => Reading::Brace,
-            _ => Reading::SigmaTau,
-        };
-        let asked = self.asked?;
-        let agrees = asked == reading || asked == Reading::Sigma && reading == Reading::SigmaTau;
-        (!agrees && self.noted.insert((reading, "", None))).then(|| {
-            format!("read as {reading}: the file names its tables, so --as does not apply")
+    /// Tables whose keys or whose function say what they are, which leaves `--as` no choice.
+    pub fn named(
+        &mut self,
+        reading: Reading,
+        mut grids: Vec<Grid>,
+        notes: &mut Notes,
+    ) -> Parsed<Chosen> {
+        self.round_brackets.settle(&mut grids, true, notes)?;
+        self.overrule(grids[0].at, reading, notes);
+        let last = grids.swap_remove(grids.len() - 1);
+        Ok(match grids.pop() {
+            Some(first) => first
+                .into_tables(last)
+                .map(|(tables, points)| (Content::of_pair(reading, tables), points))?,
+            None => last
+                .into_table()
+                .map(|(table, points)| (Content::Map(Map::of(reading, table)), points))?,
         })
+    }
+
+    /// Says so, if the file's reading is not the one that was asked for.
+    pub fn overrule(&mut self, at: Position, reading: Reading, notes: &mut Notes) {
+        let agrees =
+            |asked| asked == reading || asked == Reading::Sigma && reading == Reading::SigmaTau;
+        if !self.asked.is_none_or(agrees) && self.noted.insert((reading, "")) {
+            notes.once(
+                at,
+                format!("read as {reading}: the file names its tables, so --as does not apply"),
+            );
+        }
     }
 
     fn by_trial(
@@ -135,7 +145,9 @@ impl Chooser {
         readings: &[Reading],
     ) -> Parsed<(Reading, &'static str)> {
         let valid: Vec<(Reading, Solution)> = (readings.iter())
-            .filter_map(|&reading| Some((reading, map(reading, table.clone()).solution().ok()?)))
+            .filter_map(|&reading| {
+                Some((reading, Map::of(reading, table.clone()).solution().ok()?))
+            })
             .collect();
         if valid.is_empty() {
             let reading = readings.iter().find(|reading| self.possible.contains(reading));
@@ -153,11 +165,11 @@ impl Chooser {
                 self.possible[0].option()
             ));
         };
-        if !all_isomorphic(solution, others.iter().map(|(_, other)| other)) {
+        if let Some(difference) = difference(solution, others.iter().map(|(_, other)| other)) {
             let mut choices =
                 kept.iter().map(|(reading, _)| format!("--as {} for {reading}", reading.option()));
             return at.fail(format!(
-                "this matrix gives different solutions under different readings, and nothing \
+                "this matrix gives {difference} under different readings, and nothing \
                  in the file decides; choose {}",
                 choices.join(", or ")
             ));
@@ -169,36 +181,30 @@ impl Chooser {
         })
     }
 
-    fn note(
-        &mut self,
-        reading: Reading,
-        reason: &'static str,
-        remark: Option<&'static str>,
-    ) -> Option<String> {
-        self.noted.insert((reading, reason, remark)).then(|| {
-            let remark = remark.map(|remark| format!("; {remark}")).unwrap_or_default();
+    fn note(&mut self, at: Position, reading: Reading, reason: &'static str, notes: &mut Notes) {
+        if self.noted.insert((reading, reason)) {
             let offer = if [ASKED, BOTH_TITLED].contains(&reason) {
                 ""
             } else {
                 "; --as chooses another reading"
             };
-            format!("read as {reading}, {reason}{remark}{offer}")
-        })
+            notes.once(at, format!("read as {reading}, {reason}{offer}"));
+        }
     }
 }
 
-fn map(reading: Reading, table: Table) -> Map {
-    match reading {
-        Reading::Tau => Map::Tau(table),
-        Reading::CycleSet => Map::CycleSet(table),
-        Reading::CycleSetSigma => Map::CycleSetSigma(table),
-        Reading::Sigma | Reading::SigmaTau | Reading::Brace => Map::Sigma(table, None),
-    }
-}
-
-fn all_isomorphic<'a>(first: &Solution, others: impl Iterator<Item = &'a Solution>) -> bool {
-    let mut form = None;
-    others.filter(|&other| other != first).all(|other| {
-        *form.get_or_insert_with(|| Canonical::of(first).form) == Canonical::of(other).form
+/// How the solutions may fail to be all isomorphic, in words; `None` if they are.
+fn difference<'a>(
+    first: &Solution,
+    others: impl Iterator<Item = &'a Solution>,
+) -> Option<&'static str> {
+    let form = |solution| Canonical::bounded(solution).map(|canonical| canonical.form);
+    let mut first_form = None;
+    others.filter(|&other| other != first).find_map(|other| {
+        let ours = first_form.get_or_insert_with(|| form(first));
+        match ours.as_ref().and_then(|ours| Some(*ours == form(other)?)) {
+            Some(are_equal) => (!are_equal).then_some("different solutions"),
+            None => Some("solutions that are too hard to compare"),
+        }
     })
 }

@@ -4,7 +4,8 @@ use super::event::Event;
 use super::expression::Parser;
 use super::hint::Context;
 use super::limits::MAX_TOKEN_BYTES;
-use super::node::Node;
+use super::node::{Field, Node, NodeKind};
+use super::record::label_parts;
 use super::refusal::{Parsed, Position};
 use super::scanner::Scanner;
 use super::token::{integer, skip_space, starts_comment, unexpected};
@@ -17,6 +18,8 @@ pub(super) struct CsvRecords {
     columns: Vec<String>,
     separator: u8,
     parser: Parser,
+    /// Whether the column names are whole and promise no count, so that there may be no records.
+    pub is_report: bool,
 }
 
 impl CsvRecords {
@@ -27,21 +30,38 @@ impl CsvRecords {
         let records =
             text.split_inclusive(|&byte| byte == b'\n').take(MOST_TITLES).find_map(|line| {
                 length += line.len();
-                let has_table = memchr::memmem::find(&text[length..], b"[[").is_some();
-                b",;\t".iter().find_map(|&separator| Self::with_columns(line, separator, has_table))
+
+                b",;\t"
+                    .iter()
+                    .find_map(|&separator| Self::with_columns(line, separator, &text[length..]))
             })?;
         scanner.advance(length);
         Some(records)
     }
 
-    fn with_columns(line: &[u8], separator: u8, has_table: bool) -> Option<Self> {
+    fn with_columns(line: &[u8], separator: u8, below: &[u8]) -> Option<Self> {
         let name =
             |cell| String::from_utf8_lossy(cell).trim().trim_matches('"').trim().to_lowercase();
         let columns: Vec<String> = line.split(|&byte| byte == separator).map(name).collect();
         let has = |name: &str| columns.iter().any(|column| column == name);
-        let is_ours =
-            (has("sigma") || has("add")) && columns.len() > 1 && (has_table || has("order"));
-        is_ours.then(|| Self { columns, separator, parser: Parser::default() })
+        let first_record =
+            below.trim_ascii_start().split(|&byte| byte == b'\n').next().unwrap_or_default();
+        let has_label = || {
+            String::from_utf8_lossy(first_record)
+                .split([',', ';', '\t', '"'])
+                .any(|cell| label_parts(cell.trim()).is_some())
+        };
+        let has_table = || match columns.len() {
+            1 => first_record.starts_with(b"\"[["),
+            _ => memchr::memmem::find(below, b"[[").is_some(),
+        };
+        let is_ours = ["sigma", "tau", "add"].into_iter().any(has) && (has("order") || has_table())
+            || has("label")
+                && (has("size") || has("order") || first_record.is_empty() || has_label())
+            || has("family") && has("parameters")
+            || has("order") && (has("additive_type") || has("fingerprint"));
+        let is_report = line.ends_with(b"\n") && !has("catalogue");
+        is_ours.then(|| Self { columns, separator, parser: Parser::default(), is_report })
     }
 
     pub fn next(&mut self, scanner: &mut Scanner) -> Parsed<Option<Event>> {
@@ -77,10 +97,10 @@ impl CsvRecords {
                         .at
                         .fail(format!("the line has more than {} cells", self.columns.len()));
                 }
-                _ if column.is_empty() || column.starts_with("source.") => {}
-                Some(node) => fields.push((column, node)),
-                None if column == "level" => fields.push((column, Node::scalar(at, Value::Null))),
-                None => {}
+                // These are the row numbers of R and pandas.
+                _ if matches!(column.as_str(), "" | "x" | "...1" | "unnamed: 0") => {}
+                None if column.contains('.') => {}
+                cell => insert(&mut fields, &column, cell.unwrap_or(Node::scalar(at, Value::Null))),
             }
             match scanner.peek() {
                 Some(byte) if byte == self.separator => scanner.advance(1),
@@ -103,18 +123,33 @@ impl CsvRecords {
         let is_quoted = scanner.eat("\"");
         let at = scanner.at();
         // A table has no quotes in it, and may be huge, so it is parsed where it stands.
-        let node =
-            if scanner.peek() == Some(b'[') && matches!(column, "sigma" | "tau" | "add" | "mul") {
-                let table = self.parser.value(scanner)?;
-                scanner.skip_while(|byte| byte == b' ');
-                if is_quoted && !scanner.eat("\"") {
-                    return unexpected(scanner, "a closing quote");
+        let node = if scanner.peek() == Some(b'[')
+            && matches!(column, "sigma" | "tau" | "add" | "mul")
+        {
+            let table = self.parser.value(scanner).map_err(|mut refusal| {
+                if refusal.at.line == at.line
+                    && (32_000..33_000).contains(&(refusal.at.column - at.column))
+                {
+                    refusal.cause = "the cell ends within its table: a spreadsheet cuts a cell at \
+                             32,767 characters"
+                        .into();
                 }
-                Some(table)
-            } else {
-                let text = self.text(scanner, is_quoted)?;
-                self.value(at, text.trim_ascii())?
-            };
+                refusal
+            })?;
+            scanner.skip_while(|byte| byte == b' ');
+            if is_quoted && !scanner.eat("\"") {
+                return unexpected(scanner, "a closing quote");
+            }
+            Some(table)
+        } else {
+            let text = self.text(scanner, is_quoted)?;
+            match column {
+                "source.file" | "source.name" if !matches!(&text[..], b"" | b"NA") => {
+                    Some(Node::scalar(at, String::from_utf8_lossy(&text).into_owned()))
+                }
+                _ => self.value(at, text.trim_ascii())?,
+            }
+        };
         scanner.skip_while(|byte| byte == b' ');
         Ok(node)
     }
@@ -158,7 +193,8 @@ impl CsvRecords {
         let text = String::from_utf8_lossy(text);
 
         Ok(Some(match text.to_lowercase().as_str() {
-            "" => return Ok(None),
+            "" | "na" | "nan" | "<na>" | "null" => return Ok(None),
+            _ if text == "None" => return Ok(None),
             "true" => Node::scalar(at, true),
             "false" => Node::scalar(at, false),
             // A fingerprint may happen to have no letter.
@@ -169,5 +205,23 @@ impl CsvRecords {
             }
             _ => Node::scalar(at, text.into_owned()),
         }))
+    }
+}
+
+/// Adds a cell to a record. The column `a.b` is the field `b` of the map `a`.
+fn insert(fields: &mut Vec<Field>, column: &str, cell: Node) {
+    let nested = column.split_once('.').filter(|_| column.matches('.').count() < 4);
+    let key = nested.map_or(column, |(outer, _)| outer);
+    let place = fields.iter().position(|(name, _)| name == key);
+    match (nested, place.map(|place| &mut fields[place].1)) {
+        (Some((_, inner)), Some(Node { kind: NodeKind::Map(map), .. })) => insert(map, inner, cell),
+        (None, Some(_)) if cell.is_null() => {}
+        (Some((_, inner)), _) => {
+            let (at, mut map) = (cell.at, Vec::new());
+            insert(&mut map, inner, cell);
+            fields.retain(|(name, value)| name != key || !value.is_null());
+            fields.push((key.into(), Node { at, kind: NodeKind::Map(map) }));
+        }
+        (None, _) => fields.push((key.into(), cell)),
     }
 }

@@ -1,5 +1,6 @@
 //! One entry of a file: its tables, not yet checked, and all that is needed to talk about them.
 
+use super::options::Reading;
 use super::refusal::{Position, printable};
 use crate::algebra::table::Table;
 use crate::format::record::{Origin, Parts};
@@ -7,7 +8,7 @@ use crate::format::write::to_json;
 use crate::solution::Solution;
 use crate::solution::axioms::{self, Violation};
 use crate::value::Fields;
-use itertools::iproduct;
+use itertools::{Itertools, iproduct};
 use std::sync::Arc;
 
 /// What a file calls its points.
@@ -43,6 +44,16 @@ pub enum Map {
 }
 
 impl Map {
+    /// The map that one table gives under a reading.
+    pub(super) fn of(reading: Reading, table: Table) -> Self {
+        match reading {
+            Reading::Tau => Self::Tau(table),
+            Reading::CycleSet => Self::CycleSet(table),
+            Reading::CycleSetSigma => Self::CycleSetSigma(table),
+            Reading::Sigma | Reading::SigmaTau | Reading::Brace => Self::Sigma(table, None),
+        }
+    }
+
     /// The number of points.
     pub fn size(&self) -> usize {
         let (Self::Sigma(table, _)
@@ -54,15 +65,68 @@ impl Map {
 
     /// Checks every axiom. A failure is one sentence, with a witness in the terms of the file.
     pub fn check(&self, points: &PointNames) -> Result<Solution, String> {
+        let name = |point| points.name(point);
         self.solution().map_err(|violation| {
-            match self {
+            let witness = match self {
                 Self::CycleSet(table) | Self::CycleSetSigma(table) => {
                     cycle_set_witness(table, points)
                 }
                 _ => None,
-            }
-            .unwrap_or_else(|| violation.describe(|point| points.name(point)))
+            };
+            let braid = match (self, &violation) {
+                (Self::Sigma(sigma, Some(tau)), Violation::NotInvolutive { .. }) => {
+                    Some(match axioms::braid_of_any_map(sigma, tau) {
+                        Some(Ok(())) => "it does satisfy the braid relation".into(),
+                        Some(Err(violation)) => format!("and {}", violation.describe(name)),
+                        None => {
+                            "the braid relation has too many triples, and was not checked".into()
+                        }
+                    })
+                }
+                _ => None,
+            };
+            let witness = witness.unwrap_or_else(|| violation.describe(name));
+            [Some(witness), braid, self.transposed_solution().map(String::from)]
+                .into_iter()
+                .flatten()
+                .join("; ")
         })
+    }
+
+    /// What to say if rows and columns seem to be exchanged.
+    fn transposed_solution(&self) -> Option<&'static str> {
+        let transposed = |table: &Table| Table::from_fn(table.size(), |x, y| table.get(y, x));
+        let if_solution = |map: Self, remark| map.solution().is_ok().then_some(remark);
+        match self {
+            Self::Sigma(sigma, Some(tau)) => {
+                let with = |sigma| Self::Sigma(sigma, Some(transposed(tau)));
+                if_solution(
+                    with(sigma.clone()),
+                    "with the table of τ transposed it is a solution: row y should be τ_y",
+                )
+                .or_else(|| {
+                    if_solution(
+                        with(transposed(sigma)),
+                        "with both tables transposed it is a solution",
+                    )
+                })
+            }
+            Self::Sigma(table, None)
+            | Self::Tau(table)
+            | Self::CycleSet(table)
+            | Self::CycleSetSigma(table) => if_solution(
+                Self::Sigma(transposed(table), None),
+                "but the transpose of the table is a solution: are its rows and columns \
+                     exchanged?",
+            )
+            .or_else(|| {
+                if_solution(
+                    Self::CycleSetSigma(transposed(table)),
+                    "but the transpose of the table is a cycle set: are its rows and \
+                         columns exchanged?",
+                )
+            }),
+        }
     }
 
     pub(super) fn solution(&self) -> Result<Solution, Violation> {
@@ -127,6 +191,15 @@ pub enum Content {
     Formulas,
     /// Nothing that gives the solution but the `label` in [`Entry::stated`].
     Label,
+}
+
+impl Content {
+    pub(super) fn of_pair(reading: Reading, [first, second]: [Table; 2]) -> Self {
+        match reading {
+            Reading::Brace => Self::Brace { add: first, mul: second },
+            _ => Self::Map(Map::Sigma(first, Some(second))),
+        }
+    }
 }
 
 /// One solution or brace of a file, as the file has it.

@@ -1,15 +1,20 @@
-//! One value in JSON or in GAP's syntax. The two never disagree, so one parser reads both.
+//! One value in JSON, in GAP's syntax, or as Python, Mathematica, MATLAB and their like print it.
+//! They hardly ever disagree, so one parser reads them all.
 //!
-//! Nothing is evaluated, apart from ranges.
+//! Nothing is evaluated, apart from ranges, GAP's sublists and the calls of [`programs`].
 
 use super::limits::{
     MAX_DEPTH, MAX_DIGITS, MAX_SIZE, MAX_TEXT_BYTES, MAX_VALUES, too_deep, too_many_values,
     too_much_text,
 };
-use super::node::{Field, Node, NodeKind, Row, point};
+use super::node::{Field, Node, NodeKind, Row, as_row, point};
+use super::programs;
 use super::refusal::{Parsed, Position, quoted};
 use super::scanner::Scanner;
-use super::token::{expect, integer, skip_space, string, unexpected, word};
+use super::token::{
+    after_space, expect, is_word_byte, marked_integer, skip_blanks, skip_space, string, unexpected,
+    word,
+};
 use crate::algebra::{Point, UNSET};
 use crate::value::Value;
 
@@ -40,14 +45,17 @@ impl Parser {
         }
         self.depth += 1;
         let node = match next {
-            Some(b'[') => self.list(scanner),
-            Some(b'(') => self.cycles(scanner),
+            Some(b'[') => self.list(scanner, b']'),
+            Some(b'\\') if scanner.eat("\\") => self.value(scanner),
+            Some(b'(') if opens_cycle(scanner.ahead()) => self.cycles(scanner),
+            Some(b'(') => self.list(scanner, b')'),
             Some(b'"' | b'\'') => self.string(scanner).map(|text| Node::scalar(at, text)),
             _ => match open_map(scanner) {
                 Some(close) => {
                     let (fields, _) = self.fields(scanner, close, true, |_| false)?;
                     Node::map(at, fields)
                 }
+                None if next == Some(b'{') => self.list(scanner, b'}'),
                 None => self.word_or_call(scanner),
             },
         };
@@ -71,62 +79,162 @@ impl Parser {
 
     fn word_or_call(&mut self, scanner: &mut Scanner) -> Parsed<Node> {
         let at = scanner.at();
-        let sign = if scanner.eat("-") { "-" } else { "" };
-        let text = word(scanner)?;
+        if ["…", "⋮"].iter().any(|dots| scanner.ahead().starts_with(dots.as_bytes())) {
+            return unexpected(scanner, "a value");
+        }
+        let sign = ["-", "$"].into_iter().find(|sign| scanner.eat(sign)).unwrap_or_default();
+        let mut text = format!("{sign}{}", word(scanner)?);
+        if text.starts_with(|first: char| first == '-' || first.is_ascii_digit()) {
+            let text = self.keep(scanner, text)?;
+            return number(scanner, at, text);
+        }
+        while matches!(scanner.ahead(), [b'.', next, ..] if next.is_ascii_alphabetic()) {
+            scanner.advance(1);
+            let part = word(scanner)?;
+            text += &self.keep(scanner, format!(".{part}"))?;
+        }
         if text.is_empty() {
             return unexpected(scanner, "a value");
         }
-        let text = self.keep(scanner, format!("{sign}{text}"))?;
-        if text.starts_with(|first: char| first == '-' || first.is_ascii_digit()) {
-            return number(scanner, at, text);
-        }
+        let text = self.keep(scanner, text)?;
         let kind = match text.as_str() {
-            "null" | "fail" | "None" => NodeKind::Scalar(Value::Null),
-            "true" | "True" => NodeKind::Scalar(true.into()),
-            "false" | "False" => NodeKind::Scalar(false.into()),
-            _ if skip_space(scanner) == Some(b'(') => {
-                scanner.advance(1);
-                let mut arguments = Vec::new();
-                while next_item(scanner, b')', arguments.is_empty())? {
-                    arguments.push(self.value(scanner)?);
-                }
-                NodeKind::Call(text, arguments)
+            "null" | "fail" | "None" | "NULL" | "NA" | "NaN" | "nan" => {
+                NodeKind::Scalar(Value::Null)
             }
+            "true" | "True" | "TRUE" => NodeKind::Scalar(true.into()),
+            "false" | "False" | "FALSE" => NodeKind::Scalar(false.into()),
+            _ if scanner.peek() == Some(b'[') && programs::is_type(&text) => {
+                return self.list(scanner, b']');
+            }
+            _ if scanner.peek() == Some(b'[') => return self.call(scanner, at, text, b']'),
+            _ if skip_blanks(scanner) == Some(b'(') => return self.call(scanner, at, text, b')'),
+            "id" | "Id" => NodeKind::Row(Row::cycles(&[UNSET], at)),
             _ => NodeKind::Name(text),
         };
         Ok(Node { at, kind })
     }
 
-    fn list(&mut self, scanner: &mut Scanner) -> Parsed<Node> {
+    fn call(
+        &mut self,
+        scanner: &mut Scanner,
+        at: Position,
+        name: String,
+        close: u8,
+    ) -> Parsed<Node> {
+        // SymPy writes a permutation's cycles as calls.
+        if name == "Permutation" && opens_cycle(scanner.ahead()) {
+            let mut row = self.cycles(scanner)?;
+            if let NodeKind::Row(row) = &mut row.kind {
+                row.numbers.push(UNSET);
+            }
+            return Ok(row);
+        }
+        scanner.advance(1);
+        let (mut arguments, mut keywords) = (Vec::new(), Vec::new());
+        while next_item(scanner, close, arguments.is_empty() && keywords.is_empty())? {
+            match self.value(scanner)? {
+                Node { kind: NodeKind::Name(keyword), .. } if skip_space(scanner) == Some(b'=') => {
+                    scanner.advance(1);
+                    keywords.push((keyword, self.value(scanner)?));
+                }
+                argument => arguments.push(argument),
+            }
+        }
+        // Magma's `Sym(4) ! (1, 2)`.
+        if name == "Sym" && skip_space(scanner) == Some(b'!') {
+            scanner.advance(1);
+            return self.value(scanner);
+        }
+        Ok(programs::call(at, name, arguments, keywords))
+    }
+
+    fn list(&mut self, scanner: &mut Scanner, close: u8) -> Parsed<Node> {
         let at = scanner.at();
         self.numbers.clear();
-        if let Some(largest_at) = scanner.numbers(b']', &mut self.numbers) {
+        if let Some(largest_at) = scanner.numbers(close, &mut self.numbers) {
             scanner.charge(self.numbers.len())?;
             return Ok(Node::row(at, Row::images(&self.numbers, largest_at)));
         }
         scanner.advance(1);
-        let (mut items, values_before) = (Vec::with_capacity(12), self.values);
-        // Python's arrays print their rows with no comma between them.
-        while !items.is_empty() && skip_space(scanner) == Some(b'[')
-            || next_item(scanner, b']', items.is_empty())?
+        // MATLAB and Julia end each row with a semicolon.
+        let (mut rows, mut row_at) = (Vec::new(), at);
+        let (mut items, values_before) = (Vec::<Node>::with_capacity(12), self.values);
+        let is_number = |node: &Node| matches!(node.kind, NodeKind::Scalar(_));
+        while items.last().is_some_and(is_number)
+            && skip_space(scanner).is_some_and(|next| next.is_ascii_digit())
+            || next_item(scanner, close, items.is_empty())?
         {
-            items.push(self.value(scanner)?);
-            if skip_space(scanner) == Some(b'.') {
-                expect(scanner, "..")?;
-                let last = self.value(scanner)?;
-                expect(scanner, "]")?;
-                let row = range(&items, &last)?;
-                self.values = values_before;
-                scanner.charge(row.numbers.len())?;
-                return Ok(Node::row(at, row));
+            let item = self.value(scanner)?;
+            match skip_space(scanner) {
+                Some(b'.') if !scanner.ahead().starts_with(b"...") => {
+                    items.push(item);
+                    expect(scanner, "..")?;
+                    let last = self.value(scanner)?;
+                    expect(scanner, "]")?;
+                    return self.counted(
+                        scanner,
+                        Node::row(at, range(&items, &last)?),
+                        values_before,
+                    );
+                }
+                Some(b';') if is_number(&item) => {
+                    items.push(item);
+                    let row = Node::list(row_at, std::mem::take(&mut items));
+                    rows.push(self.counted(scanner, row, values_before + rows.len() + 1)?);
+                    scanner.advance(1);
+                    skip_space(scanner);
+                    scanner.eat("...\n");
+                    skip_space(scanner);
+                    row_at = scanner.at();
+                }
+                // Maple's `(1, 1) = 2`.
+                Some(b'=') if item.as_pair().is_some() && scanner.eat("=") => {
+                    items.push(Node::list(item.at, vec![item, self.value(scanner)?]));
+                }
+                // Magma's `[ Sym(4) | … ]`.
+                Some(b'|') if items.is_empty() && matches!(item.kind, NodeKind::Call(..)) => {
+                    scanner.advance(1)
+                }
+                _ => items.push(item),
             }
         }
-        let list = Node::list(at, items);
+        if !rows.is_empty() {
+            if !items.is_empty() {
+                rows.push(Node::list(row_at, items));
+            }
+            items = rows;
+        }
+        let list = self.counted(scanner, Node::list(at, items), values_before)?;
+        if scanner.peek() == Some(b'{') && close == b']' {
+            self.sublist(scanner, list)
+        } else {
+            Ok(list)
+        }
+    }
+
+    /// Counts a row as one value and its numbers.
+    fn counted(&mut self, scanner: &mut Scanner, list: Node, values_before: usize) -> Parsed<Node> {
         if let NodeKind::Row(row) = &list.kind {
             self.values = values_before;
             scanner.charge(row.numbers.len())?;
         }
         Ok(list)
+    }
+
+    /// GAP's `list{[1, 1, 2]}`.
+    fn sublist(&mut self, scanner: &mut Scanner, list: Node) -> Parsed<Node> {
+        scanner.advance(1);
+        let (at, indices) = (list.at, self.value(scanner)?);
+        expect(scanner, "}")?;
+        let (rows, mut chosen) = (list.into_list("a list of rows")?, Vec::new());
+        for &index in &as_row(&indices)?.numbers {
+            let Some(row) = rows.get(usize::from(index).wrapping_sub(1)) else {
+                return indices.at.fail(format!("the list has no item {index}"));
+            };
+            scanner.charge(row.weight())?;
+            chosen.push(row.clone());
+        }
+        Ok(Node::list(at, chosen))
     }
 
     fn cycles(&mut self, scanner: &mut Scanner) -> Parsed<Node> {
@@ -135,15 +243,11 @@ impl Parser {
         let mut numbers = std::mem::take(&mut self.numbers);
         numbers.clear();
         while skip_space(scanner) == Some(b'(') {
-            let (start, cycle_at) = (numbers.len(), scanner.at());
+            let start = numbers.len();
             let place = match scanner.numbers(b')', &mut numbers) {
                 Some(place) => place,
                 None => self.slow_cycle(scanner, &mut numbers)?,
             };
-            if numbers[start..].contains(&0) {
-                return cycle_at
-                    .fail("a cycle in GAP has no point 0; write a row of images in [ ]");
-            }
             if let Some(&top) = numbers[start..].iter().max().filter(|&&top| top > largest) {
                 (largest, largest_at) = (top, place);
             }
@@ -206,12 +310,25 @@ impl Parser {
     }
 }
 
-/// Consumes `{` or `rec(` if it comes next, and returns what will close it.
+fn opens_cycle(text: &[u8]) -> bool {
+    matches!(after_space(&text[1..]), [b'0'..=b'9' | b'-' | b')', ..] | [])
+}
+
+/// Whether a brace starts here that holds keys, where Mathematica's holds a list.
+pub(super) fn opens_record(text: &[u8]) -> bool {
+    let Some(inside) = text.strip_prefix(b"{").map(after_space) else { return false };
+    let key = inside.iter().take_while(|&&byte| is_word_byte(byte)).count();
+    matches!(inside, [b'"' | b'\'' | b'}', ..] | [])
+        || after_space(&inside[key..]).starts_with(b":")
+}
+
+/// Consumes the `{` of a record or `rec(` if it comes next, and returns what will close it.
 pub(super) fn open_map(scanner: &mut Scanner) -> Option<u8> {
-    if scanner.eat("{") {
+    let ahead = scanner.ahead();
+    if opens_record(ahead) {
+        scanner.advance(1);
         return Some(b'}');
     }
-    let ahead = scanner.ahead();
     let rest = ahead.strip_prefix(b"rec")?.trim_ascii_start().strip_prefix(b"(")?;
     let length = ahead.len() - rest.len();
     scanner.advance(length);
@@ -224,10 +341,12 @@ pub(super) fn open_map(scanner: &mut Scanner) -> Option<u8> {
 pub(super) fn next_item(scanner: &mut Scanner, close: u8, is_first: bool) -> Parsed<bool> {
     let mut next = skip_space(scanner);
     if !is_first && next != Some(close) {
-        if next != Some(b',') {
-            return unexpected(scanner, &format!("\",\" or \"{}\"", close as char));
+        match next {
+            Some(b',') => scanner.advance(1),
+            // Python's arrays print their rows with no comma between them.
+            Some(b'[') if close == b']' => {}
+            _ => return unexpected(scanner, &format!("\",\" or \"{}\"", close as char)),
         }
-        scanner.advance(1);
         next = skip_space(scanner);
     }
     if next == Some(close) {
@@ -238,7 +357,7 @@ pub(super) fn next_item(scanner: &mut Scanner, close: u8, is_first: bool) -> Par
 
 /// A number whose first word has been read. One that is no integer stays text.
 fn number(scanner: &mut Scanner, at: Position, mut text: String) -> Parsed<Node> {
-    if let [b'.', b'0'..=b'9', ..] = scanner.ahead() {
+    if scanner.peek() == Some(b'.') && !matches!(scanner.ahead(), [_, b'.' | b'\\', ..]) {
         scanner.advance(1);
         text = format!("{text}.{}", word(scanner)?);
     }
@@ -250,7 +369,7 @@ fn number(scanner: &mut Scanner, at: Position, mut text: String) -> Parsed<Node>
     if text.len() > MAX_DIGITS {
         return at.fail(format!("the number has more than the limit of {MAX_DIGITS} digits"));
     }
-    match (integer(&text), text.parse::<f64>()) {
+    match (marked_integer(&text), text.parse::<f64>()) {
         (Some(integer), _) => Ok(Node::scalar(at, integer)),
         (None, Ok(_)) => Ok(Node::scalar(at, text)),
         (None, Err(_)) => at.fail(format!("{} is not a number", quoted(&text))),

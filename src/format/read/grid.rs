@@ -7,15 +7,25 @@ use super::node::{Node, NodeKind, Row, as_row};
 use super::refusal::{Parsed, Position};
 use crate::algebra::table::Table;
 use crate::algebra::{Point, UNSET};
+use crate::solution::axioms;
 use itertools::iproduct;
 
+/// How the rows of a table were written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum RowSpelling {
+    Images,
+    Cycles,
+    /// Each is all n points in round brackets: a cycle or a tuple. The grid holds the tuples.
+    Round,
+}
+
+#[derive(Clone)]
 pub(super) struct Grid {
     pub at: Position,
     pub context: Context,
     /// The names of the points, where headings gave some. The numbers then count from 0.
     pub names: Option<Vec<String>>,
-    /// A choice that was made about the layout, of which the user should hear.
-    pub remark: Option<&'static str>,
+    pub spelling: RowSpelling,
     size: usize,
     numbers: Vec<Point>,
     has_zero: bool,
@@ -39,6 +49,12 @@ impl Grid {
         }
         let has_cycles =
             rows.iter().any(|node| matches!(&node.kind, NodeKind::Row(row) if row.is_cycles));
+        let is_tuple = |node: &Node| matches!(&node.kind, NodeKind::Row(row) if row.as_tuple().is_some_and(|tuple| tuple.len() == size));
+        let spelling = match has_cycles {
+            true if size > 1 && rows.iter().all(is_tuple) => RowSpelling::Round,
+            true => RowSpelling::Cycles,
+            false => RowSpelling::Images,
+        };
         let has_zero =
             |node: &Node| matches!(&node.kind, NodeKind::Row(row) if row.numbers.contains(&0));
         let has_size = |node: &Node| matches!(&node.kind, NodeKind::Row(row) if row.numbers.contains(&(size as Point)));
@@ -51,8 +67,10 @@ impl Grid {
         let (mut largest, mut largest_at) = (0, at);
         for (index, node) in rows.into_iter().enumerate() {
             let row = as_row(&node)?;
-            if row.is_cycles {
-                push_images(node.at, row, cycle_base, size, &mut numbers)?;
+            if spelling == RowSpelling::Round {
+                numbers.extend_from_slice(&row.numbers[..size]);
+            } else if row.is_cycles {
+                push_images(node.at, &row, cycle_base, size, &mut numbers)?;
             } else if row.numbers.len() == size {
                 numbers.extend_from_slice(&row.numbers);
             } else {
@@ -68,12 +86,11 @@ impl Grid {
             }
         }
         let (context, has_zero) = (Context::default(), numbers.contains(&0));
-        let (names, remark) = (None, None);
         Ok(Self {
             at,
             context,
-            names,
-            remark,
+            names: None,
+            spelling,
             size,
             numbers,
             has_zero,
@@ -81,6 +98,61 @@ impl Grid {
             largest_at,
             usual_base,
         })
+    }
+
+    /// σ and τ, from the rows of a square table of the pairs r(x, y) = (σ_x(y), τ_y(x)).
+    pub fn coordinates(at: Position, rows: &[&[Node]], context: &Context) -> Parsed<[Self; 2]> {
+        let grid = |side: usize, cell: &dyn Fn(usize, usize) -> (usize, usize)| {
+            let row = |index| {
+                let cells =
+                    (0..rows.len()).map(|other| cell(index, other)).map(|(x, y)| &rows[x][y]);
+                let numbers: Vec<_> =
+                    cells.filter_map(Node::as_pair).map(|pair| pair[side]).collect();
+                Node::row(at, Row::images(&numbers, at))
+            };
+            Self::from_rows(at, (0..rows.len()).map(row).collect(), 1)
+                .map(|grid| grid.within(context.clone()))
+        };
+        Ok([grid(0, &|x, y| (x, y))?, grid(1, &|y, x| (x, y))?])
+    }
+
+    pub fn within(self, context: Context) -> Self {
+        Self { context, ..self }
+    }
+
+    /// The grid with its round brackets read as cycles.
+    pub fn as_cycles(&self) -> Parsed<Self> {
+        if self.spelling != RowSpelling::Round {
+            return Ok(self.clone());
+        }
+        // An empty second cycle keeps the row from being a tuple.
+        let cycle = |row: &[Point]| {
+            Node::row(self.at, Row::cycles(&[row, &[UNSET; 2]].concat(), self.largest_at))
+        };
+        let rows = self.numbers.chunks(self.size).map(cycle).collect();
+        Ok(Self::from_rows(self.at, rows, self.usual_base)?.within(self.context.clone()))
+    }
+
+    /// Whether both were written with the same numbers.
+    pub fn repeats(&self, other: &Self) -> bool {
+        self.numbers == other.numbers
+    }
+
+    /// Replaces a row by its inverse.
+    pub fn invert_row(&mut self, index: usize) -> Parsed<()> {
+        let base = Self::base(&[self])?;
+        let row = &mut self.numbers[index * self.size..][..self.size];
+        let mut inverse = vec![UNSET; self.size];
+        row.iter()
+            .zip(base..)
+            .for_each(|(&image, point)| inverse[usize::from(image - base)] = point);
+        if inverse.contains(&UNSET) {
+            return self
+                .at
+                .fail(format!("row {} is given as an inverse, but is no permutation", index + 1));
+        }
+        row.copy_from_slice(&inverse);
+        Ok(())
     }
 
     pub fn size(&self) -> usize {
@@ -113,6 +185,14 @@ impl Grid {
         };
         iproduct!(0..self.size, 0..self.size)
             .all(|(x, y)| get(sigma, get(sigma, x, y), get(self, y, x)) == x)
+    }
+
+    /// Whether this σ and a τ satisfy the braid relation, as far as that can be checked in good time.
+    pub fn braids_with(&self, tau: &Self) -> bool {
+        self.clone().into_tables(tau.clone()).is_ok_and(|([sigma, tau], _)| {
+            axioms::non_degenerate(&sigma, &tau).is_ok()
+                && !matches!(axioms::braid_of_any_map(&sigma, &tau), Some(Err(_)))
+        })
     }
 
     /// The first point of tables that share their points.

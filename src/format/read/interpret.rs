@@ -1,17 +1,20 @@
-//! What a parsed value describes: a record, a call such as `YB(l, r)`, or a bare matrix.
+//! What a parsed value describes: a record, a call such as `YB(l, r)`, a label, or a bare matrix.
 
-use super::entry::{Content, Map, PointNames};
+use super::entry::{Content, PointNames};
+use super::event::Bond;
 use super::grid::Grid;
 use super::hint::{Context, Hint};
 use super::node::{Node, NodeKind};
+use super::options::Reading;
 use super::permutation_braces;
+use super::record::{claims, has_table, keys, label_parts, tidy};
 use super::refusal::{Parsed, Position, printable};
-use crate::algebra::Point;
 use crate::algebra::table::Table;
-use crate::value::{Fields, Value};
+use crate::value::Fields;
+use itertools::Itertools;
 
-/// An entry, or half of one.
-pub(super) struct Found {
+/// An entry, or half of one, or two.
+pub(super) struct Candidate {
     pub at: Position,
     pub name: Option<String>,
     pub stated: Fields,
@@ -19,62 +22,59 @@ pub(super) struct Found {
 }
 
 pub(super) enum Body {
-    /// The form leaves no doubt.
+    /// There is nothing left to choose.
     Settled(Content, PointNames),
+    /// One or two tables, of which the file says what they are.
+    Named(Reading, Vec<Grid>),
     /// A matrix whose reading is still to be chosen.
     Loose(Grid),
+    /// Two matrices that may be one entry.
+    Together(Box<[Grid; 2]>, Bond),
 }
 
-impl From<Grid> for Found {
-    fn from(mut grid: Grid) -> Self {
-        Self {
-            at: grid.at,
-            name: grid.context.name.take(),
-            stated: Fields::new(),
-            body: Body::Loose(grid),
-        }
+impl From<Grid> for Candidate {
+    fn from(grid: Grid) -> Self {
+        Self { at: grid.at, name: None, stated: Fields::new(), body: Body::Loose(grid) }
     }
 }
 
-pub(super) fn interpret(mut node: Node, mut context: Context) -> Parsed<Found> {
+pub(super) fn interpret(mut node: Node, mut context: Context) -> Parsed<Candidate> {
+    if node.is_matrix() {
+        return Ok(Grid::from_node(node, 1)?.within(context).into());
+    }
     let (at, mut name, mut stated) = (node.at, context.name.take(), Fields::new());
     let body = match node.kind {
         NodeKind::Call(..) => call(node)?,
         NodeKind::Map(_) => {
-            let body = record(&mut node, context.is_gap_record.into())?;
-            stated = node.into_fields()?;
-            let own_name = ["name", "label"].iter().find_map(|key| stated.get(key)?.as_text());
-            name = own_name.map(printable).or(name);
+            tidy(&mut node);
+            let body = record(&mut node, context.is_gap)?;
+            stated = claims(node, context.is_gap)?;
             body
         }
-        _ if node.is_matrix() => loose(node, context)?,
-        _ => return node.unexpected("a matrix, a record, YB(l, r) or CycleSet(m)"),
+        _ if let Some(label) = node.as_text().filter(|text| label_parts(text).is_some()) => {
+            stated.push("label", label);
+            Body::Settled(Content::Label, PointNames::From(0))
+        }
+        _ => return node.unexpected("a matrix, a record, a label, YB(l, r) or CycleSet(m)"),
     };
-    Ok(Found { at, name, stated, body })
+    let own_name = ["name", "label"].iter().find_map(|key| stated.get(key)?.as_text());
+    name = own_name.map(printable).or(name);
+    Ok(Candidate { at, name, stated, body })
 }
 
-fn loose(node: Node, context: Context) -> Parsed<Body> {
-    let mut grid = Grid::from_node(node, 1)?;
-    grid.context = context;
-    Ok(Body::Loose(grid))
+/// A matrix that is an entry by itself. GAP counts from 1, and records elsewhere from 0.
+fn grid(node: Node, hint: Hint, is_gap: bool) -> Parsed<Grid> {
+    let context = Context { name: None, hint, is_in_list: true, is_gap };
+    Ok(Grid::from_node(node, is_gap.into())?.within(context))
 }
 
-/// A matrix that is an entry by itself.
-fn hinted(node: Node, hint: Hint) -> Parsed<Body> {
-    loose(node, Context { hint, is_in_list: true, ..Context::default() })
+fn named<const N: usize>(reading: Reading, tables: [Node; N], is_gap: bool) -> Parsed<Body> {
+    let grids = tables.into_iter().map(|table| grid(table, Hint::Sigma, is_gap));
+    Ok(Body::Named(reading, grids.try_collect()?))
 }
 
-fn brace([add, mul]: [Table; 2], points: PointNames) -> Body {
-    Body::Settled(Content::Brace { add, mul }, points)
-}
-
-fn pair(first: Node, second: Node, usual_base: Point) -> Parsed<([Table; 2], PointNames)> {
-    Grid::from_node(first, usual_base)?.into_tables(Grid::from_node(second, usual_base)?)
-}
-
-fn sigma_and_tau(sigma: Node, tau: Node, usual_base: Point) -> Parsed<Body> {
-    let ([sigma, tau], points) = pair(sigma, tau, usual_base)?;
-    Ok(Body::Settled(Content::Map(Map::Sigma(sigma, Some(tau))), points))
+fn brace(tables: [Table; 2]) -> Body {
+    Body::Settled(Content::of_pair(Reading::Brace, tables), PointNames::From(1))
 }
 
 fn call(node: Node) -> Parsed<Body> {
@@ -84,14 +84,15 @@ fn call(node: Node) -> Parsed<Body> {
     };
     let count = arguments.len();
     match (function.as_str(), count, arguments.pop(), arguments.pop()) {
-        ("YB" | "Permutations2YB", 2, Some(tau), Some(sigma)) => sigma_and_tau(sigma, tau, 1),
+        ("YB", 2, Some(tau), Some(sigma)) if tau.is_null() => named(Reading::Sigma, [sigma], true),
+        ("YB" | "Permutations2YB", 2, Some(tau), Some(sigma)) => {
+            named(Reading::SigmaTau, [sigma, tau], true)
+        }
         ("CycleSet" | "Permutations2CycleSet", 1, Some(matrix), _) => {
-            hinted(matrix, Hint::PackageCycleSet)
+            grid(matrix, Hint::PackageCycleSet, true).map(Body::Loose)
         }
         ("CycleSet2YB" | "YB2CycleSet", 1, Some(inner), _) => call(inner),
-        ("Skewbrace", 1, Some(pairs), _) => {
-            Ok(brace(permutation_braces::from_pairs(pairs)?, PointNames::From(1)))
-        }
+        ("Skewbrace", 1, Some(pairs), _) => permutation_braces::from_pairs(pairs).map(brace),
         ("YB" | "CycleSet", ..) => node.at.fail(format!(
             "expected YB(l, r) or CycleSet(m), but the number of arguments is {count}"
         )),
@@ -100,56 +101,56 @@ fn call(node: Node) -> Parsed<Body> {
 }
 
 /// Takes the tables out of a record.
-fn record(node: &mut Node, usual_base: Point) -> Parsed<Body> {
+fn record(node: &mut Node, is_gap: bool) -> Parsed<Body> {
     let at = node.at;
     let without_tables = |content| Ok(Body::Settled(content, PointNames::From(0)));
-    if node.get("set").is_some() && !node.get("sigma").is_some_and(Node::is_matrix) {
+    if node.get("set").is_some()
+        && ["sigma", "tau", "lambda"]
+            .iter()
+            .any(|key| node.get(key).is_some_and(|value| !value.is_matrix()))
+    {
         return without_tables(Content::Formulas);
     }
-    let mut take = |keys: &[&str]| {
-        let found = keys.iter().find_map(|key| node.take(key));
-        found.filter(|table| !matches!(table.kind, NodeKind::Scalar(Value::Null)))
-    };
+    let mut take = |keys: &[&str]| keys.iter().find_map(|key| node.take(key));
     match (take(&["sigma", "σ"]), take(&["tau", "τ"])) {
-        (Some(sigma), Some(tau)) => return sigma_and_tau(sigma, tau, usual_base),
-        (Some(sigma), None) => {
-            let (sigma, points) = Grid::from_node(sigma, usual_base)?.into_table()?;
-            return Ok(Body::Settled(Content::Map(Map::Sigma(sigma, None)), points));
-        }
-        (None, Some(_)) => return at.fail("the record has tau but no sigma"),
+        (Some(sigma), Some(tau)) => return named(Reading::SigmaTau, [sigma, tau], is_gap),
+        (Some(sigma), None) => return named(Reading::Sigma, [sigma], is_gap),
+        (None, Some(tau)) => return named(Reading::Tau, [tau], is_gap),
         (None, None) => {}
     }
     match (take(&["add"]), take(&["mul"])) {
-        (Some(add), Some(mul)) => {
-            return pair(add, mul, usual_base).map(|(tables, points)| brace(tables, points));
-        }
+        (Some(add), Some(mul)) => return named(Reading::Brace, [add, mul], is_gap),
         (None, None) => {}
         _ => return at.fail("the record of a brace needs both add and mul"),
     }
     if let Some(matrix) = take(&["cycle_set", "cycleset"]) {
-        return hinted(matrix, Hint::CycleSet);
+        let context = Context { name: None, hint: Hint::CycleSet, is_in_list: true, is_gap };
+        return Ok(Body::Loose(Grid::from_node(matrix, 1)?.within(context)));
     }
     if let Some(pairs) = take(&["perms"]) {
-        return Ok(brace(permutation_braces::from_pairs(pairs)?, PointNames::From(1)));
+        return permutation_braces::from_pairs(pairs).map(brace);
     }
     if let Some(gadd) = take(&["gadd"]) {
         let [Some(gmul), Some(p), Some(q)] = ["gmul", "p", "q"].map(|key| take(&[key])) else {
             return at.fail("the record of a brace needs gmul, p and q beside gadd");
         };
-        let tables = permutation_braces::from_generators(at, [gadd, gmul, p, q])?;
-        return Ok(brace(tables, PointNames::From(1)));
+        return permutation_braces::from_generators(at, [gadd, gmul, p, q]).map(brace);
     }
-    if node.get("family").is_some() && node.get("parameters").is_some() {
-        return without_tables(Content::ClosedForm);
+    let has = |key| node.get(key).is_some();
+    match () {
+        // Whatever else the record names, it is about that table.
+        _ if has_table(node) => at.fail(format!(
+            "the record has a table under no key that says what it is: its keys are {}; name the \
+             table sigma, tau or cycle_set, or a brace's add and mul",
+            keys(node)
+        )),
+        _ if has("family") && has("parameters") => without_tables(Content::ClosedForm),
+        _ if has("formulas") || has("set") => without_tables(Content::Formulas),
+        _ if has("label") => without_tables(Content::Label),
+        _ => at.fail(format!(
+            "the record has no tables (sigma, or add and mul), no label, and no family and \
+             parameters: its keys are {}; p3sols writes tables with --tables",
+            keys(node)
+        )),
     }
-    if node.get("formulas").is_some() {
-        return without_tables(Content::Formulas);
-    }
-    if node.get("label").is_some() {
-        return without_tables(Content::Label);
-    }
-    at.fail(
-        "the record has no tables (sigma, or add and mul), nor a family and parameters; \
-         it may be cut short, or written without --tables",
-    )
 }

@@ -1,6 +1,8 @@
 //! Keeping count: a catalogue must be of a known version, and hold as many records as it says.
 
 use super::node::{Node, NodeKind};
+use super::notes::Notes;
+use super::record::{drop_fillers, is_gap_filler};
 use super::refusal::{Parsed, Position, printable};
 use crate::format::record::{Contents, FORMAT_NAME, FORMAT_VERSION, Header};
 use crate::format::write::to_json;
@@ -8,7 +10,7 @@ use crate::value::{Fields, Value};
 
 #[derive(Default)]
 pub(super) struct Ledger {
-    open: Option<Part>,
+    open: Option<RecordList>,
     header: Option<Header>,
     catalogues: usize,
     has_other_entries: bool,
@@ -17,7 +19,7 @@ pub(super) struct Ledger {
 }
 
 /// A list of records and the fields around it.
-struct Part {
+struct RecordList {
     fields: Fields,
     records: usize,
     /// In JSON Lines and CSV the last record has the count.
@@ -38,27 +40,35 @@ impl Ledger {
             self.header = Some(header(at, &fields)?);
         }
         self.catalogues += 1;
-        self.open = Some(Part { fields, records: 0, ends_on_record });
+        self.open = Some(RecordList { fields, records: 0, ends_on_record });
         Ok(())
     }
 
-    pub fn close(&mut self, tail: Node) -> Parsed<()> {
+    pub fn close(&mut self, tail: Node, notes: &mut Notes) -> Parsed<()> {
         let at = tail.at;
-        let Some(Part { fields, records, .. }) = self.open.take() else { return Ok(()) };
+        let Some(RecordList { fields, records, .. }) = self.open.take() else { return Ok(()) };
+        let is_count_first = fields.get("count").is_some();
         let fields = fields.and(tail.into_fields()?);
-        if let Some(key) = ["solutions", "braces"].iter().find(|key| fields.get(key).is_some()) {
-            return at.fail(format!("a second list of records, {key}, follows the first"));
+        if let Some(key) = ["solutions", "braces", "sigma", "add"]
+            .iter()
+            .find(|key| matches!(fields.get(key), Some(Value::List(_))))
+        {
+            return at.fail(format!("beside its list of records, the map also has {key}"));
         }
         if is_catalogue(&fields) {
             self.header = Some(header(at, &fields)?);
             if let Some(key) = ["count", "version"].iter().find(|key| fields.get(key).is_none()) {
                 return at.fail(format!("{}: it has no {key}", cut_short(records)));
             }
+        } else if let others @ [_, ..] =
+            &fields.iter().map(|(key, _)| key).filter(|&key| key != "count").collect::<Vec<_>>()[..]
+        {
+            notes.skipped(at, "keys beside the list of records", &others.join(", "));
         }
         match fields.get("count") {
             Some(count) if !count.agrees_with(&records.into()) => at.fail(format!(
-                "the catalogue is cut short or edited: its count is {}, but the number of its \
-                 records is {records}",
+                "the catalogue is {}: its count is {}, but the number of its records is {records}",
+                if is_count_first { "cut short or edited" } else { "edited" },
                 printable(&to_json(count))
             )),
             _ => Ok(()),
@@ -66,11 +76,16 @@ impl Ledger {
     }
 
     /// Takes the catalogue's markers off a value, and says whether it is an entry.
-    pub fn admit(&mut self, node: &mut Node) -> Parsed<bool> {
-        if let Some(head) = node.take("catalogue") {
-            if matches!(head.kind, NodeKind::Map(_)) {
-                self.open(head, true)?;
-            }
+    pub fn admit(&mut self, node: &mut Node, notes: &mut Notes) -> Parsed<bool> {
+        // After pandas or R, every record has these keys.
+        let mut marker = |key| node.take(key).filter(|value| !is_gap_filler(value));
+        let (head, count) = (marker("catalogue"), marker("count"));
+        let is_empty_catalogue = head.is_some()
+            && count.as_ref().and_then(Node::as_point) == Some(0)
+            && is_gap_filler(node);
+        if let Some(mut head) = head.filter(|head| matches!(head.kind, NodeKind::Map(_))) {
+            drop_fillers(&mut head);
+            self.open(head, true)?;
         } else if node.get("format").is_some() && node.get("sigma").is_none() {
             let fields = node.clone().into_fields()?;
             if is_catalogue(&fields) {
@@ -82,14 +97,15 @@ impl Ledger {
             self.owed += announced.as_point().map_or(0, usize::from);
             return Ok(false);
         }
-        self.count();
-        let count = node.take("count");
-        if let Some(count) =
-            count.filter(|_| self.open.as_ref().is_some_and(|part| part.ends_on_record))
-        {
-            self.close(Node::map(count.at, vec![("count".into(), count)])?)?;
+        if !is_empty_catalogue {
+            self.count();
         }
-        Ok(true)
+        if let Some(count) =
+            count.filter(|_| self.open.as_ref().is_some_and(|list| list.ends_on_record))
+        {
+            self.close(Node::map(count.at, vec![("count".into(), count)])?, notes)?;
+        }
+        Ok(!is_empty_catalogue)
     }
 
     /// Counts one entry.
@@ -102,7 +118,7 @@ impl Ledger {
     }
 
     /// Checks that the file may end here.
-    pub fn finish(&self, at: Position, entries: usize) -> Parsed<()> {
+    pub fn finish(&self, at: Position, has_content: bool) -> Parsed<()> {
         self.expect_closed(at)?;
         if self.owed > 0 {
             return at.fail(format!(
@@ -110,7 +126,7 @@ impl Ledger {
                 self.owed
             ));
         }
-        if entries == 0 && self.header.is_none() {
+        if !has_content && self.header.is_none() {
             let cause =
                 if at == Position::START { "is empty" } else { "holds no table and no record" };
             return at.fail(format!("the file {cause}"));

@@ -29,6 +29,12 @@ pub const BYTES_PER_NUMBER: usize = 32;
 /// The bytes of a YAML entry outside its table rows. The YAML parser needs a hundred times that.
 pub const MAX_YAML_BYTES: usize = 2 << 20;
 
+/// The bytes of a text that is read whole.
+pub const MAX_WHOLE_BYTES: usize = 256 << 20;
+
+/// The numbers in the YAML anchors that are sure to be remembered. A row counts 40 more.
+pub const MAX_ANCHORED: usize = 32_000_000;
+
 /// Compression within compression.
 pub const MAX_LAYERS: usize = 2;
 

@@ -1,12 +1,17 @@
 //! Reading solutions and braces from whatever people have, one entry at a time.
 //!
 //! The bytes are decompressed and decoded, the syntax is told from the first lines, and its parser
-//! yields values. The ledger counts them against what a catalogue says, and the chooser settles
-//! what a bare matrix means. No axiom is checked here: a wrong map is still a good file.
+//! yields values and typed tables. Their nesting is read, the ledger counts them against what a
+//! catalogue says, and the chooser settles what a bare matrix means.
+//!
+//! The axioms are tried only to choose between readings: of a bare matrix ([`choice`]), of two in a
+//! row ([`pairing`]), and of round brackets ([`tuples`]). No entry is refused or vouched for on
+//! their account: a wrong map is still a good file, and [`entry::Map::check`] gives its witness.
 
 mod bytes;
 mod choice;
 mod csv;
+mod document;
 mod entry;
 mod event;
 mod expression;
@@ -15,16 +20,24 @@ mod hint;
 mod interpret;
 mod ledger;
 mod limits;
+mod nesting;
 mod node;
+mod notes;
+mod opening;
 mod options;
+mod pairing;
 mod permutation_braces;
+mod programs;
+mod record;
 mod refusal;
 mod scanner;
 mod sniff;
 mod statements;
+mod symbols;
 #[cfg(test)]
 mod tests;
 mod token;
+mod tuples;
 mod typed;
 mod variables;
 mod yaml;
@@ -34,12 +47,16 @@ pub use options::{NamedChoice, Parentheses, ReadOptions, Reading};
 pub use refusal::Position;
 
 use super::record::Header;
+use crate::value::Fields;
 use crate::{Error, Result};
 use choice::{Chooser, Chosen};
-use event::Event;
-use grid::Grid;
-use interpret::{Body, Found, interpret};
+use event::{Bond, Event};
+use grid::{Grid, RowSpelling};
+use hint::Hint;
+use interpret::{Body, Candidate, interpret};
 use ledger::Ledger;
+use nesting::Nesting;
+use pairing::pairing;
 use refusal::{Parsed, Refusal};
 use scanner::Scanner;
 use sniff::Syntax;
@@ -58,8 +75,8 @@ pub struct Reader {
     ledger: Ledger,
     chooser: Chooser,
     /// What has been read ahead. An error waits here for its turn.
-    waiting: VecDeque<Parsed<Found>>,
-    notes: Vec<String>,
+    waiting: VecDeque<Parsed<Candidate>>,
+    nesting: Nesting,
     is_exhausted: bool,
     found: usize,
     yielded: usize,
@@ -68,12 +85,8 @@ pub struct Reader {
 impl Reader {
     /// Opens a file, or standard input for `-`.
     pub fn open(path: &Path, options: ReadOptions) -> Result<Self> {
-        if path == Path::new("-") {
-            return Self::new("standard input", io::stdin(), options);
-        }
-        let name = path.display().to_string();
-        let file = File::open(path).map_err(|source| cannot_read(&name, source))?;
-        Self::new(&name, file, options)
+        let (name, stream) = open(path)?;
+        Self::new(&name, stream, options)
     }
 
     /// Reads from any stream; `name` is for messages.
@@ -82,21 +95,16 @@ impl Reader {
         stream: impl Read + Send + 'static,
         options: ReadOptions,
     ) -> Result<Self> {
-        let text =
-            bytes::decode(Box::new(stream)).map_err(|source| match source.raw_os_error() {
-                Some(_) => cannot_read(name, source),
-                None => bad_file(name, &Position::START.refusal(source)),
-            })?;
-        let mut scanner = Scanner::new(text);
+        let mut scanner = Scanner::new(decode(name, Box::new(stream))?);
         let syntax = Syntax::of(&mut scanner);
         let mut reader = Self {
             file: name.into(),
             syntax: scanner.check().and(syntax).map_err(|refusal| bad_file(name, &refusal))?,
             scanner,
             ledger: Ledger::default(),
-            chooser: Chooser::new(options.reading),
+            chooser: Chooser::new(options),
             waiting: VecDeque::new(),
-            notes: Vec::new(),
+            nesting: Nesting::new(options.reading.is_some_and(|reading| !reading.is_of_pairs())),
             is_exhausted: false,
             found: 0,
             yielded: 0,
@@ -119,77 +127,151 @@ impl Reader {
     /// What the user should hear and has not yet: which reading was taken, and what was skipped.
     /// Ask after each call of `next`, also after an error and after the last.
     pub fn take_notes(&mut self) -> Vec<String> {
-        std::mem::take(&mut self.notes)
+        let notes = self.scanner.notes.take().into_iter();
+        notes.map(|(at, note)| format!("{}:{at}: {note}", self.file)).collect()
     }
 
     fn read_ahead(&mut self, count: usize) {
         while self.waiting.len() < count && !self.is_exhausted {
             let next = self.find().transpose();
             self.is_exhausted = !matches!(next, Some(Ok(_)));
+            if self.is_exhausted {
+                self.scanner.notes.finish();
+            }
             self.found += 1;
             self.waiting.extend(next);
         }
     }
 
-    fn find(&mut self) -> Parsed<Option<Found>> {
-        self.scanner.start_entry();
+    fn find(&mut self) -> Parsed<Option<Candidate>> {
         loop {
-            let event = self.syntax.next(&mut self.scanner);
-            self.scanner.check()?;
-            match event? {
-                None => return self.ledger.finish(self.scanner.at(), self.found).map(|()| None),
-                Some(Event::Head(head)) => self.ledger.open(head, false)?,
-                Some(Event::Tail(tail)) => self.ledger.close(tail)?,
-                Some(Event::Grid(grid)) => return Ok(Some(grid.into())),
-                Some(Event::Value(mut node, context)) => {
-                    if self.ledger.admit(&mut node)? {
-                        return interpret(node, context).map(Some);
+            let Some(event) = self.nesting.ready.pop_front() else {
+                let event = self.syntax.next(&mut self.scanner);
+                self.scanner.check()?;
+                let Some(event) = event? else {
+                    let has_content = self.found > 0
+                        || self.nesting.is_empty_report()
+                        || self.syntax.is_empty_report();
+                    return self.ledger.finish(self.scanner.at(), has_content).map(|()| None);
+                };
+                if matches!(&event, Event::Value(node, _) if node.is_matrix()) {
+                    self.scanner.start_entry();
+                }
+                self.nesting.accept(event)?;
+                continue;
+            };
+            let candidate = match event {
+                Event::Head(head) => self.ledger.open(head, false).map(|()| None)?,
+                Event::Tail(tail) => {
+                    self.ledger.close(tail, &mut self.scanner.notes).map(|()| None)?
+                }
+                Event::Open(..) | Event::Close => None,
+                Event::Value(mut node, context) => {
+                    match self.ledger.admit(&mut node, &mut self.scanner.notes)? {
+                        true => Some(interpret(node, context)?),
+                        false => None,
                     }
                 }
+                Event::Grid(grid) => {
+                    self.ledger.count();
+                    Some(grid.into())
+                }
+                Event::Tables(grids, bond) => {
+                    self.ledger.count();
+                    let (at, stated) = (grids[0].at, Fields::new());
+                    Some(Candidate { at, name: None, stated, body: Body::Together(grids, bond) })
+                }
+            };
+            if candidate.is_some() {
+                self.scanner.start_entry();
+                return Ok(candidate);
             }
         }
     }
 
-    /// Reads a matrix by itself, or with the next one.
-    fn choose(&mut self, grid: Grid) -> Parsed<Chosen> {
-        if self.chooser.may_pair(&grid) {
+    /// Reads a matrix by itself, or with the next one. Gives the name of what was read.
+    fn loose(&mut self, grid: Grid) -> Parsed<(Chosen, Option<String>)> {
+        if self.chooser.asked.is_some_and(Reading::is_of_pairs)
+            || grid.context.hint != Hint::PackageCycleSet
+        {
             let is_first = self.yielded == 0;
             self.read_ahead(if is_first { 2 } else { 1 });
             let are_all = is_first && self.waiting.len() == 1;
             match self.waiting.pop_front() {
                 // The broken table may be the other half of this one.
                 Some(Err(refusal)) => return Err(refusal),
-                Some(Ok(Found { body: Body::Loose(second), .. }))
-                    if let Some(pairing) = self.chooser.pairing(&grid, &second, are_all) =>
-                {
-                    return self.chooser.pair(grid, second, pairing);
+                Some(Ok(Candidate { at, name, stated, body: Body::Loose(second) })) => {
+                    let rest = |second| Candidate { at, name, stated, body: Body::Loose(second) };
+                    return self.two([grid, second], None, are_all, rest);
                 }
                 Some(other) => self.waiting.push_front(other),
                 None => {}
             }
         }
-        self.chooser.single(grid)
+        self.single(grid)
     }
 
-    fn entry(&mut self, Found { at, name, stated, body }: Found) -> Parsed<Entry> {
-        let (content, points, note) = match body {
-            Body::Loose(grid) => self.choose(grid)?,
+    fn single(&mut self, mut grid: Grid) -> Parsed<(Chosen, Option<String>)> {
+        let name = grid.context.name.take();
+        Ok((self.chooser.single(grid, &mut self.scanner.notes)?, name))
+    }
+
+    /// Reads two matrices as one entry, or else the first, and leaves `rest` of the second waiting.
+    fn two(
+        &mut self,
+        mut grids: [Grid; 2],
+        bond: Option<Bond>,
+        are_all: bool,
+        rest: impl FnOnce(Grid) -> Candidate,
+    ) -> Parsed<(Chosen, Option<String>)> {
+        let (asked, notes) = (self.chooser.asked, &mut self.scanner.notes);
+        let mut found = pairing(&grids, asked, bond, are_all);
+        let is_in_doubt = grids.iter().any(|grid| grid.spelling == RowSpelling::Round);
+        if found.is_some() || bond.is_some() || are_all {
+            let is_sure = found.as_ref().is_some_and(|pairing| pairing.is_by_form);
+            self.chooser.round_brackets.settle(&mut grids, is_sure, notes)?;
+            found = if is_in_doubt { pairing(&grids, asked, bond, are_all) } else { found };
+        }
+        if let Some(pairing) = found {
+            let name = grids[0].context.name.take();
+            let of_list = name
+                .as_ref()
+                .and_then(|name| name.strip_suffix("[1]"))
+                .filter(|_| bond.is_some())
+                .map(String::from);
+            return Ok((self.chooser.pair(grids, pairing, notes)?, of_list.or(name)));
+        }
+        let [first, second] = grids;
+        if asked.is_none()
+            && first.size() == second.size()
+            && (bond.is_some() || are_all && first.braids_with(&second))
+        {
+            notes.once(
+                first.at,
+                "these two tables are read as two solutions; --as sigma-tau reads them as \
+                 the σ and τ of one",
+            );
+        }
+        self.waiting.push_front(Ok(rest(second)));
+        self.single(first)
+    }
+
+    fn entry(&mut self, Candidate { at, name, stated, body }: Candidate) -> Parsed<Entry> {
+        let notes = &mut self.scanner.notes;
+        let ((content, points), table_name) = match body {
+            Body::Loose(grid) => self.loose(grid)?,
+            Body::Together(grids, bond) => self.two(*grids, Some(bond), false, Candidate::from)?,
+            Body::Named(reading, grids) => (self.chooser.named(reading, grids, notes)?, None),
             Body::Settled(content, points) => {
-                let note = self.chooser.settled(&content);
-                (content, points, note)
+                if matches!(content, Content::Brace { .. }) {
+                    self.chooser.overrule(at, Reading::Brace, notes);
+                }
+                ((content, points), None)
             }
         };
         self.yielded += 1;
-        self.notes.extend(note.map(|note| format!("{}:{at}: {note}", self.file)));
-        Ok(Entry {
-            file: self.file.clone(),
-            number: self.yielded,
-            at,
-            name,
-            points,
-            content,
-            stated,
-        })
+        let (file, name) = (self.file.clone(), name.or(table_name));
+        Ok(Entry { file, number: self.yielded, at, name, points, content, stated })
     }
 }
 
@@ -207,16 +289,40 @@ impl Iterator for Reader {
     }
 }
 
+/// The name and all the text of a small file, or of standard input for `-`, decompressed and decoded.
+pub fn whole_text(path: &Path) -> Result<(String, String)> {
+    let (name, stream) = open(path)?;
+    let (mut text, limit) = (Vec::new(), limits::MAX_WHOLE_BYTES);
+    let outcome = decode(&name, stream)?.take(limit as u64 + 1).read_to_end(&mut text);
+    if outcome.map_err(|source| cannot_read(&name, source))? > limit {
+        return Err(Error::input(format!(
+            "{name}: the text is longer than the limit of {} MiB",
+            limit >> 20
+        )));
+    }
+    Ok((name, String::from_utf8_lossy(&text).into_owned()))
+}
+
+fn open(path: &Path) -> Result<(String, bytes::Stream)> {
+    if path == Path::new("-") {
+        return Ok(("standard input".into(), Box::new(io::stdin())));
+    }
+    let name = path.display().to_string();
+    let file = File::open(path).map_err(|source| cannot_read(&name, source))?;
+    Ok((name, Box::new(file)))
+}
+
+fn decode(name: &str, stream: bytes::Stream) -> Result<bytes::Stream> {
+    bytes::decode(stream).map_err(|source| match source.raw_os_error() {
+        Some(_) => cannot_read(name, source),
+        None => bad_file(name, &Position::START.refusal(source)),
+    })
+}
+
 fn cannot_read(name: &str, source: io::Error) -> Error {
     Error::io(format!("cannot read {name}"), source)
 }
 
 fn bad_file(name: &str, refusal: &Refusal) -> Error {
     Error::input(format!("{name}:{}: {}", refusal.at, refusal.cause))
-}
-
-pub fn whole_text(path: &Path) -> Result<(String, String)> {
-    let name = path.display().to_string();
-    let text = std::fs::read_to_string(path).map_err(|source| cannot_read(&name, source))?;
-    Ok((name, text))
 }

@@ -2,10 +2,14 @@
 
 use super::limits::{MAX_SIZE, MAX_STATED};
 use super::refusal::{Parsed, Position, quoted};
-use crate::algebra::Point;
+use super::symbols::Respelled;
+use super::token::SHORTENED;
+use crate::algebra::{Point, UNSET};
 use crate::value::{Fields, Value};
 use itertools::Itertools;
 use smallvec::SmallVec;
+use std::borrow::Cow;
+use std::fmt;
 
 /// A key and its value.
 pub(super) type Field = (String, Node);
@@ -33,7 +37,7 @@ pub(super) enum NodeKind {
 
 #[derive(Clone, Debug)]
 pub(super) struct Row {
-    /// In cycles, [`UNSET`](crate::algebra::UNSET) ends each cycle.
+    /// In cycles, [`UNSET`] ends each cycle.
     pub numbers: SmallVec<[Point; 12]>,
     pub is_cycles: bool,
     /// Only the largest number can turn out to be too large, once the size is known.
@@ -47,6 +51,18 @@ impl Row {
 
     pub fn cycles(numbers: &[Point], largest_at: Position) -> Self {
         Self { is_cycles: true, ..Self::images(numbers, largest_at) }
+    }
+
+    /// The numbers, if they stand in one pair of round brackets.
+    pub fn as_tuple(&self) -> Option<&[Point]> {
+        let inside = self.numbers.strip_suffix(&[UNSET]).filter(|_| self.is_cycles)?;
+        (!inside.contains(&UNSET)).then_some(inside)
+    }
+}
+
+impl fmt::Display for Row {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "{}", self.numbers.iter().filter(|&&number| number != UNSET).format(" "))
     }
 }
 
@@ -82,8 +98,48 @@ impl Node {
         Point::try_from(integer).ok().filter(|&point| point as usize <= MAX_SIZE)
     }
 
+    /// The two numbers of `[u, v]` or `(u, v)`.
+    pub fn as_pair(&self) -> Option<[Point; 2]> {
+        let NodeKind::Row(row) = &self.kind else { return None };
+        row.as_tuple()
+            .unwrap_or(&row.numbers)
+            .try_into()
+            .ok()
+            .filter(|pair: &[Point; 2]| !pair.contains(&UNSET))
+    }
+
+    /// Calls `visit` on this node and, wherever that says true, on those inside.
+    pub fn walk(&self, visit: &mut impl FnMut(&Self) -> bool) {
+        match &self.kind {
+            _ if !visit(self) => {}
+            NodeKind::List(items) | NodeKind::Call(_, items) => {
+                items.iter().for_each(|item| item.walk(visit))
+            }
+            NodeKind::Map(fields) => fields.iter().for_each(|(_, node)| node.walk(visit)),
+            _ => {}
+        }
+    }
+
+    pub fn has_rows(&self) -> bool {
+        let mut has_rows = false;
+        self.walk(&mut |node| {
+            has_rows |= matches!(node.kind, NodeKind::Row(_));
+            !has_rows
+        });
+        has_rows
+    }
+
+    pub fn as_text(&self) -> Option<&str> {
+        let NodeKind::Scalar(value) = &self.kind else { return None };
+        value.as_text()
+    }
+
+    pub fn is_null(&self) -> bool {
+        matches!(self.kind, NodeKind::Scalar(Value::Null))
+    }
+
     pub fn is_text(&self, expected: &str) -> bool {
-        matches!(&self.kind, NodeKind::Scalar(Value::Text(text)) if text.eq_ignore_ascii_case(expected))
+        self.as_text().is_some_and(|text| text.eq_ignore_ascii_case(expected))
     }
 
     pub fn get(&self, key: &str) -> Option<&Self> {
@@ -91,10 +147,14 @@ impl Node {
         fields.iter().find(|(name, _)| name == key).map(|(_, node)| node)
     }
 
-    /// Removes a field, whatever the case of its key.
+    /// Removes a field, whatever the case and the typeface of its key.
     pub fn take(&mut self, key: &str) -> Option<Self> {
         let NodeKind::Map(fields) = &mut self.kind else { return None };
-        let index = fields.iter().position(|(name, _)| name.eq_ignore_ascii_case(key))?;
+        let is_key = |name: &str| {
+            name.eq_ignore_ascii_case(key)
+                || !key.is_ascii() && !name.is_ascii() && Respelled::of(name).text == key
+        };
+        let index = fields.iter().position(|(name, _)| is_key(name))?;
         Some(fields.remove(index).1)
     }
 
@@ -150,7 +210,7 @@ impl Node {
             NodeKind::Name(name) => {
                 format!("the name {}, which is no matrix assigned above", quoted(name))
             }
-            NodeKind::Call(name, _) => format!("a call of {}; GAP code is never run", quoted(name)),
+            NodeKind::Call(name, _) => format!("a call of {}; code is never run", quoted(name)),
         };
         self.at.fail(format!("expected {expected}, found {found}"))
     }
@@ -160,6 +220,9 @@ impl Node {
         Ok(match self.kind {
             NodeKind::Scalar(value) => value,
             NodeKind::Row(row) if !row.is_cycles => row.numbers.into_iter().collect(),
+            NodeKind::Row(ref row) if let Some(numbers) = row.as_tuple() => {
+                numbers.iter().copied().collect()
+            }
             NodeKind::List(items) => {
                 Value::List(items.into_iter().map(Self::into_value).try_collect()?)
             }
@@ -171,7 +234,10 @@ impl Node {
 
     pub fn into_fields(self) -> Parsed<Fields> {
         if self.weight() > MAX_STATED {
-            return self.at.fail(format!("beside its tables, the record has more than the limit of {MAX_STATED} numbers and characters"));
+            return self.at.fail(format!(
+                "beside its tables, the record has more than the limit of {MAX_STATED} \
+                 numbers and characters"
+            ));
         }
         let NodeKind::Map(fields) = self.kind else { return self.unexpected("a record") };
         fields.into_iter().map(|(key, node)| Ok((key, node.into_value()?))).collect()
@@ -195,12 +261,26 @@ pub(super) fn point(node: &Node) -> Parsed<Point> {
     )
 }
 
-/// The row that a node is, or why it is none.
-pub(super) fn as_row(node: &Node) -> Parsed<&Row> {
-    match &node.kind {
-        NodeKind::Row(row) => return Ok(row),
-        NodeKind::List(cells) => cells.iter().try_for_each(|cell| point(cell).map(drop))?,
-        _ => {}
+/// The row that a node is, or why it is none. Its numbers may stand in quotes.
+pub(super) fn as_row(node: &Node) -> Parsed<Cow<'_, Row>> {
+    let cells = match &node.kind {
+        NodeKind::Row(row) => return Ok(Cow::Borrowed(row)),
+        NodeKind::List(cells) => cells,
+        _ => return node.unexpected("a row of the table"),
+    };
+    let mut numbers = Vec::new();
+    for cell in cells {
+        let quoted = cell.as_text().and_then(|text| {
+            let point = |word: &str| {
+                word.parse().ok().filter(|&point: &Point| usize::from(point) <= MAX_SIZE)
+            };
+            text.split(' ').map(point).collect::<Option<Vec<_>>>()
+        });
+        match quoted {
+            Some(quoted) => numbers.extend(quoted),
+            None if cell.is_text("...") => return cell.at.fail(SHORTENED),
+            None => numbers.push(point(cell)?),
+        }
     }
-    node.unexpected("a row of the table")
+    Ok(Cow::Owned(Row::images(&numbers, node.at)))
 }

@@ -72,6 +72,11 @@ impl Reading {
         ),
     ];
 
+    /// Whether it takes two matrices for one entry.
+    pub(super) fn is_of_pairs(self) -> bool {
+        matches!(self, Self::SigmaTau | Self::Brace)
+    }
+
     /// The value of `--as` that asks for it.
     pub fn option(self) -> &'static str {
         Self::CHOICES.iter().find(|choice| choice.value == self).map_or("", |choice| choice.name)

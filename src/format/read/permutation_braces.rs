@@ -16,7 +16,10 @@ use rustc_hash::FxHashMap;
 pub(super) fn from_generators(at: Position, [gadd, gmul, p, q]: [Node; 4]) -> Parsed<[Table; 2]> {
     let group = |generators: Node| {
         let at = generators.at;
-        Group::generated(at, &image_lists(at, &generators.into_list("a list of permutations")?)?)
+        GeneratedGroup::generated(
+            at,
+            &image_lists(at, &generators.into_list("a list of permutations")?)?,
+        )
     };
     let (additive, multiplicative) = (group(gadd)?, group(gmul)?);
     let orders = (additive.order(), multiplicative.order());
@@ -26,7 +29,7 @@ pub(super) fn from_generators(at: Position, [gadd, gmul, p, q]: [Node; 4]) -> Pa
             orders.0, orders.1
         ));
     }
-    let table = |group: &Group, shuffle: &Node| -> Parsed<Table> {
+    let table = |group: &GeneratedGroup, shuffle: &Node| -> Parsed<Table> {
         let sorted = group.sorted();
         let elements = permutation::compose(&sorted, &images(shuffle, group.order())?);
         Ok(group.table(&elements))
@@ -49,7 +52,7 @@ pub(super) fn from_pairs(list: Node) -> Parsed<[Table; 2]> {
     }
     let table = |side: &[Node], name: &str| {
         let listed = image_lists(at, side)?;
-        let group = Group::generated(at, &listed)?;
+        let group = GeneratedGroup::generated(at, &listed)?;
         let elements: Vec<Point> = listed.iter().map(|element| group.index[element]).collect();
         if elements.len() != group.order() || !elements.iter().all_unique() {
             return at.fail(format!(
@@ -69,13 +72,14 @@ fn images(node: &Node, degree: usize) -> Parsed<Vec<Point>> {
     let row = as_row(node).ok().filter(|row| row.is_cycles);
     let Some(row) = row else { return node.unexpected("a permutation in cycles") };
     let mut images = Vec::with_capacity(degree);
-    push_images(node.at, row, 1, degree, &mut images)?;
+    push_images(node.at, &row, 1, degree, &mut images)?;
     images.iter_mut().for_each(|image| *image -= 1);
     Ok(images)
 }
 
 fn image_lists(at: Position, nodes: &[Node]) -> Parsed<Vec<Vec<Point>>> {
-    let moved = nodes.iter().flat_map(as_row).flat_map(|row| &row.numbers);
+    let rows = nodes.iter().flat_map(as_row).collect_vec();
+    let moved = rows.iter().flat_map(|row| &row.numbers);
     let degree = moved.filter(|&&point| point != UNSET).max().map_or(1, |&point| point as usize);
     if degree.max(nodes.len()) > MAX_GROUP {
         return at
@@ -85,7 +89,7 @@ fn image_lists(at: Position, nodes: &[Node]) -> Parsed<Vec<Vec<Point>>> {
 }
 
 /// A permutation group, its elements numbered as a breadth-first search finds them.
-struct Group {
+struct GeneratedGroup {
     index: FxHashMap<Vec<Point>, Point>,
     /// `times[g][a]` is the element a followed by the generator g.
     times: Vec<Vec<Point>>,
@@ -93,7 +97,7 @@ struct Group {
     found_from: Vec<(usize, usize)>,
 }
 
-impl Group {
+impl GeneratedGroup {
     fn generated(at: Position, candidates: &[Vec<Point>]) -> Parsed<Self> {
         let degree = candidates.first().map_or(1, Vec::len);
         // A handful of generators are all used; of a long list, only those that add something.
@@ -175,7 +179,8 @@ mod tests {
     #[test]
     fn the_table_agrees_with_composing_each_pair_from_left_to_right() {
         let group =
-            Group::generated(Position::START, &[vec![1, 2, 3, 0], vec![1, 0, 2, 3]]).unwrap();
+            GeneratedGroup::generated(Position::START, &[vec![1, 2, 3, 0], vec![1, 0, 2, 3]])
+                .unwrap();
         let elements: Vec<Vec<Point>> = points(4).permutations(4).collect();
         let table = group.table(&group.sorted());
         assert_eq!(table.size(), 24);

@@ -7,6 +7,7 @@ use super::bytes::Stream;
 use super::limits::{
     BYTES_PER_NUMBER, MAX_NUMBERS, MAX_SIZE, MAX_TEXT_BYTES, MAX_TOKEN_BYTES, too_many_numbers,
 };
+use super::notes::Notes;
 use super::refusal::{Parsed, Position, Refusal};
 use crate::algebra::Point;
 use std::io::{self, Read};
@@ -15,6 +16,9 @@ use std::io::{self, Read};
 const LOOKAHEAD: usize = 1 << 17;
 
 pub(super) struct Scanner {
+    pub notes: Notes,
+    /// Whether a command at a prompt is being read, whose further lines have prompts too.
+    pub is_in_command: bool,
     stream: Option<Stream>,
     failure: Option<Box<Refusal>>,
     buffer: Vec<u8>,
@@ -39,6 +43,8 @@ impl Scanner {
         let end = text.len();
         let (stream, failure, buffer) = (None, None, text);
         Self {
+            notes: Notes::default(),
+            is_in_command: false,
             stream,
             failure,
             buffer,
@@ -116,6 +122,12 @@ impl Scanner {
     #[inline]
     pub fn peek(&mut self) -> Option<u8> {
         self.ahead().first().copied()
+    }
+
+    /// The coming text up to the end of its line, as far as [`Self::ahead`] sees.
+    pub fn rest_of_line(&mut self) -> &[u8] {
+        let ahead = self.ahead();
+        &ahead[..memchr::memchr(b'\n', ahead).unwrap_or(ahead.len())]
     }
 
     /// The place `count` bytes ahead.

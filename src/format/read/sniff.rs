@@ -1,20 +1,20 @@
 //! Telling the syntax of a text from its start.
 
 use super::csv::CsvRecords;
+use super::document::Document;
 use super::event::Event;
+use super::opening::{prompt_length, starts_statement};
+use super::record::label_parts;
 use super::refusal::Parsed;
 use super::scanner::Scanner;
-use super::statements::{Statements, assignment_length};
-use super::token::{after_space, is_word_byte, skip_space};
-use super::typed::TypedTables;
+use super::token::{after_space, skip_space};
 use super::yaml::{YamlDocuments, split_key};
 
 /// The parser for a file.
 pub(super) enum Syntax {
-    Statements(Statements),
     Yaml(YamlDocuments),
     Csv(CsvRecords),
-    Typed(TypedTables),
+    Document(Box<Document>),
 }
 
 impl Syntax {
@@ -27,52 +27,30 @@ impl Syntax {
             skip_space(scanner);
         }
         let start = after_space(scanner.ahead());
-        Ok(if is_statement(start) && !is_flow_yaml(start) {
-            Self::Statements(Statements::default())
-        } else if is_flow_yaml(start) || is_yaml(start) {
+        let has_prompt = prompt_length(start).is_some();
+        Ok(if !has_prompt && (is_flow_yaml(start) || is_yaml(start)) {
             Self::Yaml(YamlDocuments::default())
-        } else if let Some(records) = CsvRecords::at_heading(scanner) {
+        } else if !has_prompt
+            && !starts_statement(start, false)
+            && let Some(records) = CsvRecords::at_heading(scanner)
+        {
             Self::Csv(records)
         } else {
-            Self::Typed(TypedTables::default())
+            Self::Document(Box::default())
         })
+    }
+
+    /// Whether the file is the column names of a report that has no rows.
+    pub fn is_empty_report(&self) -> bool {
+        matches!(self, Self::Csv(records) if records.is_report)
     }
 
     pub fn next(&mut self, scanner: &mut Scanner) -> Parsed<Option<Event>> {
         match self {
-            Self::Statements(parser) => parser.next(scanner),
             Self::Yaml(parser) => parser.next(scanner),
             Self::Csv(parser) => parser.next(scanner),
-            Self::Typed(parser) => Ok(parser.next(scanner)?.map(Event::Grid)),
+            Self::Document(parser) => parser.next(scanner),
         }
-    }
-}
-
-/// Whether JSON or GAP starts here. Typed tables may have rows in brackets, or `σ_1 = (1 2)`.
-fn is_statement(text: &[u8]) -> bool {
-    if let Some(length) = assignment_length(text) {
-        let value = after_space(&text[length..]);
-        let is_gap = text[..length].ends_with(b":=");
-        return is_value(value) || is_gap && !matches!(value, [b'(' | b'[', ..]);
-    }
-    is_value(text)
-}
-
-fn is_value(text: &[u8]) -> bool {
-    let name = text.iter().take_while(|&&byte| is_word_byte(byte)).count();
-    match (&text[..name], after_space(&text[name..])) {
-        (b"", [b'[', inside @ ..]) => !after_space(inside).first().is_some_and(u8::is_ascii_digit),
-        (b"", rest) => rest.starts_with(b"{") || rest.starts_with(b"<A "),
-        (b"gap", [b'>', ..]) | (b"return", _) | (b"rec" | b"YB" | b"CycleSet", [b'(', ..]) => true,
-        // Some other call, unless it is a title such as `σ(x, y)`.
-        ([b'A'..=b'Z', ..], _) => {
-            let line = text.split(|&byte| byte == b'\n').next().unwrap_or(text).trim_ascii_end();
-            text[name..].strip_prefix(b"(").is_some_and(|arguments| {
-                line.ends_with(b";")
-                    || matches!(after_space(arguments), [b'[' | b'"' | b'A'..=b'Z', ..] | [])
-            })
-        }
-        _ => false,
     }
 }
 
@@ -85,9 +63,13 @@ fn is_flow_yaml(text: &[u8]) -> bool {
     })
 }
 
-/// Whether this is YAML, and not a typed table under a title such as `sigma:`.
+/// Whether this is YAML, and not a typed table under a title such as `sigma:` or after a bullet.
 fn is_yaml(text: &[u8]) -> bool {
-    let is_item = |text: &[u8]| matches!(text, [b'-', b' ' | b'\n', ..]);
+    let is_item = |text: &[u8]| {
+        let item = text.iter().take_while(|byte| !b":#[{\n".contains(byte));
+        matches!(text, [b'-', b' ' | b'\n', ..])
+            && !item.into_iter().any(|byte| b"=(".contains(byte))
+    };
     if text.starts_with(b"%YAML")
         || matches!(text, [b'-', b'-', b'-', b' ' | b'\n', ..])
         || is_item(text)
@@ -95,13 +77,44 @@ fn is_yaml(text: &[u8]) -> bool {
         return true;
     }
     let line_starts = std::iter::once(0).chain(memchr::memchr_iter(b'\n', text).map(|end| end + 1));
-    let mut fields = line_starts.filter_map(|start| split_key(text[start..].trim_ascii_start()));
+    let fields =
+        || line_starts.clone().filter_map(|start| split_key(text[start..].trim_ascii_start()));
+    let on_its_line = |value: &[u8]| {
+        let line = value.split(|&byte| byte == b'\n' || byte == b'#').next().unwrap_or_default();
+        String::from_utf8_lossy(line).trim().trim_matches(['"', '\'']).to_owned()
+    };
+    let has_rows = || {
+        line_starts
+            .clone()
+            .any(|start| matches!(text[start..], [b'0'..=b'9' | b'(' | b'[' | 0x80.., ..]))
+    };
     split_key(text).is_some()
-        && fields.any(|(key, value)| match after_space(value) {
-            _ if matches!(key, b"format" | b"complete_for" | b"parameters" | b"set" | b"label") => {
+        && fields().any(|(key, value)| match (key, after_space(value)) {
+            (b"format" | b"complete_for" | b"parameters" | b"formulas", _) => true,
+            (b"label", _) => label_parts(&on_its_line(value)).is_some() && !has_rows(),
+            (b"sigma" | b"lambda" | b"tau", _)
+                if !on_its_line(value).is_empty()
+                    && fields().take(100).any(|(key, _)| key == b"set") =>
+            {
                 true
             }
-            [b'[', inside @ ..] => matches!(after_space(inside), [b'[' | b'{', ..]),
-            value => is_item(value) || matches!(value, [b'&' | b'*' | b'!', b'!'..=b'~', ..]),
+            // YAML has commas in a row, and indents a value.
+            (_, whole @ [b'[', inside @ ..]) => {
+                let is_indented = !value[..value.len() - whole.len()].ends_with(b"\n");
+                let row = after_space(inside)
+                    .split(|byte| b",]".contains(byte))
+                    .next()
+                    .unwrap_or_default();
+                let has_commas = !row
+                    .trim_ascii()
+                    .windows(3)
+                    .any(|w| matches!(w, [b'0'..=b'9' | b'.', b' ', b'0'..=b'9' | b' ']));
+                is_indented
+                    && !key.contains(&b' ')
+                    && (row.starts_with(b"{")
+                        || row.starts_with(b"&")
+                        || row.starts_with(b"[") && has_commas)
+            }
+            (_, value) => is_item(value) || matches!(value, [b'&' | b'*' | b'!', b'!'..=b'~', ..]),
         })
 }

@@ -1,4 +1,4 @@
-//! A file of JSON values or GAP statements, one entry at a time.
+//! JSON values, GAP statements and their like, one entry at a time.
 //!
 //! Lists of entries, and the maps around them, are walked and never held.
 
@@ -7,28 +7,44 @@ use super::expression::{Parser, next_item, open_map};
 use super::hint::{Context, Hint};
 use super::limits::{MAX_DEPTH, too_deep};
 use super::node::{Node, NodeKind, is_list_key};
+use super::opening::{assignment_length, opens_list_of_entries};
+use super::programs::is_constructor;
 use super::refusal::{Parsed, printable};
 use super::scanner::Scanner;
-use super::token::{after_space, expect, is_word_byte, skip_space, unexpected};
-use super::variables::Variables;
+use super::token::{expect, is_word_byte, skip_blanks, skip_space, starts_comment, unexpected};
+use super::variables::{CHANGED, Variables};
 use crate::format::record::Contents;
 use crate::format::write::gap_epilogue;
+use crate::value::Value;
 use std::collections::VecDeque;
+
+/// How the atlas's GAP code computes the one τ that makes r involutive.
+pub(super) const TAU_FROM_SIGMA: &str = "tau := List([1..Length(sigma)], y -> \
+    List([1..Length(sigma)], x -> Position(sigma[sigma[x][y]], x)));;";
 
 #[derive(Default)]
 pub(super) struct Statements {
     parser: Parser,
-    open: Vec<Frame>,
-    variables: Variables,
-    ready: VecDeque<Event>,
+    open: Vec<OpenBracket>,
+    pub variables: Variables,
+    pub ready: VecDeque<Event>,
+    /// Whether the text has shown itself to be GAP.
+    pub is_gap: bool,
+    /// Whether there has been an assignment that was not typed at a prompt.
+    pub is_script: bool,
+    /// Whether there has been a record. No typed table follows one.
+    has_records: bool,
 }
 
-enum Frame {
+enum OpenBracket {
     List {
-        context: Context,
-        items: usize,
+        is_first: bool,
     },
-    /// A map whose list of records is being read. Our GAP catalogues end in fixed statements.
+    /// The list of records in a map.
+    Records {
+        is_first: bool,
+    },
+    /// That map. Our GAP catalogues end in fixed statements.
     Map {
         close: u8,
         epilogue: Option<Contents>,
@@ -36,75 +52,87 @@ enum Frame {
 }
 
 impl Statements {
-    pub fn next(&mut self, scanner: &mut Scanner) -> Parsed<Option<Event>> {
-        while self.ready.is_empty() {
-            self.parser.start_entry();
-            match self.open.last_mut() {
-                None if skip_space(scanner).is_none() => {
-                    self.variables.release_all(&mut self.ready);
-                    break;
+    /// Reads on, and says false where the statements of a line have ended.
+    pub fn step(&mut self, scanner: &mut Scanner) -> Parsed<bool> {
+        self.parser.start_entry();
+        match self.open.last_mut() {
+            None => {
+                let next =
+                    if self.has_records { skip_space(scanner) } else { skip_blanks(scanner) };
+                if next.is_none_or(|byte| byte == b'\n') || starts_comment(scanner.ahead()) {
+                    return Ok(false);
                 }
-                None => self.statement(scanner)?,
-                Some(Frame::List { context, items }) => {
-                    if next_item(scanner, b']', *items == 0)? {
-                        *items += 1;
-                        let name = context.name.as_ref().map(|name| format!("{name}[{items}]"));
-                        let context = Context {
-                            name,
-                            is_in_list: true,
-                            hint: context.hint,
-                            ..Context::default()
-                        };
-                        self.value(scanner, context)?;
-                    } else {
-                        self.open.pop();
-                    }
-                }
-                Some(&mut Frame::Map { close, epilogue }) => {
-                    self.open.pop();
-                    let at = scanner.at();
-                    let (fields, _) = self.parser.fields(scanner, close, false, |_| false)?;
-                    if let Some(contents) = epilogue {
-                        skip_epilogue(scanner, contents)?;
-                    }
-                    self.ready.push_back(Event::Tail(Node::map(at, fields)?));
+                self.statement(scanner, Context::default())?;
+            }
+            Some(OpenBracket::List { is_first } | OpenBracket::Records { is_first }) => {
+                if next_item(scanner, b']', std::mem::take(is_first))? {
+                    self.value(scanner, Context { is_in_list: true, ..Context::default() })?;
+                } else if let Some(OpenBracket::List { .. }) = self.open.pop() {
+                    self.ready.push_back(Event::Close);
                 }
             }
+            Some(&mut OpenBracket::Map { close, epilogue }) => {
+                self.open.pop();
+                let at = scanner.at();
+                let (fields, _) = self.parser.fields(scanner, close, false, |_| false)?;
+                if let Some(contents) = epilogue {
+                    let text = format!(";;{}", gap_epilogue(contents));
+                    skip_code(scanner, &text, "the rest of the statements that end a catalogue")?;
+                }
+                self.ready.push_back(Event::Tail(Node::map(at, fields)?));
+            }
         }
-        Ok(self.ready.pop_front())
+        Ok(true)
     }
 
-    fn statement(&mut self, scanner: &mut Scanner) -> Parsed<()> {
-        if [";", ",", "gap>", "return ", "return\n"].iter().any(|filler| scanner.eat(filler)) {
+    /// Starts a statement; `titles` is what the lines above say of it.
+    pub fn statement(&mut self, scanner: &mut Scanner, titles: Context) -> Parsed<()> {
+        let fillers = [";", ",", "$", "gap>", "\\\n", "\u{a0}", "\u{feff}"];
+        if fillers.iter().any(|filler| scanner.eat(filler))
+            || scanner.rest_of_line() == b"." && scanner.eat(".")
+        {
             return Ok(());
         }
+        let _ = scanner.eat("return ") || scanner.eat("return\n");
         let Some(length) = assignment_length(scanner.ahead()) else {
-            return self.value(scanner, Context::default());
+            return self.value(scanner, titles);
         };
-        let target = String::from_utf8_lossy(&scanner.ahead()[..length]).into_owned();
-        scanner.advance(length);
+        let (at, target) =
+            (scanner.at(), String::from_utf8_lossy(&scanner.ahead()[..length]).into_owned());
         let name =
-            printable(&target.replace(|c: char| c.is_whitespace() || ":=\\".contains(c), ""));
-        if name.starts_with("NCBRACES") {
+            printable(&target.replace(|c: char| c.is_whitespace() || ":=\\<-".contains(c), ""));
+        self.is_gap |= target.ends_with(":=");
+        self.is_script |= !scanner.is_in_command;
+        let context =
+            Context { hint: Hint::of_variable(&name).or(titles.hint), name: Some(name), ..titles };
+        if scanner.ahead().starts_with(&TAU_FROM_SIGMA.as_bytes()[..21])
+            && self.variables.holds("sigma")
+        {
+            skip_code(scanner, TAU_FROM_SIGMA, "a matrix, since code is never run")?;
+            self.variables.assign(Node::scalar(at, Value::Null), context, &mut self.ready);
+            return Ok(());
+        }
+        scanner.advance(length);
+        if target.starts_with("NCBRACES") {
             return scanner.at().fail(
                 "these are skew braces, whose solutions are not involutive; \
                  the package keeps its braces in the Bsize files",
             );
         }
-        let context =
-            Context { hint: Hint::of_variable(&name), name: Some(name), ..Context::default() };
         self.value(scanner, context)
     }
 
-    fn value(&mut self, scanner: &mut Scanner, context: Context) -> Parsed<()> {
+    fn value(&mut self, scanner: &mut Scanner, mut context: Context) -> Parsed<()> {
         skip_space(scanner);
         let at = scanner.at();
         if self.open.len() >= MAX_DEPTH {
             return at.fail(too_deep());
         }
+        context.is_gap = self.is_gap;
         if opens_list_of_entries(scanner.ahead()) {
             scanner.advance(1);
-            self.open.push(Frame::List { context, items: 0 });
+            self.open.push(OpenBracket::List { is_first: true });
+            self.ready.push_back(Event::Open(at, context));
             return Ok(());
         }
         let Some(close) = open_map(scanner) else {
@@ -113,72 +141,60 @@ impl Statements {
         };
         let (fields, list_key) = self.parser.fields(scanner, close, true, is_list_key)?;
         let node = Node::map(at, fields)?;
-        let is_gap_record = close == b')';
-        let Some(key) = list_key else {
-            return self.deliver(scanner, node, Context { is_gap_record, ..context });
-        };
-        let is_ours = is_gap_record && context.name.as_deref() == Some("catalogue");
+        self.has_records |= !self.variables.is_in_transcript;
+        context.is_gap = close == b')';
+        let Some(key) = list_key else { return self.deliver(scanner, node, context) };
+        let is_ours = context.is_gap && context.name.as_deref() == Some("catalogue");
         let contents = if key == "braces" { Contents::Braces } else { Contents::Solutions };
         expect(scanner, "[")?;
-        self.open.push(Frame::Map {
-            close,
-            epilogue: node.get("format").filter(|_| is_ours).map(|_| contents),
-        });
-        self.open.push(Frame::List { context: Context::default(), items: 0 });
+        let epilogue = node.get("format").filter(|_| is_ours).map(|_| contents);
+        self.open.extend([
+            OpenBracket::Map { close, epilogue },
+            OpenBracket::Records { is_first: true },
+        ]);
         self.variables.release_all(&mut self.ready);
         self.ready.push_back(Event::Head(node));
         Ok(())
     }
 
     fn deliver(&mut self, scanner: &mut Scanner, mut node: Node, context: Context) -> Parsed<()> {
-        let is_variable = context.name.as_ref().is_some_and(|name| name.bytes().all(is_word_byte));
-        match &node.kind {
-            NodeKind::Call(name, _) if name == "LoadPackage" => {}
-            NodeKind::Scalar(_) if is_variable => {}
-            _ if is_variable && node.is_matrix() => {
-                self.variables.assign(node, context, &mut self.ready);
-                scanner.start_entry();
+        let name = context.name.as_deref().filter(|name| name.bytes().all(is_word_byte));
+        let is_idle = match &node.kind {
+            NodeKind::Call(function, _) if function == "LoadPackage" => return Ok(()),
+            NodeKind::Call(function, _) if is_constructor(function) => {
+                scanner.is_in_command
+                    && !self.variables.substitute(&mut node, scanner)?
+                    && !node.has_rows()
             }
-            _ => {
-                if !self.variables.substitute(&mut node, scanner)? {
-                    self.variables.release_all(&mut self.ready);
-                }
-                self.ready.push_back(Event::Value(node, context));
+            NodeKind::Call(..) => scanner.is_in_command && !node.has_rows(),
+            NodeKind::Scalar(_) => name.is_some(),
+            _ => false,
+        };
+        if is_idle {
+            if name.is_some_and(|name| self.variables.holds(name)) {
+                return node.at.fail(CHANGED);
             }
+            scanner.notes.skipped(node.at, "a statement with no table", name.unwrap_or("a call"));
+        } else if self.variables.is_echo(&node, &context, scanner) {
+        } else if name.is_some() && node.is_matrix() {
+            self.variables.assign(node, context, &mut self.ready);
+            scanner.start_entry();
+        } else {
+            let uses_variables = self.variables.substitute(&mut node, scanner)?;
+            if !uses_variables && !scanner.is_in_command {
+                self.variables.release_all(&mut self.ready);
+            }
+            self.ready.push_back(Event::Value(node, context));
         }
         Ok(())
     }
 }
 
-/// The length of `name :=`, `name[4].field[1] :=` or `name =` at the start of the text.
-pub(super) fn assignment_length(text: &[u8]) -> Option<usize> {
-    let name = text.iter().take_while(|&&byte| is_word_byte(byte)).count();
-    let mut rest = &text[name..];
-    while let [b'[' | b'.', ..] = rest {
-        let is_part = |&&byte: &&u8| is_word_byte(byte) || b"[]. ".contains(&byte);
-        rest = &rest[rest.iter().take_while(is_part).count()..];
-    }
-    rest = after_space(rest);
-    let value = rest.strip_prefix(b":=").or(rest.strip_prefix(b"="))?;
-    (name > 0).then_some(text.len() - value.len())
-}
-
-/// Whether a list starts here that is neither a row nor a matrix.
-fn opens_list_of_entries(text: &[u8]) -> bool {
-    let Some(inside) = text.strip_prefix(b"[").map(after_space) else { return false };
-    match inside {
-        [b'[', row @ ..] => {
-            matches!(after_space(row), [b'[' | b'(' | b'{' | b'A'..=b'Z' | b'a'..=b'z', ..])
-        }
-        [b'(' | b'-' | b'0'..=b'9', ..] => false,
-        _ => true,
-    }
-}
-
-fn skip_epilogue(scanner: &mut Scanner, contents: Contents) -> Parsed<()> {
-    for symbol in format!(";;{}", gap_epilogue(contents)).bytes().filter(u8::is_ascii_graphic) {
+/// Skips code that is known word for word.
+fn skip_code(scanner: &mut Scanner, code: &str, expected: &str) -> Parsed<()> {
+    for symbol in code.bytes().filter(u8::is_ascii_graphic) {
         if skip_space(scanner) != Some(symbol) {
-            return unexpected(scanner, "the rest of the statements that end a catalogue");
+            return unexpected(scanner, expected);
         }
         scanner.advance(1);
     }

@@ -25,16 +25,39 @@ pub(super) fn skip_space(scanner: &mut Scanner) -> Option<u8> {
             // The others are a no-break space, and the byte-order mark of an appended file.
             b'\\' | 0xc2 | 0xef
                 if [CONTINUATION, "\u{a0}", "\u{feff}"].iter().any(|blank| scanner.eat(blank)) => {}
+            b'>' | b'.' | b'+' if skip_continuation_prompt(scanner) => {}
             byte => return Some(byte),
         }
     }
 }
 
+/// Skips blanks within a line, and returns the next byte.
+pub(super) fn skip_blanks(scanner: &mut Scanner) -> Option<u8> {
+    scanner.skip_while(|byte| byte == b' ' || byte == b'\t');
+    scanner.peek()
+}
+
+/// Skips the prompt that a program shows while a command is unfinished.
+#[cold]
+fn skip_continuation_prompt(scanner: &mut Scanner) -> bool {
+    let is_first = scanner.at().column == 1;
+    is_first && scanner.eat(">")
+        || scanner.is_in_command
+            && (["....:", "...:"].iter().any(|prompt| scanner.eat(prompt))
+                || is_first && ["... ", "+ "].iter().any(|prompt| scanner.eat(prompt)))
+}
+
+pub(super) const SHORTENED: &str = "the table is shortened with \"...\": print it in full, \
+    or have the program save it to a file";
+
+pub(super) const GAP_SUMMARY: &str = "this is GAP's summary of an object, without its tables: \
+    print LMatrix and RMatrix of a solution, or MatrixOfCycleSet";
+
 /// The text after the blanks and comments at its start.
 pub(super) fn after_space(mut text: &[u8]) -> &[u8] {
     loop {
         text = match text.trim_ascii_start() {
-            [b'\\', b'\n', rest @ ..] | [0xc2, 0xa0, rest @ ..] => rest,
+            [b'\\', b'\n', rest @ ..] | [0xc2, 0xa0, rest @ ..] | [b'>', b' ', rest @ ..] => rest,
             rest if starts_comment(rest) => {
                 &rest[memchr::memchr(b'\n', rest).unwrap_or(rest.len())..]
             }
@@ -60,9 +83,10 @@ pub(super) fn unexpected<T>(scanner: &mut Scanner, expected: &str) -> Parsed<T> 
     let found = String::from_utf8_lossy(&line.copied().collect::<Vec<_>>()).into_owned();
     let cause = match scanner.peek() {
         None => format!("the file is cut short: it ends where {expected} should come"),
-        Some(b'<') if found.starts_with("<A ") => "this is GAP's summary of an object, without \
-            its tables: print LMatrix and RMatrix of a solution, or MatrixOfCycleSet"
-            .into(),
+        Some(b'<') if found.starts_with("<A ") => GAP_SUMMARY.into(),
+        Some(_) if ["...", "…", "⋮"].iter().any(|dots| found.starts_with(dots)) => {
+            SHORTENED.into()
+        }
         Some(_) => format!("expected {expected}, found {}", quoted(&found)),
     };
     scanner.at().fail(cause)
@@ -154,5 +178,13 @@ pub(super) fn integer(text: &str) -> Option<BigInt> {
         return text.parse().ok();
     }
     let float: f64 = text.parse().ok()?;
-    (float.fract() == 0.0 && float.abs() < 1e9).then(|| BigInt::from(float as i64))
+    (float.fract() == 0.0 && float.abs() < 1e15).then(|| BigInt::from(float as i64))
+}
+
+/// A number as [`integer`] takes it, or as R and Julia mark their types: `2L`, `0x02`.
+pub(super) fn marked_integer(text: &str) -> Option<BigInt> {
+    match text.strip_prefix("0x") {
+        Some(digits) => u16::from_str_radix(digits, 16).ok().map(BigInt::from),
+        None => integer(text.strip_suffix('L').unwrap_or(text)),
+    }
 }

@@ -171,8 +171,42 @@ fn joined_catalogues_are_read_but_claim_nothing() {
 
 #[test]
 fn a_catalogue_may_say_that_there_is_nothing() {
-    for format in [Format::Yaml, Format::Json, Format::Gap] {
-        assert_eq!(read(written::<Record>(format, &header(), [])).unwrap().len(), 0);
+    for (format, contents) in itertools::iproduct!(FORMATS, [Contents::Solutions, Contents::Braces])
+    {
+        let header = Header { contents, ..header() };
+        let text = written::<Record>(format, &header, []);
+        let mut reader = reader(&text, None).unwrap();
+        assert!(reader.next().is_none(), "{text}");
+        assert_eq!(reader.header(), Some(&header));
+        (0..text.trim_end().len()).for_each(|length| drop(refusal(&text.as_bytes()[..length])));
+    }
+}
+
+#[test]
+fn new_keys_are_the_last_columns_and_keep_their_types() {
+    let extra = Fields::new()
+        .with("solution_count", 1)
+        .with("simple", true)
+        .with("orbits", vec![2, 1])
+        .with("depth", Value::Null);
+    let brace = BraceRecord {
+        extra: extra.clone().with("socle", Value::NotComputed),
+        tables: Some((table([[0]]), table([[0]]))),
+        ..BraceRecord::default()
+    };
+    for format in FORMATS {
+        let text = written(format, &Header::default(), [brace.clone(), brace.clone()]);
+        assert!(
+            format != Format::Csv
+                || text
+                    .contains("solution_count,add,mul,catalogue,count,simple,orbits,depth,socle\n")
+        );
+        let entries = read(&text).unwrap();
+        assert_eq!(entries.len(), 2);
+        for Entry { stated, .. } in entries {
+            assert!(extra.iter().all(|(key, value)| stated.get(key) == Some(value)), "{stated:?}");
+            assert_eq!(stated.get("socle"), None);
+        }
     }
 }
 

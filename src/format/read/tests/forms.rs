@@ -104,6 +104,7 @@ fn sigma_and_tau_come_together_in_each_form() {
     let expected = Content::Map(Map::Sigma(table([[1, 2, 0]; 3]), Some(table([[2, 0, 1]; 3]))));
     let (l, r) = ("[[2,3,1],[2,3,1],[2,3,1]]", "[[3,1,2],[3,1,2],[3,1,2]]");
     for text in [
+        &format!("[{l}, {r}]"),
         &format!("s := YB({l}, {r});"),
         &format!("r := {r}; l := {l}; n := 3; YB(l, r);"),
         &format!("tau := {r}; sigma := {l};"),
@@ -115,7 +116,7 @@ fn sigma_and_tau_come_together_in_each_form() {
     ] {
         assert_eq!(only(text).content, expected, "{text}");
     }
-    assert_eq!(read(format!("[{l}, {r}]")).unwrap().len(), 2);
+    assert_eq!(read_as(format!("[{l}, {r}]"), Some(Reading::Sigma)).unwrap().len(), 2);
     assert_eq!(read(format!("sigmas := [{l}]; taus := [{r}];")).unwrap().len(), 2);
     assert_eq!(
         read_as(format!("[{l}, {r}]"), Some(Reading::SigmaTau)).unwrap()[0].content,
@@ -204,7 +205,7 @@ fn a_title_or_the_form_of_cycles_settles_the_reading() {
     for text in [&format!("sigma\n{rows}"), &format!("# Table of σ\n{rows}"), &cycles] {
         assert_eq!(only(text).content, sigma(ambiguous()));
     }
-    for text in [&rows, &format!("σ⁻¹\n{cycles}"), &format!("sigma and tau\n{rows}")] {
+    for text in [&rows, &format!("not σ\n{cycles}"), &format!("sigma and tau\n{rows}")] {
         assert!(refusal(text).contains("--as sigma"));
     }
 }
@@ -246,7 +247,14 @@ fn the_cycle_set_law_fails_exactly_where_the_solution_does() {
             (Ok(_), None) => {}
             (Err(witness), Some((x, y, z))) => {
                 assert!(witness.contains(&format!("fails on ({}, {}, {})", x + 1, y + 1, z + 1)));
-                assert!(witness.ends_with(&format!("= {}", side(y, x, z) + 1)), "{witness}");
+                assert!(
+                    witness
+                        .split(';')
+                        .next()
+                        .unwrap()
+                        .ends_with(&format!("= {}", side(y, x, z) + 1)),
+                    "{witness}"
+                );
             }
             outcome => panic!("{outcome:?}"),
         }

@@ -4,6 +4,8 @@ mod bad_files;
 mod catalogues;
 mod forms;
 mod properties;
+mod records;
+mod yaml;
 
 use super::entry::Map;
 use super::{Content, Entry, ReadOptions, Reader, Reading};

@@ -98,7 +98,7 @@ proptest! {
     }
 
     #[test]
-    fn any_text_survives_any_format(text in "[^\u{10fffd}]{0,12}|[-\\[\\]{}\"',:#01 \n\\\\]{0,12}", format in select(FORMATS.to_vec())) {
+    fn any_text_survives_any_format(text in "(?s).{0,12}|[-\\[\\]{}\"',:#01 \n\\\\]{0,12}", format in select(FORMATS.to_vec())) {
         let general = Fields::new().with(format!("k{text}"), text.as_str());
         let header = Header { description: Some(text), general, ..Header::default() };
         let text = written(format, &header, [crate::format::record::Record { repeat: None, ..record(0) }]);

@@ -1,6 +1,6 @@
 //! Which of a table's lines and cells are headings, and how the headings order its points.
 
-use super::line::{Data, label_number};
+use super::line::{Data, counts_up};
 use crate::algebra::Point;
 use crate::format::read::grid::Grid;
 use crate::format::read::node::{Node, Row};
@@ -16,14 +16,6 @@ pub(super) struct Layout {
     has_number_headings: bool,
 }
 
-fn counts_up(numbers: impl IntoIterator<Item = Point>) -> bool {
-    let mut numbers = numbers.into_iter().peekable();
-    numbers
-        .peek()
-        .copied()
-        .is_some_and(|first| first <= 1 && numbers.zip(first..).all(|(a, b)| a == b))
-}
-
 /// Headings rise, or leave no gap. A row that has lost a number seldom does either.
 fn could_be_headings(numbers: &[Point]) -> bool {
     numbers.is_sorted_by(|a, b| a < b) || counts_up(numbers.iter().copied().sorted())
@@ -34,8 +26,7 @@ impl Layout {
     pub fn of_start(lines: &[Data]) -> Self {
         let (first, second) = (&lines[0], lines.get(1).unwrap_or(&lines[0]));
         let size = first.row.numbers.len();
-        let has_number =
-            |line: &Data| line.labels.first().map(|label| label_number(label).is_some());
+        let has_number = |line: &Data| line.labels.first().map(|label| label.index.is_some());
         let has_number_headings = second.labels.is_empty()
             && second.row.numbers.len() == size + 1
             && could_be_headings(&first.row.numbers)
@@ -82,7 +73,8 @@ impl Layout {
         let mut rows = lines.iter().skip(self.has_column_headings.into());
         rows.find(|line| line.row.numbers.len() != length).map_or(Ok(()), |line| {
             line.at.fail(format!(
-                "the table is not square: this row has length {}, and the one on line {} has length {}",
+                "the table is not square: this row has length {}, and the one on line {} \
+                     has length {}",
                 line.row.numbers.len(),
                 lines[0].at.line,
                 lines[0].row.numbers.len()
@@ -101,11 +93,11 @@ impl Layout {
                 false if labels.len() > 1 => {
                     return at.fail("a row of numbers can have only one label");
                 }
-                false => labels.first().and_then(|label| label_number(label)),
+                false => labels.first().and_then(|label| label.index),
             };
             rows.push(Headed { at, heading, row });
         }
-        let mut grid = match columns {
+        let grid = match columns {
             Some(columns) if !counts_up(columns.iter().copied()) => {
                 with_named_points(at, &columns, rows)?
             }
@@ -115,14 +107,32 @@ impl Layout {
                 Grid::from_rows(at, rows, row_base.or(base).unwrap_or(1))?
             }
         };
-        grid.remark = match (self.has_column_headings, self.has_number_headings) {
-            (true, true) => Some("its first row and column are taken as headings"),
-            (true, false) => Some("its first row is taken as headings"),
-            (false, true) => Some("its first column is taken as headings"),
-            (false, false) => None,
-        };
         Ok(grid)
     }
+
+    /// The choice that was made about numbers that might have been entries.
+    pub fn remark(self) -> Option<&'static str> {
+        match (self.has_column_headings, self.has_number_headings) {
+            (true, true) => Some("the first row and column are taken as headings"),
+            (true, false) => Some("the first row is taken as headings"),
+            (false, true) => Some("the first column is taken as headings"),
+            (false, false) => None,
+        }
+    }
+}
+
+pub(super) fn too_few_rows<T>(
+    end: Position,
+    is_at_end: bool,
+    start: Position,
+    expected: usize,
+    found: usize,
+) -> Parsed<T> {
+    let cause = if is_at_end { "cut short or not square" } else { "not square" };
+    end.fail(format!(
+        "the table from line {} is {cause}: it needs {expected} lines, and has {found}",
+        start.line
+    ))
 }
 
 /// A row, and the point that it belongs to if it says.

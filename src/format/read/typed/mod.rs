@@ -1,186 +1,211 @@
-//! Tables as people type or export them: rows of numbers or of named points, or cycles.
-//!
-//! A table ends when its shape is full. Blank lines matter only where the shape is in doubt, and
-//! for cycles, whose size is their number.
+//! Tables as people type them and programs print them, line by line: rows of numbers or of named
+//! points, or permutations in cycles; and lists of labels.
 
+mod columns;
 mod cycles;
+mod label;
 mod layout;
 mod line;
+mod lines;
+mod matrix;
 mod named;
+mod parse;
+mod titles;
 
-use super::grid::Grid;
-use super::hint::Hint;
-use super::limits::MAX_SIZE;
-use super::refusal::{Parsed, Position, printable};
+use super::event::Event;
+use super::grid::{Grid, RowSpelling};
+use super::hint::{Context, Hint};
+use super::node::Node;
+use super::record::label_parts;
+use super::refusal::Parsed;
 use super::scanner::Scanner;
-use layout::Layout;
-use line::{Data, Line, Words};
-use named::heads;
-use std::collections::VecDeque;
+use super::variables::{CHANGED, Variables};
+use line::{Data, Line, Prose};
+use lines::Lines;
+use titles::Titles;
 
 #[derive(Default)]
 pub(super) struct TypedTables {
-    /// Lines that were read too early.
-    returned: VecDeque<Line>,
-    buffer: Vec<u8>,
-    /// What the last title said. It holds for the tables below it.
-    hint: Hint,
+    pub lines: Lines,
+    /// What an earlier title said, if that holds for all the tables below it.
+    inherited: Hint,
+    has_tables: bool,
+}
+
+/// What the next lines hold.
+pub(super) enum Typed {
+    Tables(Vec<Event>),
+    /// A statement, and what the titles above it say.
+    Statement(Context),
+    End,
 }
 
 impl TypedTables {
-    fn line(&mut self, scanner: &mut Scanner) -> Parsed<Option<Line>> {
-        if let Some(line) = self.returned.pop_front() {
-            return Ok(Some(line));
-        }
-        let at = scanner.at();
-        if !scanner.line(&mut self.buffer)? {
-            return Ok(None);
-        }
-        let line = Line::parse(at, &self.buffer)?;
-        if let Line::Data(data) = &line {
-            scanner.charge(
-                data.row.numbers.len() + data.labels.iter().map(String::len).sum::<usize>(),
-            )?;
-        }
-        Ok(Some(line))
-    }
-
-    pub fn next(&mut self, scanner: &mut Scanner) -> Parsed<Option<Grid>> {
-        let (mut name, mut last_title, mut title_hint) = (None, None::<Words>, None::<Hint>);
-        let mut add_title = |text: &str| {
-            title_hint = Some(Hint::of_title(text).or(title_hint.unwrap_or_default()));
-        };
-        let mut is_cycles = false;
-        let mut grid = loop {
-            match self.line(scanner)? {
-                None => {
-                    return last_title.as_ref().map_or(Ok(()), refuse_bare_title).map(|()| None);
-                }
-                Some(Line::Blank | Line::Rule) => {}
-                Some(Line::Comment(text)) => add_title(&text),
-                Some(Line::Data(data)) if data.row.is_cycles => {
-                    is_cycles = true;
-                    break self.cycles(scanner, data)?;
-                }
-                Some(Line::Data(data)) => break self.numbers(scanner, data)?,
-                Some(Line::Words(words)) => {
-                    if let Some(headings) = last_title.take_if(|title| heads(title, &words)) {
-                        break self.named(scanner, &headings, words)?;
+    pub fn next(
+        &mut self,
+        scanner: &mut Scanner,
+        variables: &Variables,
+        is_script: bool,
+    ) -> Parsed<Typed> {
+        let mut titles = Titles::default();
+        titles.is_after_command = scanner.is_in_command;
+        // The last line of prose may turn out to be headings, and a label to be a title.
+        let (mut above, mut label) = (None::<Prose>, None::<Prose>);
+        loop {
+            let line = self.lines.next_filled(scanner)?;
+            if let Some(headings) = above.take() {
+                match line {
+                    Some(Line::Prose(first)) if named::heads(&headings, &first) => {
+                        let grid = named::table(&mut self.lines, scanner, &headings, first)?;
+                        return Ok(self.titled(vec![Event::Grid(grid)], titles, label, scanner));
                     }
-                    add_title(&words.text);
-                    // The first title names the table, unless it turns out to be its headings.
-                    let earlier = last_title.replace(words);
-                    name = name.or(earlier);
-                }
-            }
-        };
-        let inherited =
-            if matches!(self.hint, Hint::Sigma | Hint::CycleSet) { self.hint } else { Hint::None };
-        self.hint = title_hint.unwrap_or(inherited);
-        // A heading such as `·` says less than a title such as "cycle set".
-        grid.context.hint = match (grid.context.hint, self.hint) {
-            (Hint::Multiplication, title) => title.or(Hint::Multiplication),
-            (own, title) => own.or(title),
-        };
-        if is_cycles {
-            grid.context.hint = grid.context.hint.or(Hint::Sigma);
-        }
-        let title = name.or(last_title).map(|title| title.text);
-        grid.context.name =
-            title.map(|text| printable(text.trim_matches([' ', '\t', ':', ',', ';', '"'])));
-        Ok(Some(grid))
-    }
-
-    fn numbers(&mut self, scanner: &mut Scanner, first: Data) -> Parsed<Grid> {
-        let mut lines = vec![first];
-        let layout = loop {
-            let start = Layout::of_start(&lines);
-            if start.size > MAX_SIZE {
-                return lines[0]
-                    .at
-                    .fail(format!("the row has more than the limit of {MAX_SIZE} numbers"));
-            }
-            // One line more than a full table may still be its headings; two start the next.
-            if lines.len() == start.lines() + 2 {
-                break start;
-            }
-            match self.line(scanner)? {
-                Some(Line::Data(data)) if !data.row.is_cycles => {
-                    if stated_size(&lines) == Some(data.row.numbers.len()) {
-                        lines.clear();
-                    }
-                    lines.push(data);
-                }
-                Some(Line::Rule) => {}
-                other => {
-                    let whole =
-                        Layout::of_whole(&lines).or((lines.len() > start.lines()).then_some(start));
-                    match (whole, other) {
-                        (Some(layout), other) if stated_size(&lines).is_none() => {
-                            other.into_iter().for_each(|line| self.returned.push_front(line));
-                            break layout;
+                    Some(Line::Data(first)) if !first.row.is_cycles => {
+                        self.lines.give_back([Line::Data(first.clone())]);
+                        if !columns::straighten(&mut self.lines, scanner, &headings, &first)? {
+                            titles.title(&headings, is_script, &mut scanner.notes)?;
                         }
-                        (_, Some(Line::Blank | Line::Comment(_))) => {}
-                        (_, Some(Line::Words(words))) => return words.refuse_as_row(),
-                        _ => {
-                            start.check_lengths(&lines)?;
-                            if stated_size(&lines).is_some() {
-                                return lines[0].at.fail("a table should follow this size");
-                            }
-                            return too_few_rows(
-                                scanner.at(),
-                                lines[0].at,
-                                start.lines(),
-                                lines.len(),
-                            );
-                        }
+                        continue;
                     }
+                    Some(Line::Comment(text)) => {
+                        titles.comment(&text);
+                        above = Some(headings);
+                        continue;
+                    }
+                    None if headings.cells().len() == 1
+                        && Hint::of_title(&headings.text) != Hint::None
+                        && !titles.is_after_command =>
+                    {
+                        return headings
+                            .at
+                            .fail("the file is cut short: no table follows this title");
+                    }
+                    _ => titles.title(&headings, is_script, &mut scanner.notes)?,
                 }
             }
+            match line {
+                None | Some(Line::Label(_)) if let Some(label) = label.take() => {
+                    self.lines.give_back(line);
+                    if let Some(entry) = self.label(&label, &mut titles, scanner)? {
+                        return Ok(Typed::Tables(vec![entry]));
+                    }
+                }
+                None => return Ok(Typed::End),
+                Some(Line::Label(prose)) => label = Some(prose),
+                Some(Line::Blank | Line::Rule | Line::Unfinished(..)) => {}
+                Some(Line::Comment(text)) => titles.comment(&text),
+                Some(Line::Name(name)) => titles.name(&name, &mut scanner.notes),
+                Some(Line::Command(command)) => {
+                    titles.command(&command, variables, &mut scanner.notes)?
+                }
+                Some(Line::Prose(prose)) => above = Some(prose),
+                Some(Line::Statement) => {
+                    (self.lines.is_at_statement, self.has_tables) = (false, true);
+                    label.inspect(|label| titles.name(label, &mut scanner.notes));
+                    // A command's result comes before the next prompt.
+                    let is_stale = titles.is_after_command && scanner.is_in_command;
+                    return Ok(Typed::Statement(if is_stale {
+                        Context::default()
+                    } else {
+                        titles.into_context(None)
+                    }));
+                }
+                Some(Line::Data(first))
+                    if first.labels.iter().any(|label| {
+                        label
+                            .text
+                            .split_once(['[', '('])
+                            .is_some_and(|(name, _)| variables.holds(name))
+                    }) =>
+                {
+                    return first.at.fail(CHANGED);
+                }
+                Some(Line::Data(first))
+                    if titles.is_after_command && self.is_answer(scanner, &first)? =>
+                {
+                    scanner.notes.skipped(
+                        first.at,
+                        "the answer to a command",
+                        &first.row.to_string(),
+                    );
+                }
+                Some(Line::Data(first)) => {
+                    let hint = titles.hint.unwrap_or_default();
+                    let events = match first.is_permutation() {
+                        true => cycles::tables(&mut self.lines, scanner, first)?,
+                        false => {
+                            vec![Event::Grid(matrix::table(&mut self.lines, scanner, first, hint)?)]
+                        }
+                    };
+                    return Ok(self.titled(events, titles, label, scanner));
+                }
+            }
+        }
+    }
+
+    /// Whether one row is all that a command printed, as `[ 4, 13 ]` is.
+    fn is_answer(&mut self, scanner: &mut Scanner, row: &Data) -> Parsed<bool> {
+        let next = self.lines.next_filled(scanner)?;
+        let is_last = matches!(next, None | Some(Line::Command(_) | Line::Statement));
+        self.lines.give_back(next);
+        Ok(is_last && row.labels.is_empty() && row.beside.is_empty())
+    }
+
+    /// The entry for a label that no table follows. Below tables it may as well be a date.
+    fn label(
+        &self,
+        label: &Prose,
+        titles: &mut Titles,
+        scanner: &mut Scanner,
+    ) -> Parsed<Option<Event>> {
+        match label_parts(&label.text) {
+            None => label.at.fail("expected a label alone on its line, or a table below it"),
+            Some([order, size, _]) if self.has_tables && !order.is_multiple_of(size) => {
+                titles.name(label, &mut scanner.notes);
+                Ok(None)
+            }
+            Some(_) => Ok(Some(Event::Value(
+                Node::scalar(label.at, label.text.as_str()),
+                Context::default(),
+            ))),
+        }
+    }
+
+    /// Tells the tables what their titles say.
+    fn titled(
+        &mut self,
+        mut events: Vec<Event>,
+        mut titles: Titles,
+        label: Option<Prose>,
+        scanner: &mut Scanner,
+    ) -> Typed {
+        label.inspect(|label| titles.name(label, &mut scanner.notes));
+        let title = titles.hint.unwrap_or(self.inherited);
+        let is_lasting =
+            title.is_sigma() || title == Hint::CycleSet || title.is_tau() && !self.has_tables;
+        self.inherited = if is_lasting || title == self.inherited && title.is_tau() {
+            title
+        } else {
+            Hint::None
         };
-        for extra in lines.split_off(layout.lines()).into_iter().rev() {
-            self.returned.push_front(Line::Data(extra));
+        self.has_tables = true;
+        let context = titles.into_context(Some(title));
+        let tell = |grid: &mut Grid| {
+            // A heading such as `·` says less than a title such as "cycle set".
+            let hint = match grid.context.hint {
+                Hint::Multiplication => title.or(Hint::Multiplication),
+                own => own.or(title),
+            };
+            let by_form =
+                if grid.spelling == RowSpelling::Images { Hint::None } else { Hint::SigmaIfCycles };
+            grid.context = Context { hint: hint.or(by_form), ..context.clone() };
+        };
+        for event in &mut events {
+            match event {
+                Event::Grid(grid) => tell(grid),
+                Event::Tables(grids, _) => grids.iter_mut().for_each(tell),
+                _ => {}
+            }
         }
-        let hint = lines.iter().take(2).fold(Hint::None, |hint, line| hint.or(label_hint(line)));
-        if let Some(line) = lines.iter().find(|line| label_hint(line).or(hint) != hint) {
-            return line
-                .at
-                .fail("this row's label belongs to another table; keep each table together");
-        }
-        let mut grid = layout.grid(lines)?;
-        grid.context.hint = hint;
-        Ok(grid)
+        Typed::Tables(events)
     }
-}
-
-/// A file may end in a remark, but not in a title such as `tau`.
-fn refuse_bare_title(words: &Words) -> Parsed<()> {
-    if words.cells().len() == 1 && Hint::of_title(&words.text) != Hint::None {
-        return words.at.fail("the file is cut short: no table follows this title");
-    }
-    Ok(())
-}
-
-/// The size of the table below, if the lines so far are only that number.
-fn stated_size(lines: &[Data]) -> Option<usize> {
-    match lines {
-        [line]
-            if let [size] = line.row.numbers[..]
-                && size > 1 =>
-        {
-            Some(size.into())
-        }
-        _ => None,
-    }
-}
-
-fn label_hint(line: &Data) -> Hint {
-    line.labels.first().map_or(Hint::None, |label| Hint::of_title(label))
-}
-
-fn too_few_rows<T>(end: Position, start: Position, expected: usize, found: usize) -> Parsed<T> {
-    end.fail(format!(
-        "the table from line {} is cut short or not square: it needs {expected} lines, and has {found}",
-        start.line
-    ))
 }
