@@ -5,6 +5,8 @@
 
 #[path = "../../src/algebra/mod.rs"]
 mod algebra;
+#[path = "../../src/draft.rs"]
+mod draft;
 #[path = "../../src/error.rs"]
 mod error;
 #[path = "../../src/format/mod.rs"]
@@ -14,6 +16,10 @@ mod formula;
 #[path = "../../src/solution/mod.rs"]
 mod solution;
 pub mod typed;
+#[path = "../../src/value.rs"]
+mod value;
+#[path = "../../src/watch.rs"]
+mod watch;
 
 use algebra::table::Table;
 use error::{Error, Result};
@@ -22,20 +28,23 @@ use format::read::{Content, ReadOptions, Reader};
 use format::record::{BraceRecord, Contents, Header};
 use format::write::CatalogueWriter;
 use std::io::Cursor;
+use watch::{Observer, Watch};
 
 /// Any bytes are read, or refused with a line and a column; any table can then be checked.
 pub fn read(bytes: &[u8]) {
-    let outcome = Reader::new("f", Cursor::new(bytes.to_vec()), ReadOptions::default()).and_then(|mut reader| {
-        reader.try_for_each(|entry| {
-            let entry = entry?;
-            if let Content::Map(map) = &entry.content
-                && let Ok(solution) = map.check(&entry.points)
-            {
-                assert_eq!(solution.size(), map.size());
-            }
-            Ok(())
-        })
-    });
+    let outcome = Reader::new("f", Cursor::new(bytes.to_vec()), ReadOptions::default()).and_then(
+        |mut reader| {
+            reader.try_for_each(|entry| {
+                let entry = entry?;
+                if let Content::Map(map) = &entry.content
+                    && let Ok(solution) = map.check(&entry.points)
+                {
+                    assert_eq!(solution.size(), map.size());
+                }
+                Ok(())
+            })
+        },
+    );
     if let Err(error) = outcome {
         let message = error.to_string();
         let mut place = message.split(':').skip(1).take(2).map(str::parse::<usize>);
@@ -46,7 +55,7 @@ pub fn read(bytes: &[u8]) {
 /// Any text and any table come back from each format, and no shorter file passes for it.
 pub fn round_trip(text: &str, entries: &[u8], cut: usize) {
     let size = entries.len().isqrt().min(20);
-    if size == 0 || text.contains('\u{10fffd}') {
+    if size == 0 {
         return;
     }
     let table = Table::from_fn(size, |x, y| usize::from(entries[x * size + y]) % size);
@@ -56,13 +65,14 @@ pub fn round_trip(text: &str, entries: &[u8], cut: usize) {
     for format in [Format::Yaml, Format::Json, Format::Jsonl, Format::Csv, Format::Gap] {
         let mut writer = CatalogueWriter::new(Vec::new(), format, &header).unwrap();
         let tables = Some((table.clone(), zeros.clone()));
-        let multiplicative_group = Some(format!("G {text}"));
+        let multiplicative_group = Some(format!("G {text}").into());
         writer
             .write(BraceRecord { tables, multiplicative_group, ..BraceRecord::default() })
             .unwrap();
         let bytes = writer.finish().unwrap();
         let entries = |length: usize| -> Result<Vec<_>> {
-            let reader = Reader::new("f", Cursor::new(bytes[..length].to_vec()), ReadOptions::default())?;
+            let reader =
+                Reader::new("f", Cursor::new(bytes[..length].to_vec()), ReadOptions::default())?;
             assert!(length < bytes.len() || reader.header() == Some(&header), "{format:?}");
             reader.map(|entry| Ok(entry?.content)).collect()
         };
