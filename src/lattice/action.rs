@@ -7,9 +7,10 @@ use super::cohomology::{FirstCohomology, write_values};
 use super::linear::echelon::Echelon;
 use super::linear::residues::Vector;
 use super::local::Local;
-use super::onto::Class;
+use super::onto::{CLASSES_IN_A_TASK, Class};
 use super::polycyclic::small::Small;
-use crate::{Error, Result};
+use crate::{Error, Result, Watch};
+use rayon::prelude::*;
 
 /// Writes cocycles in terms of the sequence of H¹.
 pub struct ClassCoordinates<'a, const W: usize> {
@@ -90,12 +91,7 @@ impl<'a, const W: usize> ClassCoordinates<'a, W> {
     }
 
     /// How h permutes an ascending list of classes: for each, the place of its image.
-    pub fn permutation(
-        &self,
-        h: Small<W>,
-        classes: &[Class],
-        watch: &crate::Watch,
-    ) -> Result<Vec<u32>> {
+    pub fn permutation(&self, h: Small<W>, classes: &[Class], watch: &Watch) -> Result<Vec<u32>> {
         let (matrix, adic) = (self.matrix(h), self.local.adic);
         let prime = adic.prime();
         let add = |sum: &mut [u32], row: &[u16], factor: u16| {
@@ -103,19 +99,18 @@ impl<'a, const W: usize> ClassCoordinates<'a, W> {
                 sum.iter_mut().zip(row).for_each(|(a, &b)| *a += u32::from(b) * u32::from(factor));
             }
         };
-        let mut sum = vec![0; matrix.len()];
-        let place_of_image = |&class: &Class| {
+        let place_of_image = |sum: &mut Vec<u32>, &class: &Class| {
             watch.check()?;
             sum.fill(0);
             let mut rest = class;
             for row in matrix.iter().rev() {
-                add(&mut sum, row, (rest % Class::from(prime)) as u16);
+                add(sum, row, (rest % Class::from(prime)) as u16);
                 rest /= Class::from(prime);
             }
             let mut image = 0;
             for (index, carry) in self.carries.iter().enumerate() {
                 let coefficient = adic.ring.of(sum[index]);
-                add(&mut sum, carry, coefficient / prime);
+                add(sum, carry, coefficient / prime);
                 image = image * Class::from(prime) + Class::from(coefficient % prime);
             }
             let place = classes.binary_search(&image).map(|place| place as u32);
@@ -123,6 +118,7 @@ impl<'a, const W: usize> ClassCoordinates<'a, W> {
                 Error::Contradiction("a conjugate of a bijective cocycle is not one".into())
             })
         };
-        classes.iter().map(place_of_image).collect()
+        let classes = classes.par_iter().with_min_len(CLASSES_IN_A_TASK);
+        classes.map_init(|| vec![0; matrix.len()], place_of_image).collect()
     }
 }

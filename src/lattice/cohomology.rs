@@ -45,12 +45,12 @@ pub struct FirstCohomology<const W: usize> {
 }
 
 /// A maximal sublattice.
-pub struct Sublattice<const W: usize> {
+pub struct Sublattice<'a, const W: usize> {
     factor: usize,
     /// Of the new characters, in the layer.
-    coordinates: Vec<Vector<W>>,
+    coordinates: &'a [Vector<W>],
     /// The new characters.
-    pub characters: Vec<Vector<W>>,
+    pub characters: &'a [Vector<W>],
 }
 
 /// What the maximal sublattices of one lattice share.
@@ -71,29 +71,33 @@ impl<'a, const W: usize> Lifter<'a, W> {
         Ok(Self { local, parent, layer, defects: OnceCell::new() })
     }
 
-    /// The maximal invariant sublattices whose index in Z^X divides the order of P.
-    pub fn sublattices(&self) -> Vec<Sublattice<W>> {
+    /// Visits the maximal invariant sublattices whose index in Z^X divides the order of P.
+    pub fn for_each_sublattice(
+        &self,
+        mut visit: impl FnMut(&Sublattice<W>) -> Result<()>,
+    ) -> Result<()> {
         let local = self.local;
         let module = local.module(&self.layer);
         let nothing = Echelon::new(local.adic.field, W, 0);
         let seeds = module.fixed_modulo(0..local.relations.sylow_generators.len(), &nothing);
-        let mut found = Vec::new();
+        let mut characters = Vec::new();
         for (factor, (simple, _)) in local.factors.iter().enumerate() {
             if self.parent.flag.len() + simple.dimension() <= local.slots() {
-                for copy in simple.copies_in(&module, &seeds).chunks(simple.dimension()) {
-                    let characters = copy.iter().map(|row| self.layer.character(row)).collect();
-                    found.push(Sublattice { factor, coordinates: copy.to_vec(), characters });
-                }
+                simple.for_each_copy(&module, &seeds, |coordinates| {
+                    characters.clear();
+                    characters.extend(coordinates.iter().map(|row| self.layer.character(row)));
+                    visit(&Sublattice { factor, coordinates, characters: &characters })
+                })?;
             }
         }
-        found
+        Ok(())
     }
 
     /// The cohomology for a sublattice, whose characters are `span`.
     pub fn lift(&self, sublattice: &Sublattice<W>, span: Characters<W>) -> FirstCohomology<W> {
         let (local, parent) = (self.local, self.parent);
-        let characters = &sublattice.characters[..];
-        let basis = self.dual_basis(&sublattice.coordinates);
+        let characters = sublattice.characters;
+        let basis = self.dual_basis(sublattice.coordinates);
         let equations = local.factors[sublattice.factor]
             .1
             .get_or_init(|| local.relations.equations(local.adic, characters, &basis));

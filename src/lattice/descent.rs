@@ -8,13 +8,16 @@ use super::cohomology::{FirstCohomology, Lifter};
 use super::linear::characters::{Characters, LatticeKey};
 use super::linear::residues::{Adic, Vector};
 use super::local::Local;
-use super::onto::classes_onto;
+use super::onto::{KernelBuffers, is_live};
 use super::polycyclic::small::Small;
 use crate::{Error, Result, Watch};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The normaliser costs about as much as this many live lattices. Most groups fail with fewer.
 const LATTICES_BEFORE_NORMALISER: usize = 12;
+
+/// Remembering that a lattice is not live only saves time, so its memory is bounded.
+const MAX_DEAD_LATTICES_KEPT: usize = 1 << 15;
 
 /// Gives generators of a subgroup of the normaliser modulo G, and finds them when first asked.
 pub type Symmetries<'a, const W: usize> = &'a dyn Fn() -> Result<&'a [Small<W>]>;
@@ -37,8 +40,10 @@ impl<const W: usize> LatticeOrbit<W> {
         symmetries: &[Small<W>],
         watch: &Watch,
     ) -> Result<Self> {
-        let key =
-            |g: Small<W>| Characters::spanned_by(adic, flag.iter().map(|w| g.permute(w))).key(adic);
+        let key = |g: Small<W>| {
+            let inverse = g.inverse();
+            Characters::spanned_by(adic, flag.iter().map(|w| inverse.pull(w))).key(adic)
+        };
         let mut numbers = FxHashMap::from_iter([(key(Small::IDENTITY), 0)]);
         let (mut transporters, mut images) = (vec![Small::IDENTITY], Vec::new());
         let mut next = 0;
@@ -65,30 +70,35 @@ struct Descent<'a, const W: usize> {
     /// The flags of the live lattices whose orbits are not yet in `seen`.
     unmarked: Vec<Vec<Vector<W>>>,
     found: Vec<FirstCohomology<W>>,
+    buffers: KernelBuffers<W>,
 }
 
 impl<const W: usize> Descent<'_, W> {
     fn visit(&mut self, parent: &FirstCohomology<W>) -> Result<()> {
         let (local, adic) = (self.local, self.local.adic);
         let lifter = Lifter::new(local, parent)?;
-        for sublattice in lifter.sublattices() {
+        lifter.for_each_sublattice(|sublattice| {
             self.watch.check()?;
             let span = parent.span.extended(adic, sublattice.characters.iter().copied());
-            if !self.seen.insert(span.key(adic)) {
-                continue;
+            let key = span.key(adic);
+            if self.seen.contains(&key) {
+                return Ok(());
             }
-            let child = lifter.lift(&sublattice, span);
-            if classes_onto(local, &child, 1, self.watch)?.is_empty() {
-                continue;
+            let child = lifter.lift(sublattice, span);
+            if !is_live(local, &child, &mut self.buffers, self.watch)? {
+                if self.seen.len() < MAX_DEAD_LATTICES_KEPT {
+                    self.seen.insert(key);
+                }
+                return Ok(());
             }
+            self.seen.insert(key);
             self.mark_orbit(&child.flag)?;
-            if child.flag.len() == local.slots() {
-                self.found.push(child);
-            } else {
-                self.visit(&child)?;
+            if child.flag.len() < local.slots() {
+                return self.visit(&child);
             }
-        }
-        Ok(())
+            self.found.push(child);
+            Ok(())
+        })
     }
 
     fn mark_orbit(&mut self, flag: &[Vector<W>]) -> Result<()> {
@@ -111,8 +121,8 @@ pub fn live_lattices<'a, const W: usize>(
     symmetries: Symmetries<'a, W>,
     watch: &'a Watch,
 ) -> Result<Vec<FirstCohomology<W>>> {
-    let (seen, unmarked, found) = Default::default();
-    let mut descent = Descent { local, symmetries, watch, seen, live: 0, unmarked, found };
+    let (seen, unmarked, found, buffers) = Default::default();
+    let mut descent = Descent { local, symmetries, watch, seen, live: 0, unmarked, found, buffers };
     descent.visit(&FirstCohomology::default())?;
     Ok(descent.found)
 }
@@ -121,15 +131,21 @@ pub fn live_lattices<'a, const W: usize>(
 pub fn descend_to<const W: usize>(
     local: &Local<W>,
     target: &Characters<W>,
+    watch: &Watch,
 ) -> Result<FirstCohomology<W>> {
     let adic = local.adic;
     let mut reached = FirstCohomology::default();
     while reached.flag.len() < local.slots() {
         let lifter = Lifter::new(local, &reached)?;
-        let mut sublattices = lifter.sublattices().into_iter();
-        let next = sublattices.find(|next| target.contains(adic, next.characters[0]));
-        let next = next.ok_or_else(|| Error::Contradiction("a lattice is not invariant".into()))?;
-        reached = lifter.lift(&next, reached.span.extended(adic, next.characters.iter().copied()));
+        let mut next = None;
+        lifter.for_each_sublattice(|sublattice| {
+            if next.is_none() && target.contains(adic, sublattice.characters[0]) {
+                let span = reached.span.extended(adic, sublattice.characters.iter().copied());
+                next = Some(lifter.lift(sublattice, span));
+            }
+            watch.check()
+        })?;
+        reached = next.ok_or_else(|| Error::Contradiction("a lattice is not invariant".into()))?;
     }
     Ok(reached)
 }

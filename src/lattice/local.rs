@@ -18,11 +18,13 @@ pub struct Local<'a, const W: usize> {
     pub adic: Adic,
     /// The polycyclic generators of P. A cocycle has a *slot* for its value at each.
     pub sylow: Vec<Small<W>>,
+    /// Their inverses.
+    pub inverses: Vec<Small<W>>,
     /// Those of Q, each with its relative order.
     hall: Vec<(Small<W>, usize)>,
     /// The conditions on a cocycle.
     pub relations: Relations<W>,
-    /// Generators of G, beginning with `relations.sylow_generators`.
+    /// Generators of G, beginning with those of P. The matrices of a module are for their inverses.
     generators: Vec<Small<W>>,
     /// The composition factors of F_p^X that are no larger than P, with their equations once known.
     pub factors: Vec<(Simple<W>, OnceLock<Equations>)>,
@@ -34,7 +36,7 @@ impl<'a, const W: usize> Local<'a, W> {
         let adic = Adic::new(prime as u16);
         let (sylow, hall): (Vec<_>, Vec<_>) =
             (0..group.primes.len()).partition(|&index| group.primes[index] == prime);
-        let relations = Relations::new(group, &sylow);
+        let relations = Relations::new(group, &sylow, adic.field);
         let sylow: Vec<_> = sylow.iter().map(|&index| group.generators[index]).collect();
         let hall: Vec<_> = hall.iter().map(|&i| (group.generators[i], group.primes[i])).collect();
 
@@ -46,12 +48,14 @@ impl<'a, const W: usize> Local<'a, W> {
         }
         // A p-group has no simple module but the trivial one.
         let dimension = if hall.is_empty() { 1 } else { group.degree };
-        let matrix = |g: &Small<W>| (0..dimension).map(|x| unit(g.image(x) % dimension)).collect();
+        let matrix =
+            |g: &Small<W>| (0..dimension).map(|x| unit(g.preimage(x) % dimension)).collect();
         let matrices = generators.iter().map(matrix).collect();
         let module = Representation { field: adic.field, dimension, matrices };
         let factors = distinct_factors(module, relations.sylow_generators.len(), sylow.len());
         let factors = factors.into_iter().map(|simple| (simple, OnceLock::new())).collect();
-        Self { group, adic, sylow, hall, relations, generators, factors }
+        let inverses = sylow.iter().map(Small::inverse).collect();
+        Self { group, adic, sylow, inverses, hall, relations, generators, factors }
     }
 
     /// The exponent of p in the order of G.
@@ -62,7 +66,7 @@ impl<'a, const W: usize> Local<'a, W> {
     /// The layer of a lattice as a module.
     pub fn module(&self, layer: &Layer<W>) -> Representation<W> {
         let matrix = |g: &Small<W>| {
-            layer.basis.iter().map(|character| layer.coordinates(g.permute(character))).collect()
+            layer.basis.iter().map(|character| layer.coordinates(g.pull(character))).collect()
         };
         let matrices = self.generators.iter().map(matrix).collect();
         Representation { field: self.adic.field, dimension: self.group.degree, matrices }
@@ -70,8 +74,8 @@ impl<'a, const W: usize> Local<'a, W> {
 
     /// The values of the coboundary g ↦ ga − a.
     pub fn coboundary(&self, a: &Vector<W>) -> impl Iterator<Item = Vector<W>> {
-        self.sylow.iter().map(|generator| {
-            let mut moved = generator.permute(a);
+        self.inverses.iter().map(|inverse| {
+            let mut moved = inverse.pull(a);
             self.adic.ring.subtract(&mut moved, a);
             moved
         })
@@ -97,7 +101,7 @@ impl<'a, const W: usize> Local<'a, W> {
         let primes = &self.group.primes;
         let is_in_sylow = |&index: &usize| primes[index] == usize::from(self.adic.prime());
         word.iter().rev().map(|&index| usize::from(index)).fold([0; W], |value, index| {
-            let mut value = self.group.generators[index].permute(&value);
+            let mut value = self.group.inverse(index).pull(&value);
             if is_in_sylow(&index) {
                 self.adic.ring.add(&mut value, &cocycle[(0..index).filter(is_in_sylow).count()]);
             }

@@ -34,6 +34,7 @@ use crate::{Error, Result, Watch};
 use enumerate::{Callbacks, Totals, enumerate};
 use itertools::Itertools;
 use num_bigint::BigUint;
+use rayon::slice::ParallelSliceMut;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
 /// The most points that a group may have.
@@ -62,7 +63,7 @@ pub fn solutions_on(degree: usize, generators: &[Vec<Point>], watch: &Watch) -> 
             Ok(())
         })?;
     let mut solutions = forms.into_inner().unwrap_or_else(PoisonError::into_inner);
-    solutions.sort_unstable();
+    solutions.par_sort_unstable();
     if solutions.iter().dedup().count() as u64 != count {
         return Err(Error::Contradiction(format!(
             "a group of order {order} gave a solution twice"

@@ -9,16 +9,33 @@ use super::cohomology::FirstCohomology;
 use super::linear::residues::{Adic, Vector};
 use super::local::Local;
 use super::polycyclic::small::Small;
-use crate::{Result, Watch};
+use crate::{Error, Result, Watch};
+use rayon::prelude::*;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// A class Σ cᵢzᵢ, as the number with the digits cᵢ in base p, the first digit highest.
 pub type Class = u64;
 
+/// The most classes onto one quotient that are listed. Each takes some tens of bytes.
+pub const MAX_CLASSES: usize = 1 << 28;
+
+/// A large H¹ is shared among tasks by its first digits.
+pub const CLASSES_IN_A_TASK: usize = 1 << 12;
+const MAX_TASKS: Class = 256;
+
+/// The refusal of a group whose cocycles cannot be listed.
+pub fn too_many_classes(limit: usize) -> Error {
+    Error::input(format!(
+        "this group has more classes of cocycles than the {limit} that can be listed"
+    ))
+}
+
 /// The sequence of K from the bottom up, with the values at each term of π and of further cocycles.
 #[derive(Clone, Default)]
 struct Kernel<const W: usize> {
-    elements: Vec<Small<W>>,
-    /// `stride` for each element, beginning with π.
+    /// Of the terms, because an inverse acts faster on vectors.
+    inverses: Vec<Small<W>>,
+    /// `stride` for each term, beginning with π.
     values: Vec<Vector<W>>,
     stride: usize,
 }
@@ -32,15 +49,16 @@ impl<const W: usize> Kernel<W> {
 
     /// Passes to the subgroup on which π vanishes at the character.
     fn cut(&mut self, adic: Adic, character: &Vector<W>, (pivot, value): (usize, u16)) {
-        let (element, stride) = (self.elements.remove(pivot), self.stride);
+        let (inverse, stride) = (self.inverses.remove(pivot), self.stride);
         let scale = adic.field.negative(adic.field.inverse(value));
         let (shifts, above) = self.values[pivot * stride..].split_at_mut(stride);
-        for (other, values) in self.elements[pivot..].iter_mut().zip(above.chunks_mut(stride)) {
+        for (other, values) in self.inverses[pivot..].iter_mut().zip(above.chunks_mut(stride)) {
             for _ in 0..adic.field.product(adic.value(character, &values[0]), scale) {
-                *other = element * *other;
+                *other = *other * inverse;
                 for (value, shift) in values.iter_mut().zip(&*shifts) {
-                    *value = element.permute(value);
-                    adic.ring.add(value, shift);
+                    let mut moved = inverse.pull(value);
+                    adic.ring.add(&mut moved, shift);
+                    *value = moved;
                 }
             }
         }
@@ -55,6 +73,8 @@ struct Walk<'a, const W: usize> {
     watch: &'a Watch,
     found: Vec<Class>,
     wanted: usize,
+    /// The part of one task: when this many digits are left, the first ones must be this number.
+    share: Option<(usize, Class)>,
 }
 
 impl<const W: usize> Walk<'_, W> {
@@ -67,6 +87,10 @@ impl<const W: usize> Walk<'_, W> {
         flag: &[Vector<W>],
         kernels: &mut [Kernel<W>],
     ) -> Result<()> {
+        let later_digits = kernels[0].stride - 1 - self.cohomology.steps[step].cocycles;
+        if self.share.is_some_and(|(left, first)| left == digits + later_digits && class != first) {
+            return Ok(());
+        }
         if digits == 0 {
             return self.test(step, class, flag, kernels);
         }
@@ -102,7 +126,7 @@ impl<const W: usize> Walk<'_, W> {
         let (kernel, next) = (&kernel[0], &mut buffers[0]);
         let Some(mut pivot) = kernel.pivot(self.adic, &flag[0]) else { return Ok(()) };
         if flag.len() > 1 {
-            next.elements.clone_from(&kernel.elements);
+            next.inverses.clone_from(&kernel.inverses);
             next.stride = kernel.stride - steps[step].cocycles;
             next.values.clear();
             for values in kernel.values.chunks(kernel.stride) {
@@ -130,24 +154,59 @@ impl<const W: usize> Walk<'_, W> {
     }
 }
 
-/// The least `wanted` classes that are onto, ascending. A is not 0.
+/// Room for the kernels of a search, which is kept for the next one.
+#[derive(Default)]
+pub struct KernelBuffers<const W: usize>(Vec<Kernel<W>>);
+
+impl<const W: usize> Walk<'_, W> {
+    fn run(mut self, local: &Local<W>, buffers: &mut KernelBuffers<W>) -> Result<Vec<Class>> {
+        let FirstCohomology { steps, flag, cocycles, .. } = self.cohomology;
+        buffers.0.resize_with(local.slots() + 1, Kernel::default);
+        let whole = &mut buffers.0[0];
+        whole.inverses.clone_from(&local.inverses);
+        whole.stride = 1 + cocycles.len() / local.slots();
+        whole.values.clear();
+        for slot in 0..local.slots() {
+            whole.values.push([0; W]);
+            whole.values.extend(cocycles.chunks(local.slots()).map(|cocycle| cocycle[slot]));
+        }
+        self.choose((0, steps[0].cocycles), 0, flag, &mut buffers.0)?;
+        Ok(self.found)
+    }
+}
+
+/// Whether some class is onto. A is not 0.
+pub fn is_live<const W: usize>(
+    local: &Local<W>,
+    cohomology: &FirstCohomology<W>,
+    buffers: &mut KernelBuffers<W>,
+    watch: &Watch,
+) -> Result<bool> {
+    let walk = Walk { adic: local.adic, cohomology, watch, found: vec![], wanted: 1, share: None };
+    Ok(!walk.run(local, buffers)?.is_empty())
+}
+
+/// The classes that are onto, ascending. A is not 0.
 pub fn classes_onto<const W: usize>(
     local: &Local<W>,
     cohomology: &FirstCohomology<W>,
-    wanted: usize,
     watch: &Watch,
 ) -> Result<Vec<Class>> {
-    let FirstCohomology { steps, flag, cocycles, .. } = cohomology;
-    let mut kernels = vec![Kernel::default(); steps.len() + 1];
-    kernels[0].elements.clone_from(&local.sylow);
-    kernels[0].stride = 1 + cocycles.len() / local.slots();
-    for slot in 0..local.slots() {
-        kernels[0].values.push([0; W]);
-        kernels[0].values.extend(cocycles.chunks(local.slots()).map(|cocycle| cocycle[slot]));
-    }
-    let mut walk = Walk { adic: local.adic, cohomology, watch, found: Vec::new(), wanted };
-    walk.choose((0, steps[0].cocycles), 0, flag, &mut kernels)?;
-    Ok(walk.found)
+    let (adic, digits) = (local.adic, (cohomology.cocycles.len() / local.slots()) as u32);
+    let prime = Class::from(adic.prime());
+    let all = prime.checked_pow(digits).ok_or_else(|| too_many_classes(MAX_CLASSES))?;
+    let shared_digits = (all / CLASSES_IN_A_TASK as Class).clamp(1, MAX_TASKS).ilog(prime);
+    let count = AtomicUsize::new(0);
+    let task = |first_digits| {
+        let share = Some(((digits - shared_digits) as usize, first_digits));
+        let wanted = (MAX_CLASSES + 1).saturating_sub(count.load(Ordering::Relaxed)).max(1);
+        let walk = Walk { adic, cohomology, watch, found: Vec::new(), wanted, share };
+        let found = walk.run(local, &mut KernelBuffers::default())?;
+        let so_far = count.fetch_add(found.len(), Ordering::Relaxed) + found.len();
+        if so_far > MAX_CLASSES { Err(too_many_classes(MAX_CLASSES)) } else { Ok(found) }
+    };
+    let lists: Result<Vec<_>> = (0..prime.pow(shared_digits)).into_par_iter().map(task).collect();
+    Ok(lists?.concat())
 }
 
 /// For each point x, the element g of P with π(g) = e_x. `None` unless π is a bijection from P to A.
@@ -164,12 +223,12 @@ pub fn preimages<const W: usize>(
         class /= Class::from(adic.prime());
     }
     // For each character, an element that moves it and none before it.
-    let mut kernel = Kernel { elements: local.sylow.clone(), values, stride: 1 };
+    let mut kernel = Kernel { inverses: local.inverses.clone(), values, stride: 1 };
     let mut movers = Vec::with_capacity(flag.len());
     for character in flag {
         let (pivot, value) = kernel.pivot(adic, character)?;
         let scale = adic.field.negative(adic.field.inverse(value));
-        movers.push((kernel.elements[pivot], kernel.values[pivot], scale));
+        movers.push((kernel.inverses[pivot], kernel.values[pivot], scale));
         kernel.cut(adic, character, (pivot, value));
     }
     let mut preimages: Vec<Small<W>> = Vec::with_capacity(local.group.degree);
@@ -179,16 +238,16 @@ pub fn preimages<const W: usize>(
             continue;
         }
         // The inverse of the element that takes e_x to 0.
-        let (mut to_zero, mut vector) = (Small::IDENTITY, [0; W]);
+        let (mut preimage, mut vector) = (Small::IDENTITY, [0; W]);
         vector[x] = 1;
-        for (character, (element, shift, scale)) in flag.iter().zip(&movers) {
+        for (character, (inverse, shift, scale)) in flag.iter().zip(&movers) {
             for _ in 0..adic.field.product(adic.value(character, &vector), *scale) {
-                to_zero = *element * to_zero;
-                vector = element.permute(&vector);
+                preimage = preimage * *inverse;
+                vector = inverse.pull(&vector);
                 adic.ring.add(&mut vector, shift);
             }
         }
-        preimages.push(to_zero.inverse());
+        preimages.push(preimage);
     }
     Some(preimages)
 }

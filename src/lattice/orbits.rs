@@ -5,12 +5,16 @@
 //! one number with a digit for each prime, the first prime highest, and costs one bit.
 
 use super::action::ClassCoordinates;
-use super::parts::{MAX_CLASSES, Part, Parts, too_many_classes};
+use super::onto::too_many_classes;
+use super::parts::{Part, Parts};
 use super::polycyclic::sieve::Sieve;
 use super::polycyclic::small::Small;
 use crate::{Result, Watch};
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
+
+/// The most choices of classes on one lattice, for all primes together.
+const MAX_CHOICES: usize = 1 << 31;
 
 /// A lattice for each prime.
 pub struct LatticeChoice<const W: usize> {
@@ -47,7 +51,9 @@ impl Marks {
     /// No marks, and the number of choices.
     fn for_choices(counts: &[usize]) -> Result<(Self, usize)> {
         let total = counts.iter().try_fold(1usize, |product, &count| product.checked_mul(count));
-        let total = total.filter(|&total| total <= MAX_CLASSES).ok_or_else(too_many_classes)?;
+        let total = total
+            .filter(|&total| total <= MAX_CHOICES)
+            .ok_or_else(|| too_many_classes(MAX_CHOICES))?;
         Ok((Self(vec![0; total.div_ceil(64)]), total))
     }
 

@@ -6,13 +6,10 @@ use super::linear::characters::Characters;
 use super::local::Local;
 use super::onto::{Class, classes_onto};
 use super::polycyclic::small::Small;
-use crate::{Error, Result, Watch};
+use crate::{Result, Watch};
 use num_bigint::BigUint;
 use rustc_hash::FxHashSet;
 use std::sync::OnceLock;
-
-/// The most bijective classes on one lattice, and on one choice of a lattice for each prime.
-pub const MAX_CLASSES: usize = 1 << 31;
 
 /// A lattice of index |P|.
 pub struct Part<const W: usize> {
@@ -24,21 +21,9 @@ pub struct Part<const W: usize> {
 
 impl<const W: usize> Part<W> {
     fn new(local: &Local<W>, cohomology: FirstCohomology<W>, watch: &Watch) -> Result<Self> {
-        let digits = (cohomology.cocycles.len() / local.slots()) as u32;
-        Class::from(local.adic.prime()).checked_pow(digits).ok_or_else(too_many_classes)?;
-        let classes = classes_onto(local, &cohomology, MAX_CLASSES + 1, watch)?;
-        if classes.len() > MAX_CLASSES {
-            return Err(too_many_classes());
-        }
+        let classes = classes_onto(local, &cohomology, watch)?;
         Ok(Self { cohomology, classes })
     }
-}
-
-/// The refusal of a group whose cocycles cannot be listed.
-pub fn too_many_classes() -> Error {
-    Error::input(format!(
-        "this group has too many cocycles to list; the limit is {MAX_CLASSES} on one lattice"
-    ))
 }
 
 /// All the live lattices of index |P|, numbered orbit by orbit.
@@ -98,7 +83,8 @@ impl<'a, const W: usize> Parts<'a, W> {
         }
         let (first, transporter) = self.origins[lattice];
         let flag = self.part(first, watch)?.cohomology.flag.iter().map(|w| transporter.permute(w));
-        let cohomology = descend_to(self.local, &Characters::spanned_by(self.local.adic, flag))?;
+        let cohomology =
+            descend_to(self.local, &Characters::spanned_by(self.local.adic, flag), watch)?;
         let part = Part::new(self.local, cohomology, watch)?;
         Ok(self.parts[lattice].get_or_init(|| Box::new(part)))
     }

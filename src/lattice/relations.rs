@@ -9,65 +9,82 @@ use super::linear::echelon::Echelon;
 use super::linear::residues::{Adic, Residues, Vector};
 use super::polycyclic::small::Small;
 use super::polycyclic::sylow::{Polycyclic, Word};
+use smallvec::SmallVec;
 
-/// One summand of a defect: ± `prefix` · π(the generator of P in this slot).
+/// One summand of a defect: ± prefix · π(the generator of P in this slot).
 struct Term<const W: usize> {
     relation: usize,
     slot: usize,
-    prefix: Small<W>,
+    inverse_prefix: Small<W>,
     is_negative: bool,
 }
 
-/// The relations of the polycyclic presentation that involve a generator of P.
+/// The relations of a presentation of G that involve a generator of P.
+///
+/// For each polycyclic generator x they give its power in the group H of those before it, and the
+/// conjugates by x of enough of those to generate H.
 pub struct Relations<const W: usize> {
     count: usize,
     slots: usize,
     terms: Vec<Term<W>>,
-    /// Generators of P, without those that the relations show to be in its Frattini subgroup.
+    /// Generators of P, without those that the relations show to be redundant.
     pub sylow_generators: Vec<Small<W>>,
 }
 
 impl<const W: usize> Relations<W> {
     /// `sylow` has the numbers of the generators of P, ascending.
-    pub fn new(group: &Polycyclic<W>, sylow: &[usize]) -> Self {
+    pub fn new(group: &Polycyclic<W>, sylow: &[usize], field: Residues) -> Self {
         let x = &group.generators;
-        let slot_of = |index: usize| sylow.binary_search(&index).ok();
-        let (mut count, mut terms) = (0, Vec::new());
-        let mut is_redundant = vec![false; x.len()];
+        let mut slot_of = vec![None; x.len()];
+        sylow.iter().enumerate().for_each(|(slot, &index)| slot_of[index] = Some(slot));
+        let terms = Vec::with_capacity(3 * sylow.len() * x.len());
+        let mut relations = Self { count: 0, slots: sylow.len(), terms, sylow_generators: vec![] };
+        // The relations of P so far, in its Frattini quotient. A pivot is a redundant generator.
+        let mut frattini = Echelon::new(field, sylow.len(), 0);
+        let mut row = frattini.blank();
         for upper in 0..x.len() {
+            let known = frattini.rank();
             for lower in 0..=upper {
-                let in_sylow = [upper, lower].map(|index| slot_of(index).is_some());
-                if in_sylow == [false; 2] {
+                let is_wanted = match slot_of[lower] {
+                    Some(slot) => !frattini.pivots()[..known].contains(&slot),
+                    None => slot_of[upper].is_some(),
+                };
+                if !is_wanted {
                     continue;
                 }
-                let (left, right, frattini) = if lower == upper {
-                    let power = group.word(x[upper].power(group.primes[upper]));
-                    let first = power.first().copied();
-                    (Word::from_elem(upper as u8, group.primes[upper]), power, first)
-                } else {
-                    let mut right = group.word(group.inverse(upper) * x[lower] * x[upper]);
-                    let first = right.get(1).copied().filter(|_| right[0] == lower as u8);
-                    right.insert(0, upper as u8);
-                    (Word::from_slice(&[lower as u8, upper as u8]), right, first)
-                };
-                if let (Some(index), [true, true]) = (frattini, in_sylow) {
-                    is_redundant[usize::from(index)] = true;
-                }
-                for (word, is_negative) in [(left, false), (right, true)] {
-                    let mut prefix = Small::IDENTITY;
-                    for index in word.into_iter().map(usize::from) {
-                        if let Some(slot) = slot_of(index) {
-                            terms.push(Term { relation: count, slot, prefix, is_negative });
-                        }
-                        prefix = prefix * x[index];
+                let first = relations.terms.len();
+                relations.add(group, &slot_of, group.relation(lower, upper));
+                if slot_of[lower].is_some() && slot_of[upper].is_some() {
+                    row.fill(0);
+                    for term in &relations.terms[first..] {
+                        let sign = if term.is_negative { field.negative(1) } else { 1 };
+                        row[term.slot] = field.of((row[term.slot] + sign).into());
                     }
+                    frattini.insert(&mut row);
                 }
-                count += 1;
             }
         }
-        let needed = sylow.iter().rev().filter(|&&index| !is_redundant[index]);
-        let sylow_generators = needed.map(|&index| x[index]).collect();
-        Self { count, slots: sylow.len(), terms, sylow_generators }
+        let needed = (0..sylow.len()).rev().filter(|slot| !frattini.pivots().contains(slot));
+        relations.sylow_generators = needed.map(|slot| x[sylow[slot]]).collect();
+        relations
+    }
+
+    fn add(&mut self, group: &Polycyclic<W>, slot_of: &[Option<usize>], sides: [Word; 2]) {
+        for (word, is_negative) in sides.into_iter().zip([false, true]) {
+            let mut inverse_prefix = Small::IDENTITY;
+            for index in word.into_iter().map(usize::from) {
+                if let Some(slot) = slot_of[index] {
+                    self.terms.push(Term {
+                        relation: self.count,
+                        slot,
+                        inverse_prefix,
+                        is_negative,
+                    });
+                }
+                inverse_prefix = group.inverse(index) * inverse_prefix;
+            }
+        }
+        self.count += 1;
     }
 
     /// The number of relations.
@@ -79,8 +96,10 @@ impl<const W: usize> Relations<W> {
     pub fn defects(&self, ring: Residues, cocycles: &[Vector<W>]) -> Vec<Vector<W>> {
         let mut defects = vec![[0; W]; cocycles.len() / self.slots * self.count];
         for (values, defects) in cocycles.chunks(self.slots).zip(defects.chunks_mut(self.count)) {
-            for term in &self.terms {
-                let moved = term.prefix.permute(&values[term.slot]);
+            let is_zero: SmallVec<[bool; 64]> =
+                values.iter().map(|value| *value == [0; W]).collect();
+            for term in self.terms.iter().filter(|term| !is_zero[term.slot]) {
+                let moved = term.inverse_prefix.pull(&values[term.slot]);
                 if term.is_negative {
                     ring.subtract(&mut defects[term.relation], &moved);
                 } else {
@@ -104,7 +123,7 @@ impl<const W: usize> Relations<W> {
         let mut rows = vec![solver.blank(); unknowns];
         for term in &self.terms {
             for (row, vector) in rows[term.slot * size..].iter_mut().zip(basis) {
-                let moved = term.prefix.permute(vector);
+                let moved = term.inverse_prefix.pull(vector);
                 for (entry, character) in row[term.relation * size..].iter_mut().zip(characters) {
                     let value = adic.value(character, &moved);
                     let value = if term.is_negative { adic.field.negative(value) } else { value };

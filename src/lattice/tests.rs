@@ -93,13 +93,23 @@ fn every_table_of_size_12_is_a_solution_with_the_given_group() {
     assert_eq!(count, 464);
 }
 
-#[test]
-fn size_pq_has_the_known_number_of_solutions() {
-    for (p, q) in [(2, 3), (2, 5), (2, 7), (3, 5), (3, 7), (2, 11)] {
+fn agree_with_the_formula_for_size_pq(pairs: &[(usize, usize)]) {
+    for &(p, q) in pairs {
         let count: usize = groups(p * q).map(|generators| on(&generators).solutions.len()).sum();
         let on_blocks = |p: usize, q: usize| (p.pow(q as u32) - p) / (p - 1);
         assert_eq!(count, 1 + on_blocks(p, q) + on_blocks(q, p));
     }
+}
+
+#[test]
+fn size_pq_has_the_known_number_of_solutions() {
+    agree_with_the_formula_for_size_pq(&[(2, 3), (2, 5), (2, 7), (3, 5), (3, 7), (2, 11)]);
+}
+
+#[test]
+#[ignore = "long"]
+fn size_pq_has_the_known_number_where_tasks_share_the_classes() {
+    agree_with_the_formula_for_size_pq(&[(2, 13), (3, 11), (5, 7)]);
 }
 
 #[test]

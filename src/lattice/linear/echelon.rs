@@ -1,6 +1,7 @@
 //! Gaussian elimination over F_p.
 
 use super::residues::{Residues, leading};
+use smallvec::SmallVec;
 
 /// Rows in echelon form. Each row has a *head*, in which pivots are sought, and then a *record*,
 /// which only takes part in the row operations and so tells how the head came about.
@@ -11,14 +12,14 @@ pub struct Echelon {
     width: usize,
     /// End to end. Each is 1 at its pivot, and 0 before it and at the pivots of earlier rows.
     rows: Vec<u16>,
-    pivots: Vec<usize>,
+    pivots: SmallVec<[usize; 16]>,
 }
 
 impl Echelon {
     /// No rows yet; they will have at least `head + record` entries.
     pub fn new(field: Residues, head: usize, record: usize) -> Self {
         let width = (head + record).max(1).next_multiple_of(16);
-        Self { field, head, width, rows: Vec::new(), pivots: Vec::new() }
+        Self { field, head, width, rows: Vec::new(), pivots: SmallVec::new() }
     }
 
     /// A row of zeros.
@@ -55,6 +56,9 @@ impl Echelon {
         self.reduce(row);
         let Some(pivot) = leading(&row[..self.head]) else { return false };
         let start = self.rows.len();
+        if start == 0 {
+            self.rows.reserve(self.width * self.head.min(8));
+        }
         self.rows.extend_from_slice(&row[..self.width]);
         self.field.scale(&mut self.rows[start..], self.field.inverse(row[pivot]));
         self.pivots.push(pivot);

@@ -9,6 +9,7 @@ use super::echelon::Echelon;
 use super::module::{Representation, Rows, Spun, keep_kernel};
 use super::polynomial::{Polynomial, divide, irreducible_factor};
 use super::residues::{Residues, Vector, unit};
+use crate::Result;
 
 /// A simple module of a group whose first generators generate a Sylow p-subgroup P.
 pub struct Simple<const W: usize> {
@@ -43,37 +44,50 @@ impl<const W: usize> Simple<W> {
         self.flag.len()
     }
 
-    /// Each submodule of `target` that is isomorphic to this one, once, as the image of the flag.
-    /// They stand end to end. `seeds` is a basis of the vectors of `target` that P fixes.
-    pub fn copies_in(&self, target: &Representation<W>, seeds: &[Vector<W>]) -> Vec<Vector<W>> {
+    /// Visits each submodule of `target` that is isomorphic to this one, once, as the image of the
+    /// flag. `seeds` is a basis of the vectors of `target` that P fixes.
+    pub fn for_each_copy(
+        &self,
+        target: &Representation<W>,
+        seeds: &[Vector<W>],
+        mut visit: impl FnMut(&[Vector<W>]) -> Result<()>,
+    ) -> Result<()> {
         let (field, size) = (target.field, self.dimension());
-        let maps = target.homomorphisms(&self.recipe, seeds);
-        let mut copies: Vec<Vector<W>> = Vec::new();
         // The copies are the lines of Hom over the field of endomorphisms. Given a basis, each line
         // has one point that is a vector of the basis plus a combination of the earlier ones.
         let mut earlier: Vec<Vector<W>> = Vec::new();
         let mut earlier_span = Echelon::new(field, W, 0);
-        for map in maps.chunks(size) {
+        for map in target.homomorphisms(&self.recipe, seeds).chunks(size) {
             let image_of = |vector: &Vector<W>| field.combine(vector, map);
-            if !earlier_span.clone().insert(&mut image_of(&self.flag[0])) {
+            let mut copy: Vec<_> = self.flag.iter().map(image_of).collect();
+            let mut new_part = copy[0];
+            earlier_span.reduce(&mut new_part);
+            if new_part == [0; W] {
                 continue;
             }
-            let start = copies.len();
-            copies.extend(self.flag.iter().map(image_of));
-            for direction in earlier.chunks(size) {
-                for index in 0..(copies.len() - start) * usize::from(field.modulus - 1) {
-                    let mut next = copies[start + index];
-                    field.add(&mut next, &direction[index % size]);
-                    copies.push(next);
-                }
-            }
+            for_each_translate(field, &mut copy, &earlier, &mut visit)?;
             for endomorphism in &self.endomorphisms {
                 earlier.extend(endomorphism.iter().map(image_of));
                 earlier_span.insert(&mut image_of(&endomorphism[0]));
             }
         }
-        copies
+        Ok(())
     }
+}
+
+/// Visits `point` plus each combination of the directions, which stand end to end.
+fn for_each_translate<const W: usize>(
+    field: Residues,
+    point: &mut [Vector<W>],
+    directions: &[Vector<W>],
+    visit: &mut impl FnMut(&[Vector<W>]) -> Result<()>,
+) -> Result<()> {
+    let Some((first, rest)) = directions.split_at_checked(point.len()) else { return visit(point) };
+    (0..field.modulus).try_for_each(|_| {
+        for_each_translate(field, point, rest, visit)?;
+        field.add(point.as_flattened_mut(), first.as_flattened());
+        Ok(())
+    })
 }
 
 /// One of each composition factor of dimension at most `limit`. The first `sylow_generators`

@@ -63,6 +63,13 @@ impl<const W: usize> Small<W> {
         (0..W).for_each(|point| moved[self.image(point)] = vector[point]);
         moved
     }
+
+    /// The action of the inverse on vectors. It is twice as fast as [`Self::permute`], because the
+    /// result is written in order.
+    #[inline]
+    pub fn pull<T: Copy>(&self, vector: &[T; W]) -> [T; W] {
+        std::array::from_fn(|point| vector[self.image(point)])
+    }
 }
 
 /// In `a * b`, `b` acts first.

@@ -53,6 +53,17 @@ impl<const W: usize> Polycyclic<W> {
         self.word_modulo(element, 0).0
     }
 
+    /// Two equal words: for x_lower · x_upper, or for the power of a generator that is given twice.
+    pub fn relation(&self, lower: usize, upper: usize) -> [Word; 2] {
+        let (x, order) = (&self.generators, self.primes[upper]);
+        if lower == upper {
+            return [Word::from_elem(upper as u8, order), self.word(x[upper].power(order))];
+        }
+        let mut reordered = self.word(self.inverses[upper] * x[lower] * x[upper]);
+        reordered.insert(0, upper as u8);
+        [Word::from_slice(&[lower as u8, upper as u8]), reordered]
+    }
+
     /// A word w, and w⁻¹ · `element`, which is in the group of the first `count` generators.
     fn word_modulo(&self, mut element: Small<W>, count: usize) -> (Word, Small<W>) {
         let mut word = Word::new();
