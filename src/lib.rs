@@ -56,6 +56,7 @@ pub use custom::{
 };
 pub use engine::Engine;
 pub use error::{Error, Result};
+pub use families::proof_report::ProofOfFamilies;
 pub use families::{ClosedForm, Family, OddPrime, Parameters, Selection, Subgroup};
 pub use invariant::description::{Invariant, ValueType};
 pub use invariant::{brace_invariants, invariants};
@@ -75,3 +76,5 @@ pub use watch::{Observer, Watch};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;
+#[cfg(feature = "cli")]
+pub use cli::run_command_line_with;

@@ -113,8 +113,18 @@ impl From<Error> for Stop {
 
 /// Runs the command that the process was started with.
 pub fn run_command_line() -> ExitCode {
+    run_command_line_with(std::env::args_os()).into()
+}
+
+/// Runs a command as the `p3sols` binary does, and returns its exit status. The first argument is
+/// the name of the program.
+///
+/// It is to be all that a process does: it prints, takes over the signals that end a process, sets
+/// up rayon's threads, and exits by itself after `--help` or an argument that it cannot parse.
+pub fn run_command_line_with(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     interrupt::remove_drafts_when_interrupted();
-    let (status, message) = match Cli::parse_from(with_verb(std::env::args_os().collect())).run() {
+    let (status, message) = match Cli::parse_from(with_verb(arguments.into_iter().collect())).run()
+    {
         Ok(()) => (0, None),
         Err(Stop::Error(error)) if is_closed_pipe(&error) => (0, None),
         Err(Stop::No) => (1, None),
@@ -124,7 +134,9 @@ pub fn run_command_line() -> ExitCode {
         Err(Stop::Error(error)) => (2, Some(error.to_string())),
     };
     message.inspect(|message| tell(format_args!("error: {message}")));
-    ExitCode::from(status)
+    // A program that is not Rust's own does not do this when it ends.
+    let _ = std::io::stdout().flush();
+    status
 }
 
 /// Writes a line to standard error. If that is closed, there is nobody left to tell.

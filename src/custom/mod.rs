@@ -11,6 +11,7 @@ mod flaw;
 mod member;
 mod pointwise;
 mod proof;
+mod public;
 mod symbolic;
 mod tables;
 mod tabulate;

@@ -19,6 +19,7 @@ pub mod identify;
 mod parameters;
 mod prime;
 pub mod proof;
+pub mod proof_report;
 pub mod repeats;
 mod selection;
 #[cfg(test)]

@@ -1,11 +1,13 @@
 //! What other crates can ask an engine about a source or an item.
 
 use super::columns::{Column, row, survey};
+use super::compare::{Comparison, compare};
 use super::item::Item;
 use super::stream::Stream;
 use super::supply::Source;
 use crate::format::Format;
 use crate::format::write::{CatalogueWriter, Output, render};
+use crate::invariant::description::Cost;
 use crate::invariant::rule::HasInvariants;
 use crate::invariant::subject::Subject;
 use crate::query::tally::{CountRow, keys_to_count_by};
@@ -19,6 +21,10 @@ use std::thread::JoinHandle;
 
 /// How many results may wait for their reader.
 const RESULTS_AHEAD: usize = 64;
+/// Up to this size, whatever takes only the table or a stabiliser chain is found at once.
+const LARGEST_QUICK: u8 = 64;
+/// Up to this size the same holds for the searches on a solution that the census found.
+const LARGEST_QUICK_TO_SEARCH: u8 = 24;
 
 /// What a source yields, in order, made ahead on other threads. An error is the last of them.
 pub struct Items<T = Item> {
@@ -73,9 +79,71 @@ impl Engine {
         })
     }
 
+    /// Does `work` on each solution of a source, on all cores, and hands the results to `consume` in
+    /// order. The first error ends it. `work` gets an engine that knows what the source enumerates.
+    ///
+    /// ```
+    /// use p3sols::{Engine, Source};
+    ///
+    /// let mut names = Vec::new();
+    /// Engine::new().for_each(&Source::sizes([3]), |item, _| Ok(item.name()), |name| Ok(names.push(name)))?;
+    /// assert_eq!(names, ["3.3.1"]);
+    /// # Ok::<(), p3sols::Error>(())
+    /// ```
+    pub fn for_each<T: Send>(
+        &self,
+        source: &Source,
+        work: impl Fn(&Item, &Engine) -> Result<T> + Sync,
+        consume: impl FnMut(T) -> Result<()> + Send,
+    ) -> Result<()> {
+        let stream = Stream::open(source.clone(), self)?;
+        stream.each(|item| work(item, &stream.engine), consume)
+    }
+
+    /// Hands `consume` each of the [rows](Self::rows), in order. The first error ends it.
+    pub fn for_each_row(
+        &self,
+        source: &Source,
+        keys: &[impl AsRef<str>],
+        consume: impl FnMut(Fields) -> Result<()> + Send,
+    ) -> Result<()> {
+        let columns = Column::all_named(keys)?;
+        self.for_each(source, |item, engine| row(item, &columns, engine), consume)
+    }
+
     /// One of the [invariants](crate::invariants) of an item.
     pub fn invariant(&self, item: &Item, key: &str) -> Result<Value> {
         Subject::rule(key)?.of(&item.subject, self)
+    }
+
+    /// The same, if it is sure to be found at once, so that a caller need not be ready to cancel.
+    /// Whether it is may change between releases.
+    pub fn invariant_if_quick(&self, item: &Item, key: &str) -> Result<Option<Value>> {
+        let rule = Subject::rule_with_key(key).map_or_else(|| Subject::rule(key), Ok)?;
+        let subject = &item.subject;
+        let is_quick = match rule.invariant.cost {
+            Cost::Table | Cost::Group => subject.size() <= LARGEST_QUICK.into(),
+            Cost::Search => {
+                subject.is_enumerated && subject.size() <= LARGEST_QUICK_TO_SEARCH.into()
+            }
+            Cost::Brace | Cost::Census => rule.key() == "label" && subject.known_label().is_some(),
+        };
+        is_quick.then(|| rule.of(subject, self)).transpose()
+    }
+
+    /// The images of 0, 1, … under an isomorphism between two items, if there is one. It is checked
+    /// on every pair.
+    pub fn isomorphism(&self, from: &Item, onto: &Item) -> Result<Option<Vec<usize>>> {
+        Ok(match compare([&from.subject, &onto.subject], self)? {
+            Comparison::Isomorphic(map) => Some(map.into_iter().map(usize::from).collect()),
+            Comparison::Different(_) => None,
+        })
+    }
+
+    /// Generators of an item's automorphism group, each as the images of 0, 1, ….
+    pub fn automorphism_generators(&self, item: &Item) -> Result<Vec<Vec<usize>>> {
+        let plain = |map: Vec<_>| map.into_iter().map(usize::from).collect();
+        Ok(item.subject.canonical(self)?.automorphism_generators().into_iter().map(plain).collect())
     }
 
     /// Every invariant of an item. Those that would take long are not computed.
@@ -102,11 +170,19 @@ impl Engine {
         Stream::open(source.clone(), self)?.count_by(&keys)
     }
 
+    /// Like [`Self::write`], with the tables also of the solutions that have formulas.
+    pub fn write_with_tables(&self, source: &Source, path: impl AsRef<Path>) -> Result<usize> {
+        self.write_file(source, path.as_ref(), true)
+    }
+
     /// Writes a catalogue, and returns the number of its records. The name ends in `.yaml`,
     /// `.json`, `.jsonl`, `.csv` or `.g`, and then perhaps in `.gz` or `.bz2`. The file appears only
     /// once it is whole.
     pub fn write(&self, source: &Source, path: impl AsRef<Path>) -> Result<usize> {
-        let path = path.as_ref();
+        self.write_file(source, path.as_ref(), false)
+    }
+
+    fn write_file(&self, source: &Source, path: &Path, with_tables: bool) -> Result<usize> {
         let format =
             Format::from_path(path).filter(|format| format.is_data()).ok_or_else(|| {
                 Error::input(format!(
@@ -116,7 +192,7 @@ impl Engine {
             })?;
         let stream = Stream::open(source.clone(), self)?;
         let mut out = Output::create(Some(path))?;
-        let count = stream.write_catalogue(&mut out, format, false)?;
+        let count = stream.write_catalogue(&mut out, format, with_tables)?;
         out.commit().map(|()| count)
     }
 }

@@ -20,6 +20,7 @@ pub mod formulas;
 pub mod item;
 pub mod job;
 pub mod pipeline;
+mod show;
 mod statements;
 pub mod stream;
 pub mod supply;
