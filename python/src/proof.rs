@@ -1,0 +1,39 @@
+//! A user's formulas, and proofs.
+
+use crate::convert::Plain;
+use crate::task::Task;
+use p3sols::{FormulaFamily, FormulaText, ProofOfFamilies};
+use pyo3::prelude::*;
+
+#[pyclass(frozen, module = "p3sols._native")]
+pub struct Formulas(pub FormulaText);
+
+#[pymethods]
+impl Formulas {
+    #[new]
+    fn new(
+        set: Option<String>,
+        sigma: Option<String>,
+        tau: Option<String>,
+        lambda_: Option<String>,
+        lets: Vec<String>,
+    ) -> Self {
+        Self(FormulaText { set, sigma, tau, lambda: lambda_, lets, ..FormulaText::default() })
+    }
+
+    fn prove(&self) -> PyResult<Task> {
+        let text = self.0.clone();
+        Task::single(move |watch| {
+            Ok(Plain::from(FormulaFamily::read(&text)?.prove(watch)?.to_fields()))
+        })
+    }
+}
+
+/// Whether they are proved, and a row for each form.
+#[pyfunction]
+pub fn prove_families(family: Option<String>) -> PyResult<Task> {
+    Task::single(move |_| {
+        let proof = ProofOfFamilies::of(family.as_deref().map(str::parse).transpose()?);
+        Ok((proof.is_proved(), Plain(proof.rows().into())))
+    })
+}
