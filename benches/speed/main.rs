@@ -5,6 +5,7 @@
 
 mod against_gap;
 mod measure;
+mod python;
 
 use measure::Bench;
 use p3sols::{ClosedForm, Family, OddPrime, Parameters};
@@ -47,6 +48,7 @@ fn main() {
             bench.command(&arguments, goal, false);
         }
     }
+    python::run(&bench);
     against_gap::run(&bench);
 }
 
