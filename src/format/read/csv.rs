@@ -5,7 +5,7 @@ use super::expression::Parser;
 use super::hint::Context;
 use super::limits::MAX_TOKEN_BYTES;
 use super::node::{Field, Node, NodeKind};
-use super::record::label_parts;
+use super::record::{label_parts, may_be_none};
 use super::refusal::{Parsed, Position};
 use super::scanner::Scanner;
 use super::token::{integer, skip_space, starts_comment, unexpected};
@@ -16,10 +16,33 @@ const MOST_TITLES: usize = 10;
 
 pub(super) struct CsvRecords {
     columns: Vec<String>,
+    roles: Vec<ColumnRole>,
     separator: u8,
     parser: Parser,
     /// Whether the column names are whole and promise no count, so that there may be no records.
     pub is_report: bool,
+}
+
+enum ColumnRole {
+    /// It claims nothing: where a record came from, or the row numbers of R and pandas.
+    Idle,
+    Plain,
+    NoneIfEmpty,
+    /// `a.b` is the field `b` of the map `a`.
+    Nested,
+}
+
+impl ColumnRole {
+    fn of(name: &str) -> Self {
+        match name {
+            "" | "x" | "...1" | "unnamed: 0" => Self::Idle,
+            _ if name.starts_with("source.") => Self::Idle,
+            _ if name.contains('.') => Self::Nested,
+            "catalogue" | "count" => Self::Plain,
+            _ if may_be_none(name) => Self::NoneIfEmpty,
+            _ => Self::Plain,
+        }
+    }
 }
 
 impl CsvRecords {
@@ -61,7 +84,8 @@ impl CsvRecords {
             || has("family") && has("parameters")
             || has("order") && (has("additive_type") || has("fingerprint"));
         let is_report = line.ends_with(b"\n") && !has("catalogue");
-        is_ours.then(|| Self { columns, separator, parser: Parser::default(), is_report })
+        let roles = columns.iter().map(|column| ColumnRole::of(column)).collect();
+        is_ours.then(|| Self { columns, roles, separator, parser: Parser::default(), is_report })
     }
 
     pub fn next(&mut self, scanner: &mut Scanner) -> Parsed<Option<Event>> {
@@ -97,10 +121,16 @@ impl CsvRecords {
                         .at
                         .fail(format!("the line has more than {} cells", self.columns.len()));
                 }
-                // These are the row numbers of R and pandas.
-                _ if matches!(column.as_str(), "" | "x" | "...1" | "unnamed: 0") => {}
-                None if column.contains('.') => {}
-                cell => insert(&mut fields, &column, cell.unwrap_or(Node::scalar(at, Value::Null))),
+                cell => match (self.roles.get(cells - 1), cell) {
+                    (Some(ColumnRole::Nested), Some(cell)) => insert(&mut fields, &column, cell),
+                    (Some(ColumnRole::Plain | ColumnRole::NoneIfEmpty), Some(cell)) => {
+                        fields.push((column, cell))
+                    }
+                    (Some(ColumnRole::NoneIfEmpty), None) => {
+                        fields.push((column, Node::scalar(at, Value::Null)))
+                    }
+                    _ => {}
+                },
             }
             match scanner.peek() {
                 Some(byte) if byte == self.separator => scanner.advance(1),
@@ -144,7 +174,7 @@ impl CsvRecords {
         } else {
             let text = self.text(scanner, is_quoted)?;
             match column {
-                "source.file" | "source.name" if !matches!(&text[..], b"" | b"NA") => {
+                "source.file" | "source.name" if !text.is_empty() => {
                     Some(Node::scalar(at, String::from_utf8_lossy(&text).into_owned()))
                 }
                 _ => self.value(at, text.trim_ascii())?,
@@ -208,20 +238,17 @@ impl CsvRecords {
     }
 }
 
-/// Adds a cell to a record. The column `a.b` is the field `b` of the map `a`.
-fn insert(fields: &mut Vec<Field>, column: &str, cell: Node) {
-    let nested = column.split_once('.').filter(|_| column.matches('.').count() < 4);
-    let key = nested.map_or(column, |(outer, _)| outer);
-    let place = fields.iter().position(|(name, _)| name == key);
-    match (nested, place.map(|place| &mut fields[place].1)) {
-        (Some((_, inner)), Some(Node { kind: NodeKind::Map(map), .. })) => insert(map, inner, cell),
-        (None, Some(_)) if cell.is_null() => {}
-        (Some((_, inner)), _) => {
+/// Adds a cell under a key with dots in it.
+fn insert(fields: &mut Vec<Field>, key: &str, cell: Node) {
+    let Some((outer, inner)) = key.split_once('.').filter(|_| key.matches('.').count() < 4) else {
+        return fields.push((key.into(), cell));
+    };
+    match fields.iter_mut().find(|(name, _)| name == outer) {
+        Some((_, Node { kind: NodeKind::Map(map), .. })) => insert(map, inner, cell),
+        _ => {
             let (at, mut map) = (cell.at, Vec::new());
             insert(&mut map, inner, cell);
-            fields.retain(|(name, value)| name != key || !value.is_null());
-            fields.push((key.into(), Node { at, kind: NodeKind::Map(map) }));
+            fields.push((outer.into(), Node { at, kind: NodeKind::Map(map) }));
         }
-        (None, _) => fields.push((key.into(), cell)),
     }
 }

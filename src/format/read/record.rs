@@ -28,6 +28,11 @@ const NEVER_NONE: [&str; 18] = [
     "set",
 ];
 
+/// Whether null under this key says that the value does not exist.
+pub(super) fn may_be_none(key: &str) -> bool {
+    !NEVER_NONE.iter().any(|name| name.eq_ignore_ascii_case(key))
+}
+
 /// The order, the size and the index in a text of the form `8.4.1`. A huge one counts as 0.
 pub(super) fn label_parts(text: &str) -> Option<[u128; 3]> {
     let number = |part: &str| {
@@ -61,8 +66,7 @@ pub(super) fn tidy(record: &mut Node) {
         if matches!(key.as_str(), "parameters" | "repeat" | "source" | "formulas") {
             drop_fillers(value);
         }
-        let is_filler =
-            is_gap_filler(value) && NEVER_NONE.iter().any(|name| name.eq_ignore_ascii_case(key));
+        let is_filler = is_gap_filler(value) && !may_be_none(key);
         !is_filler && value.as_text() != Some(NOT_COMPUTED)
     });
 }

@@ -163,7 +163,7 @@ fn argument(text: &str) -> Option<(&str, &str)> {
 /// The text after a `{…}`, which may hold others.
 fn after_group(text: &str) -> &str {
     let mut depth = 0;
-    let length = text.bytes().position(|byte| {
+    let length = text.bytes().take(1000).position(|byte| {
         depth += i32::from(byte == b'{') - i32::from(byte == b'}');
         depth <= 0
     });

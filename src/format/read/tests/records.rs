@@ -77,7 +77,7 @@ fn a_cell_that_a_spreadsheet_cut_is_named() {
 
 #[test]
 fn every_skipped_line_is_accounted_for() {
-    let notes = notes(format!("{}1 2\n1 2\nThe end", "A remark\n".repeat(12)));
+    let notes = notes(format!("{}1 2\n1 2\nThe end", "A remark\nAnother one\n".repeat(6)));
     assert!(notes.starts_with("f:1:1: skipped as a title: \"A remark\""), "{notes}");
     assert!(notes.contains("lines 11, 12, 15"), "{notes}");
 }

@@ -62,7 +62,9 @@ pub(super) fn straighten(
             _ => None,
         };
         let Some(more) = more.filter(|more| {
-            more.first().is_some_and(|&next| Some(next) == columns.last().map(|last| last + 1))
+            more.first().is_some_and(|&next| {
+                Some(next) == columns.last().and_then(|last| last.checked_add(1))
+            })
         }) else {
             lines.give_back([Line::Blank].into_iter().chain(line));
             break;

@@ -163,7 +163,9 @@ impl Lines {
             text.rfind(['(', '['])
                 .filter(|&start| is_numbers(&text[start + 1..]) && count(&text[start + 1..]) > 0)
         };
-        let Some(bracket) = open(&first) else { return Ok(vec![(at, first)]) };
+        let Some(bracket) = open(&first).filter(|_| split_comment(&first).1.is_empty()) else {
+            return Ok(vec![(at, first)]);
+        };
         let mut lengths = vec![count(&first[bracket + 1..])];
         let (mut pieces, mut total, mut is_open) = (vec![(at, first)], 0, true);
         while is_open

@@ -114,8 +114,8 @@ fn split_at_relations(text: &str) -> (Vec<(&str, &str)>, &str) {
         }
         let (before, rest) = (&text[start..index], &text[index..]);
         let is_dash = |after: &str| {
-            let has_label =
-                before.trim_end().ends_with(|c: char| c.is_ascii_digit() || ")]".contains(c));
+            let has_label = before.len() < 100
+                && before.trim_end().ends_with(|c: char| c.is_ascii_digit() || ")]".contains(c));
             has_label
                 && (after.trim_start().starts_with(['(', 'i', 'I'])
                     || after.starts_with(' ') && before.contains(char::is_alphabetic))

@@ -168,7 +168,8 @@ impl Anchors {
             }
             NodeKind::Map(fields) => {
                 fields.drain(..usize::from(has_before));
-                fields.pop_if(|_| has_after).map(|(_, value)| value)
+                let place = fields.iter().position(|(key, _)| has_after && key == "\u{0}1");
+                place.map(|place| fields.remove(place).1)
             }
             _ => None,
         };

@@ -103,7 +103,7 @@ impl Excerpt {
 
     fn cut(&mut self, lifted: Lifted, source_start: usize, line_ends: usize) {
         let source = source_start..self.sources.len();
-        let is_too_long = source.end > MAX_TEXT_BYTES && source.len() > 64;
+        let is_too_long = source.len() > if source.end > MAX_TEXT_BYTES { 64 } else { 1 << 16 };
         self.cutouts.push(Cutout {
             lifted,
             is_put_back: false,

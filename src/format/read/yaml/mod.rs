@@ -106,6 +106,7 @@ impl YamlDocuments {
                     && !is_blank(line)
                     && indentation(line) <= list.indent
                     && !is_bracketed
+                    && line[indentation(line)] != b'\t'
             };
             let excerpt = Excerpt::read(scanner, is_next)?;
             let is_last = scanner.peek().is_none();
