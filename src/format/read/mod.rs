@@ -15,6 +15,7 @@ mod document;
 mod entry;
 mod event;
 mod expression;
+mod file;
 mod grid;
 mod hint;
 mod interpret;
@@ -28,6 +29,7 @@ mod options;
 mod pairing;
 mod permutation_braces;
 mod programs;
+mod punctuation;
 mod record;
 mod refusal;
 mod scanner;
@@ -43,26 +45,26 @@ mod variables;
 mod yaml;
 
 pub use entry::{Content, Entry, PointNames};
+pub use file::whole_text;
 pub use options::{NamedChoice, Parentheses, ReadOptions, Reading};
-pub use refusal::Position;
 
 use super::record::Header;
+use crate::Result;
 use crate::value::Fields;
-use crate::{Error, Result};
 use choice::{Chooser, Chosen};
 use event::{Bond, Event};
+use file::{bad_file, decode, open};
 use grid::{Grid, RowSpelling};
 use hint::Hint;
 use interpret::{Body, Candidate, interpret};
 use ledger::Ledger;
 use nesting::Nesting;
 use pairing::pairing;
-use refusal::{Parsed, Refusal};
+use refusal::Parsed;
 use scanner::Scanner;
 use sniff::Syntax;
 use std::collections::VecDeque;
-use std::fs::File;
-use std::io::{self, Read};
+use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -287,42 +289,4 @@ impl Iterator for Reader {
         }
         Some(entry.map_err(|refusal| bad_file(&self.file, &refusal)))
     }
-}
-
-/// The name and all the text of a small file, or of standard input for `-`, decompressed and decoded.
-pub fn whole_text(path: &Path) -> Result<(String, String)> {
-    let (name, stream) = open(path)?;
-    let (mut text, limit) = (Vec::new(), limits::MAX_WHOLE_BYTES);
-    let outcome = decode(&name, stream)?.take(limit as u64 + 1).read_to_end(&mut text);
-    if outcome.map_err(|source| cannot_read(&name, source))? > limit {
-        return Err(Error::input(format!(
-            "{name}: the text is longer than the limit of {} MiB",
-            limit >> 20
-        )));
-    }
-    Ok((name, String::from_utf8_lossy(&text).into_owned()))
-}
-
-fn open(path: &Path) -> Result<(String, bytes::Stream)> {
-    if path == Path::new("-") {
-        return Ok(("standard input".into(), Box::new(io::stdin())));
-    }
-    let name = path.display().to_string();
-    let file = File::open(path).map_err(|source| cannot_read(&name, source))?;
-    Ok((name, Box::new(file)))
-}
-
-fn decode(name: &str, stream: bytes::Stream) -> Result<bytes::Stream> {
-    bytes::decode(stream).map_err(|source| match source.raw_os_error() {
-        Some(_) => cannot_read(name, source),
-        None => bad_file(name, &Position::START.refusal(source)),
-    })
-}
-
-fn cannot_read(name: &str, source: io::Error) -> Error {
-    Error::io(format!("cannot read {name}"), source)
-}
-
-fn bad_file(name: &str, refusal: &Refusal) -> Error {
-    Error::input(format!("{name}:{}: {}", refusal.at, refusal.cause))
 }

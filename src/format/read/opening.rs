@@ -1,8 +1,8 @@
 //! What the start of a line shows: a prompt, or a value in brackets that may run over many lines.
 
-use super::expression::opens_record;
 use super::hint::{is_map_name, words_of};
 use super::programs::{is_constructor, is_wrapper};
+use super::punctuation::opens_record;
 use super::token::{after_space, is_word_byte};
 
 /// The prompts of GAP, Sage, Python, IPython, Mathematica, Julia, Octave, MATLAB, and last that of

@@ -3,12 +3,13 @@
 //! Lists of entries, and the maps around them, are walked and never held.
 
 use super::event::Event;
-use super::expression::{Parser, next_item, open_map};
+use super::expression::Parser;
 use super::hint::{Context, Hint};
 use super::limits::{MAX_DEPTH, too_deep};
 use super::node::{Node, NodeKind, is_list_key};
 use super::opening::{assignment_length, opens_list_of_entries};
 use super::programs::is_constructor;
+use super::punctuation::{next_item, open_map};
 use super::refusal::{Parsed, printable};
 use super::scanner::Scanner;
 use super::token::{expect, is_word_byte, skip_blanks, skip_space, starts_comment, unexpected};

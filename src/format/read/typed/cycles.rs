@@ -8,7 +8,7 @@ use super::titles;
 use crate::algebra::{Point, UNSET};
 use crate::format::read::event::{Bond, Event};
 use crate::format::read::grid::{Grid, RowSpelling};
-use crate::format::read::hint::{Context, Hint};
+use crate::format::read::hint::Context;
 use crate::format::read::limits::MAX_SIZE;
 use crate::format::read::node::{Node, Row};
 use crate::format::read::refusal::{Parsed, Position};

@@ -11,6 +11,7 @@ mod matrix;
 mod named;
 mod parse;
 mod titles;
+mod values;
 
 use super::event::Event;
 use super::grid::{Grid, RowSpelling};
