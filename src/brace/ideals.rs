@@ -51,21 +51,28 @@ impl Brace {
         if self.additive_type() != other.additive_type() {
             return None;
         }
-        // If there is an isomorphism, then the two canonical numberings differ by one.
         let [ours, theirs] = [self, other].map(|brace| brace.symmetry().numbering);
-        let map = permutation::compose(&theirs, &permutation::inverse(&ours));
+        self.isomorphism_between([&ours, &theirs], other)
+    }
+
+    /// If there is an isomorphism onto `other`, of the same order, then the two canonical numberings
+    /// differ by one.
+    pub(crate) fn isomorphism_between(
+        &self,
+        [ours, theirs]: [&[Point]; 2],
+        other: &Self,
+    ) -> Option<Vec<usize>> {
+        let map = permutation::compose(theirs, &permutation::inverse(ours));
         let map = map.into_iter().map(usize::from).collect_vec();
         self.is_homomorphism(other, &map).then_some(map)
     }
 
-    /// Whether the map respects + and ·. It does so everywhere once it does with generators.
+    /// Whether the map respects + and ·, on every pair.
     fn is_homomorphism(&self, target: &Self, map: &[usize]) -> bool {
-        let respects = |operation: fn(&Self, usize, usize) -> usize, b: usize| {
-            (0..self.order())
-                .all(|a| map[operation(self, a, b)] == operation(target, map[a], map[b]))
-        };
-        self.additive_basis().all(|b| respects(Self::add, b))
-            && self.group.generators().iter().all(|&b| respects(Self::multiply, b))
+        iproduct!(0..self.order(), 0..self.order()).all(|(a, b)| {
+            map[self.add(a, b)] == target.add(map[a], map[b])
+                && map[self.multiply(a, b)] == target.multiply(map[a], map[b])
+        })
     }
 
     /// What an ideal must contain along with `a`, apart from sums.

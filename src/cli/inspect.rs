@@ -3,6 +3,7 @@
 use super::Outcome;
 use super::columns::{self, ColumnArgs};
 use super::options::Options;
+use super::present::details::details_in_words;
 use super::present::facts::facts;
 use super::present::{formulas, latex_facts};
 use super::source::SourceArgs;
@@ -10,7 +11,8 @@ use crate::Error;
 use crate::families::identify::Identified;
 use crate::format::Format;
 use crate::formula::Notation;
-use crate::source::columns::Inspection;
+use crate::source::columns::{Column, Inspection, row};
+use crate::source::details::Detail;
 use crate::source::item::Item;
 use itertools::Itertools;
 
@@ -19,6 +21,7 @@ use itertools::Itertools;
 /// Examples:
 ///   p3sols inspect mine.g                        what is this, and is it known?
 ///   p3sols inspect 8.4.1
+///   p3sols inspect 8.4.1 --automorphisms --pair --structure-group
 ///   p3sols inspect --order 16 --format csv       a row for each solution
 ///   p3sols inspect mine.g --checkpoint run128    take labels from a finished run
 #[derive(clap::Args)]
@@ -27,6 +30,15 @@ pub struct Args {
     /// In YAML, JSON, CSV and GAP: also write σ and τ as tables
     #[arg(long)]
     tables: bool,
+    /// Also give generators of the automorphism group
+    #[arg(long, conflicts_with = "columns")]
+    automorphisms: bool,
+    /// Also give the pair (x, K) in the permutation brace, by permutations
+    #[arg(long, conflicts_with = "columns")]
+    pair: bool,
+    /// Also give the structure group as a presentation, up to 2500 points
+    #[arg(long, conflicts_with = "columns")]
+    structure_group: bool,
     #[command(flatten)]
     columns: ColumnArgs,
     #[command(flatten)]
@@ -48,14 +60,22 @@ pub fn run(args: Args, options: &Options) -> Outcome {
         return columns::write(&stream, &columns, report);
     }
     let (engine, format) = (&stream.engine, report.format);
+    let wanted = Detail::ALL.into_iter().zip([args.automorphisms, args.pair, args.structure_group]);
+    let details =
+        wanted.filter_map(|(detail, is_wanted)| is_wanted.then_some(detail)).collect_vec();
     if format.is_data() {
-        let fields =
-            |item: &Item| Inspection::of(item, engine)?.into_fields(item, args.tables, engine);
+        let last = details.into_iter().map(Column::Detail).collect_vec();
+        let fields = |item: &Item| {
+            let fields = Inspection::of(item, engine)?.into_fields(item, args.tables, engine)?;
+            Ok(fields.and(row(item, &last, engine)?))
+        };
         report.stream_rows(&["label"], |put| stream.each(fields, put))?;
     } else {
-        report.passages(|put| {
-            stream.each(|item| Ok(passage(item, &Inspection::of(item, engine)?, format)), put)
-        })?;
+        let described = |item: &Item| {
+            let passage = passage(item, &Inspection::of(item, engine)?, format);
+            Ok(passage + &details_in_words(item, &details, format, engine)?)
+        };
+        report.passages(|put| stream.each(described, put))?;
     }
     report.finish()
 }

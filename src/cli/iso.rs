@@ -1,4 +1,4 @@
-//! `iso`: an isomorphism between two solutions, or what tells them apart.
+//! `iso`: an isomorphism between two solutions or two braces, or what tells them apart.
 
 use super::Outcome;
 use super::options::Options;
@@ -6,17 +6,19 @@ use super::present::facts::in_words;
 use super::source::ReadArgs;
 use crate::Error;
 use crate::algebra::Point;
+use crate::format::read::PointNames;
 use crate::invariant::description::Invariant;
 use crate::source::Source;
+use crate::source::brace_item::BraceItem;
 use crate::source::compare::{Comparison, compare, side_by_side};
-use crate::source::item::Item;
+use crate::source::compare_braces::{Operand, compare_braces};
 use crate::source::stream::Stream;
 use crate::source::supply::{Input, Supply};
 use crate::value::{Fields, Value};
 use itertools::Itertools;
 use std::path::PathBuf;
 
-/// Find an isomorphism between two solutions, or what tells them apart
+/// Find an isomorphism between two solutions or two braces, or what tells them apart
 ///
 /// Examples:
 ///   p3sols iso mine.g theirs.txt
@@ -24,7 +26,7 @@ use std::path::PathBuf;
 ///   p3sols iso a.txt b.txt --as sigma
 ///   p3sols iso a.yaml b.yaml --format json    the map as a list, from 0
 ///
-/// Each file holds one solution. The exit status is 0 if they are isomorphic, and 1 if not.
+/// Each file holds one solution, or one brace. The exit status is 0 if they are isomorphic, and 1 if not.
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment)]
 pub struct Args {
@@ -44,35 +46,51 @@ pub fn run(args: Args, options: &Options) -> Outcome {
     }
     let (paths, engine) = ([args.first, args.second], options.engine());
     let report = options.open_apart_from(&paths)?;
-    let [first, second] = side_by_side(paths, |path| {
-        let several = format!(
-            "{} holds more than one solution; iso takes one from each file",
+    let several = |path: &PathBuf| {
+        format!(
+            "{} holds more than one solution; iso takes one solution, or one brace, from each file",
             path.display()
-        );
-        let source = Supply::Inputs(vec![Input::named(path)]).into();
+        )
+    };
+    let operands = side_by_side(paths.each_ref(), |path| {
+        let source = Supply::Inputs(vec![Input::named(path.clone())]).into();
         let source = Source { read_options: args.reading.options(), ..source };
-        Stream { shows_progress: false, ..Stream::open(source, &engine)? }.single(None, &several)
+        Operand::read(&Stream::open(source, &engine)?, &several(path))
     })?;
-    let (is_isomorphic, (text, fields)) = match compare([&first.subject, &second.subject], &engine)?
-    {
-        Comparison::Isomorphic(map) => (true, isomorphism(&first, &second, map)),
+    let (comparison, names) = match operands {
+        [Operand::Brace(first), Operand::Brace(second)] => {
+            let pair = side_by_side([first, second], |job| BraceItem::stated_by(job, &engine))?;
+            (compare_braces(pair.each_ref(), &engine)?, pair.map(|item| item.element_names()))
+        }
+        [first, second] => {
+            let first = first.into_solution(&engine, &several(&paths[0]))?;
+            let second = second.into_solution(&engine, &several(&paths[1]))?;
+            (compare([&first.subject, &second.subject], &engine)?, [first.points, second.points])
+        }
+    };
+    let (is_isomorphic, (text, fields)) = match comparison {
+        Comparison::Isomorphic(map) => (true, isomorphism(&names, map)),
         Comparison::Different(found) => (false, differences(found)),
     };
     let fields = Fields::new().with("isomorphic", is_isomorphic).and(fields);
     report.conclude(is_isomorphic, |report| report.answer(&text, &fields))
 }
 
-fn isomorphism(first: &Item, second: &Item, map: Vec<Point>) -> (String, Fields) {
-    let arrow = |(x, &image): (usize, &Point)| {
-        format!("{} ↦ {}", first.points.name(x), second.points.name(image.into()))
-    };
+fn isomorphism([first, second]: &[PointNames; 2], map: Vec<Point>) -> (String, Fields) {
+    let arrow =
+        |(x, &image): (usize, &Point)| format!("{} ↦ {}", first.name(x), second.name(image.into()));
     let arrows = map.iter().enumerate().map(arrow).join(", ");
     let text = format!("Isomorphic, by this map, which was checked on every pair:\n{arrows}\n");
     (text, Fields::new().with("map", Value::Points(map)))
 }
 
 fn differences(found: Vec<(&Invariant, [Value; 2])>) -> (String, Fields) {
-    let mut text = String::from("Not isomorphic: these invariants differ.\n");
+    let mut text = String::from(match found.is_empty() {
+        true => {
+            "Not isomorphic, by an exhaustive search, though no invariant is known to differ.\n"
+        }
+        false => "Not isomorphic: these invariants differ.\n",
+    });
     let mut fields = Fields::new();
     for (invariant, values) in found {
         let [in_first, in_second] = values.each_ref().map(|value| in_words(invariant.key(), value));

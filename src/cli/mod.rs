@@ -2,6 +2,7 @@
 //!
 //! Each verb is a file with its arguments, `Args`, and `run`.
 
+mod apply;
 mod atlas;
 mod braces;
 mod columns;
@@ -60,6 +61,7 @@ enum Verb {
     Inspect(inspect::Args),
     Iso(iso::Args),
     Braces(braces::Args),
+    Apply(apply::Args),
     Eval(eval::Args),
     Prove(prove::Args),
     Merge(merge::Args),
@@ -82,6 +84,7 @@ impl Cli {
             Verb::Inspect(args) => inspect::run(args, options),
             Verb::Iso(args) => iso::run(args, options),
             Verb::Braces(args) => braces::run(args, options),
+            Verb::Apply(args) => apply::run(args, options),
             Verb::Merge(args) => merge::run(args, options),
             Verb::Atlas(args) => atlas::run(args, options),
             Verb::Plot(args) => plot::run(args, options),

@@ -18,10 +18,11 @@ pub fn is_brace(entry: &Entry) -> bool {
     matches!(entry.content, Content::Brace { .. })
 }
 
-/// Whether the entry is a brace, and [`checked_brace`] looks at this key of its record.
+/// Whether [`checked_brace`] looks at this key of a brace's record, or the key claims nothing.
 pub fn covers(entry: &Entry, key: &str, scrutiny: Scrutiny) -> bool {
     is_brace(entry)
         && (ALWAYS_CHECKED.contains(&key)
+            || matches!(key, "source" | "made")
             || scrutiny == Scrutiny::Full && BraceSubject::rule_with_key(key).is_some())
 }
 
@@ -41,7 +42,7 @@ pub fn checked_brace(
         Brace::from_tables(add, mul).map_err(|violation| refuted(violation.describe(name)))?;
     let subject = BraceSubject::from(brace);
     for (key, stated) in entry.stated.iter().filter(|(key, _)| covers(entry, key, scrutiny)) {
-        let rule = BraceSubject::rule(key)?;
+        let Some(rule) = BraceSubject::rule_with_key(key) else { continue };
         // A table that was joined with another has empty cells.
         if *stated == Value::NotComputed || stated.is_none() && !rule.invariant.can_be_none {
             continue;

@@ -1,5 +1,6 @@
 //! An item as one row: the columns that a user names, or everything that is known of it.
 
+use super::details::Detail;
 use super::item::Item;
 use crate::families::identify::Identified;
 use crate::families::text;
@@ -17,13 +18,18 @@ pub enum Column {
     Source,
     Sigma,
     Tau,
+    Detail(Detail),
+    /// What the record of a construction's result has under this key.
+    Extra(&'static str),
 }
 
 impl Column {
     /// The columns that these words name, each once.
     pub fn all_named(words: &[impl AsRef<str>]) -> Result<Vec<Self>> {
         let named = |word: &str| {
-            let mut others = [Self::Formulas, Self::Source, Self::Sigma, Self::Tau].into_iter();
+            let parts = [Self::Formulas, Self::Source, Self::Sigma, Self::Tau];
+            let extra = ["made", "map"].map(Self::Extra);
+            let mut others = parts.into_iter().chain(Detail::ALL.map(Self::Detail)).chain(extra);
             let other = others.find(|column| column.key() == word.trim());
             other.map_or_else(|| Subject::rule(word).map(Self::Invariant), Ok)
         };
@@ -38,6 +44,8 @@ impl Column {
             Self::Source => "source",
             Self::Sigma => "sigma",
             Self::Tau => "tau",
+            Self::Detail(detail) => detail.key(),
+            Self::Extra(key) => key,
         }
     }
 
@@ -50,6 +58,8 @@ impl Column {
             Self::Source => item.origin.clone().into(),
             Self::Sigma => item.solution()?.sigma_table().into(),
             Self::Tau => item.solution()?.tau_table().into(),
+            Self::Detail(detail) => detail.of(&item.subject, engine)?.into(),
+            Self::Extra(key) => item.extra.get(key).cloned().into(),
         })
     }
 }

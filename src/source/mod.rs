@@ -3,6 +3,7 @@
 //! A [`Source`] only describes. A [`stream::Stream`] is one that an engine has opened: it yields
 //! jobs cheaply, and each job makes its items on a worker thread.
 
+pub mod apply;
 mod ask;
 pub mod brace_entry;
 pub mod brace_item;
@@ -11,8 +12,10 @@ pub mod classes;
 pub mod closed;
 pub mod columns;
 pub mod compare;
+pub mod compare_braces;
 mod completeness;
 pub mod count;
+pub mod details;
 pub mod entry;
 pub mod enumerated;
 mod files;

@@ -39,7 +39,9 @@ impl Scrutiny {
     pub fn covers(self, key: &str, stated: &Fields) -> bool {
         let has = |key| stated.get_known(key).is_some();
         match key {
-            "source" | "family" | "formulas" => true,
+            "source" | "made" | "family" | "formulas" => true,
+            // It leads to a solution that the record does not hold, and no listing passes it on.
+            "map" if has("made") => self == Self::InPassing,
             "label" => stated_label(stated).is_some() || !has(key),
             "parameters" if has("formulas") => true,
             "parameters" | "repeat" | "isomorphism" => {

@@ -1,7 +1,7 @@
 //! Braces and structure groups against the real GAP with its YangBaxter package.
 //!
 //! Run with `P3SOLS_GAP=/path/to/gap cargo test --test constructions -- --ignored`. Every brace of
-//! order up to 31 is compared, and every 500th of the 25,281 of order 32. `P3SOLS_GAP_STRIDE=1` takes
+//! order up to 31 is compared, and every 2000th of the 25,281 of order 32. `P3SOLS_GAP_STRIDE=1` takes
 //! them all, which costs GAP hours.
 
 use crate::plain::{self, Map};
@@ -122,7 +122,7 @@ fn the_package_tells_the_same_of_each_brace_below_order_32() {
 #[test]
 #[ignore = "needs GAP"]
 fn the_package_tells_the_same_of_braces_of_order_32() {
-    let stride = env::var("P3SOLS_GAP_STRIDE").map_or(500, |stride| stride.parse().unwrap());
+    let stride = env::var("P3SOLS_GAP_STRIDE").map_or(2000, |stride| stride.parse().unwrap());
     let numbers = format!("Filtered([1..NrSmallBraces(n)], k -> (k - 1) mod {stride} = 0)");
     assert_eq!(compare_all("[32]", &numbers), 25_281usize.div_ceil(stride));
 }

@@ -1,5 +1,7 @@
 //! `list`, `count`, `verify`, `eval`, `prove` and `families`, through the real binary.
 
+mod apply;
+mod brace_queries;
 mod closed_forms;
 #[path = "../common/mod.rs"]
 mod common;

@@ -1,5 +1,6 @@
 //! Solutions, formulas and tables as people read them: in text and in LaTeX.
 
+pub mod details;
 pub mod facts;
 pub mod latex;
 mod passage;

@@ -1,0 +1,246 @@
+//! `apply`: new solutions from those of a source.
+
+use super::columns::ColumnArgs;
+use super::options::Options;
+use super::present::passage;
+use super::source::SourceArgs;
+use super::{Outcome, braces};
+use crate::format::Format;
+use crate::format::record::{Header, Origin};
+use crate::format::write::{CatalogueWriter, latex, render};
+use crate::formula::Notation;
+use crate::source::Source;
+use crate::source::apply::{Construction, Link, Made};
+use crate::source::braces::{BraceStream, WhichBraces};
+use crate::source::columns::row;
+use crate::source::item::Item;
+use crate::source::stream::Stream;
+use crate::source::supply::{Input, Supply};
+use crate::{Error, Result};
+use itertools::Itertools;
+use num_bigint::BigInt;
+use std::io::{IsTerminal, stdout};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+/// Make new solutions: retractions, duals, cablings, products, quotients and more
+///
+/// Examples:
+///   p3sols apply dual mine.g
+///   p3sols apply cable:2 8.4.1 | p3sols inspect -
+///   p3sols apply product:2.2.1 --size 4 -o products.yaml
+///   p3sols apply quotients 16.16.1 --columns label,map
+///   p3sols apply solution braces.g
+///
+/// Filters choose among the solutions of the source, not among the results. Without --format, the
+/// results are text on a terminal, and elsewhere a catalogue in YAML, which any verb reads.
+#[derive(clap::Args)]
+#[command(verbatim_doc_comment)]
+pub struct Args {
+    /// retract, dual, cable:K, product:OTHER, union:OTHER, orbits, quotients, subsolutions; or
+    /// solution, for σ_a = λ_a on a whole brace. OTHER is a file or a label
+    #[arg(value_name = "OP", value_parser = parse_operation)]
+    operation: Operation,
+    /// In text and LaTeX: write σ and τ as tables
+    #[arg(long)]
+    tables: bool,
+    #[command(flatten)]
+    columns: ColumnArgs,
+    #[command(flatten)]
+    source: SourceArgs,
+}
+
+#[derive(Clone)]
+enum Operation {
+    OnSolutions(Construction),
+    /// The second operand is still to be read.
+    WithOther(fn(Arc<[Item]>) -> Construction, PathBuf),
+    OnBraces,
+}
+
+fn parse_operation(text: &str) -> Result<Operation> {
+    let (name, argument) =
+        text.split_once(':').map_or((text, None), |(name, rest)| (name, Some(rest)));
+    let is_integer =
+        |k: &str| k.trim_start_matches(['-', '+']).bytes().all(|digit| digit.is_ascii_digit());
+    let other = argument.filter(|other| !other.is_empty()).map(PathBuf::from);
+    Ok(Operation::OnSolutions(match (name, argument) {
+        ("retract" | "retraction", None) => Construction::Retract,
+        ("dual", None) => Construction::Dual,
+        ("orbits", None) => Construction::Orbits,
+        ("quotients", None) => Construction::Quotients,
+        ("subsolutions", None) => Construction::Subsolutions,
+        ("solution", None) => return Ok(Operation::OnBraces),
+        ("cable", k) => {
+            let k = k.filter(|k| is_integer(k)).and_then(|k| k.parse::<BigInt>().ok());
+            Construction::Cable(
+                k.ok_or_else(|| Error::input("a cabling needs an integer, as in cable:2"))?,
+            )
+        }
+        ("product" | "union", _) => {
+            let join = if name == "product" { Construction::Product } else { Construction::Union };
+            let cause = format!("a {name} needs a second file or label, as in {name}:2.2.1");
+            return other.map(|other| Operation::WithOther(join, other)).ok_or(Error::input(cause));
+        }
+        _ => {
+            return Err(Error::input(
+                "the operations are retract, dual, cable:K, product:OTHER, union:OTHER, orbits, quotients, subsolutions and solution",
+            ));
+        }
+    }))
+}
+
+/// An opened source, and what is made of it.
+enum Maker {
+    Solutions(Stream, Construction),
+    Braces(BraceStream),
+}
+
+impl Maker {
+    fn open(args: &mut Args, options: &Options) -> Result<Self> {
+        let mut stream = match args.operation {
+            Operation::OnBraces => {
+                return braces::open(&mut args.source, WhichBraces::AsGiven, options)
+                    .map(Self::Braces);
+            }
+            _ => args.source.open(options)?,
+        };
+        stream.require_tables()?;
+        stream.shows_progress = options.has_room_for_progress();
+        let construction = match &args.operation {
+            Operation::WithOther(join, other) => {
+                if other.as_os_str() == "-" && args.source.inputs().contains(other) {
+                    return Err(Error::input("only one of the two operands can be standard input"));
+                }
+                join(second_operands(other, &stream)?.into())
+            }
+            Operation::OnSolutions(construction) => construction.clone(),
+            Operation::OnBraces => unreachable!("braces were opened above"),
+        };
+        Ok(Self::Solutions(stream, construction))
+    }
+
+    fn stream(&self) -> &Stream {
+        let (Self::Solutions(stream, _) | Self::Braces(BraceStream { stream, .. })) = self;
+        stream
+    }
+
+    /// It claims to be complete for nothing.
+    fn header(&self) -> Header {
+        let (name, of) = match self {
+            Self::Solutions(stream, construction) => (construction.name(), stream.header()),
+            Self::Braces(braces) => ("solution".into(), braces.header()),
+        };
+        let of = of.description.unwrap_or("The given solutions".into());
+        Header { description: Some(format!("Made by {name} from: {of}")), ..Header::default() }
+    }
+
+    fn each<T: Send>(
+        &self,
+        work: impl Fn(Made) -> Result<T> + Sync,
+        mut consume: impl FnMut(T) -> Result<()> + Send,
+    ) -> Result<()> {
+        match self {
+            Self::Solutions(stream, construction) => stream.each_made(construction, work, consume),
+            Self::Braces(braces) => braces.each(
+                |item| work(Made::full_solution(&item, &braces.stream.engine)?),
+                |done, _| consume(done),
+            ),
+        }
+    }
+}
+
+/// The solutions of a file or label, read as those of the stream are.
+fn second_operands(name: &PathBuf, like: &Stream) -> Result<Vec<Item>> {
+    let source = Supply::Inputs(vec![Input::named(name.clone())]).into();
+    let source = Source { read_options: like.source.read_options, lets: Vec::new(), ..source };
+    let mut engine = like.engine.clone();
+    engine.checkpoint = None;
+    let mut items = Vec::new();
+    Stream { shows_progress: false, ..Stream::open(source, &engine)? }.each(
+        |item| item.solution().map(|_| item.clone()),
+        |item| {
+            items.push(item);
+            Ok(())
+        },
+    )?;
+    if items.is_empty() {
+        return Err(Error::input(format!("{} holds no solution", name.display())));
+    }
+    Ok(items)
+}
+
+pub fn run(mut args: Args, options: &Options) -> Outcome {
+    let columns = args.columns.columns()?;
+    let mut inputs = args.source.inputs();
+    if let Operation::WithOther(_, other) = &args.operation {
+        inputs.push(other.clone());
+    }
+    let mut report = options.open_apart_from(&inputs)?;
+    let is_for_programs = match &options.output {
+        Some(path) => path.extension().is_none(),
+        None => !stdout().is_terminal(),
+    };
+    if options.format.is_none() && columns.is_none() && is_for_programs {
+        report.format = Format::Yaml;
+    }
+    let (maker, format) = (Maker::open(&mut args, options)?, report.format);
+    let engine = &maker.stream().engine;
+    if let Some(columns) = columns {
+        let keys = columns.iter().map(|column| column.key()).collect_vec();
+        report.stream_rows(&keys, |put| {
+            maker.each(|made| row(&made.into_item(), &columns, engine), put)
+        })?;
+    } else if format.is_data() {
+        let mut catalogue = CatalogueWriter::new(&mut report.out, format, &maker.header())?;
+        maker.each(
+            |made| render(format, made.into_item().record(true, engine)?),
+            |record| catalogue.write_rendered(&record),
+        )?;
+        catalogue.finish()?;
+    } else {
+        let notation = if format == Format::Latex { Notation::Latex } else { Notation::Text };
+        report.passages(|put| maker.each(|made| described(made, notation, args.tables), put))?;
+    }
+    report.finish()
+}
+
+/// A passage whose heading says how the solution was made, and under it the map.
+fn described(made: Made, notation: Notation, with_tables: bool) -> Result<String> {
+    let Made { by, from, .. } = &made;
+    let with = made.with.as_deref().unwrap_or_default();
+    let heading = match by.split_once(':').unwrap_or((by, "")) {
+        ("cable", k) => format!("the {k}-cabling of {from}"),
+        ("product" | "union", _) => format!("the {by} of {from} and {with}"),
+        ("retract", _) => format!("the retraction of {from}"),
+        ("orbits", _) => format!("an orbit of {from}"),
+        ("quotients", _) => format!("a quotient of {from}"),
+        ("subsolutions", _) => format!("a subsolution of {from}"),
+        _ => format!("the {by} of {from}"),
+    };
+    let name = |x: usize| made.source_points.name(x);
+    let map = match &made.map {
+        Link::Onto(map) => {
+            let arrow = |(x, image)| match notation {
+                Notation::Latex => format!(r"{}~$\mapsto$~{image}", latex::escape(&name(x))),
+                _ => format!("{} ↦ {image}", name(x)),
+            };
+            Some(format!("by the map {}", map.iter().enumerate().map(arrow).join(", ")))
+        }
+        Link::Into(points) => {
+            let shown =
+                |&x| if notation == Notation::Latex { latex::escape(&name(x)) } else { name(x) };
+            Some(format!("on the points {}", points.iter().map(shown).join(", ")))
+        }
+        Link::Same | Link::New => None,
+    };
+    let origin = Some(Origin { file: heading, ..Origin::default() });
+    let text = passage(&Item { origin, ..made.into_item() }, notation, with_tables)?;
+    Ok(match map {
+        Some(map) if notation == Notation::Latex => {
+            text + &latex::passage("", &[latex::Block::paragraph(&map)])
+        }
+        Some(map) => format!("{text}  {map}\n"),
+        None => text,
+    })
+}
