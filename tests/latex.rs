@@ -39,6 +39,10 @@ const OUTPUTS: &[&str] = &[
     "braces --order 16",
     "braces --order 24 --all",
     "braces named.json",
+    "braces 8.4.1 --quotients",
+    "apply quotients 16.16.1 points.txt --tables",
+    "apply orbits points.txt",
+    "inspect 16.16.1 points.txt --automorphisms --pair --structure-group",
     "eval --p 5 --family A1 1 2",
     "prove",
 ];

@@ -6,6 +6,7 @@ use crate::algebra::meter::Meter;
 use crate::algebra::search::Symmetry;
 use crate::brace::Brace;
 use crate::brace::solutions::Pair;
+use crate::solution::Solution;
 use crate::{Engine, Error, Result};
 use num_bigint::BigUint;
 use std::sync::{Arc, OnceLock};
@@ -117,6 +118,15 @@ impl BraceSubject {
             false => Some(Vec::new()),
         };
         Ok(found.map(|pairs| &self.pairs.get_or_init(|| pairs)[..]))
+    }
+
+    /// Those solutions, however long they take.
+    pub fn every_solution(&self, engine: &Engine) -> Result<Vec<Solution>> {
+        let brace = self.tabulated()?;
+        if brace.gives_solutions() {
+            self.symmetry(engine)?;
+        }
+        Ok(self.pairs(engine)?.into_iter().flatten().map(|pair| brace.solution(pair)).collect())
     }
 
     /// The sizes of those solutions, in their sequence.

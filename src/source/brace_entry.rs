@@ -19,11 +19,10 @@ pub fn is_brace(entry: &Entry) -> bool {
 }
 
 /// Whether [`checked_brace`] looks at this key of a brace's record, or the key claims nothing.
-pub fn covers(entry: &Entry, key: &str, scrutiny: Scrutiny) -> bool {
-    is_brace(entry)
-        && (ALWAYS_CHECKED.contains(&key)
-            || matches!(key, "source" | "made")
-            || scrutiny == Scrutiny::Full && BraceSubject::rule_with_key(key).is_some())
+pub fn covers(key: &str, scrutiny: Scrutiny) -> bool {
+    ALWAYS_CHECKED.contains(&key)
+        || matches!(key, "source" | "made")
+        || scrutiny == Scrutiny::Full && BraceSubject::rule_with_key(key).is_some()
 }
 
 /// The brace of an entry, and for each of its elements the number that the file gives it, from 0.
@@ -41,7 +40,7 @@ pub fn checked_brace(
     let brace =
         Brace::from_tables(add, mul).map_err(|violation| refuted(violation.describe(name)))?;
     let subject = BraceSubject::from(brace);
-    for (key, stated) in entry.stated.iter().filter(|(key, _)| covers(entry, key, scrutiny)) {
+    for (key, stated) in entry.stated.iter().filter(|(key, _)| covers(key, scrutiny)) {
         let Some(rule) = BraceSubject::rule_with_key(key) else { continue };
         // A table that was joined with another has empty cells.
         if *stated == Value::NotComputed || stated.is_none() && !rule.invariant.can_be_none {

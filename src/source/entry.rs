@@ -1,13 +1,12 @@
 //! Turning one entry of a file into items: the axioms are checked, and then what it states.
 
+use super::brace_entry::checked_brace;
 use super::formulas::placed;
 use super::item::Item;
 use super::statements::{Scrutiny, Statements, stated_label};
-use crate::brace::Brace;
 use crate::custom::FormulaMember;
 use crate::families::ClosedForm;
 use crate::format::read::{Content, Entry};
-use crate::format::record::BraceRecord;
 use crate::solution::Solution;
 use crate::{Engine, Error, Result};
 use num_bigint::BigUint;
@@ -43,7 +42,7 @@ pub fn items(
 ) -> Result<SmallVec<[Item; 1]>> {
     let in_entry = |error| placed(&entry.place(), error);
     let mut item = match (&entry.content, &named) {
-        (Content::Brace { .. }, _) => return brace_items(&entry),
+        (Content::Brace { .. }, _) => return brace_items(&entry, scrutiny, engine),
         (Content::Map(map), _) => {
             let solution = map
                 .check(&entry.points)
@@ -103,25 +102,8 @@ fn with_formulas_if_equal(solution: Solution, named: Option<&ClosedForm>) -> Res
     }
 }
 
-/// The brace of an entry, with its axioms and what the entry states checked.
-pub fn brace(entry: &Entry) -> Result<Brace> {
-    let Content::Brace { add, mul } = &entry.content else {
-        return Err(Error::input(format!(
-            "{}: this is a solution, and --all needs braces",
-            entry.place()
-        )));
-    };
-    let refuted = |witness| Error::violation(entry.place(), witness);
-    let name = |element| entry.points.name(element);
-    let brace =
-        Brace::from_tables(add, mul).map_err(|violation| refuted(violation.describe(name)))?;
-    let additive_type = brace.additive_type().into_iter().map(Into::into).collect();
-    let record =
-        BraceRecord { order: brace.order().into(), additive_type, ..BraceRecord::default() };
-    entry.contradiction(record).map_or(Ok(brace), |witness| Err(refuted(witness)))
-}
-
-fn brace_items(entry: &Entry) -> Result<SmallVec<[Item; 1]>> {
+fn brace_items(entry: &Entry, scrutiny: Scrutiny, engine: &Engine) -> Result<SmallVec<[Item; 1]>> {
+    let (subject, _) = checked_brace(entry, scrutiny, engine)?;
     let item = |solution: Solution| Item { origin: Some(entry.origin()), ..solution.into() };
-    Ok(brace(entry)?.solutions().into_iter().map(item).collect())
+    Ok(subject.every_solution(engine)?.into_iter().map(item).collect())
 }

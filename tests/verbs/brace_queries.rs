@@ -135,12 +135,15 @@ fn what_the_record_of_a_brace_states_is_checked() {
     let truth =
         folder.records(&format!("braces 8.4.1 --columns add,mul,{}", keys.join(","))).remove(0);
     folder.write("true.json", truth.to_string());
+    assert!(!folder.run("verify true.json").stderr.contains("not checked"));
     folder.ok("braces true.json --all");
     for key in keys {
         let mut record = truth.clone();
         record[key] = record[key].as_bool().map_or(json!(77), |truth| json!(!truth));
         folder.write("false.json", record.to_string());
-        folder.fails("braces false.json --all", 1, &format!("gives {key} as"));
+        for command in ["braces false.json --all", "verify false.json"] {
+            folder.fails(command, 1, &format!("gives {key} as"));
+        }
     }
 }
 
