@@ -51,7 +51,8 @@ fn gap_identifies_the_groups_as_the_solvable_ones_of_its_library() {
 #[test]
 #[ignore = "needs GAP"]
 fn the_groups_of_larger_degrees_are_conjugate_to_those_of_the_library() {
-    let degrees = (24..=47).filter(|degree| ![32, 36, 40].contains(degree)).collect_vec();
+    // Beyond these, GAP needs minutes and a gigabyte to load its groups.
+    let degrees = [24, 25, 26, 27, 28, 29, 30, 31, 33, 34, 35, 37, 38, 39, 41];
     let library: Vec<Vec<Vec<Point>>> = gap(&format!(
         "for n in {degrees:?} do for i in [1..NrTransitiveGroups(n)] do
           Say(Generators(TransitiveGroup(n, i), n));
