@@ -22,7 +22,7 @@ impl Symbols<'_> {
         let [subscript, _] = map.name.arrange(['b', 'c']);
         let inverse = self.iterate(map).ok().flatten().ok_or_else(|| {
             Obstacle(format!(
-                "{letter} is not triangular, so {letter}_{subscript} was not inverted"
+                "{letter} is not triangular, or the inverse of {letter}_{subscript} is too large"
             ))
         })?;
         self.require_whole(letter, &inverse)?;
