@@ -3,7 +3,7 @@
 
 use super::flaw::{Axiom, Tested};
 use super::member::FormulaMember;
-use super::pointwise::Residues;
+use super::pointwise::PointCoordinates;
 use super::symbolic::Symbols;
 use crate::formula::Notation;
 use crate::formula::typed::write_set;
@@ -40,7 +40,7 @@ impl FormulaMember {
     }
 
     /// The points, if they belong to the set and their next representatives have their images.
-    fn admitted(&self, points: [&[BigUint]; 2]) -> Result<[Residues; 2]> {
+    fn admitted(&self, points: [&[BigUint]; 2]) -> Result<[PointCoordinates; 2]> {
         let moduli = self.moduli();
         for point in points {
             if point.len() != moduli.len() || point.iter().zip(&moduli).any(|(n, m)| n >= m) {
@@ -53,14 +53,14 @@ impl FormulaMember {
                 )));
             }
         }
-        let [b, c]: [Residues; 2] =
+        let [b, c]: [PointCoordinates; 2] =
             points.map(|point| point.iter().cloned().map(BigInt::from).collect());
         self.check_neighbours(&b, &c)?;
         Ok([b, c])
     }
 
     /// σ_u⁻¹(b).
-    fn preimage(&self, u: &[BigInt], b: &[BigInt]) -> Tested<Residues> {
+    fn preimage(&self, u: &[BigInt], b: &[BigInt]) -> Tested<PointCoordinates> {
         let size = self.size().to_usize().filter(|&size| size <= LONGEST_SEARCH);
         let size = size.ok_or_else(|| {
             Error::input(format!(
@@ -81,6 +81,6 @@ impl FormulaMember {
     }
 }
 
-fn natural(point: Residues) -> Vec<BigUint> {
+fn natural(point: PointCoordinates) -> Vec<BigUint> {
     point.into_iter().map(|coordinate| coordinate.into_parts().1).collect()
 }

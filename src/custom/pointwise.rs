@@ -13,7 +13,7 @@ use itertools::izip;
 use num_bigint::BigInt;
 
 /// The coordinates of a point.
-pub type Residues = Vec<BigInt>;
+pub type PointCoordinates = Vec<BigInt>;
 
 fn written(point: &[BigInt]) -> String {
     Notation::Text.tuple(point)
@@ -44,14 +44,20 @@ impl FormulaMember {
         })
     }
 
-    pub(super) fn image(&self, map: &TypedMap, b: &[BigInt], c: &[BigInt]) -> Tested<Residues> {
+    pub(super) fn image(
+        &self,
+        map: &TypedMap,
+        b: &[BigInt],
+        c: &[BigInt],
+    ) -> Tested<PointCoordinates> {
         let pair = [b, c].concat();
         (0..self.moduli.len()).map(|place| self.coordinate(map, place, &pair)).collect()
     }
 
     /// Checks that a pair of natural representatives has the image of its least residues.
     pub(super) fn check_representatives(&self, map: &TypedMap, pair: &[BigInt]) -> Tested {
-        let least: Residues = izip!(pair, self.moduli.iter().cycle()).map(|(n, m)| n % m).collect();
+        let least: PointCoordinates =
+            izip!(pair, self.moduli.iter().cycle()).map(|(n, m)| n % m).collect();
         let image = |pair: &[BigInt]| {
             let (b, c) = pair.split_at(self.moduli.len());
             self.image(map, b, c)
@@ -82,8 +88,12 @@ impl FormulaMember {
     }
 
     /// Checks r² = id on the first two points, and the braid relation on all three.
-    pub(super) fn check_solution_at(&self, tau: &TypedMap, triple: &[Residues; 3]) -> Tested {
-        let r = |b: &Residues, c: &Residues| -> Tested<_> {
+    pub(super) fn check_solution_at(
+        &self,
+        tau: &TypedMap,
+        triple: &[PointCoordinates; 3],
+    ) -> Tested {
+        let r = |b: &PointCoordinates, c: &PointCoordinates| -> Tested<_> {
             Ok([self.image(&self.definition.main, b, c)?, self.image(tau, b, c)?])
         };
         let once = r(&triple[0], &triple[1])?;
@@ -104,12 +114,13 @@ impl FormulaMember {
     }
 
     /// Checks that λ_b is additive on c and d, and that λ_{b·c}(d) = λ_b λ_c(d).
-    pub(super) fn check_brace_at(&self, [b, c, d]: &[Residues; 3]) -> Tested {
-        let lambda = |b: &Residues, c: &Residues| self.image(&self.definition.main, b, c);
-        let add = |b: &Residues, c: &Residues| -> Residues {
+    pub(super) fn check_brace_at(&self, [b, c, d]: &[PointCoordinates; 3]) -> Tested {
+        let lambda =
+            |b: &PointCoordinates, c: &PointCoordinates| self.image(&self.definition.main, b, c);
+        let add = |b: &PointCoordinates, c: &PointCoordinates| -> PointCoordinates {
             izip!(b, c, &self.moduli).map(|(b, c, modulus)| (b + c) % modulus).collect()
         };
-        let compare = |axiom: Axiom, [left, right]: [&str; 2], sides: [Residues; 2]| {
+        let compare = |axiom: Axiom, [left, right]: [&str; 2], sides: [PointCoordinates; 2]| {
             let [b, c, d, first, second] = [b, c, d, &sides[0], &sides[1]].map(|x| written(x));
             if first == second {
                 return Ok(());

@@ -13,21 +13,21 @@ use std::collections::VecDeque;
 use std::fmt::Display;
 
 /// The integers from `first` to `last` that a sieve lets through.
-pub struct Span {
+pub struct ValueSpan {
     pub first: BigInt,
     pub last: Option<BigInt>,
-    sieve: Sieve,
+    sieve: ValueSieve,
 }
 
-enum Sieve {
+enum ValueSieve {
     All,
     Primes,
     NonSquares(OddPrime),
 }
 
-impl Span {
+impl ValueSpan {
     fn one(value: BigInt) -> Self {
-        Self { first: value.clone(), last: Some(value), sieve: Sieve::All }
+        Self { first: value.clone(), last: Some(value), sieve: ValueSieve::All }
     }
 
     /// Drops the first integer, and says whether it is a value. `None` once the span is empty.
@@ -38,9 +38,9 @@ impl Span {
         let candidate = self.first.clone();
         self.first += 1;
         let is_value = match &self.sieve {
-            Sieve::All => true,
-            Sieve::Primes => candidate.to_u64().is_some_and(is_prime64),
-            Sieve::NonSquares(p) => p.is_non_square(candidate.magnitude()),
+            ValueSieve::All => true,
+            ValueSieve::Primes => candidate.to_u64().is_some_and(is_prime64),
+            ValueSieve::NonSquares(p) => p.is_non_square(candidate.magnitude()),
         };
         Some((candidate, is_value))
     }
@@ -61,7 +61,7 @@ pub fn error_at(values: &Assignment, cause: impl Display) -> Error {
 }
 
 /// The values of one parameter, given those of the earlier ones.
-pub fn spans(binding: &Binding, earlier: &Assignment) -> Result<Vec<Span>> {
+pub fn spans(binding: &Binding, earlier: &Assignment) -> Result<Vec<ValueSpan>> {
     let fault = |cause: &dyn Display| error_at(earlier, format!("let {}: {cause}", binding.name));
     let rational = |formula: &Formula| -> Result<BigRational> {
         formula.with_values(earlier).exact(&[]).map_err(|cause| fault(&cause))
@@ -78,17 +78,17 @@ pub fn spans(binding: &Binding, earlier: &Assignment) -> Result<Vec<Span>> {
     if let Some([value, left, right]) = &binding.exception
         && rational(left)? == rational(right)?
     {
-        return Ok(vec![Span::one(integer(value)?)]);
+        return Ok(vec![ValueSpan::one(integer(value)?)]);
     }
     let span = |choice: &ValueChoice| match choice {
-        ValueChoice::One(value) => integer(value).map(Span::one),
+        ValueChoice::One(value) => integer(value).map(ValueSpan::one),
         ValueChoice::LeastNonSquare(p) => {
-            Ok(Span::one(prime(p)?.least_non_square().clone().into()))
+            Ok(ValueSpan::one(prime(p)?.least_non_square().clone().into()))
         }
         ValueChoice::NonSquares(p) => {
             let p = prime(p)?;
             let last = Some(BigInt::from(p.get() - 1u8));
-            Ok(Span { first: 2.into(), last, sieve: Sieve::NonSquares(p) })
+            Ok(ValueSpan { first: 2.into(), last, sieve: ValueSieve::NonSquares(p) })
         }
         ValueChoice::Between { first, last, only_primes } => {
             let first = rational(first)?.ceil().to_integer();
@@ -96,7 +96,11 @@ pub fn spans(binding: &Binding, earlier: &Assignment) -> Result<Vec<Span>> {
             if *only_primes && last.as_ref().unwrap_or(&first).bits() > 63 {
                 return Err(fault(&"a range of primes must stay below 2⁶³"));
             }
-            Ok(Span { first, last, sieve: if *only_primes { Sieve::Primes } else { Sieve::All } })
+            Ok(ValueSpan {
+                first,
+                last,
+                sieve: if *only_primes { ValueSieve::Primes } else { ValueSieve::All },
+            })
         }
     };
     binding.choices.iter().map(span).collect()
@@ -108,7 +112,7 @@ pub struct Assignments {
     /// The values of all parameters before the one that is being chosen.
     chosen: Assignment,
     /// What is left for each of those, and for the one that is being chosen.
-    left: Vec<VecDeque<Span>>,
+    left: Vec<VecDeque<ValueSpan>>,
     is_started: bool,
     values_tried: usize,
 }

@@ -8,8 +8,8 @@ use crate::custom::definition::TypedMap;
 use crate::custom::family::FormulaFamily;
 use crate::custom::flaw::Tested;
 use crate::custom::member::FormulaMember;
-use crate::custom::pointwise::Residues;
-use crate::custom::values::{Span, spans};
+use crate::custom::pointwise::PointCoordinates;
+use crate::custom::values::{ValueSpan, spans};
 use crate::formula::typed::Assignment;
 use crate::{Error, Result};
 use fastrand::Rng;
@@ -64,7 +64,7 @@ fn sample_values(
     Ok(Some(values))
 }
 
-fn first_value(mut span: Span) -> Option<BigInt> {
+fn first_value(mut span: ValueSpan) -> Option<BigInt> {
     let candidates = std::iter::from_fn(|| span.pop()).take(10_000);
     candidates.filter_map(|(candidate, is_value)| is_value.then_some(candidate)).next()
 }
@@ -89,7 +89,7 @@ pub fn check_at_random(
                 BigInt::from_bytes_le(Sign::Plus, &bytes) % modulus
             }
         };
-        let triple: [Residues; 3] =
+        let triple: [PointCoordinates; 3] =
             [(); 3].map(|()| member.moduli.iter().map(&mut coordinate).collect());
         member.check_neighbours(&triple[0], &triple[1])?;
         match tau {

@@ -5,7 +5,7 @@
 //! whose denominators are prime to m; where it meets another fraction, it gives up.
 
 use super::limits::{MAX_BITS, MAX_DEGREE};
-use super::tree::{Formula, Operator};
+use super::tree::{BinaryOperator, Formula};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
@@ -75,7 +75,7 @@ impl Formula {
                 .try_fold(BigRational::zero(), |sum, term| bounded(sum + term.exact(point)?)),
             Self::Product(factors) => (factors.iter())
                 .try_fold(BigRational::one(), |so_far, next| bounded(so_far * next.exact(point)?)),
-            Self::Binary(Operator::Mod, parts) => {
+            Self::Binary(BinaryOperator::Mod, parts) => {
                 let modulus = as_modulus(&parts[1].exact(point)?)?;
                 Ok(parts[0].residue(point, &modulus)?.into())
             }
@@ -95,16 +95,16 @@ impl Formula {
             }
             Self::Product(factors) => (factors.iter())
                 .try_fold(T::one(), |so_far, next| multiply(&so_far, &value(next)?, modulus))?,
-            Self::Binary(Operator::Quotient, parts) => match parts[1].as_number() {
+            Self::Binary(BinaryOperator::Quotient, parts) => match parts[1].as_number() {
                 Some(divisor) => {
                     divide(|wide| parts[0].modular(point, wide), &T::of(divisor)?, modulus)?
                 }
                 None => value(&parts[0])?.times(&inverse(&value(&parts[1])?, modulus)?)?,
             },
-            Self::Binary(Operator::Power, parts) => {
+            Self::Binary(BinaryOperator::Power, parts) => {
                 power(value(&parts[0])?, parts[1].integer(point)?, modulus)?
             }
-            Self::Binary(Operator::Binomial, parts) => {
+            Self::Binary(BinaryOperator::Binomial, parts) => {
                 let k = parts[1].integer(point)?.to_usize().filter(|&k| k <= MAX_DEGREE)?;
                 let falling = |wide: &T| {
                     let n = parts[0].modular(point, wide)?;
@@ -131,7 +131,7 @@ impl Formula {
             Self::Coordinate(place) => Some(point[*place].clone()),
             Self::Negative(inner) => Some(-inner.integer(point)?),
             Self::Floor(inner) => match &**inner {
-                Self::Binary(Operator::Quotient, parts) => Some(quotient(parts)?.0),
+                Self::Binary(BinaryOperator::Quotient, parts) => Some(quotient(parts)?.0),
                 other => other.integer(point),
             },
             Self::Sum(terms) => terms.iter().try_fold(T::zero(), |sum, term| {
@@ -140,17 +140,17 @@ impl Formula {
             Self::Product(factors) => factors
                 .iter()
                 .try_fold(T::one(), |so_far, next| so_far.times(&next.integer(point)?)),
-            Self::Binary(Operator::Quotient, parts) => {
+            Self::Binary(BinaryOperator::Quotient, parts) => {
                 quotient(parts).and_then(|(quotient, rest)| rest.is_zero().then_some(quotient))
             }
-            Self::Binary(Operator::Mod, parts) => {
+            Self::Binary(BinaryOperator::Mod, parts) => {
                 parts[0].modular(point, &parts[1].integer(point).filter(T::is_positive)?)
             }
             Self::Binary(operator, parts) => {
                 let n = parts[0].integer(point)?;
                 let k = parts[1].integer(point)?.to_usize().filter(|&k| k <= MAX_DEGREE)?;
                 (0..k).map(T::from_usize).try_fold(T::one(), |so_far, step| match operator {
-                    Operator::Power => so_far.times(&n),
+                    BinaryOperator::Power => so_far.times(&n),
                     _ => Some(so_far.times(&(n.clone() - step.clone()?))? / (step? + T::one())),
                 })
             }
@@ -158,7 +158,7 @@ impl Formula {
     }
 }
 
-impl Operator {
+impl BinaryOperator {
     pub(super) fn apply(
         self,
         left: BigRational,

@@ -3,7 +3,7 @@
 use super::evaluate::NoValue;
 use super::limits::{MAX_BITS, MAX_DEGREE};
 use super::polynomial::{ExpansionBudget, NotExpanded, RationalPoly, Unknown};
-use super::tree::{Formula, Operator};
+use super::tree::{BinaryOperator, Formula};
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -49,16 +49,16 @@ fn one() -> RationalPoly {
 }
 
 fn apply(
-    operator: Operator,
+    operator: BinaryOperator,
     left: RationalPoly,
     right: &RationalPoly,
     budget: &ExpansionBudget,
 ) -> Result<RationalPoly, NotExpanded> {
     let no_polynomial = NotExpanded::NoPolynomial(match operator {
-        Operator::Quotient => "a divisor that is no constant, or is 0",
-        Operator::Power => "an exponent that is no fixed natural number",
-        Operator::Binomial => "a C(n, k) whose k is no fixed natural number",
-        Operator::Mod => "mod",
+        BinaryOperator::Quotient => "a divisor that is no constant, or is 0",
+        BinaryOperator::Power => "an exponent that is no fixed natural number",
+        BinaryOperator::Binomial => "a C(n, k) whose k is no fixed natural number",
+        BinaryOperator::Mod => "mod",
     });
     let Some(right) = right.as_constant() else { return Err(no_polynomial) };
     if let Some(left) = left.as_constant() {
@@ -69,13 +69,15 @@ fn apply(
         };
     }
     match operator {
-        Operator::Quotient if !right.is_zero() => Ok(left.scaled(&right.recip())),
-        Operator::Power | Operator::Binomial if right.is_integer() && !right.is_negative() => {
+        BinaryOperator::Quotient if !right.is_zero() => Ok(left.scaled(&right.recip())),
+        BinaryOperator::Power | BinaryOperator::Binomial
+            if right.is_integer() && !right.is_negative() =>
+        {
             let k = right.numer().to_usize().filter(|&k| k <= MAX_DEGREE);
             (0..k.ok_or(NotExpanded::TooLarge)?).map(BigInt::from).try_fold(
                 one(),
                 |so_far, step| {
-                    if operator == Operator::Power {
+                    if operator == BinaryOperator::Power {
                         return so_far.times(&left, budget);
                     }
                     let factor = left.minus(&RationalPoly::constant(step.clone()));
@@ -92,7 +94,7 @@ impl RationalPoly {
     pub fn to_formula(&self, leaf: impl Fn(Unknown) -> Formula) -> Formula {
         let power = |(exponent, &unknown): (usize, &Unknown)| match exponent {
             1 => leaf(unknown),
-            _ => Formula::binary(Operator::Power, leaf(unknown), Formula::number(exponent)),
+            _ => Formula::binary(BinaryOperator::Power, leaf(unknown), Formula::number(exponent)),
         };
         let term = |powers: &[Unknown]| {
             let (numerator, denominator) = self.coefficient(powers).into_raw();
@@ -100,7 +102,8 @@ impl RationalPoly {
             let factors = number.into_iter().chain(powers.iter().dedup_with_count().map(power));
             let mut term = Formula::product(factors.collect());
             if !denominator.is_one() {
-                term = Formula::binary(Operator::Quotient, term, Formula::Number(denominator));
+                term =
+                    Formula::binary(BinaryOperator::Quotient, term, Formula::Number(denominator));
             }
             if numerator.is_negative() { term.negated() } else { term }
         };

@@ -5,7 +5,7 @@
 
 use super::lexer::{KeyedText, Lexeme};
 use super::limits::MAX_NESTING;
-use super::tree::{Formula, Operator};
+use super::tree::{BinaryOperator, Formula};
 use crate::Result;
 use std::fmt::Display;
 use std::ops::Range;
@@ -98,7 +98,7 @@ impl<'a> FormulaParser<'a> {
     pub fn formula(&mut self) -> Result<Formula> {
         let value = self.sum()?;
         if self.take("mod") {
-            return Ok(Formula::binary(Operator::Mod, value, self.sum()?));
+            return Ok(Formula::binary(BinaryOperator::Mod, value, self.sum()?));
         }
         Ok(value)
     }
@@ -124,7 +124,7 @@ impl<'a> FormulaParser<'a> {
             if self.take("/") {
                 self.deepen()?;
                 let dividend = Formula::product(factors);
-                factors = vec![Formula::binary(Operator::Quotient, dividend, self.power()?)];
+                factors = vec![Formula::binary(BinaryOperator::Quotient, dividend, self.power()?)];
                 follows_quotient = true;
                 continue;
             }
@@ -160,7 +160,7 @@ impl<'a> FormulaParser<'a> {
         }
         let base = self.atom()?;
         if self.take("^") {
-            return Ok(Formula::binary(Operator::Power, base, self.nested(Self::power)?));
+            return Ok(Formula::binary(BinaryOperator::Power, base, self.nested(Self::power)?));
         }
         Ok(base)
     }
@@ -185,7 +185,7 @@ impl<'a> FormulaParser<'a> {
                 let n = self.formula()?;
                 let k = if self.take(",") { self.formula()? } else { Formula::number(2) };
                 self.expect(")")?;
-                Formula::binary(Operator::Binomial, n, k)
+                Formula::binary(BinaryOperator::Binomial, n, k)
             }
             Lexeme::Mark("floor") => {
                 self.expect("(")?;
@@ -193,10 +193,10 @@ impl<'a> FormulaParser<'a> {
             }
             Lexeme::Mark("⌊") => Formula::Floor(Box::new(self.until("⌋")?)),
             Lexeme::Mark(r"\binom") => {
-                Formula::binary(Operator::Binomial, braced(self)?, braced(self)?)
+                Formula::binary(BinaryOperator::Binomial, braced(self)?, braced(self)?)
             }
             Lexeme::Mark(r"\frac") => {
-                Formula::binary(Operator::Quotient, braced(self)?, braced(self)?)
+                Formula::binary(BinaryOperator::Quotient, braced(self)?, braced(self)?)
             }
             bracket => self.until(closing_of(bracket).expect("all else opens with a bracket"))?,
         })

@@ -6,7 +6,7 @@
 
 use super::evaluate::{Whole, factorial, shared_part};
 use super::limits::MAX_DEGREE;
-use super::tree::{Formula, Operator};
+use super::tree::{BinaryOperator, Formula};
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
@@ -34,23 +34,23 @@ impl Formula {
         let word = |part: &Self| i64::of(part.as_number()?);
         match self {
             Self::Coordinate(_) => modulus,
-            Self::Binary(Operator::Quotient, parts) if parts[1].as_number().is_some() => {
+            Self::Binary(BinaryOperator::Quotient, parts) if parts[1].as_number().is_some() => {
                 before_dividing(&parts[0], word(&parts[1])?)
             }
-            Self::Binary(Operator::Binomial, parts) => {
+            Self::Binary(BinaryOperator::Binomial, parts) => {
                 let k = parts[1].as_number()?.to_usize().filter(|&k| k <= MAX_DEGREE)?;
                 before_dividing(&parts[0], factorial(k)?)
             }
-            Self::Binary(Operator::Mod, parts) => {
+            Self::Binary(BinaryOperator::Mod, parts) => {
                 of(&parts[0], Some(word(&parts[1]).filter(|&inner| inner > 0)?))
             }
-            Self::Binary(Operator::Power, parts) => {
+            Self::Binary(BinaryOperator::Power, parts) => {
                 let order = word(&parts[0]).zip(modulus).and_then(|(base, m)| unit_order(base, m));
                 let order = order.filter(|_| parts[1].is_plainly_integer());
                 both(of(&parts[0], modulus)?, of(&parts[1], order)?)
             }
             Self::Floor(inner) => match (&**inner, modulus) {
-                (Self::Binary(Operator::Quotient, parts), Some(modulus))
+                (Self::Binary(BinaryOperator::Quotient, parts), Some(modulus))
                     if self.is_plainly_integer() =>
                 {
                     of(&parts[0], Some(modulus.times(&word(&parts[1])?.abs())?))

@@ -1,7 +1,7 @@
 //! Putting numbers for parameters. The value stays the same wherever there is one, and where there
 //! is none, there still is none.
 
-use super::tree::{Assignment, Formula, Operator};
+use super::tree::{Assignment, BinaryOperator, Formula};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
@@ -23,7 +23,9 @@ impl Formula {
             }
             Self::Product(factors) => tidy_product(factors.iter().map(part).collect()),
             Self::Binary(operator, parts) => match (operator, parts.each_ref().map(part)) {
-                (Operator::Power | Operator::Quotient, [left, Self::Number(n)]) if n.is_one() => {
+                (BinaryOperator::Power | BinaryOperator::Quotient, [left, Self::Number(n)])
+                    if n.is_one() =>
+                {
                     left
                 }
                 (_, [left, right]) => Self::binary(*operator, left, right),

@@ -1,5 +1,5 @@
 use super::limits::{MAX_FORMULA_LENGTH, MAX_NESTING};
-use super::tree::Operator;
+use super::tree::BinaryOperator;
 use super::*;
 use crate::formula::Notation;
 use itertools::{Itertools, iproduct};
@@ -101,7 +101,7 @@ fn any_formula() -> impl Strategy<Value = Formula> {
     let leaf =
         prop_oneof![(-3..7).prop_map(Formula::number), (0..2usize).prop_map(Formula::Coordinate)];
     leaf.prop_recursive(4, 16, 3, |part| {
-        let operators = [Operator::Quotient, Operator::Power, Operator::Binomial, Operator::Mod];
+        let operators = [BinaryOperator::Quotient, BinaryOperator::Power, BinaryOperator::Binomial, BinaryOperator::Mod];
         let operator = proptest::sample::select(operators.to_vec());
         let parts = || proptest::collection::vec(part.clone(), 2..4);
         let right = prop_oneof![3 => (0..5).prop_map(Formula::number), 1 => part.clone()];
@@ -110,11 +110,11 @@ fn any_formula() -> impl Strategy<Value = Formula> {
             3 => parts().prop_map(Formula::Product),
             1 => part.clone().prop_map(Formula::negated),
             1 => (part.clone(), 1..5).prop_map(|(part, divisor)| {
-                let quotient = Formula::binary(Operator::Quotient, part, Formula::number(divisor));
+                let quotient = Formula::binary(BinaryOperator::Quotient, part, Formula::number(divisor));
                 Formula::Floor(Box::new(quotient))
             }),
             1 => (-2..5, part.clone()).prop_map(|(base, exponent)| {
-                Formula::binary(Operator::Power, Formula::number(base), exponent)
+                Formula::binary(BinaryOperator::Power, Formula::number(base), exponent)
             }),
             4 => (operator, part.clone(), right).prop_map(|(op, a, b)| Formula::binary(op, a, b)),
         ]

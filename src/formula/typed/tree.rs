@@ -17,11 +17,11 @@ pub enum Formula {
     Floor(Box<Formula>),
     Sum(Vec<Formula>),
     Product(Vec<Formula>),
-    Binary(Operator, Box<[Formula; 2]>),
+    Binary(BinaryOperator, Box<[Formula; 2]>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operator {
+pub enum BinaryOperator {
     Quotient,
     Power,
     Binomial,
@@ -34,7 +34,7 @@ impl Formula {
         Self::Number(number.into())
     }
 
-    pub(super) fn binary(operator: Operator, left: Self, right: Self) -> Self {
+    pub(super) fn binary(operator: BinaryOperator, left: Self, right: Self) -> Self {
         Self::Binary(operator, Box::new([left, right]))
     }
 
@@ -84,7 +84,7 @@ impl Formula {
     /// The formula without a last "mod m" that says no more than its coordinate's modulus.
     pub fn without_mod(self, modulus: &Self) -> Self {
         match self {
-            Self::Binary(Operator::Mod, parts) if parts[1] == *modulus => {
+            Self::Binary(BinaryOperator::Mod, parts) if parts[1] == *modulus => {
                 let [inner, _] = *parts;
                 inner
             }
@@ -98,11 +98,11 @@ impl Formula {
             left.is_plainly_integer() && right.as_number().is_some_and(admits)
         };
         match self {
-            Self::Binary(Operator::Quotient, _) => false,
-            Self::Binary(Operator::Mod, parts) => by_number(parts, BigInt::is_positive),
+            Self::Binary(BinaryOperator::Quotient, _) => false,
+            Self::Binary(BinaryOperator::Mod, parts) => by_number(parts, BigInt::is_positive),
             Self::Binary(_, parts) => by_number(parts, |number| !number.is_negative()),
             Self::Floor(inner) => match &**inner {
-                Self::Binary(Operator::Quotient, parts) => by_number(parts, |n| !n.is_zero()),
+                Self::Binary(BinaryOperator::Quotient, parts) => by_number(parts, |n| !n.is_zero()),
                 other => other.is_plainly_integer(),
             },
             _ => self.parts().iter().all(Self::is_plainly_integer),

@@ -1,6 +1,6 @@
 //! Writing a typed formula down, so that it reads back with the same value.
 
-use super::tree::{Formula, Operator};
+use super::tree::{BinaryOperator, Formula};
 use crate::formula::{Notation, Var};
 use itertools::Itertools;
 use num_traits::{Signed, ToPrimitive};
@@ -29,12 +29,12 @@ impl Formula {
 
     fn tightness(&self) -> Tightness {
         match self {
-            Self::Binary(Operator::Mod, _) => Tightness::Mod,
+            Self::Binary(BinaryOperator::Mod, _) => Tightness::Mod,
             Self::Sum(_) | Self::Negative(_) => Tightness::Sum,
             Self::Number(number) if number.is_negative() => Tightness::Sum,
-            Self::Binary(Operator::Quotient, _) => Tightness::Quotient,
+            Self::Binary(BinaryOperator::Quotient, _) => Tightness::Quotient,
             Self::Product(_) => Tightness::Product,
-            Self::Binary(Operator::Power, _) => Tightness::Power,
+            Self::Binary(BinaryOperator::Power, _) => Tightness::Power,
             _ => Tightness::Atom,
         }
     }
@@ -107,14 +107,14 @@ impl FormulaWriter {
         text
     }
 
-    fn binary(&self, operator: Operator, [left, right]: &[Formula; 2]) -> String {
+    fn binary(&self, operator: BinaryOperator, [left, right]: &[Formula; 2]) -> String {
         let notation = self.notation;
         match operator {
-            Operator::Quotient => {
+            BinaryOperator::Quotient => {
                 let dividend = self.write(left, Tightness::Quotient);
                 format!("{dividend}/{}", self.write(right, Tightness::Power))
             }
-            Operator::Power => {
+            BinaryOperator::Power => {
                 let base = self.write(left, Tightness::Atom);
                 match right.as_number().and_then(ToPrimitive::to_usize) {
                     Some(exponent) if exponent != 1 => notation.power(&base, exponent),
@@ -122,14 +122,14 @@ impl FormulaWriter {
                     _ => format!("{base}^{}", self.write(right, Tightness::Atom)),
                 }
             }
-            Operator::Binomial => {
+            BinaryOperator::Binomial => {
                 let [n, k] = [left, right].map(|part| self.bare(part));
                 match notation {
                     Notation::Latex => format!(r"\binom{{{n}}}{{{k}}}"),
                     _ => format!("{}({n}, {k})", notation.pick("C", "binomial", "")),
                 }
             }
-            Operator::Mod => {
+            BinaryOperator::Mod => {
                 let [value, modulus] = [left, right].map(|part| self.write(part, Tightness::Sum));
                 format!("{value} {} {modulus}", notation.pick("mod", "mod", r"\bmod"))
             }
