@@ -27,6 +27,12 @@ const OUTPUTS: &[&str] = &[
     "list named.json --tables",
     "list points.txt",
     "list points.txt --tables",
+    "list --order 16 --columns label,size,level,additive_type,fingerprint",
+    "list --order 24 --columns label,fingerprint,brace_fingerprint,diagonal_cycle_type,retraction_tower",
+    "list --order 12 --columns size,order,level,indecomposable,uniconnected,automorphisms,simple,latin,\
+     dehornoy_class,socle_order,multipermutation,group_nilpotent,group_generators",
+    "list --p 7 --family A2 --columns parameters,group_generators",
+    "list --order 8 --columns label --where 'size = 3'",
     "count --order 2..47 --by size,level,additive",
     "count --p LARGE --by size,level,additive",
     "verify --p 3",
@@ -44,6 +50,7 @@ const OUTPUTS: &[&str] = &[
     "apply orbits points.txt",
     "inspect 16.16.1 points.txt --automorphisms --pair --structure-group",
     "eval --p 5 --family A1 1 2",
+    "eval --p LARGE --family A1 LARGE000000000000000000000000000000000000000000000000000000000000 LARGE",
     "prove",
 ];
 
@@ -80,9 +87,7 @@ fn paper(class: &str, fragment: &str) -> String {
 }
 
 fn fragment(folder: &Folder, arguments: &str) -> String {
-    let document = folder.ok(&format!("{arguments} --format latex"));
-    let body = document.split("\\begin{document}\n").nth(1).unwrap().replace("\\end{document}", "");
-    format!("% Needs \\usepackage{{amsmath,amssymb,array,longtable}}\n{body}")
+    folder.ok(&format!("{arguments} --format latex --fragment"))
 }
 
 #[test]
@@ -104,7 +109,9 @@ fn every_output_fits_the_page_alone_and_in_a_paper() {
 #[ignore = "needs pdflatex"]
 fn no_record_is_split_across_pages() {
     let folder = Folder::new();
-    for arguments in ["list --order 16,24 --size 24", "list --order 12,16 --tables", "list --p 3"] {
+    for arguments in
+        ["list --order 24 --size 24", "list --order 12,16 --tables", "list --p 3", "inspect --p 3"]
+    {
         // Each heading and the end of each line say on which page they are shipped out.
         let marked = fragment(&folder, arguments)
             .replace(r"\textbf{", r"\textbf{\write16{record \thepage}")
@@ -119,6 +126,20 @@ fn no_record_is_split_across_pages() {
             let pages = record.lines().filter_map(|line| line.strip_prefix("line ")).dedup();
             assert_eq!(pages.collect_vec(), [page(record)], "{arguments}");
         }
+    }
+}
+
+#[test]
+fn a_fragment_is_the_body_of_the_document() {
+    let folder = Folder::new();
+    for arguments in
+        ["count --order 8", "list --family B3", "inspect 8.4.1", "eval --p 5 --family A1 1 2"]
+    {
+        let (document, fragment) =
+            (folder.ok(&format!("{arguments} --format latex")), fragment(&folder, arguments));
+        let (comment, body) = fragment.split_once('\n').unwrap();
+        assert!(document.contains(comment.strip_prefix("% Needs ").unwrap()));
+        assert!(document.contains(body) && !body.contains("document"), "{fragment}");
     }
 }
 
