@@ -1,0 +1,1 @@
+ReadPackage("p3sols", "lib/p3sols.gd");

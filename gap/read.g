@@ -1,0 +1,3 @@
+ReadPackage("p3sols", "lib/program.gi");
+ReadPackage("p3sols", "lib/query.gi");
+ReadPackage("p3sols", "lib/p3sols.gi");
