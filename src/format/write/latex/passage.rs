@@ -34,7 +34,7 @@ impl Block {
     }
 
     pub(super) fn named(name: &Phrase, value: &Phrase) -> Self {
-        if name.width() > NAME_WIDTH - 1.0 {
+        if name.width() > NAME_WIDTH - 0.25 {
             return Self::paragraph(&format!("{}: {}", name.source(), value.source()));
         }
         let indent = NAME_WIDTH + 1.0;
