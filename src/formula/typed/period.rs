@@ -4,7 +4,7 @@
 //! 3 in b, and C(b, 2) mod 4 has the period 8. A period holds from each point at which
 //! [`Formula::modular`] has a value, and need not be the least.
 
-use super::evaluate::{Whole, factorial, shared_part};
+use super::evaluate::{WordOrBig, factorial, shared_part};
 use super::limits::MAX_DEGREE;
 use super::tree::{BinaryOperator, Formula};
 use num_integer::Integer;
