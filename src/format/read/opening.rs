@@ -145,7 +145,7 @@ fn opens_table(text: &[u8]) -> bool {
     match first {
         _ if opens_record(first) => !text.starts_with(b"("),
         _ if depth == 0 => false,
-        [] => true,
+        [] | [b'[', ..] => true,
         // SymPy and Maple draw `[     ]` between two rows.
         [b']', ..] => !text.starts_with(b"[   "),
         [b'0'..=b'9', ..] if depth == 1 => {
