@@ -5,7 +5,7 @@ use super::options::Options;
 use super::present::counted;
 use super::report::Report;
 use super::source::{COUNT, ShardArgs, SourceArgs, run_shard};
-use crate::Result;
+use crate::census::estimate::Estimate;
 use crate::format::Format;
 use crate::invariant::rule::Rule;
 use crate::invariant::subject::Subject;
@@ -14,7 +14,9 @@ use crate::source::count::OrderCount;
 use crate::source::enumerated::Plan;
 use crate::source::stream::Stream;
 use crate::value::{Fields, Value};
+use crate::{Error, Result};
 use itertools::Itertools;
+use std::num::NonZero;
 
 /// Count isomorphism classes
 ///
@@ -36,6 +38,10 @@ pub struct Args {
     source: SourceArgs,
     #[command(flatten)]
     part: ShardArgs,
+    /// With --size alone: only estimate the count and its cost, from about one group in T²
+    #[arg(long, value_name = "T", help_heading = "Long runs")]
+    #[arg(conflicts_with_all = ["by", "total", "checkpoint", "double_check", "level", "conditions"])]
+    estimate: Option<NonZero<usize>>,
 }
 
 #[derive(clap::Args)]
@@ -65,6 +71,9 @@ impl Breakdown {
 pub fn run(args: Args, options: &Options) -> Outcome {
     args.breakdown.keys(None)?;
     let stream = args.source.open(options)?;
+    if let Some(thinning) = args.estimate {
+        return estimate(&stream, thinning, args.source.run.seed, options.open()?);
+    }
     match args.part.shard {
         Some(shard) => Ok(run_shard(shard, COUNT, &stream)?),
         None => write(&stream, &args.breakdown, options.open_apart_from(&args.source.inputs())?),
@@ -76,6 +85,24 @@ pub fn write(stream: &Stream, breakdown: &Breakdown, mut report: Report) -> Outc
         Some(plan) => of_census(stream, plan, breakdown, &mut report)?,
         None => of_classes(stream, breakdown, &mut report)?,
     }
+    report.finish()
+}
+
+fn estimate(stream: &Stream, thinning: NonZero<usize>, seed: u64, mut report: Report) -> Outcome {
+    let plan = stream.plan.as_ref().filter(|plan| !plan.is_by_order());
+    let plan = plan.ok_or_else(|| Error::input("--estimate needs --size, and no other source"))?;
+    let row = |&size: &usize| {
+        let found = Estimate::of_size(size, thinning, seed, stream.engine.watch())?;
+        let whole = |number: f64| number.round() as u128;
+        Ok(Fields::new()
+            .with("size", size)
+            .with("sampled_groups", found.sampled_groups)
+            .with("cut_off", found.cut_off)
+            .with("estimated_groups", whole(found.groups))
+            .with("estimated_solutions", whole(found.solutions))
+            .with("estimated_processor_seconds", whole(found.processor_seconds)))
+    };
+    report.rows(&plan.work.sizes.iter().map(row).collect::<Result<Vec<_>>>()?)?;
     report.finish()
 }
 
