@@ -1,6 +1,5 @@
 //! Sets of whole numbers as people type them: 64, or 2..107, or 32,80..96.
 
-use crate::families::parse_natural;
 use crate::{Error, Result};
 use itertools::Itertools;
 use num_bigint::BigUint;
@@ -14,7 +13,9 @@ impl Ranges {
     /// Reads numbers and ranges with commas between them. `noun` says what they are, for messages.
     pub fn parse(text: &str, noun: &str) -> Result<Self> {
         let number = |word: &str| {
-            parse_natural(word.trim()).ok_or_else(|| {
+            let digits =
+                Some(word.trim()).filter(|word| word.bytes().all(|byte| byte.is_ascii_digit()));
+            digits.and_then(|digits| digits.parse::<BigUint>().ok()).ok_or_else(|| {
                 Error::input(format!(
                     "{noun} are whole numbers or ranges, as in 64, 2..107 or 32,80, not {text:?}"
                 ))

@@ -5,6 +5,7 @@
 
 #[path = "../../src/algebra/mod.rs"]
 mod algebra;
+pub mod condition;
 #[path = "../../src/draft.rs"]
 mod draft;
 #[path = "../../src/error.rs"]
@@ -13,6 +14,17 @@ mod error;
 mod format;
 #[path = "../../src/formula/mod.rs"]
 mod formula;
+#[path = "../../src/invariant"]
+mod invariant {
+    pub mod description;
+}
+#[path = "../../src/query"]
+mod query {
+    pub mod condition;
+    mod parse;
+    mod term;
+    mod token;
+}
 #[path = "../../src/solution/mod.rs"]
 mod solution;
 pub mod typed;
@@ -26,7 +38,7 @@ use error::{Error, Result};
 use format::Format;
 use format::read::{Content, ReadOptions, Reader};
 use format::record::{BraceRecord, Contents, Header};
-use format::write::CatalogueWriter;
+use format::write::{CatalogueWriter, render};
 use std::io::Cursor;
 use watch::{Observer, Watch};
 
@@ -67,7 +79,13 @@ pub fn round_trip(text: &str, entries: &[u8], cut: usize) {
         let tables = Some((table.clone(), zeros.clone()));
         let multiplicative_group = Some(format!("G {text}").into());
         writer
-            .write(BraceRecord { tables, multiplicative_group, ..BraceRecord::default() })
+            .write_rendered(
+                &render(
+                    format,
+                    BraceRecord { tables, multiplicative_group, ..BraceRecord::default() },
+                )
+                .unwrap(),
+            )
             .unwrap();
         let bytes = writer.finish().unwrap();
         let entries = |length: usize| -> Result<Vec<_>> {

@@ -20,7 +20,7 @@ use crate::{Error, Result};
 use itertools::Itertools;
 use num_bigint::BigInt;
 use std::io::{IsTerminal, stdout};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 /// Make new solutions: retractions, duals, cablings, products, quotients and more
@@ -151,8 +151,8 @@ impl Maker {
 }
 
 /// The solutions of a file or label, read as those of the stream are.
-fn second_operands(name: &PathBuf, like: &Stream) -> Result<Vec<Item>> {
-    let source = Supply::Inputs(vec![Input::named(name.clone())]).into();
+fn second_operands(name: &Path, like: &Stream) -> Result<Vec<Item>> {
+    let source = Supply::Inputs(vec![Input::named(name.into())]).into();
     let source = Source { read_options: like.source.read_options, lets: Vec::new(), ..source };
     let mut engine = like.engine.clone();
     engine.checkpoint = None;

@@ -34,52 +34,35 @@ use crate::{Error, Result, Watch};
 use enumerate::{Callbacks, Totals, enumerate};
 use itertools::Itertools;
 use num_bigint::BigUint;
-use rayon::slice::ParallelSliceMut;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
 /// The most points that a group may have.
 pub const MAX_DEGREE: usize = 64;
 
-/// The solutions on one group, or their number.
+/// What the search on one group found.
 #[derive(Debug)]
-pub struct OnGroup<S = Vec<Solution>> {
+pub struct OnGroup<S = u64> {
     /// The order of the group.
     pub order: BigUint,
     /// If it is not, that is why there are no solutions.
     pub is_solvable: bool,
     /// The number of all solutions on these points with this very group, isomorphic or not. Both sides
     /// of the mass formula, Σ |A|/|A^G| and Σ |N(G)|/|Aut X|, were found to have this value.
+    #[cfg_attr(not(test), expect(dead_code, reason = "the tests hold it against brute force"))]
     pub labelled: BigUint,
-    /// The canonical table of each isomorphism class, ascending; or their number.
+    /// The number of isomorphism classes; in the tests, their tables.
+    #[cfg_attr(not(test), expect(dead_code, reason = "the census counts what it is given"))]
     pub solutions: S,
 }
 
-/// The solutions whose permutation group is the transitive group with these generators.
-pub fn solutions_on(degree: usize, generators: &[Vec<Point>], watch: &Watch) -> Result<OnGroup> {
-    let forms = Mutex::new(Vec::new());
-    let OnGroup { order, is_solvable, labelled, solutions: count } =
-        visit_solutions_on(degree, generators, watch, |canonical| {
-            forms.lock().unwrap_or_else(PoisonError::into_inner).push(canonical.form);
-            Ok(())
-        })?;
-    let mut solutions = forms.into_inner().unwrap_or_else(PoisonError::into_inner);
-    solutions.par_sort_unstable();
-    if solutions.iter().dedup().count() as u64 != count {
-        return Err(Error::Contradiction(format!(
-            "a group of order {order} gave a solution twice"
-        )));
-    }
-    Ok(OnGroup { order, is_solvable, labelled, solutions })
-}
-
-/// Like [`solutions_on`], but keeps no table: `visit` is given each isomorphism class once, from any
-/// thread and in any order. The mass formula is checked after the last of them.
+/// Gives `visit` each class of solutions whose permutation group is the transitive group with these
+/// generators: once, from any thread and in any order. The mass formula is checked after the last of them.
 pub fn visit_solutions_on(
     degree: usize,
     generators: &[Vec<Point>],
     watch: &Watch,
     visit: impl Fn(Canonical) -> Result<()> + Sync,
-) -> Result<OnGroup<u64>> {
+) -> Result<OnGroup> {
     check_transitive(degree, generators)?;
     let normaliser = || match generators {
         [] => transitive::normaliser(&[points(degree).collect()]),
@@ -95,7 +78,7 @@ fn weigh(
     normaliser: &dyn Fn() -> Result<transitive::Normaliser>,
     watch: &Watch,
     visit: &(dyn Fn(Canonical) -> Result<()> + Sync),
-) -> Result<OnGroup<u64>> {
+) -> Result<OnGroup> {
     let normaliser_order = OnceLock::new();
     let symmetries = || {
         let normaliser = normaliser()?;

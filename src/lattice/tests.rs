@@ -2,6 +2,7 @@ use super::*;
 use crate::Census;
 use crate::algebra::stabiliser_chain::{StabiliserChain, group_order};
 use crate::solution::naive;
+use itertools::Itertools;
 use std::collections::BTreeSet;
 
 type Generators = Vec<Vec<Point>>;
@@ -16,7 +17,7 @@ fn wreath(p: usize, q: usize) -> Generators {
     vec![permutation_of(p * q, |x| x + 1), turn_a_block]
 }
 
-fn on(generators: &[Vec<Point>]) -> OnGroup {
+fn on(generators: &[Vec<Point>]) -> OnGroup<Vec<Solution>> {
     solutions_on(generators[0].len(), generators, &Watch::default()).unwrap()
 }
 
@@ -210,4 +211,22 @@ fn a_cancelled_search_stops() {
         Ok(())
     });
     assert!(matches!(outcome, Err(Error::Cancelled)));
+}
+
+/// The canonical tables, ascending.
+fn solutions_on(
+    degree: usize,
+    generators: &[Vec<Point>],
+    watch: &Watch,
+) -> Result<OnGroup<Vec<Solution>>> {
+    let forms = Mutex::new(Vec::new());
+    let OnGroup { order, is_solvable, labelled, solutions: count } =
+        visit_solutions_on(degree, generators, watch, |canonical| {
+            forms.lock().unwrap_or_else(PoisonError::into_inner).push(canonical.form);
+            Ok(())
+        })?;
+    let mut solutions = forms.into_inner().unwrap_or_else(PoisonError::into_inner);
+    solutions.sort_unstable();
+    assert_eq!(solutions.iter().dedup().count() as u64, count);
+    Ok(OnGroup { order, is_solvable, labelled, solutions })
 }

@@ -92,12 +92,10 @@ impl Verification {
                 "there is nothing to verify: no closed form passes the filters",
             ));
         }
-        Ok(Self {
-            options: options.clone(),
-            findings,
-            only: stream.source.filter.in_words(),
-            failures,
-        })
+        let mut filter = stream.source.filter;
+        filter.sizes.take_if(|_| matches!(stream.source.supply, Supply::Sizes));
+        let only = filter.in_words();
+        Ok(Self { options: options.clone(), findings, only, failures })
     }
 
     /// Whether nothing failed.

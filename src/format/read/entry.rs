@@ -3,8 +3,7 @@
 use super::options::Reading;
 use super::refusal::{Position, printable};
 use crate::algebra::table::Table;
-use crate::format::record::{Origin, Parts};
-use crate::format::write::to_json;
+use crate::format::record::Origin;
 use crate::solution::Solution;
 use crate::solution::axioms::{self, Violation};
 use crate::value::Fields;
@@ -237,18 +236,5 @@ impl Entry {
             name: self.name.clone(),
             brace: is_brace.then_some(self.number),
         }
-    }
-
-    /// The first claim that differs from a freshly computed record, as a sentence. A key that
-    /// only one of them has is not compared, nor are `source` and `repeat`.
-    pub fn contradiction(&self, computed: impl Into<Parts>) -> Option<String> {
-        let Parts { standard, extra, .. } = computed.into();
-        let mut facts = standard.iter().chain(extra.iter());
-        facts.find_map(|(key, found)| {
-            let stated = self.stated.get(key).filter(|_| !matches!(key, "source" | "repeat"))?;
-            let [stated_text, found_text] = [stated, found].map(|value| printable(&to_json(value)));
-            (!stated.agrees_with(found))
-                .then(|| format!("the file gives {key} as {stated_text}, but it is {found_text}"))
-        })
     }
 }

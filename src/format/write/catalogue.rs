@@ -136,11 +136,6 @@ impl<W: Write> CatalogueWriter<W> {
         })
     }
 
-    /// Renders a record and writes it.
-    pub fn write(&mut self, record: impl Into<Parts>) -> Result<()> {
-        self.write_rendered(&render(self.format, record)?)
-    }
-
     /// Writes a record that was rendered for this format.
     pub fn write_rendered(&mut self, record: &Rendered) -> Result<()> {
         let is_first = self.count == 0;

@@ -3,7 +3,7 @@
 use super::*;
 use crate::format::Format;
 use crate::format::record::{BraceRecord, Contents, Header, Origin, Parts, Record, Repeat};
-use crate::format::write::CatalogueWriter;
+use crate::format::write::{CatalogueWriter, render};
 use crate::solution::canonical::Canonical;
 use crate::solution::naive::random_decomposable;
 use crate::value::{Fields, Value};
@@ -45,7 +45,9 @@ pub fn written<R: Into<Parts>>(
     records: impl IntoIterator<Item = R>,
 ) -> String {
     let mut writer = CatalogueWriter::new(Vec::new(), format, header).unwrap();
-    records.into_iter().for_each(|record| writer.write(record).unwrap());
+    records
+        .into_iter()
+        .for_each(|record| writer.write_rendered(&render(format, record).unwrap()).unwrap());
     String::from_utf8(writer.finish().unwrap()).unwrap()
 }
 
@@ -63,11 +65,14 @@ fn solutions_come_back_with_their_header_and_claims() {
             for key in ["label", "parameters", "level", "fingerprint", "formulas"] {
                 assert!(entry.stated.get(key).is_some(), "{key} in {format:?}");
             }
-            assert_eq!(entry.contradiction(record.clone()), None, "{format:?}");
-            assert_eq!(
-                entry.contradiction(Record { level: Some(2), ..record }).unwrap(),
-                "the file gives level as null, but it is 2"
-            );
+            assert_eq!(entry.stated.get("level"), Some(&Value::Null));
+            for (key, value) in Parts::from(record).into_fields().iter() {
+                let stated = entry.stated.get(key).filter(|_| !matches!(key, "source" | "repeat"));
+                assert!(
+                    stated.is_none_or(|stated| stated.agrees_with(value)),
+                    "{key} in {format:?}"
+                );
+            }
         }
     }
 }
@@ -85,11 +90,7 @@ fn braces_and_closed_forms_come_back() {
         let entry = only(&written(format, &of_braces, [brace(1)]));
         assert_eq!(entry.content, Content::Brace { add: add.clone(), mul: mul.clone() });
         if !format.needs_tables() {
-            assert_eq!(entry.contradiction(brace(1)), None);
-            assert_eq!(
-                entry.contradiction(brace(2)).unwrap(),
-                "the file gives solution_count as 1, but it is 2"
-            );
+            assert_eq!(entry.stated.get("solution_count"), Some(&1.into()));
             let entry = only(&written(format, &header(), [Record { tables: None, ..record(1) }]));
             assert_eq!(entry.content, Content::ClosedForm);
         }

@@ -30,7 +30,7 @@ pub(super) fn tables(lines: &mut Lines, scanner: &mut Scanner, first: Data) -> P
     let is_one_line = list.len() == 1;
     for mut line in list.drain(..) {
         let (labels, beside) = (std::mem::take(&mut line.labels), std::mem::take(&mut line.beside));
-        if !beside.is_empty() && !(is_one_line && labels.is_empty()) {
+        if !(beside.is_empty() || is_one_line && labels.is_empty()) {
             return line.at.fail(
                 "the line has more than one permutation; put each on its own line, or label \
                  each, as in σ_1 = (1 2), τ_1 = (1 2)",
