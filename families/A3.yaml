@@ -1,7 +1,7 @@
 format: "p3sols catalogue"
 version: 1
 contents: "solutions"
-description: "Indecomposable solutions with a permutation brace of order p^3, one of each isomorphism class"
+description: "Indecomposable solutions with a permutation brace of order p^3 (p = 3 or 5 or 7, family = A3), one of each isomorphism class"
 complete_for: {p: [3, 5, 7], family: "A3"}
 general:
   notation: "lambda is lambda_b(c), sigma is sigma_b(c), tau is tau_c(b); b = (b1, b2, ...)"
