@@ -6,12 +6,13 @@
 mod against_gap;
 mod measure;
 mod python;
+mod questions;
 
 use measure::Bench;
 use p3sols::{ClosedForm, Family, OddPrime, Parameters};
 
 /// Arguments, the goal on two cores, and whether the row takes more than about half a minute.
-const COMMANDS: [(&str, &str, bool); 12] = [
+const COMMANDS: [(&str, &str, bool); 17] = [
     ("verify --p 7", "1 s", false),
     ("verify --p 11", "10 s", false),
     ("verify --p 13", "60 s, 1 GiB", true),
@@ -24,6 +25,11 @@ const COMMANDS: [(&str, &str, bool); 12] = [
     ("count --order 2..255", "600 s, 2 GiB", true),
     ("list --order 64 -o 64.yaml.gz", "15 s", false),
     ("list --order 128 --level 1 -o 128.yaml", "2 GiB", true),
+    ("count --size 2..23", "20 s", false),
+    ("count --size 2..31", "300 s, 2 GiB", true),
+    ("list --size 16 -o 16.yaml.gz", "", false),
+    ("count --order 128 --size 8", "0.1 s", false),
+    ("apply quotients --size 16 -o quotients.jsonl", "30 s", false),
 ];
 
 fn main() {
@@ -49,6 +55,7 @@ fn main() {
         }
     }
     python::run(&bench);
+    questions::run(&bench);
     against_gap::run(&bench);
 }
 

@@ -62,6 +62,14 @@ impl Bench {
         if !self.wants(arguments, is_long) {
             return None;
         }
+        let (seconds, memory) = self.time(arguments);
+        let memory = memory.map(|mib| format!(", {mib} MiB")).unwrap_or_default();
+        println!("| `{arguments}` | {seconds:.2} s{memory} | {goal} |");
+        Some(seconds)
+    }
+
+    /// The seconds that a command of the program takes, and its peak memory in MiB.
+    pub fn time(&self, arguments: &str) -> (f64, Option<u64>) {
         let mut memory = None;
         let seconds = median_seconds(|| {
             let mut child = self.p3sols(arguments).stdout(Stdio::null()).spawn().unwrap();
@@ -75,9 +83,14 @@ impl Bench {
             };
             assert!(status.success(), "p3sols {arguments} failed");
         });
-        let memory = memory.map(|mib| format!(", {mib} MiB")).unwrap_or_default();
-        println!("| `{arguments}` | {seconds:.2} s{memory} | {goal} |");
-        Some(seconds)
+        (seconds, memory)
+    }
+
+    pub fn at_most(&self, name: &str, ours: f64, against: f64, goal: f64) {
+        let ratio = ours / against;
+        println!(
+            "| {name} | {ratio:.2} times: {ours:.2} s against {against:.2} s | at most {goal} times |"
+        );
     }
 
     pub fn ratio(&self, name: &str, slow: f64, fast: f64, goal: &str) {
