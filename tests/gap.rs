@@ -190,6 +190,45 @@ fn the_cycle_sets_of_size_8_are_34530_classes_100_of_them_indecomposable() {
 
 #[test]
 #[ignore = "needs GAP"]
+fn the_indecomposable_cycle_sets_of_the_package_are_our_sizes() {
+    let folder = Folder::new();
+    let files = ["CSsmall", "CSsize6", "CSsize7", "CSsize8", "CSsize9"]
+        .map(|name| data_file(name).unwrap());
+    let fingerprints = |source: &str| {
+        column(&folder.records(&format!("count {source} --by fingerprint --total")), "fingerprint")
+    };
+    let ours = fingerprints("--size 2..9");
+    assert_eq!(ours.len(), 135);
+    assert_eq!(fingerprints(&format!("{} --indecomposable --size 2..9", files.join(" "))), ours);
+}
+
+/// `P3SOLS_SIZES` names other sizes, with commas.
+#[test]
+#[ignore = "needs GAP"]
+fn the_groups_of_gaps_library_give_the_solutions_of_a_size() {
+    let folder = Folder::new();
+    for size in env::var("P3SOLS_SIZES").unwrap_or("12,25,26,35".into()).split(',') {
+        gap(
+            &folder,
+            &format!(
+                "PrintTo(\"groups.g\", List(AllTransitiveGroups(NrMovedPoints, {size}, IsSolvable, true), GeneratorsOfGroup));"
+            ),
+        );
+        let [theirs, ours] = ["--group groups.g".into(), format!("--size {size}")].map(|source| {
+            folder.ok(&format!("count {source} --by fingerprint --total --format csv"))
+        });
+        let first_column = |csv: &str| {
+            csv.lines().map(|line| line.split(',').next().map(String::from)).collect::<Vec<_>>()
+        };
+        assert!(
+            ours.lines().count() > 1 && first_column(&theirs) == first_column(&ours),
+            "size {size}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs GAP"]
 fn skew_braces_are_refused() {
     Folder::new().fails(&format!("list {}", data_file("SBsize6").unwrap()), 2, "skew braces");
 }

@@ -136,23 +136,3 @@ fn each_verb_leads_its_help_with_examples_and_is_in_every_manual() {
         assert!(completions.contains(verb) && commands.contains(&format!("`{verb}")), "{verb}");
     }
 }
-
-#[test]
-#[ignore = "long"]
-fn the_results_page_is_what_its_command_finds() {
-    let page = fs::read_to_string(Path::new(ROOT).join("docs/results.md")).unwrap();
-    let mut stated = Vec::new();
-    for row in page.lines().filter_map(|line| line.strip_prefix("| ")) {
-        let cells: Vec<_> = row.split(" | ").collect();
-        for order in cells[0].split(", ").filter_map(|order| order.parse::<usize>().ok()) {
-            stated.push((
-                order,
-                format!("{order},{},{}\n", cells[1].replace(',', ""), cells[2].replace(',', "")),
-            ));
-        }
-    }
-    stated.sort();
-    let arguments = page.lines().find_map(|line| line.strip_prefix("p3sols ")).unwrap();
-    let rows: String = stated.into_iter().map(|(_, row)| row).collect();
-    assert_eq!(Folder::new().ok(arguments), format!("order,braces,solutions\n{rows}"));
-}

@@ -79,7 +79,10 @@ fn a_label_that_would_take_long_is_declined_and_the_rest_given() {
     let folder = Folder::new();
     write(&folder, "shift.json", &vec![(1..256).chain([0]).collect(); 256]);
     let run = folder.fails("inspect shift.json", 0, "no labels at order 256");
-    assert!(run.stdout.contains("Z/256") && !run.stdout.contains("label"));
+    assert!(
+        run.stdout.contains("Z/256")
+            && run.stdout.contains("label                           not computed")
+    );
 }
 
 #[test]
@@ -146,7 +149,8 @@ fn inspect_never_repeats_a_label_that_it_has_not_checked() {
     let folder = Folder::new();
     folder.write("mine.json", r#"{"label": "8.4.1", "sigma": [[1, 0], [1, 0]]}"#);
     assert_eq!(folder.records("inspect mine.json")[0]["label"], "2.2.1");
-    folder.fails("verify mine.json", 0, "not checked: label");
+    folder.fails("list mine.json", 0, "not checked: label");
+    folder.fails("verify mine.json", 1, "the label 8.4.1 does not belong");
 }
 
 #[test]

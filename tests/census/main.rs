@@ -1,4 +1,4 @@
-//! Whole orders through the real binary. Tests marked "long" run with `--release -- --ignored`.
+//! Whole orders and sizes through the real binary. Tests marked "long" run with `--release -- --ignored`.
 
 #[path = "../common/mod.rs"]
 mod common;
@@ -6,6 +6,8 @@ mod counts;
 mod identify;
 mod long_runs;
 mod permanent;
+mod published;
+mod sizes;
 
 /// Writes the table of a labelled solution and nothing else, so that its label must be looked up.
 fn write_unlabelled(folder: &common::Folder, label: &str, name: &str) {

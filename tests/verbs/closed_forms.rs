@@ -45,7 +45,13 @@ fn filters_and_parameters_narrow_the_list_and_the_count_alike() {
         ("--size 50", 0),
     ];
     for (narrowing, classes) in narrowings {
-        assert_eq!(folder.records(&format!("--p 7 {narrowing}")).len(), classes, "{narrowing}");
+        // An empty catalogue is one line, with its header.
+        let lines = folder.records(&format!("--p 7 {narrowing}"));
+        assert_eq!(
+            lines.iter().filter(|line| line.get("size").is_some()).count(),
+            classes,
+            "{narrowing}"
+        );
         assert_eq!(folder.ok(&format!("count --p 7 {narrowing}")), format!("{classes} classes\n"));
     }
     assert_eq!(folder.ok("--p 7 --all-eps --unique"), folder.ok("list --p 7"));

@@ -42,7 +42,7 @@ fn a_catalogue_too_large_for_tables_is_sampled_and_counted() {
     let folder = Folder::new();
     folder.ok("--p 23 --family B3 --k trivial --all-eps -o large.yaml");
     let report = &folder.records("verify large.yaml --samples 5")[0];
-    assert_eq!((&report["sampled"], &report["classes"]), (&json!(132), &Value::Null));
+    assert_eq!((&report["sampled"], &report["classes"]), (&json!(132), &json!("not computed")));
     assert_eq!(folder.ok("count large.yaml"), "22 classes among 132 solutions\n");
 }
 

@@ -1,0 +1,45 @@
+//! The engine as another crate uses it.
+
+use p3sols::{Engine, Error, Observer, Solution, Source, Value, VerifyOptions, Watch};
+use std::sync::{Arc, OnceLock};
+
+#[test]
+fn a_query_is_written_read_and_verified() {
+    let (engine, folder) = (Engine::new(), tempfile::tempdir().unwrap());
+    let path = folder.path().join("simple.jsonl.gz");
+    assert_eq!(engine.write(&Source::sizes(2..=5).filter("simple").unwrap(), &path).unwrap(), 5);
+    let file = Source::files([&path]);
+    assert_eq!(engine.verify(&file, &VerifyOptions::default()).unwrap().classes(), Some(5));
+    let rows = engine.rows(&file.of_sizes([4]), &["label"]).unwrap();
+    let labels: Vec<_> = rows.map(|row| row.unwrap().get("label").cloned().unwrap()).collect();
+    assert_eq!(labels, ["8.4.1", "8.4.2"].map(Value::from));
+}
+
+#[test]
+fn a_solution_of_ones_own_has_every_invariant() {
+    let item = Solution::from_sigma(&[[1, 2, 0]; 3]).unwrap().into();
+    let engine = Engine::new();
+    assert_eq!(engine.invariant(&item, "label").unwrap(), "3.3.1".into());
+    assert_eq!(engine.invariants(&item).unwrap().iter().count(), p3sols::invariants().count());
+    assert_eq!(engine.count(&Source::items([item.clone(), item])).unwrap(), 1u8.into());
+}
+
+/// Cancels the work at its first step.
+struct Impatient(Arc<OnceLock<Watch>>);
+
+impl Observer for Impatient {
+    fn advance(&self) {
+        self.0.get().unwrap().cancel();
+    }
+}
+
+#[test]
+fn a_run_that_would_take_hours_can_be_cancelled() {
+    for source in [Source::orders([512]), Source::sizes([32])] {
+        let shared = Arc::new(OnceLock::new());
+        let watch = shared.get_or_init(|| Watch::new(Impatient(shared.clone())));
+        let engine = Engine::new().watched_by(watch.clone());
+        assert!(matches!(engine.count(&source), Err(Error::Cancelled)));
+        assert!(matches!(engine.items(&source).unwrap().next(), Some(Err(Error::Cancelled))));
+    }
+}
