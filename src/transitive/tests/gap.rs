@@ -22,7 +22,8 @@ fn gap<T: DeserializeOwned>(script: &str) -> Vec<T> {
     let output = command.output().expect("GAP starts");
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     let printed = String::from_utf8(output.stdout).unwrap();
-    let values = printed.lines().filter_map(|line| line.strip_prefix('='));
+    // GAP may begin with a carriage return.
+    let values = printed.lines().filter_map(|line| line.trim_start().strip_prefix('='));
     values.map(|value| serde_json::from_str(value).unwrap()).collect()
 }
 
@@ -51,7 +52,7 @@ fn gap_identifies_the_groups_as_the_solvable_ones_of_its_library() {
 #[test]
 #[ignore = "needs GAP"]
 fn the_groups_of_larger_degrees_are_conjugate_to_those_of_the_library() {
-    // Beyond these, GAP needs minutes and a gigabyte to load its groups.
+    // GAP needs minutes and a gigabyte to load its groups of degrees 42 to 46.
     let degrees = [24, 25, 26, 27, 28, 29, 30, 31, 33, 34, 35, 37, 38, 39, 41];
     let library: Vec<Vec<Vec<Point>>> = gap(&format!(
         "for n in {degrees:?} do for i in [1..NrTransitiveGroups(n)] do
