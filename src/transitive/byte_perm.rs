@@ -43,7 +43,7 @@ impl BytePerm {
     }
 
     pub fn to_points(self) -> Vec<Point> {
-        self.images().iter().map(|&image| image.into()).collect()
+        self.images().iter().map(|&image| Point::from(image)).collect()
     }
 
     pub fn degree(&self) -> usize {
