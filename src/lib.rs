@@ -23,6 +23,9 @@
 //! The library never prints or exits, and builds without the default feature `cli`. A [`Watch`]
 //! follows a long run, and can cancel it. Large integers are [`BigUint`]s.
 
+// The shards, the atlas and LaTeX are layers of the library that only the command line calls.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
 mod algebra;
 mod brace;
 mod census;
