@@ -50,7 +50,8 @@ def verify(
     triples, and `complete` an enumeration of the order p³. Closed forms above 2,500 points get
     `samples` random triples from `seed`, unless `exhaustive`.
     """
-    if samples is not None and (samples := natural(samples, "samples", 1 << 32)) == 0:
+    samples = None if samples is None else natural(samples, "samples", 1 << 32)
+    if samples == 0:
         raise InputError("samples must be at least 1")
     seed = None if seed is None else natural(seed, "seed", 1 << 64)
     chosen = solutions(given, **selection)

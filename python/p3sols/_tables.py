@@ -5,7 +5,6 @@ The compiled part takes and gives a table row by row, with two bytes to an entry
 
 from __future__ import annotations
 
-import functools
 import importlib
 import math
 import operator
@@ -77,7 +76,6 @@ def _packed_row(row: Any, what: str, size: int) -> bytes:
     return struct.pack(f"<{size}H", *numbers)
 
 
-@functools.cache
 def _numpy() -> Any:
     try:
         return importlib.import_module("numpy")
