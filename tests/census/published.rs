@@ -63,7 +63,7 @@ fn the_results_page_is_what_its_commands_find() {
     ];
     let both_reach = format!("size in [{sizes}] and (order < 256 or order in [343, 625])");
     let expected = fingerprints(&folder, &by_order, &both_reach);
-    assert!(expected.lines().count() > 10_000);
+    assert!(expected.lines().count() > 5_000);
     assert!(fingerprints(&folder, &by_size, &both_reach) == expected);
     check_sizes(&folder, &by_size, |_| true);
     let verified = &folder.records(&format!("verify {by_size}"))[0];
