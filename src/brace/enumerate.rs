@@ -13,6 +13,7 @@ use super::Brace;
 use super::cocycle::Cocycle;
 use super::lifting::{CayleyGraph, Lift, Problem};
 use super::symmetry::Coloured;
+use crate::algebra::Point;
 use crate::algebra::integers::factorise;
 use crate::algebra::meter::Meter;
 use crate::algebra::search::Symmetry;
@@ -70,6 +71,19 @@ pub fn braces_on_group<T: Send>(
     let mut found = search.found.into_inner().unwrap_or_else(PoisonError::into_inner);
     found.sort_unstable_by(|a, b| a.0.cmp(&b.0));
     Ok(found.into_iter().map(|(_, described)| described).collect())
+}
+
+/// Calls `visit`, from any thread and in any order, on each brace on the group, with generators of
+/// its automorphism group.
+pub fn visit_braces_on_group(
+    group: &Arc<Group>,
+    scope: Scope,
+    following: Following,
+    watch: &Watch,
+    visit: impl Fn(Brace, &[Vec<Point>]) -> Result<()> + Sync,
+) -> Result<()> {
+    let visit = |brace, symmetry: &Symmetry| visit(brace, &symmetry.automorphisms);
+    braces_on_group(group, scope, following, watch, visit)?.into_iter().collect()
 }
 
 struct SylowPart {

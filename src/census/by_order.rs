@@ -4,16 +4,14 @@ use super::runner::{Enumerator, Visit};
 use super::unit::Unit;
 use crate::algebra::Point;
 use crate::algebra::abelian::Abelian;
-use crate::algebra::search::Symmetry;
 use crate::brace::Brace;
 use crate::brace::cocycle::Cocycle;
-use crate::brace::enumerate::{Following, Scope, braces_on_group};
+use crate::brace::enumerate::{Following, Scope, visit_braces_on_group};
 use crate::brace::solutions::Pair;
 use crate::group::compact::CompactGroup;
 use crate::group::library::Library;
 use crate::solution::canonical::{Canonical, Fingerprint};
 use crate::{Result, Watch};
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -111,13 +109,13 @@ impl Enumerator for ByOrder<'_> {
         // The second run takes no shortcut that the first does.
         let following =
             if seed.is_some() { Following::AllLifts } else { Following::PreferredLifts };
-        let with_pairs = |brace: Brace, symmetry: &Symmetry| FoundBrace {
-            pairs: brace.pairs(&symmetry.automorphisms),
-            brace,
-        };
-        let found =
-            braces_on_group(&Arc::new(group), Scope::Permutation, following, watch, with_pairs)?;
-        found.into_par_iter().try_for_each(visit)
+        visit_braces_on_group(
+            &Arc::new(group),
+            Scope::Permutation,
+            following,
+            watch,
+            |brace, maps| visit(FoundBrace { pairs: brace.pairs(maps), brace }),
+        )
     }
 
     fn record(job: &GroupRows, found: &[FoundBrace]) -> BracesOfGroup {
