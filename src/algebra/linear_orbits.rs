@@ -49,6 +49,8 @@ fn representatives_within(
             .all(|(place, &entry)| entry == u16::from(place % (dimension + 1) == 0))
     };
     maps.retain(|map| !is_identity(map));
+    maps.sort_unstable();
+    maps.dedup();
     let action = Action::new(p, dimension, &maps);
     // Walking the lines in order, the end of a space beyond 64 bits is never reached.
     let tops = (0..dimension as u32).map_while(move |place| p.checked_pow(place));
@@ -76,9 +78,11 @@ fn representatives_within(
         pending.push(start as u32);
         while let Some(line) = pending.pop() {
             may_go_on().then_some(())?;
-            pending.extend(
-                action.images(line.into()).filter(|&image| is_new(image)).map(|image| image as u32),
-            );
+            action.for_each_image(line, |image| {
+                if is_new(image) {
+                    pending.push(image as u32);
+                }
+            });
         }
         Some(Some(start))
     };
@@ -148,6 +152,24 @@ impl Action {
             2 => places.iter().fold(0, |image, place| image ^ self.words[place + map]),
             _ => self.odd_image(&places, map),
         })
+    }
+
+    /// The same for a line below 2³², and for p = 2 without a division.
+    #[inline]
+    fn for_each_image(&self, line: u32, mut visit: impl FnMut(u64)) {
+        let bits = self.group_range.trailing_zeros() as usize;
+        if self.p != 2 || self.dimension > 3 * bits {
+            return self.images(line.into()).for_each(visit);
+        }
+        // Beyond the last group the value is 0, which the first group maps to 0.
+        let [low, middle, high] = [0, 1, 2].map(|group| {
+            let value = line as usize >> (group * bits) & ((1 << bits) - 1);
+            let place = if value == 0 { 0 } else { group << bits | value };
+            &self.words[place * self.map_count..][..self.map_count]
+        });
+        for ((low, middle), high) in low.iter().zip(middle).zip(high) {
+            visit(low ^ middle ^ high);
+        }
     }
 
     fn odd_image(&self, places: &[usize], map: usize) -> u64 {

@@ -43,8 +43,8 @@ pub fn blend<const N: usize>(colours: [u32; N]) -> u32 {
     word ^ (word >> 13)
 }
 
-/// Colours from orders, class sizes, powers, roots, products and commutators.
-pub(super) fn element_colours(group: &Group) -> Vec<u32> {
+/// Colours from orders, class sizes, powers and roots: a few steps for each element.
+pub(super) fn quick_colours(group: &Group) -> Vec<u32> {
     let first = |g: usize| {
         blend([
             blend([group.element_orders[g].into()]),
@@ -53,29 +53,56 @@ pub(super) fn element_colours(group: &Group) -> Vec<u32> {
         ])
     };
     let mut colours: Vec<u32> = group.elements().map(first).collect();
-    for _ in 0..2 {
-        for (p, _) in factorise(group.order()) {
-            let before = colours.clone();
-            for g in group.elements() {
-                let power = group.power(g, p);
-                colours[g] = colours[g].wrapping_add(blend([before[g], before[power]]));
-                colours[power] = colours[power].wrapping_add(blend([before[g]]));
-            }
-        }
-        let before = colours.clone();
+    refine_by_powers(group, &mut colours);
+    colours
+}
+
+/// The quick colours, refined by products and commutators: a row of the table for each class.
+pub(super) fn element_colours(group: &Group) -> Vec<u32> {
+    let mut colours = quick_colours(group);
+    refine_by_products(group, &mut colours);
+    refine_by_powers(group, &mut colours);
+    refine_by_products(group, &mut colours);
+    colours
+}
+
+fn refine_by_powers(group: &Group, colours: &mut [u32]) {
+    for (p, _) in factorise(group.order()) {
+        let before = colours.to_vec();
         for g in group.elements() {
-            let is_central = group.class_sizes[g] == 1;
-            let related = |y: usize| {
-                let commutator = if is_central { 0 } else { group.commutator(g, y) };
-                blend([before[y], before[group.multiply(g, y)], before[commutator]])
-            };
-            colours[g] = match group.class_of[g] as usize {
-                least if least < g => colours[least],
-                _ => blend([before[g], group.elements().map(related).fold(0, u32::wrapping_add)]),
-            };
+            let power = if p == 2 { group.squares[g] as usize } else { group.power(g, p) };
+            colours[g] = colours[g].wrapping_add(blend([before[g], before[power]]));
+            colours[power] = colours[power].wrapping_add(blend([before[g]]));
         }
     }
-    colours
+}
+
+/// Adds to the colour of g a digest of the colours of y, g·y and [g, y], over all y.
+fn refine_by_products(group: &Group, colours: &mut [u32]) {
+    // With a factor for each part that an element plays, a triple is blended by two products.
+    let factors = |part: u32| -> Vec<u32> {
+        colours.iter().map(|&colour| blend([blend([colour, part])]) | 1).collect()
+    };
+    let [as_y, as_product, as_commutator] = [1, 2, 3].map(factors);
+    for g in group.elements() {
+        let least = group.class_of[g] as usize;
+        if least < g {
+            colours[g] = colours[least];
+            continue;
+        }
+        let digest = if group.class_sizes[g] == 1 {
+            let pairs = as_y.iter().zip(group.products.row(g));
+            let terms = pairs.map(|(y, &product)| y.wrapping_mul(as_product[product as usize]));
+            terms.fold(0, u32::wrapping_add)
+        } else {
+            let triples = as_y.iter().zip(group.products_and_commutators(g));
+            let terms = triples.map(|(y, (product, commutator))| {
+                y.wrapping_mul(as_product[product]).wrapping_mul(as_commutator[commutator])
+            });
+            terms.fold(0, u32::wrapping_add)
+        };
+        colours[g] = blend([colours[g], digest]);
+    }
 }
 
 /// Searches for the canonical generators, which are the outcome's base.
@@ -128,21 +155,34 @@ impl<S: Structure> Generators<'_, S> {
             known[g as usize] = blend([blend([number])]);
         }
         self.work += 8 * order + self.structure.relate(self.span.generators(), known, sums);
+        // The look-ups come first, so that the blending is a loop that vectorises.
+        let known = &*known;
+        let related = group.products_and_commutators(pick).zip(&group.squares);
+        for (sum, ((product, commutator), &square)) in sums.iter_mut().zip(related) {
+            *sum = sum
+                .wrapping_add(known[product].rotate_left(14))
+                .wrapping_add(known[square as usize].rotate_left(21))
+                .wrapping_add(known[commutator].rotate_left(28));
+        }
         let mut digest = 0u32;
-        for (y, (sum, &product)) in sums.iter_mut().zip(group.products.row(pick)).enumerate() {
-            let row = group.products.row(y);
-            let commutator = group.multiply(product as usize, group.inverse(row[pick] as usize));
-            *sum = blend([
-                *sum,
-                known[y],
-                known[product as usize],
-                known[row[y] as usize],
-                known[commutator],
-            ]);
+        for (sum, &own) in sums.iter_mut().zip(known) {
+            *sum = blend([*sum, own]);
             digest = digest.wrapping_add(*sum);
         }
         digest
     }
+}
+
+/// `retain` without a branch, which here could not be predicted.
+#[inline]
+fn keep(points: &mut Vec<Point>, is_kept: impl Fn(Point) -> bool) {
+    let (places, mut count) = (points.as_mut_slice(), 0);
+    for place in 0..places.len() {
+        let point = places[place];
+        places[count] = point;
+        count += usize::from(is_kept(point));
+    }
+    points.truncate(count);
 }
 
 impl<S: Structure> Tree for Generators<'_, S> {
@@ -156,8 +196,8 @@ impl<S: Structure> Tree for Generators<'_, S> {
             .elements()
             .iter()
             .for_each(|&g| self.top_reached[group.top[g as usize] as usize] = true);
-        let new_top = |&g: &Point| !self.top_reached[group.top[g as usize] as usize];
-        out.extend((0..order as Point).filter(new_top));
+        out.extend(0..order as Point);
+        keep(out, |g| !self.top_reached[group.top[g as usize] as usize]);
         if out.is_empty() {
             out.extend((0..order as Point).filter(|&g| !self.span.contains(g as usize)));
         }
@@ -168,8 +208,8 @@ impl<S: Structure> Tree for Generators<'_, S> {
             let colour = colours[g as usize];
             u64::from(tally[colour as usize % 512]) << 32 | u64::from(colour)
         };
-        let rarest = out.iter().map(rarity).min().unwrap_or_default() as u32;
-        out.retain(|&g| colours[g as usize] == rarest);
+        let rarest = out.iter().map(rarity).fold(u64::MAX, u64::min) as u32;
+        keep(out, |g| colours[g as usize] == rarest);
     }
 
     fn choose(&mut self, point: Point, trace: &mut Trace) -> bool {

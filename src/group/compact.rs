@@ -43,18 +43,49 @@ impl CompactGroup {
     /// The group with its whole table.
     pub fn expand(&self) -> Group {
         let order = self.rows().first().map_or(1, Vec::len);
-        let mut table = vec![Vec::new(); order];
-        table[0] = points(order).collect();
+        let mut table = RowsByProducts::new(order);
+        let mut is_reached = vec![false; order];
+        is_reached[0] = true;
         let mut pending = vec![0];
         while let Some(g) = pending.pop() {
             for row in self.rows() {
-                let product = row[g] as usize;
-                if table[product].is_empty() {
-                    table[product] = permutation::compose(row, &table[g]);
-                    pending.push(product);
+                if !std::mem::replace(&mut is_reached[row[g] as usize], true) {
+                    table.multiply(g, |y| row[y as usize]);
+                    pending.push(row[g] as usize);
                 }
             }
         }
-        Group::from_trusted_table(Table::from_fn(order, |a, b| table[a][b] as usize))
+        table.finish()
+    }
+}
+
+/// A group's table in the making: the row of s·g is that of g, multiplied by s.
+pub(super) struct RowsByProducts {
+    order: usize,
+    entries: Vec<Point>,
+}
+
+impl RowsByProducts {
+    /// Only the row of the identity is known.
+    pub fn new(order: usize) -> Self {
+        let mut entries = Vec::with_capacity(order * order);
+        entries.extend(points(order));
+        entries.resize(order * order, 0);
+        Self { order, entries }
+    }
+
+    /// Fills the row of s·g from the known row of `g`, given left multiplication by s ≠ 1.
+    #[inline]
+    pub fn multiply(&mut self, g: usize, by_s: impl Fn(Point) -> Point) {
+        let places = |g: usize| g * self.order..(g + 1) * self.order;
+        let both = [places(g), places(by_s(g as Point) as usize)];
+        let [known, new] = self.entries.get_disjoint_mut(both).expect("s is not the identity");
+        new.iter_mut().zip(known).for_each(|(entry, product)| *entry = by_s(*product));
+    }
+
+    /// The group, once every row is filled.
+    pub fn finish(self) -> Group {
+        let table = Table::new(self.order, self.entries).expect("the entries are elements");
+        Group::from_trusted_table(table)
     }
 }

@@ -12,7 +12,8 @@ pub mod subgroup;
 
 use crate::algebra::integers::factorise;
 use crate::algebra::table::Table;
-use crate::algebra::{Point, UNSET, permutation, points};
+use crate::algebra::{Point, UNSET, points};
+use num_integer::Integer;
 use std::sync::OnceLock;
 use subgroup::Subgroup;
 
@@ -21,6 +22,7 @@ use subgroup::Subgroup;
 pub struct Group {
     products: Table,
     inverses: Vec<Point>,
+    squares: Vec<Point>,
     element_orders: Vec<Point>,
     /// The least conjugate of each element.
     class_of: Vec<Point>,
@@ -36,7 +38,8 @@ impl Group {
     /// Takes a table that is known to be a group's, with identity 0.
     pub fn from_trusted_table(products: Table) -> Self {
         let mut group = Self {
-            inverses: products.inverses(),
+            inverses: Vec::new(),
+            squares: products.rows().enumerate().map(|(g, row)| row[g]).collect(),
             products,
             element_orders: Vec::new(),
             class_of: Vec::new(),
@@ -45,10 +48,10 @@ impl Group {
             generators: Vec::new(),
             colours: OnceLock::new(),
         };
-        group.element_orders = group.elements().map(|g| group.powers(g).count() as Point).collect();
+        group.find_orders_and_inverses();
         // Any generators serve to find the tops, and the tops then give few generators.
-        group.top = vec![0; group.order()];
-        group.generators = group.few_generators();
+        let any = Subgroup::generated(&group, group.elements().rev());
+        group.generators = any.generators().to_vec();
         group.find_classes();
         group.top = group.tops();
         group.generators = group.few_generators();
@@ -119,6 +122,17 @@ impl Group {
         self.multiply(self.conjugate(b, a), self.inverse(b))
     }
 
+    /// For each y in turn, the product `g·y` and the commutator of `g` and y.
+    #[inline]
+    fn products_and_commutators(&self, g: usize) -> impl Iterator<Item = (usize, usize)> {
+        // Two rows are read in place of a column, which would be slow.
+        let inverse_row = self.products.row(self.inverse(g));
+        self.products.row(g).iter().zip(&self.inverses).map(move |(&product, &y_inverse)| {
+            let product = product as usize;
+            (product, self.multiply(product, inverse_row[y_inverse as usize] as usize))
+        })
+    }
+
     /// The distinct powers 1, g, g², ….
     pub fn powers(&self, g: usize) -> impl Iterator<Item = usize> {
         std::iter::successors(Some(0), move |&power| {
@@ -128,7 +142,9 @@ impl Group {
 
     /// The power `g^exponent`.
     pub fn power(&self, g: usize, exponent: usize) -> usize {
-        (0..exponent % self.element_orders[g] as usize).fold(0, |power, _| self.multiply(g, power))
+        let (row, order) = (self.products.row(g), self.element_orders[g] as usize);
+        let exponent = if exponent < order { exponent } else { exponent % order };
+        (0..exponent).fold(0, |power, _| row[power] as usize)
     }
 
     /// Conjugation by `by`, as a permutation.
@@ -151,28 +167,70 @@ impl Group {
         (coset_of, least)
     }
 
+    /// One walk through a cyclic subgroup settles all its elements.
+    fn find_orders_and_inverses(&mut self) {
+        let (mut orders, mut inverses) = (vec![0; self.order()], vec![0; self.order()]);
+        let mut powers = Vec::new();
+        orders[0] = 1;
+        for g in self.elements().rev() {
+            if orders[g] != 0 {
+                continue;
+            }
+            powers.clear();
+            powers.extend(self.powers(g));
+            let order = powers.len() as Point;
+            for (exponent, &power) in (1..order).zip(&powers[1..]) {
+                if orders[power] == 0 {
+                    orders[power] = order / order.gcd(&exponent);
+                    inverses[power] = powers[(order - exponent) as usize] as Point;
+                }
+            }
+        }
+        (self.element_orders, self.inverses) = (orders, inverses);
+    }
+
+    /// Each is the last of the greatest order among those that enlarge the top, if any does.
     fn few_generators(&self) -> Vec<usize> {
         let mut span = Subgroup::trivial(self);
         let mut top_reached = vec![false; self.order()];
-        loop {
+        while span.elements().len() < self.order() {
             span.elements().iter().for_each(|&g| top_reached[self.top[g as usize] as usize] = true);
-            let merit = |&g: &usize| (!top_reached[self.top[g] as usize], self.element_orders[g]);
-            match self.elements().filter(|&g| !span.contains(g)).max_by_key(merit) {
-                Some(g) => span.include(self, g),
-                None => return span.generators().to_vec(),
-            }
+            let merit = |g: usize| {
+                let is_new = (!span.contains(g), !top_reached[self.top[g] as usize]);
+                let rank = u64::from(is_new.0) + u64::from(is_new.1);
+                rank << 32 | u64::from(self.element_orders[g]) << 16 | g as u64
+            };
+            let best = self.elements().map(merit).fold(0, u64::max) as Point;
+            span.include(self, best as usize);
         }
+        span.generators().to_vec()
     }
 
     fn find_classes(&mut self) {
-        let inner: Vec<_> = self.generators.iter().map(|&s| self.inner_automorphism(s)).collect();
-        (self.class_of, self.class_sizes) = (vec![0; self.order()], vec![0; self.order()]);
-        for class in permutation::orbits(self.order(), inner.iter().map(Vec::as_slice)) {
-            for &g in &class {
-                (self.class_of[g as usize], self.class_sizes[g as usize]) =
-                    (class[0], class.len() as Point);
+        let (mut class_of, mut sizes) = (vec![UNSET; self.order()], vec![0; self.order()]);
+        // s·g·s⁻¹ is the inverse of s·(s·g)⁻¹, so the row of s is all that is read.
+        let rows: Vec<_> = self.generators.iter().map(|&s| self.products.row(s)).collect();
+        let mut class = Vec::with_capacity(self.order());
+        for least in points(self.order()) {
+            if class_of[least as usize] != UNSET {
+                continue;
             }
+            class_of[least as usize] = least;
+            class.clear();
+            class.push(least as usize);
+            let mut next = 0;
+            while let Some(&g) = class.get(next) {
+                for row in &rows {
+                    let conjugate = self.inverse(row[self.inverse(row[g] as usize)] as usize);
+                    if std::mem::replace(&mut class_of[conjugate], least) == UNSET {
+                        class.push(conjugate);
+                    }
+                }
+                next += 1;
+            }
+            class.iter().for_each(|&g| sizes[g] = class.len() as Point);
         }
+        (self.class_of, self.class_sizes) = (class_of, sizes);
     }
 
     fn tops(&self) -> Vec<Point> {
@@ -182,9 +240,46 @@ impl Group {
         self.cosets(kernel.elements()).0
     }
 
-    /// The subgroup that the commutators generate.
+    /// The subgroup that the commutators generate, which are the quotients of conjugate elements.
     fn derived_subgroup(&self) -> Subgroup {
-        let pairs = itertools::iproduct!(self.generators.iter(), self.elements());
-        Subgroup::generated(self, pairs.map(|(&s, g)| self.commutator(s, g)))
+        let quotient = |g: usize| self.multiply(self.inverse(self.class_of[g] as usize), g);
+        Subgroup::generated(self, self.elements().map(quotient))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use itertools::{Itertools, iproduct};
+
+    #[test]
+    fn what_a_group_stores_agrees_with_the_definitions() {
+        let (mut library, mut rng) = (library::Library::default(), fastrand::Rng::with_seed(3));
+        for order in [1, 16, 24, 27, 30] {
+            for compact in library.solvable_groups(order, &Default::default()).unwrap().iter() {
+                let group = compact.expand().shuffled(&mut rng);
+                assert_eq!(group.inverses, group.products.inverses());
+                for g in group.elements() {
+                    assert_eq!(group.element_orders[g] as usize, group.powers(g).count());
+                    let class: Vec<_> = group
+                        .elements()
+                        .map(|by| group.conjugate(g, by))
+                        .sorted()
+                        .dedup()
+                        .collect();
+                    assert_eq!(group.class_of[g] as usize, class[0]);
+                    assert_eq!(group.class_sizes[g] as usize, class.len());
+                    let plain = |y| (group.multiply(g, y), group.commutator(g, y));
+                    assert!(group.products_and_commutators(g).eq(group.elements().map(plain)));
+                }
+                let pairs = iproduct!(group.elements(), group.elements());
+                let derived =
+                    Subgroup::generated(&group, pairs.map(|(a, b)| group.commutator(a, b)));
+                let sorted = |subgroup: Subgroup| subgroup.elements().iter().copied().sorted();
+                assert!(sorted(derived).eq(sorted(group.derived_subgroup())));
+                let span = Subgroup::generated(&group, group.generators().iter().copied());
+                assert_eq!(span.elements().len(), order);
+            }
+        }
     }
 }
