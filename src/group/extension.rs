@@ -3,58 +3,95 @@
 //! Q has a polycyclic presentation: for generators l ≤ u of its series, the word `l·u` (or `u^q`,
 //! if l = u) equals a normal word. In an extension each relation gains a tail in N, written on the
 //! left. The tails must make the usual overlaps of two relations consistent, a linear condition.
+//! The classes of tails are walked through, and one is taken from each orbit of the automorphisms.
+//!
+//! **Normal forms.** For Q = F_p^d and N = ⟨z⟩ of order p there are p^(d(d+1)/2) classes, and no walk
+//! is needed. The commutator is an alternating form on Q, so there is a basis x₁, y₁, …, x_r, y_r,
+//! w₁, … with [xᵢ, yᵢ] = z and all other pairs commuting. The p-th power is linear on the radical, so
+//! w₁ᵖ is 1 or z, and the other wᵖ are 1. For odd p it is linear on all Q, and the symplectic group is
+//! transitive on the linear forms but 0 of the span of the xᵢ and yᵢ; so x₁ᵖ is 1 or z, and the other
+//! powers are 1. For p = 2 it is a quadratic form, and two anisotropic planes make two hyperbolic ones;
+//! so again only x₁ and y₁ need have a square z. That leaves at most eight extensions for each r.
+
+mod presentation;
 
 use super::Group;
 use super::modules::Module;
-use super::series::Series;
+use super::preferred::{self, CentralTest};
 use crate::Result;
 use crate::algebra::Point;
-use crate::algebra::abelian::Abelian;
 use crate::algebra::cohomology::Cohomology;
 use crate::algebra::linear::{Echelon, Forms};
 use crate::algebra::linear_orbits::{self, Pulse};
-use crate::algebra::storage::{Dense, Task};
-use crate::algebra::table::Table;
+use crate::algebra::storage::Task;
+use itertools::{Either, iproduct};
+use presentation::{Presentation, relation};
 use rayon::prelude::*;
 
-/// Calls `visit` on every extension at least once, in parallel, unless it fails or the pulse cuts
-/// the walk short. Extensions that differ by the given automorphisms of the quotient are mostly left
-/// out.
+/// Which extensions are wanted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kernels {
+    /// Those whose kernel is [`preferred`] among the minimal normal subgroups for its prime. The
+    /// normal forms are used.
+    Preferred,
+    /// All, by a walk through all the classes.
+    All,
+}
+
+/// Calls `visit` on every wanted extension at least once, in parallel, unless it fails or the pulse
+/// cuts the walk short. Extensions that differ by the given automorphisms of the quotient are mostly
+/// left out.
 pub fn for_each_extension(
     quotient: &Group,
     automorphisms: &[Vec<Point>],
-    module: &Module,
+    modules: &[Module],
+    kernels: Kernels,
     pulse: Pulse,
     visit: impl Fn(Group) -> Result<()> + Sync,
 ) -> Result<()> {
-    let presentation = &Presentation::of(quotient);
-    presentation.forms(module).run_packed(Visit {
-        presentation,
-        automorphisms,
-        module,
-        pulse,
-        visit,
+    let (presentation, visit) = (&Presentation::of(quotient), &visit);
+    modules.iter().try_for_each(|module| {
+        if is_coprime(quotient, module) {
+            return visit(presentation.extension(module, |_, _| 0));
+        }
+        let task = Visit { presentation, automorphisms, module, kernels, pulse, visit };
+        presentation.forms(module).run_packed(task)
     })
 }
 
-/// How often [`for_each_extension`] calls its pulse, for all these modules.
-pub fn pulse_count(quotient: &Group, modules: &[Module]) -> usize {
-    let presentation = &Presentation::of(quotient);
+/// How often [`for_each_extension`] calls its pulse.
+pub fn pulse_count(quotient: &Group, modules: &[Module], kernels: Kernels) -> usize {
+    let presentation = std::cell::LazyCell::new(|| Presentation::of(quotient));
+    let is_walked = |module: &&Module| {
+        !is_coprime(quotient, module) && !has_normal_forms(quotient, module, kernels)
+    };
     let of_module = |module| {
         let forms = presentation.forms(module);
         // Most systems have too few unknowns for a pulse, and need not be solved to tell.
         match linear_orbits::pulse_count(forms.prime().into(), forms.width()) {
             0 => 0,
-            _ => forms.run_packed(CountPulses { presentation, module }),
+            _ => forms.run_packed(CountPulses { presentation: &presentation, module }),
         }
     };
-    modules.iter().map(of_module).fold(0, usize::saturating_add)
+    modules.iter().filter(is_walked).map(of_module).fold(0, usize::saturating_add)
+}
+
+/// Then H² = 0, and the kernel is the only minimal normal subgroup for its prime.
+fn is_coprime(quotient: &Group, module: &Module) -> bool {
+    !quotient.order().is_multiple_of(module.ring.prime)
+}
+
+/// The only simple module of an elementary abelian p-group over F_p is the trivial one.
+fn has_normal_forms(quotient: &Group, module: &Module, kernels: Kernels) -> bool {
+    let elementary_order = module.ring.prime.checked_pow(quotient.top_rank() as u32);
+    kernels == Kernels::Preferred && elementary_order == Some(quotient.order())
 }
 
 struct Visit<'a, V> {
     presentation: &'a Presentation<'a>,
     automorphisms: &'a [Vec<Point>],
     module: &'a Module,
+    kernels: Kernels,
     pulse: Pulse<'a>,
     visit: V,
 }
@@ -64,7 +101,7 @@ impl<V: Fn(Group) -> Result<()> + Sync> Task for Visit<'_, V> {
 
     fn run<F: Forms>(self, forms: F) -> Result<()> {
         let extensions = Extensions::new(forms, self.presentation, self.module);
-        extensions.visit(self.automorphisms, self.pulse, self.visit)
+        extensions.visit(self.automorphisms, self.kernels, self.pulse, self.visit)
     }
 }
 
@@ -81,43 +118,6 @@ impl Task for CountPulses<'_> {
     }
 }
 
-struct Presentation<'a> {
-    group: &'a Group,
-    series: Series,
-    /// Both sides of each relation, at the place that [`relation`] gives.
-    relations: Vec<[Vec<usize>; 2]>,
-}
-
-fn relation(lower: usize, upper: usize) -> usize {
-    upper * (upper + 1) / 2 + lower
-}
-
-impl<'a> Presentation<'a> {
-    fn of(group: &'a Group) -> Self {
-        let series = Series::of(group);
-        let mut relations = Vec::new();
-        for (upper, step) in series.steps.iter().enumerate() {
-            for lower in 0..=upper {
-                let left = if lower < upper { vec![lower, upper] } else { vec![upper; step.index] };
-                let value = left
-                    .iter()
-                    .fold(0, |x, &letter| group.multiply(x, series.steps[letter].generator));
-                relations.push([left, series.word(value)]);
-            }
-        }
-        Self { group, series, relations }
-    }
-
-    /// Forms with one unknown tail for each relation.
-    fn forms(&self, module: &Module) -> Dense {
-        module.forms(self.relations.len().max(1))
-    }
-
-    fn times_letter(&self, x: usize, letter: usize) -> usize {
-        self.group.multiply(x, self.series.steps[letter].generator)
-    }
-}
-
 struct Extensions<'a, F: Forms> {
     forms: F,
     presentation: &'a Presentation<'a>,
@@ -128,12 +128,11 @@ struct Extensions<'a, F: Forms> {
 
 impl<'a, F: Forms> Extensions<'a, F> {
     fn new(forms: F, presentation: &'a Presentation<'a>, module: &'a Module) -> Self {
-        let Presentation { group, series, relations } = presentation;
+        let Presentation { group, series, relations, last_letters, .. } = presentation;
         let mut this = Self { forms, presentation, module, edges: Vec::new() };
         for (upper, step) in series.steps.iter().enumerate() {
             this.edges.push(vec![forms.zero(); group.order()]);
-            for x in series.elements.iter().map(|&x| x as usize) {
-                let Some((shorter, lower)) = series.split_last(x) else { continue };
+            for &(x, (shorter, lower)) in last_letters {
                 let start = if lower < upper {
                     shorter
                 } else if lower == upper && series.exponent(x, upper) + 1 == step.index {
@@ -184,16 +183,14 @@ impl<'a, F: Forms> Extensions<'a, F> {
     }
 
     fn cohomology(&self) -> Cohomology<F> {
-        let Presentation { group, series, relations } = self.presentation;
+        let Presentation { group, series, relations, .. } = self.presentation;
         let forms = self.forms;
         let mut equations = Echelon::new(forms);
         let overlaps = series
             .steps
             .iter()
             .flat_map(|step| [step.generator, group.power(step.generator, step.index - 1)]);
-        for (x, (block, [left, right])) in
-            itertools::iproduct!(overlaps, relations.iter().enumerate())
-        {
+        for (x, (block, [left, right])) in iproduct!(overlaps, relations.iter().enumerate()) {
             let rewritten = forms.plus(self.walk(x, right), &self.tail_at(x, block));
             equations.require_zero(&forms.minus(self.walk(x, left), &rewritten));
         }
@@ -206,58 +203,71 @@ impl<'a, F: Forms> Extensions<'a, F> {
         Cohomology::new(forms, equations, &shifted, series.steps.len())
     }
 
+    /// At least one cocycle from each orbit on the classes.
+    fn orbit_representatives(
+        &self,
+        cohomology: &Cohomology<F>,
+        automorphisms: &[Vec<Point>],
+        pulse: Pulse,
+    ) -> impl Iterator<Item = F::Row> + Send {
+        let Presentation { group, series, words, .. } = self.presentation;
+        let symmetries = self.module.symmetries(group, automorphisms, cohomology, |automorphism| {
+            self.tails(|x, letter| {
+                let image = automorphism[series.steps[letter].generator] as usize;
+                (self.walk(x, &words[image]), group.multiply(x, image))
+            })
+        });
+        cohomology.orbit_representatives(symmetries, pulse).chain([self.forms.zeros(1)])
+    }
+
+    /// The tails of the normal forms. The letters of an elementary abelian group are a basis.
+    fn normal_forms(&self) -> impl Iterator<Item = F::Row> + Send {
+        let (forms, rank) = (self.forms, self.presentation.series.steps.len());
+        iproduct!(0..=rank / 2, 0..8).map(move |(planes, powers)| {
+            let mut tails = forms.zeros(1);
+            (0..planes).for_each(|i| forms.set(&mut tails, relation(2 * i, 2 * i + 1), 1));
+            let letters = (0..rank).filter(|&i| i < 2.min(2 * planes) || i == 2 * planes);
+            for (bit, letter) in letters.enumerate() {
+                forms.set(&mut tails, relation(letter, letter), powers >> bit & 1);
+            }
+            tails
+        })
+    }
+
     fn visit(
         &self,
         automorphisms: &[Vec<Point>],
+        kernels: Kernels,
         pulse: Pulse,
         visit: impl Fn(Group) -> Result<()> + Sync,
     ) -> Result<()> {
-        let Presentation { group, series, .. } = self.presentation;
-        let cohomology = self.cohomology();
-        let symmetries =
-            self.module.symmetries(group, automorphisms, &cohomology, |automorphism| {
-                self.tails(|x, letter| {
-                    let image = automorphism[series.steps[letter].generator] as usize;
-                    (self.walk(x, &series.word(image)), group.multiply(x, image))
-                })
-            });
-        let cocycles =
-            cohomology.orbit_representatives(symmetries, pulse).chain([self.forms.zeros(1)]);
-        cocycles.par_bridge().try_for_each(|cocycle| visit(self.build(&cocycle)))
+        let (Presentation { group, words, .. }, module) = (self.presentation, self.module);
+        let cohomology;
+        let cocycles = if has_normal_forms(group, module, kernels) {
+            Either::Left(self.normal_forms())
+        } else {
+            cohomology = self.cohomology();
+            Either::Right(self.orbit_representatives(&cohomology, automorphisms, pulse))
+        };
+        if kernels == Kernels::All {
+            return cocycles.par_bridge().try_for_each(|cocycle| visit(self.build(&cocycle)));
+        }
+        if !module.is_trivial(group) {
+            let extensions = cocycles.par_bridge().map(|cocycle| self.build(&cocycle));
+            let is_preferred = |built: &Group| !preferred::has_central(built, module.ring.prime);
+            return extensions.filter(is_preferred).try_for_each(&visit);
+        }
+        let test = CentralTest::new(self.forms, group, |x, y| self.walk(x, &words[y]));
+        let hopeful = cocycles.filter_map(|cocycle| Some((test.leaders(&cocycle)?, cocycle)));
+        hopeful.par_bridge().try_for_each(|(leaders, cocycle)| {
+            let extension = self.build(&cocycle);
+            if test.prefers_kernel(&extension, leaders) { visit(extension) } else { Ok(()) }
+        })
     }
 
-    /// The group of the pairs (x, u) with (x, u)(y, v) = (xy, u + x·v + c(x, y)).
     fn build(&self, cocycle: &F::Row) -> Group {
-        let Presentation { group, series, .. } = self.presentation;
-        let (ring, order) = (self.module.ring, group.order());
-        let kernel = Abelian::of_type(&vec![ring.prime; ring.dimension]);
-        let size = kernel.size();
-        let value = |form: &F::Row| self.forms.value(form, cocycle);
-        let edges: Vec<Vec<usize>> =
-            self.edges.iter().map(|forms| forms.iter().map(value).collect()).collect();
-        let words: Vec<_> = series
-            .elements
-            .iter()
-            .filter_map(|&y| Some((y as usize, series.split_last(y as usize)?)))
-            .collect();
-        let mut entries = Vec::with_capacity((order * size).pow(2));
-        let mut tails = vec![0; order];
-        for (x, products) in group.products.rows().enumerate() {
-            for &(y, (shorter, letter)) in &words {
-                tails[y] = kernel.add(tails[shorter], edges[letter][products[shorter] as usize]);
-            }
-            let moved: Vec<usize> =
-                (0..size).map(|v| ring.apply(self.module.matrix(x), v)).collect();
-            for u in 0..size {
-                for (&product, &tail) in products.iter().zip(&tails) {
-                    let sums = kernel.sums().row(kernel.add(u, tail));
-                    entries.extend(moved.iter().map(|&v| product * size as Point + sums[v]));
-                }
-            }
-        }
-        Group::from_trusted_table(
-            Table::new(order * size, entries).expect("the entries are elements"),
-        )
+        let edge = |letter: usize, x: usize| self.forms.value(&self.edges[letter][x], cocycle);
+        self.presentation.extension(self.module, edge)
     }
 }
 

@@ -2,11 +2,15 @@
 //!
 //! A minimal normal subgroup of a solvable group is a simple module for the quotient. So every
 //! group is among the extensions of smaller groups by simple modules; canonical forms drop repeats.
+//! Most repeats are never built: only the kernels that [`super::preferred`] describes are used, and
+//! one module from each orbit of the automorphisms. The shuffled library does without both.
 
 use super::compact::CompactGroup;
-use super::extension::{for_each_extension, pulse_count};
-use super::modules::{Module, simple_modules};
+use super::extension::{Kernels, for_each_extension, pulse_count};
+use super::modules::{Module, simple_modules, up_to_automorphisms};
+use super::preferred::LargerPrimes;
 use super::{Group, canonical};
+use crate::algebra::Point;
 use crate::algebra::integers::factorise;
 use crate::algebra::matrix::Matrices;
 use crate::{Result, Watch};
@@ -37,6 +41,10 @@ impl Library {
         }
     }
 
+    fn kernels(&self) -> Kernels {
+        if self.shuffle.is_some() { Kernels::All } else { Kernels::Preferred }
+    }
+
     /// One solvable group of the order from each isomorphism class, sorted. Each order that has to
     /// be built, the smaller ones first, is a stage of its own.
     pub fn solvable_groups(&mut self, order: usize, watch: &Watch) -> Result<Arc<[CompactGroup]>> {
@@ -57,22 +65,25 @@ impl Library {
         let steps = plans.iter().fold(plans.len(), |sum, plan| sum.saturating_add(plan.pulses));
         let stage = watch.stage(format!("order {order}, building the groups"), steps);
         let found = Mutex::new(BTreeSet::from_iter((order == 1).then(CompactGroup::trivial)));
-        plans.into_par_iter().with_max_len(1).try_for_each(
-            |Plan { quotient, modules, .. }| {
-                let quotient = self.expand(quotient);
-                let automorphisms = canonical::search(&quotient, watch)?.automorphisms;
-                for module in &modules {
-                    let pulse = || stage.advance().is_ok();
-                    for_each_extension(&quotient, &automorphisms, module, &pulse, |group| {
-                        let form = CompactGroup::of(&group, watch)?;
-                        found.lock().unwrap_or_else(PoisonError::into_inner).insert(form);
-                        Ok(())
-                    })?;
-                }
-                // This also fails if a pulse has cut a walk short.
-                stage.advance()
-            },
-        )?;
+        let record = |group: Group| {
+            let form = CompactGroup::of(&group, watch)?;
+            found.lock().unwrap_or_else(PoisonError::into_inner).insert(form);
+            Ok(())
+        };
+        plans.into_par_iter().with_max_len(1).try_for_each(|plan| {
+            let Plan { quotient, automorphisms, modules, .. } = plan;
+            let (quotient, pulse) = (self.expand(quotient), || stage.advance().is_ok());
+            for_each_extension(
+                &quotient,
+                &automorphisms,
+                &modules,
+                self.kernels(),
+                &pulse,
+                record,
+            )?;
+            // This also fails if a pulse has cut a walk short.
+            stage.advance()
+        })?;
         let found = found.into_inner().unwrap_or_else(PoisonError::into_inner);
         Ok(self.built.entry(order).or_insert(found.into_iter().collect()).clone())
     }
@@ -90,18 +101,29 @@ impl Library {
             let group = self.expand(quotient);
             let mut modules = simple_modules(&group, ring.prime, ring.dimension);
             modules.retain(|module| module.ring == ring);
+            if self.kernels() == Kernels::Preferred {
+                let larger_primes = LargerPrimes::new(&group, ring.prime);
+                modules.retain(|module| !larger_primes.rule_out(module));
+            }
             stage.advance()?;
-            Ok(Plan { quotient, pulses: pulse_count(&group, &modules), modules })
+            if modules.is_empty() {
+                return Ok(None);
+            }
+            let automorphisms = canonical::search(&group, watch)?.automorphisms;
+            if self.kernels() == Kernels::Preferred {
+                modules = up_to_automorphisms(&group, &automorphisms, modules);
+            }
+            let pulses = pulse_count(&group, &modules, self.kernels());
+            Ok(Some(Plan { quotient, automorphisms, modules, pulses }))
         };
-        let mut plans: Vec<_> = sources.into_par_iter().map(plan).collect::<Result<_>>()?;
-        plans.retain(|plan| !plan.modules.is_empty());
-        Ok(plans)
+        sources.into_par_iter().map(plan).filter_map(Result::transpose).collect()
     }
 }
 
 /// A quotient, and the modules by which it is extended.
 struct Plan<'a> {
     quotient: &'a CompactGroup,
+    automorphisms: Vec<Vec<Point>>,
     modules: Vec<Module>,
     pulses: usize,
 }
@@ -126,14 +148,37 @@ mod tests {
 
     #[test]
     fn each_stage_does_the_steps_that_it_announces() {
-        let log = Log::default();
-        let mut library = Library::default();
-        let quotients = library.solvable_groups(64, &Watch::default()).unwrap().len();
-        library.solvable_groups(128, &Watch::new(log.clone())).unwrap();
-        let stages = log.0.lock().unwrap();
-        assert!(stages.iter().all(|(_, steps, done)| steps == done));
-        let (name, steps, _) = stages.last().unwrap();
-        assert!(name == "order 128, building the groups" && *steps > quotients);
+        // Only the walk through the classes of F₂⁶ is long enough for pulses.
+        for (mut library, has_pulses) in [(Library::default(), false), (Library::shuffled(1), true)]
+        {
+            let log = Log::default();
+            let quotients = library.solvable_groups(64, &Watch::default()).unwrap().len();
+            library.solvable_groups(128, &Watch::new(log.clone())).unwrap();
+            let stages = log.0.lock().unwrap();
+            assert!(stages.iter().all(|(_, steps, done)| steps == done));
+            let (name, steps, _) = stages.last().unwrap();
+            assert_eq!(name, "order 128, building the groups");
+            assert_eq!(*steps > quotients, has_pulses);
+        }
+    }
+
+    fn check_against_all_kernels(orders: impl IntoIterator<Item = usize>) {
+        let (mut quick, mut plain) = (Library::default(), Library::shuffled(5));
+        for order in orders {
+            let groups = |library: &mut Library| library.solvable_groups(order, &Watch::default());
+            assert!(groups(&mut quick).unwrap() == groups(&mut plain).unwrap(), "order {order}");
+        }
+    }
+
+    #[test]
+    fn preferred_kernels_give_the_groups_that_all_kernels_do() {
+        check_against_all_kernels((1..=64).chain([72, 75, 81, 100, 125]));
+    }
+
+    #[test]
+    #[ignore = "long"]
+    fn preferred_kernels_give_the_larger_groups_that_all_kernels_do() {
+        check_against_all_kernels((65..=255).chain([625]));
     }
 
     #[test]

@@ -6,6 +6,7 @@ pub mod compact;
 mod extension;
 pub mod library;
 pub mod modules;
+mod preferred;
 mod series;
 pub mod structure;
 pub mod subgroup;

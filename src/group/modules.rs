@@ -11,6 +11,7 @@ use crate::algebra::cohomology::Cohomology;
 use crate::algebra::linear::Forms;
 use crate::algebra::linear_orbits::LinearMap;
 use crate::algebra::matrix::{Matrices, Matrix};
+use crate::algebra::orbits::Orbits;
 use crate::algebra::storage::Dense;
 use crate::algebra::{Point, points};
 use itertools::Itertools;
@@ -40,6 +41,11 @@ impl Module {
     /// The dimension of the module's endomorphism field over F_p.
     pub fn field_degree(&self) -> usize {
         self.endomorphisms.len()
+    }
+
+    /// Whether every element acts as the identity.
+    pub fn is_trivial(&self, group: &Group) -> bool {
+        group.generators().iter().all(|&s| self.matrix(s) == self.matrix(0))
     }
 
     /// How extensions by this module are permuted by its own automorphisms, and by those of the
@@ -95,6 +101,44 @@ pub fn simple_modules(group: &Group, prime: usize, largest: usize) -> Vec<Module
         modules = above;
     }
     modules
+}
+
+/// One from each orbit of the automorphisms on these modules, which share a ring. If α is one, the
+/// modules g ↦ ρ(g) and g ↦ ρ(αg) have the same extensions.
+pub fn up_to_automorphisms(
+    group: &Group,
+    automorphisms: &[Vec<Point>],
+    modules: Vec<Module>,
+) -> Vec<Module> {
+    if modules.len() < 2 {
+        return modules;
+    }
+    let ring = modules[0].ring;
+    let traces = |module: &Module, map: &[Point]| -> Vec<usize> {
+        let diagonal = |s: usize| module.matrix(map[s] as usize).iter().step_by(ring.dimension + 1);
+        let trace =
+            |&s: &usize| diagonal(s).map(|&entry| entry as usize).sum::<usize>() % ring.prime;
+        group.generators().iter().map(trace).collect()
+    };
+    let identity = points(group.order()).collect_vec();
+    let by_traces =
+        (0..modules.len()).into_group_map_by(|&place| traces(&modules[place], &identity));
+    let mut orbits = Orbits::new(modules.len());
+    for ((place, module), map) in itertools::iproduct!(modules.iter().enumerate(), automorphisms) {
+        let is_image = |&&other: &&usize| {
+            let pair = |&s: &usize| (module.matrix(map[s] as usize), modules[other].matrix(s));
+            !ring.intertwiners(group.generators().iter().map(pair)).is_empty()
+        };
+        if let Some(&image) =
+            by_traces.get(&traces(module, map)).into_iter().flatten().find(is_image)
+        {
+            orbits.join(place as Point, image as Point);
+        }
+    }
+    (0..)
+        .zip(modules)
+        .filter_map(|(place, module)| orbits.is_root(place).then_some(module))
+        .collect()
 }
 
 /// One step up the series.

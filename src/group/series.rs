@@ -60,12 +60,6 @@ impl Series {
         self.place[g] as usize / self.steps[step].below % self.steps[step].index
     }
 
-    /// The normal word of `g`, as steps.
-    pub fn word(&self, g: usize) -> Vec<usize> {
-        let steps = (0..self.steps.len()).rev();
-        steps.flat_map(|step| std::iter::repeat_n(step, self.exponent(g, step))).collect()
-    }
-
     /// The normal word of `g` ≠ 1 split into an element and its last letter.
     pub fn split_last(&self, g: usize) -> Option<(usize, usize)> {
         let step = (0..self.steps.len()).find(|&step| self.exponent(g, step) > 0)?;

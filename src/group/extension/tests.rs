@@ -2,6 +2,8 @@
 
 use super::*;
 use crate::Watch;
+use crate::algebra::abelian::Abelian;
+use crate::algebra::table::Table;
 use crate::group::canonical;
 use crate::group::compact::CompactGroup;
 use crate::group::library::Library;
@@ -74,10 +76,18 @@ fn the_extensions_are_those_that_brute_force_finds() {
                 let Some(expected) = by_brute_force(&quotient, module) else { continue };
                 for symmetries in [&automorphisms[..], &[]] {
                     let found = Mutex::new(BTreeSet::new());
-                    for_each_extension(&quotient, symmetries, module, &|| true, |group| {
-                        found.lock().unwrap().insert(form(&group));
-                        Ok(())
-                    })
+                    let modules = std::slice::from_ref(module);
+                    for_each_extension(
+                        &quotient,
+                        symmetries,
+                        modules,
+                        Kernels::All,
+                        &|| true,
+                        |group| {
+                            found.lock().unwrap().insert(form(&group));
+                            Ok(())
+                        },
+                    )
                     .unwrap();
                     assert_eq!(found.into_inner().unwrap(), expected, "order {order}, p = {prime}");
                 }
