@@ -1,4 +1,4 @@
-//! `completions` and `man`: the help of the command line, for shells and for `man`.
+//! `man`: the help of the command line as a manual page.
 
 use super::options::Options;
 use super::report::Report;
@@ -9,18 +9,6 @@ use clap::CommandFactory;
 use clap_mangen::Man;
 use std::io;
 
-/// Print the completions for a shell
-///
-/// Examples:
-///   p3sols completions bash > ~/.local/share/bash-completion/completions/p3sols
-///   p3sols completions fish > ~/.config/fish/completions/p3sols.fish
-#[derive(clap::Args)]
-#[command(verbatim_doc_comment)]
-pub struct CompletionArgs {
-    /// The shell
-    shell: clap_complete::Shell,
-}
-
 /// Print the manual page
 ///
 /// Examples:
@@ -30,14 +18,9 @@ pub struct CompletionArgs {
 #[command(verbatim_doc_comment)]
 pub struct ManArgs {}
 
-pub fn completions(args: CompletionArgs, options: &Options) -> Outcome {
-    let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "p3sols", &mut script);
-    print(&String::from_utf8_lossy(&script), options)
-}
-
 pub fn man(options: &Options) -> Outcome {
-    print(&page().map_err(|source| Error::io("cannot make the manual page", source))?, options)
+    let page = page().map_err(|source| Error::io("cannot make the manual page", source))?;
+    print(&page, options)
 }
 
 /// One page, with a section for each verb.
@@ -67,7 +50,8 @@ fn page() -> io::Result<String> {
     Ok(page)
 }
 
-fn print(text: &str, options: &Options) -> Outcome {
+/// Prints a text that has only one format.
+pub fn print(text: &str, options: &Options) -> Outcome {
     let mut report = Report::text(Output::create(options.output.as_deref())?);
     report.put(text)?;
     report.finish()

@@ -6,6 +6,7 @@ mod apply;
 mod atlas;
 mod braces;
 mod columns;
+mod completions;
 mod count;
 mod eval;
 mod families;
@@ -69,7 +70,7 @@ enum Verb {
     Plot(plot::Args),
     Families(families::Args),
     Invariants(invariants::Args),
-    Completions(manual::CompletionArgs),
+    Completions(completions::Args),
     Man(manual::ManArgs),
 }
 
@@ -88,7 +89,7 @@ impl Cli {
             Verb::Merge(args) => merge::run(args, options),
             Verb::Atlas(args) => atlas::run(args, options),
             Verb::Plot(args) => plot::run(args, options),
-            Verb::Completions(args) => manual::completions(args, options),
+            Verb::Completions(args) => completions::run(args, options),
             Verb::Man(_) => manual::man(options),
             Verb::Eval(args) => eval::run(args, options),
             Verb::Prove(args) => prove::run(args, options),
