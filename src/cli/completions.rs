@@ -3,7 +3,12 @@
 use super::manual::print;
 use super::options::Options;
 use super::{Cli, Outcome};
-use clap::CommandFactory;
+use crate::families::Family;
+use clap::builder::PossibleValuesParser;
+use clap::{Arg, Command, CommandFactory};
+use clap_complete::Shell;
+use itertools::Itertools;
+use std::sync::LazyLock;
 
 /// Print the completions for a shell
 ///
@@ -14,11 +19,85 @@ use clap::CommandFactory;
 #[command(verbatim_doc_comment)]
 pub struct Args {
     /// The shell
-    shell: clap_complete::Shell,
+    shell: Shell,
 }
 
 pub fn run(args: Args, options: &Options) -> Outcome {
+    let mut command = as_typed();
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "p3sols", &mut script);
-    print(&String::from_utf8_lossy(&script), options)
+    clap_complete::generate(args.shell, &mut command, "p3sols", &mut script);
+    print(&with_values(&String::from_utf8_lossy(&script), args.shell, &command), options)
+}
+
+/// The command line as it may be typed, which is more than the parser declares: the flags of `list`
+/// go without a verb, and `--family` takes one of a few names.
+fn as_typed() -> Command {
+    static FAMILIES: LazyLock<[String; Family::ALL.len()]> =
+        LazyLock::new(|| Family::ALL.map(|family| family.to_string()));
+    let name_families = |arg: Arg| match arg.get_long() {
+        Some("family") => {
+            arg.value_parser(PossibleValuesParser::new(FAMILIES.iter().map(String::as_str)))
+        }
+        _ => arg,
+    };
+    let command = Cli::command().mut_subcommands(|verb| verb.mut_args(name_families));
+    let list = command.find_subcommand("list").expect("list is a verb");
+    // Not its files: the first word that is no flag is a verb.
+    let flags = list.get_arguments().filter(|arg| !arg.is_positional());
+    let flags = flags.map(without_constraints).collect_vec();
+    command.args(flags)
+}
+
+/// What a flag requires or excludes may name arguments that only its verb has.
+fn without_constraints(flag: &Arg) -> Arg {
+    let none = || clap::builder::Resettable::Reset;
+    flag.clone().requires(none()).conflicts_with(none()).group(none())
+}
+
+/// Makes clap's script offer the values of a flag that has only a few. Those for Elvish and PowerShell
+/// complete no values, so they get a table of them, in which to look up the word before the cursor.
+fn with_values(script: &str, shell: Shell, command: &Command) -> String {
+    let choices = command.get_arguments().filter_map(|flag| {
+        let values = flag.get_possible_values().into_iter().filter(|value| !value.is_hide_set());
+        let values = values.map(|value| format!("'{}'", value.get_name())).collect_vec();
+        Some((flag.get_long()?, values)).filter(|(_, values)| !values.is_empty())
+    });
+    match shell {
+        // The script gives up if the words before a verb do not parse, as when a value is yet to come.
+        Shell::Fish => script.replace("    or return\n", "    or return 0\n"),
+        Shell::Elvish => {
+            let map = choices.map(|(flag, values)| format!("&--{flag}=[{}]", values.join(" ")));
+            let last_line = "    $completions[$command]\n";
+            script.replace(
+                last_line,
+                &format!(
+                    "    var values = [{}]
+    if (has-key $values $words[-2]) {{
+        all $values[$words[-2]]
+    }} else {{
+    {last_line}    }}
+",
+                    map.format(" ")
+                ),
+            )
+        }
+        Shell::PowerShell => {
+            let map = choices.map(|(flag, values)| format!("'--{flag}' = {}", values.join(", ")));
+            let filter = "    $completions.Where{";
+            script.replace(
+                filter,
+                &format!(
+                    "    $values = @{{ {} }}
+    $before = $commandElements.Where({{ $_.Extent.EndOffset -lt $cursorPosition }})[-1].Extent.Text
+    if ($values.ContainsKey($before)) {{
+        $completions = @($values[$before].ForEach{{ [CompletionResult]::new($_) }})
+    }}
+
+{filter}",
+                    map.format("; ")
+                ),
+            )
+        }
+        _ => script.into(),
+    }
 }
