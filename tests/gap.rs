@@ -291,11 +291,10 @@ fn the_package_loads_all_solutions_of_size_16() {
 #[test]
 #[ignore = "needs GAP"]
 fn the_examples_in_the_docs_run_as_shown() {
-    let page =
-        fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/gap.md")).unwrap();
-    let blocks = page.split("```gap\n").skip(1).map(|rest| rest.split("```").next().unwrap());
+    let pages = [include_str!("../docs/gap.md"), include_str!("../docs/tutorial.md")].concat();
+    let blocks = pages.split("```gap\n").skip(1).map(|rest| rest.split("```").next().unwrap());
     let examples: String = blocks.collect();
-    assert!(examples.contains("gap> Read("));
+    assert!(examples.contains("gap> Read(") && examples.contains("gap> for row"));
     let folder = Folder::new();
     folder.write("docs.tst", examples);
     let script = r#"Print(Test("docs.tst", rec(compareFunction := "uptowhitespace")));"#;

@@ -8,6 +8,7 @@
 mod common;
 
 use common::Folder;
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
@@ -134,5 +135,123 @@ fn each_verb_leads_its_help_with_examples_and_is_in_every_manual() {
         );
         assert!(man.contains(&format!("P3SOLS {}", verb.to_uppercase())));
         assert!(completions.contains(verb) && commands.contains(&format!("`{verb}")), "{verb}");
+    }
+}
+
+fn read(name: &str) -> String {
+    fs::read_to_string(Path::new(ROOT).join(name)).unwrap()
+}
+
+#[test]
+fn the_page_of_invariants_is_what_its_command_writes() {
+    let written = Folder::new().ok("invariants --markdown");
+    assert!(written.contains("| `dehornoy_class` |") && written.contains("| `left_series` |"));
+    assert!(
+        written == read("docs/invariants.md"),
+        "run `p3sols invariants --markdown -o docs/invariants.md`"
+    );
+}
+
+/// Another test holds the results page to what the program finds.
+#[test]
+fn the_readme_has_the_counts_of_the_results_page() {
+    let number = |cell: &str| cell.trim().replace(',', "").parse::<u64>().ok();
+    let (readme, results) = (read("README.md"), read("docs/results.md"));
+    let row = |heading: &str| -> Vec<u64> {
+        let lines = readme.lines().filter_map(|line| line.strip_prefix(heading));
+        lines.flat_map(|line| line.split('|').filter_map(number)).collect()
+    };
+    let (sizes, counts) = (row("| Size |"), row("| Solutions |"));
+    assert_eq!(sizes.len(), counts.len());
+    let shown: BTreeMap<_, _> = sizes.into_iter().zip(counts).collect();
+    let last = *shown.keys().last().unwrap();
+
+    let by_size = results.split("\n## ").find(|section| section.starts_with("By size")).unwrap();
+    let stated = by_size.lines().filter_map(|line| {
+        let mut cells = line.strip_prefix("| ")?.split(" | ");
+        Some((number(cells.next()?)?, number(cells.next()?)?))
+    });
+    assert_eq!(shown, stated.filter(|&(size, count)| size <= last && count > 1).collect());
+}
+
+/// The lines of a page that are not in a block of code.
+fn prose(page: &Path) -> Vec<String> {
+    let text = fs::read_to_string(page).unwrap();
+    text.split("```").step_by(2).flat_map(str::lines).map(String::from).collect()
+}
+
+/// The anchor of a heading, as GitHub makes it.
+fn anchor(heading: &str) -> String {
+    let is_kept = |c: &char| c.is_alphabetic() || c.is_ascii_digit() || " -_".contains(*c);
+    heading.to_lowercase().chars().filter(is_kept).collect::<String>().replace(' ', "-")
+}
+
+#[test]
+fn every_link_leads_to_a_file_and_its_heading_and_the_readme_to_every_page() {
+    let mut broken = Vec::new();
+    for page in pages() {
+        let text = prose(&page).join("\n");
+        let targets = text.split("](").skip(1).filter_map(|rest| Some(rest.split_once(')')?.0));
+        // Brackets in a formula may look like a link, but have no name of a file or heading.
+        for target in targets.filter(|target| !target.contains(' ') && !target.contains("://")) {
+            let (name, part) = target.split_once('#').unwrap_or((target, ""));
+            let file = if name.is_empty() { page.clone() } else { page.with_file_name(name) };
+            let is_heading = |line: &String| {
+                line.starts_with('#') && anchor(line.trim_start_matches('#').trim()) == part
+            };
+            if !(file.exists() && (part.is_empty() || prose(&file).iter().any(is_heading))) {
+                broken.push(format!("{}: {target}", page.display()));
+            }
+        }
+        let name = page.strip_prefix(ROOT).unwrap().to_str().unwrap();
+        if name != "README.md" && !read("README.md").contains(&format!("]({name}")) {
+            broken.push(format!("README.md has no link to {name}"));
+        }
+    }
+    assert!(broken.is_empty(), "{broken:#?}");
+}
+
+const FAMILIES: [&str; 8] = ["A1", "A2", "A3", "B1", "B2", "B3", "C1", "C2"];
+
+#[test]
+fn bash_completes_flags_and_families_with_a_verb_and_without() {
+    let folder = Folder::new();
+    folder.ok("completions bash -o p3sols.bash");
+    // As bash calls the function that the script registers, with the cursor after the last word.
+    let script = r#"source p3sols.bash
+        function=$(complete -p p3sols | sed 's/.*-F \([^ ]*\).*/\1/')
+        COMP_WORDS=("$@") COMP_CWORD=$(($# - 1))
+        $function p3sols "${COMP_WORDS[COMP_CWORD]}" "${COMP_WORDS[COMP_CWORD - 1]}"
+        echo "${COMPREPLY[@]}""#;
+    let offers = |line: &str| {
+        let mut bash = Command::new("bash");
+        bash.args(["-c", script, "bash"]).args(line.split(' ')).current_dir(folder.path(""));
+        String::from_utf8(bash.output().unwrap().stdout).unwrap().trim().to_owned()
+    };
+    assert_eq!(offers("p3sols --fam"), "--family");
+    assert_eq!(offers("p3sols --p 7 --family "), FAMILIES.join(" "));
+    assert_eq!(offers("p3sols --p 7 --family B3 --tab"), "--tables");
+    assert_eq!(offers("p3sols --format js"), "json jsonl");
+    assert_eq!(offers("p3sols verify --family B"), "B1 B2 B3");
+    assert_eq!(offers("p3sols prove --family C"), "C1 C2");
+    assert_eq!(offers("p3sols cou"), "count");
+}
+
+/// These shells need not be installed, so this only reads their scripts.
+#[test]
+fn the_other_shells_are_told_the_families_without_a_verb() {
+    let folder = Folder::new();
+    let quoted = FAMILIES.map(|family| format!("'{family}'"));
+    for (shell, expected) in [
+        ("zsh", format!(":F:({})", FAMILIES.join(" "))),
+        ("fish", "\"__fish_p3sols_needs_command\" -l family".into()),
+        ("fish", "2>/dev/null\n    or return 0\n".into()),
+        ("elvish", format!("&--family=[{}]", quoted.join(" "))),
+        ("powershell", format!("'--family' = {}", quoted.join(", "))),
+    ] {
+        let script = folder.ok(&format!("completions {shell}"));
+        // What follows this in zsh's script is for the verbs.
+        let without_verb = script.split("case $state in").next().unwrap();
+        assert!(without_verb.contains(&expected), "{shell}: {expected}");
     }
 }

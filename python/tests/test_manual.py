@@ -8,18 +8,24 @@ from pathlib import Path
 
 import nbclient
 import nbformat
+import pytest
 
 import p3sols
 
 ROOT = Path(__file__).parents[2]
 
 
-def test_the_examples_of_the_manual() -> None:
-    page = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
+@pytest.mark.parametrize("name", ["python.md", "tutorial.md"])
+def test_the_examples_of_the_manual(name: str) -> None:
+    page = (ROOT / "docs" / name).read_text(encoding="utf-8")
     examples = "\n".join(re.findall(r"```pycon\n(.*?)```", page, re.DOTALL))
-    test = doctest.DocTestParser().get_doctest(examples, {}, "python.md", None, 0)
+    test = doctest.DocTestParser().get_doctest(examples, {}, name, None, 0)
     results = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test)
     assert (results.failed, results.attempted) == (0, page.count("\n>>> "))
+    assert results.attempted > 0
+
+
+def test_the_examples_of_the_help() -> None:
     assert doctest.testmod(p3sols).failed == 0
 
 

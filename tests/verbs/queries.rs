@@ -173,16 +173,3 @@ fn the_columns_of_the_first_release_stay_in_their_places() {
         folder.ok("inspect --p 101 --family A1 --format csv").starts_with(&format!("{start}{end}"))
     );
 }
-
-#[test]
-fn the_manual_has_the_list_of_invariants() {
-    let page =
-        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/queries.md")).unwrap();
-    let row = |one: &Value| {
-        let [key, values, definition] =
-            ["key", "type", "definition"].map(|key| one[key].as_str().unwrap());
-        format!("| `{key}` | {values} | {definition} |\n")
-    };
-    let table: String = Folder::new().records("invariants").iter().map(row).collect();
-    assert!(page.ends_with(&table), "docs/queries.md must end with\n{table}");
-}
