@@ -24,7 +24,7 @@ use crate::algebra::cohomology::Cohomology;
 use crate::algebra::linear::{Echelon, Forms};
 use crate::algebra::linear_orbits::{self, Pulse};
 use crate::algebra::storage::Task;
-use itertools::{Either, iproduct};
+use itertools::{Either, Itertools, iproduct};
 use presentation::{Presentation, relation};
 use rayon::prelude::*;
 
@@ -223,15 +223,19 @@ impl<'a, F: Forms> Extensions<'a, F> {
     /// The tails of the normal forms. The letters of an elementary abelian group are a basis.
     fn normal_forms(&self) -> impl Iterator<Item = F::Row> + Send {
         let (forms, rank) = (self.forms, self.presentation.series.steps.len());
-        iproduct!(0..=rank / 2, 0..8).map(move |(planes, powers)| {
-            let mut tails = forms.zeros(1);
-            (0..planes).for_each(|i| forms.set(&mut tails, relation(2 * i, 2 * i + 1), 1));
-            let letters = (0..rank).filter(|&i| i < 2.min(2 * planes) || i == 2 * planes);
-            for (bit, letter) in letters.enumerate() {
-                forms.set(&mut tails, relation(letter, letter), powers >> bit & 1);
-            }
-            tails
-        })
+        let with_planes = move |planes: usize| {
+            let in_first_plane = if forms.prime() == 2 { 0..2 } else { 0..1 };
+            let may_have_power = in_first_plane.filter(|_| planes > 0).chain([2 * planes]);
+            may_have_power.filter(|&letter| letter < rank).collect_vec().into_iter().powerset().map(
+                move |with_power| {
+                    let mut tails = forms.zeros(1);
+                    (0..planes).for_each(|i| forms.set(&mut tails, relation(2 * i, 2 * i + 1), 1));
+                    with_power.into_iter().for_each(|i| forms.set(&mut tails, relation(i, i), 1));
+                    tails
+                },
+            )
+        };
+        (0..=rank / 2).flat_map(with_planes)
     }
 
     fn visit(
