@@ -181,6 +181,16 @@ mod tests {
         check_against_all_kernels((65..=255).chain([625]));
     }
 
+    /// The counts of Besche, Eick and O'Brien. Every group of these orders is solvable.
+    #[test]
+    #[ignore = "long"]
+    fn the_numbers_of_groups_of_orders_256_and_384_are_the_published_ones() {
+        let mut library = Library::default();
+        for (order, count) in [(256, 56_092), (384, 20_169)] {
+            assert_eq!(library.solvable_groups(order, &Watch::default()).unwrap().len(), count);
+        }
+    }
+
     #[test]
     fn a_cancelled_order_is_not_kept() {
         let (mut library, watch) = (Library::default(), Watch::default());
