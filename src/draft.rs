@@ -7,8 +7,11 @@
 
 use std::fs::{self, File};
 use std::io::{self, Write};
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
+
+const MOST_BYTES_UNSENT: u64 = 16 << 20;
 
 /// The named drafts under way. They are made, filled with files and put in place only under this
 /// lock, so an interruption comes before or after each of those steps.
@@ -81,6 +84,8 @@ pub struct DraftFile {
     file: File,
     name: Option<HiddenName>,
     target: PathBuf,
+    /// The bytes that the system has not yet been asked to put on the disk.
+    unsent: Range<u64>,
 }
 
 impl DraftFile {
@@ -110,7 +115,7 @@ impl DraftFile {
             }
             file.set_permissions(old.permissions())?;
         }
-        Ok(Self { file, name, target: target.into() })
+        Ok(Self { file, name, target: target.into(), unsent: 0..0 })
     }
 
     /// Puts the file on the disk and in its place.
@@ -135,13 +140,30 @@ impl DraftFile {
 
 impl Write for DraftFile {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.file.write(bytes)
+        let written = self.file.write(bytes)?;
+        self.unsent.end += written as u64;
+        if self.unsent.end - self.unsent.start >= MOST_BYTES_UNSENT {
+            send_to_disk(&self.file, &self.unsent);
+            self.unsent.start = self.unsent.end;
+        }
+        Ok(written)
     }
 
     fn flush(&mut self) -> io::Result<()> {
         self.file.flush()
     }
 }
+
+/// Starts the disk on these bytes, without waiting, so that the commit of a large file has little
+/// left to wait for. It is only advice, and a failure to write shows at the commit.
+#[cfg(target_os = "linux")]
+fn send_to_disk(file: &File, bytes: &Range<u64>) {
+    let length = std::num::NonZero::new(bytes.end - bytes.start);
+    let _ = rustix::fs::fadvise(file, bytes.start, length, rustix::fs::Advice::DontNeed);
+}
+
+#[cfg(not(target_os = "linux"))]
+fn send_to_disk(_file: &File, _bytes: &Range<u64>) {}
 
 fn folder_of(file: &Path) -> &Path {
     file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
