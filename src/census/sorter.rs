@@ -1,6 +1,7 @@
 //! Sorting more canonical tables than fit in memory: sorted runs in temporary files, then a merge.
 
 use super::by_order::Profile;
+use crate::algebra::Point;
 use crate::solution::Solution;
 use itertools::{Either, Itertools};
 use std::fs::File;
@@ -13,44 +14,46 @@ pub type Entry = (usize, Solution, Option<Profile>);
 /// What an entry takes beside its table, counted in entries of a table.
 const OVERHEAD_IN_ENTRIES: usize = size_of::<Entry>() / 2;
 
-/// Takes entries from any thread.
+/// Takes entries from any thread. One thread sorts and writes a run while the others fill the next.
 pub struct Sorter {
-    most_entries_in_memory: usize,
-    state: Mutex<State>,
+    most_entries_in_run: usize,
+    recent: Mutex<Recent>,
+    runs: Mutex<Vec<File>>,
 }
 
 #[derive(Default)]
-struct State {
-    recent: Vec<Entry>,
-    /// The table entries that `recent` holds.
+struct Recent {
+    entries: Vec<Entry>,
+    /// The table entries that they hold.
     held: usize,
-    runs: Vec<File>,
 }
 
 impl Sorter {
-    /// A sorter that writes a run whenever its tables take this many bytes.
+    /// A sorter whose tables take at most this many bytes: half for each of two runs.
     pub fn new(bytes_in_memory: usize) -> Self {
-        Self { most_entries_in_memory: bytes_in_memory / 2, state: Mutex::default() }
+        let most_entries_in_run = bytes_in_memory / 2 / size_of::<Point>();
+        Self { most_entries_in_run, recent: Mutex::default(), runs: Mutex::default() }
     }
 
     /// Adds an entry.
     pub fn push(&self, entry: Entry) -> io::Result<()> {
-        // Writing under the lock holds the other threads back, and so bounds the memory.
-        let mut state = self.state.lock().unwrap_or_else(PoisonError::into_inner);
-        state.held += entry.1.size() * (entry.1.distinct_rows().len() + 1) + OVERHEAD_IN_ENTRIES;
-        state.recent.push(entry);
-        if state.held > self.most_entries_in_memory {
-            state.held = 0;
-            let run = write_run(std::mem::take(&mut state.recent))?;
-            state.runs.push(run);
+        let mut recent = self.recent.lock().unwrap_or_else(PoisonError::into_inner);
+        recent.held += entry.1.size() * (entry.1.distinct_rows().len() + 1) + OVERHEAD_IN_ENTRIES;
+        recent.entries.push(entry);
+        if recent.held > self.most_entries_in_run {
+            // While the last run is still being written, this holds all threads back.
+            let mut runs = self.runs.lock().unwrap_or_else(PoisonError::into_inner);
+            let full = std::mem::take(&mut *recent);
+            drop(recent);
+            runs.push(write_run(full.entries)?);
         }
         Ok(())
     }
 
     /// The entries in order. A failure to read comes as soon as it is met.
     pub fn finish(self) -> impl Iterator<Item = io::Result<Entry>> + Send {
-        let State { recent, runs, .. } =
-            self.state.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let recent = self.recent.into_inner().unwrap_or_else(PoisonError::into_inner).entries;
+        let runs = self.runs.into_inner().unwrap_or_else(PoisonError::into_inner);
         let stored = runs.into_iter().map(|file| {
             let mut reader = BufReader::with_capacity(1 << 18, file);
             Either::Left(std::iter::from_fn(move || read_entry(&mut reader).transpose()))
@@ -107,7 +110,7 @@ mod tests {
         let entries = (0..60).map(entry).collect_vec();
         let sorter = Sorter::new(4000);
         entries.iter().for_each(|entry| sorter.push(entry.clone()).unwrap());
-        assert!(sorter.state.lock().unwrap().runs.len() > 2);
+        assert!(sorter.runs.lock().unwrap().len() > 2);
         assert_eq!(
             sorter.finish().map(Result::unwrap).collect_vec(),
             entries.into_iter().sorted().collect_vec()
