@@ -93,6 +93,16 @@ fn yb_accepts_our_solutions_and_finds_the_same_invariants() {
 
 #[test]
 #[ignore = "needs GAP"]
+fn gap_reads_large_tables_from_a_gzip_file() {
+    let folder = Folder::new();
+    folder.ok("list --order 63,68 -o ours.g.gz");
+    let setup = "TablesOnly := true;; Read(\"ours.g.gz\");";
+    let theirs = evaluate(&folder, setup, "List(catalogue.solutions, s -> s.tau - 1)");
+    assert_eq!(theirs, Value::Array(column(&folder.records("list --order 63,68"), "tau")));
+}
+
+#[test]
+#[ignore = "needs GAP"]
 fn the_two_conventions_for_cycle_sets_give_numbers_589_and_594() {
     let folder = Folder::new();
     gap(&folder, r#"PrintTo("m.g", "CycleSet(", MatrixOfCycleSet(SmallCycleSet(6, 589)), ");");"#);

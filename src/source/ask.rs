@@ -6,7 +6,7 @@ use super::item::Item;
 use super::stream::Stream;
 use super::supply::Source;
 use crate::format::Format;
-use crate::format::write::{CatalogueWriter, Output, render};
+use crate::format::write::{CatalogueWriter, Output};
 use crate::invariant::description::Cost;
 use crate::invariant::rule::HasInvariants;
 use crate::invariant::subject::Subject;
@@ -14,7 +14,6 @@ use crate::query::tally::{CountRow, keys_to_count_by};
 use crate::value::{Fields, Value};
 use crate::{Engine, Error, Result};
 use num_bigint::BigUint;
-use std::io::Write;
 use std::path::Path;
 use std::sync::mpsc::{Receiver, sync_channel};
 use std::thread::JoinHandle;
@@ -201,7 +200,7 @@ impl Stream {
     /// Returns the number of records.
     pub fn write_catalogue(
         &self,
-        out: impl Write + Send,
+        out: &mut Output,
         format: Format,
         with_tables: bool,
     ) -> Result<usize> {
@@ -210,9 +209,10 @@ impl Stream {
             self.require_tables()?;
         }
         let (mut catalogue, mut count) = (CatalogueWriter::new(out, format, &self.header())?, 0);
+        let prepare = catalogue.preparer();
         self.each(
-            |item| render(format, item.record(with_tables, &self.engine)?),
-            |record| catalogue.write_rendered(&record).inspect(|()| count += 1),
+            |item| prepare(item.record(with_tables, &self.engine)?),
+            |record| catalogue.write_prepared(&record).inspect(|()| count += 1),
         )?;
         catalogue.finish().map(|_| count)
     }

@@ -11,6 +11,19 @@ fn json_lines(records: &[Value]) -> String {
 }
 
 #[test]
+fn a_gzip_catalogue_of_small_and_large_tables_has_the_bytes_of_the_plain_one() {
+    let folder = Folder::new();
+    for ending in ["yaml", "json", "jsonl", "csv", "g"] {
+        folder.ok(&format!("list --order 63,68..70 -o a.{ending}"));
+        folder.ok(&format!("list --order 63,68..70 -o a.{ending}.gz"));
+        let file = std::fs::read(folder.path(&format!("a.{ending}.gz"))).unwrap();
+        let unpacked = std::io::read_to_string(flate2::read::GzDecoder::new(&file[..])).unwrap();
+        assert!(unpacked == folder.read(&format!("a.{ending}")), "{ending}");
+        assert!(file.len() < unpacked.len() / 10, "{ending}");
+    }
+}
+
+#[test]
 fn a_catalogue_verifies_in_every_format_with_or_without_tables() {
     let folder = Folder::new();
     for name in ["a.yaml", "a.json", "a.jsonl.gz", "a.csv", "a.g.bz2"] {

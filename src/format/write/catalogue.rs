@@ -4,6 +4,8 @@
 //! JSON Lines and CSV every line is a record, so the header rides on the first one as `catalogue`,
 //! and the number of records on the last one as `count`. With no records, one line has just those.
 
+use super::gzip::Deflated;
+use super::output::Output;
 use super::syntax::{Dialect, Text, to_json};
 use super::{csv, put};
 use crate::format::Format;
@@ -12,10 +14,14 @@ use crate::value::{Fields, Value};
 use crate::{Error, Result};
 use std::io::Write;
 
+/// From this size on, a gzip file has the record of a canonical table [`Deflated`] by itself. A
+/// smaller one has too much in common with its neighbours.
+const SMALLEST_DEFLATED_ALONE: usize = 64;
+
 /// A record as text. Making it is the costly part of writing, and any thread can do that.
 pub struct Rendered {
     /// What stands between the separators. A line of JSON Lines lacks its closing brace.
-    bytes: Vec<u8>,
+    text: Text,
     /// The names of its cells, in CSV.
     columns: Vec<String>,
     /// Its cells that follow the column `count`, each after a comma.
@@ -37,7 +43,7 @@ pub fn render(format: Format, record: impl Into<Parts>) -> Result<Rendered> {
     if format == Format::Jsonl {
         text.bytes.pop();
     }
-    Ok(Rendered { bytes: text.bytes, columns: Vec::new(), later_cells: Vec::new() })
+    Ok(Rendered { text, columns: Vec::new(), later_cells: Vec::new() })
 }
 
 /// Columns never move. So of the further keys, only this one stands before the tables, where the
@@ -58,10 +64,10 @@ fn render_cells(parts: Parts) -> Rendered {
         };
         value.unwrap_or(&Value::Null)
     };
-    let bytes = csv::cells(columns.iter().map(find));
-    let later_cells = csv::cells([&Value::Null].into_iter().chain(later.iter().map(find)));
+    let text = csv::cells(columns.iter().map(find));
+    let later_cells = csv::cells([&Value::Null].into_iter().chain(later.iter().map(find))).bytes;
     columns.extend(["catalogue", "count"].map(String::from).into_iter().chain(later));
-    Rendered { bytes, columns, later_cells }
+    Rendered { text, columns, later_cells }
 }
 
 /// The line that carries the header of a catalogue with no records.
@@ -138,6 +144,15 @@ impl<W: Write> CatalogueWriter<W> {
 
     /// Writes a record that was rendered for this format.
     pub fn write_rendered(&mut self, record: &Rendered) -> Result<()> {
+        self.write_around(record, |out| put(out, &record.text.bytes))
+    }
+
+    /// Writes what stands before and after a record, and lets `write_text` do the rest.
+    fn write_around(
+        &mut self,
+        record: &Rendered,
+        write_text: impl FnOnce(&mut W) -> Result<()>,
+    ) -> Result<()> {
         let is_first = self.count == 0;
         if is_first {
             self.columns.clone_from(&record.columns);
@@ -163,14 +178,14 @@ impl<W: Write> CatalogueWriter<W> {
                     before.raw("\n");
                 }
                 self.later_cells.clone_from(&record.later_cells);
-                after.bytes = csv::cells([&Value::Null, &header.into(), &Value::Null]);
+                after.bytes = csv::cells([&Value::Null, &header.into(), &Value::Null]).bytes;
             }
             _ => before.raw(if is_first { "\n    " } else { ",\n    " }),
         }
         self.count += 1;
-        [&before.bytes, &record.bytes, &after.bytes]
-            .into_iter()
-            .try_for_each(|bytes| put(&mut self.out, bytes))
+        put(&mut self.out, &before.bytes)?;
+        write_text(&mut self.out)?;
+        put(&mut self.out, &after.bytes)
     }
 
     /// Writes the end marker.
@@ -197,5 +212,40 @@ impl<W: Write> CatalogueWriter<W> {
         };
         put(&mut self.out, end.as_bytes())?;
         Ok(self.out)
+    }
+}
+
+/// A record that is rendered, and perhaps compressed too, for one destination.
+pub struct Prepared {
+    /// Without its text, if that is deflated.
+    rendered: Rendered,
+    deflated: Option<Deflated>,
+}
+
+impl CatalogueWriter<&mut Output> {
+    /// What does all the work on a record that need not be done in order. Any thread can call it.
+    pub fn preparer(&self) -> impl Fn(Record) -> Result<Prepared> + Sync + use<> {
+        let (format, is_gzip) = (self.format, self.out.is_gzip());
+        move |record| {
+            // The tables of formulas have patterns, which are worth the search for matches.
+            let is_canonical = record.label.is_some() && record.formulas.is_empty();
+            let size = record.tables.as_ref().map_or(0, |solution| solution.size());
+            let mut rendered = render(format, record)?;
+            let deflated =
+                (is_gzip && is_canonical && size >= SMALLEST_DEFLATED_ALONE).then(|| {
+                    let text =
+                        std::mem::replace(&mut rendered.text, Text::new(Dialect::of(format)));
+                    Deflated::new(&text.bytes, &text.copies)
+                });
+            Ok(Prepared { rendered, deflated })
+        }
+    }
+
+    /// Writes a record from its own [`Self::preparer`].
+    pub fn write_prepared(&mut self, Prepared { rendered, deflated }: &Prepared) -> Result<()> {
+        match deflated {
+            Some(deflated) => self.write_around(rendered, |out| out.splice(deflated)),
+            None => self.write_rendered(rendered),
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! Values as the cells of a CSV line.
 
-use super::syntax::to_json;
+use super::syntax::{Dialect, Text, to_json};
 use crate::value::{NOT_COMPUTED, Value};
 
 /// A value as plain text: nested values are JSON, and nothing is no text.
@@ -22,20 +22,23 @@ fn cell(value: &Value) -> String {
 }
 
 /// The cells with commas between them, and no line end.
-pub(super) fn cells<'a>(values: impl IntoIterator<Item = &'a Value>) -> Vec<u8> {
-    let mut line = Vec::new();
+pub(super) fn cells<'a>(values: impl IntoIterator<Item = &'a Value>) -> Text {
+    let mut line = Text::new(Dialect::JsonLine);
     for (index, value) in values.into_iter().enumerate() {
-        if index > 0 {
-            line.push(b',');
+        line.raw(if index == 0 { "" } else { "," });
+        // A table is long, and is known to have commas and no quotes.
+        if matches!(value, Value::Table(table) if table.size() > 1) {
+            line.raw("\"");
+            line.inline(value);
+            line.raw("\"");
+            continue;
         }
         let cell = cell(value);
         // Some spreadsheets also split at a semicolon.
         if cell.contains([',', '"', ';']) {
-            line.push(b'"');
-            line.extend_from_slice(cell.replace('"', "\"\"").as_bytes());
-            line.push(b'"');
+            line.raw(&format!("\"{}\"", cell.replace('"', "\"\"")));
         } else {
-            line.extend_from_slice(cell.as_bytes());
+            line.raw(&cell);
         }
     }
     line
@@ -44,7 +47,7 @@ pub(super) fn cells<'a>(values: impl IntoIterator<Item = &'a Value>) -> Vec<u8> 
 /// The line of column names.
 pub(super) fn heading(columns: &[String]) -> Vec<u8> {
     let names: Vec<Value> = columns.iter().map(|name| name.as_str().into()).collect();
-    [cells(&names), b"\n".to_vec()].concat()
+    [cells(&names).bytes, b"\n".to_vec()].concat()
 }
 
 #[cfg(test)]
@@ -55,7 +58,7 @@ mod tests {
     fn a_stock_parser_finds_each_cell_and_no_formula() {
         let values = ["=1+1", " @x", "a,\"b\"\nc", "x;=1"].map(Value::from);
         let line = cells(values.iter().chain(&[(-3).into(), Value::Null, vec![1, 2].into()]));
-        let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(&line[..]);
+        let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(&line.bytes[..]);
         let record = reader.records().next().unwrap().unwrap();
         assert_eq!(record, vec!["'=1+1", "' @x", "a,\"b\" c", "x;=1", "-3", "", "[1, 2]"]);
     }

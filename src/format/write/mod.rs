@@ -2,6 +2,7 @@
 
 mod catalogue;
 mod csv;
+mod gzip;
 pub mod latex;
 mod output;
 mod report;

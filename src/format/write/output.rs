@@ -1,19 +1,16 @@
 //! Where results go: standard output, or a file that appears only once it is whole.
 
+use super::gzip::{Deflated, GzipWriter};
 use super::sink::{Sink, input_at, unless_standard};
 use crate::format::Compression;
 use crate::{Error, Result};
 use bzip2::write::BzEncoder;
-use flate2::write::GzEncoder;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 const STANDARD_OUTPUT: &str = "standard output";
 
 const BUFFER_BYTES: usize = 1 << 16;
-
-/// Tables repeat their rows, which even the fast levels find.
-const GZIP_LEVEL: u32 = 2;
 
 /// A buffered destination. A file keeps its old contents until [`Self::commit`].
 pub struct Output {
@@ -49,6 +46,20 @@ impl Output {
         Err(Error::input(format!(
             "cannot write {name}: it is {input}, which would be lost; write to another file"
         )))
+    }
+
+    /// Whether it is a gzip file, and so has [`Self::splice`].
+    pub(super) fn is_gzip(&self) -> bool {
+        matches!(self.writer.get_ref(), Encoder::Gzip(_))
+    }
+
+    /// Writes the text that was deflated.
+    pub(super) fn splice(&mut self, deflated: &Deflated) -> Result<()> {
+        let spliced = self.writer.flush().and_then(|()| match self.writer.get_mut() {
+            Encoder::Gzip(writer) => writer.splice(deflated),
+            _ => Err(io::Error::other("it is no gzip file")),
+        });
+        spliced.map_err(|source| cannot_write(&self.name, source))
     }
 
     /// Writes out the rest and puts the file in its place.
@@ -89,7 +100,7 @@ fn cannot_write(name: &str, source: io::Error) -> Error {
 
 enum Encoder {
     Plain(Sink),
-    Gzip(GzEncoder<Sink>),
+    Gzip(GzipWriter<Sink>),
     Bzip2(BzEncoder<Sink>),
 }
 
@@ -97,9 +108,7 @@ impl Encoder {
     fn new(sink: Sink, compression: Option<Compression>) -> Self {
         match compression {
             None => Self::Plain(sink),
-            Some(Compression::Gzip) => {
-                Self::Gzip(GzEncoder::new(sink, flate2::Compression::new(GZIP_LEVEL)))
-            }
+            Some(Compression::Gzip) => Self::Gzip(GzipWriter::new(sink)),
             Some(Compression::Bzip2) => Self::Bzip2(BzEncoder::new(sink, Default::default())),
         }
     }

@@ -44,7 +44,7 @@ impl<W: Write> RowWriter<W> {
         match self.format {
             Format::Csv => {
                 text.bytes = if is_first { csv::heading(columns) } else { Vec::new() };
-                text.bytes.extend(csv::cells(cells));
+                text.bytes.extend(csv::cells(cells).bytes);
                 text.raw("\n");
             }
             Format::Latex => self.held.push(row.clone()),

@@ -1,9 +1,12 @@
 //! Values as JSON, YAML or GAP text.
 
+use super::gzip::BackReference;
 use crate::algebra::Point;
 use crate::algebra::table::{MAX_SIZE, Table};
 use crate::format::Format;
 use crate::value::{Fields, NOT_COMPUTED, Value};
+use rustc_hash::FxHashMap;
+use std::ops::Range;
 use std::sync::LazyLock;
 
 /// Larger integers do not survive a parser that reads them as doubles.
@@ -45,11 +48,13 @@ pub fn to_json(value: &Value) -> String {
 pub(super) struct Text {
     dialect: Dialect,
     pub bytes: Vec<u8>,
+    /// The rows of tables that are copies of earlier ones.
+    pub copies: Vec<BackReference>,
 }
 
 impl Text {
     pub fn new(dialect: Dialect) -> Self {
-        Self { dialect, bytes: Vec::new() }
+        Self { dialect, bytes: Vec::new(), copies: Vec::new() }
     }
 
     pub fn raw(&mut self, text: &str) {
@@ -136,7 +141,10 @@ impl Text {
             Value::List(items) => self.separated(["[", "]"], ", ", items, Self::inline),
             Value::Map(fields) => self.inline_map(fields),
             Value::Points(points) => self.points(points),
-            Value::Table(table) => self.separated(["[", "]"], ",", table.rows(), Self::points),
+            Value::Table(table) => {
+                let write = self.row_writer(table);
+                self.separated(["[", "]"], ",", table.rows(), write);
+            }
         }
     }
 
@@ -146,6 +154,26 @@ impl Text {
             text.raw(" ");
             text.inline(value);
         });
+    }
+
+    /// Makes room for a table, and returns what writes its rows. Most of them have been written
+    /// before, and are copied from their latest place.
+    fn row_writer<'a>(&mut self, table: &'a Table) -> impl FnMut(&mut Self, &'a [Point]) + use<'a> {
+        let size = table.size();
+        self.bytes.reserve(size * (size * (size.ilog10() as usize + 3) + 16));
+        let mut latest: FxHashMap<&[Point], Range<usize>> =
+            FxHashMap::with_capacity_and_hasher(size, Default::default());
+        move |text, row| {
+            let (start, place) = (text.bytes.len(), latest.entry(row).or_default());
+            if place.start == place.end {
+                text.points(row);
+            } else {
+                text.bytes.extend_from_within(place.clone());
+                let (length, distance) = (place.len(), start - place.start);
+                text.copies.push(BackReference { start, length, distance });
+            }
+            *place = start..text.bytes.len();
+        }
     }
 
     /// A list of points. Tables are nearly all of a catalogue, so each numeral is looked up with
@@ -225,7 +253,8 @@ impl Text {
     }
 
     fn table_lines(&mut self, table: &Table, indent: usize) {
-        self.list_lines(table.rows(), indent, Self::points);
+        let write = self.row_writer(table);
+        self.list_lines(table.rows(), indent, write);
     }
 
     fn list_lines<T>(
@@ -286,6 +315,16 @@ mod tests {
             assert_eq!(inline(Dialect::JsonLine, points()), plain(0, ","));
             assert_eq!(inline(Dialect::Gap, points()), plain(1, ", "));
         }
+    }
+
+    #[test]
+    fn copied_rows_agree_with_plain_formatting() {
+        let table = Table::from_fn(12, |x, y| (x * x + y) % 12);
+        let plain = table.rows().map(|row| format!("[{}]", row.iter().join(","))).join(",");
+        let mut text = Text::new(Dialect::JsonLine);
+        text.inline(&table.into());
+        assert_eq!(text.bytes, format!("[{plain}]").as_bytes());
+        assert_eq!(text.copies.len(), 8);
     }
 
     #[test]
