@@ -48,6 +48,14 @@ impl Table {
         Self::new(size, entries)
     }
 
+    /// Takes `size` rows that are known to have the right length and range.
+    pub fn from_trusted_rows<'a>(size: usize, rows: impl Iterator<Item = &'a [Point]>) -> Self {
+        let mut entries = Vec::with_capacity(size * size);
+        rows.for_each(|row| entries.extend_from_slice(row));
+        debug_assert_eq!(entries.len(), size * size);
+        Self { size, entries }
+    }
+
     /// The table with `entry(row, column)` at each place.
     pub fn from_fn(size: usize, mut entry: impl FnMut(usize, usize) -> usize) -> Self {
         let mut entries = Vec::with_capacity(size * size);

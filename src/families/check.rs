@@ -5,7 +5,7 @@
 use super::form::Form;
 use super::selection::random_below;
 use super::{ClosedForm, Selection};
-use crate::algebra::table::Table;
+use crate::algebra::shared_rows::SharedRows;
 use crate::formula::{Notation, Space};
 use crate::solution::Solution;
 use crate::solution::axioms::{Violation, braid_sides};
@@ -14,9 +14,15 @@ use num_bigint::BigUint;
 impl ClosedForm {
     /// Checks all that the family states of this solution but its class, on the given tables:
     /// the axioms, transitivity, order, additive type, level, Theorem 2.3, and a repeat's map.
-    pub(crate) fn check_tables(&self, sigma: &Table, tau: &Table) -> Result<Solution, String> {
-        let solution = Solution::from_tables(sigma, tau).map_err(|fault| self.describe(&fault))?;
-        agree("number of orbits", solution.orbits().len(), 1)?;
+    pub(crate) fn check_tables(
+        &self,
+        sigma: &SharedRows,
+        tau: &SharedRows,
+    ) -> Result<Solution, String> {
+        let solution =
+            Solution::from_shared_rows(sigma, tau).map_err(|fault| self.describe(&fault))?;
+        let orbits = if solution.is_indecomposable() { 1 } else { solution.orbits().len() };
+        agree("number of orbits", orbits, 1)?;
         let order = solution.order();
         agree("order of the permutation group", &order, &self.order())?;
         agree(

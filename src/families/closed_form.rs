@@ -2,7 +2,8 @@
 
 use super::form::Form;
 use super::{Family, OddPrime, Parameters, Range, Selection, Subgroup};
-use crate::algebra::table::{MAX_SIZE, Table};
+use crate::algebra::shared_rows::SharedRows;
+use crate::algebra::table::MAX_SIZE;
 use crate::formula::{A, EPS, I, J, Map, Notation, Tabulator, Values, X};
 use crate::solution::Solution;
 use crate::{Error, Result};
@@ -112,18 +113,13 @@ impl ClosedForm {
     /// The solution as a table, with the points numbered from 0 in lexicographic order.
     /// Fails above 8192 points.
     pub fn solution(&self) -> Result<Solution> {
-        let (rows, row_of) = self.tabulator(&self.form.sigma, 'c')?.rows();
-        Ok(Solution::from_trusted_rows(row_of.iter().map(|&row| rows[row].as_slice())))
+        Ok(Solution::from_trusted_shared_rows(&self.tabulator(&self.form.sigma, 'c')?.rows()))
     }
 
     /// `sigma[b][c]` = σ_b(c) and `tau[c][b]` = τ_c(b), each from its own formula.
-    pub(crate) fn tables(&self) -> Result<(Table, Table)> {
-        let table = |map, column| {
-            let (rows, row_of) = self.tabulator(map, column)?.rows();
-            let rows: Vec<_> = row_of.iter().map(|&row| rows[row].as_slice()).collect();
-            Table::new(rows.len(), rows.concat())
-        };
-        Ok((table(&self.form.sigma, 'c')?, table(&self.form.tau, 'b')?))
+    pub(crate) fn tables(&self) -> Result<(SharedRows, SharedRows)> {
+        let sigma = self.tabulator(&self.form.sigma, 'c')?.rows();
+        Ok((sigma, self.tabulator(&self.form.tau, 'b')?.rows()))
     }
 
     pub(super) fn tabulator(&self, map: &Map, column: char) -> Result<Tabulator> {

@@ -53,6 +53,7 @@ fn tables_agree_with_plain_evaluation() {
     for p in [3, 5] {
         for solution in papers_list(p).solutions().step_by(p as usize - 2) {
             let (sigma, tau) = solution.tables().unwrap();
+            let (sigma, tau) = (sigma.table(), tau.table());
             let points = points(solution.form.set(), p);
             for ((x, b), (y, c)) in iproduct!(points.iter().enumerate(), points.iter().enumerate())
             {
@@ -272,8 +273,9 @@ fn each_damaged_statement_is_noticed() {
 fn one_wrong_entry_in_a_table_is_noticed() {
     for solution in papers_list(3).solutions() {
         let (sigma, tau) = solution.tables().unwrap();
+        let sigma = sigma.table();
         let edited =
             Table::from_fn(sigma.size(), |x, y| sigma.get(x, if (x, y) == (2, 1) { 0 } else { y }));
-        assert!(solution.check_tables(&edited, &tau).unwrap_err().contains("degenerate"));
+        assert!(solution.check_tables(&(&edited).into(), &tau).unwrap_err().contains("degenerate"));
     }
 }

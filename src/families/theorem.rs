@@ -20,12 +20,12 @@ impl ClosedForm {
         let (brace, group) = (&self.form.brace, self.form.brace.group());
         let p = self.prime().get().to_u64().expect("the solution has a table");
         let tabulate = |map, column| Tabulator::new(map, &self.values, group, column);
-        let number_of = |constant| tabulate(constant, 'b').row(0)[0];
+        let number_of = |constant| tabulate(constant, 'b').row(0)[0] as usize;
         let element = |number| Notation::Text.tuple(group.point(p, number));
         let orbit = tabulate(&brace.lambda, 'b').row(number_of(&brace.generator));
         let coset = match &self.form.cosets {
             Some(cosets) => tabulate(&cosets.numbering, 'b').row(0),
-            None => (0..orbit.len()).collect(),
+            None => (0..orbit.len() as u32).collect(),
         };
         if let Some(generator) = self.subgroup_generator() {
             let times_k = tabulate(&brace.product, 'b').row(number_of(generator));
@@ -38,12 +38,13 @@ impl ClosedForm {
         let product = tabulate(&brace.product, 'c');
         let mut compared = FxHashSet::default();
         for (b, &factor) in orbit.iter().enumerate() {
-            if !compared.insert((factor, solution.row_classes()[coset[b]])) {
+            if !compared.insert((factor, solution.row_classes()[coset[b] as usize])) {
                 continue;
             }
-            let row = solution.row(coset[b]);
-            for (c, image) in product.row(factor).into_iter().enumerate() {
-                let (found, expected) = (row[coset[c]] as usize, coset[image]);
+            let (row, images) = (solution.row(coset[b] as usize), product.row(factor as usize));
+            for (c, (&point, &image)) in coset.iter().zip(&images).enumerate() {
+                let (found, expected) =
+                    (row[point as usize] as usize, coset[image as usize] as usize);
                 if found != expected {
                     let [found, expected] = [found, expected].map(|point| self.write_point(point));
                     let (b, c) = (element(b), element(c));
@@ -99,7 +100,7 @@ impl ClosedForm {
 }
 
 /// Whether two elements have the same name exactly if they lie on one cycle of `step`.
-fn fibres_are_cycles(name: &[usize], step: &[usize]) -> bool {
+fn fibres_are_cycles(name: &[u32], step: &[u32]) -> bool {
     let (mut seen, mut names_used) = (vec![false; step.len()], FxHashSet::default());
     (0..step.len()).all(|start| {
         if seen[start] {
@@ -107,7 +108,7 @@ fn fibres_are_cycles(name: &[usize], step: &[usize]) -> bool {
         }
         let mut element = start;
         while name[element] == name[start] && !std::mem::replace(&mut seen[element], true) {
-            element = step[element];
+            element = step[element] as usize;
         }
         element == start && names_used.insert(name[start])
     })

@@ -3,6 +3,7 @@
 //! Throughout, `sigma[x][y]` = σ_x(y) and `tau[y][x]` = τ_y(x), in two tables of one size.
 
 use super::Solution;
+use crate::algebra::shared_rows::SharedRows;
 use crate::algebra::table::Table;
 use crate::algebra::{Point, UNSET};
 use itertools::{Itertools, iproduct};
@@ -42,6 +43,53 @@ impl Violation {
     }
 }
 
+impl Solution {
+    /// Checks every axiom, exhaustively, on the tables of σ and τ.
+    pub(crate) fn from_tables(sigma: &Table, tau: &Table) -> Result<Self, Violation> {
+        assert_eq!(sigma.size(), tau.size(), "σ and τ act on one set");
+        let map = Self::from_trusted_rows(sigma.rows());
+        if !map.satisfies_axioms(Some(tau.rows())) {
+            check_each_pair(&map, sigma, tau)?;
+        }
+        Ok(map)
+    }
+
+    /// The same for tables with shared rows, which are written out only to find a witness.
+    pub(crate) fn from_shared_rows(
+        sigma: &SharedRows,
+        tau: &SharedRows,
+    ) -> Result<Self, Violation> {
+        assert_eq!(sigma.size(), tau.size(), "σ and τ act on one set");
+        let map = Self::from_trusted_shared_rows(sigma);
+        if !map.satisfies_axioms(Some(tau.each_row())) {
+            check_each_pair(&map, &sigma.table(), &tau.table())?;
+        }
+        Ok(map)
+    }
+
+    /// Takes σ from a construction that is known to give a solution.
+    pub(crate) fn from_trusted_shared_rows(sigma: &SharedRows) -> Self {
+        let rows = sigma.rows.chunks_exact(sigma.size()).collect_vec();
+        Self::from_listed_rows(&rows, sigma.row_of.iter().map(|&row| row as usize))
+    }
+
+    /// Checks every axiom with the one τ that could make r involutive.
+    pub(crate) fn from_sigma_table(sigma: &Table) -> Result<Self, Violation> {
+        let map = Self::from_trusted_rows(sigma.rows());
+        if !map.satisfies_axioms(None::<std::iter::Empty<_>>) {
+            check_each_pair(&map, sigma, &tau_from_sigma(sigma)?)?;
+        }
+        Ok(map)
+    }
+}
+
+/// Finds the first axiom that fails, in n² steps or more. `map` has the rows of σ.
+fn check_each_pair(map: &Solution, sigma: &Table, tau: &Table) -> Result<(), Violation> {
+    non_degenerate(sigma, tau)?;
+    involutive(sigma, tau)?;
+    braid_by_rows(map, tau)
+}
+
 /// Checks that each row is a permutation; `map` is 'σ' or 'τ'.
 pub fn rows_are_permutations(map: char, table: &Table) -> Result<(), Violation> {
     table.repeat_in_row().map_or(Ok(()), |(x, points)| {
@@ -68,17 +116,6 @@ fn try_each_pair(
     mut check: impl FnMut(usize, usize) -> Result<(), Violation>,
 ) -> Result<(), Violation> {
     (0..size).try_for_each(|x| (0..size).try_for_each(|y| check(x, y)))
-}
-
-/// Whether r² = id, for a non-degenerate map. It is enough that r² keeps each first coordinate, as
-/// τ is then the one of [`tau_from_sigma`]; that needs only the few distinct rows of σ at random.
-pub(super) fn is_involutive_by_rows(map: &Solution, tau: &Table) -> bool {
-    tau.rows().enumerate().all(|(y, tau_y)| {
-        tau_y
-            .iter()
-            .enumerate()
-            .all(|(x, &v)| map.row(map.row(x)[y] as usize)[v as usize] as usize == x)
-    })
 }
 
 /// Checks r² = id on every pair.
@@ -158,7 +195,7 @@ pub fn braid_of_any_map(sigma: &Table, tau: &Table) -> Option<Result<(), Violati
 ///
 /// It then says that σ_x σ_y = σ_u σ_v whenever r(x, y) = (u, v), which depends only on the four
 /// rows. With m distinct rows a solution costs n² + m²n/2.
-pub(super) fn braid_by_rows(map: &Solution, tau: &Table) -> Result<(), Violation> {
+fn braid_by_rows(map: &Solution, tau: &Table) -> Result<(), Violation> {
     let class = map.row_classes();
     let row_count = map.distinct_rows().len();
     let place = |(a, b): (Point, Point)| a as usize * row_count + b as usize;
@@ -196,22 +233,14 @@ mod tests {
         for sigma in all_row_tables(4) {
             let tau = tau_from_sigma(&sigma).unwrap();
             if non_degenerate(&sigma, &tau).is_ok() {
-                let accepted = Solution::from_tables(&sigma, &tau).is_ok();
+                let map = Solution::from_trusted_rows(sigma.rows());
+                let accepted = braid_by_rows(&map, &tau).is_ok();
                 assert_eq!(accepted, braid_literal(&sigma, &tau).is_ok(), "{sigma:?}");
                 verdicts[usize::from(accepted)] += 1;
             }
         }
         assert!(verdicts[0] > 0);
         assert_eq!(verdicts[1], 168);
-    }
-
-    #[test]
-    fn check_of_first_coordinates_agrees_with_squaring_on_every_map_of_size_3() {
-        for (sigma, tau) in itertools::iproduct!(all_row_tables(3), all_row_tables(3).collect_vec())
-        {
-            let by_rows = is_involutive_by_rows(&Solution::from_trusted_rows(sigma.rows()), &tau);
-            assert_eq!(by_rows, involutive(&sigma, &tau).is_ok());
-        }
     }
 
     #[test]

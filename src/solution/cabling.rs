@@ -6,6 +6,7 @@
 
 use super::Solution;
 use crate::algebra::permutation::{self, compose, cycles};
+use crate::algebra::regular::SpanningTree;
 use crate::algebra::{Point, points};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
@@ -83,23 +84,50 @@ impl Solution {
     /// its cyclic factors, ascending. It is read off the orders of the subgroups pʲB, which are the
     /// permutation braces of cablings.
     pub(crate) fn additive_type(&self, order: &BigUint) -> Vec<usize> {
+        let is_regular = *order == self.size().into() && self.is_indecomposable();
         let mut factors = Vec::new();
         let primes = num_prime::nt_funcs::primes(self.size() as u64 + 1);
         for p in primes.into_iter().map(|p| p as usize) {
-            let (mut multiples, mut remaining) = (None, exponent_of(p, order));
+            let (mut multiples, mut k, mut remaining) = (None, 1, exponent_of(p, order));
             let mut of_prime: Vec<usize> = Vec::new();
             while remaining > 0 {
-                let next = multiples.as_ref().unwrap_or(self).cable_by(&p.into());
-                let rank = remaining - exponent_of(p, &next.order());
+                let next_order = if is_regular {
+                    k *= p;
+                    self.orbit_length_under_multiples(k).into()
+                } else {
+                    let next = multiples.as_ref().unwrap_or(self).cable_by(&p.into());
+                    multiples.insert(next).order()
+                };
+                let rank = remaining - exponent_of(p, &next_order);
                 of_prime.resize(of_prime.len().max(rank), 1);
                 of_prime[..rank].iter_mut().for_each(|factor| *factor *= p);
                 remaining -= rank;
-                multiples = Some(next);
             }
             factors.append(&mut of_prime);
         }
         factors.sort_unstable();
         factors
+    }
+
+    /// For a regular permutation group, the order of kB: the length of its orbit of the point 0.
+    /// The multiples are applied only to points of that orbit, and never tabulated.
+    fn orbit_length_under_multiples(&self, k: usize) -> usize {
+        let shift = self.diagonal_on_rows();
+        let factors_of = |row: Point| -> Vec<Point> {
+            std::iter::successors(Some(row), |&row| Some(shift[row as usize])).take(k).collect()
+        };
+        let apply = |factors: &[Point], point: Point| {
+            let rows = factors.iter().rev().map(|&row| self.distinct_row(row as usize));
+            rows.fold(point, |point, row| row[point as usize])
+        };
+        let (mut generators, mut tree) = (Vec::new(), SpanningTree::new(self.size()));
+        for factors in points(shift.len()).map(factors_of) {
+            if !tree.has(apply(&factors, 0)) {
+                generators.push(factors);
+                tree.add_map(|generator, point| apply(&generators[generator], point));
+            }
+        }
+        tree.orbit_length()
     }
 }
 
@@ -107,4 +135,23 @@ impl Solution {
 fn exponent_of(p: usize, number: &BigUint) -> usize {
     let quotient = |number: &BigUint| (number % p).is_zero().then(|| number / p);
     std::iter::successors(quotient(number), quotient).count()
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::Census;
+
+    #[test]
+    fn in_a_regular_group_the_orbit_of_a_multiple_has_the_order_of_the_cabling() {
+        let mut census = Census::new();
+        let all = [8, 12, 16, 27].into_iter().flat_map(|order| census.solutions(order).unwrap());
+        let regular = all.map(Result::unwrap).filter(|one| one.label.order() == one.form.size());
+        let mut proper = 0;
+        for (solution, k) in itertools::iproduct!(regular.map(|one| one.form), [2usize, 3, 4, 9]) {
+            let length = solution.orbit_length_under_multiples(k);
+            assert_eq!(solution.cable(k).order(), length.into());
+            proper += usize::from(1 < length && length < solution.size());
+        }
+        assert!(proper > 0);
+    }
 }

@@ -1,6 +1,7 @@
 //! Invariants of a solution. None lists the elements of the permutation group.
 
 use super::Solution;
+use crate::algebra::regular::SpanningTree;
 use crate::algebra::{Point, permutation};
 use num_bigint::BigUint;
 
@@ -12,7 +13,12 @@ impl Solution {
 
     /// Whether the permutation group is transitive.
     pub fn is_indecomposable(&self) -> bool {
-        self.orbits().len() == 1
+        // A few of the rows mostly suffice.
+        let mut tree = SpanningTree::new(self.size());
+        self.distinct_rows().any(|_| {
+            tree.add_map(|row, point| self.distinct_row(row)[point as usize]);
+            tree.orbit_length() == self.size()
+        })
     }
 
     /// The diagonal map T(x) = σ_x⁻¹(x), a permutation.
@@ -27,25 +33,9 @@ impl Solution {
         lengths
     }
 
-    /// For each distinct row, the first point that has it.
-    pub(crate) fn row_representatives(&self) -> Vec<usize> {
-        let mut first = Vec::new();
-        for (x, &row) in self.row_of.iter().enumerate() {
-            if row as usize == first.len() {
-                first.push(x);
-            }
-        }
-        first
-    }
-
     /// The solution that results from identifying x and y whenever σ_x = σ_y.
     pub fn retraction(&self) -> Self {
-        let first = self.row_representatives();
-        let mut table = Vec::with_capacity(first.len() * first.len());
-        for row in self.distinct_rows() {
-            table.extend(first.iter().map(|&y| self.row_of[row[y] as usize]));
-        }
-        Self::from_trusted_rows(table.chunks_exact(first.len()))
+        Self::from_trusted_rows(self.action_on_classes().chunks_exact(self.distinct_rows().len()))
     }
 
     /// The sizes of the solution and its repeated retractions, for as long as they shrink.
@@ -99,6 +89,13 @@ mod tests {
         assert_eq!(solution.diagonal_cycle_type(), [4, 3, 1]);
         assert_eq!((solution.retraction_tower(), solution.level()), (vec![8, 1], Some(1)));
         assert_eq!(permutation_solution(&[0]).level(), Some(0));
+    }
+
+    #[test]
+    fn a_solution_is_indecomposable_exactly_if_it_has_one_orbit() {
+        for solution in (1..=4).flat_map(naive::all_solutions) {
+            assert_eq!(solution.is_indecomposable(), solution.orbits().len() == 1);
+        }
     }
 
     #[test]

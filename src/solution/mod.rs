@@ -1,6 +1,7 @@
 //! Solutions as tables: the axioms, the invariants, the canonical form and the constructions.
 
 pub mod axioms;
+mod by_classes;
 mod cabling;
 pub mod canonical;
 pub mod classes;
@@ -27,9 +28,7 @@ pub mod unions;
 mod windows;
 
 use crate::Error;
-use crate::algebra::table::Table;
 use crate::algebra::{Point, UNSET, permutation};
-use axioms::Violation;
 use rustc_hash::FxHashMap;
 use std::cmp::Ordering;
 
@@ -46,28 +45,6 @@ pub struct Solution {
 }
 
 impl Solution {
-    /// Checks every axiom, exhaustively, on `sigma[x][y]` = σ_x(y) and `tau[y][x]` = τ_y(x), two
-    /// tables of one size.
-    pub(crate) fn from_tables(sigma: &Table, tau: &Table) -> Result<Self, Violation> {
-        axioms::non_degenerate(sigma, tau)?;
-        let solution = Self::from_trusted_rows(sigma.rows());
-        if !axioms::is_involutive_by_rows(&solution, tau) {
-            axioms::involutive(sigma, tau)?;
-        }
-        axioms::braid_by_rows(&solution, tau)?;
-        Ok(solution)
-    }
-
-    /// Checks every axiom with the one τ that could make r involutive.
-    pub(crate) fn from_sigma_table(sigma: &Table) -> Result<Self, Violation> {
-        axioms::rows_are_permutations('σ', sigma)?;
-        let solution = Self::from_trusted_rows(sigma.rows());
-        let tau = solution.tau_table();
-        axioms::rows_are_permutations('τ', &tau)?;
-        axioms::braid_by_rows(&solution, &tau)?;
-        Ok(solution)
-    }
-
     /// Takes σ_0, σ_1, … from a construction that is known to give a solution.
     pub(crate) fn from_trusted_rows<'a>(rows: impl Iterator<Item = &'a [Point]>) -> Self {
         let size = rows.size_hint().0;
@@ -163,20 +140,6 @@ impl Solution {
         &self.row_of
     }
 
-    /// The table `sigma[x][y]` = σ_x(y).
-    pub(crate) fn sigma_table(&self) -> Table {
-        Table::from_fn(self.size(), |x, y| self.row(x)[y] as usize)
-    }
-
-    /// The table `tau[y][x]` = τ_y(x).
-    pub(crate) fn tau_table(&self) -> Table {
-        let size = self.size();
-        let inverses = permutation::inverses(&self.rows, size);
-        Table::from_fn(size, |y, x| {
-            inverses[self.row_of[self.row(x)[y] as usize] as usize * size + x] as usize
-        })
-    }
-
     /// The same solution with each point `x` renamed `map[x]`.
     pub(crate) fn relabel(&self, map: &[Point]) -> Self {
         let old = permutation::inverse(map);
@@ -221,8 +184,19 @@ impl Solution {
 
 impl Ord for Solution {
     fn cmp(&self, other: &Self) -> Ordering {
-        let rows = || (0..self.size()).map(|x| self.row(x).cmp(other.row(x))).find(|o| o.is_ne());
-        self.size().cmp(&other.size()).then_with(|| rows().unwrap_or(Ordering::Equal))
+        // While the tables agree they number their rows alike, so each row is compared once.
+        let mut agreed = 0;
+        let differs = |&x: &usize| {
+            let (ours, theirs) = (self.row_of[x], other.row_of[x]);
+            let is_new = ours == agreed;
+            agreed += Point::from(is_new);
+            ours != theirs || is_new && self.row(x) != other.row(x)
+        };
+        self.size().cmp(&other.size()).then_with(|| {
+            (0..self.size())
+                .find(differs)
+                .map_or(Ordering::Equal, |x| self.row(x).cmp(other.row(x)))
+        })
     }
 }
 

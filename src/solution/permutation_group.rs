@@ -7,6 +7,7 @@ use super::Solution;
 use super::partition::Merger;
 use crate::algebra::integers::factorise;
 use crate::algebra::permutation::{self, commutator, commute, conjugate, is_identity};
+use crate::algebra::regular::is_regular;
 use crate::algebra::stabiliser_chain::{StabiliserChain, group_order};
 use crate::algebra::{Point, points};
 use itertools::Itertools;
@@ -50,6 +51,9 @@ impl Solution {
 
     /// The order of the permutation group ⟨σ_x⟩, which is that of the permutation brace.
     pub fn order(&self) -> BigUint {
+        if is_regular(self.size(), self.distinct_rows()) {
+            return self.size().into();
+        }
         self.independent_parts().iter().map(|(_, part)| group_order(part.distinct_rows())).product()
     }
 

@@ -1,7 +1,7 @@
 //! How solutions are verified, and the check of one on its tables.
 
 use super::census;
-use crate::solution::axioms::braid_literal;
+use crate::solution::axioms::{braid_literal, tau_from_sigma};
 use crate::source::item::Item;
 use crate::{Error, Result};
 use num_bigint::BigUint;
@@ -50,7 +50,7 @@ impl VerifyOptions {
         if let Some(closed_form) = item.closed_form() {
             let (sigma, tau) = closed_form.tables()?;
             if self.brute {
-                braid_literal(&sigma, &tau)
+                braid_literal(&sigma.table(), &tau.table())
                     .map_err(|violation| refuted(item, closed_form.describe(&violation)))?;
             }
             let solution =
@@ -59,8 +59,9 @@ impl VerifyOptions {
             return Ok(());
         }
         if self.brute {
-            let (solution, name) = (item.solution()?, |x| item.points.name(x));
-            braid_literal(&solution.sigma_table(), &solution.tau_table())
+            let (sigma, name) = (item.solution()?.sigma_table(), |x| item.points.name(x));
+            tau_from_sigma(&sigma)
+                .and_then(|tau| braid_literal(&sigma, &tau))
                 .map_err(|violation| refuted(item, violation.describe(name)))?;
         }
         if item.subject.is_enumerated {
