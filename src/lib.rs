@@ -65,6 +65,7 @@ pub use invariant::description::{Invariant, ValueType};
 pub use invariant::{brace_invariants, invariants};
 #[doc(no_inline)]
 pub use num_bigint::{BigInt, BigUint};
+pub use query::digest::Digest;
 pub use query::tally::CountRow;
 pub use solution::Solution;
 pub use solution::canonical::Fingerprint;

@@ -8,12 +8,12 @@ use crate::algebra::stabiliser_chain::group_order;
 use crate::algebra::{Point, permutation, points};
 use crate::solution::Solution;
 use crate::solution::canonical::Fingerprint;
-use crate::transitive::solvable_groups;
+use crate::transitive::{ConjugacyKey, conjugacy_key, solvable_groups};
 use crate::{Error, Result, Watch, lattice};
 use base64::prelude::{BASE64_STANDARD, Engine as _};
 use itertools::Itertools;
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
@@ -86,7 +86,24 @@ pub enum BySize<'a> {
         degrees: &'a Degrees,
     },
     /// Any groups, which may be conjugate and of several degrees.
-    Given(&'a [Generated]),
+    Given {
+        groups: &'a [Generated],
+        met: ClassesMet,
+    },
+}
+
+/// The conjugacy classes of given groups that have had solutions, apart for the seed of each run.
+/// Conjugate groups have the same solutions, and other groups have none in common.
+#[derive(Default)]
+pub struct ClassesMet(Mutex<FxHashSet<(Option<u64>, usize, ConjugacyKey)>>);
+
+impl BySize<'_> {
+    /// Whether a group that has solutions is the first of its class to ask. Each may ask once.
+    fn is_first_of_class(&self, group: &Generated, seed: Option<u64>) -> Result<bool> {
+        let Self::Given { groups: [_, _, ..], met } = self else { return Ok(true) };
+        let class = (seed, group.degree, conjugacy_key(&group.generators)?);
+        Ok(met.0.lock().unwrap_or_else(PoisonError::into_inner).insert(class))
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -105,7 +122,7 @@ impl Enumerator for BySize<'_> {
         match *self {
             Self::Whole(size) => Some(Unit::Size(size)),
             Self::AtOrder { size, order, .. } => Some(Unit::SizeAndOrder { size, order }),
-            Self::Given(_) => None,
+            Self::Given { .. } => None,
         }
     }
 
@@ -121,7 +138,7 @@ impl Enumerator for BySize<'_> {
                 degrees.groups(size, order, watch)?
             }
             Self::AtOrder { size, order, .. } => built(size, Some(order))?,
-            Self::Given(groups) => groups.to_vec(),
+            Self::Given { groups, .. } => groups.to_vec(),
         };
         // Neighbours are alike in cost, so they go to different jobs.
         let count = groups.len().div_ceil(GROUPS_IN_A_JOB);
@@ -138,7 +155,11 @@ impl Enumerator for BySize<'_> {
         job.par_iter().try_for_each(|group| {
             let generators = seed.map_or_else(|| group.generators.clone(), |seed| relabelled(group, seed));
             let order = LazyLock::new(|| group_order(generators.iter().map(Vec::as_slice)));
+            let is_first = LazyLock::new(|| self.is_first_of_class(group, seed));
             let found = lattice::visit_solutions_on(group.degree, &generators, watch, |canonical| {
+                if !*is_first.as_ref().map_err(|error| Error::Contradiction(error.to_string()))? {
+                    return Ok(());
+                }
                 let too_large = |_| Error::input(format!("the group has solutions, but its order {} is too large", *order));
                 visit(FoundTable { order: usize::try_from(&*order).map_err(too_large)?, form: canonical.form })
             })?;

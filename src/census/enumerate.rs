@@ -41,7 +41,8 @@ impl Enumeration {
         self.each_of_shard(unit, None, visit)
     }
 
-    fn each_of_shard(
+    /// The same for the solutions of one shard, if one is given.
+    pub fn each_of_shard(
         &self,
         unit: Unit,
         shard: Option<Shard>,
@@ -62,7 +63,7 @@ impl Enumeration {
         self.runner.run(&by_size, shard, |found| visit(Find::Table(found)))
     }
 
-    fn by_order(&self, order: usize) -> ByOrder<'_> {
+    pub(super) fn by_order(&self, order: usize) -> ByOrder<'_> {
         ByOrder { order, libraries: &self.libraries }
     }
 
@@ -70,7 +71,30 @@ impl Enumeration {
     pub fn run_shard(&self, shard: Shard, verb: &str) -> Result<()> {
         let own = self.runner.store.own.as_ref();
         let own = own.ok_or_else(|| Error::input("--shard needs --checkpoint DIR"))?;
-        fill_shard(own, shard, verb, |unit| self.each_of_shard(unit, Some(shard), |_| Ok(())))
+        let fill = |unit| self.each_of_shard(unit, Some(shard), |_| Ok(()));
+        fill_shard(own, shard, verb, || own.work().units().try_for_each(fill))
+    }
+
+    /// Lets `work` go through a shard. If there is a checkpoint, that then has the shard as finished.
+    pub fn within_shard<T>(
+        &self,
+        shard: Shard,
+        verb: &str,
+        work: impl FnOnce() -> Result<T>,
+    ) -> Result<T> {
+        match &self.runner.store.own {
+            Some(own) => fill_shard(own, shard, verb, work),
+            None => work(),
+        }
+    }
+
+    /// Calls `visit`, from any thread, so that each solution on these groups comes once.
+    pub fn each_on_groups(
+        &self,
+        groups: &[Generated],
+        visit: impl Fn(FoundTable) -> Result<()> + Sync,
+    ) -> Result<()> {
+        self.runner.run(&BySize::Given { groups, met: Default::default() }, None, visit)
     }
 
     /// The solutions of a unit in the sequence of their labels.
@@ -106,7 +130,7 @@ impl Enumeration {
         groups: &[Generated],
     ) -> Result<impl Iterator<Item = Result<FoundTable>> + Send + use<>> {
         let sorter = Sorter::new(BYTES_IN_MEMORY);
-        self.runner.run(&BySize::Given(groups), None, |FoundTable { order, form }| {
+        self.each_on_groups(groups, |FoundTable { order, form }| {
             sorter.push((order, form, None)).map_err(sorting_failed)
         })?;
         Ok(sorted(sorter).map_ok(|(_, (order, form, _))| FoundTable { order, form }))

@@ -2,7 +2,7 @@
 
 use super::checkpoint::{Checkpoint, Content, Name};
 use super::shard::Shard;
-use super::unit::{Unit, Work};
+use super::unit::Work;
 use crate::{Error, Result};
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
@@ -24,21 +24,22 @@ impl Checkpoint {
     }
 }
 
-/// Does one shard of a checkpoint's work, by `run` on each unit, and marks it as finished.
-pub(super) fn fill_shard(
+/// Does one shard of a checkpoint's work, by `run`, and marks it as finished.
+pub(super) fn fill_shard<T>(
     own: &Checkpoint,
     shard: Shard,
     verb: &str,
-    run: impl FnMut(Unit) -> Result<()>,
-) -> Result<()> {
+    run: impl FnOnce() -> Result<T>,
+) -> Result<T> {
     if let Some(other) = own.marked_shards()?.iter().find(|other| other.count() != shard.count()) {
         let shown = own.root().display();
         return Err(Error::input(format!(
             "the checkpoint {shown} holds shard {other}, so it is not for {shard}; give another directory"
         )));
     }
-    own.work().units().try_for_each(run)?;
-    own.write(Name::Shard(shard), &Mark { work: own.work().clone(), verb: verb.into() })
+    let outcome = run()?;
+    own.write(Name::Shard(shard), &Mark { work: own.work().clone(), verb: verb.into() })?;
+    Ok(outcome)
 }
 
 /// Checkpoints that together hold each shard of one piece of work exactly once.

@@ -3,6 +3,7 @@
 //! Each method is an enumerator, whose work is independent jobs. One runner does them on all
 //! threads, in shards and with a checkpoint.
 
+mod all_braces;
 pub mod by_order;
 pub mod by_size;
 pub mod checkpoint;

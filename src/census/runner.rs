@@ -28,8 +28,7 @@ pub trait Enumerator: Sync {
     /// numbering of the jobs a release uses.
     type Piece: Serialize + DeserializeOwned;
 
-    /// What is enumerated, unless that is no unit of the census. Only then may two jobs find the
-    /// same solution.
+    /// What is enumerated, unless that is no unit of the census.
     fn unit(&self) -> Option<Unit>;
     /// The jobs, in the same sequence on every machine.
     fn jobs(&self, seed: Option<u64>, watch: &Watch) -> Result<Vec<Self::Job>>;
@@ -69,6 +68,24 @@ impl Runner {
         enumerator.unit().filter(|&unit| self.store.units().contains(&unit))
     }
 
+    /// The jobs of a run or of one shard of it, with their numbers. The second run of a whole unit
+    /// makes its own from the seed; that of a shard must have the shard's.
+    pub(super) fn jobs_of_run<E: Enumerator>(
+        &self,
+        enumerator: &E,
+        shard: Option<Shard>,
+        seed: Option<u64>,
+    ) -> Result<Vec<(usize, E::Job)>> {
+        let jobs = match seed.filter(|_| shard.is_none()) {
+            Some(seed) => enumerator.jobs(Some(seed), &self.watch)?,
+            None => self.jobs(enumerator)?,
+        };
+        let part = shard.zip(enumerator.unit());
+        let is_ours =
+            |(job, _): &(usize, _)| part.is_none_or(|(shard, unit)| shard.owns(unit, *job));
+        Ok(jobs.into_iter().enumerate().filter(is_ours).collect())
+    }
+
     /// Calls `visit`, from any thread, on all that the jobs find, or those of one shard.
     pub fn run<E: Enumerator>(
         &self,
@@ -76,14 +93,11 @@ impl Runner {
         shard: Option<Shard>,
         visit: impl Fn(E::Found) -> Result<()> + Sync,
     ) -> Result<()> {
-        let (jobs, unit) = (self.jobs(enumerator)?, enumerator.unit());
-        let name = unit.map_or("the groups".into(), |unit| unit.to_string());
-        let is_ours =
-            |&job: &usize| shard.zip(unit).is_none_or(|(shard, unit)| shard.owns(unit, job));
-        let ours = (0..jobs.len()).filter(is_ours).collect_vec();
-        let first_run = Fingerprints::default();
-        share_out(&self.watch, &name, ours.clone(), |number| {
-            self.visit_results(enumerator, number, &jobs[number], &|found| {
+        let name = enumerator.unit().map_or("the groups".into(), |unit| unit.to_string());
+        let (jobs, first_run) =
+            (self.jobs_of_run(enumerator, shard, None)?, Fingerprints::default());
+        share_out(&self.watch, &name, jobs, |(number, job)| {
+            self.visit_results(enumerator, *number, job, &|found| {
                 if self.second_seed.is_some() {
                     first_run.add(E::fingerprints(&found));
                 }
@@ -91,23 +105,15 @@ impl Runner {
             })
         })?;
         let Some(seed) = self.second_seed else { return Ok(()) };
-        let jobs = match shard {
-            Some(_) => ours.iter().map(|&number| jobs[number].clone()).collect(),
-            None => enumerator.jobs(Some(seed), &self.watch)?,
-        };
+        let jobs = self.jobs_of_run(enumerator, shard, Some(seed))?;
         let second_run = Fingerprints::default();
-        share_out(
-            &self.watch,
-            &format!("{name}, second run"),
-            (0..jobs.len()).collect(),
-            |number| {
-                enumerator.work(&jobs[number], Some(seed), &self.watch, &|found| {
-                    second_run.add(E::fingerprints(&found));
-                    Ok(())
-                })
-            },
-        )?;
-        let agreed = first_run.compare(second_run, &name, unit.is_none())?;
+        share_out(&self.watch, &format!("{name}, second run"), jobs, |(_, job)| {
+            enumerator.work(job, Some(seed), &self.watch, &|found| {
+                second_run.add(E::fingerprints(&found));
+                Ok(())
+            })
+        })?;
+        let agreed = first_run.compare(second_run, &name)?;
         self.watch.note(format!(
             "{name}: a second run on relabelled groups found the same {agreed} fingerprints"
         ));
@@ -141,18 +147,18 @@ impl Runner {
 
 /// Does the jobs with one loop for each thread, so that few are open at once; a thread that runs
 /// out helps within the jobs of the others.
-fn share_out(
+pub(super) fn share_out<Job: Sync>(
     watch: &Watch,
     stage: &str,
-    mut jobs: Vec<usize>,
-    work: impl Fn(usize) -> Result<()> + Sync,
+    mut jobs: Vec<(usize, Job)>,
+    work: impl Fn(&(usize, Job)) -> Result<()> + Sync,
 ) -> Result<()> {
     // Heavy and light jobs are mixed, so that the rate so far predicts the time left.
-    jobs.sort_by_key(|&job| mix(job as u64));
+    jobs.sort_by_key(|&(number, _)| mix(number as u64));
     let stage = watch.stage(stage, jobs.len());
     let next = AtomicUsize::new(0);
     (0..rayon::current_num_threads()).into_par_iter().with_max_len(1).try_for_each(|_| {
-        while let Some(&job) = jobs.get(next.fetch_add(1, Ordering::Relaxed)) {
+        while let Some(job) = jobs.get(next.fetch_add(1, Ordering::Relaxed)) {
             let done = work(job).and_then(|()| stage.advance());
             done.inspect_err(|_| next.store(jobs.len(), Ordering::Relaxed))?;
         }

@@ -14,18 +14,15 @@ impl Fingerprints {
         self.0.lock().unwrap_or_else(PoisonError::into_inner).extend(fingerprints);
     }
 
-    fn sorted(self, may_repeat: bool) -> Vec<Fingerprint> {
+    fn sorted(self) -> Vec<Fingerprint> {
         let mut all = self.0.into_inner().unwrap_or_else(PoisonError::into_inner);
         all.sort_unstable();
-        if may_repeat {
-            all.dedup();
-        }
         all
     }
 
-    /// Their number, if both runs found the same ones, and none twice unless the method may.
-    pub fn compare(self, second: Self, name: &str, may_repeat: bool) -> Result<usize> {
-        let [first, second] = [self, second].map(|run| run.sorted(may_repeat));
+    /// Their number, if both runs found the same ones, and none twice.
+    pub fn compare(self, second: Self, name: &str) -> Result<usize> {
+        let [first, second] = [self, second].map(Self::sorted);
         if let Some((twice, _)) = first.iter().tuple_windows().find(|(a, b)| a == b) {
             return Err(Error::Contradiction(format!(
                 "{name}: the solution {twice} was found twice"
@@ -52,12 +49,9 @@ mod tests {
         let run = |bytes: &[u8]| {
             Fingerprints(Mutex::new(bytes.iter().map(|&b| Fingerprint([b; 16])).collect()))
         };
-        assert_eq!(run(&[1, 2]).compare(run(&[2, 1]), "4", false).unwrap(), 2);
+        assert_eq!(run(&[1, 2]).compare(run(&[2, 1]), "4").unwrap(), 2);
         for (first, second) in [(&[1, 2][..], &[1, 3][..]), (&[1], &[1, 2]), (&[1, 1], &[1, 1])] {
-            assert!(matches!(
-                run(first).compare(run(second), "4", false),
-                Err(Error::Contradiction(_))
-            ));
+            assert!(matches!(run(first).compare(run(second), "4"), Err(Error::Contradiction(_))));
         }
     }
 }

@@ -169,7 +169,8 @@ impl Listing<'_> {
         let row = |CountRow { values, classes, .. }| {
             keys.iter().copied().zip(values.into_iter().chain([classes.into()])).collect()
         };
-        report.stream_rows(&keys, |put| tally.into_rows().into_iter().map(row).try_for_each(put))
+        report
+            .stream_rows(&keys, |put| tally.into_rows(false).into_iter().map(row).try_for_each(put))
     }
 }
 

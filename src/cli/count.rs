@@ -4,13 +4,18 @@ use super::Outcome;
 use super::options::Options;
 use super::present::counted;
 use super::report::Report;
-use super::source::{COUNT, ShardArgs, SourceArgs, run_shard};
+use super::source::{COUNT, ShardArgs, SourceArgs, require_census, run_shard};
 use crate::census::estimate::Estimate;
+use crate::census::shard::Shard;
 use crate::format::Format;
-use crate::invariant::rule::Rule;
+use crate::invariant::rule::{HasInvariants, Rule};
 use crate::invariant::subject::Subject;
+use crate::query::digest::Digest;
 use crate::query::tally::{CountRow, keys_to_count_by};
-use crate::source::count::OrderCount;
+use crate::source::braces::{BraceStream, WhichBraces};
+use crate::source::count::Counting;
+use crate::source::count_braces::no_checkpoint_of_all_braces;
+use crate::source::count_order::OrderCount;
 use crate::source::enumerated::Plan;
 use crate::source::stream::Stream;
 use crate::value::{Fields, Value};
@@ -28,6 +33,8 @@ use std::num::NonZero;
 ///   p3sols count --order 64 --by size,level,additive
 ///   p3sols count --size 2..16 --where simple   by enumeration, for each size
 ///   p3sols count --size 2..12 --by latin --total
+///   p3sols count --order 128 --digest       with the sum of the fingerprints
+///   p3sols count --order 32 --all-braces --by additive
 ///   p3sols count mine.g --indecomposable    by the canonical forms of the tables
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment)]
@@ -40,8 +47,12 @@ pub struct Args {
     part: ShardArgs,
     /// With --size alone: only estimate the count and its cost, from about one group in T²
     #[arg(long, value_name = "T", help_heading = "Long runs")]
-    #[arg(conflicts_with_all = ["by", "total", "checkpoint", "double_check", "level", "conditions"])]
+    #[arg(conflicts_with_all = ["by", "total", "digest", "shard", "checkpoint", "double_check", "level", "conditions"])]
     estimate: Option<NonZero<usize>>,
+    /// With --order: count every brace, also those that give no indecomposable solution. Then
+    /// --where and --by take the invariants of braces
+    #[arg(long, requires = "order", conflicts_with_all = ["digest", "estimate", "size", "indecomposable"])]
+    all_braces: bool,
 }
 
 #[derive(clap::Args)]
@@ -52,39 +63,78 @@ pub struct Breakdown {
     /// Sum over the orders, sizes or primes
     #[arg(long)]
     total: bool,
+    /// Add a last column, the sum of the fingerprints of the classes in each row
+    #[arg(long)]
+    digest: bool,
 }
-
-type Keys = Vec<&'static Rule<Subject>>;
 
 impl Breakdown {
     pub fn is_given(&self) -> bool {
-        !self.by.is_empty() || self.total
+        !self.by.is_empty() || self.total || self.digest
     }
 
     /// The keys, after one that tells the orders, sizes or primes apart unless they are summed.
-    fn keys(&self, first: Option<&str>) -> Result<Keys> {
+    fn keys<Of: HasInvariants>(&self, first: Option<&str>) -> Result<Vec<&'static Rule<Of>>> {
         let first = first.filter(|_| !self.total);
         keys_to_count_by(&first.into_iter().chain(self.by.iter().map(String::as_str)).collect_vec())
     }
 }
 
 pub fn run(args: Args, options: &Options) -> Outcome {
-    args.breakdown.keys(None)?;
+    if args.all_braces {
+        return all_braces(args, options);
+    }
+    args.breakdown.keys::<Subject>(None)?;
     let stream = args.source.open(options)?;
     if let Some(thinning) = args.estimate {
         return estimate(&stream, thinning, args.source.run.seed, options.open()?);
     }
     match args.part.shard {
-        Some(shard) => Ok(run_shard(shard, COUNT, &stream)?),
-        None => write(&stream, &args.breakdown, options.open_apart_from(&args.source.inputs())?),
+        Some(shard) if !args.breakdown.digest => Ok(run_shard(shard, COUNT, &stream)?),
+        shard => {
+            write(&stream, &args.breakdown, shard, options.open_apart_from(&args.source.inputs())?)
+        }
     }
 }
 
-pub fn write(stream: &Stream, breakdown: &Breakdown, mut report: Report) -> Outcome {
-    match &stream.plan {
-        Some(plan) => of_census(stream, plan, breakdown, &mut report)?,
-        None => of_classes(stream, breakdown, &mut report)?,
+/// The count of a whole source, or of one shard of a census.
+pub fn write(
+    stream: &Stream,
+    breakdown: &Breakdown,
+    shard: Option<Shard>,
+    mut report: Report,
+) -> Outcome {
+    let mut count = || match &stream.plan {
+        Some(plan) => of_census(stream, plan, breakdown, shard, &mut report),
+        None => of_classes(stream, breakdown, &mut report),
+    };
+    match shard {
+        Some(shard) => {
+            require_census(stream)?;
+            stream.engine.enumeration.within_shard(shard, COUNT, count)?
+        }
+        None => count()?,
     }
+    report.finish()
+}
+
+fn all_braces(mut args: Args, options: &Options) -> Outcome {
+    if args.source.run.checkpoint.is_some() {
+        return Err(no_checkpoint_of_all_braces().into());
+    }
+    let (rules, shard) = (args.breakdown.keys(Some("order"))?, args.part.shard);
+    let conditions = std::mem::take(&mut args.source.filter.conditions);
+    let braces = BraceStream::new(args.source.open(options)?, WhichBraces::All, &conditions)?;
+    let mut report = options.open()?;
+    let keys = rules.iter().map(|rule| rule.key()).collect_vec();
+    let mut rows = braces.count_all(&rules, shard)?;
+    if keys.is_empty() {
+        rows = with_zeros(rows, [Vec::new()], false);
+    } else if keys == ["order"] {
+        let orders = braces.orders().into_iter().flatten();
+        rows = with_zeros(rows, orders.map(|order| vec![order.into()]), false);
+    }
+    put_rows(&mut report, &keys, "braces", rows, Last { with_digest: false, shard })?;
     report.finish()
 }
 
@@ -110,16 +160,51 @@ fn named(keys: &[&str], values: Vec<Value>) -> Fields {
     keys.iter().copied().zip(values).collect()
 }
 
+/// The columns after the numbers. The rows of a shard say that they are no whole count.
+#[derive(Clone, Copy)]
+struct Last {
+    shard: Option<Shard>,
+    with_digest: bool,
+}
+
+impl Last {
+    fn keys(self) -> impl Iterator<Item = &'static str> {
+        self.shard.map(|_| "shard").into_iter().chain(self.with_digest.then_some("digest"))
+    }
+
+    fn after(self, row: Fields, digest: Option<Digest>) -> Fields {
+        row.with_known("shard", self.shard.map(|shard| shard.to_string()))
+            .with_known("digest", digest.map(|digest| digest.to_string()))
+    }
+}
+
+/// Rows without repeats, whose number of classes is called `what`.
+fn put_rows(
+    report: &mut Report,
+    keys: &[&str],
+    what: &'static str,
+    rows: Vec<CountRow>,
+    last: Last,
+) -> Result<()> {
+    let row =
+        |row: CountRow| last.after(named(keys, row.values).with(what, row.classes), row.digest);
+    let heading = [keys, &[what], &last.keys().collect_vec()].concat();
+    report.stream_rows(&heading, |put| rows.into_iter().map(row).try_for_each(put))
+}
+
 /// A census has no repeats, so its classes are called solutions. Each order or size has a row, also
 /// for 0, unless further keys break it down.
 fn of_census(
     stream: &Stream,
     plan: &Plan,
     breakdown: &Breakdown,
+    shard: Option<Shard>,
     report: &mut Report,
 ) -> Result<()> {
     let axis = if plan.is_by_order() { "order" } else { "size" };
-    let rules = breakdown.keys(Some(axis))?;
+    let (rules, with_digest) = (breakdown.keys(Some(axis))?, breakdown.digest);
+    let (counting, last) =
+        (Counting { keys: &rules, with_digest, shard }, Last { shard, with_digest });
     let keys = rules.iter().map(|rule| rule.key()).collect_vec();
     if plan.is_by_order() && stream.source.filter.sizes.is_some() {
         stream.engine.watch().note(
@@ -127,31 +212,32 @@ fn of_census(
         );
     }
     if keys == ["order"] && plan.is_by_order() && !breakdown.total {
-        let row = |OrderCount { order, braces, solutions }| {
-            Fields::new().with("order", order).with("braces", braces).with("solutions", solutions)
+        let row = |OrderCount { order, braces, solutions, digest }| {
+            let numbers = Fields::new().with("order", order).with("braces", braces);
+            last.after(numbers.with("solutions", solutions), digest)
         };
-        let rows = plan.work.orders.iter().map(|&order| stream.count_order(order).map(row));
-        return report.rows(&rows.collect::<Result<Vec<_>>>()?);
+        let rows = plan.work.orders.iter().map(|&order| stream.count_order(order, counting));
+        return report.rows(&rows.map_ok(row).collect::<Result<Vec<_>>>()?);
     }
-    let mut rows = stream.count_by(&rules)?;
+    let mut rows = stream.count_by(counting)?;
     if keys.is_empty() {
-        rows = with_zeros(rows, [Vec::new()]);
+        rows = with_zeros(rows, [Vec::new()], with_digest);
     } else if keys == ["size"] && !plan.is_by_order() {
-        rows = with_zeros(rows, plan.work.sizes.iter().map(|&size| vec![size.into()]));
+        rows = with_zeros(rows, plan.work.sizes.iter().map(|&size| vec![size.into()]), with_digest);
     }
-    let row = |row: CountRow| named(&keys, row.values).with("solutions", row.classes);
-    report.stream_rows(&[&keys[..], &["solutions"]].concat(), |put| {
-        rows.into_iter().map(row).try_for_each(put)
-    })
+    put_rows(report, &keys, "solutions", rows, last)
 }
 
 /// A row for each of these values.
-fn with_zeros(rows: Vec<CountRow>, all: impl IntoIterator<Item = Vec<Value>>) -> Vec<CountRow> {
+fn with_zeros(
+    rows: Vec<CountRow>,
+    all: impl IntoIterator<Item = Vec<Value>>,
+    with_digest: bool,
+) -> Vec<CountRow> {
+    let zero = CountRow { digest: with_digest.then(Digest::default), ..CountRow::default() };
     let row = |values| {
-        rows.iter()
-            .find(|row| row.values == values)
-            .cloned()
-            .unwrap_or(CountRow { values, ..CountRow::default() })
+        let found = rows.iter().find(|row| row.values == values);
+        found.cloned().unwrap_or_else(|| CountRow { values, ..zero.clone() })
     };
     all.into_iter().map(row).collect()
 }
@@ -160,10 +246,11 @@ fn with_zeros(rows: Vec<CountRow>, all: impl IntoIterator<Item = Vec<Value>>) ->
 fn of_classes(stream: &Stream, breakdown: &Breakdown, report: &mut Report) -> Result<()> {
     let rules = breakdown.keys(None)?;
     let mut keys = rules.iter().map(|rule| rule.key()).collect_vec();
-    let count = |stream: &Stream| {
-        stream
-            .count_by(&rules)
-            .map(|rows| if rules.is_empty() { with_zeros(rows, [Vec::new()]) } else { rows })
+    let (with_digest, shard) = (breakdown.digest, None);
+    let last = Last { shard, with_digest };
+    let count = |stream: &Stream| -> Result<_> {
+        let rows = stream.count_by(Counting { keys: &rules, with_digest, shard })?;
+        Ok(if rules.is_empty() { with_zeros(rows, [Vec::new()], with_digest) } else { rows })
     };
     let mut rows = Vec::new();
     if stream.selections.len() > 1 && !breakdown.total {
@@ -181,7 +268,7 @@ fn of_classes(stream: &Stream, breakdown: &Breakdown, report: &mut Report) -> Re
     }
     let has_repeats = rows.iter().any(|row| row.classes != row.solutions);
     let is_text = report.format == Format::Text;
-    if is_text && (keys.is_empty() || rows.is_empty()) {
+    if is_text && !with_digest && (keys.is_empty() || rows.is_empty()) {
         let CountRow { classes, solutions, .. } = rows.pop().unwrap_or_default();
         let among = if has_repeats {
             format!(" among {}", counted(solutions, "solution"))
@@ -192,9 +279,9 @@ fn of_classes(stream: &Stream, breakdown: &Breakdown, report: &mut Report) -> Re
     }
     let row = |row: CountRow| {
         let solutions = (has_repeats || !is_text).then_some(row.solutions);
-        named(&keys, row.values).with("classes", row.classes).with_known("solutions", solutions)
+        let numbers = named(&keys, row.values).with("classes", row.classes);
+        last.after(numbers.with_known("solutions", solutions), row.digest)
     };
-    report.stream_rows(&[&keys[..], &["classes", "solutions"]].concat(), |put| {
-        rows.into_iter().map(row).try_for_each(put)
-    })
+    let heading = [&keys[..], &["classes", "solutions"], &last.keys().collect_vec()].concat();
+    report.stream_rows(&heading, |put| rows.into_iter().map(row).try_for_each(put))
 }

@@ -43,7 +43,7 @@ pub fn run(args: Args, options: &Options) -> Outcome {
         if is_list { args.counting.is_given() } else { args.layout.is_given()? };
     if has_stray_option {
         return Err(Error::input(
-            "--by and --total need --verb count, and --columns and --tables need --verb list",
+            "--by, --total and --digest need --verb count, and --columns and --tables need --verb list",
         )
         .into());
     }
@@ -66,6 +66,6 @@ pub fn run(args: Args, options: &Options) -> Outcome {
     if is_list {
         list::write(stream, &args.layout, &[], options)
     } else {
-        count::write(&stream, &args.counting, options.open()?)
+        count::write(&stream, &args.counting, None, options.open()?)
     }
 }

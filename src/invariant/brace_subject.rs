@@ -2,8 +2,10 @@
 
 use super::brace_names::BraceNames;
 use super::subject::Subject;
+use crate::algebra::Point;
 use crate::algebra::meter::Meter;
 use crate::algebra::search::Symmetry;
+use crate::algebra::stabiliser_chain::group_order;
 use crate::brace::Brace;
 use crate::brace::solutions::Pair;
 use crate::solution::Solution;
@@ -44,6 +46,15 @@ impl BraceSubject {
         Self {
             automorphism_count: symmetry.automorphism_count().into(),
             pairs: brace.pairs(&symmetry.automorphisms).into(),
+            ..brace.into()
+        }
+    }
+
+    /// The same from generators of its automorphism group.
+    pub fn with_automorphisms(brace: Brace, generators: &[Vec<Point>]) -> Self {
+        Self {
+            automorphism_count: group_order(generators.iter().map(Vec::as_slice)).into(),
+            pairs: brace.pairs(generators).into(),
             ..brace.into()
         }
     }

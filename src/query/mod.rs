@@ -1,8 +1,10 @@
 //! Questions about invariants: conditions, filters, and counts broken down by keys.
 
 pub mod condition;
+pub mod digest;
 pub mod filter;
 mod parse;
+pub mod per_thread;
 pub mod tally;
 mod term;
 #[cfg(test)]

@@ -1,5 +1,6 @@
 //! Counts broken down by invariants.
 
+use super::digest::Digest;
 use crate::invariant::description::ValueType;
 use crate::invariant::rule::{HasInvariants, Rule};
 use crate::value::Value;
@@ -8,6 +9,7 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
+use std::ops::AddAssign;
 
 /// The rules that these words name, each once. What depends on the numbering is refused.
 pub fn keys_to_count_by<Of: HasInvariants>(
@@ -34,27 +36,61 @@ pub struct CountRow {
     pub classes: BigUint,
     /// The number of solutions, with repeats.
     pub solutions: BigUint,
+    /// The sum of the fingerprints of the classes, if that was asked for.
+    pub digest: Option<Digest>,
 }
 
 /// Rows under way, sorted by their values.
-#[derive(Default)]
-pub struct Tally(BTreeMap<RowValues, (BigUint, BigUint)>);
+#[derive(Default, PartialEq, Eq)]
+pub struct Tally(BTreeMap<RowValues, RowSums>);
+
+#[derive(Default, PartialEq, Eq)]
+struct RowSums {
+    classes: BigUint,
+    solutions: BigUint,
+    digest: Digest,
+}
 
 impl Tally {
-    pub fn add(
-        &mut self,
-        values: Vec<Value>,
-        classes: impl Into<BigUint>,
-        solutions: impl Into<BigUint>,
-    ) {
-        let counts = self.0.entry(RowValues(values)).or_default();
-        counts.0 += classes.into();
-        counts.1 += solutions.into();
+    pub fn add<N>(&mut self, values: Vec<Value>, classes: N, solutions: N)
+    where
+        BigUint: AddAssign<N>,
+    {
+        let sums = self.0.entry(RowValues(values)).or_default();
+        sums.classes += classes;
+        sums.solutions += solutions;
     }
 
-    pub fn into_rows(self) -> Vec<CountRow> {
-        let row =
-            |(RowValues(values), (classes, solutions))| CountRow { values, classes, solutions };
+    /// Adds the first solution of a class.
+    pub fn add_class(&mut self, values: Vec<Value>, digest: Digest) {
+        let sums = self.0.entry(RowValues(values)).or_default();
+        sums.classes += 1u8;
+        sums.solutions += 1u8;
+        sums.digest += digest;
+    }
+
+    /// Adds the rows of other classes.
+    pub fn absorb(&mut self, other: Self) {
+        for (values, RowSums { classes, solutions, digest }) in other.0 {
+            let sums = self.0.entry(values).or_default();
+            sums.classes += classes;
+            sums.solutions += solutions;
+            sums.digest += digest;
+        }
+    }
+
+    /// The number of classes in all rows.
+    pub fn classes(&self) -> BigUint {
+        self.0.values().map(|sums| &sums.classes).sum()
+    }
+
+    pub fn into_rows(self, with_digest: bool) -> Vec<CountRow> {
+        let row = |(RowValues(values), RowSums { classes, solutions, digest })| CountRow {
+            values,
+            classes,
+            solutions,
+            digest: with_digest.then_some(digest),
+        };
         self.0.into_iter().map(row).collect()
     }
 }

@@ -1,7 +1,10 @@
 //! What other crates can ask an engine about a source or an item.
 
+use super::braces::{BraceStream, WhichBraces};
 use super::columns::{Column, row, survey};
 use super::compare::{Comparison, compare};
+use super::count::Counting;
+use super::count_braces::no_checkpoint_of_all_braces;
 use super::item::Item;
 use super::stream::Stream;
 use super::supply::Source;
@@ -165,8 +168,39 @@ impl Engine {
     /// # Ok::<(), p3sols::Error>(())
     /// ```
     pub fn count_by(&self, source: &Source, keys: &[impl AsRef<str>]) -> Result<Vec<CountRow>> {
-        let keys = keys_to_count_by(keys)?;
-        Stream::open(source.clone(), self)?.count_by(&keys)
+        let keys = &keys_to_count_by(keys)?;
+        Stream::open(source.clone(), self)?.count_by(Counting { keys, ..Counting::default() })
+    }
+
+    /// Like [`Self::count_by`], and each row has its [`Digest`](crate::Digest). That takes the
+    /// canonical table of every solution.
+    pub fn count_with_digests(
+        &self,
+        source: &Source,
+        keys: &[impl AsRef<str>],
+    ) -> Result<Vec<CountRow>> {
+        let counting = Counting { keys: &keys_to_count_by(keys)?, with_digest: true, shard: None };
+        Stream::open(source.clone(), self)?.count_by(counting)
+    }
+
+    /// The numbers of all braces of these orders, whether or not they give a solution: in `classes`,
+    /// with a row for each combination of values that some [invariants](crate::brace_invariants) take.
+    ///
+    /// ```
+    /// let rows = p3sols::Engine::new().count_all_braces([8], &["order"])?;
+    /// assert_eq!(rows[0].classes, 27u8.into());
+    /// # Ok::<(), p3sols::Error>(())
+    /// ```
+    pub fn count_all_braces(
+        &self,
+        orders: impl IntoIterator<Item = usize>,
+        keys: &[impl AsRef<str>],
+    ) -> Result<Vec<CountRow>> {
+        if self.checkpoint.is_some() {
+            return Err(no_checkpoint_of_all_braces());
+        }
+        let stream = Stream::open(Source::orders(orders), self)?;
+        BraceStream::new(stream, WhichBraces::All, &[])?.count_all(&keys_to_count_by(keys)?, None)
     }
 
     /// Like [`Self::write`], with the tables also of the solutions that have formulas.

@@ -8,7 +8,8 @@ use crate::brace::enumerate::Scope;
 use crate::census::unit::{Unit, is_long_for_all_braces};
 use crate::format::record::{Contents, Header};
 use crate::invariant::brace_subject::BraceSubject;
-use crate::invariant::rule::HasInvariants;
+use crate::invariant::description::Cost;
+use crate::invariant::rule::{HasInvariants, Rule};
 use crate::query::condition::{Condition, Decision};
 use crate::{Error, Result};
 use itertools::Itertools;
@@ -103,16 +104,12 @@ impl BraceStream {
     ) -> Result<()> {
         let engine = &self.stream.engine;
         let scope = if self.which == WhichBraces::All { Scope::All } else { Scope::Permutation };
-        if scope == Scope::All && is_long_for_all_braces(order) {
-            engine.watch().note(format!(
-                "note: order {order} has a great many braces, and --all will take very long"
-            ));
+        if scope == Scope::All {
+            self.warn_of_all_braces(order);
         }
         let work_if_wanted = |subject: BraceSubject| {
             let item = subject.into();
-            (self.passes_flags(&item)? && self.meets_conditions(&item)?)
-                .then(|| work(item))
-                .transpose()
+            self.wants(&item)?.then(|| work(item)).transpose()
         };
         engine.enumeration.braces(order, scope, BraceSubject::enumerated, |on_group| {
             let description = Arc::default();
@@ -185,6 +182,28 @@ impl BraceStream {
         let if_wanted =
             |item| self.meets_conditions(&item).map(|yes| yes.then_some(item)).transpose();
         items.into_iter().filter_map(if_wanted).collect()
+    }
+
+    pub(super) fn warn_of_all_braces(&self, order: usize) {
+        if is_long_for_all_braces(order) {
+            self.stream.engine.watch().note(format!(
+                "note: order {order} has a great many braces, and finding all may take very long"
+            ));
+        }
+    }
+
+    /// That of the dearest invariant that these keys, the conditions and the flags may need.
+    pub(super) fn cost(&self, keys: &[&Rule<BraceSubject>]) -> Cost {
+        let of_sizes = self.stream.source.filter.sizes.as_ref().map(|_| Cost::Search);
+        let of_conditions = self.conditions.iter().map(|(_, tree)| tree.cost);
+        let costs =
+            keys.iter().map(|rule| rule.invariant.cost).chain(of_conditions).chain(of_sizes);
+        costs.max().unwrap_or(Cost::Table)
+    }
+
+    /// Whether a brace of an order passes the flags and the conditions.
+    pub(super) fn wants(&self, item: &BraceItem) -> Result<bool> {
+        Ok(self.passes_flags(item)? && self.meets_conditions(item)?)
     }
 
     /// Whether it has the level, and a solution of a size, that the stream's filter asks for.

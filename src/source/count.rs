@@ -1,200 +1,187 @@
 //! Counting the classes of a stream, with no more work than the question needs.
 //!
 //! The classification answers for a whole form, and a brace for its solutions, wherever their
-//! outline decides the filter and the keys. Only the rest gets tables, and none is labelled.
+//! outline decides the filter and the keys. Only the rest gets tables, and none is labelled or sorted.
 
 use super::classes::classes_not_computed;
 use super::closed::outline_of;
 use super::stream::Stream;
 use super::supply::Supply;
-use crate::brace::Brace;
-use crate::brace::of_solution::LARGEST_TABULATED;
+use crate::census::by_order::FoundBrace;
 use crate::census::enumerate::Find;
-use crate::census::unit::{Effort, Unit};
+use crate::census::shard::Shard;
+use crate::census::unit::Unit;
 use crate::invariant::description::{Cost, ValueType};
 use crate::invariant::rule::Rule;
 use crate::invariant::subject::{Outline, Subject};
 use crate::query::condition::Decision;
+use crate::query::digest::Digest;
+use crate::query::per_thread::PerThread;
 use crate::query::tally::{CountRow, Tally};
 use crate::solution::Solution;
-use crate::value::{Known, Value};
+use crate::solution::canonical::Canonical;
+use crate::value::Value;
 use crate::{Error, Result};
 use itertools::Itertools;
-use rayon::prelude::*;
-use rustc_hash::FxHashSet;
-use std::sync::{Mutex, PoisonError};
 
-/// Braces are told apart by their tables unasked while those have no more entries than this.
-const MOST_ENTRIES_OF_BRACES: usize = 1 << 27;
-
-type Keys<'a> = &'a [&'static Rule<Subject>];
-
-/// The numbers at one order.
-pub struct OrderCount {
-    pub order: usize,
-    /// Those that give a solution which passes the filter.
-    pub braces: Known<usize>,
-    pub solutions: usize,
+/// What a count is to tell.
+#[derive(Clone, Copy, Default)]
+pub struct Counting<'a> {
+    /// There is a row for each combination of values that these take.
+    pub keys: &'a [&'static Rule<Subject>],
+    pub with_digest: bool,
+    /// Of a census, only the solutions that this shard finds.
+    pub shard: Option<Shard>,
 }
 
-/// Solutions that pass the filter, each with the values of the keys.
-enum Admitted {
+/// What a solution that passes the filter adds to a count.
+pub(super) struct Counted {
+    pub values: Vec<Value>,
+    /// Its fingerprint, or 0 if no digest is wanted.
+    pub digest: Digest,
+}
+
+/// Solutions of a census that pass the filter.
+pub(super) enum Admitted<'a> {
     /// All those of one brace.
-    OfBrace(Vec<Vec<Value>>),
-    Alone(Vec<Value>, Box<Subject>),
+    OfBrace(Vec<Counted>),
+    Alone(Counted, &'a Subject),
 }
+
+type Visit<'a> = &'a (dyn Fn(Admitted) -> Result<()> + Sync);
 
 impl Stream {
     /// A row for each combination of values that occurs.
-    pub fn count_by(&self, keys: Keys) -> Result<Vec<CountRow>> {
+    pub fn count_by(&self, counting: Counting) -> Result<Vec<CountRow>> {
+        let tallies = PerThread::<Tally>::default();
+        let add = |Counted { values, digest }| tallies.own().add_class(values, digest);
+        let visit = |admitted: Admitted| {
+            match admitted {
+                Admitted::OfBrace(all) => all.into_iter().for_each(add),
+                Admitted::Alone(counted, _) => add(counted),
+            }
+            Ok(())
+        };
         let mut tally = Tally::default();
         match (&self.plan, &self.source.supply) {
-            (Some(plan), _) => {
-                self.each_admitted(&plan.units, keys, |admitted| match admitted {
-                    Admitted::OfBrace(all) => {
-                        all.into_iter().for_each(|values| tally.add(values, 1u8, 1u8))
-                    }
-                    Admitted::Alone(values, _) => tally.add(values, 1u8, 1u8),
-                })?
+            (Some(plan), _) => self.each_admitted(&plan.units, counting, &visit)?,
+            (_, Supply::Groups(groups)) if !self.needs_labels(counting) => {
+                let of_table = |found| self.visit_find(Find::Table(found), counting, &visit);
+                self.engine.enumeration.each_on_groups(groups, of_table)?
             }
-            (_, Supply::ClosedForms(_)) => self.count_by_theorem(keys, &mut tally)?,
-            _ => self.count_by_listing(keys, &mut tally)?,
-        }
-        Ok(tally.into_rows())
-    }
-
-    /// The braces and solutions of one of the plan's orders.
-    pub fn count_order(&self, order: usize) -> Result<OrderCount> {
-        let has_order = |unit: &&Unit| matches!(**unit, Unit::Order(its) | Unit::SizeAndOrder { order: its, .. } if its == order);
-        let units =
-            self.plan.iter().flat_map(|plan| &plan.units).filter(has_order).copied().collect_vec();
-        let (mut braces, mut solutions, mut without_brace) = (0, 0, Vec::new());
-        self.each_admitted(&units, &[], |admitted| match admitted {
-            Admitted::OfBrace(all) => {
-                braces += usize::from(!all.is_empty());
-                solutions += all.len();
+            (_, Supply::ClosedForms(_)) if !counting.with_digest => {
+                self.count_by_theorem(counting, &mut tally)?
             }
-            Admitted::Alone(_, subject) => {
-                solutions += 1;
-                without_brace.extend(subject.table().ok().map(Solution::pack));
-            }
-        })?;
-        let braces = self.distinct_braces(order, &without_brace)?.map(|others| braces + others);
-        Ok(OrderCount { order, braces, solutions })
-    }
-
-    /// How many permutation braces these packed solutions have.
-    fn distinct_braces(&self, order: usize, tables: &[Vec<u8>]) -> Result<Known<usize>> {
-        if tables.len() < 2 {
-            return Ok(Known::Is(tables.len()));
+            _ => self.count_by_listing(counting, &mut tally)?,
         }
-        if order > LARGEST_TABULATED {
-            self.engine
-                .note_once(format!("note: braces are not counted above order {LARGEST_TABULATED}"));
-            return Ok(Known::NotComputed);
-        }
-        let is_quick = tables.len() * order * order <= MOST_ENTRIES_OF_BRACES
-            || Unit::Order(order).effort() < Effort::Hours;
-        if !is_quick && !self.engine.waits_for_tables {
-            self.engine.note_once("note: braces are not counted where that would take long; add --wait to wait for it".into());
-            return Ok(Known::NotComputed);
-        }
-        let stage = self
-            .engine
-            .watch()
-            .stage(format!("order {order}, telling the braces apart"), tables.len());
-        let trace = |packed: &Vec<u8>| {
-            let brace = Brace::of_solution(&Solution::unpack(packed))?;
-            stage.advance().map(|()| brace.symmetry().trace)
-        };
-        Ok(Known::Is(tables.par_iter().map(trace).collect::<Result<FxHashSet<_>>>()?.len()))
+        tallies.into_values().for_each(|part| tally.absorb(part));
+        Ok(tally.into_rows(counting.with_digest))
     }
 
-    fn values(&self, subject: &Subject, keys: Keys) -> Result<Vec<Value>> {
-        keys.iter().map(|rule| rule.of(subject, &self.engine)).collect()
+    /// Labels take an enumeration, which cannot run within another.
+    fn needs_labels(&self, counting: Counting) -> bool {
+        let costs = counting.keys.iter().map(|rule| rule.invariant.cost);
+        costs.chain([self.source.filter.cost()]).contains(&Cost::Census)
     }
 
-    /// The values of a solution that passes the filter.
-    fn values_if_admitted(&self, subject: &Subject, keys: Keys) -> Result<Option<Vec<Value>>> {
-        let name = || format!("a solution of size {}", subject.size());
-        self.source
-            .filter
-            .admits(subject, &self.engine, name)?
-            .then(|| self.values(subject, keys))
-            .transpose()
-    }
-
-    fn each_admitted(
+    /// Calls `visit` from any thread.
+    pub(super) fn each_admitted(
         &self,
         units: &[Unit],
-        keys: Keys,
-        visit: impl FnMut(Admitted) + Send,
+        counting: Counting,
+        visit: Visit,
     ) -> Result<()> {
-        let visit = Mutex::new(visit);
-        let hand_on = |admitted| visit.lock().unwrap_or_else(PoisonError::into_inner)(admitted);
-        // Labels take an enumeration, which cannot run within another.
-        if keys
-            .iter()
-            .map(|rule| rule.invariant.cost)
-            .chain([self.source.filter.cost()])
-            .contains(&Cost::Census)
-        {
-            let mut listing = self.clone();
-            listing.plan.iter_mut().for_each(|plan| plan.units = units.to_vec());
-            return listing.each_with_violations(
-                |item| Ok(Admitted::Alone(self.values(&item.subject, keys)?, item.subject.into())),
-                |admitted| admitted.map(hand_on),
-            );
+        if !self.needs_labels(counting) {
+            let of_find = |find| self.visit_find(find, counting, visit);
+            let of_unit =
+                |&unit| self.engine.enumeration.each_of_shard(unit, counting.shard, of_find);
+            return units.iter().try_for_each(of_unit);
         }
-        let of_find = |find| {
-            match find {
-                Find::Table(found) => {
-                    let subject = Subject::from(found);
-                    if let Some(values) = self.values_if_admitted(&subject, keys)? {
-                        hand_on(Admitted::Alone(values, subject.into()));
-                    }
-                }
-                Find::Brace(found) => {
-                    let of_pair = |(pair, profile)| {
-                        let outline = Outline::of_profile(found.brace.order(), profile);
-                        self.values_by_outline(outline.into(), || found.brace.solution(pair), keys)
-                            .transpose()
-                    };
-                    hand_on(Admitted::OfBrace(found.profiles().filter_map(of_pair).try_collect()?));
-                }
-            }
-            Ok::<_, Error>(())
-        };
-        units.iter().try_for_each(|&unit| self.engine.enumeration.each(unit, of_find))
+        if counting.shard.is_some() {
+            return Err(Error::input(
+                "a shard alone has no labels, so it cannot be counted by label or brace; `merge` can",
+            ));
+        }
+        let mut listing = self.clone();
+        listing.plan.iter_mut().for_each(|plan| plan.units = units.to_vec());
+        listing.each_with_violations(
+            |item| visit(Admitted::Alone(self.counted(&item.subject, counting)?, &item.subject)),
+            |done| done,
+        )
     }
 
-    /// Like [`Self::values_if_admitted`], and builds the table only if the outline leaves a doubt.
-    fn values_by_outline(
+    fn visit_find(&self, find: Find, counting: Counting, visit: Visit) -> Result<()> {
+        match find {
+            Find::Table(found) => {
+                let subject = Subject::from(found);
+                let counted = self.counted_if_admitted(&subject, counting)?;
+                counted.map_or(Ok(()), |counted| visit(Admitted::Alone(counted, &subject)))
+            }
+            Find::Brace(found) => visit(Admitted::OfBrace(self.admitted_of(&found, counting)?)),
+        }
+    }
+
+    fn admitted_of(&self, found: &FoundBrace, counting: Counting) -> Result<Vec<Counted>> {
+        let of_pair = |(pair, profile)| {
+            let outline = Outline::of_profile(found.brace.order(), profile);
+            self.counted_by_outline(outline.into(), || found.brace.solution(pair), counting)
+        };
+        found.profiles().map(of_pair).flatten_ok().collect()
+    }
+
+    fn values(&self, subject: &Subject, counting: Counting) -> Result<Vec<Value>> {
+        counting.keys.iter().map(|rule| rule.of(subject, &self.engine)).collect()
+    }
+
+    /// Of a solution of a census that has its table.
+    fn counted(&self, subject: &Subject, counting: Counting) -> Result<Counted> {
+        let values = self.values(subject, counting)?;
+        let digest = match counting.with_digest.then(|| subject.known_fingerprint()) {
+            None => Digest::default(),
+            Some(Some(fingerprint)) => fingerprint.into(),
+            Some(None) => Canonical::of(subject.table()?).fingerprint().into(),
+        };
+        Ok(Counted { values, digest })
+    }
+
+    fn counted_if_admitted(
+        &self,
+        subject: &Subject,
+        counting: Counting,
+    ) -> Result<Option<Counted>> {
+        let name = || format!("a solution of size {}", subject.size());
+        let is_admitted = self.source.filter.admits(subject, &self.engine, name)?;
+        is_admitted.then(|| self.counted(subject, counting)).transpose()
+    }
+
+    /// Like [`Self::counted_if_admitted`], and builds the table only if the outline is not enough.
+    fn counted_by_outline(
         &self,
         mut subject: Subject,
         table: impl FnOnce() -> Solution,
-        keys: Keys,
-    ) -> Result<Option<Vec<Value>>> {
+        counting: Counting,
+    ) -> Result<Option<Counted>> {
         match self.source.filter.decide(&subject, &self.engine)? {
             Decision::No => return Ok(None),
-            Decision::Yes => {
-                let values = self.values(&subject, keys)?;
+            Decision::Yes if !counting.with_digest => {
+                let values = self.values(&subject, counting)?;
                 if !values.contains(&Value::NotComputed) {
-                    return Ok(Some(values));
+                    return Ok(Some(Counted { values, digest: Digest::default() }));
                 }
             }
-            Decision::Open(_) => {}
+            _ => {}
         }
         subject.set_table(table());
-        self.values_if_admitted(&subject, keys)
+        self.counted_if_admitted(&subject, counting)
     }
 
-    fn count_by_theorem(&self, keys: Keys, tally: &mut Tally) -> Result<()> {
-        let has_parameters = keys.iter().any(|rule| rule.invariant.value_type == ValueType::Record);
+    fn count_by_theorem(&self, counting: Counting, tally: &mut Tally) -> Result<()> {
+        let has_parameters =
+            counting.keys.iter().any(|rule| rule.invariant.value_type == ValueType::Record);
         let mut to_list = Vec::new();
         for (_, part) in self.selections.iter().flat_map(|selection| selection.parts()) {
             let outline = outline_of(&part);
-            let values = self.values(&outline, keys)?;
+            let values = self.values(&outline, counting)?;
             let listing_tells_more = has_parameters
                 || values.contains(&Value::NotComputed) && part.require_tables().is_ok();
             if self.source.filter.decide(&outline, &self.engine)? == Decision::Yes
@@ -205,16 +192,30 @@ impl Stream {
                 to_list.push(part);
             }
         }
-        Self { selections: to_list, ..self.clone() }.count_by_listing(keys, tally)
+        Self { selections: to_list, ..self.clone() }.count_by_listing(counting, tally)
     }
 
-    fn count_by_listing(&self, keys: Keys, tally: &mut Tally) -> Result<()> {
+    /// Any source, with its repeats. A class enters the digest once.
+    fn count_by_listing(&self, counting: Counting, tally: &mut Tally) -> Result<()> {
+        if counting.with_digest {
+            self.require_tables()?;
+        }
+        let digest_of = |subject: &Subject| {
+            if !counting.with_digest {
+                return Ok(Digest::default());
+            }
+            subject.table()?;
+            subject.fingerprint(&self.engine)?.map(Digest::from).ok_or_else(classes_not_computed)
+        };
         self.each_by_class(
-            |item| self.values(&item.subject, keys),
+            |item| Ok((self.values(&item.subject, counting)?, digest_of(&item.subject)?)),
             |subject| self.class_key(subject),
             |found| {
-                let (values, is_new) = found?;
-                tally.add(values, is_new.ok_or_else(classes_not_computed)?, 1u8);
+                let ((values, digest), is_new) = found?;
+                match is_new.ok_or_else(classes_not_computed)? {
+                    true => tally.add_class(values, digest),
+                    false => tally.add(values, 0u8, 1u8),
+                }
                 Ok(())
             },
         )

@@ -15,6 +15,8 @@ pub mod compare;
 pub mod compare_braces;
 mod completeness;
 pub mod count;
+pub mod count_braces;
+pub mod count_order;
 pub mod details;
 pub mod entry;
 pub mod enumerated;

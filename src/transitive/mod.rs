@@ -26,6 +26,7 @@ mod tests;
 use crate::algebra::Point;
 use crate::{Error, Result, Watch};
 use byte_perm::{BytePerm, MAX_POINTS};
+pub use canonical::ConjugacyKey;
 use canonical::{CanonicalGroup, canonical_from_generators};
 use descent::{BuiltGroup, GroupSearch};
 use draws::Draws;
@@ -122,6 +123,11 @@ pub fn normaliser(generators: &[Vec<Point>]) -> Result<Normaliser> {
     let others = canonical.normalisers.iter().map(|element| element.to_points());
     let generators = generators.iter().cloned().chain(others).collect();
     Ok(Normaliser { generators, order: order * canonical.index })
+}
+
+/// What tells a solvable transitive group from all others of its degree but its conjugates.
+pub fn conjugacy_key(generators: &[Vec<Point>]) -> Result<ConjugacyKey> {
+    Ok(examine(generators)?.0.key)
 }
 
 /// The canonical conjugate and the order of a group that is yet to be checked.

@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod counts;
+mod digests;
 mod identify;
 mod long_runs;
 mod permanent;

@@ -8,7 +8,7 @@ mod run;
 pub use closed::ClosedArgs;
 pub use filter::FilterArgs;
 pub use reading::ReadArgs;
-pub use run::{COUNT, LIST, RunArgs, ShardArgs, run_shard};
+pub use run::{COUNT, LIST, RunArgs, ShardArgs, require_census, run_shard};
 
 use super::formula_args::FormulaArgs;
 use super::options::Options;

@@ -41,16 +41,20 @@ impl RunArgs {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Long runs")]
 pub struct ShardArgs {
-    /// Do only part I of M, into the checkpoint; `merge` then prints the result
-    #[arg(long, value_name = "I/M", requires = "checkpoint", conflicts_with = "label")]
+    /// Do only part I of M, into the checkpoint; `merge` then prints the result. With
+    /// `count --digest` or `--all-braces`, print the rows of that part, which needs no checkpoint
+    #[arg(long, value_name = "I/M", conflicts_with = "label")]
     pub shard: Option<Shard>,
+}
+
+/// Only whole orders and sizes have shards.
+pub fn require_census(stream: &Stream) -> Result<()> {
+    stream.plan.as_ref().map(drop).ok_or_else(|| Error::input("--shard needs --order or --size"))
 }
 
 /// Does a shard, and prints no result.
 pub fn run_shard(shard: Shard, verb: &str, stream: &Stream) -> Result<()> {
-    if stream.plan.is_none() {
-        return Err(Error::input("--shard needs --order or --size"));
-    }
+    require_census(stream)?;
     stream.engine.enumeration.run_shard(shard, verb)?;
     stream.engine.watch().note(format!(
         "shard {shard} is finished; `p3sols merge` prints the result, and takes the filters and output options"

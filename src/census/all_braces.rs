@@ -1,0 +1,43 @@
+//! Every brace of an order, whether or not it gives a solution. There can be millions on one group,
+//! so none is kept.
+
+use super::enumerate::Enumeration;
+use super::runner::share_out;
+use super::shard::Shard;
+use super::unit::Unit;
+use crate::Result;
+use crate::algebra::Point;
+use crate::brace::Brace;
+use crate::brace::enumerate::{Following, Scope, visit_braces_on_group};
+use crate::group::compact::CompactGroup;
+use crate::group::library::Library;
+use std::sync::Arc;
+
+impl Enumeration {
+    /// Calls `visit`, from any thread, on each brace of the order or of one shard of it, with
+    /// generators of its automorphism group. With a seed it is a second run, which makes other
+    /// choices and takes no shortcut.
+    pub fn each_brace(
+        &self,
+        order: usize,
+        shard: Option<Shard>,
+        seed: Option<u64>,
+        visit: impl Fn(Brace, &[Vec<Point>]) -> Result<()> + Sync,
+    ) -> Result<()> {
+        let (unit, watch) = (Unit::Order(order), &self.runner.watch);
+        unit.check()?;
+        let groups = self.runner.jobs_of_run(&self.by_order(order), shard, seed)?;
+        let (name, following) = match seed {
+            None => (unit.to_string(), Following::PreferredLifts),
+            Some(_) => (format!("{unit}, second run"), Following::AllLifts),
+        };
+        share_out(watch, &name, groups, |(_, rows)| {
+            let compact = CompactGroup::from_trusted_rows(rows.clone());
+            let group = match seed {
+                None => compact.expand(),
+                Some(seed) => Library::shuffled(seed).expand(&compact),
+            };
+            visit_braces_on_group(&Arc::new(group), Scope::All, following, watch, &visit)
+        })
+    }
+}

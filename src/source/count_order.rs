@@ -1,0 +1,111 @@
+//! The numbers of braces and of solutions at one order.
+//!
+//! The enumeration by order meets each brace once. That by size meets only solutions, so their
+//! braces are built and told apart afterwards.
+
+use super::count::{Admitted, Counting};
+use super::stream::Stream;
+use crate::Result;
+use crate::brace::Brace;
+use crate::brace::of_solution::LARGEST_TABULATED;
+use crate::census::unit::{Effort, Unit};
+use crate::query::digest::Digest;
+use crate::query::per_thread::PerThread;
+use crate::solution::Solution;
+use crate::value::Known;
+use itertools::Itertools;
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
+/// Braces are told apart by their tables unasked while those have no more entries than this.
+const MOST_ENTRIES_OF_BRACES: usize = 1 << 27;
+
+/// The numbers at one order.
+pub struct OrderCount {
+    pub order: usize,
+    /// Those that give a solution which passes the filter.
+    pub braces: Known<usize>,
+    pub solutions: usize,
+    pub digest: Option<Digest>,
+}
+
+/// What one thread has met.
+#[derive(Default)]
+struct Sums {
+    braces: usize,
+    solutions: usize,
+    digest: Digest,
+    /// The packed tables of the solutions that came without their brace.
+    without_brace: Vec<Vec<u8>>,
+}
+
+impl Stream {
+    /// The braces and solutions of one of the plan's orders. The keys of `counting` are ignored.
+    pub fn count_order(&self, order: usize, counting: Counting) -> Result<OrderCount> {
+        let has_order = |unit: &&Unit| matches!(**unit, Unit::Order(its) | Unit::SizeAndOrder { order: its, .. } if its == order);
+        let units =
+            self.plan.iter().flat_map(|plan| &plan.units).filter(has_order).copied().collect_vec();
+        let sums = PerThread::<Sums>::default();
+        self.each_admitted(&units, Counting { keys: &[], ..counting }, &|admitted| {
+            let mut sums = sums.own();
+            match admitted {
+                Admitted::OfBrace(all) => {
+                    sums.braces += usize::from(!all.is_empty());
+                    sums.solutions += all.len();
+                    sums.digest += all.iter().map(|counted| counted.digest).sum();
+                }
+                Admitted::Alone(counted, subject) => {
+                    sums.solutions += 1;
+                    sums.digest += counted.digest;
+                    sums.without_brace.push(subject.table()?.pack());
+                }
+            }
+            Ok(())
+        })?;
+        let mut all = Sums::default();
+        for mut part in sums.into_values() {
+            all.braces += part.braces;
+            all.solutions += part.solutions;
+            all.digest += part.digest;
+            all.without_brace.append(&mut part.without_brace);
+        }
+        // Two shards of a size may meet the same brace, so their numbers would not add up.
+        let others = match counting.shard.is_some() && !all.without_brace.is_empty() {
+            true => Known::NotComputed,
+            false => self.distinct_braces(order, &all.without_brace)?,
+        };
+        Ok(OrderCount {
+            order,
+            braces: others.map(|others| all.braces + others),
+            solutions: all.solutions,
+            digest: counting.with_digest.then_some(all.digest),
+        })
+    }
+
+    /// How many permutation braces these packed solutions have.
+    fn distinct_braces(&self, order: usize, tables: &[Vec<u8>]) -> Result<Known<usize>> {
+        if tables.len() < 2 {
+            return Ok(Known::Is(tables.len()));
+        }
+        if order > LARGEST_TABULATED {
+            self.engine
+                .note_once(format!("note: braces are not counted above order {LARGEST_TABULATED}"));
+            return Ok(Known::NotComputed);
+        }
+        let is_quick = tables.len() * order * order <= MOST_ENTRIES_OF_BRACES
+            || Unit::Order(order).effort() < Effort::Hours;
+        if !is_quick && !self.engine.waits_for_tables {
+            self.engine.note_once("note: braces are not counted where that would take long; add --wait to wait for it".into());
+            return Ok(Known::NotComputed);
+        }
+        let stage = self
+            .engine
+            .watch()
+            .stage(format!("order {order}, telling the braces apart"), tables.len());
+        let trace = |packed: &Vec<u8>| {
+            let brace = Brace::of_solution(&Solution::unpack(packed))?;
+            stage.advance().map(|()| brace.symmetry().trace)
+        };
+        Ok(Known::Is(tables.par_iter().map(trace).collect::<Result<FxHashSet<_>>>()?.len()))
+    }
+}
