@@ -5,6 +5,7 @@
 
 pub mod apply;
 mod ask;
+mod atlas;
 pub mod brace_entry;
 pub mod brace_item;
 pub mod braces;

@@ -165,16 +165,3 @@ fn plot_draws_one_solution() {
     folder.fails("plot --order 2 -o b.jpg", 2, ".png or .svg");
     assert!(!folder.path("b.png").exists());
 }
-
-#[test]
-fn an_atlas_replaces_only_an_atlas() {
-    let folder = Folder::new();
-    folder.ok("atlas --order 32 -o site");
-    folder.write("site/notes.txt", "mine");
-    folder.ok("atlas --p 23 --family A1 -o site");
-    assert!(folder.read("site/data/index.js").contains("\"A1-p23\""));
-    assert_eq!(std::fs::read_dir(folder.path("site/data")).unwrap().count(), 2);
-    assert_eq!(folder.read("site/notes.txt"), "mine");
-    folder.fails("atlas --order 8 -o .", 2, "is no atlas");
-    folder.fails("atlas --p 1009 -o big", 2, "at most 500000");
-}

@@ -1,6 +1,7 @@
 //! `list`, `count`, `verify`, `eval`, `prove` and `families`, through the real binary.
 
 mod apply;
+mod atlas;
 mod brace_queries;
 mod claims;
 mod closed_forms;

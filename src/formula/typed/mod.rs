@@ -24,6 +24,6 @@ pub use binding::{Binding, ValueChoice, count_bindings, read_bindings};
 pub use evaluate::{NoValue, shared_part};
 pub use polynomial::{ExpansionBudget, NotExpanded, Powers, RationalPoly, Unknown};
 pub use set::read_set;
-pub use tree::{Assignment, Formula};
+pub use tree::{Assignment, BinaryOperator, Formula};
 pub use tuple::{MapName, read_map};
 pub use write::write_set;

@@ -84,7 +84,7 @@ fn every_skipped_line_is_accounted_for() {
 
 #[test]
 fn the_atlas_computes_tau_in_the_words_that_are_read() {
-    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("src/format/atlas");
+    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("src/format/atlas/page");
     let mut files =
         folder.read_dir().unwrap().flat_map(|file| std::fs::read_to_string(file?.path()));
     assert!(files.any(|text| text.contains(super::super::statements::TAU_FROM_SIGMA)));

@@ -1,0 +1,69 @@
+//! The formulas of a record as trees, which the script typesets.
+//!
+//! A node is a list: its kind, and then its parts. The engine's own grammar gives the tree, so the
+//! script never has to guess where a factor or an exponent ends.
+
+use crate::formula::typed::{BinaryOperator, Formula, MapName, read_map, read_set};
+use crate::value::{Fields, Value};
+use num_bigint::BigUint;
+use serde::Serialize;
+use serde_json::{Value as Json, json};
+use std::collections::BTreeMap;
+
+#[derive(Serialize)]
+pub struct FormulaTrees {
+    /// As a record has them, for downloads.
+    record: BTreeMap<String, String>,
+    /// A tree for each modulus of the `set`, and for each coordinate of `sigma` and `tau`. There
+    /// are none if a number is too long for the grammar.
+    trees: Option<BTreeMap<&'static str, Vec<Json>>>,
+    /// The generator of K, where the points are its cosets.
+    subgroup: Option<Vec<String>>,
+    /// Whether they give the page's table point for point, or only an isomorphic one.
+    is_own: bool,
+}
+
+impl FormulaTrees {
+    /// From the `formulas` of a record.
+    pub fn new(record: &Fields, subgroup: Option<Vec<BigUint>>, is_own: bool) -> Self {
+        let text = |(key, value): (&str, &Value)| Some((key.into(), value.as_text()?.into()));
+        let record = record.iter().filter_map(text).collect();
+        let subgroup = subgroup.map(|point| point.iter().map(ToString::to_string).collect());
+        Self { trees: trees(&record), record, subgroup, is_own }
+    }
+}
+
+fn trees(record: &BTreeMap<String, String>) -> Option<BTreeMap<&'static str, Vec<Json>>> {
+    let moduli = read_set(record.get("set")?, &[]).ok()?;
+    let rank = moduli.len();
+    let mut formulas = vec![("set", moduli)];
+    for name in [MapName::Sigma, MapName::Tau] {
+        if let Some(text) = record.get(name.key()) {
+            formulas.push((name.key(), read_map(name, text, rank, &[]).ok()?));
+        }
+    }
+    let each = |parts: Vec<Formula>| parts.iter().map(|part| tree(part, rank)).collect();
+    Some(formulas.into_iter().map(|(key, parts)| (key, each(parts))).collect())
+}
+
+fn tree(formula: &Formula, rank: usize) -> Json {
+    let node = |kind: &str, parts: &[Formula]| {
+        [kind.into()].into_iter().chain(parts.iter().map(|part| tree(part, rank))).collect()
+    };
+    match formula {
+        Formula::Number(number) => json!(["number", number.to_string()]),
+        Formula::Parameter(name) => json!(["letter", name, 0]),
+        Formula::Coordinate(index) => {
+            let (point, place) = (['b', 'c'][index / rank], index % rank);
+            json!(["letter", point, if rank == 1 { 0 } else { place + 1 }])
+        }
+        Formula::Negative(part) => node("negative", std::slice::from_ref(part)),
+        Formula::Floor(part) => node("floor", std::slice::from_ref(part)),
+        Formula::Sum(terms) => node("sum", terms),
+        Formula::Product(factors) => node("product", factors),
+        Formula::Binary(BinaryOperator::Quotient, parts) => node("quotient", &parts[..]),
+        Formula::Binary(BinaryOperator::Power, parts) => node("power", &parts[..]),
+        Formula::Binary(BinaryOperator::Binomial, parts) => node("binomial", &parts[..]),
+        Formula::Binary(BinaryOperator::Mod, parts) => node("mod", &parts[..]),
+    }
+}

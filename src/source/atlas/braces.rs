@@ -1,0 +1,64 @@
+//! The invariants of each named brace of an atlas, found once, from the first solution that has it.
+
+use crate::invariant::brace_subject::BraceSubject;
+use crate::invariant::description::Cost;
+use crate::invariant::rule::{HasInvariants, Rule};
+use crate::invariant::subject::Subject;
+use crate::value::Value;
+use crate::{Engine, Result};
+use std::collections::BTreeMap;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+/// Above this order the automorphisms, solutions and ideals of a brace would take longer than all
+/// else that is said of its solutions.
+pub const LARGEST_SEARCHED: usize = 256;
+
+/// By the brace's fingerprint, the list of its invariants.
+#[derive(Default)]
+pub struct BracePages(Mutex<BTreeMap<String, Value>>);
+
+impl BracePages {
+    /// Takes the names of the brace from the `invariants` of its solution.
+    pub fn visit(
+        &self,
+        solution: &Subject,
+        invariants: &[(&str, Value)],
+        engine: &Engine,
+    ) -> Result<()> {
+        let known = |wanted: &str| {
+            invariants.iter().find(|(key, _)| *key == wanted).map(|(_, value)| value)
+        };
+        let Some(fingerprint) = known("brace_fingerprint").and_then(Value::as_text) else {
+            return Ok(());
+        };
+        // Which solution comes first depends on the threads, so each may supply the label.
+        let name = known("brace").filter(|name| name.as_text().is_some());
+        let is_name = |rule: &Rule<BraceSubject>| rule.key() == "brace";
+        if !self.pages().contains_key(fingerprint) {
+            let brace = BraceSubject::of_solution(solution, engine)?;
+            let is_small = brace.order <= LARGEST_SEARCHED.into();
+            let value = |rule: &Rule<BraceSubject>| match rule.key() {
+                "brace" => Ok(Value::NotComputed),
+                "brace_fingerprint" => Ok(fingerprint.into()),
+                _ if is_small || rule.invariant.cost < Cost::Search => rule.of(&brace, engine),
+                _ => Ok(Value::NotComputed),
+            };
+            let values = BraceSubject::rules().iter().map(value).collect::<Result<_>>()?;
+            self.pages().entry(fingerprint.into()).or_insert(values);
+        }
+        if let Some((name, place)) = name.zip(BraceSubject::rules().iter().position(is_name))
+            && let Some(Value::List(values)) = self.pages().get_mut(fingerprint)
+        {
+            values[place] = name.clone();
+        }
+        Ok(())
+    }
+
+    fn pages(&self) -> MutexGuard<'_, BTreeMap<String, Value>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn finish(self) -> BTreeMap<String, Value> {
+        self.0.into_inner().unwrap_or_else(PoisonError::into_inner)
+    }
+}
