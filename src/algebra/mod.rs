@@ -6,6 +6,7 @@ pub mod cohomology;
 pub mod integers;
 pub mod linear;
 pub mod linear_orbits;
+pub mod lookup;
 pub mod matrix;
 pub mod meter;
 pub mod orbits;
