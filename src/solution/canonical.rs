@@ -4,11 +4,13 @@
 //!
 //! The canonical table is the least among the [runs](super::runs) with the greatest trace. The
 //! greatest trace meets new points soonest, so an indecomposable solution needs few picks.
+//! Mostly it needs [one](super::one_pick), which has a faster search of its own.
 
 use super::colours::Colours;
+use super::one_pick::{self, Halt};
 use super::rounds::SparseRound;
 use super::runs::Runs;
-use super::{Solution, windows};
+use super::{Solution, packed, windows};
 use crate::algebra::meter::Meter;
 use crate::algebra::search::{self, Symmetry};
 use crate::algebra::{Point, permutation};
@@ -36,6 +38,11 @@ enum Automorphisms {
     /// Counted on demand, as most callers never ask.
     Generated(Symmetry),
     Counted(windows::CountedGroup),
+    /// The generators stand end to end.
+    Semiregular {
+        order: usize,
+        generators: Vec<Point>,
+    },
 }
 
 impl Canonical {
@@ -59,6 +66,20 @@ impl Canonical {
 
     /// `None` if the meter stops the search.
     pub fn within(solution: &Solution, meter: &mut Meter) -> Option<Self> {
+        match one_pick::search(solution, meter) {
+            Ok(one_pick::Found { form, map, generators, automorphism_count: order }) => {
+                Some(Self {
+                    form,
+                    map,
+                    automorphisms: Automorphisms::Semiregular { order, generators },
+                })
+            }
+            Err(Halt::SecondPick) => Self::by_any_picks(solution, meter),
+            Err(Halt::Stopped) => None,
+        }
+    }
+
+    fn by_any_picks(solution: &Solution, meter: &mut Meter) -> Option<Self> {
         match Colours::for_solution(solution) {
             Some(colours) if solution.size() > LARGEST_WITHOUT_WINDOWS => Self::by_windows(
                 solution,
@@ -101,6 +122,7 @@ impl Canonical {
         match &self.automorphisms {
             Automorphisms::Generated(symmetry) => symmetry.automorphism_count(),
             Automorphisms::Counted(group) => group.order.clone(),
+            Automorphisms::Semiregular { order, .. } => BigUint::from(*order),
         }
     }
 
@@ -110,6 +132,9 @@ impl Canonical {
             Automorphisms::Generated(symmetry) => symmetry.automorphisms.clone(),
             Automorphisms::Counted(group) => {
                 group.generators.iter().map(|map| map.images(self.map.len())).collect()
+            }
+            Automorphisms::Semiregular { generators, .. } => {
+                generators.chunks_exact(self.map.len()).map(<[Point]>::to_vec).collect()
             }
         }
     }
@@ -131,7 +156,7 @@ impl Fingerprint {
     pub(crate) fn of_form(form: &Solution) -> Self {
         let mut bytes = Vec::with_capacity(2 * (1 + form.row_of.len() + form.rows.len()));
         for part in [&[form.size() as Point][..], &form.row_of, &form.rows] {
-            bytes.extend(part.iter().flat_map(|word| word.to_le_bytes()));
+            packed::extend_with_words(&mut bytes, part);
         }
         Self(*blake3::hash(&bytes).as_bytes().first_chunk().expect("a digest has 32 bytes"))
     }

@@ -12,6 +12,7 @@ mod guess;
 pub mod invariants;
 #[cfg(test)]
 pub mod naive;
+mod one_pick;
 mod packed;
 mod partition;
 mod parts;
@@ -28,9 +29,13 @@ pub mod unions;
 mod windows;
 
 use crate::Error;
-use crate::algebra::{Point, UNSET, permutation};
+use crate::algebra::{Point, UNSET, lookup, permutation};
 use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
 use std::cmp::Ordering;
+
+/// A list that for most solutions needs no allocation.
+type FewPoints = SmallVec<[Point; 128]>;
 
 /// A finite, non-degenerate, involutive solution r(x, y) = (σ_x(y), τ_y(x)) on the points
 /// `0..size`. One exists only once it is checked, or built by a theorem.
@@ -142,12 +147,25 @@ impl Solution {
 
     /// The same solution with each point `x` renamed `map[x]`.
     pub(crate) fn relabel(&self, map: &[Point]) -> Self {
-        let old = permutation::inverse(map);
-        let keys = old.iter().map(|&x| self.row_of[x as usize] as usize);
-        Self::from_keyed_rows(keys, self.size(), |x, out| {
-            let row = self.row(old[x] as usize);
-            out.extend(old.iter().map(|&y| map[row[y as usize] as usize]));
-        })
+        self.relabel_with_inverse(map, &permutation::inverse(map))
+    }
+
+    /// [`Self::relabel`], for a caller who knows the inverse of the map.
+    fn relabel_with_inverse(&self, map: &[Point], inverse: &[Point]) -> Self {
+        let mut new_index: FewPoints = smallvec![UNSET; self.rows.len() / self.size().max(1)];
+        let mut old_index = FewPoints::new();
+        let number = |&x: &Point| {
+            let old = self.row_of[x as usize];
+            if new_index[old as usize] == UNSET {
+                new_index[old as usize] = old_index.len() as Point;
+                old_index.push(old);
+            }
+            new_index[old as usize]
+        };
+        let row_of = inverse.iter().map(number).collect();
+        let mut rows = vec![0; self.rows.len()];
+        lookup::conjugate_rows(&self.rows, &old_index, [map, inverse], &mut rows);
+        Self { row_of, rows }
     }
 
     /// Whether `map` is a bijection onto `other` that respects σ, and so τ. Checks every pair.
