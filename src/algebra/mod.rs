@@ -11,6 +11,7 @@ pub mod matrix;
 pub mod meter;
 pub mod orbits;
 pub mod permutation;
+pub mod polycyclic;
 pub mod regular;
 pub mod search;
 pub mod shared_rows;

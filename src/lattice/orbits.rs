@@ -7,8 +7,8 @@
 use super::action::ClassCoordinates;
 use super::onto::too_many_classes;
 use super::parts::{Part, Parts};
-use super::polycyclic::sieve::Sieve;
 use super::polycyclic::small::Small;
+use crate::algebra::polycyclic::sieve::Sieve;
 use crate::{Result, Watch};
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
@@ -66,16 +66,16 @@ impl Marks {
 
 /// Those of the permutations that are needed to generate, with G, what they all do.
 pub fn modulo_group<const W: usize>(
-    group: &Sieve<W>,
+    group: &Sieve<Small<W>>,
     permutations: impl IntoIterator<Item = Small<W>>,
 ) -> Vec<Small<W>> {
     let mut sieve = group.clone();
-    permutations.into_iter().filter(|&permutation| sieve.add(permutation, 0).is_some()).collect()
+    permutations.into_iter().filter(|&permutation| sieve.add(&permutation, 0).is_some()).collect()
 }
 
 /// One choice of lattices from each orbit of the symmetries, with its stabiliser by Schreier's lemma.
 pub fn lattice_choices<const W: usize>(
-    group: &Sieve<W>,
+    group: &Sieve<Small<W>>,
     primes: &[Parts<W>],
     symmetries: &[Small<W>],
     watch: &Watch,

@@ -1,6 +1,7 @@
 //! Permutations of a few points, which need no allocation.
 
 use crate::algebra::Point;
+use crate::algebra::polycyclic;
 use std::ops::Mul;
 
 /// A permutation of `W` points, a power of two. A group of smaller degree fixes the last ones.
@@ -79,5 +80,27 @@ impl<const W: usize> Mul for Small<W> {
     #[inline]
     fn mul(self, first: Self) -> Self {
         Self(std::array::from_fn(|point| self.0[first.image(point)]))
+    }
+}
+
+impl<const W: usize> polycyclic::Element for Small<W> {
+    fn degree(&self) -> usize {
+        W
+    }
+    #[inline]
+    fn image(&self, point: usize) -> usize {
+        Self::image(self, point)
+    }
+    #[inline]
+    fn first_moved(&self) -> Option<usize> {
+        Self::first_moved(self)
+    }
+    #[inline]
+    fn after(&self, first: &Self) -> Self {
+        *self * *first
+    }
+    #[inline]
+    fn inverse(&self) -> Self {
+        Self::inverse(self)
     }
 }

@@ -5,10 +5,9 @@
 //! order a power of q, the generators of the other primes are moved into a complement of the factor.
 //! As the orders are coprime, averages do this, and no equation is solved.
 
-use super::series::Series;
-use super::sieve::Sieve;
 use super::small::Small;
 use crate::algebra::integers::inverse_mod;
+use crate::algebra::polycyclic::{series::Series, sieve::Sieve};
 use smallvec::SmallVec;
 use std::ops::Range;
 
@@ -25,7 +24,7 @@ pub struct Polycyclic<const W: usize> {
     /// The order of each generator modulo those before it.
     pub primes: Vec<usize>,
     /// A complete stabiliser chain.
-    pub sieve: Sieve<W>,
+    pub sieve: Sieve<Small<W>>,
 }
 
 impl<const W: usize> Polycyclic<W> {
@@ -68,7 +67,7 @@ impl<const W: usize> Polycyclic<W> {
     fn word_modulo(&self, mut element: Small<W>, count: usize) -> (Word, Small<W>) {
         let mut word = Word::new();
         while element != Small::IDENTITY {
-            let leading = self.sieve.leading(element);
+            let leading = self.sieve.leading(&element);
             if usize::from(leading.count) <= count {
                 break;
             }
@@ -93,7 +92,7 @@ impl<const W: usize> Polycyclic<W> {
                 // x must normalise the complement so far: b must become a, its like in there.
                 let b = x.inverse() * self.generators[lower] * x;
                 let error = self.word_modulo(b, factor.end).1;
-                if !self.sieve.holds(error, factor.start) {
+                if !self.sieve.holds(&error, factor.start) {
                     x = x * conjugator(b, error * b.inverse(), self.primes[lower], q);
                 }
             }

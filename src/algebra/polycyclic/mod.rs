@@ -1,0 +1,7 @@
+//! Solvable permutation groups, held as polycyclic sequences.
+
+mod element;
+pub mod series;
+pub mod sieve;
+
+pub use element::Element;
