@@ -18,22 +18,26 @@ impl<F: Forms> Cohomology<F> {
     /// The solutions of `equations`, where `shifted` gives the change of each tail when block i of
     /// the unknowns is added to the lift of generator i, for i < `generators`.
     pub fn new(forms: F, mut equations: Echelon<F>, shifted: &[F::Row], generators: usize) -> Self {
-        let unit = |place: usize| {
-            let mut row = forms.zeros(1);
-            forms.set(&mut row, place, 1);
-            row
-        };
-        let mut coboundaries = Echelon::new(forms);
-        for place in 0..generators * forms.block_size() {
-            coboundaries.insert(evaluate_all(forms, shifted, &unit(place)));
-        }
-        coboundaries.pivots().for_each(|pivot| equations.insert(unit(pivot)));
+        let coboundaries = coboundaries(forms, shifted, generators);
+        coboundaries.pivots().for_each(|pivot| equations.insert(unit(forms, pivot)));
         Self { forms, coboundaries, basis: equations.solutions() }
     }
 
     /// A basis of the classes.
     pub fn basis(&self) -> impl Iterator<Item = &F::Row> {
         self.basis.iter().map(|(_, row)| row)
+    }
+
+    /// The dimension of the space of classes.
+    pub fn dimension(&self) -> usize {
+        self.basis.len()
+    }
+
+    /// The coordinates, in that basis, of the class of a cocycle.
+    #[inline]
+    pub fn coordinates(&self, cocycle: F::Row) -> impl Iterator<Item = u32> {
+        let reduced = self.coboundaries.reduce(cocycle);
+        self.basis.iter().map(move |(free, _)| self.forms.get(&reduced, *free))
     }
 
     /// The rank of the coboundaries on the first `places` scalar unknowns.
@@ -46,8 +50,8 @@ impl<F: Forms> Cohomology<F> {
         tails.iter_mut().for_each(|tail| *tail = self.forms.transform(matrix, tail));
         let mut images = Vec::with_capacity(self.basis.len().pow(2));
         for cocycle in self.basis() {
-            let image = self.coboundaries.reduce(evaluate_all(self.forms, &tails, cocycle));
-            images.extend(self.basis.iter().map(|(free, _)| self.forms.get(&image, *free) as u16));
+            let image = self.coordinates(evaluate_all(self.forms, &tails, cocycle));
+            images.extend(image.map(|coordinate| coordinate as u16));
         }
         images
     }
@@ -79,8 +83,24 @@ impl<F: Forms> Cohomology<F> {
     }
 }
 
+fn unit<F: Forms>(forms: F, place: usize) -> F::Row {
+    let mut row = forms.zeros(1);
+    forms.set(&mut row, place, 1);
+    row
+}
+
+/// The changes of the tails, given as for [`Cohomology::new`].
+pub fn coboundaries<F: Forms>(forms: F, shifted: &[F::Row], generators: usize) -> Echelon<F> {
+    let mut changes = Echelon::new(forms);
+    for place in 0..generators * forms.block_size() {
+        changes.insert(evaluate_all(forms, shifted, &unit(forms, place)));
+    }
+    changes
+}
+
 /// The values of the forms, block after block.
-fn evaluate_all<F: Forms>(forms: F, tails: &[F::Row], at: &F::Row) -> F::Row {
+#[inline]
+pub fn evaluate_all<F: Forms>(forms: F, tails: &[F::Row], at: &F::Row) -> F::Row {
     let mut values = forms.zeros(1);
     for (block, tail) in tails.iter().enumerate() {
         for i in 0..forms.block_size() {

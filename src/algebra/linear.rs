@@ -38,6 +38,11 @@ pub trait Forms: Copy + Send + Sync + 'static {
     /// that is 1 there and 0 at the others.
     fn reduce(self, row: &mut Self::Row, pivots: &Self::Row, rows: &[Self::Row]);
 
+    /// The same storage for forms of another shape, which it must be able to hold.
+    fn reshaped(self, block_size: usize, blocks: usize) -> Self;
+    /// Replaces forms by others whose components span the same space, and are mostly fewer.
+    fn thin_out(self, _forms: &mut Vec<Self::Row>) {}
+
     /// The form 0.
     fn zero(self) -> Self::Row {
         self.zeros(self.block_size())
@@ -128,6 +133,12 @@ impl<F: Forms> Echelon<F> {
         (0..self.forms.block_size()).for_each(|i| self.insert(self.forms.component(form, i)));
     }
 
+    /// The same for many forms.
+    pub fn require_all_zero(&mut self, mut forms: Vec<F::Row>) {
+        self.forms.thin_out(&mut forms);
+        forms.iter().for_each(|form| self.require_zero(form));
+    }
+
     /// Whether a form vanishes on all solutions of these equations.
     pub fn implies_zero(&self, form: &F::Row) -> bool {
         let forms = self.forms;
@@ -167,11 +178,11 @@ mod tests {
         type Output = Vec<Vec<u32>>;
 
         fn run<F: Forms>(self, forms: F) -> Self::Output {
+            let equation = |(matrix, x, y): &(Vec<u16>, usize, usize)| {
+                forms.minus(forms.transform(matrix, &forms.unknown(*x)), &forms.unknown(*y))
+            };
             let mut echelon = Echelon::new(forms);
-            for (matrix, x, y) in self.0 {
-                let image = forms.transform(matrix, &forms.unknown(*x));
-                echelon.require_zero(&forms.minus(image, &forms.unknown(*y)));
-            }
+            echelon.require_all_zero(self.0.iter().map(equation).collect());
             let entries = |row: &F::Row| (0..forms.width()).map(|i| forms.get(row, i)).collect();
             echelon.solutions().iter().map(|(_, row)| entries(row)).collect()
         }

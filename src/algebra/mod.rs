@@ -1,9 +1,11 @@
 //! Integers, permutations, square tables and linear algebra mod p. Knows nothing of solutions.
 
 pub mod abelian;
+mod abelian_extension;
 pub mod closed_sets;
 pub mod cohomology;
 pub mod integers;
+pub mod lanes;
 pub mod linear;
 pub mod linear_orbits;
 pub mod lookup;
@@ -18,6 +20,7 @@ pub mod shared_rows;
 pub mod sparse;
 pub mod stabiliser_chain;
 pub mod storage;
+mod sweep;
 pub mod table;
 
 /// An element of a finite set, numbered from 0.

@@ -84,6 +84,7 @@ impl Trace {
 }
 
 /// What the search found.
+#[derive(Clone)]
 pub struct Symmetry {
     /// The points in their canonical order.
     pub numbering: Vec<Point>,

@@ -11,9 +11,10 @@ pub trait Task {
     fn run<F: Forms>(self, forms: F) -> Self::Output;
 }
 
-/// p = 2, k = K and at most 64 unknowns: a word for each component. A row is the first word.
+/// p = 2, k ≤ K and at most 64 unknowns: a word for each component. A row is the first word.
 #[derive(Clone, Copy)]
 struct Bits<const K: usize> {
+    block_size: usize,
     width: usize,
 }
 
@@ -24,7 +25,7 @@ impl<const K: usize> Forms for Bits<K> {
         2
     }
     fn block_size(self) -> usize {
-        K
+        if K == 1 { 1 } else { self.block_size }
     }
     fn width(self) -> usize {
         self.width
@@ -57,9 +58,23 @@ impl<const K: usize> Forms for Bits<K> {
         if K == 1 {
             return *form;
         }
-        std::array::from_fn(|i| {
-            (0..K).fold(0, |sum, j| sum ^ (form[j] * u64::from(matrix[i * K + j])))
-        })
+        let mut image = [0; K];
+        for (sum, factors) in image.iter_mut().zip(matrix.chunks_exact(self.block_size)) {
+            *sum = form.iter().zip(factors).fold(0, |sum, (word, &f)| sum ^ (word * u64::from(f)));
+        }
+        image
+    }
+    fn reshaped(self, block_size: usize, blocks: usize) -> Self {
+        assert!(block_size <= K && block_size * blocks <= u64::BITS as usize);
+        Self { block_size, width: block_size * blocks }
+    }
+    fn thin_out(self, forms: &mut Vec<Self::Row>) {
+        let rank = super::sweep::independent_words(forms.as_flattened_mut());
+        forms.truncate(rank.div_ceil(K));
+        if K > self.block_size {
+            // The words past the k-th are no components, so each row gets a form of its own.
+            *forms = forms.as_flattened().iter().map(|&word| [word; K]).collect();
+        }
     }
     fn reduce(self, row: &mut Self::Row, pivots: &Self::Row, rows: &[Self::Row]) {
         let mut left = row[0] & pivots[0];
@@ -86,10 +101,11 @@ impl Dense {
 
     /// Runs a task with the fastest storage that holds these forms.
     pub fn run_packed<T: Task>(self, task: T) -> T::Output {
-        let width = self.width;
-        match (self.prime, self.block_size, width <= u64::BITS as usize) {
-            (2, 1, true) => task.run(Bits::<1> { width }),
-            (2, 2, true) => task.run(Bits::<2> { width }),
+        let Self { prime, block_size, width } = self;
+        match (prime, block_size, width <= u64::BITS as usize) {
+            (2, 1, true) => task.run(Bits::<1> { block_size, width }),
+            (2, 2, true) => task.run(Bits::<2> { block_size, width }),
+            (2, 3..=4, true) => task.run(Bits::<4> { block_size, width }),
             _ => task.run(self),
         }
     }
@@ -162,6 +178,9 @@ impl Forms for Dense {
             }
         }
         image
+    }
+    fn reshaped(self, block_size: usize, blocks: usize) -> Self {
+        Self { block_size, width: block_size * blocks, ..self }
     }
     fn reduce(self, row: &mut Self::Row, pivots: &Self::Row, rows: &[Self::Row]) {
         let row = row.as_mut_slice();

@@ -43,6 +43,11 @@ impl Module {
         self.endomorphisms.len()
     }
 
+    /// A basis of that field.
+    pub fn endomorphisms(&self) -> &[Matrix] {
+        &self.endomorphisms
+    }
+
     /// Whether every element acts as the identity.
     pub fn is_trivial(&self, group: &Group) -> bool {
         group.generators().iter().all(|&s| self.matrix(s) == self.matrix(0))

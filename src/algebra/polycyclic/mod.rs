@@ -1,6 +1,7 @@
 //! Solvable permutation groups, held as polycyclic sequences.
 
 mod element;
+pub mod sequence;
 pub mod series;
 pub mod sieve;
 
