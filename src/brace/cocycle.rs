@@ -34,6 +34,22 @@ impl Cocycle {
         self.additive.subtract(self.at(group.multiply(g, h)), self.at(g))
     }
 
+    /// The elements at which π is 0, a subgroup of index |A|.
+    pub fn kernel(&self) -> Vec<Point> {
+        let mut kernel = Vec::with_capacity(self.values.len() / self.additive.size());
+        kernel.extend((0..self.values.len() as Point).filter(|&g| self.values[g as usize] == 0));
+        kernel
+    }
+
+    /// The cocycle onto the sum of the two modules, whose orders must be coprime.
+    pub fn beside(&self, other: &Self) -> Self {
+        let additive =
+            Abelian::of_type(&[self.additive.factors(), other.additive.factors()].concat());
+        let weight = self.additive.size() as Point;
+        let values = self.values.iter().zip(&other.values).map(|(a, b)| a + weight * b).collect();
+        Self { additive, values }
+    }
+
     /// For each element of A, one of G with that value.
     pub fn preimages(&self) -> Vec<Point> {
         let mut preimages = vec![0; self.additive.size()];

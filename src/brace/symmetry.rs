@@ -46,30 +46,6 @@ impl<'a> Coloured<'a> {
         Self { addition, colours }
     }
 
-    /// Whether the simple submodule that holds `newest` is a preferred one to divide by: among the
-    /// trivial submodules of this prime order, if there are any, one of the greatest colour. Every
-    /// module has a preferred submodule, so lifts by the others are not needed.
-    pub fn prefers(&self, prime: usize, newest: usize) -> bool {
-        let Addition { group, cocycle, value_colours, .. } = &self.addition;
-        let (additive, preimages) = (&cocycle.additive, cocycle.preimages());
-        let multiples =
-            |z: usize| std::iter::successors(Some(z), move |&sum| Some(additive.add(sum, z)));
-        let spans_trivial = |z: usize| {
-            group.generators().iter().all(|&s| cocycle.act(group, s, preimages[z] as usize) == z)
-                && multiples(z).nth(prime - 1) == Some(0)
-        };
-        let colour = |z: usize| {
-            let pairs = additive.sums().row(z).iter().zip(value_colours);
-            pairs
-                .map(|(&sum, &colour)| blend([colour, value_colours[sum as usize]]))
-                .fold(0, u32::wrapping_add)
-        };
-        let ours = spans_trivial(newest)
-            .then(|| multiples(newest).take(prime - 1).map(colour).max())
-            .flatten();
-        (1..additive.size()).filter(|&z| spans_trivial(z)).all(|z| Some(colour(z)) <= ours)
-    }
-
     /// The automorphisms, and a trace that is equal exactly for isomorphic cocycles; `None` if the
     /// meter stops the search.
     pub fn search(self, meter: &mut Meter) -> Option<Symmetry> {

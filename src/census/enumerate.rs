@@ -8,9 +8,8 @@ use super::runner::Runner;
 use super::shard::Shard;
 use super::sorter::{Entry, Sorter};
 use super::unit::Unit;
-use crate::algebra::search::Symmetry;
 use crate::brace::Brace;
-use crate::brace::enumerate::{Following, Scope, braces_on_group};
+use crate::brace::enumerate::{Automorphisms, Scope, braces_on_group};
 use crate::group::compact::CompactGroup;
 use crate::solution::canonical::Canonical;
 use crate::{Error, Result};
@@ -141,7 +140,7 @@ impl Enumeration {
         &self,
         order: usize,
         scope: Scope,
-        describe: impl Fn(Brace, &Symmetry) -> T + Sync,
+        describe: impl Fn(Brace, &Automorphisms) -> T + Sync,
         mut on_group: impl FnMut(Vec<T>) -> Result<()>,
     ) -> Result<()> {
         Unit::Order(order).check()?;
@@ -149,13 +148,7 @@ impl Enumeration {
         let stage = self.runner.watch.stage(Unit::Order(order), groups.len());
         for rows in groups.into_iter().rev() {
             let group = Arc::new(CompactGroup::from_trusted_rows(rows).expand());
-            on_group(braces_on_group(
-                &group,
-                scope,
-                Following::PreferredLifts,
-                &self.runner.watch,
-                &describe,
-            )?)?;
+            on_group(braces_on_group(&group, scope, &self.runner.watch, &describe)?)?;
             stage.advance()?;
         }
         Ok(())

@@ -7,6 +7,7 @@ use crate::algebra::meter::Meter;
 use crate::algebra::search::Symmetry;
 use crate::algebra::stabiliser_chain::group_order;
 use crate::brace::Brace;
+use crate::brace::enumerate::Automorphisms;
 use crate::brace::solutions::Pair;
 use crate::solution::Solution;
 use crate::{Engine, Error, Result};
@@ -41,11 +42,11 @@ impl From<Brace> for BraceSubject {
 }
 
 impl BraceSubject {
-    /// Keeps what the symmetry tells, but not the symmetry: a group can have a million braces.
-    pub fn enumerated(brace: Brace, symmetry: &Symmetry) -> Self {
+    /// Keeps what the automorphisms tell, but not them: a group can have a million braces.
+    pub fn enumerated(brace: Brace, automorphisms: &Automorphisms) -> Self {
         Self {
-            automorphism_count: symmetry.automorphism_count().into(),
-            pairs: brace.pairs(&symmetry.automorphisms).into(),
+            automorphism_count: automorphisms.count().into(),
+            pairs: brace.pairs(automorphisms.generators()).into(),
             ..brace.into()
         }
     }

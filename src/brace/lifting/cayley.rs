@@ -3,18 +3,18 @@
 use crate::algebra::Point;
 use crate::group::Group;
 
-/// The edges g → sg of a group's Cayley graph, each leaving an element that is already reached.
+/// The edges g → sg of a group's Cayley graph.
 pub struct CayleyGraph {
-    /// The edges.
-    pub edges: Vec<Edge>,
+    /// A spanning tree, in which each edge leaves the identity or the end of an earlier one.
+    pub tree: Vec<Edge>,
+    /// The other edges. Each closes a cycle, and so stands for a relator.
+    pub closing: Vec<Edge>,
 }
 
 /// An edge g → sg.
 pub struct Edge {
     /// The place of s among the generators.
     pub generator: u8,
-    /// Whether no earlier edge leads to sg. Such edges form a spanning tree.
-    pub is_first_arrival: bool,
     /// g.
     pub from: Point,
     /// sg.
@@ -25,7 +25,7 @@ impl CayleyGraph {
     /// The graph on the group's own generators.
     pub fn of(group: &Group) -> Self {
         let mut is_reached = vec![false; group.order()];
-        let (mut reached, mut edges) = (vec![0], Vec::new());
+        let (mut reached, mut tree, mut closing) = (vec![0], Vec::new(), Vec::new());
         is_reached[0] = true;
         for next in group.elements() {
             let from = reached[next];
@@ -33,9 +33,10 @@ impl CayleyGraph {
                 let to = group.multiply(s, from as usize) as Point;
                 let is_first_arrival = !std::mem::replace(&mut is_reached[to as usize], true);
                 reached.extend(is_first_arrival.then_some(to));
-                edges.push(Edge { generator, is_first_arrival, from, to });
+                let edges = if is_first_arrival { &mut tree } else { &mut closing };
+                edges.push(Edge { generator, from, to });
             }
         }
-        Self { edges }
+        Self { tree, closing }
     }
 }

@@ -1,5 +1,6 @@
 //! The linear conditions on the unknown tails, and how the tails depend on the choice of the ẽᵢ.
 
+use super::cayley::Edge;
 use super::extension::{ModuleExtension, Tailed};
 use super::problem::Problem;
 use crate::algebra::linear::{Echelon, Forms};
@@ -11,31 +12,34 @@ use crate::algebra::linear::{Echelon, Forms};
 /// π̃(sg) = (π̃(s) + s·[π(g)]) + s·t(g)      for each edge g → sg of the Cayley graph
 /// ```
 ///
-/// The first edge to reach sg defines t(sg), and each later one is an equation. A relator of G then
+/// The edges of a spanning tree define the t(g), and each other one is an equation. A relator of G then
 /// fixes N and the values of π̃, which generate Ã, so the action of the generators is one of G.
 pub fn equations_and_tails<F: Forms>(extension: &ModuleExtension<F>) -> (Echelon<F>, Vec<F::Row>) {
     let Problem { group, graph, cocycle, .. } = extension.problem;
     let (forms, size) = (extension.forms, extension.additive().size());
-    let mut equations = Echelon::new(forms);
-    let steps = affine_steps(extension, &mut equations);
+    let mut defects = Vec::with_capacity(graph.closing.len() + forms.width());
+    let steps = affine_steps(extension, &mut defects);
+    let (generators, values) = (group.generators(), &cocycle.values[..]);
+    let tail_at_end = |edge: &Edge, tails: &[F::Row]| {
+        let (index, g) = (edge.generator as usize, edge.from as usize);
+        let moved = extension.act_on_tail(generators[index], &tails[g]);
+        forms.plus(moved, &steps[index * size + values[g] as usize].tail)
+    };
     let mut tails = vec![forms.zero(); group.order()];
-    for edge in &graph.edges {
-        let (index, g, sg) = (edge.generator as usize, edge.from as usize, edge.to as usize);
-        let moved = extension.act_on_tail(group.generators()[index], &tails[g]);
-        let tail = forms.plus(moved, &steps[index * size + cocycle.at(g)].tail);
-        if edge.is_first_arrival {
-            tails[sg] = tail;
-        } else {
-            equations.require_zero(&forms.minus(tail, &tails[sg]));
-        }
+    for edge in &graph.tree {
+        tails[edge.to as usize] = tail_at_end(edge, &tails);
     }
+    let defect = |edge: &Edge| forms.minus(tail_at_end(edge, &tails), &tails[edge.to as usize]);
+    defects.extend(graph.closing.iter().map(defect));
+    let mut equations = Echelon::new(forms);
+    equations.require_all_zero(defects);
     (equations, tails)
 }
 
-/// π̃(s) + s·\[a\], for each generator s and within that each a. Requires qᵢ(s·ẽᵢ) = s·rᵢ on the way.
+/// π̃(s) + s·\[a\], for each generator s and within that each a. Notes each qᵢ(s·ẽᵢ) − s·rᵢ on the way.
 fn affine_steps<F: Forms>(
     extension: &ModuleExtension<F>,
-    equations: &mut Echelon<F>,
+    defects: &mut Vec<F::Row>,
 ) -> Vec<Tailed<F>> {
     let Problem { group, cocycle, .. } = extension.problem;
     let (forms, additive) = (extension.forms, extension.additive());
@@ -47,7 +51,7 @@ fn affine_steps<F: Forms>(
         };
         extension.combine(s_times_basis, &mut steps, |i, multiple| {
             let s_times_r = extension.act_on_tail(s, &forms.unknown(i));
-            equations.require_zero(&forms.minus(multiple, &s_times_r));
+            defects.push(forms.minus(multiple, &s_times_r));
         });
         let v = forms.unknown(extension.value_block(index));
         for Tailed { base, tail } in &mut steps[index * additive.size()..] {

@@ -70,6 +70,9 @@ impl<'a, F: Forms> ModuleExtension<'a, F> {
     /// g·u, for u in N.
     #[inline]
     pub fn act_on_tail(&self, g: usize, tail: &F::Row) -> F::Row {
+        if self.forms.prime() == 2 && self.forms.block_size() == 1 {
+            return tail.clone();
+        }
         self.forms.transform(self.problem.module.matrix(g), tail)
     }
 
@@ -81,6 +84,20 @@ impl<'a, F: Forms> ModuleExtension<'a, F> {
             base: self.additive().add(x.base, y.base),
             tail: self.forms.plus(tails, self.carry(x.base, y.base)),
         }
+    }
+
+    /// The tail of g·\[π(h)\], given those `t` of the values of π̃. Comparing tails in
+    /// π̃(gh) = π̃(g) + g·π̃(h) shows it to be
+    ///
+    /// ```text
+    /// t(gh) − t(g) − g·t(h) − c(π(g), g·π(h)).
+    /// ```
+    #[inline]
+    pub fn tail_of_moved_value(&self, t: &[F::Row], g: usize, h: usize) -> F::Row {
+        let Self { forms, problem: Problem { group, cocycle, .. }, .. } = *self;
+        let carry = self.carry(cocycle.at(g), cocycle.act(group, g, h));
+        let others = forms.plus(forms.plus(self.act_on_tail(g, &t[h]), &t[g]), carry);
+        forms.minus(t[group.multiply(g, h)].clone(), &others)
     }
 
     /// Given fᵢ = `image(i)`, appends Σ aᵢfᵢ for each a in A in turn, and tells `relation` the tail

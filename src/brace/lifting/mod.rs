@@ -10,38 +10,22 @@
 //!
 //! All other tails are linear forms in them ([`extension`]). They give a lift exactly if they solve
 //! linear [`equations`], one for each generator and element of G, which is the cost. The solutions
-//! are taken up to the choice of the ẽᵢ, and up to automorphisms ([`twist`]); [`space`] builds those
-//! that are wanted.
+//! are taken up to the choice of the ẽᵢ ([`space`]), and automorphisms permute them ([`twist`]).
+//! [`single`] offers the lifts by one module, and [`layer`] those that can make up a new radical layer,
+//! as told by their [`restriction`] to the last.
 
 mod cayley;
 mod equations;
 mod extension;
+pub mod layer;
 mod problem;
+mod restriction;
+mod single;
 mod space;
 #[cfg(test)]
 mod tests;
 mod twist;
 
 pub use cayley::CayleyGraph;
-pub use problem::{Lift, Problem};
-
-use crate::algebra::linear::Forms;
-use crate::algebra::storage::Task;
-use space::{LiftSpace, Lifts};
-
-impl<'a> Problem<'a> {
-    /// Solves the problem; `None` if it is plain that no lift is wanted.
-    pub fn solve(self) -> Option<Box<dyn Lifts + 'a>> {
-        let (rank, generators) =
-            (self.cocycle.additive.basis().len(), self.group.generators().len());
-        self.module.forms(rank + generators * rank + generators).run_packed(self)
-    }
-}
-
-impl<'a> Task for Problem<'a> {
-    type Output = Option<Box<dyn Lifts + 'a>>;
-
-    fn run<F: Forms>(self, forms: F) -> Self::Output {
-        Some(Box::new(LiftSpace::solve(forms, self)?))
-    }
-}
+pub use problem::Problem;
+pub use space::{Kernel, Lift};

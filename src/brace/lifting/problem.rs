@@ -1,11 +1,11 @@
-//! What is to be lifted, and what a lift is.
+//! What is to be lifted, and by what.
 
 use super::cayley::CayleyGraph;
 use crate::brace::cocycle::Cocycle;
 use crate::group::Group;
 use crate::group::modules::Module;
 
-/// What is lifted, and by what.
+/// One cocycle, and one simple module to lift it by.
 #[derive(Clone, Copy)]
 pub struct Problem<'a> {
     /// G.
@@ -16,16 +16,13 @@ pub struct Problem<'a> {
     pub cocycle: &'a Cocycle,
     /// N.
     pub module: &'a Module,
-    /// Whether A is a cyclic module, and the lifts must be.
-    pub cyclic_only: bool,
 }
 
-/// One lift.
-pub struct Lift {
-    /// The cocycle onto the extension.
-    pub cocycle: Cocycle,
-    /// The prime of N.
-    pub prime: usize,
-    /// An element of N other than 0.
-    pub newest: usize,
+impl Problem<'_> {
+    /// The number of unknown tails: the rᵢ, the m(s, i) and the v(s).
+    pub fn unknown_blocks(&self) -> usize {
+        let (rank, generators) =
+            (self.cocycle.additive.basis().len(), self.group.generators().len());
+        rank + generators * rank + generators
+    }
 }

@@ -57,10 +57,10 @@ fn all_automorphisms(group: &Group, graph: &CayleyGraph) -> Vec<Vec<Point>> {
     let images = std::iter::repeat_n(group.elements(), group.generators().len());
     let extend = |images: Vec<usize>| {
         let mut map = vec![0; group.order()];
-        for edge in &graph.edges {
+        for (place, edge) in graph.tree.iter().chain(&graph.closing).enumerate() {
             let image =
                 group.multiply(images[edge.generator as usize], map[edge.from as usize] as usize);
-            if !edge.is_first_arrival && map[edge.to as usize] as usize != image {
+            if place >= graph.tree.len() && map[edge.to as usize] as usize != image {
                 return None;
             }
             map[edge.to as usize] = image as Point;
@@ -104,10 +104,8 @@ fn lifts(
         modules.filter(|n| n.ring.vector_count() * cocycle.additive.size() <= 9).collect_vec();
     let solved = modules
         .iter()
-        .filter_map(|module| Problem { group, graph, cocycle, module, cyclic_only }.solve());
-    let lifts =
-        solved.flat_map(|lifts| lifts.representatives(symmetries, &Watch::default()).unwrap());
-    lifts.map(|lift| lift.cocycle).collect()
+        .filter_map(|module| Problem { group, graph, cocycle, module }.solve(cyclic_only));
+    solved.flat_map(|lifts| lifts.representatives(symmetries, &Watch::default()).unwrap()).collect()
 }
 
 /// Returns how many lifts there were to find.

@@ -32,30 +32,11 @@ pub fn twisted_tails<F: Forms>(
     let w = |a: usize| &above[a].tail;
     for &s in group.generators() {
         for (i, &e) in additive.basis().iter().enumerate() {
-            let moved = tail_of_moved_value(extension, t, alpha(s), source_of_f(i));
+            let moved = extension.tail_of_moved_value(t, alpha(s), source_of_f(i));
             twisted.push(forms.minus(moved, w(extension.act(s, e))));
         }
     }
     let v = |&s: &usize| forms.minus(t[alpha(s)].clone(), w(cocycle.at(s)));
     twisted.extend(group.generators().iter().map(v));
     twisted
-}
-
-/// The tail of g·\[π(h)\]. Comparing tails in π̃(gh) = π̃(g) + g·π̃(h) shows it to be
-///
-/// ```text
-/// t(gh) − t(g) − g·t(h) − c(π(g), g·π(h)).
-/// ```
-#[inline]
-fn tail_of_moved_value<F: Forms>(
-    extension: &ModuleExtension<F>,
-    t: &[F::Row],
-    g: usize,
-    h: usize,
-) -> F::Row {
-    let Problem { group, cocycle, .. } = extension.problem;
-    let forms = extension.forms;
-    let carry = extension.carry(cocycle.at(g), cocycle.act(group, g, h));
-    let others = forms.plus(forms.plus(extension.act_on_tail(g, &t[h]), &t[g]), carry);
-    forms.minus(t[group.multiply(g, h)].clone(), &others)
 }

@@ -1,0 +1,56 @@
+//! The plain search: one simple module at a time, with a canonical form for every state.
+//!
+//! Of the lifts that differ by an automorphism of their parent, few are built. Each that is built and
+//! can be lifted further gets its form, and is followed if that is new.
+
+use super::automorphisms::Automorphisms;
+use super::setting::{Scope, Setting, VisitBrace};
+use crate::algebra::meter::Meter;
+use crate::brace::Brace;
+use crate::brace::cocycle::Cocycle;
+use crate::brace::symmetry::Coloured;
+use crate::{Error, Result};
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+use std::sync::{Mutex, PoisonError};
+
+pub fn search(setting: &Setting, visit: VisitBrace) -> Result<()> {
+    Search { setting, visit, seen: Mutex::default() }.follow(Cocycle::zero(setting.group))
+}
+
+struct Search<'a> {
+    setting: &'a Setting<'a>,
+    visit: VisitBrace<'a>,
+    /// The traces of the states met.
+    seen: Mutex<FxHashSet<Box<[u32]>>>,
+}
+
+impl Search<'_> {
+    fn follow(&self, cocycle: Cocycle) -> Result<()> {
+        let Setting { group, scope, watch, ref sylow_parts, .. } = *self.setting;
+        watch.check()?;
+        let missing = group.order() / cocycle.additive.size();
+        let part = sylow_parts.iter().find(|part| missing.is_multiple_of(part.prime));
+        let problems = part.into_iter().flat_map(|part| self.setting.problems(part, &cocycle));
+        let lifts: Vec<_> =
+            problems.filter_map(|problem| problem.solve(scope == Scope::Permutation)).collect();
+        if lifts.is_empty() && missing > 1 {
+            return Ok(());
+        }
+        let symmetry = Coloured::new(group, &cocycle).search(&mut Meter::cancellable(watch));
+        let symmetry = symmetry.ok_or(Error::Cancelled)?;
+        let trace = symmetry.trace[..].into();
+        if !self.seen.lock().unwrap_or_else(PoisonError::into_inner).insert(trace) {
+            return Ok(());
+        }
+        let mut children = Vec::new();
+        for lifts in lifts {
+            children.append(&mut lifts.representatives(&symmetry.automorphisms, watch)?);
+        }
+        if missing == 1 {
+            let brace = Brace::from_trusted_cocycle(group.clone(), cocycle);
+            return (self.visit)(brace, &Automorphisms::Searched(symmetry));
+        }
+        children.into_par_iter().try_for_each(|child| self.follow(child))
+    }
+}

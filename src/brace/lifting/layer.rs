@@ -1,0 +1,244 @@
+//! The space H of all lifts of a cocycle by simple modules at one prime, from which the next radical
+//! layer is chosen.
+//!
+//! H is the sum of a *block* for each simple module N, and its vectors are words. A block is left out
+//! if each of its lifts fails to be surjective, or splits over the last layer. That reason is kept by
+//! automorphisms, which therefore permute the blocks that remain.
+
+use super::problem::Problem;
+use super::restriction::Restriction;
+use super::space::{Kernel, Lift, LiftSpace, System, build};
+use super::twist::twisted_tails;
+use crate::algebra::Point;
+use crate::algebra::cohomology::evaluate_all;
+use crate::algebra::lanes::{Columns, Lanes, Word};
+use crate::algebra::linear::Forms;
+use crate::algebra::matrix::Matrices;
+use crate::algebra::storage::Task;
+use crate::{Error, Result};
+use smallvec::SmallVec;
+use std::ops::Range;
+
+/// The lifts by one simple module N, within H.
+pub struct Block {
+    /// Its coordinates.
+    pub lanes: Range<usize>,
+    /// The prime and the dimension of N.
+    pub ring: Matrices,
+    /// The dimension over F_p of the field End(N).
+    pub field_degree: usize,
+    /// The dimension of the space of its obstructions.
+    pub obstruction_rank: usize,
+}
+
+/// H.
+pub struct LayerSpace<'a> {
+    pub lanes: Lanes,
+    pub blocks: SmallVec<[Block; 1]>,
+    /// The map from each lift to its obstruction to splitting over the last layer. Before the first
+    /// layer it is the identity.
+    pub obstruction: Columns,
+    /// The kernel of π.
+    pub kernel: Vec<Point>,
+    pub lifts: Box<dyn LiftsInBlocks + 'a>,
+}
+
+/// The work on the lifts themselves, which hides how their forms are stored.
+pub trait LiftsInBlocks: Sync {
+    /// The map π̃ ↦ π̃∘α on H, for an automorphism α of π.
+    fn action(&self, automorphism: &[Point]) -> Columns;
+    /// How a basis of End(N) acts on a block, if that field is larger than F_p.
+    fn scalars(&self, block: usize) -> Vec<Columns>;
+    /// The part of a subgroup of the kernel of π on which a lift vanishes, if it maps it onto N.
+    fn kernel_if_onto(&self, block: usize, lift: Word, subgroup: &[Point]) -> Option<Kernel>;
+    /// The lift by the sum of the modules of these lifts, each given with its block.
+    fn build(&self, lifts: &[(usize, Word)]) -> Lift;
+}
+
+impl<'a> LayerSpace<'a> {
+    /// The problems are those of one cocycle, for modules at one prime. `last_layer` lists the last
+    /// radical layer of A, or only 0. `None` if no block remains.
+    pub fn new(problems: &[Problem<'a>], last_layer: &[Point]) -> Result<Option<Self>> {
+        let Some(widest) = problems.iter().max_by_key(|problem| problem.module.ring.dimension)
+        else {
+            return Ok(None);
+        };
+        widest.module.forms(widest.unknown_blocks()).run_packed(Solve { problems, last_layer })
+    }
+
+    /// The dimension of H.
+    pub fn dimension(&self) -> usize {
+        self.obstruction.len()
+    }
+}
+
+struct Solve<'p, 'a> {
+    problems: &'p [Problem<'a>],
+    last_layer: &'p [Point],
+}
+
+impl<'a> Task for Solve<'_, 'a> {
+    type Output = Result<Option<LayerSpace<'a>>>;
+
+    fn run<F: Forms>(self, widest: F) -> Self::Output {
+        let kernel = self.problems[0].cocycle.kernel();
+        let lanes = Lanes::new(widest.prime() as usize);
+        let (mut spaces, mut blocks) = (Vec::new(), SmallVec::new());
+        let mut obstruction = Columns::new();
+        for &problem in self.problems {
+            let ring = problem.module.ring;
+            let forms = widest.reshaped(ring.dimension, problem.unknown_blocks());
+            let Some(system) = System::new(forms, problem, &kernel) else { continue };
+            let restriction = (self.last_layer.len() > 1)
+                .then(|| Restriction::new(&system.extension, &system.tails, self.last_layer));
+            let always_splits = |restriction: &Restriction<F>| {
+                restriction.defects.iter().all(|defect| system.equations.implies_zero(defect))
+            };
+            if restriction.as_ref().is_some_and(always_splits) {
+                continue;
+            }
+            let space = system.solve();
+            let (start, dimension) = (obstruction.len(), space.cohomology.dimension());
+            if start + dimension > lanes.capacity() {
+                return Err(too_many_lifts(problem, start + dimension));
+            }
+            obstruction.resize(start + dimension, 0);
+            let mut write = |lift: usize, coordinate: usize, value: u32| {
+                obstruction[start + lift] |= lanes.single(start + coordinate, value);
+            };
+            let obstruction_rank = match restriction {
+                Some(restriction) => restriction.obstructions(space.cohomology.basis(), write),
+                None => (0..dimension).map(|lift| write(lift, lift, 1)).count(),
+            };
+            let own_lanes: SmallVec<[usize; 16]> = (start..start + dimension).collect();
+            let is_wanted = |lift| {
+                let unknowns = unknowns(&space, lanes, start, lift);
+                lanes.apply(&obstruction, lift) != 0
+                    && space.kernel_if_onto(&unknowns, &kernel).is_some()
+            };
+            // A module that is not trivial has coboundaries, and such blocks alone could fill a word.
+            if obstruction_rank == 0
+                || self.problems.len() > 1 && !lanes.lines(&own_lanes).any(is_wanted)
+            {
+                obstruction.truncate(start);
+                continue;
+            }
+            let field_degree = problem.module.field_degree();
+            blocks.push(Block {
+                lanes: start..start + dimension,
+                ring,
+                field_degree,
+                obstruction_rank,
+            });
+            spaces.push((space, start));
+        }
+        if spaces.is_empty() {
+            return Ok(None);
+        }
+        let lifts = Box::new(Spaces { lanes, dimension: obstruction.len(), spaces });
+        Ok(Some(LayerSpace { lanes, blocks, obstruction, kernel, lifts }))
+    }
+}
+
+fn too_many_lifts(problem: Problem, dimension: usize) -> Error {
+    let (order, prime) = (problem.group.order(), problem.module.ring.prime);
+    Error::input(format!(
+        "order {order} is out of reach: a cocycle on one of its groups has {prime}^{dimension} lifts"
+    ))
+}
+
+/// The values of the unknowns in a lift, of the block that begins at this lane.
+fn unknowns<F: Forms>(space: &LiftSpace<F>, lanes: Lanes, start: usize, lift: Word) -> F::Row {
+    let forms = space.extension.forms;
+    let mut sum = forms.zeros(1);
+    for (lane, row) in (start..).zip(space.cohomology.basis()) {
+        forms.add_multiple(&mut sum, row, lanes.get(lift, lane));
+    }
+    sum
+}
+
+struct Spaces<'a, F: Forms> {
+    lanes: Lanes,
+    dimension: usize,
+    /// Each block, with its first lane.
+    spaces: Vec<(LiftSpace<'a, F>, usize)>,
+}
+
+impl<F: Forms> Spaces<'_, F> {
+    fn unknowns(&self, block: usize, lift: Word) -> F::Row {
+        let (space, start) = &self.spaces[block];
+        unknowns(space, self.lanes, *start, lift)
+    }
+
+    /// Writes the map from one block to another that replaces the unknowns by `matrix` times these
+    /// forms in them.
+    fn write_map(
+        &self,
+        [from, to]: [usize; 2],
+        matrix: Option<&[u16]>,
+        mut tails: Vec<F::Row>,
+        map: &mut [Word],
+    ) {
+        let ((source, source_start), (target, target_start)) =
+            (&self.spaces[from], &self.spaces[to]);
+        let forms = source.extension.forms;
+        if let Some(matrix) = matrix {
+            tails.iter_mut().for_each(|tail| *tail = forms.transform(matrix, tail));
+        }
+        for (column, lift) in map[*source_start..].iter_mut().zip(source.cohomology.basis()) {
+            let image = target.cohomology.coordinates(evaluate_all(forms, &tails, lift));
+            *column =
+                (*target_start..).zip(image).map(|(lane, x)| self.lanes.single(lane, x)).sum();
+        }
+    }
+}
+
+impl<F: Forms> LiftsInBlocks for Spaces<'_, F> {
+    fn action(&self, automorphism: &[Point]) -> Columns {
+        let mut map = smallvec::smallvec![0; self.dimension];
+        for (from, (space, _)) in self.spaces.iter().enumerate() {
+            let Problem { group, module, .. } = space.extension.problem;
+            // π̃∘α is a lift by the module g ↦ ρ(αg), which T with T·ρ(αg) = ρ′(g)·T maps onto a block's.
+            let isomorphism = |(to, (other, _)): (usize, &(LiftSpace<F>, usize))| {
+                let other = other.extension.problem.module;
+                let pair = |&s: &usize| (module.matrix(automorphism[s] as usize), other.matrix(s));
+                let mut pairs = group.generators().iter().map(pair);
+                match module.ring {
+                    ring if ring != other.ring => None,
+                    Matrices { dimension: 1, .. } => {
+                        pairs.all(|(a, b)| a[0] == b[0]).then_some((to, None))
+                    }
+                    ring => Some((to, Some(ring.intertwiners(pairs).pop()?))),
+                }
+            };
+            let (to, matrix) = (self.spaces.iter().enumerate().find_map(isomorphism))
+                .expect("automorphisms permute the blocks");
+            let twisted = twisted_tails(&space.extension, &space.tails, automorphism);
+            self.write_map([from, to], matrix.as_deref(), twisted, &mut map);
+        }
+        map
+    }
+
+    fn scalars(&self, block: usize) -> Vec<Columns> {
+        let extension = &self.spaces[block].0.extension;
+        let endomorphisms = extension.problem.module.endomorphisms();
+        let scalar = |matrix: &Vec<u16>| {
+            let unknowns =
+                (0..extension.problem.unknown_blocks()).map(|i| extension.forms.unknown(i));
+            let mut map = smallvec::smallvec![0; self.dimension];
+            self.write_map([block; 2], Some(matrix), unknowns.collect(), &mut map);
+            map
+        };
+        endomorphisms.iter().filter(|_| endomorphisms.len() > 1).map(scalar).collect()
+    }
+
+    fn kernel_if_onto(&self, block: usize, lift: Word, subgroup: &[Point]) -> Option<Kernel> {
+        self.spaces[block].0.kernel_if_onto(&self.unknowns(block, lift), subgroup)
+    }
+
+    fn build(&self, lifts: &[(usize, Word)]) -> Lift {
+        build(
+            lifts.iter().map(|&(block, lift)| (&self.spaces[block].0, self.unknowns(block, lift))),
+        )
+    }
+}
