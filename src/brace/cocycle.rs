@@ -42,12 +42,14 @@ impl Cocycle {
     }
 
     /// The cocycle onto the sum of the two modules, whose orders must be coprime.
-    pub fn beside(&self, other: &Self) -> Self {
-        let additive =
-            Abelian::of_type(&[self.additive.factors(), other.additive.factors()].concat());
+    pub fn beside(mut self, other: &Self) -> Self {
+        if other.additive.size() == 1 {
+            return self;
+        }
         let weight = self.additive.size() as Point;
-        let values = self.values.iter().zip(&other.values).map(|(a, b)| a + weight * b).collect();
-        Self { additive, values }
+        self.values.iter_mut().zip(&other.values).for_each(|(a, b)| *a += weight * b);
+        let factors = [self.additive.factors(), other.additive.factors()].concat();
+        Self { additive: Abelian::of_type(&factors), ..self }
     }
 
     /// For each element of A, one of G with that value.

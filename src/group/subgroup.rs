@@ -115,6 +115,23 @@ impl Subgroup {
 }
 
 impl Group {
+    /// The elements of the largest normal subgroup whose order is prime to p.
+    pub fn largest_normal_subgroup_prime_to(&self, p: usize) -> Vec<Point> {
+        let mut normal = Subgroup::trivial(self);
+        let is_candidate = |&g: &usize| {
+            self.class_of[g] as usize == g && !(self.element_orders[g] as usize).is_multiple_of(p)
+        };
+        for least in self.elements().filter(is_candidate) {
+            let kept = normal.generators.len();
+            let class = self.elements().filter(|&g| self.class_of[g] as usize == least);
+            class.for_each(|g| normal.include(self, g));
+            if normal.elements.len().is_multiple_of(p) {
+                (kept..normal.generators.len()).for_each(|_| normal.retract());
+            }
+        }
+        normal.elements
+    }
+
     /// Every subgroup of `within` that is core-free in the whole group, each as a sorted list. The
     /// trivial one is first.
     pub fn core_free_subgroups(&self, within: &[Point]) -> Vec<Vec<Point>> {

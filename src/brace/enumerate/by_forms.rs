@@ -3,8 +3,9 @@
 //! Of the lifts that differ by an automorphism of their parent, few are built. Each that is built and
 //! can be lifted further gets its form, and is followed if that is new.
 
+use super::acting::Acting;
 use super::automorphisms::Automorphisms;
-use super::setting::{Scope, Setting, VisitBrace};
+use super::setting::{Scope, Setting, SylowPart, VisitBrace};
 use crate::algebra::meter::Meter;
 use crate::brace::Brace;
 use crate::brace::cocycle::Cocycle;
@@ -15,11 +16,13 @@ use rustc_hash::FxHashSet;
 use std::sync::{Mutex, PoisonError};
 
 pub fn search(setting: &Setting, visit: VisitBrace) -> Result<()> {
-    Search { setting, visit, seen: Mutex::default() }.follow(Cocycle::zero(setting.group))
+    let parts = setting.sylow_parts();
+    Search { setting, parts, visit, seen: Mutex::default() }.follow(Cocycle::zero(setting.group))
 }
 
 struct Search<'a> {
     setting: &'a Setting<'a>,
+    parts: Vec<SylowPart>,
     visit: VisitBrace<'a>,
     /// The traces of the states met.
     seen: Mutex<FxHashSet<Box<[u32]>>>,
@@ -27,11 +30,14 @@ struct Search<'a> {
 
 impl Search<'_> {
     fn follow(&self, cocycle: Cocycle) -> Result<()> {
-        let Setting { group, scope, watch, ref sylow_parts, .. } = *self.setting;
+        let Setting { group, scope, watch, .. } = *self.setting;
         watch.check()?;
         let missing = group.order() / cocycle.additive.size();
-        let part = sylow_parts.iter().find(|part| missing.is_multiple_of(part.prime));
-        let problems = part.into_iter().flat_map(|part| self.setting.problems(part, &cocycle));
+        let part = self.parts.iter().find(|part| missing.is_multiple_of(part.prime));
+        let acting = part.map(|part| {
+            part.acting.get_or_init(|| Acting::whole(group, part.prime, part.exponent))
+        });
+        let problems = acting.into_iter().flat_map(|acting| acting.problems(&cocycle));
         let lifts: Vec<_> =
             problems.filter_map(|problem| problem.solve(scope == Scope::Permutation)).collect();
         if lifts.is_empty() && missing > 1 {

@@ -9,9 +9,10 @@
 //! Sylow p-subgroup. So each prime starts again from A = 0, under the automorphisms that keep the parts
 //! of the earlier primes.
 
+use super::acting::Acting;
 use super::automorphisms::Automorphisms;
 use super::next_layers::{Layer, NextLayers};
-use super::setting::{Setting, VisitBrace};
+use super::setting::{Setting, SylowPart, VisitBrace};
 use crate::Result;
 use crate::brace::Brace;
 use crate::brace::cocycle::Cocycle;
@@ -28,40 +29,45 @@ const FEWEST_LAYERS_TO_SHARE: usize = 256;
 
 pub fn search(setting: &Setting, visit: VisitBrace) -> Result<()> {
     let automorphisms = Automorphisms::of(canonical::search(setting.group, setting.watch)?);
-    let zero = Cocycle::zero(setting.group);
-    AtPrime { setting, visit, part: 0, earlier: &zero }.begin(&automorphisms)
+    add_parts(setting, visit, &setting.sylow_parts(), Cocycle::zero(setting.group), &automorphisms)
+}
+
+/// Goes on from the sum of the Sylow parts of the earlier primes, with those that are left.
+fn add_parts(
+    setting: &Setting,
+    visit: VisitBrace,
+    parts: &[SylowPart],
+    earlier: Cocycle,
+    automorphisms: &Automorphisms,
+) -> Result<()> {
+    let [SylowPart { prime, exponent, acting }, later @ ..] = parts else {
+        return visit(Brace::from_trusted_cocycle(setting.group.clone(), earlier), automorphisms);
+    };
+    let acting = acting.get_or_init(|| Acting::least(setting.group, *prime, *exponent));
+    let order = prime.pow(*exponent as u32);
+    let at_prime = AtPrime { setting, visit, acting, order, earlier: &earlier, later };
+    let zero = Lift { cocycle: Cocycle::zero(&acting.group), newest: smallvec::smallvec![0] };
+    match at_prime.space_above(&zero)? {
+        Some(space) => at_prime.add_layers(&zero.cocycle, &space, automorphisms),
+        None => Ok(()),
+    }
 }
 
 /// The search for one Sylow part.
-#[derive(Clone, Copy)]
 struct AtPrime<'a> {
     setting: &'a Setting<'a>,
     visit: VisitBrace<'a>,
-    /// The place of the prime in the setting.
-    part: usize,
-    /// The sum of the parts of the earlier primes.
+    acting: &'a Acting,
+    /// The order of a Sylow subgroup.
+    order: usize,
     earlier: &'a Cocycle,
+    later: &'a [SylowPart],
 }
 
 impl AtPrime<'_> {
-    fn begin(&self, automorphisms: &Automorphisms) -> Result<()> {
-        let group = self.setting.group;
-        if self.part == self.setting.sylow_parts.len() {
-            let brace = Brace::from_trusted_cocycle(group.clone(), self.earlier.clone());
-            return (self.visit)(brace, automorphisms);
-        }
-        let zero = Lift { cocycle: Cocycle::zero(group), newest: smallvec::smallvec![0] };
-        match self.space_above(&zero)? {
-            Some(space) => self.add_layers(&zero.cocycle, &space, automorphisms),
-            None => Ok(()),
-        }
-    }
-
     /// The lifts from which the layer after the newest can be made, if there are any.
     fn space_above<'s>(&'s self, state: &'s Lift) -> Result<Option<LayerSpace<'s>>> {
-        let part = &self.setting.sylow_parts[self.part];
-        let problems: SmallVec<[Problem; 4]> =
-            self.setting.problems(part, &state.cocycle).collect();
+        let problems: SmallVec<[Problem; 4]> = self.acting.problems(&state.cocycle).collect();
         LayerSpace::new(&problems, &state.newest)
     }
 
@@ -72,25 +78,16 @@ impl AtPrime<'_> {
         space: &LayerSpace,
         automorphisms: &Automorphisms,
     ) -> Result<()> {
-        let room = self.setting.sylow_parts[self.part].order / cocycle.additive.size();
-        let is_first = cocycle.additive.size() == 1;
-        let next = NextLayers {
-            setting: self.setting,
-            earlier: self.earlier,
-            space,
-            automorphisms,
-            room,
-            is_first,
-        };
+        let &Self { setting, visit, acting, order, earlier, later } = self;
+        let (room, is_first) = (order / cocycle.additive.size(), cocycle.additive.size() == 1);
+        let next = NextLayers { setting, acting, earlier, space, automorphisms, room, is_first };
         let layers = next.find()?;
         let follow = |layer: &Layer| {
-            self.setting.watch.check()?;
+            setting.watch.check()?;
             let state = space.lifts.build(&layer.lifts);
             if state.newest.len() == room {
-                let earlier =
-                    if self.part == 0 { state.cocycle } else { state.cocycle.beside(self.earlier) };
-                return AtPrime { part: self.part + 1, earlier: &earlier, ..*self }
-                    .begin(&next.stabiliser(layer));
+                let sum = acting.inflated(state.cocycle).beside(earlier);
+                return add_parts(setting, visit, later, sum, &next.stabiliser(layer));
             }
             // Many states are dead ends, and need no stabiliser.
             match self.space_above(&state)? {
@@ -98,8 +95,7 @@ impl AtPrime<'_> {
                 None => Ok(()),
             }
         };
-        let is_last_prime = self.part + 1 == self.setting.sylow_parts.len();
-        if is_last_prime && room < LEAST_ROOM_TO_SHARE && layers.len() < FEWEST_LAYERS_TO_SHARE {
+        if later.is_empty() && room < LEAST_ROOM_TO_SHARE && layers.len() < FEWEST_LAYERS_TO_SHARE {
             layers.iter().try_for_each(follow)
         } else {
             layers.par_iter().try_for_each(follow)

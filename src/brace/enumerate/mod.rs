@@ -9,6 +9,7 @@
 //! once. [`by_forms`] follows every lift by a simple module, and tells repeats by canonical forms. It
 //! is the plain twin, and makes the second run. docs/orders.md has the proofs.
 
+mod acting;
 mod automorphisms;
 mod by_forms;
 mod by_layers;

@@ -9,8 +9,10 @@
 //! The orbit of each new U is walked, which marks its repeats and gives its stabiliser. Where the
 //! automorphisms are not solvable, or the orbits may be very long, canonical forms do that instead.
 
+use super::acting::Acting;
 use super::automorphisms::Automorphisms;
 use super::setting::{Scope, Setting};
+use crate::algebra::Point;
 use crate::algebra::lanes::{Columns, Keys, Subspace, SubspaceKey, Word};
 use crate::algebra::linear_orbits::{self, LinearMap};
 use crate::algebra::meter::Meter;
@@ -30,6 +32,7 @@ const LONGEST_ORBIT: f64 = (1 << 16) as f64;
 /// A state whose next layer is sought.
 pub struct NextLayers<'a> {
     pub setting: &'a Setting<'a>,
+    pub acting: &'a Acting,
     /// The parts of the earlier primes.
     pub earlier: &'a Cocycle,
     pub space: &'a LayerSpace<'a>,
@@ -196,13 +199,17 @@ impl<'a> NextLayers<'a> {
         (is_cheap && dimension <= Keys::new(lanes, whole).most_rows()).then_some(sequence)
     }
 
+    /// How an automorphism of the state acts on H.
+    fn action(&self, automorphism: &[Point]) -> Columns {
+        self.space.lifts.action(&self.acting.induced(automorphism))
+    }
+
     fn walk(&self, sequence: &Sequence, start: SubspaceKey, found: &mut Found) -> Returns {
         let (lanes, Found { maps, walked, .. }) = (self.space.lanes, found);
         if maps.is_empty() {
             let is_identity =
                 |map: &Columns| map.iter().enumerate().all(|(i, &v)| v == lanes.single(i, 1));
-            let map =
-                |term: &Vec<_>| Some(self.space.lifts.action(term)).filter(|map| !is_identity(map));
+            let map = |term: &Vec<_>| Some(self.action(term)).filter(|map| !is_identity(map));
             maps.extend(sequence.terms.iter().map(|term| map(term).unwrap_or_default()));
         }
         let keys = Keys::new(lanes, self.space.dimension());
@@ -226,7 +233,7 @@ impl<'a> NextLayers<'a> {
             let images = free.iter().map(|&lane| span.reduce(lanes, map[lane]));
             images.flat_map(|v| free.iter().map(move |&lane| lanes.get(v, lane) as u16)).collect()
         };
-        let maps = stabiliser.generators().iter().map(|map| self.space.lifts.action(map));
+        let maps = stabiliser.generators().iter().map(|map| self.action(map));
         let maps = maps.filter(|map| block.contains(&lanes.leading(map[block.start])));
         let (p, pulse) = (lanes.prime() as u64, || self.setting.watch.check().is_ok());
         let lines =
@@ -241,7 +248,8 @@ impl<'a> NextLayers<'a> {
         found: &mut Found,
     ) -> Result<()> {
         let Setting { group, watch, .. } = self.setting;
-        let state = self.space.lifts.build(&lifts).cocycle.beside(self.earlier);
+        let state =
+            self.acting.inflated(self.space.lifts.build(&lifts).cocycle).beside(self.earlier);
         let symmetry = Coloured::new(group, &state).search(&mut Meter::cancellable(watch));
         let mut symmetry = symmetry.ok_or(Error::Cancelled)?;
         if found.traces.insert(std::mem::take(&mut symmetry.trace)) {
