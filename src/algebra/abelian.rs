@@ -176,6 +176,11 @@ impl Span {
         self.elements.len()
     }
 
+    /// The elements.
+    pub fn elements(&self) -> &[Point] {
+        &self.elements
+    }
+
     /// The place of an element in the list.
     #[inline]
     pub fn number(&self, a: usize) -> Point {

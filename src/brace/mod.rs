@@ -6,6 +6,7 @@ pub mod enumerate;
 mod ideals;
 mod lifting;
 pub mod of_solution;
+mod pairs;
 mod refinement;
 mod series;
 pub mod solutions;
