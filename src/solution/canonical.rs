@@ -4,10 +4,10 @@
 //!
 //! The canonical table is the least among the [runs](super::runs) with the greatest trace. The
 //! greatest trace meets new points soonest, so an indecomposable solution needs few picks.
-//! Mostly it needs [one](super::one_pick), which has a faster search of its own.
+//! It has a faster search of its own, the [contest](super::contest).
 
 use super::colours::Colours;
-use super::one_pick::{self, Halt};
+use super::contest::{self, Halt, Winner};
 use super::rounds::SparseRound;
 use super::runs::Runs;
 use super::{Solution, packed, windows};
@@ -39,8 +39,8 @@ enum Automorphisms {
     Generated(Symmetry),
     Counted(windows::CountedGroup),
     /// The generators stand end to end.
-    Semiregular {
-        order: usize,
+    Few {
+        order: u128,
         generators: Vec<Point>,
     },
 }
@@ -66,20 +66,16 @@ impl Canonical {
 
     /// `None` if the meter stops the search.
     pub fn within(solution: &Solution, meter: &mut Meter) -> Option<Self> {
-        match one_pick::search(solution, meter) {
-            Ok(one_pick::Found { form, map, generators, automorphism_count: order }) => {
-                Some(Self {
-                    form,
-                    map,
-                    automorphisms: Automorphisms::Semiregular { order, generators },
-                })
+        match contest::hold(solution, meter) {
+            Ok(Winner { form, map, generators, automorphism_count: order }) => {
+                Some(Self { form, map, automorphisms: Automorphisms::Few { order, generators } })
             }
-            Err(Halt::SecondPick) => Self::by_any_picks(solution, meter),
+            Err(Halt::Unsuited) => Self::by_general_search(solution, meter),
             Err(Halt::Stopped) => None,
         }
     }
 
-    fn by_any_picks(solution: &Solution, meter: &mut Meter) -> Option<Self> {
+    pub(super) fn by_general_search(solution: &Solution, meter: &mut Meter) -> Option<Self> {
         match Colours::for_solution(solution) {
             Some(colours) if solution.size() > LARGEST_WITHOUT_WINDOWS => Self::by_windows(
                 solution,
@@ -122,7 +118,7 @@ impl Canonical {
         match &self.automorphisms {
             Automorphisms::Generated(symmetry) => symmetry.automorphism_count(),
             Automorphisms::Counted(group) => group.order.clone(),
-            Automorphisms::Semiregular { order, .. } => BigUint::from(*order),
+            Automorphisms::Few { order, .. } => BigUint::from(*order),
         }
     }
 
@@ -133,7 +129,7 @@ impl Canonical {
             Automorphisms::Counted(group) => {
                 group.generators.iter().map(|map| map.images(self.map.len())).collect()
             }
-            Automorphisms::Semiregular { generators, .. } => {
+            Automorphisms::Few { generators, .. } => {
                 generators.chunks_exact(self.map.len()).map(<[Point]>::to_vec).collect()
             }
         }

@@ -8,11 +8,11 @@ pub mod classes;
 mod colours;
 mod congruence;
 mod constructions;
+mod contest;
 mod guess;
 pub mod invariants;
 #[cfg(test)]
 pub mod naive;
-mod one_pick;
 mod packed;
 mod partition;
 mod parts;
