@@ -4,6 +4,7 @@ use super::*;
 use crate::Watch;
 use crate::algebra::abelian::{Abelian, Span};
 use crate::algebra::integers::factorise;
+use crate::algebra::table::Table;
 use crate::algebra::{Point, permutation, points};
 use crate::brace::cocycle::Cocycle;
 use crate::group::Group;
@@ -149,4 +150,27 @@ fn the_lifts_are_those_that_brute_force_finds() {
         let groups = groups.filter(|group| order <= 8 || group.generators().len() <= 2);
         assert!(groups.map(|group| hold_against_brute_force(&group)).sum::<usize>() > 0);
     }
+}
+
+#[test]
+fn the_worked_lift_of_the_manual_is_the_one_that_is_found() {
+    // The elements 1, a, b and ab are 0, 1, 2 and 3.
+    let group = Group::from_trusted_table(Table::from_fn(4, |g, h| g ^ h));
+    let (graph, modules) = (CayleyGraph::of(&group), simple_modules(&group, 2, 2));
+    let cocycle = Cocycle { additive: Abelian::of_type(&[2]), values: vec![0, 1, 0, 1] };
+    let [module] = &modules[..] else { panic!("there is one simple module") };
+    let problem = Problem { group: &group, graph: &graph, cocycle: &cocycle, module };
+    let space = layer::LayerSpace::new(&[problem], &[0, 1]).unwrap().unwrap();
+    assert_eq!((space.dimension(), &space.kernel[..]), (2, &[0, 2][..]));
+    let is_onto = |&lift: &u64| space.lifts.kernel_if_onto(0, lift, &space.kernel).is_some();
+    let outcome = |lift| {
+        let Cocycle { additive, values } = space.lifts.build(&[(0, lift)]).cocycle;
+        let splits = space.lanes.apply(&space.obstruction, lift) == 0;
+        (splits, additive.factors().to_vec(), (!splits).then_some(values))
+    };
+    let states = (1..4).filter(is_onto).map(outcome).sorted().collect_vec();
+    assert_eq!(states[1..], [(true, vec![2, 2], None)]);
+    // The other choice of ẽ negates the values.
+    let is_expected = |values: [Point; 4]| states[0] == (false, vec![4], Some(values.to_vec()));
+    assert!(is_expected([0, 1, 2, 3]) || is_expected([0, 3, 2, 1]));
 }
