@@ -1,6 +1,7 @@
 //! The rows that need GAP and its YangBaxter package: its data files, and its times.
 
-use crate::measure::{Bench, median_seconds};
+use crate::measure::{Bench, print_ratio};
+use crate::timing::{Run, both_in_turn};
 use p3sols::{Brace, Solution};
 use rayon::prelude::*;
 use std::collections::HashSet;
@@ -64,32 +65,39 @@ fn solutions_of_braces(bench: &Bench, name: &str, order: usize) {
         .into_iter()
         .map(Result::unwrap)
         .collect();
-    let mut classes = 0;
-    let ours = median_seconds(|| {
+    let classes = || {
         let solutions = braces
             .par_iter()
             .flat_map_iter(|tables| Brace::new(&tables.add, &tables.mul).unwrap().solutions());
-        classes = solutions.map(|solution| solution.fingerprint()).collect::<HashSet<_>>().len();
-    });
+        solutions.map(|solution| solution.fingerprint()).collect::<HashSet<_>>().len()
+    };
     let tables = braces.iter().map(|Tables { add, mul }| format!("[{add:?}, {mul:?}] + 1"));
     let script = format!(
         "{}\nTimeSolutions([{}]);",
         include_str!("section4.g"),
         tables.collect::<Vec<_>>().join(",\n")
     );
-    let line = gap(bench, &script).expect("the baseline runs");
-    let (count, milliseconds) = line.split_once(' ').unwrap();
-    assert_eq!(count, classes.to_string(), "GAP finds another number of solutions");
-    bench.ratio(name, milliseconds.parse::<f64>().unwrap() / 1000.0, ours, "1000");
+    let expected = classes().to_string();
+    let theirs = || {
+        let line = gap(bench, &script).expect("the method of the paper runs");
+        let (count, milliseconds) = line.split_once(' ').unwrap();
+        assert_eq!(count, expected, "GAP finds another number of solutions");
+        Run::of_seconds(milliseconds.parse::<f64>().unwrap() / 1000.0)
+    };
+    let ours = || Run::of_closure(|| _ = black_box(classes()));
+    print_ratio(name, both_in_turn(theirs, ours).each_ref(), "1000 times");
 }
 
 fn check_one_solution(bench: &Bench, name: &str) {
     let sigma = crate::relabelled_solution(7, 1);
-    let ours = median_seconds(|| drop(black_box(Solution::from_sigma(&sigma).unwrap())));
+    let ours = || Run::of_closure(|| drop(black_box(Solution::from_sigma(&sigma).unwrap())));
     let script = format!(
         "l := {sigma:?} + 1;; r := List([1..343], y -> List([1..343], x -> Position(l[l[x][y]], x)));;\n\
          start := Runtime();; YB(l, r);; Print(Runtime() - start, \"\\n\");"
     );
-    let milliseconds: f64 = gap(bench, &script).expect("GAP accepts the solution").parse().unwrap();
-    bench.ratio(name, milliseconds / 1000.0, ours, "10000");
+    let theirs = || {
+        let milliseconds = gap(bench, &script).expect("GAP accepts the solution");
+        Run::of_seconds(milliseconds.parse::<f64>().unwrap() / 1000.0)
+    };
+    print_ratio(name, both_in_turn(theirs, ours).each_ref(), "10000 times");
 }

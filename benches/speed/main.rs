@@ -1,15 +1,20 @@
 //! The speed goals, measured on the release binary. Nothing fails here: it prints a table.
 //!
-//! `cargo bench` runs the quick rows, `cargo bench -- all` every row, and `cargo bench -- WORD`
-//! those whose name has the word. GAP runs side by side if it is on the path or `P3SOLS_GAP` names it.
+//! `cargo bench` runs the quick rows, `cargo bench -- all` the long ones too, `cargo bench -- WORD`
+//! those whose name has the word, and `cargo bench -- --exact NAME` the one of that name. GAP runs side
+//! by side if it is on the path or `P3SOLS_GAP` names it. [`baseline`] has the rows that take longest.
 
 mod against_gap;
+mod baseline;
 mod measure;
 mod python;
 mod questions;
+mod timing;
 
-use measure::Bench;
+use itertools::Itertools;
+use measure::{Bench, print_ratio, print_time};
 use p3sols::{ClosedForm, Family, OddPrime, Parameters};
+use timing::in_turn;
 
 /// Arguments, the goal on two cores, and whether the row takes more than about half a minute.
 const COMMANDS: [(&str, &str, bool); 17] = [
@@ -34,16 +39,7 @@ const COMMANDS: [(&str, &str, bool); 17] = [
 
 fn main() {
     let bench = Bench::new();
-    let mut previous = None;
-    for (arguments, goal, is_long) in COMMANDS {
-        let seconds = bench.command(arguments, goal, is_long);
-        if let (Some(one), Some(two), true) =
-            (previous, seconds, arguments.ends_with("--threads 2"))
-        {
-            bench.ratio("two threads against one", one, two, "1.8");
-        }
-        previous = seconds;
-    }
+    commands(&bench);
     for (p, goal) in [(7, "0.1 s"), (11, "2 s")] {
         let arguments = format!("iso {0}-1.json {0}-2.json", p * p * p);
         if bench.wants(&arguments, false) {
@@ -57,6 +53,22 @@ fn main() {
     python::run(&bench);
     questions::run(&bench);
     against_gap::run(&bench);
+    baseline::run(&bench);
+}
+
+/// All run in the same rounds, so that any two rows can be compared.
+fn commands(bench: &Bench) {
+    let is_wanted = |&(arguments, _, is_long): &_| bench.wants(arguments, is_long);
+    let wanted = COMMANDS.into_iter().filter(is_wanted).collect_vec();
+    let runs = in_turn(wanted.len(), |place| bench.run(wanted[place].0));
+    let mut on_one_thread = None;
+    for ((arguments, goal, _), runs) in wanted.into_iter().zip(&runs) {
+        print_time(arguments, runs, goal);
+        if let Some(on_one) = on_one_thread.filter(|_| arguments.ends_with("--threads 2")) {
+            print_ratio("one thread against two", [on_one, runs], "1.8 times");
+        }
+        on_one_thread = arguments.ends_with("--threads 1").then_some(runs);
+    }
 }
 
 /// The σ table of a solution of size p³ and level 3, with its points renamed at random.

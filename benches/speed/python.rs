@@ -1,6 +1,7 @@
 //! The row that needs Python with the module installed.
 
-use crate::measure::{Bench, median_seconds};
+use crate::measure::{Bench, print_ratio};
+use crate::timing::{Run, both_in_turn};
 use std::process::{Command, Stdio};
 
 const ROW: &str = "a loop over size 16 from Python against the command line";
@@ -19,10 +20,6 @@ fn python(bench: &Bench, script: &str) -> Command {
     command
 }
 
-fn seconds(mut command: Command) -> f64 {
-    median_seconds(|| assert!(command.stdout(Stdio::null()).status().unwrap().success()))
-}
-
 pub fn run(bench: &Bench) {
     if !bench.wants(ROW, false) {
         return;
@@ -30,5 +27,6 @@ pub fn run(bench: &Bench) {
     if !python(bench, "import p3sols").output().is_ok_and(|output| output.status.success()) {
         return println!("| {ROW} | not measured: Python cannot import p3sols | |");
     }
-    bench.ratio(ROW, seconds(python(bench, LOOP)), seconds(bench.p3sols(COMMAND)), "at most 1.5");
+    let of_loop = || Run::of_command(python(bench, LOOP).stdout(Stdio::null()));
+    print_ratio(ROW, both_in_turn(of_loop, || bench.run(COMMAND)).each_ref(), "at most 1.5 times");
 }

@@ -1,28 +1,29 @@
 //! The rows of queries, labels, constructions, formulas and large tables.
 
-use crate::measure::Bench;
+use crate::measure::{Bench, print_ratio};
+use crate::timing::both_in_turn;
 
 const BUILT_IN: &str = "verify --p 13 --family C1 --a 1";
 
 pub fn run(bench: &Bench) {
     let pair = |name, ours: &str, against: &str, goal| {
         if bench.wants(name, false) {
-            let [ours, against] = [ours, against].map(|arguments| bench.time(arguments).0);
-            bench.at_most(name, ours, against, goal);
+            let runs = both_in_turn(|| bench.run(ours), || bench.run(against));
+            print_ratio(name, runs.each_ref(), goal);
         }
     };
     pair(
         "a query on `simple` over orders 2..127, against listing them",
         "list --order 2..127 --where simple",
         "list --order 2..127",
-        2.0,
+        "at most 2 times",
     );
     write_formula(bench);
     pair(
         "a formula of size 2,197 verified, against its built-in family",
         "verify formula.yaml",
         BUILT_IN,
-        2.0,
+        "at most 2 times",
     );
     if bench.wants("inspect size-16.json", false) {
         let record = first_record(bench, "list 1024.16.3000");
