@@ -9,7 +9,7 @@ use crate::brace::solutions::Pair;
 use crate::format::read::PointNames;
 use crate::format::record::{BraceRecord, Origin};
 use crate::invariant::brace_subject::BraceSubject;
-use crate::invariant::rule::{HasInvariants, Rule};
+use crate::invariant::rule::{HasInvariants, Rule, columns_named};
 use crate::value::{Fields, Known, Value};
 use crate::{Engine, Error, Result};
 use itertools::Itertools;
@@ -169,12 +169,7 @@ impl BraceColumn {
 
     /// The columns that these words name, each once.
     pub fn all_named(words: &[impl AsRef<str>]) -> Result<Vec<Self>> {
-        let named = |word: &str| {
-            let other = Self::OTHERS.into_iter().find(|column| column.key() == word.trim());
-            other.map_or_else(|| BraceSubject::rule(word).map(Self::Invariant), Ok)
-        };
-        let columns: Vec<_> = words.iter().map(|word| named(word.as_ref())).try_collect()?;
-        Ok(columns.into_iter().unique_by(|column| column.key()).collect())
+        columns_named(words, &Self::OTHERS, Self::key, Self::Invariant)
     }
 
     pub fn key(self) -> &'static str {

@@ -4,7 +4,7 @@ use super::details::Detail;
 use super::item::Item;
 use crate::families::identify::Identified;
 use crate::families::text;
-use crate::invariant::rule::{HasInvariants, Rule};
+use crate::invariant::rule::{HasInvariants, Rule, columns_named};
 use crate::invariant::subject::Subject;
 use crate::value::{Fields, Value};
 use crate::{Engine, Result};
@@ -26,15 +26,10 @@ pub enum Column {
 impl Column {
     /// The columns that these words name, each once.
     pub fn all_named(words: &[impl AsRef<str>]) -> Result<Vec<Self>> {
-        let named = |word: &str| {
-            let parts = [Self::Formulas, Self::Source, Self::Sigma, Self::Tau];
-            let extra = ["made", "map"].map(Self::Extra);
-            let mut others = parts.into_iter().chain(Detail::ALL.map(Self::Detail)).chain(extra);
-            let other = others.find(|column| column.key() == word.trim());
-            other.map_or_else(|| Subject::rule(word).map(Self::Invariant), Ok)
-        };
-        let columns: Vec<_> = words.iter().map(|word| named(word.as_ref())).try_collect()?;
-        Ok(columns.into_iter().unique_by(|column| column.key()).collect())
+        let parts = [Self::Formulas, Self::Source, Self::Sigma, Self::Tau];
+        let others =
+            [&parts[..], &Detail::ALL.map(Self::Detail), &["made", "map"].map(Self::Extra)];
+        columns_named(words, &others.concat(), Self::key, Self::Invariant)
     }
 
     pub fn key(self) -> &'static str {
