@@ -123,11 +123,9 @@ impl Engine {
     pub(crate) fn unit_within(&self, reach: Reach, order: &BigUint, size: usize) -> Option<Unit> {
         let order = usize::try_from(order).ok()?;
         let covers = |unit: &Unit| unit.covers(order, size);
-        let stored = || self.enumeration.runner.store.units().find(covers);
         let is_affordable =
             |&unit: &Unit| self.reaches(reach, unit) || self.accepted.iter().any(covers);
-        let cheapest = || Unit::cheapest(order, size).filter(is_affordable);
-        self.directory.known_unit(order, size).or_else(stored).or_else(cheapest)
+        self.directory.unit_for(&self.enumeration, order, size, is_affordable)
     }
 
     /// Says once for each order why `what` is not computed there.

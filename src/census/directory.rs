@@ -35,11 +35,19 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl Directory {
-    /// A unit with this order and size whose labels are known already.
-    pub fn known_unit(&self, order: usize, size: usize) -> Option<Unit> {
-        let known = lock(&self.labels);
+    /// The unit to ask for the labels of this order and size: one whose labels are known, one of a
+    /// checkpoint, or else the cheapest if that is affordable.
+    pub fn unit_for(
+        &self,
+        enumeration: &Enumeration,
+        order: usize,
+        size: usize,
+        is_affordable: impl FnOnce(&Unit) -> bool,
+    ) -> Option<Unit> {
+        let is_known = |unit: &Unit| lock(&self.labels).contains_key(unit);
         let units = [Unit::Order(order), Unit::Size(size), Unit::SizeAndOrder { size, order }];
-        units.into_iter().find(|unit| known.contains_key(unit))
+        let known = units.into_iter().find(is_known);
+        known.or_else(|| stored_or_cheapest(enumeration, order, size, is_affordable))
     }
 
     /// The label of an indecomposable solution of the unit.
@@ -93,6 +101,16 @@ impl Directory {
     }
 }
 
+fn stored_or_cheapest(
+    enumeration: &Enumeration,
+    order: usize,
+    size: usize,
+    is_affordable: impl FnOnce(&Unit) -> bool,
+) -> Option<Unit> {
+    let stored = enumeration.runner.store.units().find(|unit| unit.covers(order, size));
+    stored.or_else(|| Unit::cheapest(order, size).filter(is_affordable))
+}
+
 /// The unit to enumerate for a label: that of a checkpoint, or else the cheapest. A label that
 /// cannot exist, or is out of range, is refused at once.
 pub fn unit_of_label(enumeration: &Enumeration, label: Label) -> Result<Unit> {
@@ -102,8 +120,7 @@ pub fn unit_of_label(enumeration: &Enumeration, label: Label) -> Result<Unit> {
             "no solution has the label {label}: its size must divide its order, and {size} does not divide {order}"
         )));
     }
-    let stored = enumeration.runner.store.units().find(|unit| unit.covers(order, size));
-    stored.or(Unit::cheapest(order, size)).ok_or_else(|| {
+    stored_or_cheapest(enumeration, order, size, |_| true).ok_or_else(|| {
         Error::input(format!(
             "the label {label} is out of range: its size must be at most {LARGEST_SIZE}, or its order at most {MAX_ORDER}"
         ))

@@ -115,9 +115,9 @@ impl Census {
             ));
         }
         let (order, size) = (solution.order(), solution.size());
-        let unit = usize::try_from(&order).ok().and_then(|order| {
-            self.directory.known_unit(order, size).or(Unit::cheapest(order, size))
-        });
+        let unit = usize::try_from(&order)
+            .ok()
+            .and_then(|order| self.directory.unit_for(&self.enumeration, order, size, |_| true));
         let unit = unit.ok_or_else(|| order_out_of_range(&order))?;
         self.directory.label(&self.enumeration, unit, solution.fingerprint())
     }
