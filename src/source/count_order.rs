@@ -35,8 +35,10 @@ struct Sums {
     braces: usize,
     solutions: usize,
     digest: Digest,
-    /// The packed tables of the solutions that came without their brace.
-    without_brace: Vec<Vec<u8>>,
+    /// How many solutions came without their brace.
+    without_brace: usize,
+    /// Their packed tables, as far as their braces may yet be told apart.
+    tables: Vec<Vec<u8>>,
 }
 
 impl Stream {
@@ -45,7 +47,7 @@ impl Stream {
         let has_order = |unit: &&Unit| matches!(**unit, Unit::Order(its) | Unit::SizeAndOrder { order: its, .. } if its == order);
         let units =
             self.plan.iter().flat_map(|plan| &plan.units).filter(has_order).copied().collect_vec();
-        let sums = PerThread::<Sums>::default();
+        let (sums, most_tables) = (PerThread::<Sums>::default(), self.most_braces_to_build(order));
         self.each_admitted(&units, Counting { keys: &[], ..counting }, &|admitted| {
             let mut sums = sums.own();
             match admitted {
@@ -57,7 +59,10 @@ impl Stream {
                 Admitted::Alone(counted, subject) => {
                     sums.solutions += 1;
                     sums.digest += counted.digest;
-                    sums.without_brace.push(subject.table()?.pack());
+                    sums.without_brace += 1;
+                    if sums.without_brace <= most_tables {
+                        sums.tables.push(subject.table()?.pack());
+                    }
                 }
             }
             Ok(())
@@ -67,12 +72,22 @@ impl Stream {
             all.braces += part.braces;
             all.solutions += part.solutions;
             all.digest += part.digest;
-            all.without_brace.append(&mut part.without_brace);
+            all.without_brace += part.without_brace;
+            all.tables.append(&mut part.tables);
         }
-        // Two shards of a size may meet the same brace, so their numbers would not add up.
-        let others = match counting.shard.is_some() && !all.without_brace.is_empty() {
-            true => Known::NotComputed,
-            false => self.distinct_braces(order, &all.without_brace)?,
+        let others = match all.without_brace {
+            0 => Known::Is(0),
+            // Two shards of a size may meet the same brace, so their numbers would not add up.
+            _ if counting.shard.is_some() => Known::NotComputed,
+            1 => Known::Is(1),
+            count if count <= most_tables => Known::Is(self.distinct_braces(order, &all.tables)?),
+            _ => {
+                self.engine.note_once(match order > LARGEST_TABULATED {
+                    true => format!("note: braces are not counted above order {LARGEST_TABULATED}"),
+                    false => "note: braces are not counted where that would take long; add --wait to wait for it".into(),
+                });
+                Known::NotComputed
+            }
         };
         Ok(OrderCount {
             order,
@@ -82,22 +97,19 @@ impl Stream {
         })
     }
 
-    /// How many permutation braces these packed solutions have.
-    fn distinct_braces(&self, order: usize, tables: &[Vec<u8>]) -> Result<Known<usize>> {
-        if tables.len() < 2 {
-            return Ok(Known::Is(tables.len()));
-        }
+    /// How many braces of this order are worth building from their solutions, only to count them.
+    fn most_braces_to_build(&self, order: usize) -> usize {
         if order > LARGEST_TABULATED {
-            self.engine
-                .note_once(format!("note: braces are not counted above order {LARGEST_TABULATED}"));
-            return Ok(Known::NotComputed);
+            0
+        } else if self.engine.waits_for_tables || Unit::Order(order).effort() < Effort::Hours {
+            usize::MAX
+        } else {
+            MOST_ENTRIES_OF_BRACES / (order * order)
         }
-        let is_quick = tables.len() * order * order <= MOST_ENTRIES_OF_BRACES
-            || Unit::Order(order).effort() < Effort::Hours;
-        if !is_quick && !self.engine.waits_for_tables {
-            self.engine.note_once("note: braces are not counted where that would take long; add --wait to wait for it".into());
-            return Ok(Known::NotComputed);
-        }
+    }
+
+    /// How many permutation braces these packed solutions have.
+    fn distinct_braces(&self, order: usize, tables: &[Vec<u8>]) -> Result<usize> {
         let stage = self
             .engine
             .watch()
@@ -106,6 +118,6 @@ impl Stream {
             let brace = Brace::of_solution(&Solution::unpack(packed))?;
             stage.advance().map(|()| brace.symmetry().trace)
         };
-        Ok(Known::Is(tables.par_iter().map(trace).collect::<Result<FxHashSet<_>>>()?.len()))
+        Ok(tables.par_iter().map(trace).collect::<Result<FxHashSet<_>>>()?.len())
     }
 }
