@@ -95,7 +95,7 @@ fn passage(item: &Item, inspection: &Inspection, format: Format) -> String {
     let mut lines =
         facts.iter().map(|(name, value)| format!("{name:width$}  {value}")).collect_vec();
     lines.extend(closed_form.into_iter().flat_map(|form| formulas::lines(form, Notation::Text)));
-    lines.extend(identified.iter().map(|Identified { closed_form, map }| {
+    lines.extend(identified.as_deref().map(|Identified { closed_form, map }| {
         let arrow = |(x, &image): (usize, &u16)| {
             format!("{} ↦ {}", item.points.name(x), closed_form.write_point(image.into()))
         };

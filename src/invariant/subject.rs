@@ -65,6 +65,7 @@ pub struct Subject {
     /// Set once the bounded search for the canonical table has given up.
     is_hard: OnceLock<()>,
     brace_names: OnceLock<BraceNames>,
+    identified: OnceLock<Option<Arc<Identified>>>,
 }
 
 impl From<Outline> for Subject {
@@ -277,7 +278,15 @@ impl Subject {
     }
 
     /// At order p³, the closed form of its class, and an isomorphism from its table onto that.
-    pub fn identified(&self) -> Result<Option<Identified>> {
+    pub fn identified(&self) -> Result<Option<Arc<Identified>>> {
+        if let Some(known) = self.identified.get() {
+            return Ok(known.clone());
+        }
+        let found = self.identify()?.map(Arc::new);
+        Ok(self.identified.get_or_init(|| found).clone())
+    }
+
+    fn identify(&self) -> Result<Option<Identified>> {
         let Some(p) = self.prime()? else { return Ok(None) };
         if !self.is_indecomposable()? {
             return Ok(None);
@@ -293,7 +302,9 @@ impl Subject {
     pub fn closed_form_of_class(&self) -> Result<Known<ClosedForm>> {
         Ok(match &self.closed_form {
             Some(closed_form) => Known::Is(closed_form.clone()),
-            None if self.has_table() => self.identified()?.map(|found| found.closed_form).into(),
+            None if self.has_table() => {
+                self.identified()?.map(|found| found.closed_form.clone()).into()
+            }
             None if self.prime()?.is_some() => Known::NotComputed,
             None => Known::None,
         })

@@ -9,6 +9,7 @@ use crate::invariant::subject::Subject;
 use crate::value::{Fields, Value};
 use crate::{Engine, Result};
 use itertools::Itertools;
+use std::sync::Arc;
 
 /// An invariant, or a part of the record that is none.
 #[derive(Clone, Copy)]
@@ -72,7 +73,7 @@ pub fn survey(subject: &Subject, engine: &Engine) -> Result<Fields> {
 pub struct Inspection {
     pub invariants: Fields,
     /// For a table at order p³, its closed form and the isomorphism onto that.
-    pub identified: Option<Identified>,
+    pub identified: Option<Arc<Identified>>,
 }
 
 impl Inspection {
