@@ -44,7 +44,7 @@ fn rules() -> Vec<Rule<BraceSubject>> {
                 Some(names) => names.label(engine).map(Known::written),
                 None => Ok(Known::NotComputed),
             }),
-        state("brace_fingerprint", Text, Search, "The least fingerprint of those solutions, which takes no enumeration.")
+        state("brace_fingerprint", Text, Search, "The least fingerprint of the brace's uniconnected solutions; unlike the least label, it takes no enumeration.")
             .or_none()
             .found_by(|subject: &BraceSubject, engine| {
                 Ok(subject.names(engine)?.map_or(Known::NotComputed, |names| Known::from(names.fingerprint()).written()))
@@ -69,7 +69,7 @@ fn rules() -> Vec<Rule<BraceSubject>> {
             .also_called(&["left_class"])
             .or_none()
             .by_brace(Brace::left_nilpotency_class),
-        state("right_nilpotency_class", Number, Table, "The same for the right series. It equals the level.")
+        state("right_nilpotency_class", Number, Table, "The number of steps in which the right series reaches 0; none if it never does. It equals the level.")
             .also_called(&["right_class"])
             .or_none()
             .by_brace(Brace::right_nilpotency_class),

@@ -128,7 +128,7 @@ fn rules() -> Vec<Rule<Subject>> {
                 Ok(engine.unit_within(Reach::Unasked, order, size).is_some()
                     || may_have_no_name && subject.brace_names(engine)?.is_some_and(|names| names.fingerprint().is_none()))
             }),
-        state("brace_fingerprint", Text, Brace, "The least fingerprint of those solutions, which takes no enumeration.")
+        state("brace_fingerprint", Text, Brace, "The least fingerprint of the permutation brace's uniconnected solutions; unlike the least label, it takes no enumeration.")
             .or_none()
             .found_by(|subject: &Subject, engine| {
                 Ok(subject.brace_names(engine)?.map_or(Known::NotComputed, |names| Known::from(names.fingerprint()).written()))
