@@ -192,10 +192,15 @@ gap> P3Table(rec(order := 8, size := 4), ["label", "additive_type"]);
 <Func Name="P3Count" Arg="query[, keys]"/>
 <Description>
 The number of solutions that a query selects. With keys, a record for each combination of their
-values, which has that number under <C>solutions</C>.
+values, which has that number under <C>solutions</C>. With <C>digest := true</C> each record also has
+the digest of its solutions, and <C>all_braces := true</C> counts every brace of an order instead.
 <Example><![CDATA[
 gap> P3Count(rec(size := 8));
 100
+gap> P3Count(rec(order := 8, all_braces := true));
+27
+gap> P3Count(rec(order := 4, digest := true), "order")[1].digest;
+"836d032030ee755d99186d76557f8d0b"
 gap> P3Count(rec(size := 4), "level");
 [ rec( level := 1, solutions := 1 ), rec( level := 2, solutions := 2 ),
   rec( level := fail, solutions := 2 ) ]

@@ -62,7 +62,12 @@ InstallGlobalFunction(P3Braces,
 
 InstallGlobalFunction(P3Count, function(query, keys...)
   if IsEmpty(keys) then
-    return Sum(P3SOLS.Ask("count", query, []), row -> row.solutions);
+    return Sum(P3SOLS.Ask("count", query, []), function(row)
+      if IsBound(row.solutions) then
+        return row.solutions;
+      fi;
+      return row.braces;
+    end);
   fi;
   return P3SOLS.Ask("count", query,
                     ["--total", "--by", P3SOLS.Word("keys", keys)]);
