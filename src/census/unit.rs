@@ -65,8 +65,8 @@ impl Unit {
     pub fn effort(self) -> Effort {
         match self {
             Self::Order(order) => match (prime_factors(order), order) {
-                (8.., _) | (7, 1000..) => Effort::Hours,
-                (7, _) | (6, 300..) | (5, 700..) | (4, 1000..) => Effort::Minutes,
+                (8.., 512..) | (7, 1000..) => Effort::Hours,
+                (7.., _) | (6, 300..) | (5, 700..) | (4, 1000..) => Effort::Minutes,
                 (5, ..64) | (..5, ..200) => Effort::Instant,
                 _ => Effort::Seconds,
             },
@@ -122,7 +122,7 @@ pub fn size_out_of_range(size: impl fmt::Display) -> Error {
 
 /// Whether listing every brace of the order, not only the permutation braces, takes very long.
 pub fn is_long_for_all_braces(order: usize) -> bool {
-    order.is_multiple_of(32) && order > 32
+    order.is_multiple_of(64)
         || order.is_multiple_of(243)
         || Unit::Order(order).effort() > Effort::Seconds
 }
