@@ -81,8 +81,8 @@ export function counted(count, noun = "solution") {
   return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-/** A sentence of the engine's, with σ_x and p^3 set as they are meant. @param {string} text */
+/** A sentence of the engine's, with σ_x and 5^24 set as they are meant. @param {string} text */
 export function prose(text) {
-  const parts = text.replace("p^3", "p³").split(/(?<=[στλ]|\b[XK])_(\w)/);
-  return parts.map((part, place) => (place % 2 ? element("sub", {}, part) : part));
+  const parts = text.replace("p^3", "p³").split(/((?<=[στλ]|\b[XK])_\w|(?<=\d)\^\d+)/);
+  return parts.map((part, place) => (place % 2 ? element(part[0] === "_" ? "sub" : "sup", {}, part.slice(1)) : part));
 }

@@ -87,7 +87,7 @@ export function downloadPanel() {
 
   cancel.hidden = true;
   const buttons = /** @type {const} */ (["YAML", "CSV", "GAP", "Labels"]).map((format) => button(format, () => download(format)));
-  const node = element("div", { id: "downloads", class: "bar" }, element("span", {}, "Download the selection:"), ...buttons, cancel, status);
+  const node = element("div", { id: "downloads", class: "bar" }, element("span", {}, "Download"), ...buttons, cancel, status);
   return {
     node,
     /** @param {?Offer} offer */

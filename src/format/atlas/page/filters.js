@@ -45,12 +45,34 @@ function choiceField(name, caption, options) {
   return { select, node: element("label", { class: "field" }, caption, select) };
 }
 
+/**
+ * Calls `choose` once an option is meant. An arrow key or a letter changes a closed list at each
+ * step, so then Enter is waited for.
+ * @param {HTMLSelectElement} select @param {(value: string) => void} choose
+ */
+function whenChosen(select, choose) {
+  let isStepping = false;
+  function finish() {
+    const { value } = select;
+    select.value = "";
+    if (value) choose(value);
+  }
+  select.addEventListener("keydown", (event) => {
+    isStepping = event.key !== "Enter" && event.key !== " " && !event.altKey;
+    if (event.key !== "Enter" || !select.value) return;
+    event.preventDefault();
+    finish();
+  });
+  for (const kind of ["keyup", "pointerdown"]) select.addEventListener(kind, () => { isStepping = false; });
+  select.addEventListener("change", () => isStepping || finish());
+}
+
 /** @param {() => void} goToResults What Enter does, unless the search names one solution. */
 export function filterForm(goToResults) {
   const search = element("input", { name: "q", type: "search", autocomplete: "off", autocapitalize: "off", spellcheck: "false" });
   const fields = new Map(atlas.invariants.map((invariant) => [invariant.key, filterField(invariant)]));
   const options = (prefix = "", suffix = "") => atlas.invariants.map(({ key, name }) => new Option(name + suffix, prefix + key));
-  const more = choiceField("more", "Filter by", [new Option("another invariant…", ""), ...options()]);
+  const more = choiceField("more", "Filter by", [new Option("any invariant…", ""), ...options()]);
   const sort = choiceField("sort", "Sort by", [new Option("as in the source", ""), ...options(), ...options("-", ", descending")]);
   const boxes = atlas.invariants.map(({ key }) => element("input", { type: "checkbox", name: "columns", value: key }));
   const columns = element("details", {}, element("summary", {}, "Columns"),
@@ -81,12 +103,9 @@ export function filterForm(goToResults) {
     clearTimeout(timer);
     timer = setTimeout(apply, name === "columns" || name === "sort" ? 0 : PAUSE_IN_TYPING);
   });
-  more.select.addEventListener("change", () => {
-    const field = fields.get(more.select.value);
-    more.select.value = "";
-    if (!field) return;
-    field.node.hidden = false;
-    field.input.focus();
+  whenChosen(more.select, (key) => {
+    fields.get(key)?.node.removeAttribute("hidden");
+    fields.get(key)?.input.focus();
   });
   form.addEventListener("submit", async (event) => {
     event.preventDefault();

@@ -3,7 +3,7 @@
 import { listAddress } from "./address.js";
 import { loadColumn } from "./columns.js";
 import { counted, element, grouped, heading, joined, link, tablePane } from "./dom.js";
-import { atlas, invariantWithKey } from "./files.js";
+import { atlas } from "./files.js";
 import { completenessStatement, isCompleteBy } from "./scope.js";
 import { term } from "./terms.js";
 import { NOT_COMPUTED, compareValues, inWords } from "./values.js";
@@ -53,7 +53,7 @@ export async function overviewView(query) {
   const table = await countsTable(by);
   table.id = "counts";
   const choices = ["size", "order"].map((key) =>
-    element("a", { href: `#overview?by=${key}`, "aria-current": key === by ? "true" : undefined }, `By ${invariantWithKey(key).name}`));
+    element("a", { href: `#overview?by=${key}`, "aria-current": key === by ? "true" : undefined }, `By ${key}`));
   const meaning = element("p", { id: "meaning" }, ...(isCompleteBy(by)
     ? ["Each row counts all ", term("indecomposable", "indecomposable"), ` solutions of its ${by}.`]
     : [`A row counts only the solutions in this atlas: there may be others of that ${by}.`]));

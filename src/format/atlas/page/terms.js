@@ -1,6 +1,6 @@
 // Definitions. Those of the invariants are the engine's; every other term is defined here.
 
-import { byId, descriptions, element, heading, link, prose } from "./dom.js";
+import { byId, descriptions, element, heading, joined, link, prose } from "./dom.js";
 import { atlas } from "./files.js";
 import { NOT_COMPUTED, inWords } from "./values.js";
 
@@ -65,7 +65,10 @@ export function termMark({ key, name }) {
 /** A value in words. The two kinds of gap look different, and explain themselves. @param {string} key @param {Value} value */
 export function shownValue(key, value) {
   if (value === NOT_COMPUTED) return term("not-computed", element("i", {}, NOT_COMPUTED));
-  return value === null ? term(key === "level" ? "no-level" : "none", "none") : inWords(key, value);
+  if (value === null) return term(key === "level" ? "no-level" : "none", "none");
+  const words = inWords(key, value);
+  if (key === "parameters") return element("span", {}, ...joined(words.split(", ").map((one) => element("span", { class: "unbroken" }, one))));
+  return key === "multiplicative_group" ? element("span", {}, ...prose(words)) : words;
 }
 
 /** @param {string} id */
