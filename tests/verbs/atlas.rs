@@ -70,12 +70,12 @@ fn links_are_those_of_apply(folder: &Folder, source: &str) {
 
     let mut quotients = made("quotients").into_iter().peekable();
     let mut coverings: BTreeMap<String, Vec<u64>> = BTreeMap::new();
-    for row in 0..listed {
+    for (row, own) in links[..listed].iter().enumerate() {
         // The quotients of a solution begin with itself, and no later solution is smaller.
         let size = quotients.next().unwrap()["size"].as_u64();
         let smaller = quotients.peeking_take_while(|link| link["size"].as_u64() < size);
         let proper = smaller.filter(|link| link["size"] != 1).collect_vec();
-        let found = pairs(&links[row]["quotients"])
+        let found = pairs(&own["quotients"])
             .map(|(link, count)| (link.to_string(), count.as_u64().unwrap() as usize));
         assert_eq!(proper.iter().map(Value::to_string).counts(), found.collect());
         for id in proper.iter().map(|link| link["id"].to_string()).unique() {

@@ -33,9 +33,11 @@ pub struct Relatives<R = Relative> {
     pub dual: Option<R>,
     /// By k = 2, 3, …, up to one less than the Dehornoy class, or as far as they are computed.
     pub cablings: Box<[R]>,
-    /// Each class of proper quotients, with the number of congruences that give it.
-    pub quotients: Option<Box<[(R, u32)]>>,
+    pub quotients: Option<QuotientClasses<R>>,
 }
+
+/// Each class of proper quotients, with the number of congruences that give it.
+pub type QuotientClasses<R = Relative> = Box<[(R, u32)]>;
 
 impl Relatives {
     pub fn not_computed() -> Self {

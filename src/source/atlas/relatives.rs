@@ -3,7 +3,7 @@
 //! Cabling by j and then by k is cabling by jk. So for a unit u modulo the Dehornoy class, the
 //! cablings of the cabling by u are the same in another sequence, and are found only once.
 
-use crate::format::atlas::links::{Relative, RelativeIdentity, Relatives};
+use crate::format::atlas::links::{QuotientClasses, Relative, RelativeIdentity, Relatives};
 use crate::solution::Solution;
 use crate::solution::canonical::{Canonical, Fingerprint};
 use crate::{Result, Watch};
@@ -118,7 +118,7 @@ fn relative(solution: &Solution, identity: RelativeIdentity) -> Relative {
 fn quotients(
     solution: &Solution,
     identify: &mut impl FnMut(&Solution) -> Result<Relative>,
-) -> Result<Option<Box<[(Relative, u32)]>>> {
+) -> Result<Option<QuotientClasses>> {
     let size = solution.size();
     if size > LARGEST_WITH_QUOTIENTS {
         return Ok(None);
