@@ -45,6 +45,26 @@ pub fn first_not_intertwined(rows: &[Point], partners: &[Point], map: &[Point]) 
     plain::first_not_intertwined(rows, partners, map)
 }
 
+/// `table[places[i]]` for each i, where `W` is a power of two.
+#[inline]
+pub fn bytes_at<const W: usize>(table: &[u8; W], places: &[u8; W]) -> [u8; W] {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(found) = shuffles::bytes_at(table, places) {
+        return found;
+    }
+    plain::entries_at(table, places)
+}
+
+/// Like [`bytes_at`], in a table of words.
+#[inline]
+pub fn words_at<const W: usize>(table: &[u16; W], places: &[u8; W]) -> [u16; W] {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(found) = shuffles::words_at(table, places) {
+        return found;
+    }
+    plain::entries_at(table, places)
+}
+
 /// One of the rows of a given length that stand end to end.
 #[inline]
 fn row_at(rows: &[Point], index: usize, length: usize) -> &[Point] {
@@ -53,6 +73,12 @@ fn row_at(rows: &[Point], index: usize, length: usize) -> &[Point] {
 
 mod plain {
     use super::{Point, row_at};
+
+    #[inline]
+    pub fn entries_at<T: Copy, const W: usize>(table: &[T; W], places: &[u8; W]) -> [T; W] {
+        // The remainder changes nothing, but spares the check of bounds.
+        std::array::from_fn(|index| table[usize::from(places[index]) % W])
+    }
 
     pub fn compose_into(outer: &[Point], inner: &[Point], out: &mut [Point]) {
         out.iter_mut().zip(inner).for_each(|(to, &point)| *to = outer[point as usize]);
@@ -107,6 +133,22 @@ mod tests {
                 compose_into(outer, inner, &mut found[..inner.len()]);
                 assert_eq!(found[..inner.len()], permutation::compose(outer, inner), "size {size}");
             }
+        }
+    }
+
+    #[test]
+    fn arrays_are_looked_up_as_by_the_plain_loop() {
+        fn compare<const W: usize>(rng: &mut fastrand::Rng) {
+            let places = [(); W].map(|()| rng.u8(..W as u8));
+            let (bytes, words) = ([(); W].map(|()| rng.u8(..)), [(); W].map(|()| rng.u16(..)));
+            assert_eq!(bytes_at(&bytes, &places), plain::entries_at(&bytes, &places));
+            assert_eq!(words_at(&words, &places), plain::entries_at(&words, &places));
+        }
+        let mut rng = fastrand::Rng::with_seed(3);
+        for _ in 0..100 {
+            compare::<16>(&mut rng);
+            compare::<32>(&mut rng);
+            compare::<64>(&mut rng);
         }
     }
 

@@ -15,7 +15,7 @@ const MOST_POINTS: usize = 2 * PIECES_IN_A_HALF * PIECE;
 
 /// Calls a kernel with enough pieces for a table of this size, if the processor can run it.
 macro_rules! dispatch {
-    ($size:expr, $kernel:ident $arguments:tt) => {{
+    ($size:expr, $kernel:ident $(<$length:ident>)? ($($argument:expr),*)) => {{
         if !(PIECE..=MOST_POINTS).contains(&$size) || !is_x86_feature_detected!("avx2") {
             return None;
         }
@@ -23,13 +23,13 @@ macro_rules! dispatch {
         // SAFETY: the kernels are safe functions that need only AVX2, which has just been detected.
         unsafe {
             match $size.div_ceil(PIECE) {
-                ..=2 => $kernel::<2> $arguments,
-                3 => $kernel::<3> $arguments,
-                4 => $kernel::<4> $arguments,
-                5..=6 => $kernel::<6> $arguments,
-                7..=8 => $kernel::<8> $arguments,
-                9..=12 => $kernel::<12> $arguments,
-                _ => $kernel::<16> $arguments,
+                ..=2 => $kernel::<2 $(, $length)?>($($argument),*),
+                3 => $kernel::<3 $(, $length)?>($($argument),*),
+                4 => $kernel::<4 $(, $length)?>($($argument),*),
+                5..=6 => $kernel::<6 $(, $length)?>($($argument),*),
+                7..=8 => $kernel::<8 $(, $length)?>($($argument),*),
+                9..=12 => $kernel::<12 $(, $length)?>($($argument),*),
+                _ => $kernel::<16 $(, $length)?>($($argument),*),
             }
         }
     }};
@@ -60,6 +60,50 @@ pub fn first_not_intertwined(
     map: &[Point],
 ) -> Option<Option<usize>> {
     Some(dispatch!(map.len(), intertwine(rows, partners, map)))
+}
+
+#[inline]
+pub fn bytes_at<const W: usize>(table: &[u8; W], places: &[u8; W]) -> Option<[u8; W]> {
+    matches!(W, 32 | 64).then_some(())?;
+    Some(dispatch!(W, look_up_bytes<W>(table, places)))
+}
+
+#[inline]
+pub fn words_at<const W: usize>(table: &[u16; W], places: &[u8; W]) -> Option<[u16; W]> {
+    matches!(W, 32 | 64).then_some(())?;
+    Some(dispatch!(W, look_up_words<W>(table, places)))
+}
+
+#[target_feature(enable = "avx2")]
+fn look_up_bytes<const PIECES: usize, const W: usize>(
+    table: &[u8; W],
+    places: &[u8; W],
+) -> [u8; W] {
+    let pieces = table.as_chunks::<PIECE>().0;
+    let table = Pieces::<PIECES>::of(|index| _mm256_broadcastsi128_si256(must_cast(pieces[index])));
+    let mut found = [0; W];
+    for (to, &places) in found.as_chunks_mut::<32>().0.iter_mut().zip(places.as_chunks::<32>().0) {
+        *to = must_cast(table.at(must_cast(places)));
+    }
+    found
+}
+
+#[target_feature(enable = "avx2")]
+fn look_up_words<const PIECES: usize, const W: usize>(
+    table: &[u16; W],
+    places: &[u8; W],
+) -> [u16; W] {
+    let piece = |index| words(table, index * PIECE);
+    let low = Pieces::<PIECES>::of(|i| narrow(_mm256_and_si256(piece(i), _mm256_set1_epi16(0xff))));
+    let high = Pieces::<PIECES>::of(|i| narrow(_mm256_srli_epi16::<8>(piece(i))));
+    let mut found = [0; W];
+    for (to, &places) in found.as_chunks_mut::<32>().0.iter_mut().zip(places.as_chunks::<32>().0) {
+        // Unpacking works within each half of a vector, so the middle quarters change places first.
+        let places = _mm256_permute4x64_epi64::<0b11_01_10_00>(must_cast(places));
+        let (low, high) = (low.at(places), high.at(places));
+        *to = must_cast([_mm256_unpacklo_epi8(low, high), _mm256_unpackhi_epi8(low, high)]);
+    }
+    found
 }
 
 #[target_feature(enable = "avx2")]
@@ -117,17 +161,25 @@ impl<const PIECES: usize> Pieces<PIECES> {
     #[target_feature(enable = "avx2")]
     fn new(table: &[Point]) -> Self {
         let places = must_cast(std::array::from_fn::<u8, 32, _>(|place| (place % PIECE) as u8));
+        Self::of(|index| {
+            if (index + 1) * PIECE <= table.len() {
+                return narrow(words(table, index * PIECE));
+            }
+            // The last 16 entries, moved down to their places. What follows them is never read.
+            let start = table.len() - PIECE;
+            let shift = _mm256_set1_epi8((index * PIECE - start) as i8);
+            _mm256_shuffle_epi8(narrow(words(table, start)), _mm256_add_epi8(places, shift))
+        })
+    }
+
+    /// From each 16 entries, in both halves of a vector.
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn of(entries: impl Fn(usize) -> __m256i) -> Self {
         let mut pieces = [_mm256_setzero_si256(); PIECES];
         let mut earlier = _mm256_setzero_si256();
         for (index, piece) in pieces.iter_mut().enumerate() {
-            let entries = if (index + 1) * PIECE <= table.len() {
-                narrow(words(table, index * PIECE))
-            } else {
-                // The last 16 entries, moved down to their places. What follows them is never read.
-                let start = table.len() - PIECE;
-                let shift = _mm256_set1_epi8((index * PIECE - start) as i8);
-                _mm256_shuffle_epi8(narrow(words(table, start)), _mm256_add_epi8(places, shift))
-            };
+            let entries = entries(index);
             let begins_half = index % PIECES_IN_A_HALF == 0;
             *piece = if begins_half { entries } else { _mm256_xor_si256(entries, earlier) };
             earlier = entries;

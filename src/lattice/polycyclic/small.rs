@@ -1,7 +1,7 @@
 //! Permutations of a few points, which need no allocation.
 
-use crate::algebra::Point;
 use crate::algebra::polycyclic;
+use crate::algebra::{Point, lookup};
 use std::ops::Mul;
 
 /// A permutation of `W` points, a power of two. A group of smaller degree fixes the last ones.
@@ -31,9 +31,14 @@ impl<const W: usize> Small<W> {
         usize::from(self.0[point % W]) % W
     }
 
+    /// The image of each point.
+    pub fn images(&self) -> &[u8; W] {
+        &self.0
+    }
+
     /// The point with this image.
     pub fn preimage(&self, image: usize) -> usize {
-        self.0.iter().position(|&y| usize::from(y) == image).expect("a permutation is onto")
+        memchr::memchr(image as u8, &self.0).expect("a permutation is onto")
     }
 
     /// The least point that is not fixed.
@@ -65,11 +70,10 @@ impl<const W: usize> Small<W> {
         moved
     }
 
-    /// The action of the inverse on vectors. It is twice as fast as [`Self::permute`], because the
-    /// result is written in order.
+    /// The action of the inverse on vectors. It is a lookup, and much faster than [`Self::permute`].
     #[inline]
-    pub fn pull<T: Copy>(&self, vector: &[T; W]) -> [T; W] {
-        std::array::from_fn(|point| vector[self.image(point)])
+    pub fn pull(&self, vector: &[u16; W]) -> [u16; W] {
+        lookup::words_at(vector, &self.0)
     }
 }
 
@@ -79,7 +83,7 @@ impl<const W: usize> Mul for Small<W> {
 
     #[inline]
     fn mul(self, first: Self) -> Self {
-        Self(std::array::from_fn(|point| self.0[first.image(point)]))
+        Self(lookup::bytes_at(&self.0, &first.0))
     }
 }
 
