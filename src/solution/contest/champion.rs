@@ -63,18 +63,26 @@ impl Champion {
                 met.push([point, x as Point, y as Point]);
             }
         };
+        // Few entries are new, so they are sought by loops that write nothing.
+        let is_new = |numbering: &Numbering, point: Point| numbering.number(point) == UNSET;
         if std::mem::replace(&mut self.has_had_row[of_x], true) {
-            for &(row_start, y) in &*rows_had {
-                read(numbering, column[row_start], y as usize, x);
+            let mut rows = rows_had.iter();
+            while let Some(&(start, y)) = rows.find(|row| is_new(numbering, column[row.0])) {
+                read(numbering, column[start], y as usize, x);
             }
             return rows_had.len();
         }
         rows_had.push((of_x * size, x as Point));
-        let row = solution.row(x);
-        for j in 0..k {
+        let (row, row_of) = (solution.row(x), &solution.row_of[..size]);
+        let both = |y: usize| [row[y], column[row_of[y] as usize * size]];
+        let mut earlier = 0..k;
+        while let Some(j) =
+            earlier.find(|&j| both(numbering.point(j)).iter().any(|&z| is_new(numbering, z)))
+        {
             let y = numbering.point(j);
-            read(numbering, row[y], x, y);
-            read(numbering, column[solution.row_of[y] as usize * size], y, x);
+            let [in_row, in_column] = both(y);
+            read(numbering, in_row, x, y);
+            read(numbering, in_column, y, x);
         }
         read(numbering, row[x], x, x);
         2 * k + 1
