@@ -10,14 +10,16 @@
 
 use super::linear::characters::{Characters, Layer};
 use super::linear::echelon::Echelon;
+use super::linear::factors::Copies;
 use super::linear::residues::{Adic, Vector, unit};
 use super::local::Local;
+use super::obstructions::Obstructions;
 use super::relations::Equations;
 use crate::{Error, Result};
 use std::cell::OnceCell;
 
 /// One step of a chain of maximal sublattices from Z^X down to L.
-#[derive(Clone)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Step {
     /// The dimension of its simple module.
     pub dimension: usize,
@@ -51,6 +53,24 @@ pub struct Sublattice<'a, const W: usize> {
     coordinates: &'a [Vector<W>],
     /// The new characters.
     pub characters: &'a [Vector<W>],
+    /// All those with the same simple quotient.
+    copies: &'a Copies<'a, W>,
+    obstructions: &'a OnceCell<Obstructions>,
+}
+
+impl<const W: usize> Sublattice<'_, W> {
+    /// Whether so many have its quotient that their [`Obstructions`] are worth finding.
+    pub fn is_one_of_many(&self) -> bool {
+        self.copies.outnumber_basis(4)
+    }
+}
+
+/// The classes of H¹(A) that lift to a sublattice.
+pub struct Lifts<const W: usize> {
+    /// The chain and the flag down to L, and the lifted cocycles. That tells which are onto A.
+    pub partial: FirstCohomology<W>,
+    /// The basis of N that is dual to the new characters.
+    basis: Vec<Vector<W>>,
 }
 
 /// What the maximal sublattices of one lattice share.
@@ -83,10 +103,17 @@ impl<'a, const W: usize> Lifter<'a, W> {
         let mut characters = Vec::new();
         for (factor, (simple, _)) in local.factors.iter().enumerate() {
             if self.parent.flag.len() + simple.dimension() <= local.slots() {
-                simple.for_each_copy(&module, &seeds, |coordinates| {
+                let (copies, obstructions) = (&simple.copies(&module, &seeds), &OnceCell::new());
+                copies.for_each(|coordinates| {
                     characters.clear();
                     characters.extend(coordinates.iter().map(|row| self.layer.character(row)));
-                    visit(&Sublattice { factor, coordinates, characters: &characters })
+                    visit(&Sublattice {
+                        factor,
+                        coordinates,
+                        characters: &characters,
+                        copies,
+                        obstructions,
+                    })
                 })?;
             }
         }
@@ -95,20 +122,61 @@ impl<'a, const W: usize> Lifter<'a, W> {
 
     /// The cohomology for a sublattice, whose characters are `span`.
     pub fn lift(&self, sublattice: &Sublattice<W>, span: Characters<W>) -> FirstCohomology<W> {
-        let (local, parent) = (self.local, self.parent);
-        let characters = sublattice.characters;
+        self.complete(sublattice, self.lifts(sublattice), span)
+    }
+
+    /// The first half of [`Self::lift`].
+    pub fn lifts(&self, sublattice: &Sublattice<W>) -> Lifts<W> {
         let basis = self.dual_basis(sublattice.coordinates);
-        let equations = local.factors[sublattice.factor]
-            .1
-            .get_or_init(|| local.relations.equations(local.adic, characters, &basis));
-        let mut child = FirstCohomology {
-            steps: parent.steps.clone(),
-            flag: [&parent.flag, characters].concat(),
-            span,
-            bounding: parent.bounding.clone(),
-            ..FirstCohomology::default()
-        };
-        self.lift_cocycles(&mut child, equations, characters, &basis);
+        let equations = self.equations(sublattice, &basis);
+        let head = self.local.relations.count() * basis.len();
+        self.lift_cocycles(basis, head, |index, row| {
+            self.write_obstruction(equations, sublattice.characters, index, row);
+        })
+    }
+
+    /// The same as [`Self::lifts`], and faster if the sublattice is one of many.
+    pub fn lifts_among_many(&self, sublattice: &Sublattice<W>) -> Lifts<W> {
+        let basis = self.dual_basis(sublattice.coordinates);
+        let obstructions = sublattice.obstructions.get_or_init(|| {
+            let equations = self.equations(sublattice, &basis);
+            let head = self.local.relations.count() * basis.len();
+            let rows_of = |coordinates: Vec<Vector<W>>| {
+                let characters: Vec<_> =
+                    coordinates.iter().map(|c| self.layer.character(c)).collect();
+                let row_of = |index| {
+                    let mut row = equations.solver.blank();
+                    self.write_obstruction(equations, &characters, index, &mut row);
+                    row.truncate(head + self.local.slots() * basis.len());
+                    row
+                };
+                let count = self.parent.cocycles.len() / self.local.slots();
+                (coordinates[0], (0..count).map(row_of).collect())
+            };
+            let all: Vec<_> = sublattice.copies.basis().map(rows_of).collect();
+            Obstructions::new(self.local.adic.field, head, &all)
+        });
+        let rows = obstructions.rows(&sublattice.coordinates[0]);
+        let length = obstructions.head + self.local.slots() * basis.len();
+        self.lift_cocycles(basis, obstructions.head, |index, row| {
+            row[..length].copy_from_slice(&rows[index * length..][..length]);
+            row[length..].fill(0);
+        })
+    }
+
+    /// The second half of [`Self::lift`]: adds H¹(N), modulo the image of A^G.
+    pub fn complete(
+        &self,
+        sublattice: &Sublattice<W>,
+        Lifts { partial: mut child, basis }: Lifts<W>,
+        span: Characters<W>,
+    ) -> FirstCohomology<W> {
+        let (local, characters) = (self.local, sublattice.characters);
+        let equations = self.equations(sublattice, &basis);
+        child.flag.extend_from_slice(characters);
+        child.span = span;
+        child.bounding.clone_from(&self.parent.bounding);
+        child.cocycles.reserve(equations.cocycles.len() * local.slots());
         let mut known = self.lift_fixed_points(&mut child, characters, &basis);
         let mut step = Step { dimension: basis.len(), cocycles: 0, coboundaries: known.rank() };
         let mut row = known.blank();
@@ -140,29 +208,54 @@ impl<'a, const W: usize> Lifter<'a, W> {
         values.iter().map(|values| self.layer.vector(values)).collect()
     }
 
-    /// The kernel of H¹(A) → H²(N): the cocycles whose defects in N some tails cancel.
-    fn lift_cocycles(
+    fn equations(&self, sublattice: &Sublattice<W>, basis: &[Vector<W>]) -> &'a Equations {
+        let Local { adic, relations, factors, .. } = self.local;
+        factors[sublattice.factor]
+            .1
+            .get_or_init(|| relations.equations(*adic, sublattice.characters, basis))
+    }
+
+    /// Writes what no tails cancel of the defects in N of one cocycle, and then the tails that
+    /// cancel the rest.
+    fn write_obstruction(
         &self,
-        child: &mut FirstCohomology<W>,
         equations: &Equations,
         characters: &[Vector<W>],
-        basis: &[Vector<W>],
+        cocycle: usize,
+        row: &mut [u16],
     ) {
-        let (Local { adic, relations, .. }, cocycles) = (self.local, &self.parent.cocycles);
-        let slots = self.local.slots();
-        let defects = self.defects.get_or_init(|| relations.defects(adic.ring, cocycles));
-        let (head, unknowns) = (relations.count() * basis.len(), slots * basis.len());
+        let Local { adic, relations, .. } = self.local;
+        let defects =
+            self.defects.get_or_init(|| relations.defects(adic.ring, &self.parent.cocycles));
+        let defects = &defects[cocycle * relations.count()..][..relations.count()];
+        write_values(*adic, characters, defects.iter().copied(), row);
+        equations.solver.reduce(row);
+    }
+
+    /// The kernel of H¹(A) → H²(N). `write_row` gives the obstruction of a cocycle, of length `head`,
+    /// and then its tails.
+    fn lift_cocycles(
+        &self,
+        basis: Vec<Vector<W>>,
+        head: usize,
+        write_row: impl Fn(usize, &mut [u16]),
+    ) -> Lifts<W> {
+        let FirstCohomology { steps, flag, cocycles, .. } = self.parent;
+        let (adic, slots) = (self.local.adic, self.local.slots());
+        let mut child = FirstCohomology {
+            steps: steps.clone(),
+            flag: flag.clone(),
+            ..FirstCohomology::default()
+        };
+        let unknowns = slots * basis.len();
         let mut obstructions = Echelon::new(adic.field, head, unknowns + cocycles.len() / slots);
         let mut row = obstructions.blank();
         let mut index = cocycles.len() / slots;
-        child.cocycles.reserve(cocycles.len() + equations.cocycles.len() * slots);
         for step in child.steps.iter_mut().rev() {
             for _ in 0..step.cocycles {
                 index -= 1;
-                let defects = &defects[index * relations.count()..][..relations.count()];
-                write_values(*adic, characters, defects.iter().copied(), &mut row);
+                write_row(index, &mut row);
                 row[head + unknowns + index] = 1;
-                equations.solver.reduce(&mut row);
                 if obstructions.insert(&mut row) {
                     step.cocycles -= 1;
                     continue;
@@ -171,7 +264,7 @@ impl<'a, const W: usize> Lifter<'a, W> {
                 let start = child.cocycles.len();
                 child
                     .cocycles
-                    .extend(tails.chunks(basis.len()).map(|t| adic.ring.combine(t, basis)));
+                    .extend(tails.chunks(basis.len()).map(|t| adic.ring.combine(t, &basis)));
                 let lifted = &mut child.cocycles[start..];
                 for (cocycle, &c) in cocycles.chunks(slots).zip(coefficients) {
                     adic.ring.add_multiple(lifted.as_flattened_mut(), cocycle.as_flattened(), c);
@@ -180,6 +273,7 @@ impl<'a, const W: usize> Lifter<'a, W> {
             }
         }
         child.cocycles.reverse();
+        Lifts { partial: child, basis }
     }
 
     /// The kernel of A′^Q → (tails), among the vectors that G fixes modulo N. Returns the image.

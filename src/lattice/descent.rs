@@ -4,7 +4,7 @@
 //! so the search goes down from Z^X through live maximal sublattices. It enters each lattice once,
 //! and only one from an orbit of the normaliser.
 
-use super::cohomology::{FirstCohomology, Lifter};
+use super::cohomology::{FirstCohomology, Lifter, Sublattice};
 use super::linear::characters::{Characters, LatticeKey};
 use super::linear::residues::{Adic, Vector};
 use super::local::Local;
@@ -84,13 +84,12 @@ impl<const W: usize> Descent<'_, W> {
             if self.seen.contains(&key) {
                 return Ok(());
             }
-            let child = lifter.lift(sublattice, span);
-            if !is_live(local, &child, &mut self.buffers, self.watch)? {
+            let Some(child) = self.lift_if_live(&lifter, sublattice, span)? else {
                 if self.seen.len() < MAX_DEAD_LATTICES_KEPT {
                     self.seen.insert(key);
                 }
                 return Ok(());
-            }
+            };
             self.seen.insert(key);
             self.mark_orbit(&child.flag)?;
             if child.flag.len() < local.slots() {
@@ -99,6 +98,26 @@ impl<const W: usize> Descent<'_, W> {
             self.found.push(child);
             Ok(())
         })
+    }
+
+    fn lift_if_live(
+        &mut self,
+        lifter: &Lifter<W>,
+        sublattice: &Sublattice<W>,
+        span: Characters<W>,
+    ) -> Result<Option<FirstCohomology<W>>> {
+        let mut is_live = |classes: &_| is_live(self.local, classes, &mut self.buffers, self.watch);
+        let child = if sublattice.is_one_of_many() {
+            // Most of these are dead because no class that is onto A lifts.
+            let lifts = lifter.lifts_among_many(sublattice);
+            if !lifts.partial.steps.is_empty() && !is_live(&lifts.partial)? {
+                return Ok(None);
+            }
+            lifter.complete(sublattice, lifts, span)
+        } else {
+            lifter.lift(sublattice, span)
+        };
+        Ok(is_live(&child)?.then_some(child))
     }
 
     fn mark_orbit(&mut self, flag: &[Vector<W>]) -> Result<()> {

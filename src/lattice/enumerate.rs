@@ -2,7 +2,7 @@
 
 use super::descent::live_lattices;
 use super::local::Local;
-use super::onto::preimages;
+use super::onto::{least_twins, preimages};
 use super::orbits::{LatticeChoice, class_choices, digits, lattice_choices, modulo_group};
 use super::parts::Parts;
 use super::polycyclic::small::Small;
@@ -92,6 +92,9 @@ fn visit_lattice<const W: usize>(
     let parts: Vec<_> = parts.try_collect()?;
     let counts = parts.iter().map(|part| part.classes.len()).collect_vec();
     let choices = class_choices(primes, &parts, &choice.stabiliser, watch)?;
+    let flags = parts.iter().map(|part| part.cohomology.flag.iter());
+    let twins = flags.clone().map(|flag| least_twins(degree, flag)).collect_vec();
+    let equal_rows = least_twins(degree, flags.flatten());
     choices.par_chunks(TABLES_IN_A_TASK).try_for_each(|choices| {
         // Neighbouring choices often share a class, so each prime keeps its latest.
         let mut latest = vec![(usize::MAX, Vec::new()); primes.len()];
@@ -100,13 +103,17 @@ fn visit_lattice<const W: usize>(
             for (prime, class) in digits(choice, &counts).into_iter().enumerate() {
                 if latest[prime].0 != class {
                     let part = parts[prime];
-                    let found =
-                        preimages(primes[prime].local, &part.cohomology, part.classes[class]);
+                    let found = preimages(
+                        primes[prime].local,
+                        &part.cohomology,
+                        &twins[prime],
+                        part.classes[class],
+                    );
                     let problem = || Error::Contradiction("a bijective cocycle is not onto".into());
                     latest[prime] = (class, found.ok_or_else(problem)?);
                 }
             }
-            visit(table(degree, latest.iter().map(|(_, preimages)| &preimages[..])))?;
+            visit(table(&equal_rows, latest.iter().map(|(_, preimages)| &preimages[..])))?;
         }
         Ok(())
     })
@@ -115,19 +122,17 @@ fn visit_lattice<const W: usize>(
 /// The solution, from the element s_p(x) of each Sylow subgroup with π_p(s_p(x)) = e_x.
 ///
 /// The other parts of π vanish on that subgroup. So if g has the parts of π(σ_x) at some primes, and 0
-/// at the others, then g · s_p(g⁻¹x) has the part at p as well.
+/// at the others, then g · s_p(g⁻¹x) has the part at p as well. As π is bijective, σ_x = σ_y exactly
+/// if e_x = e_y, and `equal_rows` has the least such y.
 fn table<'a, const W: usize>(
-    degree: usize,
+    equal_rows: &[usize],
     primes: impl Iterator<Item = &'a [Small<W>]> + Clone,
 ) -> Solution {
-    let mut rows = Vec::with_capacity(degree * degree);
-    for x in 0..degree {
-        let (mut sigma, mut back) = (Small::IDENTITY, x);
-        for preimages in primes.clone() {
-            sigma = sigma * preimages[back];
-            back = sigma.preimage(x);
-        }
-        rows.extend((0..degree).map(|y| sigma.image(y) as Point));
-    }
-    Solution::from_trusted_rows(rows.chunks_exact(degree))
+    let degree = equal_rows.len();
+    Solution::from_keyed_rows(equal_rows.iter().copied(), degree, |x, out| {
+        let mut primes = primes.clone();
+        let first = primes.next().map_or(Small::IDENTITY, |preimages| preimages[x]);
+        let sigma = primes.fold(first, |g, preimages| g * preimages[g.preimage(x)]);
+        out.extend(sigma.images()[..degree].iter().map(|&image| Point::from(image)));
+    })
 }

@@ -8,7 +8,7 @@
 //! |---|---|
 //! | A polycyclic sequence through a Sylow system | `polycyclic` |
 //! | At one prime: the relations, and the simple modules | `local`, `relations`, `linear` |
-//! | Down the lattices that have a cocycle onto their quotient | `descent`, `cohomology`, `onto` |
+//! | Down the lattices that have a cocycle onto their quotient | `descent`, `cohomology`, `obstructions`, `onto` |
 //! | The orbits of the normaliser | `parts`, `action`, `orbits` |
 //! | The tables | `enumerate` |
 
@@ -18,6 +18,7 @@ mod descent;
 mod enumerate;
 mod linear;
 mod local;
+mod obstructions;
 mod onto;
 mod orbits;
 mod parts;

@@ -209,10 +209,21 @@ pub fn classes_onto<const W: usize>(
     Ok(lists?.concat())
 }
 
+/// For each point x, the least y with e_y = e_x in the quotients that these characters belong to.
+pub fn least_twins<'a, const W: usize>(
+    degree: usize,
+    characters: impl Iterator<Item = &'a Vector<W>> + Clone,
+) -> Vec<usize> {
+    let least = |x| (0..x).find(|&y| characters.clone().all(|w| w[x] == w[y])).unwrap_or(x);
+    (0..degree).map(least).collect()
+}
+
 /// For each point x, the element g of P with π(g) = e_x. `None` unless π is a bijection from P to A.
+/// `twins` are the [`least_twins`] in A.
 pub fn preimages<const W: usize>(
     local: &Local<W>,
     cohomology: &FirstCohomology<W>,
+    twins: &[usize],
     mut class: Class,
 ) -> Option<Vec<Small<W>>> {
     let (adic, flag) = (local.adic, &cohomology.flag);
@@ -232,8 +243,8 @@ pub fn preimages<const W: usize>(
         kernel.cut(adic, character, (pivot, value));
     }
     let mut preimages: Vec<Small<W>> = Vec::with_capacity(local.group.degree);
-    for x in 0..local.group.degree {
-        if let Some(twin) = (0..x).find(|&y| flag.iter().rev().all(|w| w[x] == w[y])) {
+    for (x, &twin) in twins.iter().enumerate() {
+        if twin < x {
             preimages.push(preimages[twin]);
             continue;
         }

@@ -230,3 +230,37 @@ fn solutions_on(
     assert_eq!(solutions.iter().dedup().count() as u64, count);
     Ok(OnGroup { order, is_solvable, labelled, solutions })
 }
+
+/// Follows every maximal sublattice for three steps, and returns how many had an obstruction.
+fn compare_both_ways_to_lift(
+    local: &local::Local<16>,
+    parent: &cohomology::FirstCohomology<16>,
+) -> usize {
+    let lifter = cohomology::Lifter::new(local, parent).unwrap();
+    let mut obstructed = 0;
+    let compare = |sublattice: &cohomology::Sublattice<16>| {
+        let (alone, among_many) = (lifter.lifts(sublattice), lifter.lifts_among_many(sublattice));
+        assert_eq!(alone.partial.steps, among_many.partial.steps);
+        assert_eq!(alone.partial.cocycles, among_many.partial.cocycles);
+        obstructed += usize::from(alone.partial.cocycles.len() < parent.cocycles.len());
+        let span = parent.span.extended(local.adic, sublattice.characters.iter().copied());
+        let child = lifter.complete(sublattice, alone, span);
+        if child.steps.len() < 3 && child.flag.len() < local.slots() {
+            obstructed += compare_both_ways_to_lift(local, &child);
+        }
+        Ok(())
+    };
+    lifter.for_each_sublattice(compare).unwrap();
+    obstructed
+}
+
+#[test]
+fn shared_obstructions_lift_the_cocycles_that_each_sublattice_lifts_alone() {
+    for (p, q) in [(2, 4), (4, 3), (2, 7), (3, 3), (3, 4)] {
+        let generators = wreath(p, q);
+        let generators = generators.iter().map(|g| polycyclic::small::Small::new(g)).collect_vec();
+        let group = polycyclic::sylow::Polycyclic::new(p * q, &generators).unwrap();
+        let local = local::Local::new(&group, &generators, if p == 3 { 3 } else { 2 });
+        assert!(compare_both_ways_to_lift(&local, &Default::default()) > 0, "{p} and {q}");
+    }
+}

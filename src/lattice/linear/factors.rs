@@ -44,29 +44,55 @@ impl<const W: usize> Simple<W> {
         self.flag.len()
     }
 
-    /// Visits each submodule of `target` that is isomorphic to this one, once, as the image of the
-    /// flag. `seeds` is a basis of the vectors of `target` that P fixes.
-    pub fn for_each_copy(
-        &self,
-        target: &Representation<W>,
-        seeds: &[Vector<W>],
-        mut visit: impl FnMut(&[Vector<W>]) -> Result<()>,
-    ) -> Result<()> {
-        let (field, size) = (target.field, self.dimension());
-        // The copies are the lines of Hom over the field of endomorphisms. Given a basis, each line
-        // has one point that is a vector of the basis plus a combination of the earlier ones.
+    /// Its copies in `target`, given a basis of the vectors there that P fixes.
+    pub fn copies(&self, target: &Representation<W>, seeds: &[Vector<W>]) -> Copies<'_, W> {
+        Copies {
+            simple: self,
+            field: target.field,
+            maps: target.homomorphisms(&self.recipe, seeds),
+        }
+    }
+}
+
+/// The submodules of a module that are isomorphic to a simple one. Each is given as the image of the
+/// flag. They are the lines of Hom over the field of endomorphisms.
+pub struct Copies<'a, const W: usize> {
+    simple: &'a Simple<W>,
+    field: Residues,
+    /// A basis of Hom over F_p, end to end.
+    maps: Vec<Vector<W>>,
+}
+
+impl<const W: usize> Copies<'_, W> {
+    /// Whether they outnumber a basis of Hom so many times.
+    pub fn outnumber_basis(&self, times: usize) -> bool {
+        let dimension = self.maps.len() / self.simple.dimension();
+        let exponent = dimension.saturating_sub(self.simple.endomorphisms.len()) as u32;
+        usize::from(self.field.modulus).saturating_pow(exponent) >= times * dimension
+    }
+
+    /// The images under a basis of Hom over F_p.
+    pub fn basis(&self) -> impl Iterator<Item = Rows<W>> {
+        let on_flag = |map| self.simple.flag.iter().map(|v| self.field.combine(v, map)).collect();
+        self.maps.chunks(self.simple.dimension()).map(on_flag)
+    }
+
+    /// Visits each copy once.
+    pub fn for_each(&self, mut visit: impl FnMut(&[Vector<W>]) -> Result<()>) -> Result<()> {
+        let Self { simple, field, ref maps } = *self;
+        // Given a basis, each line has one point that is a vector of the basis plus a combination of
+        // the earlier ones.
         let mut earlier: Vec<Vector<W>> = Vec::new();
         let mut earlier_span = Echelon::new(field, W, 0);
-        for map in target.homomorphisms(&self.recipe, seeds).chunks(size) {
+        for (map, mut copy) in maps.chunks(simple.dimension()).zip(self.basis()) {
             let image_of = |vector: &Vector<W>| field.combine(vector, map);
-            let mut copy: Vec<_> = self.flag.iter().map(image_of).collect();
             let mut new_part = copy[0];
             earlier_span.reduce(&mut new_part);
             if new_part == [0; W] {
                 continue;
             }
             for_each_translate(field, &mut copy, &earlier, &mut visit)?;
-            for endomorphism in &self.endomorphisms {
+            for endomorphism in &simple.endomorphisms {
                 earlier.extend(endomorphism.iter().map(image_of));
                 earlier_span.insert(&mut image_of(&endomorphism[0]));
             }
