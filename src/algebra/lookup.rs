@@ -9,16 +9,6 @@ mod shuffles;
 
 use super::Point;
 
-/// Writes `outer[inner[i]]` to `out[i]`. `inner` may be many rows end to end, and is as long as `out`.
-pub fn compose_into(outer: &[Point], inner: &[Point], out: &mut [Point]) {
-    assert_eq!(inner.len(), out.len());
-    #[cfg(target_arch = "x86_64")]
-    if shuffles::compose_into(outer, inner, out).is_some() {
-        return;
-    }
-    plain::compose_into(outer, inner, out);
-}
-
 /// Writes map ∘ row ∘ map⁻¹ to `out` for each of the `chosen` among the `rows`, given `map` and its
 /// `inverse`. The rows are maps of the same points, and stand end to end, as they do in `out`.
 pub fn conjugate_rows(
@@ -80,10 +70,6 @@ mod plain {
         std::array::from_fn(|index| table[usize::from(places[index]) % W])
     }
 
-    pub fn compose_into(outer: &[Point], inner: &[Point], out: &mut [Point]) {
-        out.iter_mut().zip(inner).for_each(|(to, &point)| *to = outer[point as usize]);
-    }
-
     pub fn conjugate_rows(
         rows: &[Point],
         chosen: &[Point],
@@ -125,14 +111,6 @@ mod tests {
             plain::conjugate_rows(&rows, &[1, 0, 1], maps, &mut expected);
             assert_eq!(found, expected, "size {size}");
             assert_eq!(found[..size], permutation::conjugate(&rows[size..], &map));
-
-            // The third entry of the last table does not fit a byte.
-            let wide: Vec<Point> = (0..size).map(|x| if x == 2 { 256 } else { map[x] }).collect();
-            for outer in [&map, &wide] {
-                let inner = &expected[..rng.usize(..=3 * size)];
-                compose_into(outer, inner, &mut found[..inner.len()]);
-                assert_eq!(found[..inner.len()], permutation::compose(outer, inner), "size {size}");
-            }
         }
     }
 

@@ -35,15 +35,6 @@ macro_rules! dispatch {
     }};
 }
 
-pub fn compose_into(outer: &[Point], inner: &[Point], out: &mut [Point]) -> Option<()> {
-    let bits = || outer.iter().fold(0, |bits, &entry| bits | entry);
-    if inner.len() < PIECE.max(outer.len() / 2) || usize::from(bits()) >= MOST_POINTS {
-        return None;
-    }
-    dispatch!(outer.len(), compose(outer, inner, out));
-    Some(())
-}
-
 pub fn conjugate_rows(
     rows: &[Point],
     chosen: &[Point],
@@ -104,14 +95,6 @@ fn look_up_words<const PIECES: usize, const W: usize>(
         *to = must_cast([_mm256_unpacklo_epi8(low, high), _mm256_unpackhi_epi8(low, high)]);
     }
     found
-}
-
-#[target_feature(enable = "avx2")]
-fn compose<const PIECES: usize>(outer: &[Point], inner: &[Point], out: &mut [Point]) {
-    let outer = Pieces::<PIECES>::new(outer);
-    for block in blocks(inner.len()) {
-        store(outer.at(load(inner, block)), out, block);
-    }
 }
 
 #[target_feature(enable = "avx2")]
