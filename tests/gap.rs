@@ -4,10 +4,12 @@
 
 #[allow(dead_code)]
 mod common;
+#[path = "common/results.rs"]
+mod results;
 
 use common::Folder;
+use results::{Axis, Found};
 use serde_json::{Value, json};
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::LazyLock;
@@ -60,6 +62,11 @@ fn data_file(name: &str) -> Option<String> {
         .map(|end| DATA.join(format!("{name}.{end}")))
         .find(|path| path.exists())?;
     Some(shlex::try_quote(path.to_str().unwrap()).unwrap().into_owned())
+}
+
+/// The classes of a source, with their digest.
+fn counted(folder: &Folder, source: &str) -> Found {
+    Found::of(&folder.records(&format!("count {source} --digest")))
 }
 
 fn column(records: &[Value], key: &str) -> Vec<Value> {
@@ -169,21 +176,15 @@ fn the_package_identifies_our_braces_and_we_its_own() {
 
 #[test]
 #[ignore = "needs GAP"]
-fn each_file_of_braces_gives_our_classes() {
+fn each_file_of_braces_gives_the_solutions_of_the_results_page() {
     let folder = Folder::new();
-    let classes = |source: &str| {
-        let mut fingerprints = column(&folder.records(&format!("list {source}")), "fingerprint");
-        fingerprints.sort_by_key(Value::to_string);
-        fingerprints
-    };
-    let mut orders = BTreeSet::new();
-    for order in 1..=168 {
-        if let Some(file) = data_file(&format!("Bsize{order}")) {
-            assert_eq!(classes(&file), classes(&format!("--order {order}")), "order {order}");
-            orders.insert(order);
-        }
+    let marked = Axis::Order.marked("G");
+    for (order, stated) in &marked {
+        let file = data_file(&format!("Bsize{order}")).unwrap();
+        assert_eq!(counted(&folder, &file), *stated, "order {order}");
     }
-    assert!(orders.is_superset(&[4, 9, 27, 32, 81, 106, 125, 168].into()), "{orders:?}");
+    let has_file = |order: &u64| data_file(&format!("Bsize{order}")).is_some();
+    assert!((2..=168).filter(has_file).eq(marked.into_keys()), "a file is not used");
 }
 
 #[test]
@@ -204,37 +205,57 @@ fn the_indecomposable_cycle_sets_of_the_package_are_our_sizes() {
     let folder = Folder::new();
     let files = ["CSsmall", "CSsize6", "CSsize7", "CSsize8", "CSsize9"]
         .map(|name| data_file(name).unwrap());
-    let fingerprints = |source: &str| {
-        column(&folder.records(&format!("count {source} --by fingerprint --total")), "fingerprint")
-    };
-    let ours = fingerprints("--size 2..9");
-    assert_eq!(ours.len(), 135);
-    assert_eq!(fingerprints(&format!("{} --indecomposable --size 2..9", files.join(" "))), ours);
+    let rows =
+        folder.records(&format!("count {} --indecomposable --by size --digest", files.join(" ")));
+    for (size, stated) in Axis::Size.marked("C") {
+        assert_eq!(Found::of(rows.iter().filter(|row| row["size"] == size)), stated, "size {size}");
+    }
 }
 
-/// `P3SOLS_SIZES` names other sizes, with commas.
+/// `P3SOLS_SIZES` names other sizes than those with the mark.
 #[test]
 #[ignore = "needs GAP"]
 fn the_groups_of_gaps_library_give_the_solutions_of_a_size() {
-    let folder = Folder::new();
-    for size in env::var("P3SOLS_SIZES").unwrap_or("12,25,26,35".into()).split(',') {
-        gap(
-            &folder,
-            &format!(
-                "PrintTo(\"groups.g\", List(AllTransitiveGroups(NrMovedPoints, {size}, IsSolvable, true), GeneratorsOfGroup));"
-            ),
-        );
-        let [theirs, ours] = ["--group groups.g".into(), format!("--size {size}")].map(|source| {
-            folder.ok(&format!("count {source} --by fingerprint --total --format csv"))
-        });
-        let first_column = |csv: &str| {
-            csv.lines().map(|line| line.split(',').next().map(String::from)).collect::<Vec<_>>()
-        };
-        assert!(
-            ours.lines().count() > 1 && first_column(&theirs) == first_column(&ours),
-            "size {size}"
-        );
+    let (folder, stated) = (Folder::new(), Axis::Size.rows());
+    let marked = || Axis::Size.marked("T").into_keys().collect();
+    let sizes =
+        env::var("P3SOLS_SIZES").map_or_else(|_| marked(), |sizes| results::numbers_in(&sizes));
+    let write = |size| {
+        format!(
+            "PrintTo(\"transitive-{size}.g\", List(AllTransitiveGroups(NrMovedPoints, {size}), GeneratorsOfGroup));\n"
+        )
+    };
+    gap(&folder, &sizes.iter().map(write).collect::<String>());
+    for size in sizes {
+        let found = counted(&folder, &format!("--group transitive-{size}.g"));
+        assert_eq!(found, stated[&size].found("Solutions"), "size {size}");
     }
+}
+
+/// An action on 32 points is on the cosets of an involution that is not central.
+#[test]
+#[ignore = "needs GAP"]
+fn gaps_groups_of_order_64_give_its_solutions_of_sizes_32_and_64() {
+    let folder = Folder::new();
+    gap(
+        &folder,
+        r#"actions := [];; cosets := [];;
+        for G in AllSmallGroups(64) do
+          classes := Filtered(ConjugacyClasses(G), c -> Size(c) > 1 and Order(Representative(c)) = 2);
+          for k in Concatenation([One(G)], List(classes, Representative)) do
+            cosets := RightTransversal(G, Subgroup(G, [k]));
+            Add(actions, List(MinimalGeneratingSet(G), g -> Permutation(g, cosets, OnRight)));
+          od;
+        od;
+        PrintTo("groups.g", actions);"#,
+    );
+    let [by_group, by_order] =
+        ["--group groups.g", "--order 64 --where 'size >= 32'"].map(|source| {
+            let rows = folder.records(&format!("count {source} --by size --digest"));
+            rows.iter().map(|row| Found::of([row])).collect::<Vec<_>>()
+        });
+    assert_eq!(by_group, by_order);
+    assert_eq!(by_group.iter().map(|found| found.count).collect::<Vec<_>>(), [7359, 7861]);
 }
 
 #[test]

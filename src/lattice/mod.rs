@@ -26,6 +26,8 @@ mod polycyclic;
 mod relations;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod whole_orders;
 
 use crate::algebra::{Point, permutation, points, stabiliser_chain};
 use crate::solution::Solution;

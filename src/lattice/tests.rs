@@ -73,12 +73,6 @@ fn small_orders_agree_with_the_enumeration_by_order() {
 }
 
 #[test]
-#[ignore = "long"]
-fn orders_to_127_agree_with_the_enumeration_by_order() {
-    agree_with_the_enumeration_by_order(1..=127);
-}
-
-#[test]
 fn every_table_of_size_12_is_a_solution_with_the_given_group() {
     let mut count = 0;
     for generators in groups(12) {

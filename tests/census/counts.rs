@@ -1,9 +1,9 @@
-//! Counts, held against the paper's Table 1, an independent program, and the literature.
+//! Counts, held against the paper's Table 1, the literature, and the figures of an unpublished prototype.
 
 use crate::common::Folder;
 use itertools::Itertools;
 
-/// For the orders 2 to 107: Table 1 of the paper, and an independent program for its five gaps.
+/// For the orders 2 to 107: Table 1 of the paper, and the prototype for its five gaps.
 #[rustfmt::skip]
 const SOLUTIONS: [u64; 106] = [
     1, 1, 3, 1, 2, 1, 13, 4, 2, 1, 11, 1, 2, 1, 86, 1, 9, 1, 10, 3, 2, 1, 62, 6, 2, 27, 7, 1, 4,
@@ -12,7 +12,7 @@ const SOLUTIONS: [u64; 106] = [
     1, 2, 1, 39, 1, 18, 1, 7, 3, 2, 1, 5788, 1, 17, 4, 100, 1, 4, 1, 52, 3, 2, 1,
 ];
 
-/// The braces that give a solution, from the same program.
+/// The braces that give a solution, from the prototype.
 #[rustfmt::skip]
 const BRACES: [u64; 106] = [
     1, 1, 3, 1, 2, 1, 11, 3, 2, 1, 8, 1, 2, 1, 64, 1, 6, 1, 9, 2, 2, 1, 41, 3, 2, 16, 7, 1, 4, 1,
@@ -21,7 +21,7 @@ const BRACES: [u64; 106] = [
     35, 1, 12, 1, 7, 2, 2, 1, 2524, 1, 6, 3, 33, 1, 4, 1, 45, 2, 2, 1,
 ];
 
-/// From the same program: order, braces, and solutions by size and by level.
+/// From the prototype: order, braces, and solutions by size and by level.
 type Breakdown = (usize, u64, &'static str, &'static str);
 
 #[rustfmt::skip]
@@ -41,6 +41,12 @@ const BEYOND_THE_TABLE: [Breakdown; 5] = [
     (343, 28, "49:49 343:70", "1:1 2:63 3:55"),
     (1331, 40, "121:121 1331:154", "1:1 2:143 3:131"),
 ];
+
+/// The entry of the paper's Table 1, if it has one.
+pub fn solutions_in_the_paper(order: u64) -> Option<u64> {
+    let is_gap = GAPS_OF_THE_TABLE.iter().any(|gap| gap.0 as u64 == order);
+    SOLUTIONS.get(order as usize - 2).copied().filter(|_| !is_gap)
+}
 
 fn check_table(last: usize) {
     let csv = Folder::new().ok(&format!("count --order 2..{last} --format csv"));

@@ -8,6 +8,8 @@ mod identify;
 mod long_runs;
 mod permanent;
 mod published;
+#[path = "../common/results.rs"]
+mod results;
 mod sizes;
 
 /// Writes the table of a labelled solution and nothing else, so that its label must be looked up.

@@ -1,74 +1,296 @@
-//! The results page says what its commands find, and both methods agree wherever both reach.
+//! The results page says what its commands find, and each of its marks stands for a check.
+//!
+//! A check takes the rows that have its mark, so a mark cannot be added without being checked. The
+//! marks C, G and T are checked in tests/gap.rs, and S in src/lattice/whole_orders.rs.
 
 use crate::common::Folder;
-use crate::sizes::{check_sizes, fingerprints, solutions_of_size_pq};
+use crate::counts::solutions_in_the_paper;
+use crate::results::{Axis, Found, PAGE, StatedRow, numbers_in, table};
+use crate::sizes::{check_sizes, solutions_of_size_pq};
 use itertools::Itertools;
-use std::collections::BTreeMap;
+use serde_json::Value;
+use std::collections::{BTreeMap, BTreeSet};
 
-const PAGE: &str = include_str!("../../docs/results.md");
+/// The marks that have a check. Those in lower case have a line in [`ONCE`].
+const MARKS: [(Axis, &[&str]); 2] = [
+    (Axis::Size, &["L", "C", "Q", "T", "t", "D", "d"]),
+    (Axis::Order, &["P", "G", "F", "S", "s", "S≤31", "D", "d"]),
+];
+const ONCE: &str = "Checks made once";
+const SHARDS: &str = "Shards of the long runs";
+const BY_SIZE: &str = "Large orders by size";
+const BY_TYPE: &str = "Orders p⁴";
+const ALL_BRACES: &str = "All braces";
 
-/// The command of a section, and its rows: the numbers after each size or order.
-fn section(title: &str) -> (&'static str, BTreeMap<u64, Vec<u64>>) {
-    let text = PAGE.split("\n## ").find(|section| section.starts_with(title)).unwrap();
-    let mut rows = BTreeMap::new();
-    for row in text.lines().filter_map(|line| line.strip_prefix("| ")) {
-        let mut cells = row.split(" | ");
-        let firsts = cells.next().unwrap().split(", ").filter_map(|first| first.parse().ok());
-        let numbers = cells.map_while(|cell| cell.replace(',', "").parse().ok()).collect_vec();
-        rows.extend(firsts.map(|first| (first, numbers.clone())));
+/// The indecomposable solutions of sizes 2 to 11, as they are published.
+const PUBLISHED_SIZES: [u64; 10] = [1, 1, 5, 1, 10, 1, 100, 16, 36, 1];
+
+/// The published numbers of braces: the order, the additive group or "" for all, and the number.
+const PUBLISHED_BRACES: [(u64, &str, u64); 4] = [
+    (96, "", 195_971),
+    (64, "", 15_095_601),
+    (64, "[4, 4, 4]", 1_515_429),
+    (64, "[2, 2, 4, 4]", 10_326_821),
+];
+
+/// Of these, only a shard is recomputed: "size 44", "order 256" or "braces 64".
+fn is_long(kind: &str, number: u64) -> bool {
+    table(SHARDS).iter().any(|row| row.text("Of") == format!("{kind} {number}"))
+}
+
+fn rows_of(title: &str, order: u64) -> Vec<StatedRow> {
+    table(title).into_iter().filter(|row| row.number("Order") == order).collect()
+}
+
+fn orders_in(title: &str) -> Vec<u64> {
+    table(title).iter().map(|row| row.number("Order")).dedup().collect()
+}
+
+/// The mark that a command earns, and for which sizes or orders.
+fn earned_by(command: &str) -> (&'static str, Axis, Vec<u64>) {
+    let words = command.split(' ').collect_vec();
+    let after =
+        |flag| words.iter().tuple_windows().find(|(word, _)| **word == flag).map(|(_, next)| *next);
+    if let Some(orders) = words[0].strip_prefix("P3SOLS_ORDERS=") {
+        assert!(words.contains(&"whole_orders"), "{command}");
+        return ("s", Axis::Order, numbers_in(orders));
     }
-    (text.lines().find_map(|line| line.strip_prefix("p3sols ")).unwrap(), rows)
+    assert!(command.starts_with("p3sols count ") && words.contains(&"--digest"), "{command}");
+    if let Some(degree) = after("--group").and_then(|file| file.strip_prefix("transitive-")) {
+        return ("t", Axis::Size, numbers_in(degree.trim_end_matches(".g")));
+    }
+    assert!(words.contains(&"--double-check"), "{command} checks nothing");
+    match (after("--size"), after("--order")) {
+        (Some(sizes), None) => ("d", Axis::Size, numbers_in(sizes)),
+        (None, Some(orders)) => ("d", Axis::Order, numbers_in(orders)),
+        _ => panic!("{command} is for no whole sizes or orders"),
+    }
 }
 
-fn check_the_orders(folder: &Folder) {
-    let (command, stated) = section("By order");
-    let rows =
-        stated.iter().map(|(order, numbers)| format!("{order},{}\n", numbers.iter().join(",")));
-    let found = folder.ok(&format!("{command} --checkpoint orders"));
-    assert_eq!(found, format!("order,braces,solutions\n{}", rows.format("")));
-}
-
-fn check_the_sizes(folder: &Folder) {
-    let (command, stated) = section("By size");
-    let mut found = BTreeMap::new();
-    for row in folder.records(&format!("{command} --checkpoint sizes")) {
-        let numbers = found.entry(row["size"].as_u64().unwrap()).or_insert(vec![0; 4]);
-        let is_counted = ["multipermutation", "simple", "latin"].map(|key| row[key] == true);
-        for (number, is_counted) in numbers.iter_mut().zip([true].into_iter().chain(is_counted)) {
-            *number += u64::from(is_counted) * row["solutions"].as_u64().unwrap();
+#[test]
+fn each_mark_has_a_check_or_the_record_of_one() {
+    let mut recorded = BTreeSet::new();
+    for line in table(ONCE) {
+        let (mark, axis, numbers) = earned_by(line.text("Command"));
+        let rows = axis.rows();
+        let stated: Found = numbers.iter().map(|number| rows[number].found("Solutions")).sum();
+        assert_eq!((line.text("Mark"), line.found("Solutions")), (mark, stated), "{line:?}");
+        recorded.extend(numbers.into_iter().map(|number| (mark, axis.key(), number)));
+    }
+    for (axis, known) in MARKS {
+        for (number, row) in axis.rows() {
+            assert_ne!(row.found("Solutions").digest, 0, "{row:?}");
+            for mark in row.marks() {
+                assert!(known.contains(&mark), "{row:?}: no check has the mark {mark}");
+                let is_once = mark.starts_with(char::is_lowercase);
+                assert!(
+                    !is_once || recorded.contains(&(mark, axis.key(), number)),
+                    "{row:?}: {mark}"
+                );
+                assert!(mark != "D" || !is_long(axis.key(), number), "{row:?} is not recomputed");
+            }
         }
     }
-    assert_eq!(found, stated);
-    let primes = (2..47).filter(|&n: &u32| (2..n).all(|d| n % d != 0)).collect_vec();
-    for (&p, &q) in primes.iter().array_combinations().map(|[p, q]| (p, q)) {
-        let solutions = found.get(&u64::from(p * q)).map(|numbers| numbers[0]);
-        assert!(solutions.is_none_or(|solutions| solutions == solutions_of_size_pq(p, q)));
+}
+
+#[test]
+fn the_marks_of_published_counts_and_of_theorems_are_true() {
+    for (size, stated) in Axis::Size.marked("L") {
+        assert_eq!(stated.count, PUBLISHED_SIZES[size as usize - 2], "size {size}");
     }
-    for (size, numbers) in found.iter().filter(|(size, _)| (2..7).all(|d| *size % (d * d) != 0)) {
-        assert_eq!(numbers[0], numbers[1], "the square-free size {size} is multipermutation");
+    for (order, stated) in Axis::Order.marked("P") {
+        assert_eq!(Some(stated.count), solutions_in_the_paper(order), "order {order}");
+    }
+    let factors = |size| (2..=size).filter(move |&p| size % p == 0 && (2..p).all(|d| p % d != 0));
+    for (size, stated) in Axis::Size.marked("Q") {
+        let by_theorem = match factors(size as u32).collect_vec()[..] {
+            [p] if u64::from(p) == size => 1,
+            [p, q] if u64::from(p * q) == size => solutions_of_size_pq(p, q),
+            _ => panic!("no theorem counts size {size}"),
+        };
+        assert_eq!(stated.count, by_theorem, "size {size}");
+    }
+    for (size, row) in Axis::Size.rows() {
+        if u64::from(factors(size as u32).product::<u32>()) == size {
+            assert_eq!(
+                row.number("Multipermutation"),
+                row.number("Solutions"),
+                "square-free {size}"
+            );
+        }
     }
 }
 
-/// One test, so that each enumeration runs once, into its checkpoint.
+#[test]
+fn the_parts_of_an_order_add_up_to_its_row() {
+    let orders = Axis::Order.rows();
+    for title in [BY_SIZE, BY_TYPE] {
+        for order in orders_in(title) {
+            let parts: Found = rows_of(title, order).iter().map(|row| row.found("Solutions")).sum();
+            assert_eq!(parts, orders[&order].found("Solutions"), "{title}: order {order}");
+        }
+    }
+}
+
+#[test]
+fn each_published_number_of_braces_is_ours_or_is_quoted_as_differing() {
+    for order in orders_in(ALL_BRACES) {
+        let (whole, parts): (Vec<_>, Vec<_>) = rows_of(ALL_BRACES, order)
+            .into_iter()
+            .partition(|row| row.text("Additive group") == "all");
+        let sum: u64 = parts.iter().map(|row| row.number("Braces")).sum();
+        assert_eq!(whole.iter().map(|row| row.number("Braces")).collect_vec(), [sum]);
+    }
+    for row in table(ALL_BRACES) {
+        let (order, group) = (row.number("Order"), row.text("Additive group").replace("all", ""));
+        let published = PUBLISHED_BRACES.iter().find(|its| (its.0, its.1) == (order, &group));
+        let agrees = published.is_some_and(|its| its.2 == row.number("Braces"));
+        assert_eq!(row.marks(), agrees.then_some("L").as_slice(), "{row:?}");
+        if let Some((_, _, number)) = published.filter(|_| !agrees) {
+            let is_quoted = PAGE.replace(',', "").contains(&number.to_string());
+            assert!(
+                is_quoted,
+                "{row:?} differs from the published {number}, which the page must say"
+            );
+        }
+    }
+}
+
+/// The sizes or orders that are recomputed whole, as sources with checkpoints: those with the mark
+/// D, which get a second run, and the others.
+fn recomputed(axis: Axis) -> Vec<(String, &'static str)> {
+    let cheap = axis.rows().into_iter().filter(|&(number, _)| !is_long(axis.key(), number));
+    let (twice, once): (Vec<_>, Vec<_>) = cheap.partition(|(_, row)| row.marks().contains(&"D"));
+    let source = |(rows, flag): (Vec<(u64, StatedRow)>, &'static str)| {
+        let (key, numbers) = (axis.key(), rows.iter().map(|(number, _)| number).join(","));
+        let source = format!("--{key} {numbers} --checkpoint {key}{flag}");
+        (!rows.is_empty()).then_some((source, flag))
+    };
+    [(twice, "--double-check"), (once, "")].into_iter().filter_map(source).collect()
+}
+
+fn by_key<'a>(rows: &'a [Value], key: &str) -> BTreeMap<u64, Vec<&'a Value>> {
+    rows.iter().into_group_map_by(|row| row[key].as_u64().unwrap()).into_iter().collect()
+}
+
+/// Returns the rows by size and order.
+fn check_the_sizes(folder: &Folder) -> Vec<Value> {
+    let (stated, mut all) = (Axis::Size.rows(), Vec::new());
+    for (source, flag) in recomputed(Axis::Size) {
+        let keys = "--by order,multipermutation,simple,latin --digest";
+        let rows = folder.records(&format!("count {source} {keys} {flag}"));
+        let sizes = by_key(&rows, "size");
+        assert_eq!(sizes.len(), source.split(',').count());
+        for (size, rows) in &sizes {
+            assert_eq!(Found::of(rows.clone()), stated[size].found("Solutions"), "size {size}");
+            for heading in ["Multipermutation", "Simple", "Latin"] {
+                let those = rows.iter().copied().filter(|row| row[heading.to_lowercase()] == true);
+                assert_eq!(Found::of(those).count, stated[size].number(heading), "size {size}");
+            }
+        }
+        check_sizes(folder, &source, |size| sizes.contains_key(&(size as u64)));
+        let verified = &folder.records(&format!("verify {source}"))[0];
+        assert_eq!(verified["classes"], Found::of(&rows).count);
+        all.extend(rows);
+    }
+    all
+}
+
+/// Returns the rows by order and size, for the sizes that the other method can have.
+fn check_the_orders(folder: &Folder) -> Vec<Value> {
+    let (stated, mut all) = (Axis::Order.rows(), Vec::new());
+    for (source, flag) in recomputed(Axis::Order) {
+        let rows = folder.records(&format!("count {source} --digest {flag}"));
+        assert_eq!(rows.len(), source.split(',').count());
+        for row in rows {
+            let stated = &stated[&row["order"].as_u64().unwrap()];
+            assert_eq!(Found::of([&row]), stated.found("Solutions"), "{stated:?}");
+            assert_eq!(row["braces"], stated.number("Braces"), "{stated:?}");
+        }
+        all.extend(
+            folder.records(&format!("count {source} --where 'size <= 47' --by size --digest")),
+        );
+    }
+    all
+}
+
+/// One test, so that each enumeration runs once, into its checkpoint. A long order takes part by
+/// its stated rows.
 #[test]
 #[ignore = "long"]
-fn the_results_page_is_what_its_commands_find() {
+fn the_cheap_rows_are_recomputed_and_both_methods_agree_wherever_both_reach() {
     let folder = Folder::new();
-    check_the_orders(&folder);
-    check_the_sizes(&folder);
-    let sizes = section("By size").1.into_keys().join(",");
-    let [by_order, by_size] = [
-        "--order 2..255,343,625 --checkpoint orders".to_owned(),
-        format!("--size {sizes} --checkpoint sizes"),
-    ];
-    let both_reach = format!("size in [{sizes}] and (order < 256 or order in [343, 625])");
-    let expected = fingerprints(&folder, &by_order, &both_reach);
-    assert!(expected.lines().count() > 5_000);
-    assert!(fingerprints(&folder, &by_size, &both_reach) == expected);
-    check_sizes(&folder, &by_size, |_| true);
-    let verified = &folder.records(&format!("verify {by_size}"))[0];
-    assert_eq!(
-        verified["classes"],
-        section("By size").1.values().map(|numbers| numbers[0]).sum::<u64>()
-    );
+    let (of_sizes, of_orders) = (check_the_sizes(&folder), check_the_orders(&folder));
+    let sizes = by_key(&of_sizes, "size").into_keys().collect_vec();
+    let (by_size, by_order) = (by_key(&of_sizes, "order"), by_key(&of_orders, "order"));
+    assert!((2..=31).all(|size| sizes.contains(&size)));
+    let part = |rows: &BTreeMap<u64, Vec<&Value>>, order, size| {
+        Found::of(rows.get(&order).into_iter().flatten().copied().filter(|row| row["size"] == size))
+    };
+    let mut confirmed = BTreeSet::new();
+    for order in Axis::Order.rows().into_keys() {
+        let stated = [rows_of(BY_SIZE, order), rows_of(BY_TYPE, order)];
+        let stated = stated.iter().find(|rows| !rows.is_empty());
+        let is_recomputed = !is_long("order", order);
+        for &size in sizes.iter().filter(|_| is_recomputed || stated.is_some()) {
+            let of_size = stated.into_iter().flatten().filter(|row| row.number("Size") == size);
+            let theirs = match is_recomputed {
+                true => part(&by_order, order, size),
+                false => of_size.map(|row| row.found("Solutions")).sum(),
+            };
+            assert_eq!(part(&by_size, order, size), theirs, "order {order}, size {size}");
+            confirmed.extend((size <= 31 && theirs.count > 0).then_some(order));
+        }
+    }
+    assert!(Axis::Order.marked("S≤31").keys().all(|order| confirmed.contains(order)));
+    assert_eq!(part(&by_size, 256, 16).count, 1470);
+}
+
+#[test]
+#[ignore = "long"]
+fn the_cheap_breakdowns_are_recomputed() {
+    let folder = Folder::new();
+    for (title, kind, options, heading) in [
+        (BY_SIZE, "order", "--by size --digest", "Solutions"),
+        (BY_TYPE, "order", "--by size,additive --digest", "Solutions"),
+        (ALL_BRACES, "braces", "--all-braces --by additive", "Braces"),
+    ] {
+        for order in orders_in(title).into_iter().filter(|&order| !is_long(kind, order)) {
+            let rows = folder.records(&format!("count --order {order} {options}"));
+            let mut stated = rows_of(title, order);
+            stated.retain(|row| title != ALL_BRACES || row.text("Additive group") != "all");
+            for (row, stated) in rows.iter().zip_eq(stated) {
+                assert_eq!(Found::of([row]), stated.found(heading), "{stated:?}");
+                assert!(row.get("size").is_none_or(|size| *size == stated.number("Size")));
+                let group =
+                    row.get("additive_type").map(|group| group.to_string().replace(',', ", "));
+                assert!(group.is_none_or(|group| group == stated.text("Additive group")));
+            }
+        }
+    }
+}
+
+#[test]
+#[ignore = "long"]
+fn a_shard_of_each_long_run_is_recomputed() {
+    for row in table(SHARDS) {
+        let arguments = row.text("Command").strip_prefix("p3sols ").unwrap();
+        let (kind, number) = row.text("Of").split_once(' ').unwrap();
+        let start = match kind {
+            "braces" => format!("count --order {number} --all-braces --shard "),
+            _ => format!("count --{kind} {number} --digest --shard "),
+        };
+        assert!(arguments.starts_with(&start) && row.number("Count") > 0, "{row:?}");
+        assert_eq!(Found::of(&Folder::new().records(arguments)), row.found("Count"), "{row:?}");
+    }
+}
+
+#[test]
+#[ignore = "long"]
+fn the_closed_forms_have_the_digests_of_their_orders() {
+    for (order, stated) in Axis::Order.marked("F") {
+        let p = (3..).find(|p| p * p * p >= order).unwrap();
+        assert_eq!(p * p * p, order);
+        assert_eq!(Found::of(&Folder::new().records(&format!("count --p {p} --digest"))), stated);
+    }
 }

@@ -79,7 +79,7 @@ fn size_pq_has_the_number_of_the_formula_and_only_multipermutation_solutions() {
 }
 
 /// The order and fingerprint of each solution of the source that meets the condition.
-pub fn fingerprints(folder: &Folder, source: &str, condition: &str) -> String {
+fn fingerprints(folder: &Folder, source: &str, condition: &str) -> String {
     folder.ok(&format!(
         "count {source} --where '{condition}' --by order,fingerprint --total --format csv"
     ))

@@ -121,6 +121,10 @@ impl Residues {
     /// Σ aᵢbᵢ.
     #[inline]
     pub fn dot<const W: usize>(self, a: &Vector<W>, b: &Vector<W>) -> u16 {
+        if W > 64 {
+            let products = a.iter().zip(b).map(|(&a, &b)| u64::from(u32::from(a) * u32::from(b)));
+            return (products.sum::<u64>() % u64::from(self.modulus)) as u16;
+        }
         // As signed numbers, two products and their sum are one instruction.
         let products = a.iter().zip(b).map(|(&a, &b)| i32::from(a as i16) * i32::from(b as i16));
         self.of(products.fold(0, i32::wrapping_add) as u32)
@@ -149,9 +153,10 @@ pub struct Adic {
 }
 
 impl Adic {
-    /// For a prime below 90, so that p² divides q.
+    /// p² divides q. The prime is below 90 on up to 64 points, and at most 181 on more, so that
+    /// twice q has 16 bits.
     pub fn new(prime: u16) -> Self {
-        let modulus = prime.pow(MAX_MODULUS.ilog(prime));
+        let modulus = prime.pow(MAX_MODULUS.ilog(prime).max(2));
         let [field, ring, step] = [prime, modulus, modulus / prime].map(Residues::new);
         Self { field, ring, step }
     }

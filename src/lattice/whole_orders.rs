@@ -1,0 +1,154 @@
+//! For the tests: a whole order by lattices and cocycles, as a second method for the census.
+//!
+//! A solution of order n is a solution on some faithful transitive action of a group of order n. So
+//! every such action of every group is searched, also of the groups on which the enumeration by
+//! order found nothing. Above 64 points no normaliser is known, so automorphisms of the group stand
+//! in for it, and repeats are dropped by their fingerprints.
+
+#[path = "../../tests/common/results.rs"]
+mod results;
+
+use super::enumerate::{Callbacks, enumerate};
+use super::{MAX_DEGREE, visit_solutions_on};
+use crate::algebra::{Point, UNSET, permutation, points};
+use crate::group::library::Library;
+use crate::group::{Group, canonical};
+use crate::solution::canonical::{Canonical, Fingerprint};
+use crate::{Census, Watch};
+use itertools::Itertools;
+use rayon::prelude::*;
+use results::{Axis, Found};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Mutex;
+
+/// Fewer symmetries only give more repeats.
+const MOST_SYMMETRIES: usize = 12;
+
+type Maps = Vec<Vec<Point>>;
+
+/// A transitive group, and some permutations that normalise it.
+struct CosetAction {
+    degree: usize,
+    generators: Maps,
+    symmetries: Maps,
+}
+
+impl CosetAction {
+    /// The action on the left cosets of a subgroup, which these automorphisms fix.
+    fn new(group: &Group, subgroup: &[Point], automorphisms: &[Vec<Point>]) -> Self {
+        let (mut coset_of, mut leaders) = (vec![UNSET; group.order()], Vec::new());
+        for g in group.elements() {
+            if coset_of[g] == UNSET {
+                subgroup
+                    .iter()
+                    .for_each(|&k| coset_of[group.multiply(g, k.into())] = leaders.len() as Point);
+                leaders.push(g);
+            }
+        }
+        let induced =
+            |map: &dyn Fn(usize) -> usize| leaders.iter().map(|&g| coset_of[map(g)]).collect();
+        Self {
+            degree: leaders.len(),
+            generators: group
+                .generators()
+                .iter()
+                .map(|&s| induced(&|g| group.multiply(s, g)))
+                .collect(),
+            symmetries: automorphisms.iter().map(|map| induced(&|g| map[g].into())).collect(),
+        }
+    }
+
+    fn visit_solutions(&self, visit: impl Fn(Fingerprint) + Sync) {
+        let (Self { degree, generators, .. }, watch) = (self, &Watch::default());
+        let of_form = |canonical: Canonical| {
+            visit(canonical.fingerprint());
+            Ok(())
+        };
+        let (symmetries, visit) =
+            (&|| Ok(self.symmetries.clone()), &|table| of_form(Canonical::of(&table)));
+        let callbacks = Callbacks { symmetries, visit, watch };
+        match *degree {
+            ..=MAX_DEGREE => visit_solutions_on(*degree, generators, watch, of_form).map(drop),
+            65..=128 => enumerate::<128>(*degree, generators, &callbacks).map(drop),
+            129..=255 => enumerate::<256>(*degree, generators, &callbacks).map(drop),
+            _ => panic!("{degree} points do not fit in bytes"),
+        }
+        .unwrap()
+    }
+}
+
+/// One action for each orbit of Aut(G) on the core-free subgroups. The stabilisers are from Schreier's lemma.
+fn faithful_actions(group: &Group) -> Vec<CosetAction> {
+    let automorphisms = canonical::search(group, &Watch::default()).unwrap().automorphisms;
+    let identity = points(group.order()).collect_vec();
+    let (mut transporter_to, mut actions) = (FxHashMap::<_, Vec<Point>>::default(), Vec::new());
+    for subgroup in group.core_free_subgroups(&identity) {
+        if transporter_to.contains_key(&subgroup) {
+            continue;
+        }
+        transporter_to.insert(subgroup.clone(), identity.clone());
+        let (mut open, mut stabiliser) = (vec![identity.clone()], Vec::new());
+        while let Some(transporter) = open.pop() {
+            for map in automorphisms.iter().map(|map| permutation::compose(map, &transporter)) {
+                let image = subgroup.iter().map(|&k| map[k as usize]).sorted().collect_vec();
+                match transporter_to.get(&image) {
+                    Some(known) => {
+                        stabiliser.push(permutation::compose(&permutation::inverse(known), &map))
+                    }
+                    None => {
+                        transporter_to.insert(image, map.clone());
+                        open.push(map);
+                    }
+                }
+            }
+        }
+        let mut stabiliser =
+            stabiliser.into_iter().filter(|map| *map != identity).unique().collect_vec();
+        fastrand::Rng::with_seed(1).shuffle(&mut stabiliser);
+        stabiliser.truncate(MOST_SYMMETRIES);
+        actions.push(CosetAction::new(group, &subgroup, &stabiliser));
+    }
+    actions
+}
+
+/// The fingerprints of all solutions of an order.
+fn fingerprints_of_order(library: &mut Library, order: usize) -> FxHashSet<Fingerprint> {
+    let found = Mutex::new(FxHashSet::default());
+    let groups = library.solvable_groups(order, &Watch::default()).unwrap();
+    groups.par_iter().with_max_len(1).for_each(|compact| {
+        for action in faithful_actions(&compact.expand()) {
+            action.visit_solutions(|fingerprint| _ = found.lock().unwrap().insert(fingerprint));
+        }
+    });
+    found.into_inner().unwrap()
+}
+
+#[test]
+fn both_methods_find_the_same_solutions_of_small_orders() {
+    let (mut library, mut census) = (Library::default(), Census::new());
+    for order in [8, 12, 18, 24, 66] {
+        let by_order =
+            census.solutions(order).unwrap().map(|one| one.unwrap().solution().fingerprint());
+        assert_eq!(fingerprints_of_order(&mut library, order), by_order.collect(), "order {order}");
+    }
+}
+
+/// `P3SOLS_ORDERS` names other orders than those with the mark, such as `128,144..147`.
+#[test]
+#[ignore = "long"]
+fn the_second_method_has_the_digests_of_the_results_page() {
+    let (stated, mut library) = (Axis::Order.rows(), Library::default());
+    let marked = |_| Axis::Order.marked("S").into_keys().collect();
+    let orders =
+        std::env::var("P3SOLS_ORDERS").map_or_else(marked, |orders| results::numbers_in(&orders));
+    for order in orders {
+        let fingerprints = fingerprints_of_order(&mut library, order as usize);
+        let alone = |fingerprint: Fingerprint| Found {
+            count: 1,
+            digest: u128::from_be_bytes(fingerprint.0),
+        };
+        let found: Found = fingerprints.into_iter().map(alone).sum();
+        println!("{order},{},{:032x}", found.count, found.digest);
+        assert_eq!(found, stated[&order].found("Solutions"), "order {order}");
+    }
+}
