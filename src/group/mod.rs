@@ -148,11 +148,6 @@ impl Group {
         (0..exponent).fold(0, |power, _| row[power] as usize)
     }
 
-    /// Conjugation by `by`, as a permutation.
-    pub fn inner_automorphism(&self, by: usize) -> Vec<Point> {
-        self.elements().map(|a| self.conjugate(a, by) as Point).collect()
-    }
-
     /// For each element the number of its coset `gH`, and the least element of each coset.
     pub fn cosets(&self, subgroup: &[Point]) -> (Vec<Point>, Vec<usize>) {
         let mut coset_of = vec![UNSET; self.order()];
