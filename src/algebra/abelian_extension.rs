@@ -115,7 +115,8 @@ mod tests {
         let cases = [(&[][..], 5, 1), (&[8, 2, 2], 2, 2), (&[4, 4, 3], 2, 3), (&[2, 9, 3], 3, 2)];
         for ((factors, p, k), _) in iproduct!(cases, 0..12) {
             let (below, kernel) = (Abelian::of_type(factors), Abelian::of_type(&vec![p; k]));
-            let relation = |q: &usize| if q.is_multiple_of(p) { rng.usize(..kernel.size()) } else { 0 };
+            let relation =
+                |q: &usize| if q.is_multiple_of(p) { rng.usize(..kernel.size()) } else { 0 };
             let relations = factors.iter().map(relation).collect_vec();
             let Extended { group, above, kernel: vectors } = below.extended(p, k, &relations);
             let element = |(a, u): (usize, usize)| group.add(above[a].into(), vectors[u].into());

@@ -7,7 +7,10 @@ use itertools::Itertools;
 use std::collections::BTreeMap;
 use std::iter::Sum;
 
-pub const PAGE: &str = include_str!("../../docs/results.md");
+/// Read when the tests run, so that a new result does not rebuild the library's tests.
+pub static PAGE: std::sync::LazyLock<String> = std::sync::LazyLock::new(|| {
+    std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/results.md")).unwrap()
+});
 
 /// A number of solutions, and their digest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
