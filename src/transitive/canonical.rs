@@ -65,6 +65,8 @@ struct ChainSearch<'a> {
 }
 
 impl ChainSearch<'_> {
+    /// The least conjugate over the chains that continue this one. The stabiliser of this chain is that
+    /// of the best next block, with enough elements to reach the whole orbit of that block.
     fn best_below(&self, placement: &Placement) -> Result<CanonicalGroup> {
         if placement.block == 1 {
             return Ok(self.leaf(placement));

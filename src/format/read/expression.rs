@@ -145,6 +145,8 @@ impl Parser {
         Ok(programs::call(at, name, arguments, keywords))
     }
 
+    /// The list that opens here and ends with `close`. A row of plain numbers is read in one pass;
+    /// anything else item by item, with the ranges and rows of the various programs.
     fn list(&mut self, scanner: &mut Scanner, close: u8) -> Parsed<Node> {
         let at = scanner.at();
         self.numbers.clear();

@@ -41,6 +41,8 @@ impl Grid {
         Self::from_rows(node.at, node.into_list("a matrix")?, usual_base)
     }
 
+    /// A square table from its rows, each a list of images or in cycles. Cycles need not name every
+    /// point, so they count from 0 if a 0 occurs, from 1 if the size does, and else from `usual_base`.
     pub fn from_rows(at: Position, rows: Vec<Node>, usual_base: Point) -> Parsed<Self> {
         let size = rows.len();
         if !(1..=MAX_SIZE).contains(&size) {

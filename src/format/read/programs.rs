@@ -66,6 +66,8 @@ pub(super) fn call(
     }
 }
 
+/// What a call such as `Cycles(…)`, `rbind(…)` or `matrix(…, nrow = 3)` stands for. `None` unless every
+/// argument is understood, since one that is not might change the table.
 fn unwrapped(
     at: Position,
     name: &str,

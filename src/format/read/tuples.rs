@@ -50,6 +50,8 @@ impl RoundBrackets {
         Ok(())
     }
 
+    /// Decides between cycles and tuples by which reading gives solutions or a brace. `cycles` is `None`
+    /// if the rows cannot be cycles at all.
     fn by_trial(
         &mut self,
         tuples: &[Grid],

@@ -42,6 +42,8 @@ pub(super) enum Typed {
 }
 
 impl TypedTables {
+    /// Reads lines up to the next table or statement. What stands above it is gathered as its titles,
+    /// which may say how it is to be read.
     pub fn next(
         &mut self,
         scanner: &mut Scanner,

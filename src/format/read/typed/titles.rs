@@ -128,6 +128,7 @@ enum Likeness {
     Row,
 }
 
+/// Whether a line that was not understood can be skipped as a title, or may be data that would be lost.
 fn likeness(line: &str) -> Likeness {
     let text = &without_point_set(line);
     let (words, all_cells) = (words_of(text), cells(text).collect_vec());
