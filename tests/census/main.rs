@@ -4,6 +4,7 @@
 mod common;
 mod counts;
 mod digests;
+mod holomorph;
 mod identify;
 mod long_runs;
 mod permanent;

@@ -1,7 +1,8 @@
 //! The results page says what its commands find, and each of its marks stands for a check.
 //!
 //! A check takes the rows that have its mark, so a mark cannot be added without being checked. The
-//! marks C, G and T are checked in tests/gap.rs, and S in src/lattice/whole_orders.rs.
+//! marks C, G and T are checked in tests/gap.rs, H in holomorph/, and S in
+//! src/lattice/whole_orders.rs.
 
 use crate::common::Folder;
 use crate::counts::solutions_in_the_paper;
@@ -145,7 +146,8 @@ fn each_published_number_of_braces_is_ours_or_is_quoted_as_differing() {
         let (order, group) = (row.number("Order"), row.text("Additive group").replace("all", ""));
         let published = PUBLISHED_BRACES.iter().find(|its| (its.0, its.1) == (order, &group));
         let agrees = published.is_some_and(|its| its.2 == row.number("Braces"));
-        assert_eq!(row.marks(), agrees.then_some("L").as_slice(), "{row:?}");
+        let marks = row.marks().into_iter().filter(|&mark| mark != "H").collect_vec();
+        assert_eq!(marks, agrees.then_some("L").as_slice(), "{row:?}");
         if let Some((_, _, number)) = published.filter(|_| !agrees) {
             let is_quoted = PAGE.replace(',', "").contains(&number.to_string());
             assert!(
@@ -154,6 +156,17 @@ fn each_published_number_of_braces_is_ours_or_is_quoted_as_differing() {
             );
         }
     }
+}
+
+#[test]
+fn at_order_64_the_groups_other_than_c4_cubed_have_the_published_sum() {
+    let rows = rows_of(ALL_BRACES, 64);
+    let ours = |group| {
+        rows.iter().find(|row| row.text("Additive group") == group).unwrap().number("Braces")
+    };
+    let published =
+        |group| PUBLISHED_BRACES.iter().find(|its| (its.0, its.1) == (64, group)).unwrap().2;
+    assert_eq!(ours("all") - ours("[4, 4, 4]"), published("") - published("[4, 4, 4]"));
 }
 
 /// The sizes or orders that are recomputed whole, as sources with checkpoints: those with the mark
