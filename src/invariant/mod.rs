@@ -6,6 +6,7 @@ pub mod brace_subject;
 pub mod description;
 mod of_braces;
 mod of_solutions;
+pub mod outline;
 pub mod rule;
 pub mod subject;
 

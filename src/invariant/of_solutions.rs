@@ -4,8 +4,9 @@
 use super::description::Cost::{Brace, Census, Group, Search, Table};
 use super::description::Invariant;
 use super::description::ValueType::{Number, Numbers, Permutations, Record, Text, Truth};
+use super::outline::Outline;
 use super::rule::{HasInvariants, Rule, state};
-use super::subject::{Outline, Subject};
+use super::subject::Subject;
 use crate::engine::Reach;
 use crate::families::text::parameters;
 use crate::solution::Solution;

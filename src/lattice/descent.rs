@@ -4,7 +4,8 @@
 //! so the search goes down from Z^X through live maximal sublattices. It enters each lattice once,
 //! and only one from an orbit of the normaliser.
 
-use super::cohomology::{FirstCohomology, Lifter, Sublattice};
+use super::cohomology::FirstCohomology;
+use super::lifter::{Lifter, Sublattice};
 use super::linear::characters::{Characters, LatticeKey};
 use super::linear::residues::{Adic, Vector};
 use super::local::Local;

@@ -8,7 +8,7 @@
 //! |---|---|
 //! | A polycyclic sequence through a Sylow system | `polycyclic` |
 //! | At one prime: the relations, and the simple modules | `local`, `relations`, `linear` |
-//! | Down the lattices that have a cocycle onto their quotient | `descent`, `cohomology`, `obstructions`, `onto` |
+//! | Down the lattices that have a cocycle onto their quotient | `descent`, `cohomology`, `lifter`, `obstructions`, `onto` |
 //! | The orbits of the normaliser | `parts`, `action`, `orbits` |
 //! | The tables | `enumerate` |
 
@@ -16,6 +16,7 @@ mod action;
 mod cohomology;
 mod descent;
 mod enumerate;
+mod lifter;
 mod linear;
 mod local;
 mod obstructions;

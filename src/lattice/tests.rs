@@ -230,9 +230,9 @@ fn compare_both_ways_to_lift(
     local: &local::Local<16>,
     parent: &cohomology::FirstCohomology<16>,
 ) -> usize {
-    let lifter = cohomology::Lifter::new(local, parent).unwrap();
+    let lifter = lifter::Lifter::new(local, parent).unwrap();
     let mut obstructed = 0;
-    let compare = |sublattice: &cohomology::Sublattice<16>| {
+    let compare = |sublattice: &lifter::Sublattice<16>| {
         let (alone, among_many) = (lifter.lifts(sublattice), lifter.lifts_among_many(sublattice));
         assert_eq!(alone.partial.steps, among_many.partial.steps);
         assert_eq!(alone.partial.cocycles, among_many.partial.cocycles);

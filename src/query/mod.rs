@@ -10,3 +10,4 @@ mod term;
 #[cfg(test)]
 mod tests;
 mod token;
+mod typed;

@@ -1,119 +1,15 @@
-//! From the tokens of a condition to its tree, with each type checked.
+//! From the tokens of a condition to its tree, by recursive descent.
 //!
 //! From the loosest to the tightest: `or`; `and`; `not`; comparisons and `in`; `+ -`; `* / mod`;
 //! the sign `-`; `^`. Comparisons chain, as in `2 < level <= 4`.
 
 use super::term::{Datum, Function, Operator, Term};
 use super::token::{Mistake, Span, Token, tokens};
+use super::typed::{DEEPEST, Parse, Sort, Typed, compare, constant, list, one_or_list, too_deep};
 use crate::invariant::description::{Invariant, ValueType, place_of};
 use itertools::Itertools;
 
 const MOST_CHARACTERS: usize = 10_000;
-/// Bounds the depth of the tree, and so of every recursion over it.
-const DEEPEST: usize = 64;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Sort {
-    Number,
-    Truth,
-    Text,
-    Numbers,
-    Texts,
-    /// `none`, or a list of nothing else, which go with any other.
-    None,
-    Nones,
-}
-
-impl Sort {
-    fn in_words(self) -> &'static str {
-        match self {
-            Self::Number => "a number",
-            Self::Truth => "yes or no",
-            Self::Text => "a name",
-            Self::Numbers => "a list of numbers",
-            Self::Texts => "a list of names",
-            Self::None => "none",
-            Self::Nones => "a list",
-        }
-    }
-
-    /// The sort of a list's members.
-    fn member(self) -> Option<Self> {
-        match self {
-            Self::Numbers => Some(Self::Number),
-            Self::Texts => Some(Self::Text),
-            Self::Nones => Some(Self::None),
-            _ => None,
-        }
-    }
-
-    fn goes_with(self, other: Self) -> bool {
-        let are_alike_lists =
-            || self.member().zip(other.member()).is_some_and(|(a, b)| a.goes_with(b));
-        self == other || self == Self::None || other == Self::None || are_alike_lists()
-    }
-}
-
-#[derive(Clone)]
-struct Typed {
-    term: Term,
-    sort: Sort,
-    span: Span,
-    depth: usize,
-}
-
-type Parse<T = Typed> = Result<T, Mistake>;
-
-impl Typed {
-    fn expect(self, sort: Sort) -> Parse {
-        if self.sort == sort {
-            return Ok(self);
-        }
-        Err(Mistake(
-            self.span,
-            format!("this is {}, where {} is needed", self.sort.in_words(), sort.in_words()),
-        ))
-    }
-
-    /// A term over these parts, of which there is at least one.
-    fn over(parts: Vec<Self>, sort: Sort, make: impl FnOnce(Vec<Term>) -> Term) -> Parse {
-        let span = parts.iter().map(|part| part.span).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
-        let span = span.expect("there is a part");
-        let depth = 1 + parts.iter().map(|part| part.depth).max().unwrap_or(0);
-        if depth > DEEPEST {
-            return Err(too_deep(span));
-        }
-        Ok(Self {
-            term: make(parts.into_iter().map(|part| part.term).collect()),
-            sort,
-            span,
-            depth,
-        })
-    }
-
-    fn inside(self, sort: Sort, make: impl FnOnce(Box<Term>) -> Term) -> Parse {
-        Self::over(vec![self], sort, |mut terms| make(terms.remove(0).into()))
-    }
-
-    fn binary(self, operator: Operator, right: Self, sort: Sort) -> Parse {
-        Self::over(vec![self, right], sort, |terms| {
-            let (left, right) = terms.into_iter().collect_tuple().expect("there are two");
-            Term::Binary(left.into(), operator, right.into())
-        })
-    }
-
-    fn on_numbers(self, operator: Operator, right: Self, sort: Sort) -> Parse {
-        self.expect(Sort::Number)?.binary(operator, right.expect(Sort::Number)?, sort)
-    }
-
-    fn negated(self) -> Parse {
-        self.expect(Sort::Truth)?.inside(Sort::Truth, Term::Not)
-    }
-}
-
-fn too_deep(span: Span) -> Mistake {
-    Mistake(span, format!("this is nested more than {DEEPEST} deep"))
-}
 
 /// The tree of a condition on these invariants.
 pub fn parse(text: &str, invariants: &[&Invariant]) -> Parse<Term> {
@@ -218,16 +114,16 @@ impl Parser<'_> {
 
     /// What follows `in`: a list, or a range with both its ends.
     fn membership(&mut self, member: Typed) -> Parse {
-        let list = self.sum()?;
+        let among = self.sum()?;
         if self.take(&[".."]).is_some() {
             let ends =
-                vec![compare(list, "<=", member.clone())?, compare(member, "<=", self.sum()?)?];
+                vec![compare(among, "<=", member.clone())?, compare(member, "<=", self.sum()?)?];
             return Typed::over(ends, Sort::Truth, Term::All);
         }
         // `(2)` is a list of one here.
-        let list = match list.sort {
-            Sort::Number | Sort::Text | Sort::None => self::list(vec![list.clone()], list.span)?,
-            _ => list,
+        let list = match among.sort {
+            Sort::Number | Sort::Text | Sort::None => list(vec![among.clone()], among.span)?,
+            _ => among,
         };
         if list.sort.member().is_some_and(|sort| sort.goes_with(member.sort)) {
             return member.binary(Operator::In, list, Sort::Truth);
@@ -355,41 +251,5 @@ impl Parser<'_> {
             }
         };
         Ok(Typed { term: Term::Invariant(place), sort, span, depth: 0 })
-    }
-}
-
-fn constant(datum: Datum, sort: Sort, span: Span) -> Typed {
-    Typed { term: Term::Constant(datum), sort, span, depth: 0 }
-}
-
-fn one_or_list((mut members, span): (Vec<Typed>, Span)) -> Parse {
-    if members.len() == 1 { Ok(Typed { span, ..members.remove(0) }) } else { list(members, span) }
-}
-
-fn list(members: Vec<Typed>, span: Span) -> Parse {
-    let mut known = members.iter().filter(|member| member.sort != Sort::None);
-    let (sort, member_sort) = match known.clone().next().map(|first| first.sort) {
-        None => (Sort::Nones, Sort::None),
-        Some(Sort::Text) => (Sort::Texts, Sort::Text),
-        Some(_) => (Sort::Numbers, Sort::Number),
-    };
-    if let Some(odd) = known.find(|member| member.sort != member_sort) {
-        return odd.clone().expect(member_sort);
-    }
-    if members.is_empty() {
-        return Ok(constant(Datum::List(Vec::new()), sort, span));
-    }
-    Ok(Typed { span, ..Typed::over(members, sort, Term::List)? })
-}
-
-fn compare(left: Typed, sign: &str, right: Typed) -> Parse {
-    match sign {
-        "=" | "!=" if !left.sort.goes_with(right.sort) => right.expect(left.sort),
-        "=" => left.binary(Operator::Equal, right, Sort::Truth),
-        "!=" => left.binary(Operator::Equal, right, Sort::Truth)?.negated(),
-        "<" => left.on_numbers(Operator::Less, right, Sort::Truth),
-        "<=" => left.on_numbers(Operator::AtMost, right, Sort::Truth),
-        ">" => right.on_numbers(Operator::Less, left, Sort::Truth),
-        _ => right.on_numbers(Operator::AtMost, left, Sort::Truth),
     }
 }

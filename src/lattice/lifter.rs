@@ -1,0 +1,283 @@
+//! Carries H¹(G, A), for A = Z^X/L, from a lattice L to its maximal sublattices L′.
+//!
+//! With N = L/L′ and A′ = Z^X/L′ there is an exact sequence
+//!
+//! 0 → N^G → A′^G → A^G → H¹(N) → H¹(A′) → H¹(A) → H²(N).
+//!
+//! A^G and H¹(A) are [sequences](super::cohomology), so the kernel of a map into a vector space comes
+//! from one elimination, from the last term to the first. The cost is polynomial in log |G|.
+
+use super::cohomology::{FirstCohomology, Step, write_values};
+use super::linear::characters::{Characters, Layer};
+use super::linear::echelon::Echelon;
+use super::linear::factors::Copies;
+use super::linear::residues::{Vector, unit};
+use super::local::Local;
+use super::obstructions::Obstructions;
+use super::relations::Equations;
+use crate::{Error, Result};
+use std::cell::OnceCell;
+
+/// A maximal sublattice.
+pub struct Sublattice<'a, const W: usize> {
+    factor: usize,
+    /// Of the new characters, in the layer.
+    coordinates: &'a [Vector<W>],
+    /// The new characters.
+    pub characters: &'a [Vector<W>],
+    /// All those with the same simple quotient.
+    copies: &'a Copies<'a, W>,
+    obstructions: &'a OnceCell<Obstructions>,
+}
+
+impl<const W: usize> Sublattice<'_, W> {
+    /// Whether so many have its quotient that their [`Obstructions`] are worth finding.
+    pub fn is_one_of_many(&self) -> bool {
+        self.copies.outnumber_basis(4)
+    }
+}
+
+/// The classes of H¹(A) that lift to a sublattice.
+pub struct Lifts<const W: usize> {
+    /// The chain and the flag down to L, and the lifted cocycles. That tells which are onto A.
+    pub partial: FirstCohomology<W>,
+    /// The basis of N that is dual to the new characters.
+    basis: Vec<Vector<W>>,
+}
+
+/// What the maximal sublattices of one lattice share.
+pub struct Lifter<'a, const W: usize> {
+    local: &'a Local<'a, W>,
+    parent: &'a FirstCohomology<W>,
+    layer: Layer<W>,
+    defects: OnceCell<Vec<Vector<W>>>,
+}
+
+impl<'a, const W: usize> Lifter<'a, W> {
+    /// Fails if the quotient has too large an exponent, of which no example is known.
+    pub fn new(local: &'a Local<'a, W>, parent: &'a FirstCohomology<W>) -> Result<Self> {
+        let layer = parent.span.layer(local.adic, local.group.degree).ok_or_else(|| {
+            let limit = local.adic.ring.modulus;
+            Error::input(format!("this group needs modules of exponent above the limit of {limit}"))
+        })?;
+        Ok(Self { local, parent, layer, defects: OnceCell::new() })
+    }
+
+    /// Visits the maximal invariant sublattices whose index in Z^X divides the order of P.
+    pub fn for_each_sublattice(
+        &self,
+        mut visit: impl FnMut(&Sublattice<W>) -> Result<()>,
+    ) -> Result<()> {
+        let local = self.local;
+        let module = local.module(&self.layer);
+        let nothing = Echelon::new(local.adic.field, W, 0);
+        let seeds = module.fixed_modulo(0..local.relations.sylow_generators.len(), &nothing);
+        let mut characters = Vec::new();
+        for (factor, (simple, _)) in local.factors.iter().enumerate() {
+            if self.parent.flag.len() + simple.dimension() <= local.slots() {
+                let (copies, obstructions) = (&simple.copies(&module, &seeds), &OnceCell::new());
+                copies.for_each(|coordinates| {
+                    characters.clear();
+                    characters.extend(coordinates.iter().map(|row| self.layer.character(row)));
+                    visit(&Sublattice {
+                        factor,
+                        coordinates,
+                        characters: &characters,
+                        copies,
+                        obstructions,
+                    })
+                })?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The cohomology for a sublattice, whose characters are `span`.
+    pub fn lift(&self, sublattice: &Sublattice<W>, span: Characters<W>) -> FirstCohomology<W> {
+        self.complete(sublattice, self.lifts(sublattice), span)
+    }
+
+    /// The first half of [`Self::lift`].
+    pub fn lifts(&self, sublattice: &Sublattice<W>) -> Lifts<W> {
+        let basis = self.dual_basis(sublattice.coordinates);
+        let equations = self.equations(sublattice, &basis);
+        let head = self.local.relations.count() * basis.len();
+        self.lift_cocycles(basis, head, |index, row| {
+            self.write_obstruction(equations, sublattice.characters, index, row);
+        })
+    }
+
+    /// The same as [`Self::lifts`], and faster if the sublattice is one of many.
+    pub fn lifts_among_many(&self, sublattice: &Sublattice<W>) -> Lifts<W> {
+        let basis = self.dual_basis(sublattice.coordinates);
+        let obstructions = sublattice.obstructions.get_or_init(|| {
+            let equations = self.equations(sublattice, &basis);
+            let head = self.local.relations.count() * basis.len();
+            let rows_of = |coordinates: Vec<Vector<W>>| {
+                let characters: Vec<_> =
+                    coordinates.iter().map(|c| self.layer.character(c)).collect();
+                let row_of = |index| {
+                    let mut row = equations.solver.blank();
+                    self.write_obstruction(equations, &characters, index, &mut row);
+                    row.truncate(head + self.local.slots() * basis.len());
+                    row
+                };
+                let count = self.parent.cocycles.len() / self.local.slots();
+                (coordinates[0], (0..count).map(row_of).collect())
+            };
+            let all: Vec<_> = sublattice.copies.basis().map(rows_of).collect();
+            Obstructions::new(self.local.adic.field, head, &all)
+        });
+        let rows = obstructions.rows(&sublattice.coordinates[0]);
+        let length = obstructions.head + self.local.slots() * basis.len();
+        self.lift_cocycles(basis, obstructions.head, |index, row| {
+            row[..length].copy_from_slice(&rows[index * length..][..length]);
+            row[length..].fill(0);
+        })
+    }
+
+    /// The second half of [`Self::lift`]: adds H¹(N), modulo the image of A^G.
+    pub fn complete(
+        &self,
+        sublattice: &Sublattice<W>,
+        Lifts { partial: mut child, basis }: Lifts<W>,
+        span: Characters<W>,
+    ) -> FirstCohomology<W> {
+        let (local, characters) = (self.local, sublattice.characters);
+        let equations = self.equations(sublattice, &basis);
+        child.flag.extend_from_slice(characters);
+        child.span = span;
+        child.bounding.clone_from(&self.parent.bounding);
+        child.cocycles.reserve(equations.cocycles.len() * local.slots());
+        let mut known = self.lift_fixed_points(&mut child, characters, &basis);
+        let mut step = Step { dimension: basis.len(), cocycles: 0, coboundaries: known.rank() };
+        let mut row = known.blank();
+        for tails in &equations.cocycles {
+            row[..tails.len()].copy_from_slice(tails);
+            if known.insert(&mut row) {
+                let values = tails.chunks(basis.len());
+                child.cocycles.extend(values.map(|tail| local.adic.ring.combine(tail, &basis)));
+                step.cocycles += 1;
+            }
+        }
+        child.steps.push(step);
+        child
+    }
+
+    /// Vectors of L that are the basis of N dual to the new characters.
+    fn dual_basis(&self, coordinates: &[Vector<W>]) -> Vec<Vector<W>> {
+        let field = self.local.adic.field;
+        let mut span = Echelon::new(field, W, W);
+        for (index, &row) in coordinates.iter().enumerate() {
+            span.insert([row, unit(index)].as_flattened_mut());
+        }
+        let mut values = vec![[0; W]; coordinates.len()];
+        for &pivot in span.pivots() {
+            let mut row = [unit::<W>(pivot), [0; W]];
+            span.reduce(row.as_flattened_mut());
+            values.iter_mut().zip(row[1]).for_each(|(value, c)| value[pivot] = field.negative(c));
+        }
+        values.iter().map(|values| self.layer.vector(values)).collect()
+    }
+
+    fn equations(&self, sublattice: &Sublattice<W>, basis: &[Vector<W>]) -> &'a Equations {
+        let Local { adic, relations, factors, .. } = self.local;
+        factors[sublattice.factor]
+            .1
+            .get_or_init(|| relations.equations(*adic, sublattice.characters, basis))
+    }
+
+    /// Writes what no tails cancel of the defects in N of one cocycle, and then the tails that
+    /// cancel the rest.
+    fn write_obstruction(
+        &self,
+        equations: &Equations,
+        characters: &[Vector<W>],
+        cocycle: usize,
+        row: &mut [u16],
+    ) {
+        let Local { adic, relations, .. } = self.local;
+        let defects =
+            self.defects.get_or_init(|| relations.defects(adic.ring, &self.parent.cocycles));
+        let defects = &defects[cocycle * relations.count()..][..relations.count()];
+        write_values(*adic, characters, defects.iter().copied(), row);
+        equations.solver.reduce(row);
+    }
+
+    /// The kernel of H¹(A) → H²(N). `write_row` gives the obstruction of a cocycle, of length `head`,
+    /// and then its tails.
+    fn lift_cocycles(
+        &self,
+        basis: Vec<Vector<W>>,
+        head: usize,
+        write_row: impl Fn(usize, &mut [u16]),
+    ) -> Lifts<W> {
+        let FirstCohomology { steps, flag, cocycles, .. } = self.parent;
+        let (adic, slots) = (self.local.adic, self.local.slots());
+        let mut child = FirstCohomology {
+            steps: steps.clone(),
+            flag: flag.clone(),
+            ..FirstCohomology::default()
+        };
+        let unknowns = slots * basis.len();
+        let mut obstructions = Echelon::new(adic.field, head, unknowns + cocycles.len() / slots);
+        let mut row = obstructions.blank();
+        let mut index = cocycles.len() / slots;
+        for step in child.steps.iter_mut().rev() {
+            for _ in 0..step.cocycles {
+                index -= 1;
+                write_row(index, &mut row);
+                row[head + unknowns + index] = 1;
+                if obstructions.insert(&mut row) {
+                    step.cocycles -= 1;
+                    continue;
+                }
+                let (tails, coefficients) = row[head..].split_at(unknowns);
+                let start = child.cocycles.len();
+                child
+                    .cocycles
+                    .extend(tails.chunks(basis.len()).map(|t| adic.ring.combine(t, &basis)));
+                let lifted = &mut child.cocycles[start..];
+                for (cocycle, &c) in cocycles.chunks(slots).zip(coefficients) {
+                    adic.ring.add_multiple(lifted.as_flattened_mut(), cocycle.as_flattened(), c);
+                }
+                lifted.reverse();
+            }
+        }
+        child.cocycles.reverse();
+        Lifts { partial: child, basis }
+    }
+
+    /// The kernel of A′^Q → (tails), among the vectors that G fixes modulo N. Returns the image.
+    fn lift_fixed_points(
+        &self,
+        child: &mut FirstCohomology<W>,
+        characters: &[Vector<W>],
+        basis: &[Vector<W>],
+    ) -> Echelon {
+        let (local, adic) = (self.local, self.local.adic);
+        let mut candidates = self.parent.fixed.clone();
+        let mut independent = Echelon::new(adic.field, basis.len(), 0);
+        let mut row = independent.blank();
+        for average in basis.iter().map(|&vector| local.average(vector, |_| [0; W])) {
+            write_values(adic, characters, [average], &mut row);
+            if independent.insert(&mut row) {
+                candidates.push(average);
+            }
+        }
+        let head = local.slots() * basis.len();
+        let mut coboundaries = Echelon::new(adic.field, head, candidates.len());
+        let mut row = coboundaries.blank();
+        for (index, candidate) in candidates.iter().enumerate().rev() {
+            write_values(adic, characters, local.coboundary(candidate), &mut row);
+            row[head + index] = 1;
+            if coboundaries.insert(&mut row) {
+                child.bounding.push(*candidate);
+            } else {
+                child.fixed.push(adic.ring.combine(&row[head..], &candidates));
+            }
+        }
+        child.fixed.reverse();
+        coboundaries
+    }
+}

@@ -1,0 +1,148 @@
+//! The type checks of a condition. Each term has a *sort*, and is built only from parts whose sorts
+//! fit, so a mistake is found before any invariant is computed.
+
+use super::term::{Datum, Operator, Term};
+use super::token::{Mistake, Span};
+use itertools::Itertools;
+
+/// Bounds the depth of the tree, and so of every recursion over it.
+pub const DEEPEST: usize = 64;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sort {
+    Number,
+    Truth,
+    Text,
+    Numbers,
+    Texts,
+    /// `none`, or a list of nothing else, which go with any other.
+    None,
+    Nones,
+}
+
+impl Sort {
+    pub fn in_words(self) -> &'static str {
+        match self {
+            Self::Number => "a number",
+            Self::Truth => "yes or no",
+            Self::Text => "a name",
+            Self::Numbers => "a list of numbers",
+            Self::Texts => "a list of names",
+            Self::None => "none",
+            Self::Nones => "a list",
+        }
+    }
+
+    /// The sort of a list's members.
+    pub fn member(self) -> Option<Self> {
+        match self {
+            Self::Numbers => Some(Self::Number),
+            Self::Texts => Some(Self::Text),
+            Self::Nones => Some(Self::None),
+            _ => None,
+        }
+    }
+
+    pub fn goes_with(self, other: Self) -> bool {
+        let are_alike_lists =
+            || self.member().zip(other.member()).is_some_and(|(a, b)| a.goes_with(b));
+        self == other || self == Self::None || other == Self::None || are_alike_lists()
+    }
+}
+
+#[derive(Clone)]
+pub struct Typed {
+    pub term: Term,
+    pub sort: Sort,
+    pub span: Span,
+    pub depth: usize,
+}
+
+pub type Parse<T = Typed> = Result<T, Mistake>;
+
+impl Typed {
+    pub fn expect(self, sort: Sort) -> Parse {
+        if self.sort == sort {
+            return Ok(self);
+        }
+        Err(Mistake(
+            self.span,
+            format!("this is {}, where {} is needed", self.sort.in_words(), sort.in_words()),
+        ))
+    }
+
+    /// A term over these parts, of which there is at least one.
+    pub fn over(parts: Vec<Self>, sort: Sort, make: impl FnOnce(Vec<Term>) -> Term) -> Parse {
+        let span = parts.iter().map(|part| part.span).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
+        let span = span.expect("there is a part");
+        let depth = 1 + parts.iter().map(|part| part.depth).max().unwrap_or(0);
+        if depth > DEEPEST {
+            return Err(too_deep(span));
+        }
+        Ok(Self {
+            term: make(parts.into_iter().map(|part| part.term).collect()),
+            sort,
+            span,
+            depth,
+        })
+    }
+
+    pub fn inside(self, sort: Sort, make: impl FnOnce(Box<Term>) -> Term) -> Parse {
+        Self::over(vec![self], sort, |mut terms| make(terms.remove(0).into()))
+    }
+
+    pub fn binary(self, operator: Operator, right: Self, sort: Sort) -> Parse {
+        Self::over(vec![self, right], sort, |terms| {
+            let (left, right) = terms.into_iter().collect_tuple().expect("there are two");
+            Term::Binary(left.into(), operator, right.into())
+        })
+    }
+
+    pub fn on_numbers(self, operator: Operator, right: Self, sort: Sort) -> Parse {
+        self.expect(Sort::Number)?.binary(operator, right.expect(Sort::Number)?, sort)
+    }
+
+    pub fn negated(self) -> Parse {
+        self.expect(Sort::Truth)?.inside(Sort::Truth, Term::Not)
+    }
+}
+
+pub fn too_deep(span: Span) -> Mistake {
+    Mistake(span, format!("this is nested more than {DEEPEST} deep"))
+}
+
+pub fn constant(datum: Datum, sort: Sort, span: Span) -> Typed {
+    Typed { term: Term::Constant(datum), sort, span, depth: 0 }
+}
+
+pub fn one_or_list((mut members, span): (Vec<Typed>, Span)) -> Parse {
+    if members.len() == 1 { Ok(Typed { span, ..members.remove(0) }) } else { list(members, span) }
+}
+
+pub fn list(members: Vec<Typed>, span: Span) -> Parse {
+    let mut known = members.iter().filter(|member| member.sort != Sort::None);
+    let (sort, member_sort) = match known.clone().next().map(|first| first.sort) {
+        None => (Sort::Nones, Sort::None),
+        Some(Sort::Text) => (Sort::Texts, Sort::Text),
+        Some(_) => (Sort::Numbers, Sort::Number),
+    };
+    if let Some(odd) = known.find(|member| member.sort != member_sort) {
+        return odd.clone().expect(member_sort);
+    }
+    if members.is_empty() {
+        return Ok(constant(Datum::List(Vec::new()), sort, span));
+    }
+    Ok(Typed { span, ..Typed::over(members, sort, Term::List)? })
+}
+
+pub fn compare(left: Typed, sign: &str, right: Typed) -> Parse {
+    match sign {
+        "=" | "!=" if !left.sort.goes_with(right.sort) => right.expect(left.sort),
+        "=" => left.binary(Operator::Equal, right, Sort::Truth),
+        "!=" => left.binary(Operator::Equal, right, Sort::Truth)?.negated(),
+        "<" => left.on_numbers(Operator::Less, right, Sort::Truth),
+        "<=" => left.on_numbers(Operator::AtMost, right, Sort::Truth),
+        ">" => right.on_numbers(Operator::Less, left, Sort::Truth),
+        _ => right.on_numbers(Operator::AtMost, left, Sort::Truth),
+    }
+}
