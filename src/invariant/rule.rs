@@ -5,12 +5,12 @@ use crate::value::Value;
 use crate::{Engine, Result};
 use itertools::Itertools;
 
-type Find<Of> = Box<dyn Fn(&Of, &Engine) -> Result<Value> + Send + Sync>;
+type FindValue<Of> = Box<dyn Fn(&Of, &Engine) -> Result<Value> + Send + Sync>;
 
 /// How one invariant is found, of a solution or of a brace.
 pub struct Rule<Of> {
     pub invariant: Invariant,
-    pub(super) find: Find<Of>,
+    pub(super) find: FindValue<Of>,
     /// Whether it is worth finding where every invariant is shown, and nobody named this one.
     pub(super) is_quick: fn(&Of, &Engine) -> Result<bool>,
 }

@@ -4,7 +4,7 @@
 //! class then costs a small matrix product.
 
 use super::cohomology::{FirstCohomology, write_values};
-use super::linear::echelon::Echelon;
+use super::linear::echelon::RecordingEchelon;
 use super::linear::residues::Vector;
 use super::local::Local;
 use super::onto::{CLASSES_IN_A_TASK, Class};
@@ -16,7 +16,7 @@ use rayon::prelude::*;
 pub struct ClassCoordinates<'a, const W: usize> {
     local: &'a Local<'a, W>,
     /// For each step: its characters, its cocycles and then its coboundaries, and their values there.
-    steps: Vec<(&'a [Vector<W>], Vec<Vector<W>>, Echelon)>,
+    steps: Vec<(&'a [Vector<W>], Vec<Vector<W>>, RecordingEchelon)>,
     cohomology: &'a FirstCohomology<W>,
     /// The digits of p·zᵢ.
     carries: Vec<Vec<u16>>,
@@ -38,7 +38,7 @@ impl<'a, const W: usize> ClassCoordinates<'a, W> {
                 bounding.by_ref().take(step.coboundaries).flat_map(|a| local.coboundary(a)),
             );
             let head = slots * step.dimension;
-            let mut values = Echelon::new(adic.field, head, terms.len() / slots);
+            let mut values = RecordingEchelon::new(adic.field, head, terms.len() / slots);
             let mut row = values.blank();
             for (index, term) in terms.chunks(slots).enumerate() {
                 write_values(adic, characters, term.iter().copied(), &mut row);

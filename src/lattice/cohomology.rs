@@ -8,7 +8,7 @@ use super::linear::residues::{Adic, Vector};
 
 /// One step of a chain of maximal sublattices from Z^X down to L.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Step {
+pub struct ChainStep {
     /// The dimension of its simple module.
     pub dimension: usize,
     /// How many terms of the sequence of H¹ vanish on the steps before, but not on this one.
@@ -21,7 +21,7 @@ pub struct Step {
 #[derive(Clone, Default)]
 pub struct FirstCohomology<const W: usize> {
     /// The chain.
-    pub steps: Vec<Step>,
+    pub steps: Vec<ChainStep>,
     /// The characters of each step in turn. P fixes each modulo those before it.
     pub flag: Vec<Vector<W>>,
     /// The group that they generate.

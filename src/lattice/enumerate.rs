@@ -4,7 +4,7 @@ use super::descent::live_lattices;
 use super::local::Local;
 use super::onto::{least_twins, preimages};
 use super::orbits::{LatticeChoice, class_choices, digits, lattice_choices, modulo_group};
-use super::parts::Parts;
+use super::parts::PrimeParts;
 use super::polycyclic::small::Small;
 use super::polycyclic::sylow::Polycyclic;
 use crate::algebra::Point;
@@ -70,7 +70,7 @@ pub fn enumerate<const W: usize>(
     }
 
     let symmetries = symmetries()?;
-    let all_parts = |(local, lattices)| Parts::new(local, lattices, symmetries, watch);
+    let all_parts = |(local, lattices)| PrimeParts::new(local, lattices, symmetries, watch);
     let primes: Vec<_> = found.into_iter().rev().map(all_parts).try_collect()?;
     let choices = lattice_choices(&group.sieve, &primes, symmetries, watch)?;
     choices
@@ -82,7 +82,7 @@ pub fn enumerate<const W: usize>(
 /// Visits the solutions with one lattice, up to its stabiliser.
 fn visit_lattice<const W: usize>(
     degree: usize,
-    primes: &[Parts<W>],
+    primes: &[PrimeParts<W>],
     choice: &LatticeChoice<W>,
     visit: &(dyn Fn(Solution) -> Result<()> + Sync),
     watch: &Watch,

@@ -1,15 +1,15 @@
 //! Carries H¹(G, A), for A = Z^X/L, from a lattice L to its maximal sublattices L′.
 //!
-//! With N = L/L′ and A′ = Z^X/L′ there is an exact sequence
+//! With S = L/L′ and A′ = Z^X/L′ there is an exact sequence
 //!
-//! 0 → N^G → A′^G → A^G → H¹(N) → H¹(A′) → H¹(A) → H²(N).
+//! 0 → S^G → A′^G → A^G → H¹(S) → H¹(A′) → H¹(A) → H²(S).
 //!
 //! A^G and H¹(A) are [sequences](super::cohomology), so the kernel of a map into a vector space comes
 //! from one elimination, from the last term to the first. The cost is polynomial in log |G|.
 
-use super::cohomology::{FirstCohomology, Step, write_values};
-use super::linear::characters::{Characters, Layer};
-use super::linear::echelon::Echelon;
+use super::cohomology::{ChainStep, FirstCohomology, write_values};
+use super::linear::characters::{CharacterLayer, Characters};
+use super::linear::echelon::RecordingEchelon;
 use super::linear::factors::Copies;
 use super::linear::residues::{Vector, unit};
 use super::local::Local;
@@ -38,10 +38,10 @@ impl<const W: usize> Sublattice<'_, W> {
 }
 
 /// The classes of H¹(A) that lift to a sublattice.
-pub struct Lifts<const W: usize> {
+pub struct LiftedClasses<const W: usize> {
     /// The chain and the flag down to L, and the lifted cocycles. That tells which are onto A.
     pub partial: FirstCohomology<W>,
-    /// The basis of N that is dual to the new characters.
+    /// The basis of S that is dual to the new characters.
     basis: Vec<Vector<W>>,
 }
 
@@ -49,7 +49,7 @@ pub struct Lifts<const W: usize> {
 pub struct Lifter<'a, const W: usize> {
     local: &'a Local<'a, W>,
     parent: &'a FirstCohomology<W>,
-    layer: Layer<W>,
+    layer: CharacterLayer<W>,
     defects: OnceCell<Vec<Vector<W>>>,
 }
 
@@ -70,7 +70,7 @@ impl<'a, const W: usize> Lifter<'a, W> {
     ) -> Result<()> {
         let local = self.local;
         let module = local.module(&self.layer);
-        let nothing = Echelon::new(local.adic.field, W, 0);
+        let nothing = RecordingEchelon::new(local.adic.field, W, 0);
         let seeds = module.fixed_modulo(0..local.relations.sylow_generators.len(), &nothing);
         let mut characters = Vec::new();
         for (factor, (simple, _)) in local.factors.iter().enumerate() {
@@ -98,7 +98,7 @@ impl<'a, const W: usize> Lifter<'a, W> {
     }
 
     /// The first half of [`Self::lift`].
-    pub fn lifts(&self, sublattice: &Sublattice<W>) -> Lifts<W> {
+    pub fn lifts(&self, sublattice: &Sublattice<W>) -> LiftedClasses<W> {
         let basis = self.dual_basis(sublattice.coordinates);
         let equations = self.equations(sublattice, &basis);
         let head = self.local.relations.count() * basis.len();
@@ -108,7 +108,7 @@ impl<'a, const W: usize> Lifter<'a, W> {
     }
 
     /// The same as [`Self::lifts`], and faster if the sublattice is one of many.
-    pub fn lifts_among_many(&self, sublattice: &Sublattice<W>) -> Lifts<W> {
+    pub fn lifts_among_many(&self, sublattice: &Sublattice<W>) -> LiftedClasses<W> {
         let basis = self.dual_basis(sublattice.coordinates);
         let obstructions = sublattice.obstructions.get_or_init(|| {
             let equations = self.equations(sublattice, &basis);
@@ -136,11 +136,11 @@ impl<'a, const W: usize> Lifter<'a, W> {
         })
     }
 
-    /// The second half of [`Self::lift`]: adds H¹(N), modulo the image of A^G.
+    /// The second half of [`Self::lift`]: adds H¹(S), modulo the image of A^G.
     pub fn complete(
         &self,
         sublattice: &Sublattice<W>,
-        Lifts { partial: mut child, basis }: Lifts<W>,
+        LiftedClasses { partial: mut child, basis }: LiftedClasses<W>,
         span: Characters<W>,
     ) -> FirstCohomology<W> {
         let (local, characters) = (self.local, sublattice.characters);
@@ -150,7 +150,8 @@ impl<'a, const W: usize> Lifter<'a, W> {
         child.bounding.clone_from(&self.parent.bounding);
         child.cocycles.reserve(equations.cocycles.len() * local.slots());
         let mut known = self.lift_fixed_points(&mut child, characters, &basis);
-        let mut step = Step { dimension: basis.len(), cocycles: 0, coboundaries: known.rank() };
+        let mut step =
+            ChainStep { dimension: basis.len(), cocycles: 0, coboundaries: known.rank() };
         let mut row = known.blank();
         for tails in &equations.cocycles {
             row[..tails.len()].copy_from_slice(tails);
@@ -164,10 +165,10 @@ impl<'a, const W: usize> Lifter<'a, W> {
         child
     }
 
-    /// Vectors of L that are the basis of N dual to the new characters.
+    /// Vectors of L that are the basis of S dual to the new characters.
     fn dual_basis(&self, coordinates: &[Vector<W>]) -> Vec<Vector<W>> {
         let field = self.local.adic.field;
-        let mut span = Echelon::new(field, W, W);
+        let mut span = RecordingEchelon::new(field, W, W);
         for (index, &row) in coordinates.iter().enumerate() {
             span.insert([row, unit(index)].as_flattened_mut());
         }
@@ -187,7 +188,7 @@ impl<'a, const W: usize> Lifter<'a, W> {
             .get_or_init(|| relations.equations(*adic, sublattice.characters, basis))
     }
 
-    /// Writes what no tails cancel of the defects in N of one cocycle, and then the tails that
+    /// Writes what no tails cancel of the defects in S of one cocycle, and then the tails that
     /// cancel the rest.
     fn write_obstruction(
         &self,
@@ -204,14 +205,14 @@ impl<'a, const W: usize> Lifter<'a, W> {
         equations.solver.reduce(row);
     }
 
-    /// The kernel of H¹(A) → H²(N). `write_row` gives the obstruction of a cocycle, of length `head`,
+    /// The kernel of H¹(A) → H²(S). `write_row` gives the obstruction of a cocycle, of length `head`,
     /// and then its tails.
     fn lift_cocycles(
         &self,
         basis: Vec<Vector<W>>,
         head: usize,
         write_row: impl Fn(usize, &mut [u16]),
-    ) -> Lifts<W> {
+    ) -> LiftedClasses<W> {
         let FirstCohomology { steps, flag, cocycles, .. } = self.parent;
         let (adic, slots) = (self.local.adic, self.local.slots());
         let mut child = FirstCohomology {
@@ -220,7 +221,8 @@ impl<'a, const W: usize> Lifter<'a, W> {
             ..FirstCohomology::default()
         };
         let unknowns = slots * basis.len();
-        let mut obstructions = Echelon::new(adic.field, head, unknowns + cocycles.len() / slots);
+        let mut obstructions =
+            RecordingEchelon::new(adic.field, head, unknowns + cocycles.len() / slots);
         let mut row = obstructions.blank();
         let mut index = cocycles.len() / slots;
         for step in child.steps.iter_mut().rev() {
@@ -245,19 +247,19 @@ impl<'a, const W: usize> Lifter<'a, W> {
             }
         }
         child.cocycles.reverse();
-        Lifts { partial: child, basis }
+        LiftedClasses { partial: child, basis }
     }
 
-    /// The kernel of A′^Q → (tails), among the vectors that G fixes modulo N. Returns the image.
+    /// The kernel of A′^Q → (tails), among the vectors that G fixes modulo S. Returns the image.
     fn lift_fixed_points(
         &self,
         child: &mut FirstCohomology<W>,
         characters: &[Vector<W>],
         basis: &[Vector<W>],
-    ) -> Echelon {
+    ) -> RecordingEchelon {
         let (local, adic) = (self.local, self.local.adic);
         let mut candidates = self.parent.fixed.clone();
-        let mut independent = Echelon::new(adic.field, basis.len(), 0);
+        let mut independent = RecordingEchelon::new(adic.field, basis.len(), 0);
         let mut row = independent.blank();
         for average in basis.iter().map(|&vector| local.average(vector, |_| [0; W])) {
             write_values(adic, characters, [average], &mut row);
@@ -266,7 +268,7 @@ impl<'a, const W: usize> Lifter<'a, W> {
             }
         }
         let head = local.slots() * basis.len();
-        let mut coboundaries = Echelon::new(adic.field, head, candidates.len());
+        let mut coboundaries = RecordingEchelon::new(adic.field, head, candidates.len());
         let mut row = coboundaries.blank();
         for (index, candidate) in candidates.iter().enumerate().rev() {
             write_values(adic, characters, local.coboundary(candidate), &mut row);

@@ -1,7 +1,7 @@
 //! What the search at one prime p needs to know of G: a Sylow subgroup P, a Hall p′-subgroup Q, the
 //! relations, and the simple modules that can lie between two lattices.
 
-use super::linear::characters::Layer;
+use super::linear::characters::CharacterLayer;
 use super::linear::factors::{Simple, distinct_factors};
 use super::linear::module::Representation;
 use super::linear::residues::{Adic, Vector, unit};
@@ -64,7 +64,7 @@ impl<'a, const W: usize> Local<'a, W> {
     }
 
     /// The layer of a lattice as a module.
-    pub fn module(&self, layer: &Layer<W>) -> Representation<W> {
+    pub fn module(&self, layer: &CharacterLayer<W>) -> Representation<W> {
         let matrix = |g: &Small<W>| {
             layer.basis.iter().map(|character| layer.coordinates(g.pull(character))).collect()
         };

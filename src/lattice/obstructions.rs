@@ -1,11 +1,11 @@
-//! The map H¹(A) → H²(N), for all the maximal sublattices with one simple quotient N at once.
+//! The map H¹(A) → H²(S), for all the maximal sublattices with one simple quotient S at once.
 //!
-//! Such a sublattice is the kernel of a homomorphism φ from L onto N, and the obstruction of a cocycle
-//! is φ of its defects, reduced by the equations of N. That is linear in φ. So the long reductions are
-//! done for a basis of Hom(L, N), and a few columns are kept that tell the results apart. Each of the
+//! Such a sublattice is the kernel of a homomorphism φ from L onto S, and the obstruction of a cocycle
+//! is φ of its defects, reduced by the equations of S. That is linear in φ. So the long reductions are
+//! done for a basis of Hom(L, S), and a few columns are kept that tell the results apart. Each of the
 //! exponentially many sublattices then costs a sum of short rows.
 
-use super::linear::echelon::Echelon;
+use super::linear::echelon::RecordingEchelon;
 use super::linear::residues::{Residues, Vector};
 
 /// The reduced rows of every cocycle, for each homomorphism of a basis.
@@ -15,7 +15,7 @@ pub struct Obstructions {
     pub head: usize,
     /// A homomorphism is known by its first character, which is the head. The record has, for each
     /// cocycle, the obstruction and then the tails.
-    by_first_character: Echelon,
+    by_first_character: RecordingEchelon,
 }
 
 impl Obstructions {
@@ -27,7 +27,7 @@ impl Obstructions {
         basis: &[(Vector<W>, Vec<Vec<u16>>)],
     ) -> Self {
         // A vector in the span of an echelon form is 0 if it is so at the pivots.
-        let mut span = Echelon::new(field, head, 0);
+        let mut span = RecordingEchelon::new(field, head, 0);
         let mut row = span.blank();
         for reduced in basis.iter().flat_map(|(_, rows)| rows) {
             row[..head].copy_from_slice(&reduced[..head]);
@@ -43,7 +43,7 @@ impl Obstructions {
         };
         let records: Vec<Vec<u16>> =
             basis.iter().map(|(_, rows)| rows.iter().flat_map(shorten).collect()).collect();
-        let mut by_first_character = Echelon::new(field, W, records[0].len());
+        let mut by_first_character = RecordingEchelon::new(field, W, records[0].len());
         let mut row = by_first_character.blank();
         for ((first, _), record) in basis.iter().zip(records) {
             row[..W].copy_from_slice(first);

@@ -32,7 +32,7 @@ pub fn too_many_classes(limit: usize) -> Error {
 
 /// The sequence of K from the bottom up, with the values at each term of π and of further cocycles.
 #[derive(Clone, Default)]
-struct Kernel<const W: usize> {
+struct CocycleKernel<const W: usize> {
     /// Of the terms, because an inverse acts faster on vectors.
     inverses: Vec<Small<W>>,
     /// `stride` for each term, beginning with π.
@@ -40,7 +40,7 @@ struct Kernel<const W: usize> {
     stride: usize,
 }
 
-impl<const W: usize> Kernel<W> {
+impl<const W: usize> CocycleKernel<W> {
     /// The first element at which π does not vanish at the character, and the value.
     fn pivot(&self, adic: Adic, character: &Vector<W>) -> Option<(usize, u16)> {
         let values = self.values.iter().step_by(self.stride).map(|v| adic.value(character, v));
@@ -85,7 +85,7 @@ impl<const W: usize> Walk<'_, W> {
         (step, digits): (usize, usize),
         class: Class,
         flag: &[Vector<W>],
-        kernels: &mut [Kernel<W>],
+        kernels: &mut [CocycleKernel<W>],
     ) -> Result<()> {
         let later_digits = kernels[0].stride - 1 - self.cohomology.steps[step].cocycles;
         if self.share.is_some_and(|(left, first)| left == digits + later_digits && class != first) {
@@ -104,7 +104,7 @@ impl<const W: usize> Walk<'_, W> {
             }
             // After the last digit, back to the first.
             let factor = if digit + 1 < prime { 1 } else { ring.negative(digit) };
-            let Kernel { values, stride, .. } = &mut kernels[0];
+            let CocycleKernel { values, stride, .. } = &mut kernels[0];
             for values in values.chunks_mut(*stride) {
                 let term = values[column];
                 ring.add_multiple(&mut values[0], &term, factor);
@@ -119,7 +119,7 @@ impl<const W: usize> Walk<'_, W> {
         step: usize,
         class: Class,
         flag: &[Vector<W>],
-        kernels: &mut [Kernel<W>],
+        kernels: &mut [CocycleKernel<W>],
     ) -> Result<()> {
         self.watch.check()?;
         let (steps, (kernel, buffers)) = (&self.cohomology.steps, kernels.split_at_mut(1));
@@ -156,12 +156,12 @@ impl<const W: usize> Walk<'_, W> {
 
 /// Room for the kernels of a search, which is kept for the next one.
 #[derive(Default)]
-pub struct KernelBuffers<const W: usize>(Vec<Kernel<W>>);
+pub struct KernelBuffers<const W: usize>(Vec<CocycleKernel<W>>);
 
 impl<const W: usize> Walk<'_, W> {
     fn run(mut self, local: &Local<W>, buffers: &mut KernelBuffers<W>) -> Result<Vec<Class>> {
         let FirstCohomology { steps, flag, cocycles, .. } = self.cohomology;
-        buffers.0.resize_with(local.slots() + 1, Kernel::default);
+        buffers.0.resize_with(local.slots() + 1, CocycleKernel::default);
         let whole = &mut buffers.0[0];
         whole.inverses.clone_from(&local.inverses);
         whole.stride = 1 + cocycles.len() / local.slots();
@@ -234,7 +234,7 @@ pub fn preimages<const W: usize>(
         class /= Class::from(adic.prime());
     }
     // For each character, an element that moves it and none before it.
-    let mut kernel = Kernel { inverses: local.inverses.clone(), values, stride: 1 };
+    let mut kernel = CocycleKernel { inverses: local.inverses.clone(), values, stride: 1 };
     let mut movers = Vec::with_capacity(flag.len());
     for character in flag {
         let (pivot, value) = kernel.pivot(adic, character)?;

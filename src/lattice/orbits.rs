@@ -6,7 +6,7 @@
 
 use super::action::ClassCoordinates;
 use super::onto::too_many_classes;
-use super::parts::{Part, Parts};
+use super::parts::{PrimePart, PrimeParts};
 use super::polycyclic::small::Small;
 use crate::algebra::polycyclic::sieve::Sieve;
 use crate::{Result, Watch};
@@ -76,11 +76,11 @@ pub fn modulo_group<const W: usize>(
 /// One choice of lattices from each orbit of the symmetries, with its stabiliser by Schreier's lemma.
 pub fn lattice_choices<const W: usize>(
     group: &Sieve<Small<W>>,
-    primes: &[Parts<W>],
+    primes: &[PrimeParts<W>],
     symmetries: &[Small<W>],
     watch: &Watch,
 ) -> Result<Vec<LatticeChoice<W>>> {
-    let counts: Vec<_> = primes.iter().map(Parts::count).collect();
+    let counts: Vec<_> = primes.iter().map(PrimeParts::count).collect();
     let (mut marks, total) = Marks::for_choices(&counts)?;
     let mut found = Vec::new();
     for first in 0..total {
@@ -114,8 +114,8 @@ pub fn lattice_choices<const W: usize>(
 
 /// One choice of classes from each orbit of the stabiliser of the lattices.
 pub fn class_choices<const W: usize>(
-    primes: &[Parts<W>],
-    parts: &[&Part<W>],
+    primes: &[PrimeParts<W>],
+    parts: &[&PrimePart<W>],
     stabiliser: &[Small<W>],
     watch: &Watch,
 ) -> Result<Vec<usize>> {

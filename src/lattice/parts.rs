@@ -12,14 +12,14 @@ use rustc_hash::FxHashSet;
 use std::sync::OnceLock;
 
 /// A lattice of index |P|.
-pub struct Part<const W: usize> {
+pub struct PrimePart<const W: usize> {
     /// H¹ of its quotient.
     pub cohomology: FirstCohomology<W>,
     /// The classes that are bijective on P, ascending.
     pub classes: Vec<Class>,
 }
 
-impl<const W: usize> Part<W> {
+impl<const W: usize> PrimePart<W> {
     fn new(local: &Local<W>, cohomology: FirstCohomology<W>, watch: &Watch) -> Result<Self> {
         let classes = classes_onto(local, &cohomology, watch)?;
         Ok(Self { cohomology, classes })
@@ -27,20 +27,20 @@ impl<const W: usize> Part<W> {
 }
 
 /// All the live lattices of index |P|, numbered orbit by orbit.
-pub struct Parts<'a, const W: usize> {
+pub struct PrimeParts<'a, const W: usize> {
     /// The group at this prime.
     pub local: &'a Local<'a, W>,
     /// For each lattice: the first of its orbit, and a permutation that takes that one to it.
     origins: Vec<(usize, Small<W>)>,
     /// Known for the first of each orbit, and found for the others when needed.
-    parts: Vec<OnceLock<Box<Part<W>>>>,
+    parts: Vec<OnceLock<Box<PrimePart<W>>>>,
     /// For each lattice, its image under each symmetry.
     pub images: Vec<usize>,
     /// The number of pairs of a lattice and a cocycle onto its quotient A: Σ |A|/|A^G| over classes.
     pub labelled: BigUint,
 }
 
-impl<'a, const W: usize> Parts<'a, W> {
+impl<'a, const W: usize> PrimeParts<'a, W> {
     /// `found` has at least one lattice from each orbit.
     pub fn new(
         local: &'a Local<'a, W>,
@@ -56,7 +56,7 @@ impl<'a, const W: usize> Parts<'a, W> {
                 continue;
             }
             let orbit = LatticeOrbit::new(local.adic, &cohomology.flag, symmetries, watch)?;
-            let part = Part::new(local, cohomology, watch)?;
+            let part = PrimePart::new(local, cohomology, watch)?;
             let moved = (local.slots() - part.cohomology.fixed.len()) as u32;
             let in_a_class = BigUint::from(local.adic.prime()).pow(moved);
             all.labelled += in_a_class * part.classes.len() * orbit.transporters.len();
@@ -77,7 +77,7 @@ impl<'a, const W: usize> Parts<'a, W> {
     }
 
     /// One lattice, with its classes.
-    pub fn part(&self, lattice: usize, watch: &Watch) -> Result<&Part<W>> {
+    pub fn part(&self, lattice: usize, watch: &Watch) -> Result<&PrimePart<W>> {
         if let Some(part) = self.parts[lattice].get() {
             return Ok(part);
         }
@@ -85,7 +85,7 @@ impl<'a, const W: usize> Parts<'a, W> {
         let flag = self.part(first, watch)?.cohomology.flag.iter().map(|w| transporter.permute(w));
         let cohomology =
             descend_to(self.local, &Characters::spanned_by(self.local.adic, flag), watch)?;
-        let part = Part::new(self.local, cohomology, watch)?;
+        let part = PrimePart::new(self.local, cohomology, watch)?;
         Ok(self.parts[lattice].get_or_init(|| Box::new(part)))
     }
 }

@@ -5,14 +5,14 @@
 //! of a relation is the difference of the values on its two sides, and the values define a cocycle
 //! from G into Z^X/L exactly if every defect lies in L.
 
-use super::linear::echelon::Echelon;
+use super::linear::echelon::RecordingEchelon;
 use super::linear::residues::{Adic, Residues, Vector};
 use super::polycyclic::small::Small;
-use super::polycyclic::sylow::{Polycyclic, Word};
+use super::polycyclic::sylow::{GeneratorWord, Polycyclic};
 use smallvec::SmallVec;
 
 /// One summand of a defect: ± prefix · π(the generator of P in this slot).
-struct Term<const W: usize> {
+struct DefectSummand<const W: usize> {
     relation: usize,
     slot: usize,
     inverse_prefix: Small<W>,
@@ -26,7 +26,7 @@ struct Term<const W: usize> {
 pub struct Relations<const W: usize> {
     count: usize,
     slots: usize,
-    terms: Vec<Term<W>>,
+    terms: Vec<DefectSummand<W>>,
     /// Generators of P, without those that the relations show to be redundant.
     pub sylow_generators: Vec<Small<W>>,
 }
@@ -40,7 +40,7 @@ impl<const W: usize> Relations<W> {
         let terms = Vec::with_capacity(3 * sylow.len() * x.len());
         let mut relations = Self { count: 0, slots: sylow.len(), terms, sylow_generators: vec![] };
         // The relations of P so far, in its Frattini quotient. A pivot is a redundant generator.
-        let mut frattini = Echelon::new(field, sylow.len(), 0);
+        let mut frattini = RecordingEchelon::new(field, sylow.len(), 0);
         let mut row = frattini.blank();
         for upper in 0..x.len() {
             let known = frattini.rank();
@@ -69,12 +69,12 @@ impl<const W: usize> Relations<W> {
         relations
     }
 
-    fn add(&mut self, group: &Polycyclic<W>, slot_of: &[Option<usize>], sides: [Word; 2]) {
+    fn add(&mut self, group: &Polycyclic<W>, slot_of: &[Option<usize>], sides: [GeneratorWord; 2]) {
         for (word, is_negative) in sides.into_iter().zip([false, true]) {
             let mut inverse_prefix = Small::IDENTITY;
             for index in word.into_iter().map(usize::from) {
                 if let Some(slot) = slot_of[index] {
-                    self.terms.push(Term {
+                    self.terms.push(DefectSummand {
                         relation: self.count,
                         slot,
                         inverse_prefix,
@@ -110,7 +110,7 @@ impl<const W: usize> Relations<W> {
         defects
     }
 
-    /// The equations for a simple module N, which is given by characters and the dual basis.
+    /// The equations for a simple module S, which is given by characters and the dual basis.
     pub fn equations(
         &self,
         adic: Adic,
@@ -119,7 +119,7 @@ impl<const W: usize> Relations<W> {
     ) -> Equations {
         let size = basis.len();
         let (head, unknowns) = (self.count * size, self.slots * size);
-        let mut solver = Echelon::new(adic.field, head, unknowns);
+        let mut solver = RecordingEchelon::new(adic.field, head, unknowns);
         let mut rows = vec![solver.blank(); unknowns];
         for term in &self.terms {
             for (row, vector) in rows[term.slot * size..].iter_mut().zip(basis) {
@@ -142,11 +142,11 @@ impl<const W: usize> Relations<W> {
     }
 }
 
-/// The defects as a linear function of the *tails*, a vector of N for each generator of P. It depends
-/// only on G and N, so it is reduced once.
+/// The defects as a linear function of the *tails*, a vector of S for each generator of P. It depends
+/// only on G and S, so it is reduced once.
 pub struct Equations {
-    /// A head has the defects in N of the tails in its record.
-    pub solver: Echelon,
+    /// A head has the defects in S of the tails in its record.
+    pub solver: RecordingEchelon,
     /// A basis of the tails without defects.
     pub cocycles: Vec<Vec<u16>>,
 }

@@ -1,7 +1,7 @@
 //! A condition such as `simple and dehornoy_class < size`, on any list of invariants.
 
 use super::parse::parse;
-use super::term::{Datum, Term};
+use super::term::{ConditionTerm, Datum};
 use super::token::Mistake;
 use crate::invariant::description::{Cost, Invariant};
 use crate::value::Value;
@@ -12,7 +12,7 @@ const CHARACTERS_SHOWN: usize = 60;
 
 #[derive(Clone, Debug)]
 pub struct Condition {
-    term: Term,
+    term: ConditionTerm,
     /// That of its dearest invariant.
     pub cost: Cost,
 }

@@ -3,21 +3,23 @@
 //! From the loosest to the tightest: `or`; `and`; `not`; comparisons and `in`; `+ -`; `* / mod`;
 //! the sign `-`; `^`. Comparisons chain, as in `2 < level <= 4`.
 
-use super::term::{Datum, Function, Operator, Term};
-use super::token::{Mistake, Span, Token, tokens};
-use super::typed::{DEEPEST, Parse, Sort, Typed, compare, constant, list, one_or_list, too_deep};
+use super::term::{ConditionTerm, Datum, Function, Operator};
+use super::token::{Mistake, TextSpan, Token, tokens};
+use super::typed::{
+    DEEPEST, Parse, Sort, TypedTerm, compare, constant, list, one_or_list, too_deep,
+};
 use crate::invariant::description::{Invariant, ValueType, place_of};
 use itertools::Itertools;
 
 const MOST_CHARACTERS: usize = 10_000;
 
 /// The tree of a condition on these invariants.
-pub fn parse(text: &str, invariants: &[&Invariant]) -> Parse<Term> {
+pub fn parse(text: &str, invariants: &[&Invariant]) -> Parse<ConditionTerm> {
     if text.chars().count() > MOST_CHARACTERS {
         let span = (MOST_CHARACTERS, MOST_CHARACTERS + 1);
         return Err(Mistake(span, format!("a condition has at most {MOST_CHARACTERS} characters")));
     }
-    let mut parser = Parser { tokens: tokens(text)?, next: 0, nesting: 0, invariants };
+    let mut parser = ConditionParser { tokens: tokens(text)?, next: 0, nesting: 0, invariants };
     let whole = parser.disjunction()?;
     match &parser.tokens[parser.next] {
         (Token::End, _) => Ok(whole.expect(Sort::Truth)?.term),
@@ -25,15 +27,15 @@ pub fn parse(text: &str, invariants: &[&Invariant]) -> Parse<Term> {
     }
 }
 
-struct Parser<'a> {
-    tokens: Vec<(Token, Span)>,
+struct ConditionParser<'a> {
+    tokens: Vec<(Token, TextSpan)>,
     next: usize,
     nesting: usize,
     invariants: &'a [&'a Invariant],
 }
 
-impl Parser<'_> {
-    fn span(&self) -> Span {
+impl ConditionParser<'_> {
+    fn span(&self) -> TextSpan {
         self.tokens[self.next].1
     }
 
@@ -52,13 +54,15 @@ impl Parser<'_> {
     }
 
     fn disjunction(&mut self) -> Parse {
-        self.joined("or", Term::Any, |parser| parser.joined("and", Term::All, Self::negation))
+        self.joined("or", ConditionTerm::Any, |parser| {
+            parser.joined("and", ConditionTerm::All, Self::negation)
+        })
     }
 
     fn joined(
         &mut self,
         sign: &'static str,
-        join: fn(Vec<Term>) -> Term,
+        join: fn(Vec<ConditionTerm>) -> ConditionTerm,
         part: fn(&mut Self) -> Parse,
     ) -> Parse {
         let mut parts = vec![part(self)?];
@@ -68,7 +72,11 @@ impl Parser<'_> {
         self.cheapest_first(parts, join)
     }
 
-    fn cheapest_first(&self, mut parts: Vec<Typed>, join: fn(Vec<Term>) -> Term) -> Parse {
+    fn cheapest_first(
+        &self,
+        mut parts: Vec<TypedTerm>,
+        join: fn(Vec<ConditionTerm>) -> ConditionTerm,
+    ) -> Parse {
         if parts.len() == 1 {
             return Ok(parts.remove(0));
         }
@@ -81,7 +89,7 @@ impl Parser<'_> {
             });
             dearest
         });
-        Typed::over(parts, Sort::Truth, join)
+        TypedTerm::over(parts, Sort::Truth, join)
     }
 
     fn negation(&mut self) -> Parse {
@@ -109,16 +117,16 @@ impl Parser<'_> {
             }
             links.push(compare(std::mem::replace(&mut left, right.clone()), sign, right)?);
         }
-        if links.is_empty() { Ok(left) } else { self.cheapest_first(links, Term::All) }
+        if links.is_empty() { Ok(left) } else { self.cheapest_first(links, ConditionTerm::All) }
     }
 
     /// What follows `in`: a list, or a range with both its ends.
-    fn membership(&mut self, member: Typed) -> Parse {
+    fn membership(&mut self, member: TypedTerm) -> Parse {
         let among = self.sum()?;
         if self.take(&[".."]).is_some() {
             let ends =
                 vec![compare(among, "<=", member.clone())?, compare(member, "<=", self.sum()?)?];
-            return Typed::over(ends, Sort::Truth, Term::All);
+            return TypedTerm::over(ends, Sort::Truth, ConditionTerm::All);
         }
         // `(2)` is a list of one here.
         let list = match among.sort {
@@ -190,7 +198,11 @@ impl Parser<'_> {
     }
 
     /// Those up to the closing bracket, and their span from `open` on.
-    fn members(&mut self, close: &'static str, open: Span) -> Parse<(Vec<Typed>, Span)> {
+    fn members(
+        &mut self,
+        close: &'static str,
+        open: TextSpan,
+    ) -> Parse<(Vec<TypedTerm>, TextSpan)> {
         let mut members = Vec::new();
         while self.take(&[close]).is_none() {
             members.push(self.nested(Self::disjunction)?);
@@ -201,7 +213,7 @@ impl Parser<'_> {
         Ok((members, (open.0, self.tokens[self.next - 1].1.1)))
     }
 
-    fn call(&mut self, name: &str, span: Span) -> Parse {
+    fn call(&mut self, name: &str, span: TextSpan) -> Parse {
         let function = match &*name.to_lowercase() {
             "len" | "length" => Function::Length,
             "min" => Function::Least,
@@ -218,13 +230,13 @@ impl Parser<'_> {
         let own_span =
             members.first().filter(|_| members.len() == 1).map_or(whole, |only| only.span);
         let argument = one_or_list((members, own_span))?.expect(Sort::Numbers)?;
-        Ok(Typed {
+        Ok(TypedTerm {
             span: whole,
-            ..argument.inside(Sort::Number, |term| Term::Function(function, term))?
+            ..argument.inside(Sort::Number, |term| ConditionTerm::Function(function, term))?
         })
     }
 
-    fn word(&self, word: &str, span: Span) -> Parse {
+    fn word(&self, word: &str, span: TextSpan) -> Parse {
         let lower = word.to_lowercase();
         match lower.as_bytes() {
             b"true" | b"yes" => return Ok(constant(Datum::Truth(true), Sort::Truth, span)),
@@ -250,6 +262,6 @@ impl Parser<'_> {
                 ));
             }
         };
-        Ok(Typed { term: Term::Invariant(place), sort, span, depth: 0 })
+        Ok(TypedTerm { term: ConditionTerm::Invariant(place), sort, span, depth: 0 })
     }
 }

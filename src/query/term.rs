@@ -15,17 +15,17 @@ use std::cmp::Ordering;
 const MOST_BITS: u64 = 1 << 18;
 
 #[derive(Clone, Debug)]
-pub enum Term {
+pub enum ConditionTerm {
     Constant(Datum),
     /// By its place in the list of invariants.
     Invariant(usize),
-    List(Vec<Term>),
-    Not(Box<Term>),
+    List(Vec<ConditionTerm>),
+    Not(Box<ConditionTerm>),
     /// The cheapest first, in these two.
-    All(Vec<Term>),
-    Any(Vec<Term>),
-    Binary(Box<Term>, Operator, Box<Term>),
-    Function(Function, Box<Term>),
+    All(Vec<ConditionTerm>),
+    Any(Vec<ConditionTerm>),
+    Binary(Box<ConditionTerm>, Operator, Box<ConditionTerm>),
+    Function(Function, Box<ConditionTerm>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -101,7 +101,7 @@ impl Datum {
     }
 }
 
-impl Term {
+impl ConditionTerm {
     /// Its value. `find` is asked only for the invariants that are needed.
     pub fn value(&self, find: &mut dyn FnMut(usize) -> Result<Value>) -> Result<Datum> {
         Ok(match self {
@@ -146,7 +146,7 @@ impl Term {
 /// `deciding` as soon as a term is that; or else its opposite, if all are known.
 fn first_that_is(
     deciding: bool,
-    terms: &[Term],
+    terms: &[ConditionTerm],
     find: &mut dyn FnMut(usize) -> Result<Value>,
 ) -> Result<Datum> {
     let mut otherwise = Datum::Truth(!deciding);

@@ -3,11 +3,11 @@
 use num_bigint::BigInt;
 
 /// Where something stands in the condition, in characters from 0: its start and its end.
-pub type Span = (usize, usize);
+pub type TextSpan = (usize, usize);
 
 /// What is wrong with a condition, and where.
 #[derive(Debug)]
-pub struct Mistake(pub Span, pub String);
+pub struct Mistake(pub TextSpan, pub String);
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {
@@ -56,7 +56,7 @@ const SIGN_WORDS: [&str; 5] = ["and", "or", "not", "in", "mod"];
 const FINGERPRINT_DIGITS: usize = 32;
 
 /// The tokens, and last [`Token::End`].
-pub fn tokens(text: &str) -> Result<Vec<(Token, Span)>, Mistake> {
+pub fn tokens(text: &str) -> Result<Vec<(Token, TextSpan)>, Mistake> {
     let (mut tokens, mut rest, mut start) = (Vec::new(), text, 0);
     while let Some(first) = rest.chars().next() {
         let (token, bytes) = match first.is_whitespace() {

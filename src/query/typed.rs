@@ -1,8 +1,8 @@
 //! The type checks of a condition. Each term has a *sort*, and is built only from parts whose sorts
 //! fit, so a mistake is found before any invariant is computed.
 
-use super::term::{Datum, Operator, Term};
-use super::token::{Mistake, Span};
+use super::term::{ConditionTerm, Datum, Operator};
+use super::token::{Mistake, TextSpan};
 use itertools::Itertools;
 
 /// Bounds the depth of the tree, and so of every recursion over it.
@@ -51,16 +51,16 @@ impl Sort {
 }
 
 #[derive(Clone)]
-pub struct Typed {
-    pub term: Term,
+pub struct TypedTerm {
+    pub term: ConditionTerm,
     pub sort: Sort,
-    pub span: Span,
+    pub span: TextSpan,
     pub depth: usize,
 }
 
-pub type Parse<T = Typed> = Result<T, Mistake>;
+pub type Parse<T = TypedTerm> = Result<T, Mistake>;
 
-impl Typed {
+impl TypedTerm {
     pub fn expect(self, sort: Sort) -> Parse {
         if self.sort == sort {
             return Ok(self);
@@ -72,7 +72,11 @@ impl Typed {
     }
 
     /// A term over these parts, of which there is at least one.
-    pub fn over(parts: Vec<Self>, sort: Sort, make: impl FnOnce(Vec<Term>) -> Term) -> Parse {
+    pub fn over(
+        parts: Vec<Self>,
+        sort: Sort,
+        make: impl FnOnce(Vec<ConditionTerm>) -> ConditionTerm,
+    ) -> Parse {
         let span = parts.iter().map(|part| part.span).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
         let span = span.expect("there is a part");
         let depth = 1 + parts.iter().map(|part| part.depth).max().unwrap_or(0);
@@ -87,14 +91,18 @@ impl Typed {
         })
     }
 
-    pub fn inside(self, sort: Sort, make: impl FnOnce(Box<Term>) -> Term) -> Parse {
+    pub fn inside(
+        self,
+        sort: Sort,
+        make: impl FnOnce(Box<ConditionTerm>) -> ConditionTerm,
+    ) -> Parse {
         Self::over(vec![self], sort, |mut terms| make(terms.remove(0).into()))
     }
 
     pub fn binary(self, operator: Operator, right: Self, sort: Sort) -> Parse {
         Self::over(vec![self, right], sort, |terms| {
             let (left, right) = terms.into_iter().collect_tuple().expect("there are two");
-            Term::Binary(left.into(), operator, right.into())
+            ConditionTerm::Binary(left.into(), operator, right.into())
         })
     }
 
@@ -103,23 +111,27 @@ impl Typed {
     }
 
     pub fn negated(self) -> Parse {
-        self.expect(Sort::Truth)?.inside(Sort::Truth, Term::Not)
+        self.expect(Sort::Truth)?.inside(Sort::Truth, ConditionTerm::Not)
     }
 }
 
-pub fn too_deep(span: Span) -> Mistake {
+pub fn too_deep(span: TextSpan) -> Mistake {
     Mistake(span, format!("this is nested more than {DEEPEST} deep"))
 }
 
-pub fn constant(datum: Datum, sort: Sort, span: Span) -> Typed {
-    Typed { term: Term::Constant(datum), sort, span, depth: 0 }
+pub fn constant(datum: Datum, sort: Sort, span: TextSpan) -> TypedTerm {
+    TypedTerm { term: ConditionTerm::Constant(datum), sort, span, depth: 0 }
 }
 
-pub fn one_or_list((mut members, span): (Vec<Typed>, Span)) -> Parse {
-    if members.len() == 1 { Ok(Typed { span, ..members.remove(0) }) } else { list(members, span) }
+pub fn one_or_list((mut members, span): (Vec<TypedTerm>, TextSpan)) -> Parse {
+    if members.len() == 1 {
+        Ok(TypedTerm { span, ..members.remove(0) })
+    } else {
+        list(members, span)
+    }
 }
 
-pub fn list(members: Vec<Typed>, span: Span) -> Parse {
+pub fn list(members: Vec<TypedTerm>, span: TextSpan) -> Parse {
     let mut known = members.iter().filter(|member| member.sort != Sort::None);
     let (sort, member_sort) = match known.clone().next().map(|first| first.sort) {
         None => (Sort::Nones, Sort::None),
@@ -132,10 +144,10 @@ pub fn list(members: Vec<Typed>, span: Span) -> Parse {
     if members.is_empty() {
         return Ok(constant(Datum::List(Vec::new()), sort, span));
     }
-    Ok(Typed { span, ..Typed::over(members, sort, Term::List)? })
+    Ok(TypedTerm { span, ..TypedTerm::over(members, sort, ConditionTerm::List)? })
 }
 
-pub fn compare(left: Typed, sign: &str, right: Typed) -> Parse {
+pub fn compare(left: TypedTerm, sign: &str, right: TypedTerm) -> Parse {
     match sign {
         "=" | "!=" if !left.sort.goes_with(right.sort) => right.expect(left.sort),
         "=" => left.binary(Operator::Equal, right, Sort::Truth),

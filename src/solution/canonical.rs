@@ -31,10 +31,10 @@ pub struct Canonical {
     pub form: Solution,
     /// The isomorphism from the solution onto `form`.
     pub map: Vec<Point>,
-    automorphisms: Automorphisms,
+    automorphisms: FoundAutomorphisms,
 }
 
-enum Automorphisms {
+enum FoundAutomorphisms {
     /// Counted on demand, as most callers never ask.
     Generated(Symmetry),
     Counted(windows::CountedGroup),
@@ -67,9 +67,11 @@ impl Canonical {
     /// `None` if the meter stops the search.
     pub fn within(solution: &Solution, meter: &mut Meter) -> Option<Self> {
         match contest::hold(solution, meter) {
-            Ok(Winner { form, map, generators, automorphism_count: order }) => {
-                Some(Self { form, map, automorphisms: Automorphisms::Few { order, generators } })
-            }
+            Ok(Winner { form, map, generators, automorphism_count: order }) => Some(Self {
+                form,
+                map,
+                automorphisms: FoundAutomorphisms::Few { order, generators },
+            }),
             Err(Halt::Unsuited) => Self::by_general_search(solution, meter),
             Err(Halt::Stopped) => None,
         }
@@ -94,7 +96,7 @@ impl Canonical {
         let mut runs = Runs::new(solution, colours);
         let symmetry = search::canonical(&mut runs, solution.size(), meter)?;
         let map = permutation::inverse(&symmetry.numbering);
-        let automorphisms = Automorphisms::Generated(symmetry);
+        let automorphisms = FoundAutomorphisms::Generated(symmetry);
         Some(Self { form: solution.relabel(&map), map, automorphisms })
     }
 
@@ -104,7 +106,7 @@ impl Canonical {
         Some(Self {
             form: solution.relabel(&map),
             map,
-            automorphisms: Automorphisms::Counted(group),
+            automorphisms: FoundAutomorphisms::Counted(group),
         })
     }
 
@@ -116,20 +118,20 @@ impl Canonical {
     /// The order of the solution's automorphism group.
     pub fn automorphism_count(&self) -> BigUint {
         match &self.automorphisms {
-            Automorphisms::Generated(symmetry) => symmetry.automorphism_count(),
-            Automorphisms::Counted(group) => group.order.clone(),
-            Automorphisms::Few { order, .. } => BigUint::from(*order),
+            FoundAutomorphisms::Generated(symmetry) => symmetry.automorphism_count(),
+            FoundAutomorphisms::Counted(group) => group.order.clone(),
+            FoundAutomorphisms::Few { order, .. } => BigUint::from(*order),
         }
     }
 
     /// Generators of the solution's automorphism group. They depend on the names of the points.
     pub fn automorphism_generators(&self) -> Vec<Vec<Point>> {
         match &self.automorphisms {
-            Automorphisms::Generated(symmetry) => symmetry.automorphisms.clone(),
-            Automorphisms::Counted(group) => {
+            FoundAutomorphisms::Generated(symmetry) => symmetry.automorphisms.clone(),
+            FoundAutomorphisms::Counted(group) => {
                 group.generators.iter().map(|map| map.images(self.map.len())).collect()
             }
-            Automorphisms::Few { generators, .. } => {
+            FoundAutomorphisms::Few { generators, .. } => {
                 generators.chunks_exact(self.map.len()).map(<[Point]>::to_vec).collect()
             }
         }

@@ -13,7 +13,7 @@ use crate::{Error, Result, Watch};
 use itertools::Itertools;
 use std::borrow::Cow;
 
-type Part<'a> = (Vec<Point>, Cow<'a, Solution>);
+type IndependentPart<'a> = (Vec<Point>, Cow<'a, Solution>);
 
 impl Solution {
     /// An isomorphism onto the other solution, if there is one. It goes on until it is done or
@@ -24,7 +24,9 @@ impl Solution {
         watch: &Watch,
     ) -> Result<Option<Vec<Point>>> {
         let (ours, theirs) = (self.independent_parts(), other.independent_parts());
-        let sizes = |parts: &[Part]| parts.iter().map(|part| part.0.len()).sorted().collect_vec();
+        let sizes = |parts: &[IndependentPart]| {
+            parts.iter().map(|part| part.0.len()).sorted().collect_vec()
+        };
         if sizes(&ours) != sizes(&theirs) {
             return Ok(None);
         }
@@ -40,8 +42,12 @@ impl Solution {
     }
 }
 
-fn sorted_by_form(parts: Vec<Part>, meter: &mut Meter) -> Option<Vec<(Vec<Point>, Canonical)>> {
-    let with_form = |(points, part): Part| Some((points, Canonical::within(&part, meter)?));
+fn sorted_by_form(
+    parts: Vec<IndependentPart>,
+    meter: &mut Meter,
+) -> Option<Vec<(Vec<Point>, Canonical)>> {
+    let with_form =
+        |(points, part): IndependentPart| Some((points, Canonical::within(&part, meter)?));
     let mut parts: Vec<_> = parts.into_iter().map(with_form).collect::<Option<_>>()?;
     parts.sort_by(|a, b| a.1.form.cmp(&b.1.form));
     Some(parts)

@@ -62,12 +62,13 @@ fn steps_below_orbits(solution: &Solution) -> usize {
     let mut generating_points = solution.generating_points();
     let (mut solution, mut steps) = (Cow::Borrowed(solution), 0);
     while !generating_points.is_empty() {
-        let stage = Descent::new(&solution, generating_points.iter().map(|&x| solution.row(x)));
-        if stage.orbits.class_count() == solution.size() {
+        let lowest =
+            LowestSteps::new(&solution, generating_points.iter().map(|&x| solution.row(x)));
+        if lowest.orbits.class_count() == solution.size() {
             break;
         }
-        let normal = stage.low_normal_congruence();
-        steps += stage.steps_below(&normal);
+        let normal = lowest.low_normal_congruence();
+        steps += lowest.steps_below(&normal);
         generating_points.iter_mut().for_each(|x| *x = normal.class_of()[*x] as usize);
         solution = Cow::Owned(solution.quotient_by(&normal));
     }
@@ -75,7 +76,7 @@ fn steps_below_orbits(solution: &Solution) -> usize {
 }
 
 /// The search for the lowest steps of a longest chain.
-struct Descent<'a> {
+struct LowestSteps<'a> {
     congruences: Congruences<'a>,
     generators: Vec<Vec<Point>>,
     equality: Partition,
@@ -83,7 +84,7 @@ struct Descent<'a> {
     orbits: Partition,
 }
 
-impl<'a> Descent<'a> {
+impl<'a> LowestSteps<'a> {
     fn new(solution: &'a Solution, generators: impl Iterator<Item = &'a [Point]> + Clone) -> Self {
         Self {
             congruences: Congruences::new(solution, generators.clone()),
@@ -186,8 +187,8 @@ mod tests {
             let place = |g: Vec<Point>| elements.iter().position(|h| *h == g).unwrap() as Point;
             let generators = [[1, 0, 2, 3], [1, 2, 3, 0]]
                 .map(|s| elements.iter().map(|g| place(compose(&s, g))).collect_vec());
-            let descent = Descent::new(&trivial, generators.iter().map(Vec::as_slice));
-            assert_eq!(descent.steps_in_blocks(&Partition::total(24)), 4);
+            let lowest = LowestSteps::new(&trivial, generators.iter().map(Vec::as_slice));
+            assert_eq!(lowest.steps_in_blocks(&Partition::total(24)), 4);
         }
     }
 }

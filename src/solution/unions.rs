@@ -70,9 +70,9 @@ fn product(a: &Solution, b: &Solution) -> Solution {
 }
 
 /// All solutions of up to four points, to build others from.
-pub struct Pieces(Vec<Solution>);
+pub struct SmallSolutions(Vec<Solution>);
 
-impl Pieces {
+impl SmallSolutions {
     pub fn new() -> Self {
         let all = (1..=4).flat_map(naive::all_solutions);
         Self(all.unique_by(|piece| Canonical::of(piece).form).collect())

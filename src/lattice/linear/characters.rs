@@ -77,21 +77,21 @@ impl<const W: usize> Characters<W> {
     }
 
     /// The layer. `None` if a character has order q, so that the layer does not fit in (Z/q)^X.
-    pub fn layer(&self, adic: Adic, degree: usize) -> Option<Layer<W>> {
+    pub fn layer(&self, adic: Adic, degree: usize) -> Option<CharacterLayer<W>> {
         let mut basis = vec![[0; W]; degree];
-        (0..degree).for_each(|place| basis[place][place] = adic.step.modulus);
+        (0..degree).for_each(|place| basis[place][place] = adic.q_over_p.modulus);
         for (place, row) in &self.rows {
             basis[*place] = row.map(|entry| entry / adic.prime());
             if basis[*place].map(|entry| entry * adic.prime()) != *row {
                 return None;
             }
         }
-        Some(Layer { adic, basis, places: self.rows.iter().map(|row| row.0).collect() })
+        Some(CharacterLayer { adic, basis, places: self.rows.iter().map(|row| row.0).collect() })
     }
 }
 
 /// The vector space {w : pw ∈ Y}/Y, which is dual to L/pL.
-pub struct Layer<const W: usize> {
+pub struct CharacterLayer<const W: usize> {
     adic: Adic,
     /// Triangular: the rows of Y divided by p, and q/p times a unit vector at the other places.
     pub basis: Vec<Vector<W>>,
@@ -99,7 +99,7 @@ pub struct Layer<const W: usize> {
     places: Vec<usize>,
 }
 
-impl<const W: usize> Layer<W> {
+impl<const W: usize> CharacterLayer<W> {
     /// The coordinates over F_p of a character w with pw ∈ Y.
     pub fn coordinates(&self, mut character: Vector<W>) -> Vector<W> {
         let mut at_places = [0; W];
@@ -126,7 +126,7 @@ impl<const W: usize> Layer<W> {
         for &place in self.places.iter().rev() {
             let row = &self.basis[place];
             let missing =
-                values[place] * self.adic.step.modulus + ring.negative(ring.dot(row, &vector));
+                values[place] * self.adic.q_over_p.modulus + ring.negative(ring.dot(row, &vector));
             vector[place] = ring.of(missing.into()) / row[place];
         }
         vector

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 /// Rows in echelon form. Each row has a *head*, in which pivots are sought, and then a *record*,
 /// which only takes part in the row operations and so tells how the head came about.
 #[derive(Clone)]
-pub struct Echelon {
+pub struct RecordingEchelon {
     field: Residues,
     head: usize,
     width: usize,
@@ -15,7 +15,7 @@ pub struct Echelon {
     pivots: SmallVec<[usize; 16]>,
 }
 
-impl Echelon {
+impl RecordingEchelon {
     /// No rows yet; they will have at least `head + record` entries.
     pub fn new(field: Residues, head: usize, record: usize) -> Self {
         let width = (head + record).max(1).next_multiple_of(16);

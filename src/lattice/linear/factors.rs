@@ -5,7 +5,7 @@
 //! the submodule contains the kernel of the transpose. So spinning one vector of each either splits
 //! the module or proves it simple. Chance affects only the time, a few multiples of dimension³.
 
-use super::echelon::Echelon;
+use super::echelon::RecordingEchelon;
 use super::module::{Representation, Rows, Spun, keep_kernel};
 use super::polynomial::{Polynomial, divide, irreducible_factor};
 use super::residues::{Residues, Vector, unit};
@@ -24,7 +24,7 @@ pub struct Simple<const W: usize> {
 impl<const W: usize> Simple<W> {
     fn new(module: &Representation<W>, sylow_generators: usize) -> Self {
         let field = module.field;
-        let mut span = Echelon::new(field, W, 0);
+        let mut span = RecordingEchelon::new(field, W, 0);
         let recipe = module.spin(module.fixed_modulo(0..sylow_generators, &span)[0]);
         let module = module.submodule(&recipe);
         let seeds = module.fixed_modulo(0..sylow_generators, &span);
@@ -83,7 +83,7 @@ impl<const W: usize> Copies<'_, W> {
         // Given a basis, each line has one point that is a vector of the basis plus a combination of
         // the earlier ones.
         let mut earlier: Vec<Vector<W>> = Vec::new();
-        let mut earlier_span = Echelon::new(field, W, 0);
+        let mut earlier_span = RecordingEchelon::new(field, W, 0);
         for (map, mut copy) in maps.chunks(simple.dimension()).zip(self.basis()) {
             let image_of = |vector: &Vector<W>| field.combine(vector, map);
             let mut new_part = copy[0];
@@ -124,7 +124,7 @@ pub fn distinct_factors<const W: usize>(
     limit: usize,
 ) -> Vec<Simple<W>> {
     let mut rng = fastrand::Rng::with_seed(0);
-    let nothing = Echelon::new(module.field, W, 0);
+    let nothing = RecordingEchelon::new(module.field, W, 0);
     let mut found: Vec<Simple<W>> = Vec::new();
     let mut pending = vec![module];
     while let Some(module) = pending.pop() {
@@ -205,7 +205,7 @@ fn least_annihilator<const W: usize>(
     theta: &[Vector<W>],
     start: Vector<W>,
 ) -> Polynomial {
-    let mut span = Echelon::new(field, W, W + 1);
+    let mut span = RecordingEchelon::new(field, W, W + 1);
     let mut power = start;
     loop {
         let mut row = span.blank();

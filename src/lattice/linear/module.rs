@@ -2,7 +2,7 @@
 //!
 //! Vectors are rows: row i of a matrix is the image of the i-th vector of the basis.
 
-use super::echelon::Echelon;
+use super::echelon::RecordingEchelon;
 use super::residues::{Residues, Vector, leading, unit};
 
 /// The rows of a square matrix.
@@ -26,7 +26,7 @@ pub struct Spun<const W: usize> {
     /// For each vector of the basis and each generator: the coordinates of the image, unless new.
     images: Vec<Option<Vector<W>>>,
     /// The span; the record is a row's coordinates in the basis.
-    span: Echelon,
+    span: RecordingEchelon,
 }
 
 impl<const W: usize> Representation<W> {
@@ -38,7 +38,7 @@ impl<const W: usize> Representation<W> {
 
     /// The submodule that a vector other than 0 generates.
     pub fn spin(&self, seed: Vector<W>) -> Spun<W> {
-        let span = Echelon::new(self.field, W, W);
+        let span = RecordingEchelon::new(self.field, W, W);
         let mut spun = Spun { basis: Vec::new(), images: Vec::new(), span };
         let offer = |spun: &mut Spun<W>, vector: Vector<W>| {
             let mut row = [vector, [0; W]];
@@ -92,7 +92,7 @@ impl<const W: usize> Representation<W> {
     pub fn fixed_modulo(
         &self,
         generators: std::ops::Range<usize>,
-        subspace: &Echelon,
+        subspace: &RecordingEchelon,
     ) -> Vec<Vector<W>> {
         let mut fixed: Vec<_> = (0..self.dimension).map(unit).collect();
         for generator in generators {

@@ -149,7 +149,7 @@ pub struct Adic {
     /// Z/q.
     pub ring: Residues,
     /// q/p, whose multiples are the elements of order p.
-    pub step: Residues,
+    pub q_over_p: Residues,
 }
 
 impl Adic {
@@ -157,8 +157,8 @@ impl Adic {
     /// twice q has 16 bits.
     pub fn new(prime: u16) -> Self {
         let modulus = prime.pow(MAX_MODULUS.ilog(prime).max(2));
-        let [field, ring, step] = [prime, modulus, modulus / prime].map(Residues::new);
-        Self { field, ring, step }
+        let [field, ring, q_over_p] = [prime, modulus, modulus / prime].map(Residues::new);
+        Self { field, ring, q_over_p }
     }
 
     /// The prime p.
@@ -170,8 +170,8 @@ impl Adic {
     /// The c in F_p with `multiple` = c · q/p.
     #[inline]
     pub fn digit(self, multiple: u16) -> u16 {
-        debug_assert_eq!(self.step.of(multiple.into()), 0);
-        self.step.quotient(multiple.into()) as u16
+        debug_assert_eq!(self.q_over_p.of(multiple.into()), 0);
+        self.q_over_p.quotient(multiple.into()) as u16
     }
 
     /// The value in F_p of a character at a vector where it has order p or 1.

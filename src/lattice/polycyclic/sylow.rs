@@ -12,7 +12,7 @@ use smallvec::SmallVec;
 use std::ops::Range;
 
 /// The numbers of some generators, as a product from left to right.
-pub type Word = SmallVec<[u8; 32]>;
+pub type GeneratorWord = SmallVec<[u8; 32]>;
 
 /// A solvable permutation group G.
 pub struct Polycyclic<const W: usize> {
@@ -48,24 +48,27 @@ impl<const W: usize> Polycyclic<W> {
     }
 
     /// An element of the group as a product of generators, in descending order.
-    pub fn word(&self, element: Small<W>) -> Word {
+    pub fn word(&self, element: Small<W>) -> GeneratorWord {
         self.word_modulo(element, 0).0
     }
 
     /// Two equal words: for x_lower · x_upper, or for the power of a generator that is given twice.
-    pub fn relation(&self, lower: usize, upper: usize) -> [Word; 2] {
+    pub fn relation(&self, lower: usize, upper: usize) -> [GeneratorWord; 2] {
         let (x, order) = (&self.generators, self.primes[upper]);
         if lower == upper {
-            return [Word::from_elem(upper as u8, order), self.word(x[upper].power(order))];
+            return [
+                GeneratorWord::from_elem(upper as u8, order),
+                self.word(x[upper].power(order)),
+            ];
         }
         let mut reordered = self.word(self.inverses[upper] * x[lower] * x[upper]);
         reordered.insert(0, upper as u8);
-        [Word::from_slice(&[lower as u8, upper as u8]), reordered]
+        [GeneratorWord::from_slice(&[lower as u8, upper as u8]), reordered]
     }
 
     /// A word w, and w⁻¹ · `element`, which is in the group of the first `count` generators.
-    fn word_modulo(&self, mut element: Small<W>, count: usize) -> (Word, Small<W>) {
-        let mut word = Word::new();
+    fn word_modulo(&self, mut element: Small<W>, count: usize) -> (GeneratorWord, Small<W>) {
+        let mut word = GeneratorWord::new();
         while element != Small::IDENTITY {
             let leading = self.sieve.leading(&element);
             if usize::from(leading.count) <= count {

@@ -1,7 +1,7 @@
 use super::*;
 use crate::algebra::stabiliser_chain::group_order;
 use crate::solution::naive;
-use crate::solution::unions::{self, Pieces, shuffled};
+use crate::solution::unions::{self, SmallSolutions, shuffled};
 use itertools::Itertools;
 
 #[test]
@@ -51,7 +51,7 @@ fn factorial(n: usize) -> BigUint {
 
 /// Windows, with either round, against the search through whole runs with the plain round.
 fn hold_windows_against_whole_runs(cases: u64, most_parts: usize) {
-    let pieces = Pieces::new();
+    let pieces = SmallSolutions::new();
     let mut compared = 0;
     for seed in 0..cases {
         let solution = pieces.random_union(most_parts, &mut fastrand::Rng::with_seed(seed));
@@ -152,7 +152,7 @@ fn a_hard_table_is_given_up_or_cancelled_but_isomorphisms_are_found() {
 
 #[test]
 fn parts_decide_isomorphism_as_canonical_forms_do() {
-    let pieces = Pieces::new();
+    let pieces = SmallSolutions::new();
     let unions = (0..40).map(|seed| pieces.random_union(4, &mut fastrand::Rng::with_seed(seed)));
     let unions = unions.flat_map(|union| [shuffled(&union, 5), union]);
     let all = naive::all_solutions(4).into_iter().chain(unions);
@@ -167,7 +167,7 @@ fn parts_decide_isomorphism_as_canonical_forms_do() {
 /// The fingerprints are those that version 1.0 printed.
 #[test]
 fn unions_keep_their_fingerprints() {
-    let pieces = Pieces::new();
+    let pieces = SmallSolutions::new();
     let printed = [
         (0, "0dafe81b8476fb94455576c0830e3d9c"),
         (2, "e9be77b05362ec00bebbc6598711d13e"),
