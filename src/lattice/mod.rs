@@ -45,7 +45,7 @@ pub const MAX_DEGREE: usize = 64;
 
 /// What the search on one group found.
 #[derive(Debug)]
-pub struct OnGroup<S = u64> {
+pub struct OnGroup {
     /// The order of the group.
     pub order: BigUint,
     /// If it is not, that is why there are no solutions.
@@ -54,9 +54,9 @@ pub struct OnGroup<S = u64> {
     /// of the mass formula, Σ |A|/|A^G| and Σ |N(G)|/|Aut X|, were found to have this value.
     #[cfg_attr(not(test), expect(dead_code, reason = "the tests hold it against brute force"))]
     pub labelled: BigUint,
-    /// The number of isomorphism classes; in the tests, their tables.
+    /// The number of isomorphism classes.
     #[cfg_attr(not(test), expect(dead_code, reason = "the census counts what it is given"))]
-    pub solutions: S,
+    pub solutions: u64,
 }
 
 /// Gives `visit` each class of solutions whose permutation group is the transitive group with these

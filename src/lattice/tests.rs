@@ -17,7 +17,7 @@ fn wreath(p: usize, q: usize) -> GroupGenerators {
     vec![permutation_of(p * q, |x| x + 1), turn_a_block]
 }
 
-fn on(generators: &[Vec<Point>]) -> OnGroup<Vec<Solution>> {
+fn on(generators: &[Vec<Point>]) -> TablesOnGroup {
     solutions_on(generators[0].len(), generators, &Watch::default()).unwrap()
 }
 
@@ -207,12 +207,16 @@ fn a_cancelled_search_stops() {
     assert!(matches!(outcome, Err(Error::Cancelled)));
 }
 
-/// The canonical tables, ascending.
-fn solutions_on(
-    degree: usize,
-    generators: &[Vec<Point>],
-    watch: &Watch,
-) -> Result<OnGroup<Vec<Solution>>> {
+/// Like [`OnGroup`], with the canonical tables in ascending order.
+#[derive(Debug)]
+struct TablesOnGroup {
+    order: BigUint,
+    is_solvable: bool,
+    labelled: BigUint,
+    solutions: Vec<Solution>,
+}
+
+fn solutions_on(degree: usize, generators: &[Vec<Point>], watch: &Watch) -> Result<TablesOnGroup> {
     let forms = Mutex::new(Vec::new());
     let OnGroup { order, is_solvable, labelled, solutions: count } =
         visit_solutions_on(degree, generators, watch, |canonical| {
@@ -222,7 +226,7 @@ fn solutions_on(
     let mut solutions = forms.into_inner().unwrap_or_else(PoisonError::into_inner);
     solutions.sort_unstable();
     assert_eq!(solutions.iter().dedup().count() as u64, count);
-    Ok(OnGroup { order, is_solvable, labelled, solutions })
+    Ok(TablesOnGroup { order, is_solvable, labelled, solutions })
 }
 
 /// Follows every maximal sublattice for three steps, and returns how many had an obstruction.
