@@ -56,7 +56,10 @@ impl<'a, const W: usize> ClassCoordinates<'a, W> {
         coordinates
     }
 
-    /// The digits of a cocycle that vanishes on Q.
+    /// The digits cᵢ with `cocycle` = Σ cᵢzᵢ + a coboundary. It must vanish on Q.
+    ///
+    /// Its values at the characters of one step give the digits of that step. Once those terms are
+    /// subtracted it vanishes there, and the next step can be read.
     fn digits(&self, mut cocycle: Vec<Vector<W>>) -> Vec<u16> {
         let (adic, slots) = (self.local.adic, self.local.slots());
         let mut digits = Vec::with_capacity(self.cohomology.cocycles.len() / slots);
@@ -91,6 +94,9 @@ impl<'a, const W: usize> ClassCoordinates<'a, W> {
     }
 
     /// How h permutes an ascending list of classes: for each, the place of its image.
+    ///
+    /// Σ cᵢzᵢ goes to Σ cᵢ·h(zᵢ). H¹ need not have exponent p, so each coefficient of that sum, from
+    /// the first, is brought below p by carrying multiples of p·zᵢ into the later ones.
     pub fn permutation(&self, h: Small<W>, classes: &[Class], watch: &Watch) -> Result<Vec<u32>> {
         let (matrix, adic) = (self.matrix(h), self.local.adic);
         let prime = adic.prime();

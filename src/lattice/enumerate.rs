@@ -1,4 +1,9 @@
 //! From a solvable transitive group to the tables of its solutions.
+//!
+//! The live lattices are found for one prime after another, and a prime without any ends the search.
+//! Then one choice of a lattice and a class for each prime is taken from each orbit of the normaliser.
+//! Only those get a table, which costs one product of permutations for each prime and distinct row,
+//! once each class has been inverted.
 
 use super::descent::live_lattices;
 use super::local::Local;

@@ -97,7 +97,7 @@ impl<'a, const W: usize> Lifter<'a, W> {
         self.complete(sublattice, self.lifts(sublattice), span)
     }
 
-    /// The first half of [`Self::lift`].
+    /// The first half of [`Self::lift`]: the classes of H¹(A) that lift.
     pub fn lifts(&self, sublattice: &Sublattice<W>) -> LiftedClasses<W> {
         let basis = self.dual_basis(sublattice.coordinates);
         let equations = self.equations(sublattice, &basis);
@@ -165,7 +165,7 @@ impl<'a, const W: usize> Lifter<'a, W> {
         child
     }
 
-    /// Vectors of L that are the basis of S dual to the new characters.
+    /// Vectors vⱼ of L with χᵢ(vⱼ) = δᵢⱼ for the new characters χᵢ. They are a basis of S.
     fn dual_basis(&self, coordinates: &[Vector<W>]) -> Vec<Vector<W>> {
         let field = self.local.adic.field;
         let mut span = RecordingEchelon::new(field, W, W);
@@ -181,6 +181,7 @@ impl<'a, const W: usize> Lifter<'a, W> {
         values.iter().map(|values| self.layer.vector(values)).collect()
     }
 
+    /// Those of its simple quotient, which the first sublattice with that quotient reduces.
     fn equations(&self, sublattice: &Sublattice<W>, basis: &[Vector<W>]) -> &'a Equations {
         let Local { adic, relations, factors, .. } = self.local;
         factors[sublattice.factor]
@@ -205,8 +206,12 @@ impl<'a, const W: usize> Lifter<'a, W> {
         equations.solver.reduce(row);
     }
 
-    /// The kernel of H¹(A) → H²(S). `write_row` gives the obstruction of a cocycle, of length `head`,
-    /// and then its tails.
+    /// The kernel of H¹(A) → H²(S), lifted to A′. `write_row` gives the obstruction of a cocycle zᵢ,
+    /// of length `head`, and then its tails tᵢ.
+    ///
+    /// Σ cᵢ(zᵢ + tᵢ) is a cocycle into A′ exactly if the obstructions have the sum 0. So a term either
+    /// has an obstruction that those of the later terms do not span, and drops out, or gives one such
+    /// sum. The sums are written backwards, as they are found, and turned round at the end.
     fn lift_cocycles(
         &self,
         basis: Vec<Vector<W>>,
@@ -250,7 +255,11 @@ impl<'a, const W: usize> Lifter<'a, W> {
         LiftedClasses { partial: child, basis }
     }
 
-    /// The kernel of A′^Q → (tails), among the vectors that G fixes modulo S. Returns the image.
+    /// Finds A′^G, and returns the coboundaries with values in S, which span the kernel of
+    /// Z¹(S) → H¹(A′) among the cocycles that vanish on Q.
+    ///
+    /// The vectors a of A′ that Q fixes, and that G fixes modulo S, have as a sequence that of A^G
+    /// and then a basis of S^Q. On them a ↦ (g ↦ ga − a) has the kernel A′^G, and that image.
     fn lift_fixed_points(
         &self,
         child: &mut FirstCohomology<W>,

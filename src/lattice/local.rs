@@ -1,5 +1,7 @@
 //! What the search at one prime p needs to know of G: a Sylow subgroup P, a Hall p′-subgroup Q, the
 //! relations, and the simple modules that can lie between two lattices.
+//!
+//! These are found once for each group and prime, at a cost polynomial in the degree.
 
 use super::linear::characters::CharacterLayer;
 use super::linear::factors::{Simple, distinct_factors};
@@ -82,6 +84,9 @@ impl<'a, const W: usize> Local<'a, W> {
     }
 
     /// The average of a vector over Q, which acts by g·a = `shift`(g) + ga. It is a fixed point.
+    ///
+    /// Each generator normalises the group of those before it, so the average over its powers keeps
+    /// the vector fixed by them. That takes the sum of the relative orders in steps, and not |Q|.
     pub fn average(&self, mut a: Vector<W>, shift: impl Fn(Small<W>) -> Vector<W>) -> Vector<W> {
         let ring = self.adic.ring;
         for &(generator, order) in &self.hall {
@@ -96,7 +101,7 @@ impl<'a, const W: usize> Local<'a, W> {
         a
     }
 
-    /// The value of a cocycle at any element of G, given with its word.
+    /// The value of a cocycle at the element of G with this word, by π(xw) = π(x) + xπ(w).
     pub fn evaluate(&self, cocycle: &[Vector<W>], word: &[u8]) -> Vector<W> {
         let primes = &self.group.primes;
         let is_in_sylow = |&index: &usize| primes[index] == usize::from(self.adic.prime());

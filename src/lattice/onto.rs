@@ -47,7 +47,10 @@ impl<const W: usize> CocycleKernel<W> {
         values.enumerate().find(|&(_, value)| value != 0)
     }
 
-    /// Passes to the subgroup on which π vanishes at the character.
+    /// Passes to the subgroup on which π vanishes at the character χ.
+    ///
+    /// The pivot t drops out. Each term g above it becomes tᵉg, with e = −χ(π(g))/χ(π(t)), and its
+    /// values follow from π(tg) = π(t) + tπ(g).
     fn cut(&mut self, adic: Adic, character: &Vector<W>, (pivot, value): (usize, u16)) {
         let (inverse, stride) = (self.inverses.remove(pivot), self.stride);
         let scale = adic.field.negative(adic.field.inverse(value));

@@ -1,4 +1,7 @@
 //! The p-parts of the solutions on G: every lattice of index |P| with its bijective classes.
+//!
+//! Conjugate lattices have equally many classes, so the mass formula needs H¹ for only one lattice of
+//! each orbit. Another costs one more descent, and only if a choice of lattices uses it.
 
 use super::cohomology::FirstCohomology;
 use super::descent::{LatticeOrbit, descend_to};

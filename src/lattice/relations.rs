@@ -111,6 +111,9 @@ impl<const W: usize> Relations<W> {
     }
 
     /// The equations for a simple module S, which is given by characters and the dual basis.
+    ///
+    /// The unknown of a slot and a vector v of the basis has, at a relation and a character χ, the
+    /// coefficient Σ ±χ(prefix · v) over the summands of that relation with that slot.
     pub fn equations(
         &self,
         adic: Adic,

@@ -35,8 +35,8 @@ impl Condition {
         Ok(Self { term, cost })
     }
 
-    /// `find` gives the invariant at a place of the list. It is asked for the cheap ones first, for
-    /// each at most once, and for none that cannot change the answer.
+    /// `find` gives the invariant at a place of the list. It is asked for each at most once. The
+    /// parts of an `and` or an `or` go from the cheapest up, and stop once one decides it.
     pub fn decide(&self, mut find: impl FnMut(usize) -> Result<Value>) -> Result<Decision> {
         let mut found: Vec<(usize, Value)> = Vec::new();
         let mut find_once = |place| match found.iter().find(|(known, _)| *known == place) {

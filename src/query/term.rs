@@ -182,6 +182,8 @@ impl Operator {
         })
     }
 
+    /// a/b and c/d under an operator of arithmetic; the last two arms are for the power. The result
+    /// is not brought to lowest terms.
     fn on_fractions(self, (a, b): (BigInt, BigInt), (c, d): (BigInt, BigInt)) -> Result<Datum> {
         let (numerator, denominator) = match self {
             Self::Add => (a * &d + c * &b, b * d),

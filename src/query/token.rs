@@ -12,7 +12,7 @@ pub struct Mistake(pub TextSpan, pub String);
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {
     Number(BigInt),
-    /// In quotes; or a label or a fingerprint, which need none.
+    /// In quotes, or a label, or a fingerprint with a letter in it. One without is read as a number.
     Text(String),
     Word(String),
     /// In the spelling of [`SIGNS`].

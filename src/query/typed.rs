@@ -8,6 +8,7 @@ use itertools::Itertools;
 /// Bounds the depth of the tree, and so of every recursion over it.
 pub const DEEPEST: usize = 64;
 
+/// What the value of a term is, unless it is none or not computed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sort {
     Number,
@@ -50,6 +51,7 @@ impl Sort {
     }
 }
 
+/// A term that has been checked, with its place in the text and the depth of its tree.
 #[derive(Clone)]
 pub struct TypedTerm {
     pub term: ConditionTerm,
@@ -123,6 +125,7 @@ pub fn constant(datum: Datum, sort: Sort, span: TextSpan) -> TypedTerm {
     TypedTerm { term: ConditionTerm::Constant(datum), sort, span, depth: 0 }
 }
 
+/// What stands in round brackets: one term alone, or else a list.
 pub fn one_or_list((mut members, span): (Vec<TypedTerm>, TextSpan)) -> Parse {
     if members.len() == 1 {
         Ok(TypedTerm { span, ..members.remove(0) })
@@ -131,6 +134,7 @@ pub fn one_or_list((mut members, span): (Vec<TypedTerm>, TextSpan)) -> Parse {
     }
 }
 
+/// A list of numbers or of names, in which any member may be none.
 pub fn list(members: Vec<TypedTerm>, span: TextSpan) -> Parse {
     let mut known = members.iter().filter(|member| member.sort != Sort::None);
     let (sort, member_sort) = match known.clone().next().map(|first| first.sort) {
@@ -147,6 +151,7 @@ pub fn list(members: Vec<TypedTerm>, span: TextSpan) -> Parse {
     Ok(TypedTerm { span, ..TypedTerm::over(members, sort, ConditionTerm::List)? })
 }
 
+/// Any two values of one sort can be equal, but only numbers are ordered.
 pub fn compare(left: TypedTerm, sign: &str, right: TypedTerm) -> Parse {
     match sign {
         "=" | "!=" if !left.sort.goes_with(right.sort) => right.expect(left.sort),

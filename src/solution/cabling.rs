@@ -82,7 +82,7 @@ impl Solution {
 
     /// The additive group of the permutation brace B, whose order is given, as the prime powers of
     /// its cyclic factors, ascending. It is read off the orders of the subgroups pʲB, which are the
-    /// permutation braces of cablings.
+    /// permutation braces of cablings: |pʲB : pʲ⁺¹B| = pʳ, where r factors have orders that pʲ⁺¹ divides.
     pub(crate) fn additive_type(&self, order: &BigUint) -> Vec<usize> {
         let is_regular = *order == self.size().into() && self.is_indecomposable();
         let mut factors = Vec::new();

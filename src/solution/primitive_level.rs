@@ -39,6 +39,8 @@ impl Solution {
 
     /// The greatest d for which an indecomposable solution maps onto Z/d with σ_x(y) = y + 1. Each
     /// indecomposable solution of prime size is of that kind (Etingof, Schedler and Soloviev).
+    ///
+    /// With δ(y) the least number of σs that take 0 to y, it is the gcd of all δ(y) + 1 − δ(σ_x(y)).
     fn period(&self) -> usize {
         let mut distance = vec![UNSET; self.size()];
         let (mut reached, mut next, mut period) = (vec![0], 0, 0);
@@ -95,7 +97,11 @@ impl<'a> LowestSteps<'a> {
         }
     }
 
-    /// A normal congruence, not equality, below which every congruence refines `equal_rows`.
+    /// A normal congruence, not equality, such that every finer congruence refines `equal_rows`.
+    ///
+    /// The displacement of a congruence is normal and lies within it, and is equality only if the
+    /// congruence refines `equal_rows`. So it leads down from the orbits. Where it stands still, that of
+    /// any finer congruence which joins two unlike rows is lower.
     fn low_normal_congruence(&self) -> Partition {
         let mut normal = self.orbits.clone();
         while !normal.refines(&self.equal_rows) {
@@ -115,6 +121,9 @@ impl<'a> LowestSteps<'a> {
     }
 
     /// The length of the longest chain up to the result of [`Self::low_normal_congruence`].
+    ///
+    /// Every finer congruence lies within its meet with `equal_rows`. So unless it is that meet, it is
+    /// one step above it.
     fn steps_below(&self, normal: &Partition) -> usize {
         let blocks = normal.meet(&self.equal_rows);
         if blocks == *normal {

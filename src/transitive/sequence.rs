@@ -10,6 +10,7 @@ use super::orbit::PrimeStep;
 use crate::algebra::integers::least_prime_factor;
 
 /// A solvable group of degree n has derived length at most 2.5·log₃ n (Dixon): 9 for n = 64.
+/// So a derived series of this length shows that the group is not solvable.
 const MAX_DERIVED_LENGTH: usize = 12;
 
 /// A sequence in which each member extends the group of the later ones normally, by a prime.

@@ -1,4 +1,4 @@
-//! Gaussian elimination over F_p.
+//! Gaussian elimination over F_p. A row costs its length times the rank so far.
 
 use super::residues::{Residues, leading};
 use smallvec::SmallVec;
