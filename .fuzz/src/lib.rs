@@ -6,7 +6,7 @@
 #[path = "../../src/algebra/mod.rs"]
 mod algebra;
 pub mod condition;
-#[path = "../../src/draft.rs"]
+#[path = "../../src/draft/mod.rs"]
 mod draft;
 #[path = "../../src/error.rs"]
 mod error;
