@@ -172,9 +172,9 @@ mod tests {
 
     /// Solves T·x = y for each matrix T and pair of blocks (x, y).
     #[derive(Clone, Copy)]
-    struct Solve<'a>(&'a [(Vec<u16>, usize, usize)]);
+    struct SolveEquations<'a>(&'a [(Vec<u16>, usize, usize)]);
 
-    impl Task for Solve<'_> {
+    impl Task for SolveEquations<'_> {
         type Output = Vec<Vec<u32>>;
 
         fn run<F: Forms>(self, forms: F) -> Self::Output {
@@ -198,13 +198,13 @@ mod tests {
             };
             let equations: Vec<_> = (0..12).map(|i| (matrix(), i * 7 % 20, i * i % 19)).collect();
             let dense = Dense::new(prime.into(), k, 20);
-            let solutions = Solve(&equations).run(dense);
+            let solutions = SolveEquations(&equations).run(dense);
             assert!(solutions.len() >= 8 * k);
             for (v, (matrix, x, y), i) in itertools::iproduct!(&solutions, &equations, 0..k) {
                 let sum: u32 = (0..k).map(|j| u32::from(matrix[i * k + j]) * v[x * k + j]).sum();
                 assert_eq!(sum % u32::from(prime), v[y * k + i]);
             }
-            assert_eq!(dense.run_packed(Solve(&equations)), solutions);
+            assert_eq!(dense.run_packed(SolveEquations(&equations)), solutions);
         }
     }
 }

@@ -140,13 +140,13 @@ struct Search<'a, T> {
     trace: Trace,
     path: Vec<Point>,
     /// One for each depth reached; kept for their buffers. A stack of its own, as paths can be long.
-    nodes: Vec<Node>,
+    nodes: Vec<OpenNode>,
     best: Symmetry,
     improvements: usize,
 }
 
 #[derive(Default)]
-struct Node {
+struct OpenNode {
     /// Ascending, so that the least point of an orbit is the one explored.
     choices: Vec<Point>,
     next: usize,
@@ -192,7 +192,7 @@ impl<T: Tree> Search<'_, T> {
     /// Prepares the node at the end of the path; false at a leaf.
     fn open_node(&mut self) -> bool {
         if self.nodes.len() == self.path.len() {
-            self.nodes.push(Node::default());
+            self.nodes.push(OpenNode::default());
         }
         let node = &mut self.nodes[self.path.len()];
         node.choices.clear();

@@ -13,12 +13,12 @@ pub trait Task {
 
 /// p = 2, k ≤ K and at most 64 unknowns: a word for each component. A row is the first word.
 #[derive(Clone, Copy)]
-struct Bits<const K: usize> {
+struct PackedBits<const K: usize> {
     block_size: usize,
     width: usize,
 }
 
-impl<const K: usize> Forms for Bits<K> {
+impl<const K: usize> Forms for PackedBits<K> {
     type Row = [u64; K];
 
     fn prime(self) -> u32 {
@@ -103,9 +103,9 @@ impl Dense {
     pub fn run_packed<T: Task>(self, task: T) -> T::Output {
         let Self { prime, block_size, width } = self;
         match (prime, block_size, width <= u64::BITS as usize) {
-            (2, 1, true) => task.run(Bits::<1> { block_size, width }),
-            (2, 2, true) => task.run(Bits::<2> { block_size, width }),
-            (2, 3..=4, true) => task.run(Bits::<4> { block_size, width }),
+            (2, 1, true) => task.run(PackedBits::<1> { block_size, width }),
+            (2, 2, true) => task.run(PackedBits::<2> { block_size, width }),
+            (2, 3..=4, true) => task.run(PackedBits::<4> { block_size, width }),
             _ => task.run(self),
         }
     }

@@ -8,7 +8,7 @@ use super::unit::Unit;
 use crate::Result;
 use crate::algebra::Point;
 use crate::brace::Brace;
-use crate::brace::enumerate::{Following, Scope, visit_braces_on_group};
+use crate::brace::enumerate::{BraceSearch, Scope, visit_braces_on_group};
 use crate::group::compact::CompactGroup;
 use crate::group::library::Library;
 use std::sync::Arc;
@@ -27,9 +27,9 @@ impl Enumeration {
         let (unit, watch) = (Unit::Order(order), &self.runner.watch);
         unit.check()?;
         let groups = self.runner.jobs_of_run(&self.by_order(order), shard, seed)?;
-        let (name, following) = match seed {
-            None => (unit.to_string(), Following::PreferredLifts),
-            Some(_) => (format!("{unit}, second run"), Following::AllLifts),
+        let (name, search) = match seed {
+            None => (unit.to_string(), BraceSearch::ByLayers),
+            Some(_) => (format!("{unit}, second run"), BraceSearch::ByForms),
         };
         share_out(watch, &name, groups, |(_, rows)| {
             let compact = CompactGroup::from_trusted_rows(rows.clone());
@@ -37,7 +37,7 @@ impl Enumeration {
                 None => compact.expand(),
                 Some(seed) => Library::shuffled(seed).expand(&compact),
             };
-            visit_braces_on_group(&Arc::new(group), Scope::All, following, watch, &visit)
+            visit_braces_on_group(&Arc::new(group), Scope::All, search, watch, &visit)
         })
     }
 }

@@ -6,7 +6,7 @@ use crate::algebra::Point;
 use crate::algebra::abelian::Abelian;
 use crate::brace::Brace;
 use crate::brace::cocycle::Cocycle;
-use crate::brace::enumerate::{Following, Scope, visit_braces_on_group};
+use crate::brace::enumerate::{BraceSearch, Scope, visit_braces_on_group};
 use crate::brace::solutions::Pair;
 use crate::group::compact::CompactGroup;
 use crate::group::library::Library;
@@ -107,15 +107,10 @@ impl Enumerator for ByOrder<'_> {
         let group =
             seed.map_or_else(|| compact.expand(), |seed| Library::shuffled(seed).expand(&compact));
         // The second run takes no shortcut that the first does.
-        let following =
-            if seed.is_some() { Following::AllLifts } else { Following::PreferredLifts };
-        visit_braces_on_group(
-            &Arc::new(group),
-            Scope::Permutation,
-            following,
-            watch,
-            |brace, maps| visit(FoundBrace { pairs: brace.pairs(maps), brace }),
-        )
+        let search = if seed.is_some() { BraceSearch::ByForms } else { BraceSearch::ByLayers };
+        visit_braces_on_group(&Arc::new(group), Scope::Permutation, search, watch, |brace, maps| {
+            visit(FoundBrace { pairs: brace.pairs(maps), brace })
+        })
     }
 
     fn record(job: &GroupRows, found: &[FoundBrace]) -> BracesOfGroup {

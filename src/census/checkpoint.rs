@@ -52,7 +52,7 @@ fn folder(unit: Unit) -> String {
 }
 
 /// What reading a file gave.
-pub enum Content<T> {
+pub enum StoredFile<T> {
     /// There is no such file.
     Missing,
     /// It is not as it was written.
@@ -75,7 +75,7 @@ impl Checkpoint {
         let shown = root.display();
         fs::create_dir_all(root)
             .map_err(|e| Error::io(format!("cannot create the checkpoint {shown}"), e))?;
-        if let Content::Sound(theirs) = this.read::<Work>(Name::Work)? {
+        if let StoredFile::Sound(theirs) = this.read::<Work>(Name::Work)? {
             if theirs == this.work {
                 return Ok(this);
             }
@@ -107,7 +107,7 @@ impl Checkpoint {
     pub fn existing(root: &Path) -> Result<Self> {
         let mut this = Self { root: root.into(), work: Work::default() };
         this.entries()?;
-        let Content::Sound(work) = this.read(Name::Work)? else {
+        let StoredFile::Sound(work) = this.read(Name::Work)? else {
             let shown = root.display();
             return Err(Error::input(format!(
                 "{shown} is no checkpoint: its file `work` is missing or damaged, which the command that made it would repair"
@@ -152,10 +152,10 @@ impl Checkpoint {
     }
 
     /// Reads a file and tests its checksum.
-    pub fn read<T: DeserializeOwned>(&self, name: Name) -> Result<Content<T>> {
+    pub fn read<T: DeserializeOwned>(&self, name: Name) -> Result<StoredFile<T>> {
         let path = self.path(name);
         let bytes = match fs::read(&path) {
-            Err(e) if e.kind() == io::ErrorKind::NotFound => return Ok(Content::Missing),
+            Err(e) if e.kind() == io::ErrorKind::NotFound => return Ok(StoredFile::Missing),
             read => read.map_err(|e| Error::io(format!("cannot read {}", path.display()), e))?,
         };
         let (head, body) =
@@ -164,20 +164,20 @@ impl Checkpoint {
             String::from_utf8_lossy(head).split(' ').nth(1).and_then(|word| word.parse().ok());
         match version.filter(|&version| first_line(version, name, body).as_bytes() == head) {
             Some(VERSION) => {
-                Ok(serde_json::from_slice(body).map_or(Content::Damaged, Content::Sound))
+                Ok(serde_json::from_slice(body).map_or(StoredFile::Damaged, StoredFile::Sound))
             }
             Some(newer) => Err(Error::input(format!(
                 "{} has checkpoint format {newer}, and this release reads format {VERSION}; use a newer p3sols",
                 path.display()
             ))),
-            None => Ok(Content::Damaged),
+            None => Ok(StoredFile::Damaged),
         }
     }
 
     /// A digest of what a file holds, if it is sound.
     pub fn checksum(&self, name: Name) -> Result<Option<blake3::Hash>> {
         Ok(match self.read::<Box<RawValue>>(name)? {
-            Content::Sound(json) => Some(blake3::hash(json.get().as_bytes())),
+            StoredFile::Sound(json) => Some(blake3::hash(json.get().as_bytes())),
             _ => None,
         })
     }

@@ -6,10 +6,10 @@ use super::labels::{Label, Labelled};
 use super::merge::fill_shard;
 use super::runner::Runner;
 use super::shard::Shard;
-use super::sorter::{Entry, Sorter};
+use super::sorter::{SortEntry, Sorter};
 use super::unit::Unit;
 use crate::brace::Brace;
-use crate::brace::enumerate::{Automorphisms, Scope, braces_on_group};
+use crate::brace::enumerate::{Scope, StateAutomorphisms, braces_on_group};
 use crate::group::compact::CompactGroup;
 use crate::solution::canonical::Canonical;
 use crate::{Error, Result};
@@ -140,7 +140,7 @@ impl Enumeration {
         &self,
         order: usize,
         scope: Scope,
-        describe: impl Fn(Brace, &Automorphisms) -> T + Sync,
+        describe: impl Fn(Brace, &StateAutomorphisms) -> T + Sync,
         mut on_group: impl FnMut(Vec<T>) -> Result<()>,
     ) -> Result<()> {
         Unit::Order(order).check()?;
@@ -156,8 +156,8 @@ impl Enumeration {
 }
 
 /// Each entry once, with the number of times that it came.
-fn sorted(sorter: Sorter) -> impl Iterator<Item = Result<(usize, Entry)>> + Send {
-    let is_same = |a: &io::Result<Entry>, b: &io::Result<Entry>| matches!((a, b), (Ok(a), Ok(b)) if a.1 == b.1);
+fn sorted(sorter: Sorter) -> impl Iterator<Item = Result<(usize, SortEntry)>> + Send {
+    let is_same = |a: &io::Result<SortEntry>, b: &io::Result<SortEntry>| matches!((a, b), (Ok(a), Ok(b)) if a.1 == b.1);
     let runs = sorter.finish().dedup_by_with_count(is_same);
     runs.map(|(times, entry)| Ok((times, entry.map_err(sorting_failed)?)))
 }

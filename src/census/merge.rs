@@ -1,6 +1,6 @@
 //! The marks that finished shards leave, and joining the checkpoints that hold them.
 
-use super::checkpoint::{Checkpoint, Content, Name};
+use super::checkpoint::{Checkpoint, Name, StoredFile};
 use super::shard::Shard;
 use super::unit::Work;
 use crate::{Error, Result};
@@ -75,7 +75,7 @@ pub fn join(roots: &[PathBuf]) -> Result<Joined> {
     let mut finished = Vec::new();
     for checkpoint in &checkpoints {
         for shard in checkpoint.marked_shards()? {
-            if let Content::Sound(mark) = checkpoint.read(Name::Shard(shard))? {
+            if let StoredFile::Sound(mark) = checkpoint.read(Name::Shard(shard))? {
                 finished.push(Finished { shard, mark, checkpoint });
             }
         }

@@ -9,38 +9,38 @@ use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, Write};
 use std::sync::{Mutex, PoisonError};
 
 /// What is sorted: the order, the canonical table, and what its brace told of it.
-pub type Entry = (usize, Solution, Option<Profile>);
+pub type SortEntry = (usize, Solution, Option<Profile>);
 
-/// What an entry takes beside its table, counted in entries of a table.
-const OVERHEAD_IN_ENTRIES: usize = size_of::<Entry>() / 2;
+/// What an entry takes beside its table, counted in points.
+const OVERHEAD_IN_POINTS: usize = size_of::<SortEntry>() / 2;
 
 /// Takes entries from any thread. One thread sorts and writes a run while the others fill the next.
 pub struct Sorter {
-    most_entries_in_run: usize,
+    most_points_in_run: usize,
     recent: Mutex<Recent>,
     runs: Mutex<Vec<File>>,
 }
 
 #[derive(Default)]
 struct Recent {
-    entries: Vec<Entry>,
-    /// The table entries that they hold.
+    entries: Vec<SortEntry>,
+    /// The memory that they take, counted in points.
     held: usize,
 }
 
 impl Sorter {
     /// A sorter whose tables take at most this many bytes: half for each of two runs.
     pub fn new(bytes_in_memory: usize) -> Self {
-        let most_entries_in_run = bytes_in_memory / 2 / size_of::<Point>();
-        Self { most_entries_in_run, recent: Mutex::default(), runs: Mutex::default() }
+        let most_points_in_run = bytes_in_memory / 2 / size_of::<Point>();
+        Self { most_points_in_run, recent: Mutex::default(), runs: Mutex::default() }
     }
 
     /// Adds an entry.
-    pub fn push(&self, entry: Entry) -> io::Result<()> {
+    pub fn push(&self, entry: SortEntry) -> io::Result<()> {
         let mut recent = self.recent.lock().unwrap_or_else(PoisonError::into_inner);
-        recent.held += entry.1.size() * (entry.1.distinct_rows().len() + 1) + OVERHEAD_IN_ENTRIES;
+        recent.held += entry.1.size() * (entry.1.distinct_rows().len() + 1) + OVERHEAD_IN_POINTS;
         recent.entries.push(entry);
-        if recent.held > self.most_entries_in_run {
+        if recent.held > self.most_points_in_run {
             // While the last run is still being written, this holds all threads back.
             let mut runs = self.runs.lock().unwrap_or_else(PoisonError::into_inner);
             let full = std::mem::take(&mut *recent);
@@ -51,7 +51,7 @@ impl Sorter {
     }
 
     /// The entries in order. A failure to read comes as soon as it is met.
-    pub fn finish(self) -> impl Iterator<Item = io::Result<Entry>> + Send {
+    pub fn finish(self) -> impl Iterator<Item = io::Result<SortEntry>> + Send {
         let recent = self.recent.into_inner().unwrap_or_else(PoisonError::into_inner).entries;
         let runs = self.runs.into_inner().unwrap_or_else(PoisonError::into_inner);
         let stored = runs.into_iter().map(|file| {
@@ -59,13 +59,13 @@ impl Sorter {
             Either::Left(std::iter::from_fn(move || read_entry(&mut reader).transpose()))
         });
         let all = stored.chain([Either::Right(recent.into_iter().sorted_unstable().map(Ok))]);
-        all.kmerge_by(|a: &io::Result<Entry>, b: &io::Result<Entry>| {
+        all.kmerge_by(|a: &io::Result<SortEntry>, b: &io::Result<SortEntry>| {
             a.as_ref().ok() < b.as_ref().ok()
         })
     }
 }
 
-fn write_run(entries: Vec<Entry>) -> io::Result<File> {
+fn write_run(entries: Vec<SortEntry>) -> io::Result<File> {
     let mut writer = BufWriter::with_capacity(1 << 18, tempfile::tempfile()?);
     for (order, form, profile) in entries.into_iter().sorted_unstable() {
         for part in [form.pack(), serde_json::to_vec(&(order, profile))?] {
@@ -78,7 +78,7 @@ fn write_run(entries: Vec<Entry>) -> io::Result<File> {
     Ok(file)
 }
 
-fn read_entry(reader: &mut BufReader<File>) -> io::Result<Option<Entry>> {
+fn read_entry(reader: &mut BufReader<File>) -> io::Result<Option<SortEntry>> {
     if reader.fill_buf()?.is_empty() {
         return Ok(None);
     }

@@ -1,6 +1,6 @@
 //! The checkpoints of a run, taken together.
 
-use super::checkpoint::{Checkpoint, Content, Name};
+use super::checkpoint::{Checkpoint, Name, StoredFile};
 use super::unit::Unit;
 use crate::{Result, Watch};
 use serde::Serialize;
@@ -51,8 +51,8 @@ impl Store {
     ) -> Result<Option<T>> {
         for (place, checkpoint) in self.all().enumerate() {
             match checkpoint.read(name)? {
-                Content::Missing => {}
-                Content::Sound(value) if fits(&value) => {
+                StoredFile::Missing => {}
+                StoredFile::Sound(value) if fits(&value) => {
                     if place > 0 {
                         self.put(name, &value)?;
                     }

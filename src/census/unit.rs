@@ -64,19 +64,20 @@ impl Unit {
     /// the work on each with the order or size itself.
     pub fn effort(self) -> Effort {
         match self {
-            Self::Order(order) => match (prime_factors(order), order) {
+            Self::Order(order) => match (prime_factor_count(order), order) {
                 (8.., 512..) | (7, 1000..) => Effort::Hours,
                 (7.., _) | (6, 300..) | (5, 700..) | (4, 1000..) => Effort::Minutes,
                 (5, ..64) | (..5, ..200) => Effort::Instant,
                 _ => Effort::Seconds,
             },
-            Self::Size(size) | Self::SizeAndOrder { size, .. } => match (prime_factors(size), size)
-            {
-                (..2, _) | (_, ..16) => Effort::Instant,
-                (_, ..24) | (2, ..34) => Effort::Seconds,
-                (4.., 32..) => Effort::Hours,
-                _ => Effort::Minutes,
-            },
+            Self::Size(size) | Self::SizeAndOrder { size, .. } => {
+                match (prime_factor_count(size), size) {
+                    (..2, _) | (_, ..16) => Effort::Instant,
+                    (_, ..24) | (2, ..34) => Effort::Seconds,
+                    (4.., 32..) => Effort::Hours,
+                    _ => Effort::Minutes,
+                }
+            }
         }
     }
 
@@ -127,7 +128,7 @@ pub fn is_long_for_all_braces(order: usize) -> bool {
         || Unit::Order(order).effort() > Effort::Seconds
 }
 
-fn prime_factors(number: usize) -> usize {
+fn prime_factor_count(number: usize) -> usize {
     factorise(number).iter().map(|(_, exponent)| exponent).sum()
 }
 

@@ -54,7 +54,7 @@ pub fn for_each_extension(
         if is_coprime(quotient, module) {
             return visit(presentation.extension(module, |_, _| 0));
         }
-        let task = Visit { presentation, automorphisms, module, kernels, pulse, visit };
+        let task = VisitExtensions { presentation, automorphisms, module, kernels, pulse, visit };
         presentation.forms(module).run_packed(task)
     })
 }
@@ -87,7 +87,7 @@ fn has_normal_forms(quotient: &Group, module: &Module, kernels: Kernels) -> bool
     kernels == Kernels::Preferred && elementary_order == Some(quotient.order())
 }
 
-struct Visit<'a, V> {
+struct VisitExtensions<'a, V> {
     presentation: &'a Presentation<'a>,
     automorphisms: &'a [Vec<Point>],
     module: &'a Module,
@@ -96,7 +96,7 @@ struct Visit<'a, V> {
     visit: V,
 }
 
-impl<V: Fn(Group) -> Result<()> + Sync> Task for Visit<'_, V> {
+impl<V: Fn(Group) -> Result<()> + Sync> Task for VisitExtensions<'_, V> {
     type Output = Result<()>;
 
     fn run<F: Forms>(self, forms: F) -> Result<()> {

@@ -71,7 +71,7 @@ impl Library {
             Ok(())
         };
         plans.into_par_iter().with_max_len(1).try_for_each(|plan| {
-            let Plan { quotient, automorphisms, modules, .. } = plan;
+            let ExtensionPlan { quotient, automorphisms, modules, .. } = plan;
             let (quotient, pulse) = (self.expand(quotient), || stage.advance().is_ok());
             for_each_extension(
                 &quotient,
@@ -94,7 +94,7 @@ impl Library {
         order: usize,
         sources: Vec<(&'a CompactGroup, Matrices)>,
         watch: &Watch,
-    ) -> Result<Vec<Plan<'a>>> {
+    ) -> Result<Vec<ExtensionPlan<'a>>> {
         let stage =
             watch.stage(format!("order {order}, finding the simple modules"), sources.len());
         let plan = |(quotient, ring): (_, Matrices)| {
@@ -114,14 +114,14 @@ impl Library {
                 modules = up_to_automorphisms(&group, &automorphisms, modules);
             }
             let pulses = pulse_count(&group, &modules, self.kernels());
-            Ok(Some(Plan { quotient, automorphisms, modules, pulses }))
+            Ok(Some(ExtensionPlan { quotient, automorphisms, modules, pulses }))
         };
         sources.into_par_iter().map(plan).filter_map(Result::transpose).collect()
     }
 }
 
 /// A quotient, and the modules by which it is extended.
-struct Plan<'a> {
+struct ExtensionPlan<'a> {
     quotient: &'a CompactGroup,
     automorphisms: Vec<Vec<Point>>,
     modules: Vec<Module>,

@@ -6,7 +6,7 @@
 //! small enough to try in full.
 
 use super::Group;
-use super::series::{Series, Step};
+use super::series::{CompositionSeries, CompositionStep};
 use crate::algebra::cohomology::Cohomology;
 use crate::algebra::linear::Forms;
 use crate::algebra::linear_orbits::LinearMap;
@@ -80,7 +80,7 @@ impl Module {
 
 /// Each simple module of dimension at most `largest` over F_p, once.
 pub fn simple_modules(group: &Group, prime: usize, largest: usize) -> Vec<Module> {
-    let series = Series::of(group);
+    let series = CompositionSeries::of(group);
     let ring = Matrices { prime, dimension: 1 };
     let mut modules = vec![Module {
         ring,
@@ -149,15 +149,16 @@ pub fn up_to_automorphisms(
 /// One step up the series.
 struct Climb<'a> {
     group: &'a Group,
-    series: &'a Series,
+    series: &'a CompositionSeries,
     height: usize,
-    step: Step,
+    step: CompositionStep,
 }
 
 impl Climb<'_> {
     /// The simple modules over `below`, some repeatedly, each as the matrices of the generators so far.
     fn candidates(&self, below: &Module, largest: usize) -> Vec<(Matrices, Vec<Matrix>)> {
-        let (group, ring, Step { generator: g, index, .. }) = (self.group, below.ring, self.step);
+        let (group, ring, CompositionStep { generator: g, index, .. }) =
+            (self.group, below.ring, self.step);
         let lower = || self.series.steps[..self.height].iter().map(|step| step.generator);
         let g_power = below.matrix(group.power(g, index));
         let times = |copies: usize| Matrices { dimension: copies * ring.dimension, ..ring };

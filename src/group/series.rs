@@ -7,7 +7,7 @@ use crate::algebra::{Point, permutation};
 
 /// One step H ◁ ⟨H, g⟩ of prime index.
 #[derive(Clone, Copy)]
-pub struct Step {
+pub struct CompositionStep {
     /// The new generator g.
     pub generator: usize,
     /// The prime index.
@@ -18,15 +18,15 @@ pub struct Step {
 
 /// Steps from 1 up to the whole group. Each element is one *normal word*: a power of the top
 /// generator, times one of the next, and so on down.
-pub struct Series {
+pub struct CompositionSeries {
     /// The steps, from the bottom.
-    pub steps: Vec<Step>,
+    pub steps: Vec<CompositionStep>,
     /// The elements, by their exponents read as digits: each subgroup in the series is a prefix.
     pub elements: Vec<Point>,
     place: Vec<Point>,
 }
 
-impl Series {
+impl CompositionSeries {
     /// Refines the derived series. The group must be solvable.
     pub fn of(group: &Group) -> Self {
         let derived = |layer: &Subgroup| {
@@ -45,7 +45,7 @@ impl Series {
                 let relative_order = outside.count() + 1;
                 let index = least_prime_factor(relative_order);
                 let generator = group.power(g, relative_order / index);
-                steps.push(Step { generator, index, below: elements.len() });
+                steps.push(CompositionStep { generator, index, below: elements.len() });
                 for earlier in 0..elements.len() * (index - 1) {
                     elements.push(group.multiply(generator, elements[earlier] as usize) as Point);
                 }

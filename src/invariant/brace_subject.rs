@@ -7,7 +7,7 @@ use crate::algebra::meter::Meter;
 use crate::algebra::search::Symmetry;
 use crate::algebra::stabiliser_chain::group_order;
 use crate::brace::Brace;
-use crate::brace::enumerate::Automorphisms;
+use crate::brace::enumerate::StateAutomorphisms;
 use crate::brace::solutions::Pair;
 use crate::solution::Solution;
 use crate::{Engine, Error, Result};
@@ -43,7 +43,7 @@ impl From<Brace> for BraceSubject {
 
 impl BraceSubject {
     /// Keeps what the automorphisms tell, but not them: a group can have a million braces.
-    pub fn enumerated(brace: Brace, automorphisms: &Automorphisms) -> Self {
+    pub fn enumerated(brace: Brace, automorphisms: &StateAutomorphisms) -> Self {
         Self {
             automorphism_count: automorphisms.count().into(),
             pairs: brace.pairs(automorphisms.generators()).into(),

@@ -71,7 +71,8 @@ fn look_up_bytes<const PIECES: usize, const W: usize>(
     places: &[u8; W],
 ) -> [u8; W] {
     let pieces = table.as_chunks::<PIECE>().0;
-    let table = Pieces::<PIECES>::of(|index| _mm256_broadcastsi128_si256(must_cast(pieces[index])));
+    let table =
+        ShuffleTable::<PIECES>::of(|index| _mm256_broadcastsi128_si256(must_cast(pieces[index])));
     let mut found = [0; W];
     for (to, &places) in found.as_chunks_mut::<32>().0.iter_mut().zip(places.as_chunks::<32>().0) {
         *to = must_cast(table.at(must_cast(places)));
@@ -85,8 +86,9 @@ fn look_up_words<const PIECES: usize, const W: usize>(
     places: &[u8; W],
 ) -> [u16; W] {
     let piece = |index| words(table, index * PIECE);
-    let low = Pieces::<PIECES>::of(|i| narrow(_mm256_and_si256(piece(i), _mm256_set1_epi16(0xff))));
-    let high = Pieces::<PIECES>::of(|i| narrow(_mm256_srli_epi16::<8>(piece(i))));
+    let low =
+        ShuffleTable::<PIECES>::of(|i| narrow(_mm256_and_si256(piece(i), _mm256_set1_epi16(0xff))));
+    let high = ShuffleTable::<PIECES>::of(|i| narrow(_mm256_srli_epi16::<8>(piece(i))));
     let mut found = [0; W];
     for (to, &places) in found.as_chunks_mut::<32>().0.iter_mut().zip(places.as_chunks::<32>().0) {
         // Unpacking works within each half of a vector, so the middle quarters change places first.
@@ -106,9 +108,9 @@ fn conjugate<const PIECES: usize>(
     out: &mut [Point],
 ) {
     let size = map.len();
-    let map = Pieces::<PIECES>::new(map);
+    let map = ShuffleTable::<PIECES>::new(map);
     for (&index, out) in chosen.iter().zip(out.chunks_exact_mut(size)) {
-        let row = Pieces::<PIECES>::new(row_at(rows, index as usize, size));
+        let row = ShuffleTable::<PIECES>::new(row_at(rows, index as usize, size));
         for block in blocks(size) {
             store(map.at(row.at(load(inverse, block))), out, block);
         }
@@ -122,10 +124,10 @@ fn intertwine<const PIECES: usize>(
     map: &[Point],
 ) -> Option<usize> {
     let size = map.len();
-    let outer = Pieces::<PIECES>::new(map);
+    let outer = ShuffleTable::<PIECES>::new(map);
     for (index, &partner) in partners.iter().enumerate() {
         let row = row_at(rows, index, size);
-        let partner = Pieces::<PIECES>::new(row_at(rows, partner as usize, size));
+        let partner = ShuffleTable::<PIECES>::new(row_at(rows, partner as usize, size));
         for block in blocks(size) {
             let differ = _mm256_xor_si256(outer.at(load(row, block)), partner.at(load(map, block)));
             if _mm256_testz_si256(differ, differ) == 0 {
@@ -137,9 +139,9 @@ fn intertwine<const PIECES: usize>(
 }
 
 /// A table of at least 16 bytes, ready for shuffles.
-struct Pieces<const PIECES: usize>([__m256i; PIECES]);
+struct ShuffleTable<const PIECES: usize>([__m256i; PIECES]);
 
-impl<const PIECES: usize> Pieces<PIECES> {
+impl<const PIECES: usize> ShuffleTable<PIECES> {
     #[inline]
     #[target_feature(enable = "avx2")]
     fn new(table: &[Point]) -> Self {
@@ -190,11 +192,11 @@ impl<const PIECES: usize> Pieces<PIECES> {
 }
 
 /// Where two stretches of 16 entries begin.
-type Block = [usize; 2];
+type TwoStretches = [usize; 2];
 
 /// Blocks that cover at least 16 entries. The last stretches overlap, so as not to pass the end.
 #[inline]
-fn blocks(length: usize) -> impl Iterator<Item = Block> {
+fn blocks(length: usize) -> impl Iterator<Item = TwoStretches> {
     let stretch = move |index: usize| (index * PIECE).min(length - PIECE);
     (0..length.div_ceil(2 * PIECE)).map(move |block| [stretch(2 * block), stretch(2 * block + 1)])
 }
@@ -214,13 +216,13 @@ fn narrow(words: __m256i) -> __m256i {
 /// A block as bytes, in an order that [`store`] undoes.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn load(entries: &[Point], [first, second]: Block) -> __m256i {
+fn load(entries: &[Point], [first, second]: TwoStretches) -> __m256i {
     _mm256_packus_epi16(words(entries, first), words(entries, second))
 }
 
 #[inline]
 #[target_feature(enable = "avx2")]
-fn store(bytes: __m256i, out: &mut [Point], [first, second]: Block) {
+fn store(bytes: __m256i, out: &mut [Point], [first, second]: TwoStretches) {
     let zero = _mm256_setzero_si256();
     let low: [Point; PIECE] = must_cast(_mm256_unpacklo_epi8(bytes, zero));
     let high: [Point; PIECE] = must_cast(_mm256_unpackhi_epi8(bytes, zero));

@@ -7,14 +7,14 @@ use num_bigint::BigUint;
 
 /// A group of permutations of the elements of G.
 #[derive(Clone)]
-pub enum Automorphisms {
+pub enum StateAutomorphisms {
     /// One that is known to be solvable, as nearly all are.
     Solvable(Sequence),
     /// Any, as a canonical search found it.
     Searched(Symmetry),
 }
 
-impl Automorphisms {
+impl StateAutomorphisms {
     /// With a polycyclic sequence, if there is one.
     pub(super) fn of(symmetry: Symmetry) -> Self {
         Sequence::of(&symmetry.automorphisms).map_or(Self::Searched(symmetry), Self::Solvable)

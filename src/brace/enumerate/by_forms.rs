@@ -4,7 +4,7 @@
 //! can be lifted further gets its form, and is followed if that is new.
 
 use super::acting::Acting;
-use super::automorphisms::Automorphisms;
+use super::automorphisms::StateAutomorphisms;
 use super::setting::{Scope, Setting, SylowPart, VisitBrace};
 use crate::algebra::meter::Meter;
 use crate::brace::Brace;
@@ -17,10 +17,11 @@ use std::sync::{Mutex, PoisonError};
 
 pub fn search(setting: &Setting, visit: VisitBrace) -> Result<()> {
     let parts = setting.sylow_parts();
-    Search { setting, parts, visit, seen: Mutex::default() }.follow(Cocycle::zero(setting.group))
+    SearchByForms { setting, parts, visit, seen: Mutex::default() }
+        .follow(Cocycle::zero(setting.group))
 }
 
-struct Search<'a> {
+struct SearchByForms<'a> {
     setting: &'a Setting<'a>,
     parts: Vec<SylowPart>,
     visit: VisitBrace<'a>,
@@ -28,7 +29,7 @@ struct Search<'a> {
     seen: Mutex<FxHashSet<Box<[u32]>>>,
 }
 
-impl Search<'_> {
+impl SearchByForms<'_> {
     fn follow(&self, cocycle: Cocycle) -> Result<()> {
         let Setting { group, scope, watch, .. } = *self.setting;
         watch.check()?;
@@ -55,7 +56,7 @@ impl Search<'_> {
         }
         if missing == 1 {
             let brace = Brace::from_trusted_cocycle(group.clone(), cocycle);
-            return (self.visit)(brace, &Automorphisms::Searched(symmetry));
+            return (self.visit)(brace, &StateAutomorphisms::Searched(symmetry));
         }
         children.into_par_iter().try_for_each(|child| self.follow(child))
     }

@@ -10,8 +10,8 @@
 //! of the earlier primes.
 
 use super::acting::Acting;
-use super::automorphisms::Automorphisms;
-use super::next_layers::{Layer, NextLayers};
+use super::automorphisms::StateAutomorphisms;
+use super::next_layers::{NextLayers, RadicalLayer};
 use super::setting::{Setting, SylowPart, VisitBrace};
 use crate::Result;
 use crate::brace::Brace;
@@ -28,7 +28,7 @@ const LEAST_ROOM_TO_SHARE: usize = 16;
 const FEWEST_LAYERS_TO_SHARE: usize = 256;
 
 pub fn search(setting: &Setting, visit: VisitBrace) -> Result<()> {
-    let automorphisms = Automorphisms::of(canonical::search(setting.group, setting.watch)?);
+    let automorphisms = StateAutomorphisms::of(canonical::search(setting.group, setting.watch)?);
     add_parts(setting, visit, &setting.sylow_parts(), Cocycle::zero(setting.group), &automorphisms)
 }
 
@@ -38,7 +38,7 @@ fn add_parts(
     visit: VisitBrace,
     parts: &[SylowPart],
     earlier: Cocycle,
-    automorphisms: &Automorphisms,
+    automorphisms: &StateAutomorphisms,
 ) -> Result<()> {
     let [SylowPart { prime, exponent, acting }, later @ ..] = parts else {
         return visit(Brace::from_trusted_cocycle(setting.group.clone(), earlier), automorphisms);
@@ -76,13 +76,13 @@ impl AtPrime<'_> {
         &self,
         cocycle: &Cocycle,
         space: &LayerSpace,
-        automorphisms: &Automorphisms,
+        automorphisms: &StateAutomorphisms,
     ) -> Result<()> {
         let &Self { setting, visit, acting, order, earlier, later } = self;
         let (room, is_first) = (order / cocycle.additive.size(), cocycle.additive.size() == 1);
         let next = NextLayers { setting, acting, earlier, space, automorphisms, room, is_first };
         let layers = next.find()?;
-        let follow = |layer: &Layer| {
+        let follow = |layer: &RadicalLayer| {
             setting.watch.check()?;
             let state = space.lifts.build(&layer.lifts);
             if state.newest.len() == room {

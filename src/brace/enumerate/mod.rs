@@ -18,7 +18,7 @@ mod setting;
 #[cfg(test)]
 mod tests;
 
-pub use automorphisms::Automorphisms;
+pub use automorphisms::StateAutomorphisms;
 pub use setting::Scope;
 
 use super::Brace;
@@ -28,13 +28,13 @@ use crate::{Result, Watch};
 use setting::Setting;
 use std::sync::{Arc, Mutex, PoisonError};
 
-/// Which lifts are followed. Both give the same braces.
+/// Which of the two searches is made. Both give the same braces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Following {
-    /// Those by the next radical layer, one from each orbit.
-    PreferredLifts,
-    /// All of them, which is far slower, and so checks that shortcut.
-    AllLifts,
+pub enum BraceSearch {
+    /// Follows the lifts by the next radical layer, one from each orbit.
+    ByLayers,
+    /// Follows the lifts by every simple module. That is far slower, and checks the other.
+    ByForms,
 }
 
 /// Calls `visit`, from any thread and in any order, on each brace on the group, with generators of
@@ -42,15 +42,16 @@ pub enum Following {
 pub fn visit_braces_on_group(
     group: &Arc<Group>,
     scope: Scope,
-    following: Following,
+    search: BraceSearch,
     watch: &Watch,
     visit: impl Fn(Brace, &[Vec<Point>]) -> Result<()> + Sync,
 ) -> Result<()> {
     let setting = Setting::new(group, scope, watch);
-    let visit = |brace, automorphisms: &Automorphisms| visit(brace, automorphisms.generators());
-    match following {
-        Following::PreferredLifts => by_layers::search(&setting, &visit),
-        Following::AllLifts => by_forms::search(&setting, &visit),
+    let visit =
+        |brace, automorphisms: &StateAutomorphisms| visit(brace, automorphisms.generators());
+    match search {
+        BraceSearch::ByLayers => by_layers::search(&setting, &visit),
+        BraceSearch::ByForms => by_forms::search(&setting, &visit),
     }
 }
 
@@ -60,7 +61,7 @@ pub fn braces_on_group<T: Send>(
     group: &Arc<Group>,
     scope: Scope,
     watch: &Watch,
-    describe: impl Fn(Brace, &Automorphisms) -> T + Sync,
+    describe: impl Fn(Brace, &StateAutomorphisms) -> T + Sync,
 ) -> Result<Vec<T>> {
     let found = Mutex::new(Vec::new());
     by_layers::search(&Setting::new(group, scope, watch), &|brace, automorphisms| {

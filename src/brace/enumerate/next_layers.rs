@@ -1,6 +1,6 @@
 //! The layers that can come next in the radical series of a state, one from each orbit.
 //!
-//! A lift by a semisimple module is a subspace U of the space H of lifts by simple ones: in the block
+//! A lift by a semisimple module is a subspace U of the space H of lifts by simple ones: in the summand
 //! of each N, a subspace over the field End(N). The module is the next radical layer exactly if no
 //! vector of U but 0 splits over the last layer, that is, if the obstruction is injective on U. The
 //! lift is wanted if it is also surjective. Both conditions pass to smaller U, so the wanted ones are
@@ -10,7 +10,7 @@
 //! automorphisms are not solvable, or the orbits may be very long, canonical forms do that instead.
 
 use super::acting::Acting;
-use super::automorphisms::Automorphisms;
+use super::automorphisms::StateAutomorphisms;
 use super::setting::{Scope, Setting};
 use crate::algebra::Point;
 use crate::algebra::lanes::{Columns, Keys, Subspace, SubspaceKey, Word};
@@ -36,7 +36,7 @@ pub struct NextLayers<'a> {
     /// The parts of the earlier primes.
     pub earlier: &'a Cocycle,
     pub space: &'a LayerSpace<'a>,
-    pub automorphisms: &'a Automorphisms,
+    pub automorphisms: &'a StateAutomorphisms,
     /// The most elements that the layer can have.
     pub room: usize,
     /// Whether the layer is the top one, A/rad A.
@@ -44,8 +44,8 @@ pub struct NextLayers<'a> {
 }
 
 /// One subspace U.
-pub struct Layer {
-    /// A basis over the fields of endomorphisms, each vector with its block.
+pub struct RadicalLayer {
+    /// A basis over the fields of endomorphisms, each vector with its summand.
     pub lifts: SmallVec<[(usize, Word); 2]>,
     stabiliser: Stabiliser,
 }
@@ -54,7 +54,7 @@ enum Stabiliser {
     /// U is 0.
     Whole,
     Walked(Returns),
-    Searched(Box<Automorphisms>),
+    Searched(Box<StateAutomorphisms>),
 }
 
 /// What decides how a subspace U can be enlarged.
@@ -67,8 +67,8 @@ struct Growing {
 
 /// The layers so far, and what tells a repeat of one.
 struct Found {
-    layers: Vec<Layer>,
-    /// For each block, how a basis of End(N) acts, unless that field is F_p.
+    layers: Vec<RadicalLayer>,
+    /// For each summand, how a basis of End(N) acts, unless that field is F_p.
     scalars: SmallVec<[Vec<Columns>; 1]>,
     /// How each automorphism of the sequence acts on H, once that is needed. The identity is empty.
     maps: Vec<Columns>,
@@ -77,20 +77,20 @@ struct Found {
 }
 
 impl<'a> NextLayers<'a> {
-    pub fn find(&self) -> Result<Vec<Layer>> {
-        let LayerSpace { blocks, lifts, .. } = self.space;
+    pub fn find(&self) -> Result<Vec<RadicalLayer>> {
+        let LayerSpace { summands, lifts, .. } = self.space;
         let mut found = Found {
-            layers: vec![Layer { lifts: SmallVec::new(), stabiliser: Stabiliser::Whole }],
-            scalars: (0..blocks.len()).map(|block| lifts.scalars(block)).collect(),
+            layers: vec![RadicalLayer { lifts: SmallVec::new(), stabiliser: Stabiliser::Whole }],
+            scalars: (0..summands.len()).map(|summand| lifts.scalars(summand)).collect(),
             maps: Vec::new(),
             walked: Walked::with_capacity(1 << self.space.dimension().min(8)),
             traces: FxHashSet::default(),
         };
         let mut next = 0;
         while next < found.layers.len() {
-            for block in 0..blocks.len() {
-                if self.has_room(&found.layers[next], block) {
-                    self.enlarge(next, block, &mut found)?;
+            for summand in 0..summands.len() {
+                if self.has_room(&found.layers[next], summand) {
+                    self.enlarge(next, summand, &mut found)?;
                 }
             }
             next += 1;
@@ -100,63 +100,68 @@ impl<'a> NextLayers<'a> {
     }
 
     /// The automorphisms of the lift by a layer.
-    pub fn stabiliser<'s>(&'s self, layer: &'s Layer) -> Cow<'s, Automorphisms> {
+    pub fn stabiliser<'s>(&'s self, layer: &'s RadicalLayer) -> Cow<'s, StateAutomorphisms> {
         match (&layer.stabiliser, self.automorphisms) {
-            (Stabiliser::Walked(returns), Automorphisms::Solvable(sequence)) => {
-                Cow::Owned(Automorphisms::Solvable(sequence.stabiliser(returns)))
+            (Stabiliser::Walked(returns), StateAutomorphisms::Solvable(sequence)) => {
+                Cow::Owned(StateAutomorphisms::Solvable(sequence.stabiliser(returns)))
             }
             (Stabiliser::Searched(automorphisms), _) => Cow::Borrowed(automorphisms),
             (_, whole) => Cow::Borrowed(whole),
         }
     }
 
-    /// Whether the layer can take another copy of a block's module N. The module A is cyclic exactly
+    /// Whether the layer can take another copy of a summand's module N. The module A is cyclic exactly
     /// if its top layer has no N more often than the dimension of N over End(N).
-    fn has_room(&self, layer: &Layer, block: usize) -> bool {
-        let blocks = &self.space.blocks;
-        let size = |block: usize| blocks[block].ring.vector_count();
+    fn has_room(&self, layer: &RadicalLayer, summand: usize) -> bool {
+        let summands = &self.space.summands;
+        let size = |summand: usize| summands[summand].ring.vector_count();
         let larger: usize =
-            layer.lifts.iter().map(|&(block, _)| size(block)).product::<usize>() * size(block);
-        let copies = 1 + layer.lifts.iter().filter(|lift| lift.0 == block).count();
-        let dimension = copies * blocks[block].field_degree;
+            layer.lifts.iter().map(|&(summand, _)| size(summand)).product::<usize>()
+                * size(summand);
+        let copies = 1 + layer.lifts.iter().filter(|lift| lift.0 == summand).count();
+        let dimension = copies * summands[summand].field_degree;
         let must_be_cyclic = self.is_first && self.setting.scope == Scope::Permutation;
         larger <= self.room
-            && dimension <= blocks[block].obstruction_rank
-            && !(must_be_cyclic && dimension > blocks[block].ring.dimension)
+            && dimension <= summands[summand].obstruction_rank
+            && !(must_be_cyclic && dimension > summands[summand].ring.dimension)
     }
 
-    /// Adds the layers that are one line of a block larger than a known one, and new.
-    fn enlarge(&self, known: usize, block: usize, found: &mut Found) -> Result<()> {
+    /// Adds the layers that are one line of a summand larger than a known one, and new.
+    fn enlarge(&self, known: usize, summand: usize, found: &mut Found) -> Result<()> {
         self.setting.watch.check()?;
         let lanes = self.space.lanes;
         let smaller = self.growing(&found.layers[known], &found.scalars);
         let is_free = |lane: &usize| smaller.span.pivots(lanes).all(|pivot| pivot != *lane);
         let free: SmallVec<[usize; 16]> =
-            self.space.blocks[block].lanes.clone().filter(is_free).collect();
+            self.space.summands[summand].lanes.clone().filter(is_free).collect();
         let does_not_split = |&lift: &Word| {
             smaller.obstructions.reduce(lanes, lanes.apply(&self.space.obstruction, lift)) != 0
         };
         let is_onto =
-            |lift| self.space.lifts.kernel_if_onto(block, lift, &smaller.kernel).is_some();
+            |lift| self.space.lifts.kernel_if_onto(summand, lift, &smaller.kernel).is_some();
         let with = |found: &Found, lift: Word| {
-            found.layers[known].lifts.iter().copied().chain([(block, lift)]).collect()
+            found.layers[known].lifts.iter().copied().chain([(summand, lift)]).collect()
         };
-        let dimension = smaller.span.dimension() + self.space.blocks[block].field_degree;
+        let dimension = smaller.span.dimension() + self.space.summands[summand].field_degree;
         if let Some(sequence) = self.sequence_to_walk(dimension) {
             let keys = Keys::new(lanes, self.space.dimension());
             for lift in lanes.lines(&free).filter(does_not_split) {
                 let mut span = smaller.span.clone();
-                self.include(&mut span, lift, &found.scalars[block]);
+                self.include(&mut span, lift, &found.scalars[summand]);
                 let key = keys.of(&span);
                 if !found.walked.contains(&key) && is_onto(lift) {
                     let stabiliser = Stabiliser::Walked(self.walk(sequence, key, found));
-                    found.layers.push(Layer { lifts: with(found, lift), stabiliser });
+                    found.layers.push(RadicalLayer { lifts: with(found, lift), stabiliser });
                 }
             }
             return Ok(());
         }
-        let lines =
-            self.lines_up_to(&self.stabiliser(&found.layers[known]), &smaller.span, block, &free)?;
+        let lines = self.lines_up_to(
+            &self.stabiliser(&found.layers[known]),
+            &smaller.span,
+            summand,
+            &free,
+        )?;
         for lift in lines {
             if does_not_split(&lift) && is_onto(lift) {
                 self.add_if_form_is_new(with(found, lift), found)?;
@@ -165,12 +170,13 @@ impl<'a> NextLayers<'a> {
         Ok(())
     }
 
-    fn growing(&self, layer: &Layer, scalars: &[Vec<Columns>]) -> Growing {
+    fn growing(&self, layer: &RadicalLayer, scalars: &[Vec<Columns>]) -> Growing {
         let LayerSpace { lanes, obstruction, kernel, lifts, .. } = self.space;
         let (mut span, mut kernel) = (Subspace::default(), Kernel::from_slice(kernel));
-        for &(block, lift) in &layer.lifts {
-            self.include(&mut span, lift, &scalars[block]);
-            kernel = lifts.kernel_if_onto(block, lift, &kernel).expect("a known layer is reached");
+        for &(summand, lift) in &layer.lifts {
+            self.include(&mut span, lift, &scalars[summand]);
+            kernel =
+                lifts.kernel_if_onto(summand, lift, &kernel).expect("a known layer is reached");
         }
         let mut obstructions = Subspace::default();
         span.rows()
@@ -190,7 +196,7 @@ impl<'a> NextLayers<'a> {
     /// The automorphisms, if the orbits on the subspaces of this dimension are to be walked. Isomorphic
     /// lifts have the same dimension, so they are told apart in the same way.
     fn sequence_to_walk(&self, dimension: usize) -> Option<&'a Sequence> {
-        let Automorphisms::Solvable(sequence) = self.automorphisms else { return None };
+        let StateAutomorphisms::Solvable(sequence) = self.automorphisms else { return None };
         let (lanes, whole) = (self.space.lanes, self.space.dimension());
         let subspaces = (lanes.prime() as f64).powi((dimension * (whole - dimension)) as i32);
         let automorphisms = || sequence.primes.iter().map(|&q| f64::from(q)).product::<f64>();
@@ -219,22 +225,22 @@ impl<'a> NextLayers<'a> {
         sequence.walk(start, act, walked)
     }
 
-    /// At least one line from each orbit on a block modulo a subspace, whose stabiliser is given. Its
-    /// generators that move the block are not used.
+    /// At least one line from each orbit on a summand modulo a subspace, whose stabiliser is given. Its
+    /// generators that move the summand are not used.
     fn lines_up_to(
         &self,
-        stabiliser: &Automorphisms,
+        stabiliser: &StateAutomorphisms,
         span: &Subspace,
-        block: usize,
+        summand: usize,
         free: &[usize],
     ) -> Result<Vec<Word>> {
-        let (lanes, block) = (self.space.lanes, &self.space.blocks[block].lanes);
+        let (lanes, summand) = (self.space.lanes, &self.space.summands[summand].lanes);
         let on_quotient = |map: Columns| -> LinearMap {
             let images = free.iter().map(|&lane| span.reduce(lanes, map[lane]));
             images.flat_map(|v| free.iter().map(move |&lane| lanes.get(v, lane) as u16)).collect()
         };
         let maps = stabiliser.generators().iter().map(|map| self.action(map));
-        let maps = maps.filter(|map| block.contains(&lanes.leading(map[block.start])));
+        let maps = maps.filter(|map| summand.contains(&lanes.leading(map[summand.start])));
         let (p, pulse) = (lanes.prime() as u64, || self.setting.watch.check().is_ok());
         let lines =
             linear_orbits::representatives(p, free.len(), maps.map(on_quotient).collect(), &pulse);
@@ -253,8 +259,8 @@ impl<'a> NextLayers<'a> {
         let symmetry = Coloured::new(group, &state).search(&mut Meter::cancellable(watch));
         let mut symmetry = symmetry.ok_or(Error::Cancelled)?;
         if found.traces.insert(std::mem::take(&mut symmetry.trace)) {
-            let stabiliser = Stabiliser::Searched(Box::new(Automorphisms::of(symmetry)));
-            found.layers.push(Layer { lifts, stabiliser });
+            let stabiliser = Stabiliser::Searched(Box::new(StateAutomorphisms::of(symmetry)));
+            found.layers.push(RadicalLayer { lifts, stabiliser });
         }
         Ok(())
     }

@@ -1,7 +1,7 @@
 //! What both searches are given.
 
 use super::acting::Acting;
-use super::automorphisms::Automorphisms;
+use super::automorphisms::StateAutomorphisms;
 use crate::algebra::integers::factorise;
 use crate::brace::Brace;
 use crate::group::Group;
@@ -18,7 +18,7 @@ pub enum Scope {
 }
 
 /// Receives each brace that is found.
-pub type VisitBrace<'a> = &'a (dyn Fn(Brace, &Automorphisms) -> Result<()> + Sync);
+pub type VisitBrace<'a> = &'a (dyn Fn(Brace, &StateAutomorphisms) -> Result<()> + Sync);
 
 /// One group, and what is wanted of it.
 pub struct Setting<'a> {

@@ -14,7 +14,7 @@ fn groups(order: usize) -> Vec<Arc<Group>> {
 /// held against the addition.
 fn classes(search: impl FnOnce(setting::VisitBrace) -> Result<()>) -> Vec<(Vec<u32>, BigUint)> {
     let found = Mutex::new(Vec::new());
-    let note = |brace: Brace, automorphisms: &Automorphisms| {
+    let note = |brace: Brace, automorphisms: &StateAutomorphisms| {
         for (map, a, b) in iproduct!(
             automorphisms.generators(),
             0..brace.order(),

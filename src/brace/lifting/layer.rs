@@ -1,9 +1,9 @@
 //! The space H of all lifts of a cocycle by simple modules at one prime, from which the next radical
 //! layer is chosen.
 //!
-//! H is the sum of a *block* for each simple module N, and its vectors are words. A block is left out
-//! if each of its lifts fails to be surjective, or splits over the last layer. That reason is kept by
-//! automorphisms, which therefore permute the blocks that remain.
+//! H has a *summand* H_N for each simple module N, and its vectors are words. A summand is left out if
+//! each of its lifts fails to be surjective, or splits over the last layer. That reason is kept by
+//! automorphisms, which therefore permute the summands that remain.
 
 use super::problem::Problem;
 use super::restriction::Restriction;
@@ -20,7 +20,7 @@ use smallvec::SmallVec;
 use std::ops::Range;
 
 /// The lifts by one simple module N, within H.
-pub struct Block {
+pub struct Summand {
     /// Its coordinates.
     pub lanes: Range<usize>,
     /// The prime and the dimension of N.
@@ -34,36 +34,39 @@ pub struct Block {
 /// H.
 pub struct LayerSpace<'a> {
     pub lanes: Lanes,
-    pub blocks: SmallVec<[Block; 1]>,
+    pub summands: SmallVec<[Summand; 1]>,
     /// The map from each lift to its obstruction to splitting over the last layer. Before the first
     /// layer it is the identity.
     pub obstruction: Columns,
     /// The kernel of π.
     pub kernel: Vec<Point>,
-    pub lifts: Box<dyn LiftsInBlocks + 'a>,
+    pub lifts: Box<dyn LiftsInSummands + 'a>,
 }
 
 /// The work on the lifts themselves, which hides how their forms are stored.
-pub trait LiftsInBlocks: Sync {
+pub trait LiftsInSummands: Sync {
     /// The map π̃ ↦ π̃∘α on H, for an automorphism α of π.
     fn action(&self, automorphism: &[Point]) -> Columns;
-    /// How a basis of End(N) acts on a block, if that field is larger than F_p.
-    fn scalars(&self, block: usize) -> Vec<Columns>;
+    /// How a basis of End(N) acts on a summand, if that field is larger than F_p.
+    fn scalars(&self, summand: usize) -> Vec<Columns>;
     /// The part of a subgroup of the kernel of π on which a lift vanishes, if it maps it onto N.
-    fn kernel_if_onto(&self, block: usize, lift: Word, subgroup: &[Point]) -> Option<Kernel>;
-    /// The lift by the sum of the modules of these lifts, each given with its block.
+    fn kernel_if_onto(&self, summand: usize, lift: Word, subgroup: &[Point]) -> Option<Kernel>;
+    /// The lift by the sum of the modules of these lifts, each given with its summand.
     fn build(&self, lifts: &[(usize, Word)]) -> Lift;
 }
 
 impl<'a> LayerSpace<'a> {
     /// The problems are those of one cocycle, for modules at one prime. `last_layer` lists the last
-    /// radical layer of A, or only 0. `None` if no block remains.
+    /// radical layer of A, or only 0. `None` if no summand remains.
     pub fn new(problems: &[Problem<'a>], last_layer: &[Point]) -> Result<Option<Self>> {
         let Some(widest) = problems.iter().max_by_key(|problem| problem.module.ring.dimension)
         else {
             return Ok(None);
         };
-        widest.module.forms(widest.unknown_blocks()).run_packed(Solve { problems, last_layer })
+        widest
+            .module
+            .forms(widest.unknown_blocks())
+            .run_packed(SolveForLayer { problems, last_layer })
     }
 
     /// The dimension of H.
@@ -72,18 +75,18 @@ impl<'a> LayerSpace<'a> {
     }
 }
 
-struct Solve<'p, 'a> {
+struct SolveForLayer<'p, 'a> {
     problems: &'p [Problem<'a>],
     last_layer: &'p [Point],
 }
 
-impl<'a> Task for Solve<'_, 'a> {
+impl<'a> Task for SolveForLayer<'_, 'a> {
     type Output = Result<Option<LayerSpace<'a>>>;
 
     fn run<F: Forms>(self, widest: F) -> Self::Output {
         let kernel = self.problems[0].cocycle.kernel();
         let lanes = Lanes::new(widest.prime() as usize);
-        let (mut spaces, mut blocks) = (Vec::new(), SmallVec::new());
+        let (mut spaces, mut summands) = (Vec::new(), SmallVec::new());
         let mut obstruction = Columns::new();
         for &problem in self.problems {
             let ring = problem.module.ring;
@@ -116,7 +119,7 @@ impl<'a> Task for Solve<'_, 'a> {
                 lanes.apply(&obstruction, lift) != 0
                     && space.kernel_if_onto(&unknowns, &kernel).is_some()
             };
-            // A module that is not trivial has coboundaries, and such blocks alone could fill a word.
+            // A module that is not trivial has coboundaries, and such summands alone could fill a word.
             if obstruction_rank == 0
                 || self.problems.len() > 1 && !lanes.lines(&own_lanes).any(is_wanted)
             {
@@ -124,7 +127,7 @@ impl<'a> Task for Solve<'_, 'a> {
                 continue;
             }
             let field_degree = problem.module.field_degree();
-            blocks.push(Block {
+            summands.push(Summand {
                 lanes: start..start + dimension,
                 ring,
                 field_degree,
@@ -136,7 +139,7 @@ impl<'a> Task for Solve<'_, 'a> {
             return Ok(None);
         }
         let lifts = Box::new(Spaces { lanes, dimension: obstruction.len(), spaces });
-        Ok(Some(LayerSpace { lanes, blocks, obstruction, kernel, lifts }))
+        Ok(Some(LayerSpace { lanes, summands, obstruction, kernel, lifts }))
     }
 }
 
@@ -147,7 +150,7 @@ fn too_many_lifts(problem: Problem, dimension: usize) -> Error {
     ))
 }
 
-/// The values of the unknowns in a lift, of the block that begins at this lane.
+/// The values of the unknowns in a lift, of the summand that begins at this lane.
 fn unknowns<F: Forms>(space: &LiftSpace<F>, lanes: Lanes, start: usize, lift: Word) -> F::Row {
     let forms = space.extension.forms;
     let mut sum = forms.zeros(1);
@@ -160,17 +163,17 @@ fn unknowns<F: Forms>(space: &LiftSpace<F>, lanes: Lanes, start: usize, lift: Wo
 struct Spaces<'a, F: Forms> {
     lanes: Lanes,
     dimension: usize,
-    /// Each block, with its first lane.
+    /// Each summand, with its first lane.
     spaces: Vec<(LiftSpace<'a, F>, usize)>,
 }
 
 impl<F: Forms> Spaces<'_, F> {
-    fn unknowns(&self, block: usize, lift: Word) -> F::Row {
-        let (space, start) = &self.spaces[block];
+    fn unknowns(&self, summand: usize, lift: Word) -> F::Row {
+        let (space, start) = &self.spaces[summand];
         unknowns(space, self.lanes, *start, lift)
     }
 
-    /// Writes the map from one block to another that replaces the unknowns by `matrix` times these
+    /// Writes the map from one summand to another that replaces the unknowns by `matrix` times these
     /// forms in them.
     fn write_map(
         &self,
@@ -193,12 +196,12 @@ impl<F: Forms> Spaces<'_, F> {
     }
 }
 
-impl<F: Forms> LiftsInBlocks for Spaces<'_, F> {
+impl<F: Forms> LiftsInSummands for Spaces<'_, F> {
     fn action(&self, automorphism: &[Point]) -> Columns {
         let mut map = smallvec::smallvec![0; self.dimension];
         for (from, (space, _)) in self.spaces.iter().enumerate() {
             let Problem { group, module, .. } = space.extension.problem;
-            // π̃∘α is a lift by the module g ↦ ρ(αg), which T with T·ρ(αg) = ρ′(g)·T maps onto a block's.
+            // π̃∘α is a lift by the module g ↦ ρ(αg), which T with T·ρ(αg) = ρ′(g)·T maps onto a summand's.
             let isomorphism = |(to, (other, _)): (usize, &(LiftSpace<F>, usize))| {
                 let other = other.extension.problem.module;
                 let pair = |&s: &usize| (module.matrix(automorphism[s] as usize), other.matrix(s));
@@ -212,33 +215,35 @@ impl<F: Forms> LiftsInBlocks for Spaces<'_, F> {
                 }
             };
             let (to, matrix) = (self.spaces.iter().enumerate().find_map(isomorphism))
-                .expect("automorphisms permute the blocks");
+                .expect("automorphisms permute the summands");
             let twisted = twisted_tails(&space.extension, &space.tails, automorphism);
             self.write_map([from, to], matrix.as_deref(), twisted, &mut map);
         }
         map
     }
 
-    fn scalars(&self, block: usize) -> Vec<Columns> {
-        let extension = &self.spaces[block].0.extension;
+    fn scalars(&self, summand: usize) -> Vec<Columns> {
+        let extension = &self.spaces[summand].0.extension;
         let endomorphisms = extension.problem.module.endomorphisms();
         let scalar = |matrix: &Vec<u16>| {
             let unknowns =
                 (0..extension.problem.unknown_blocks()).map(|i| extension.forms.unknown(i));
             let mut map = smallvec::smallvec![0; self.dimension];
-            self.write_map([block; 2], Some(matrix), unknowns.collect(), &mut map);
+            self.write_map([summand; 2], Some(matrix), unknowns.collect(), &mut map);
             map
         };
         endomorphisms.iter().filter(|_| endomorphisms.len() > 1).map(scalar).collect()
     }
 
-    fn kernel_if_onto(&self, block: usize, lift: Word, subgroup: &[Point]) -> Option<Kernel> {
-        self.spaces[block].0.kernel_if_onto(&self.unknowns(block, lift), subgroup)
+    fn kernel_if_onto(&self, summand: usize, lift: Word, subgroup: &[Point]) -> Option<Kernel> {
+        self.spaces[summand].0.kernel_if_onto(&self.unknowns(summand, lift), subgroup)
     }
 
     fn build(&self, lifts: &[(usize, Word)]) -> Lift {
         build(
-            lifts.iter().map(|&(block, lift)| (&self.spaces[block].0, self.unknowns(block, lift))),
+            lifts
+                .iter()
+                .map(|&(summand, lift)| (&self.spaces[summand].0, self.unknowns(summand, lift))),
         )
     }
 }

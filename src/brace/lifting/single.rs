@@ -10,7 +10,7 @@ use crate::brace::cocycle::Cocycle;
 use crate::{Result, Watch};
 
 /// The solved problem.
-pub trait Lifts {
+pub trait SolvedLifts {
     /// Every wanted lift at least once, and few that differ by the given automorphisms of π.
     fn representatives(&self, automorphisms: &[Vec<Point>], watch: &Watch) -> Result<Vec<Cocycle>>;
 }
@@ -18,12 +18,14 @@ pub trait Lifts {
 impl<'a> Problem<'a> {
     /// The surjective lifts; `None` if it is plain that there is none. With `cyclic_only`, A must be
     /// a cyclic module, and only such lifts are wanted.
-    pub fn solve(self, cyclic_only: bool) -> Option<Box<dyn Lifts + 'a>> {
-        self.module.forms(self.unknown_blocks()).run_packed(Solve { problem: self, cyclic_only })
+    pub fn solve(self, cyclic_only: bool) -> Option<Box<dyn SolvedLifts + 'a>> {
+        self.module
+            .forms(self.unknown_blocks())
+            .run_packed(SolveForOneModule { problem: self, cyclic_only })
     }
 }
 
-struct Solve<'a> {
+struct SolveForOneModule<'a> {
     problem: Problem<'a>,
     cyclic_only: bool,
 }
@@ -35,8 +37,8 @@ struct Wanted<'a, F: Forms> {
     must_not_split: Option<usize>,
 }
 
-impl<'a> Task for Solve<'a> {
-    type Output = Option<Box<dyn Lifts + 'a>>;
+impl<'a> Task for SolveForOneModule<'a> {
+    type Output = Option<Box<dyn SolvedLifts + 'a>>;
 
     fn run<F: Forms>(self, forms: F) -> Self::Output {
         let kernel = self.problem.cocycle.kernel();
@@ -62,7 +64,7 @@ impl<F: Forms> Wanted<'_, F> {
     }
 }
 
-impl<F: Forms> Lifts for Wanted<'_, F> {
+impl<F: Forms> SolvedLifts for Wanted<'_, F> {
     fn representatives(&self, automorphisms: &[Vec<Point>], watch: &Watch) -> Result<Vec<Cocycle>> {
         let LiftSpace { extension, tails, cohomology } = &self.space;
         let Problem { group, module, .. } = extension.problem;

@@ -6,12 +6,12 @@ use crate::algebra::storage::Dense;
 use crate::group::Group;
 use crate::group::compact::RowsByProducts;
 use crate::group::modules::Module;
-use crate::group::series::Series;
+use crate::group::series::CompositionSeries;
 
 /// A polycyclic presentation, whose letters are the steps of a series.
 pub struct Presentation<'a> {
     pub group: &'a Group,
-    pub series: Series,
+    pub series: CompositionSeries,
     /// Both sides of each relation, at the place that [`relation`] gives.
     pub relations: Vec<[Vec<usize>; 2]>,
     /// The normal word of each element.
@@ -27,7 +27,7 @@ pub fn relation(lower: usize, upper: usize) -> usize {
 
 impl<'a> Presentation<'a> {
     pub fn of(group: &'a Group) -> Self {
-        let series = Series::of(group);
+        let series = CompositionSeries::of(group);
         let split = |&y: &Point| Some((y as usize, series.split_last(y as usize)?));
         let last_letters: Vec<_> = series.elements.iter().filter_map(split).collect();
         let mut words = vec![Vec::new(); group.order()];
