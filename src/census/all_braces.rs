@@ -1,6 +1,7 @@
 //! Every brace of an order, whether or not it gives a solution. There can be millions on one group,
 //! so none is kept.
 
+use super::by_order::group_and_search;
 use super::enumerate::Enumeration;
 use super::runner::share_out;
 use super::shard::Shard;
@@ -8,10 +9,7 @@ use super::unit::Unit;
 use crate::Result;
 use crate::algebra::Point;
 use crate::brace::Brace;
-use crate::brace::enumerate::{BraceSearch, Scope, visit_braces_on_group};
-use crate::group::compact::CompactGroup;
-use crate::group::library::Library;
-use std::sync::Arc;
+use crate::brace::enumerate::{Scope, visit_braces_on_group};
 
 impl Enumeration {
     /// Calls `visit`, from any thread, on each brace of the order or of one shard of it, with
@@ -27,17 +25,10 @@ impl Enumeration {
         let (unit, watch) = (Unit::Order(order), &self.runner.watch);
         unit.check()?;
         let groups = self.runner.jobs_of_run(&self.by_order(order), shard, seed)?;
-        let (name, search) = match seed {
-            None => (unit.to_string(), BraceSearch::ByLayers),
-            Some(_) => (format!("{unit}, second run"), BraceSearch::ByForms),
-        };
+        let name = if seed.is_some() { format!("{unit}, second run") } else { unit.to_string() };
         share_out(watch, &name, groups, |(_, rows)| {
-            let compact = CompactGroup::from_trusted_rows(rows.clone());
-            let group = match seed {
-                None => compact.expand(),
-                Some(seed) => Library::shuffled(seed).expand(&compact),
-            };
-            visit_braces_on_group(&Arc::new(group), Scope::All, search, watch, &visit)
+            let (group, search) = group_and_search(rows, seed);
+            visit_braces_on_group(&group, Scope::All, search, watch, &visit)
         })
     }
 }

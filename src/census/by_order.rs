@@ -8,6 +8,7 @@ use crate::brace::Brace;
 use crate::brace::cocycle::Cocycle;
 use crate::brace::enumerate::{BraceSearch, Scope, visit_braces_on_group};
 use crate::brace::solutions::Pair;
+use crate::group::Group;
 use crate::group::compact::CompactGroup;
 use crate::group::library::Library;
 use crate::solution::canonical::{Canonical, Fingerprint};
@@ -62,6 +63,16 @@ pub struct ByOrder<'a> {
 /// Left multiplication by each generator.
 type GroupRows = Vec<Vec<Point>>;
 
+/// The group of a job, and how its braces are sought. A second run, which has a seed, renames the
+/// elements and takes no shortcut that the first does.
+pub(super) fn group_and_search(job: &GroupRows, seed: Option<u64>) -> (Arc<Group>, BraceSearch) {
+    let compact = CompactGroup::from_trusted_rows(job.clone());
+    match seed {
+        None => (Arc::new(compact.expand()), BraceSearch::ByLayers),
+        Some(seed) => (Arc::new(Library::shuffled(seed).expand(&compact)), BraceSearch::ByForms),
+    }
+}
+
 #[derive(Serialize, Deserialize)]
 pub struct BracesOfGroup {
     group: GroupRows,
@@ -103,12 +114,8 @@ impl Enumerator for ByOrder<'_> {
         watch: &Watch,
         visit: Visit<FoundBrace>,
     ) -> Result<()> {
-        let compact = CompactGroup::from_trusted_rows(job.clone());
-        let group =
-            seed.map_or_else(|| compact.expand(), |seed| Library::shuffled(seed).expand(&compact));
-        // The second run takes no shortcut that the first does.
-        let search = if seed.is_some() { BraceSearch::ByForms } else { BraceSearch::ByLayers };
-        visit_braces_on_group(&Arc::new(group), Scope::Permutation, search, watch, |brace, maps| {
+        let (group, search) = group_and_search(job, seed);
+        visit_braces_on_group(&group, Scope::Permutation, search, watch, |brace, maps| {
             visit(FoundBrace { pairs: brace.pairs(maps), brace })
         })
     }

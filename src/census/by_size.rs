@@ -200,10 +200,7 @@ fn relabelled(group: &Generated, seed: u64) -> Vec<Vec<Point>> {
     let mut rng = fastrand::Rng::with_seed(seed);
     let mut map = points(group.degree).collect_vec();
     rng.shuffle(&mut map);
-    let back = permutation::inverse(&map);
-    let conjugate = |generator: &Vec<Point>| {
-        permutation::compose(&map, &permutation::compose(generator, &back))
-    };
+    let conjugate = |generator: &Vec<Point>| permutation::conjugate(generator, &map);
     let mut generators = group.generators.iter().map(conjugate).collect_vec();
     rng.shuffle(&mut generators);
     generators

@@ -43,7 +43,7 @@ impl Store {
     }
 
     /// A value that is sound and fits, from any checkpoint. The own one gets a copy.
-    pub fn get<T: Serialize + DeserializeOwned>(
+    fn get<T: Serialize + DeserializeOwned>(
         &self,
         name: Name,
         watch: &Watch,
@@ -68,7 +68,7 @@ impl Store {
     }
 
     /// Records a value, if there is a checkpoint for it.
-    pub fn put(&self, name: Name, value: &impl Serialize) -> Result<()> {
+    fn put(&self, name: Name, value: &impl Serialize) -> Result<()> {
         self.writable(name).map_or(Ok(()), |own| own.write(name, value))
     }
 

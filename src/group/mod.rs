@@ -8,7 +8,7 @@ pub mod library;
 pub mod modules;
 mod preferred;
 mod series;
-pub mod structure;
+mod structure;
 pub mod subgroup;
 
 use crate::algebra::integers::factorise;

@@ -63,7 +63,7 @@ impl Module {
         cohomology: &Cohomology<F>,
         twisted: impl Fn(&[Point]) -> Vec<F::Row>,
     ) -> Vec<LinearMap> {
-        if cohomology.basis().count() < 2 {
+        if cohomology.dimension() < 2 {
             return Vec::new();
         }
         let of_group = automorphisms.iter().filter_map(|automorphism| {

@@ -6,7 +6,7 @@ use crate::algebra::abelian::Abelian;
 use itertools::Itertools;
 
 /// A product of cyclic groups, such as "Z/2 × Z/4"; "1" for none.
-pub fn abelian_name(factors: &[usize]) -> String {
+fn abelian_name(factors: &[usize]) -> String {
     if factors.is_empty() {
         "1".into()
     } else {
