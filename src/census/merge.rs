@@ -120,22 +120,23 @@ pub fn join(roots: &[PathBuf]) -> Result<Joined> {
         ));
     }
     let missing = (1..=count).filter(|index| !places.contains_key(index)).collect_vec();
-    for run in missing.chunk_by(|a, b| a + 1 == *b) {
-        faults.push(match run {
-            [first, _, _, .., last] => {
-                format!("shards {first}/{count} to {last}/{count} are missing or unfinished")
-            }
-            _ => run
-                .iter()
-                .map(|index| format!("shard {index}/{count} is missing or unfinished"))
-                .join("; "),
-        });
-    }
+    faults.extend(missing.chunk_by(|a, b| a + 1 == *b).map(|run| name_missing(run, count)));
     if !faults.is_empty() {
         return Err(Error::input(format!("cannot merge: {}", faults.join("; "))));
     }
     let (work, verb) = (work.clone(), model.mark.verb.clone());
     Ok(Joined { checkpoints, work, verb })
+}
+
+/// Names consecutive missing shards: four or more by their ends, and fewer one by one.
+fn name_missing(run: &[usize], count: usize) -> String {
+    let one = |index| format!("shard {index}/{count} is missing or unfinished");
+    match run {
+        [first, _, _, .., last] => {
+            format!("shards {first}/{count} to {last}/{count} are missing or unfinished")
+        }
+        _ => run.iter().map(one).join("; "),
+    }
 }
 
 /// False if the two have sound lists of groups that differ, as those of two releases may.

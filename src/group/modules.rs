@@ -146,7 +146,10 @@ pub fn up_to_automorphisms(
         .collect()
 }
 
-/// One step up the series.
+/// A module, as the matrices of the generators so far.
+type OnGenerators = (Matrices, Vec<Matrix>);
+
+/// One step up the series, from H to ⟨H, g⟩ of index q.
 struct Climb<'a> {
     group: &'a Group,
     series: &'a CompositionSeries,
@@ -155,47 +158,65 @@ struct Climb<'a> {
 }
 
 impl Climb<'_> {
-    /// The simple modules over `below`, some repeatedly, each as the matrices of the generators so far.
-    fn candidates(&self, below: &Module, largest: usize) -> Vec<(Matrices, Vec<Matrix>)> {
-        let (group, ring, CompositionStep { generator: g, index, .. }) =
-            (self.group, below.ring, self.step);
-        let lower = || self.series.steps[..self.height].iter().map(|step| step.generator);
-        let g_power = below.matrix(group.power(g, index));
-        let times = |copies: usize| Matrices { dimension: copies * ring.dimension, ..ring };
-        let twists = ring
-            .intertwiners(lower().map(|h| (below.matrix(h), below.matrix(group.conjugate(h, g)))));
-        let Some(twist) = twists.first() else {
-            if index * ring.dimension > largest {
-                return Vec::new();
-            }
-            let on_copy = |h: usize, copy: usize| {
-                below.matrix(group.conjugate(h, group.inverse(group.power(g, copy))))
-            };
-            let mut generators = lower()
-                .map(|h| ring.blocks(index, |i, j| (i == j).then(|| on_copy(h, i))))
-                .collect_vec();
-            let identity = ring.identity();
-            generators.push(ring.blocks(index, |i, j| {
-                (i == (j + 1) % index).then_some(if i == 0 { g_power } else { &identity })
-            }));
-            return vec![(times(index), generators)];
+    /// The simple modules over W = `below`, some repeatedly.
+    fn candidates(&self, below: &Module, largest: usize) -> Vec<OnGenerators> {
+        let CompositionStep { generator: g, index, .. } = self.step;
+        let pair = |h| (below.matrix(h), below.matrix(self.group.conjugate(h, g)));
+        let twists = below.ring.intertwiners(self.generators_below().map(pair));
+        if !twists.is_empty() {
+            self.on_copies(below, &twists, largest)
+        } else if index * below.ring.dimension <= largest {
+            vec![self.induced(below)]
+        } else {
+            Vec::new()
+        }
+    }
+
+    /// The generators of H.
+    fn generators_below(&self) -> impl Iterator<Item = usize> {
+        self.series.steps[..self.height].iter().map(|step| step.generator)
+    }
+
+    /// W ⊕ gW ⊕ … ⊕ g^(q−1)W. On copy i, each h in H acts as g⁻ⁱhgⁱ does on W. The generator g moves
+    /// each copy to the next, and the last to the first by g^q, which is in H.
+    fn induced(&self, below: &Module) -> OnGenerators {
+        let (group, ring) = (self.group, below.ring);
+        let CompositionStep { generator: g, index, .. } = self.step;
+        let on_copy = |h: usize, copy: usize| {
+            below.matrix(group.conjugate(h, group.inverse(group.power(g, copy))))
         };
-        let entries = ring.combinations(&twists);
+        let of_h = |h| ring.blocks(index, |i, j| (i == j).then(|| on_copy(h, i)));
+        let (identity, g_power) = (ring.identity(), below.matrix(group.power(g, index)));
+        let of_g = ring.blocks(index, |i, j| {
+            (i == (j + 1) % index).then_some(if i == 0 { g_power } else { &identity })
+        });
+        let wide = Matrices { dimension: index * ring.dimension, ..ring };
+        (wide, self.generators_below().map(of_h).chain([of_g]).collect())
+    }
+
+    /// The simple modules on which H acts as on up to q copies of W. The blocks of g's matrix are then
+    /// *twists*: maps T with T·ρ(h) = ρ(ghg⁻¹)·T, of which a basis is given. It can be taken to have
+    /// one fixed twist below the diagonal, and any in the last column. Its q-th power must be ρ(g^q).
+    fn on_copies(&self, below: &Module, twists: &[Matrix], largest: usize) -> Vec<OnGenerators> {
+        let (ring, CompositionStep { generator: g, index, .. }) = (below.ring, self.step);
+        let (all_twists, g_power) =
+            (ring.combinations(twists), below.matrix(self.group.power(g, index)));
         let mut found = Vec::new();
         for copies in 1..=index.min(largest / ring.dimension) {
             let diagonal = |matrix: &[u16]| ring.blocks(copies, |i, j| (i == j).then_some(matrix));
-            let (wide, wanted_power) = (times(copies), diagonal(g_power));
-            for column in std::iter::repeat_n(&entries, copies).multi_cartesian_product() {
+            let wide = Matrices { dimension: copies * ring.dimension, ..ring };
+            let wanted_power = diagonal(g_power);
+            for column in std::iter::repeat_n(&all_twists, copies).multi_cartesian_product() {
                 let companion = ring.blocks(copies, |i, j| {
                     if j + 1 == copies {
                         Some(column[i].as_slice())
                     } else {
-                        (i == j + 1).then_some(twist)
+                        (i == j + 1).then_some(&twists[0])
                     }
                 });
                 if wide.power(&companion, index) == wanted_power {
-                    let generators =
-                        lower().map(|h| diagonal(below.matrix(h))).chain([companion]).collect_vec();
+                    let of_lower = self.generators_below().map(|h| diagonal(below.matrix(h)));
+                    let generators = of_lower.chain([companion]).collect_vec();
                     if copies == 1 || wide.act_irreducibly(&generators) {
                         found.push((wide, generators));
                     }
