@@ -1,7 +1,7 @@
 //! Finite abelian groups in standard coordinates: Z/q₀ × Z/q₁ × …, each q a prime power.
 //!
 //! An element is the number with its coordinates as mixed-radix digits, the first lowest. The
-//! tables of each type are built once and shared.
+//! tables of each type, with n² entries, are built once and shared.
 
 use super::integers::factorise;
 use super::table::Table;
@@ -39,6 +39,7 @@ impl Abelian {
         shared.entry(factors.to_vec()).or_insert(group).clone()
     }
 
+    /// Adds one factor Z/q at a time, as the highest digit. A carry never passes to the next digit.
     fn build(factors: &[usize]) -> Self {
         let (mut sums, mut carries) = (Table::from_fn(1, |_, _| 0), vec![0]);
         let mut basis = Vec::new();
@@ -70,7 +71,8 @@ impl Abelian {
         for (p, exponent) in factorise(size) {
             let times_p: Vec<usize> =
                 (0..size).map(|x| (1..p).fold(x, |sum, _| add(sum, x))).collect();
-            // Largest orders first: an element is then independent if its multiple of order p is.
+            // Layer h lists pʰx for each x, which has order p exactly if x has order pʰ⁺¹. Largest
+            // orders first: x is then independent of the span if that multiple lies outside it.
             let mut layers = vec![(0..size).collect::<Vec<usize>>()];
             while layers.len() < exponent
                 && layers[layers.len() - 1].iter().any(|&x| times_p[x] != 0)

@@ -2,6 +2,7 @@
 //!
 //! The unknowns come in *blocks*, each an unknown vector of F_p^k. A *form* is a linear expression
 //! in them with values in F_p^k; each of its k components is a *row*, as is a value of the unknowns.
+//! With w scalar unknowns, adding an equation to a system takes at most 2w operations on rows.
 
 use super::integers::inverse_mod;
 

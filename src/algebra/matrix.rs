@@ -70,7 +70,7 @@ impl Matrices {
         })
     }
 
-    /// Whether no subspace but zero and the whole is kept by all the matrices.
+    /// Whether no subspace but zero and the whole is kept by all the matrices. It tries all p^k vectors.
     pub fn act_irreducibly(self, matrices: &[Matrix]) -> bool {
         let rows = Dense::new(self.prime, 1, self.dimension);
         let generates_all = |start: usize| {

@@ -80,7 +80,9 @@ impl StabiliserChain {
         is_identity(&rest)
     }
 
-    /// Enlarges the group at `depth` by an element that fixes the earlier base points.
+    /// Enlarges the group at `depth` by an element that fixes the earlier base points. Each new pair
+    /// of a point p and a generator s enlarges the orbit, or gives the next group the Schreier generator
+    /// t(sp)⁻¹·s·t(p), where t(p) takes the base point to p.
     fn insert(&mut self, depth: usize, element: Vec<Point>) -> bool {
         if self.contains(depth, &element) {
             return false;

@@ -74,6 +74,7 @@ impl Brace {
             let fixing = group.elements().filter(|&b| cocycle.act(group, b, x) == cocycle.at(x));
             let stabiliser: SmallVec<[Point; 64]> = fixing.map(|b| b as Point).collect();
             let mut subgroups = group.core_free_subgroups(&stabiliser);
+            // The trivial subgroup is an orbit by itself.
             if subgroups.len() > 2 {
                 let maps = self.moves_fixing(x, &stabiliser, automorphisms);
                 subgroups = one_of_each_orbit(subgroups, &stabiliser, &maps);
@@ -114,11 +115,9 @@ impl Brace {
                     reached.push((y, image));
                     continue;
                 }
-                reached[orbit as usize]
-                    .1
-                    .iter()
-                    .zip(stabiliser)
-                    .for_each(|(&to, &from)| back[to as usize] = from);
+                // With y = α(x) = λ_b(β(x)), the move k ↦ β⁻¹(b⁻¹·α(k)·b) fixes x.
+                let by_beta = reached[orbit as usize].1.iter().zip(stabiliser);
+                by_beta.for_each(|(&to, &from)| back[to as usize] = from);
                 let mut fixing = conjugates(&image, group.inverse(b as usize));
                 fixing.iter_mut().for_each(|element| *element = back[*element as usize]);
                 maps.insert(fixing);

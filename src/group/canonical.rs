@@ -15,8 +15,8 @@ use crate::{Error, Result, Watch};
 
 /// Structure on a group that isomorphisms must keep.
 pub trait Structure {
-    /// Adds to each entry of `sums` what the structure says of that element and the picks, the
-    /// newest of which is last. Returns the units of work that it took.
+    /// Writes to each entry of `sums`, which begins as 0, what the structure says of that element and
+    /// the picks, the newest of which is last. Returns the units of work that it took.
     fn relate(&mut self, picks: &[usize], colours: &[u32], sums: &mut [u32]) -> usize;
     /// Writes values that determine the structure, given the generators and the order of the
     /// elements; false as soon as the trace has fallen behind.

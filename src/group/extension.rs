@@ -127,6 +127,14 @@ struct Extensions<'a, F: Forms> {
 }
 
 impl<'a, F: Forms> Extensions<'a, F> {
+    /// The normal word of x followed by a letter u is normal again, and has no tail, unless it ends
+    /// in the left side of a relation `left = t·right`. If it is y·left, then
+    ///
+    /// ```text
+    /// tail(x, u) = y·t + tail(y, right),
+    /// ```
+    ///
+    /// and the last term needs only lower letters, or elements that come before x in the series.
     fn new(forms: F, presentation: &'a Presentation<'a>, module: &'a Module) -> Self {
         let Presentation { group, series, relations, last_letters, .. } = presentation;
         let mut this = Self { forms, presentation, module, edges: Vec::new() };
@@ -182,6 +190,9 @@ impl<'a, F: Forms> Extensions<'a, F> {
         self.presentation.relations.iter().map(tail).collect()
     }
 
+    /// H²(Q, N). For each generator s, of index q, and for x = s and x = s^(q−1), each relation
+    /// `left = t·right` must give tail(x, left) = x·t + tail(x, right). Those include the overlaps.
+    /// The coboundaries are what the tails gain when each generator is multiplied by an unknown of N.
     fn cohomology(&self) -> Cohomology<F> {
         let Presentation { group, series, relations, .. } = self.presentation;
         let forms = self.forms;
@@ -195,6 +206,7 @@ impl<'a, F: Forms> Extensions<'a, F> {
             equations.require_zero(&forms.minus(self.walk(x, left), &rewritten));
         }
         if relations.is_empty() {
+            // Forms have at least one block, which for Q = 1 stands for no relation.
             equations.require_zero(&forms.unknown(0));
         }
         let shifted = self.tails(|x, letter| {
@@ -203,7 +215,8 @@ impl<'a, F: Forms> Extensions<'a, F> {
         Cohomology::new(forms, equations, &shifted, series.steps.len())
     }
 
-    /// At least one cocycle from each orbit on the classes.
+    /// At least one cocycle from each orbit on the classes. An automorphism α gives the tails of the
+    /// relations with each letter s replaced by the normal word of αs.
     fn orbit_representatives(
         &self,
         cohomology: &Cohomology<F>,
@@ -238,6 +251,7 @@ impl<'a, F: Forms> Extensions<'a, F> {
         (0..=rank / 2).flat_map(with_planes)
     }
 
+    /// A preferred kernel is central if it can be, and then has the greatest merit.
     fn visit(
         &self,
         automorphisms: &[Vec<Point>],

@@ -1,4 +1,7 @@
 //! A composition series of a solvable group, and the normal words that it gives.
+//!
+//! A subgroup between two neighbours in the derived series is normal in the upper one. So going up
+//! from 1, the generators of each term can be added a prime index at a time.
 
 use super::Group;
 use super::subgroup::Subgroup;

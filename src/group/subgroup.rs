@@ -1,4 +1,6 @@
 //! Subgroups, listed coset by coset as generators are added (Dimino's algorithm).
+//!
+//! A new generator costs one product for each new element, and one for each generator and new coset.
 
 use super::Group;
 use crate::algebra::{Point, UNSET};

@@ -1,4 +1,7 @@
 //! A stabiliser chain that grows by one permutation at a time.
+//!
+//! If the new one normalises the group so far and has prime order modulo it, exactly one basic orbit
+//! grows. So no Schreier generator is needed: it costs one sift, and a product for each new point.
 
 use super::Element;
 use crate::algebra::{Point, UNSET};

@@ -65,6 +65,7 @@ pub fn braces_on_group<T: Send>(
 ) -> Result<Vec<T>> {
     let found = Mutex::new(Vec::new());
     by_layers::search(&Setting::new(group, scope, watch), &|brace, automorphisms| {
+        // `describe` takes the brace, so its place in the order must be noted first.
         let key = (brace.cocycle().additive.factors().to_vec(), brace.cocycle().values.clone());
         let described = describe(brace, automorphisms);
         found.lock().unwrap_or_else(PoisonError::into_inner).push((key, described));

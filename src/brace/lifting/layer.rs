@@ -75,6 +75,8 @@ impl<'a> LayerSpace<'a> {
     }
 }
 
+/// Solves the equations for each N, and gives H_N the next lanes unless it is left out. The
+/// obstructions of H_N are written in its own lanes, so those of two summands never mix.
 struct SolveForLayer<'p, 'a> {
     problems: &'p [Problem<'a>],
     last_layer: &'p [Point],

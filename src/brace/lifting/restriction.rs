@@ -15,7 +15,7 @@ use crate::algebra::Point;
 use crate::algebra::cohomology::{coboundaries, evaluate_all};
 use crate::algebra::linear::{Echelon, Forms};
 
-/// The left sides, and what the u_c add to each.
+/// The left sides, as `defects`, and what the u_c add to each: for each c, s·u_c − Σ M(s, c, b) u_b.
 pub struct Restriction<F: Forms> {
     forms: F,
     pub defects: Vec<F::Row>,

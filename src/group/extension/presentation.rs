@@ -66,6 +66,7 @@ impl<'a> Presentation<'a> {
         let (mut tails, mut row) = (vec![0; group.order()], Vec::new());
         for step in &series.steps {
             let products = group.products.row(step.generator);
+            // The row of (s, 0) needs c(s, y). If y = y′t is normal, that is c(s, y′) + c(sy′, t).
             for &(y, (shorter, letter)) in &self.last_letters {
                 tails[y] = kernel.add(tails[shorter], edge(letter, products[shorter] as usize));
             }
@@ -81,6 +82,7 @@ impl<'a> Presentation<'a> {
                 table.multiply(x as usize * size, |y| row[y as usize]);
             }
         }
+        // The other rows are those of (1, u)(x, 0) = (x, u).
         for u in 1..size {
             let lifts = group.elements().map(|x| x * size);
             if ring.prime == 2 {
