@@ -6,7 +6,8 @@ use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 
-/// Files on their way into one folder, which all arrive or none does.
+/// Files on their way into one folder. None arrives before all are written, or if one would replace
+/// a write-protected file.
 pub struct DraftFolder {
     name: HiddenName,
     target: PathBuf,
