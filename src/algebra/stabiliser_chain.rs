@@ -21,7 +21,7 @@ pub fn stabiliser_generators<'a>(
     generators: impl IntoIterator<Item = &'a [Point]>,
     point: Point,
 ) -> Vec<Vec<Point>> {
-    let mut chain = StabiliserChain { levels: vec![Level::new(degree, point)] };
+    let mut chain = StabiliserChain { levels: vec![ChainLevel::new(degree, point)] };
     for generator in generators {
         chain.include(generator);
     }
@@ -31,19 +31,19 @@ pub fn stabiliser_generators<'a>(
 /// A permutation group, at first the trivial one, that grows by one generator at a time.
 #[derive(Clone, Default)]
 pub struct StabiliserChain {
-    levels: Vec<Level>,
+    levels: Vec<ChainLevel>,
 }
 
 /// One stabiliser in the chain, and its orbit of the next base point, `orbit[0]`.
 #[derive(Clone)]
-struct Level {
+struct ChainLevel {
     generators: Vec<Vec<Point>>,
     orbit: Vec<Point>,
     /// For each point of the orbit, an element that takes it to the base point.
     to_base: Vec<Option<Vec<Point>>>,
 }
 
-impl Level {
+impl ChainLevel {
     fn new(degree: usize, base: Point) -> Self {
         let mut to_base = vec![None; degree];
         to_base[base as usize] = Some(points(degree).collect());
@@ -91,7 +91,7 @@ impl StabiliserChain {
             let degree = element.len();
             let base =
                 points(degree).find(|&x| element[x as usize] != x).expect("not the identity");
-            self.levels.push(Level::new(degree, base));
+            self.levels.push(ChainLevel::new(degree, base));
         }
         let level = &mut self.levels[depth];
         let (old_points, old_generators) = (level.orbit.len(), level.generators.len());

@@ -8,7 +8,7 @@
 use super::Brace;
 use crate::algebra::abelian::Span;
 use crate::algebra::{Point, UNSET, permutation};
-use crate::group::subgroup::Subgroup;
+use crate::group::subgroup::ListedSubgroup;
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
@@ -97,7 +97,7 @@ impl Brace {
         let conjugates = |elements: &[Point], by: usize| -> Vec<Point> {
             elements.iter().map(|&b| group.conjugate(b as usize, by) as Point).collect()
         };
-        let inner = Subgroup::generated(group, stabiliser.iter().map(|&b| b as usize));
+        let inner = ListedSubgroup::generated(group, stabiliser.iter().map(|&b| b as usize));
         let mut maps: FxHashSet<_> =
             inner.generators().iter().map(|&b| conjugates(stabiliser, b)).collect();
         // For each λ-orbit that is reached, the images of x and the stabiliser under one automorphism.

@@ -11,7 +11,7 @@ use crate::algebra::meter::Meter;
 use crate::algebra::search::{Symmetry, Trace};
 use crate::group::Group;
 use crate::group::canonical::{self, Structure, blend};
-use crate::group::subgroup::Subgroup;
+use crate::group::subgroup::ListedSubgroup;
 use smallvec::SmallVec;
 
 /// A cocycle with a colour on each element of its group, which every isomorphism keeps.
@@ -111,7 +111,7 @@ impl Structure for Addition<'_> {
     }
 
     /// A presentation of A on the first values that generate it, then π and the action on generators.
-    fn describe(&mut self, whole: &Subgroup, trace: &mut Trace) -> bool {
+    fn describe(&mut self, whole: &ListedSubgroup, trace: &mut Trace) -> bool {
         let Self { group, cocycle, span, .. } = self;
         let mut sources: SmallVec<[usize; 16]> = SmallVec::new();
         span.clear();
@@ -147,7 +147,7 @@ impl Structure for Thorough<'_> {
         self.operations.refine_by_picks(picks, sums)
     }
 
-    fn describe(&mut self, whole: &Subgroup, trace: &mut Trace) -> bool {
+    fn describe(&mut self, whole: &ListedSubgroup, trace: &mut Trace) -> bool {
         self.addition.describe(whole, trace)
     }
 }

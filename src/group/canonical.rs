@@ -6,7 +6,7 @@
 //! permanent depends on them.
 
 use super::Group;
-use super::subgroup::Subgroup;
+use super::subgroup::ListedSubgroup;
 use crate::algebra::Point;
 use crate::algebra::integers::factorise;
 use crate::algebra::meter::Meter;
@@ -20,7 +20,7 @@ pub trait Structure {
     fn relate(&mut self, picks: &[usize], colours: &[u32], sums: &mut [u32]) -> usize;
     /// Writes values that determine the structure, given the generators and the order of the
     /// elements; false as soon as the trace has fallen behind.
-    fn describe(&mut self, whole: &Subgroup, trace: &mut Trace) -> bool;
+    fn describe(&mut self, whole: &ListedSubgroup, trace: &mut Trace) -> bool;
 }
 
 /// No further structure.
@@ -28,7 +28,7 @@ impl Structure for () {
     fn relate(&mut self, _: &[usize], _: &[u32], _: &mut [u32]) -> usize {
         0
     }
-    fn describe(&mut self, _: &Subgroup, _: &mut Trace) -> bool {
+    fn describe(&mut self, _: &ListedSubgroup, _: &mut Trace) -> bool {
         true
     }
 }
@@ -124,7 +124,7 @@ pub fn search_with(
     let mut tree = Generators {
         group,
         structure,
-        span: Subgroup::trivial(group),
+        span: ListedSubgroup::trivial(group),
         colours,
         top_reached,
         work: 0,
@@ -135,7 +135,7 @@ pub fn search_with(
 struct Generators<'a, S> {
     group: &'a Group,
     structure: S,
-    span: Subgroup,
+    span: ListedSubgroup,
     /// The colours before the first pick and after each, end to end.
     colours: Vec<u32>,
     top_reached: Vec<bool>,

@@ -16,7 +16,7 @@ use crate::algebra::table::Table;
 use crate::algebra::{Point, UNSET, points};
 use num_integer::Integer;
 use std::sync::OnceLock;
-use subgroup::Subgroup;
+use subgroup::ListedSubgroup;
 
 /// A group on the elements `0..order`, with identity 0.
 #[derive(Debug)]
@@ -51,7 +51,7 @@ impl Group {
         };
         group.find_orders_and_inverses();
         // Any generators serve to find the tops, and the tops then give few generators.
-        let any = Subgroup::generated(&group, group.elements().rev());
+        let any = ListedSubgroup::generated(&group, group.elements().rev());
         group.generators = any.generators().to_vec();
         group.find_classes();
         group.top = group.tops();
@@ -187,7 +187,7 @@ impl Group {
 
     /// Each is the last of the greatest order among those that enlarge the top, if any does.
     fn few_generators(&self) -> Vec<usize> {
-        let mut span = Subgroup::trivial(self);
+        let mut span = ListedSubgroup::trivial(self);
         let mut top_reached = vec![false; self.order()];
         while span.elements().len() < self.order() {
             span.elements().iter().for_each(|&g| top_reached[self.top[g as usize] as usize] = true);
@@ -237,9 +237,9 @@ impl Group {
     }
 
     /// The subgroup that the commutators generate, which are the quotients of conjugate elements.
-    fn derived_subgroup(&self) -> Subgroup {
+    fn derived_subgroup(&self) -> ListedSubgroup {
         let quotient = |g: usize| self.multiply(self.inverse(self.class_of[g] as usize), g);
-        Subgroup::generated(self, self.elements().map(quotient))
+        ListedSubgroup::generated(self, self.elements().map(quotient))
     }
 }
 
@@ -270,10 +270,11 @@ mod tests {
                 }
                 let pairs = iproduct!(group.elements(), group.elements());
                 let derived =
-                    Subgroup::generated(&group, pairs.map(|(a, b)| group.commutator(a, b)));
-                let sorted = |subgroup: Subgroup| subgroup.elements().iter().copied().sorted();
+                    ListedSubgroup::generated(&group, pairs.map(|(a, b)| group.commutator(a, b)));
+                let sorted =
+                    |subgroup: ListedSubgroup| subgroup.elements().iter().copied().sorted();
                 assert!(sorted(derived).eq(sorted(group.derived_subgroup())));
-                let span = Subgroup::generated(&group, group.generators().iter().copied());
+                let span = ListedSubgroup::generated(&group, group.generators().iter().copied());
                 assert_eq!(span.elements().len(), order);
             }
         }

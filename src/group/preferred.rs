@@ -14,7 +14,7 @@
 use super::Group;
 use super::canonical::{blend, quick_colours};
 use super::modules::Module;
-use super::subgroup::Subgroup;
+use super::subgroup::ListedSubgroup;
 use crate::algebra::Point;
 use crate::algebra::integers::{factorise, least_prime_factor};
 use crate::algebra::linear::Forms;
@@ -36,7 +36,7 @@ impl LargerPrimes {
             let q = quotient.element_orders[g] as usize;
             q > prime && quotient.class_of[g] as usize == g && least_prime_factor(q) == q && {
                 let class = quotient.elements().filter(|&x| quotient.class_of[x] as usize == g);
-                factorise(Subgroup::generated(quotient, class).elements().len()).len() == 1
+                factorise(ListedSubgroup::generated(quotient, class).elements().len()).len() == 1
             }
         };
         Self { elements: quotient.elements().filter(generates_q_group).collect() }

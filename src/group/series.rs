@@ -4,7 +4,7 @@
 //! from 1, the generators of each term can be added a prime index at a time.
 
 use super::Group;
-use super::subgroup::Subgroup;
+use super::subgroup::ListedSubgroup;
 use crate::algebra::integers::least_prime_factor;
 use crate::algebra::{Point, permutation};
 
@@ -32,17 +32,19 @@ pub struct CompositionSeries {
 impl CompositionSeries {
     /// Refines the derived series. The group must be solvable.
     pub fn of(group: &Group) -> Self {
-        let derived = |layer: &Subgroup| {
+        let derived = |layer: &ListedSubgroup| {
             let pairs = itertools::iproduct!(layer.generators(), layer.elements());
-            let next =
-                Subgroup::generated(group, pairs.map(|(&s, &g)| group.commutator(s, g as usize)));
+            let next = ListedSubgroup::generated(
+                group,
+                pairs.map(|(&s, &g)| group.commutator(s, g as usize)),
+            );
             (next.elements().len() < layer.elements().len()).then_some(next)
         };
-        let whole = Subgroup::generated(group, group.generators.iter().copied());
+        let whole = ListedSubgroup::generated(group, group.generators.iter().copied());
         let layers: Vec<_> = std::iter::successors(Some(whole), derived).collect();
         let (mut steps, mut elements) = (Vec::new(), vec![0 as Point]);
-        let mut reached = Subgroup::trivial(group);
-        for &g in layers.iter().rev().flat_map(Subgroup::generators) {
+        let mut reached = ListedSubgroup::trivial(group);
+        for &g in layers.iter().rev().flat_map(ListedSubgroup::generators) {
             while !reached.contains(g) {
                 let outside = group.powers(g).skip(1).take_while(|&power| !reached.contains(power));
                 let relative_order = outside.count() + 1;

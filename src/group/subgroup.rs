@@ -7,7 +7,7 @@ use crate::algebra::{Point, UNSET};
 use rustc_hash::FxHashSet;
 
 /// A subgroup. The order of its elements depends only on the generators, not on their names.
-pub struct Subgroup {
+pub struct ListedSubgroup {
     generators: Vec<usize>,
     /// The size of the subgroup before each generator was added.
     sizes: Vec<usize>,
@@ -15,7 +15,7 @@ pub struct Subgroup {
     number: Vec<Point>,
 }
 
-impl Subgroup {
+impl ListedSubgroup {
     /// The subgroup of the identity alone.
     pub fn trivial(group: &Group) -> Self {
         let (mut elements, mut number) =
@@ -119,7 +119,7 @@ impl Subgroup {
 impl Group {
     /// The elements of the largest normal subgroup whose order is prime to p.
     pub fn largest_normal_subgroup_prime_to(&self, p: usize) -> Vec<Point> {
-        let mut normal = Subgroup::trivial(self);
+        let mut normal = ListedSubgroup::trivial(self);
         let is_candidate = |&g: &usize| {
             self.class_of[g] as usize == g && !(self.element_orders[g] as usize).is_multiple_of(p)
         };
@@ -139,7 +139,7 @@ impl Group {
     pub fn core_free_subgroups(&self, within: &[Point]) -> Vec<Vec<Point>> {
         let mut search = CoreFree {
             group: self,
-            current: Subgroup::trivial(self),
+            current: ListedSubgroup::trivial(self),
             tally: vec![0; self.order()],
             seen: FxHashSet::default(),
             found: vec![vec![0]],
@@ -151,7 +151,7 @@ impl Group {
 
 struct CoreFree<'a> {
     group: &'a Group,
-    current: Subgroup,
+    current: ListedSubgroup,
     tally: Vec<Point>,
     seen: FxHashSet<Vec<Point>>,
     found: Vec<Vec<Point>>,

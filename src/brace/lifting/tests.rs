@@ -10,7 +10,7 @@ use crate::brace::cocycle::Cocycle;
 use crate::group::Group;
 use crate::group::library::Library;
 use crate::group::modules::simple_modules;
-use crate::group::subgroup::Subgroup;
+use crate::group::subgroup::ListedSubgroup;
 use itertools::{Itertools, iproduct};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -28,7 +28,8 @@ fn shape(cocycle: &Cocycle, alpha: &[Point]) -> Vec<usize> {
 
 /// Every surjective cocycle onto one of the types, once. G must permute the cosets affinely.
 fn all_cocycles(group: &Group) -> Vec<Cocycle> {
-    let generated = |triple| Subgroup::generated(group, triple).elements().iter().copied().sorted();
+    let generated =
+        |triple| ListedSubgroup::generated(group, triple).elements().iter().copied().sorted();
     let triples = group.elements().combinations_with_replacement(3);
     let subgroups: BTreeSet<Vec<Point>> = triples.map(|t| generated(t).collect()).collect();
     let (identity, mut found) = (points(group.order()).collect_vec(), BTreeMap::new());
