@@ -56,18 +56,22 @@ impl FormulaText {
         ["brace", "lambda", "sigma"].iter().all(|key| fields.get(key).is_some())
     }
 
-    /// The keys under `formulas` that mean nothing, such as a misspelt `tau`.
+    /// The keys that a record with `formulas` states in vain: a misspelt `tau` under it, or a `let`
+    /// beside it. Beside it, σ and τ are the record's tables.
     pub(crate) fn unused_keys(fields: &Fields) -> Vec<&str> {
         let Some(Value::Map(formulas)) = fields.get("formulas") else { return Vec::new() };
-        formulas.iter().map(|(key, _)| key).filter(|key| !KEYS.contains(key)).collect()
+        let misspelt = formulas.iter().map(|(key, _)| key).filter(|key| !KEYS.contains(key));
+        let misplaced = ["set", "lambda", "λ", "let", "ranges"].into_iter();
+        misspelt.chain(misplaced.filter(|key| fields.get_known(key).is_some())).collect()
     }
 
-    /// All that a record says besides its formulas, their parameters and its name.
+    /// All that a record says besides its formulas, their parameters and its name. In a form that
+    /// includes λ, as only σ and τ are taken from it.
     pub(crate) fn other_fields(fields: &Fields) -> Fields {
         let is_own = |key| KEYS.contains(&key) || ["formulas", "parameters", "name"].contains(&key);
         fields
             .iter()
-            .filter(|(key, _)| !is_own(key))
+            .filter(|&(key, _)| !is_own(key) || (key == "lambda" && Self::is_form(fields)))
             .map(|(key, value)| (key, value.clone()))
             .collect()
     }
@@ -96,6 +100,7 @@ impl FormulaText {
     }
 }
 
+/// The formula under one of these spellings of a key.
 fn text_of(fields: &Fields, keys: &[&str]) -> Result<Option<String>> {
     let text =
         |value: &Value| match value {
@@ -103,7 +108,11 @@ fn text_of(fields: &Fields, keys: &[&str]) -> Result<Option<String>> {
                 .tuple(coordinates.iter().map(scalar).collect::<Result<Vec<_>, _>>()?)),
             other => scalar(other),
         };
-    let found = keys.iter().find_map(|key| fields.get_known(key)).map(text).transpose();
+    let found = keys.iter().filter_map(|key| fields.get_known(key)).at_most_one();
+    let found = found.map_err(|_| {
+        Error::input(format!("{} state the same map: give only one", keys.join(" and ")))
+    })?;
+    let found = found.map(text).transpose();
     found.map_err(|()| Error::input(format!("{} must be a formula, as text", keys[0])))
 }
 

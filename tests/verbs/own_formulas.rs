@@ -111,6 +111,23 @@ fn verify_gives_each_failing_member_its_witness() {
 }
 
 #[test]
+fn no_formula_of_a_file_is_passed_over_in_silence() {
+    let folder = Folder::new();
+    for (file, status, expected) in [
+        ("set: Z/3\nsigma: c + 1\nσ: c\n", 2, "sigma and σ state the same map"),
+        ("set: Z/3\nsigma: c + 1\ntau: b - 1\nτ: b\n", 2, "tau and τ state the same map"),
+        ("set: Z/3\nlambda: c\nλ: 2c\n", 2, "lambda and λ state the same map"),
+        ("formulas: {set: Z/3, sigma: c + 1}\nlet: {a: 1}\n", 0, "not used: let"),
+        ("formulas: {set: Z/3, sigma: c + 1}\nset: Z/4\n", 0, "not used: set"),
+        ("set: Z/3\nsigma: c + 1\nbrace: Z/3\nlambda: c^2\n", 0, " lambda"),
+    ] {
+        folder.write("f.yaml", file);
+        folder.fails("verify f.yaml", status, expected);
+        folder.fails("prove f.yaml", status, expected);
+    }
+}
+
+#[test]
 fn lambda_gives_braces_and_their_solutions() {
     let folder = Folder::new();
     let trivial = folder.records("braces --set '(Z/3)^2' --lambda '(c1, c2)'");
