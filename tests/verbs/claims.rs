@@ -30,8 +30,10 @@ fn verify_checks_every_invariant_that_a_file_states() {
         let mut wrong = record.clone();
         wrong[key] = falsified(&record[key]);
         folder.write("wrong.json", wrong.to_string());
-        let run = folder.run("verify wrong.json");
-        assert!(run.status != 0 && !run.stdout.starts_with("Verified"), "{key}: {run:?}");
+        // The other family lacks a parameter of this one, which is a bad input.
+        let (status, expected) =
+            if key == "family" { (2, "C2 has no parameter") } else { (1, "Not verified") };
+        folder.fails("verify wrong.json", status, expected);
     }
 }
 
