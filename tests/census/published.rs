@@ -1,7 +1,7 @@
 //! The results page says what its commands find, and each of its marks stands for a check.
 //!
 //! A check takes the rows that have its mark, so a mark cannot be added without being checked. The
-//! marks C, G and T are checked in tests/gap.rs, H in holomorph/, and S in
+//! marks C, G and T are checked in tests/gap, H in holomorph/, and S in
 //! src/lattice/whole_orders.rs.
 
 use crate::common::Folder;
