@@ -13,10 +13,10 @@ use std::sync::Arc;
 /// Below 2⁶⁴ it is proved prime. Above, it has passed the Baillie–PSW test, which no composite
 /// number is known to pass.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct OddPrime(Arc<Checked>);
+pub struct OddPrime(Arc<PrimeWithNonSquare>);
 
 #[derive(Debug, PartialEq, Eq, Hash)]
-struct Checked {
+struct PrimeWithNonSquare {
     value: BigUint,
     least_non_square: BigUint,
 }
@@ -37,7 +37,7 @@ impl OddPrime {
         while !is_non_square(&least_non_square, &value) {
             least_non_square += 1u8;
         }
-        Ok(Self(Arc::new(Checked { value, least_non_square })))
+        Ok(Self(Arc::new(PrimeWithNonSquare { value, least_non_square })))
     }
 
     /// The prime as a number.

@@ -10,7 +10,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-struct Term {
+struct WrittenTerm {
     coefficient: BigInt,
     factors: Vec<String>,
 }
@@ -34,20 +34,21 @@ impl Poly {
                 for (monomial, residue) in part.residues(&modulus) {
                     if prime_exponent(monomial) == power && !residue.is_zero() {
                         let vars = &monomial[power as usize..];
-                        let rank = (power > 0 || vars != [lead], vars.is_empty(), vars.len(), vars);
+                        let sort_key =
+                            (power > 0 || vars != [lead], vars.is_empty(), vars.len(), vars);
                         let factors = if is_binomial {
                             notation.factors(notation.choose2(notation.variable(vars[0])))
                         } else {
                             vars.iter().map(|&var| notation.name(var)).collect()
                         };
                         layer.push((
-                            rank,
-                            Term { coefficient: nearest_zero(residue, &modulus), factors },
+                            sort_key,
+                            WrittenTerm { coefficient: nearest_zero(residue, &modulus), factors },
                         ));
                     }
                 }
             }
-            layer.sort_by_key(|(rank, _)| *rank);
+            layer.sort_by_key(|(sort_key, _)| *sort_key);
             let layer = layer.into_iter().map(|(_, term)| term).collect();
             match power {
                 0 => terms = layer,
@@ -61,7 +62,7 @@ impl Poly {
     pub fn write(&self, notation: Notation) -> String {
         let denominator =
             self.fractions().map(|(.., denominator)| denominator).max().unwrap_or(1u8.into());
-        let term = |(monomial, numerator, own): (&[Var], BigInt, BigUint)| Term {
+        let term = |(monomial, numerator, own): (&[Var], BigInt, BigUint)| WrittenTerm {
             coefficient: numerator * BigInt::from(&denominator / own),
             factors: monomial.iter().map(|&var| notation.name(var)).collect(),
         };
@@ -77,7 +78,7 @@ fn nearest_zero(residue: BigUint, modulus: &BigUint) -> BigInt {
 }
 
 /// `scale` times the sum of the terms, with their common factor and first sign taken out.
-fn bracket(mut terms: Vec<Term>, scale: BigUint, notation: Notation) -> Option<Term> {
+fn bracket(mut terms: Vec<WrittenTerm>, scale: BigUint, notation: Notation) -> Option<WrittenTerm> {
     let sign = terms.first()?.coefficient.signum();
     let common = terms.iter().fold(BigInt::ZERO, |gcd, term| gcd.gcd(&term.coefficient)) * sign;
     terms.iter_mut().for_each(|term| term.coefficient /= &common);
@@ -85,12 +86,12 @@ fn bracket(mut terms: Vec<Term>, scale: BigUint, notation: Notation) -> Option<T
         [only] => std::mem::take(&mut only.factors),
         _ => notation.factors(Written::Sum(sum(terms, notation))),
     };
-    Some(Term { coefficient: common * BigInt::from(scale), factors })
+    Some(WrittenTerm { coefficient: common * BigInt::from(scale), factors })
 }
 
-fn sum(terms: Vec<Term>, notation: Notation) -> String {
+fn sum(terms: Vec<WrittenTerm>, notation: Notation) -> String {
     let mut text = String::new();
-    for Term { coefficient, mut factors } in terms {
+    for WrittenTerm { coefficient, mut factors } in terms {
         match (text.is_empty(), coefficient.is_negative()) {
             (true, false) => {}
             (true, true) => text += notation.minus(),

@@ -22,13 +22,13 @@ pub struct Tabulator {
 
 struct Coordinate {
     modulus: u16,
-    columns: Vec<Column>,
+    monomials: Vec<TabulatedMonomial>,
 }
 
 /// One monomial in the column's point, and its coefficient, a polynomial in the row's point. Each
 /// is given by its residues at all points.
-struct Column {
-    monomial: Vec<u16>,
+struct TabulatedMonomial {
+    at_column: Vec<u16>,
     coefficient: Vec<u16>,
 }
 
@@ -55,11 +55,10 @@ impl Tabulator {
                 let sums = coefficients.entry(places(true)).or_insert_with(|| vec![0; size]);
                 add_multiple(sums, residue, &products(&places(false), &lengths, modulus), modulus);
             }
-            let columns = coefficients.into_iter().map(|(places, coefficient)| Column {
-                monomial: products(&places, &lengths, modulus),
-                coefficient,
+            let monomials = coefficients.into_iter().map(|(places, coefficient)| {
+                TabulatedMonomial { at_column: products(&places, &lengths, modulus), coefficient }
             });
-            Coordinate { modulus, columns: columns.collect() }
+            Coordinate { modulus, monomials: monomials.collect() }
         };
         let coordinates = map.expanded().iter().zip(map.target().0).map(coordinate).collect();
         Self { size, coordinates }
@@ -68,9 +67,9 @@ impl Tabulator {
     /// The numbers of the images along one row. A map of one point has only the row 0.
     pub fn row(&self, row: usize) -> Vec<u32> {
         let (mut numbers, mut sums) = (vec![0; self.size], vec![0; self.size]);
-        for &Coordinate { modulus, ref columns } in &self.coordinates {
-            for column in columns {
-                add_multiple(&mut sums, column.coefficient[row], &column.monomial, modulus);
+        for &Coordinate { modulus, ref monomials } in &self.coordinates {
+            for monomial in monomials {
+                add_multiple(&mut sums, monomial.coefficient[row], &monomial.at_column, modulus);
             }
             for (number, sum) in numbers.iter_mut().zip(&mut sums) {
                 *number = *number * u32::from(modulus) + u32::from(std::mem::take(sum));
@@ -83,8 +82,8 @@ impl Tabulator {
     pub fn rows(&self) -> SharedRows {
         let (mut rows, mut known) = (Vec::new(), FxHashMap::default());
         let index = |row: usize| {
-            let columns = self.coordinates.iter().flat_map(|coordinate| &coordinate.columns);
-            let coefficients = columns.map(|column| column.coefficient[row]);
+            let monomials = self.coordinates.iter().flat_map(|coordinate| &coordinate.monomials);
+            let coefficients = monomials.map(|monomial| monomial.coefficient[row]);
             *known.entry(coefficients.collect::<smallvec::SmallVec<[u16; 16]>>()).or_insert_with(
                 || {
                     rows.extend(self.row(row).into_iter().map(|image| image as Point));

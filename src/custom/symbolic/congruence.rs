@@ -83,14 +83,14 @@ impl PossiblePrimes {
     /// a whole coefficient gets the residue nearest to 0 instead.
     pub fn reduce(&self, f: &RationalPoly, modulus: &SymbolicModulus) -> RationalPoly {
         let (denominator, number) = (f.denominator(), &modulus.number);
-        let obstacle = self.part_of(denominator);
+        let non_unit = self.part_of(denominator);
         let inverse =
-            (denominator / &obstacle).modinv(number).expect("its primes cannot divide it");
+            (denominator / &non_unit).modinv(number).expect("its primes cannot divide it");
         let term = |(powers, numerator): (&Powers, &BigInt)| {
-            if !numerator.is_multiple_of(&obstacle) || modulus.cancel(powers).is_none() {
+            if !numerator.is_multiple_of(&non_unit) || modulus.cancel(powers).is_none() {
                 return (powers.clone(), numerator.clone());
             }
-            let residue = (numerator / &obstacle * &inverse).mod_floor(number);
+            let residue = (numerator / &non_unit * &inverse).mod_floor(number);
             let nearest = if &residue * 2 > *number { residue - number } else { residue };
             (powers.clone(), nearest * denominator)
         };
