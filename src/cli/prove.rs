@@ -93,7 +93,7 @@ fn prove_formulas(families: &[(String, FormulaFamily)], watch: &Watch, report: R
     report.conclude(!is_any(ProofVerdict::False), |report| {
         if report.format != Format::Text {
             let row = |(place, proof): (_, &ProofReport)| {
-                Fields::new().with("source", place).and(proof.fields())
+                Fields::new().with("source", place).and(proof.to_fields())
             };
             return report.rows(&placed().map(row).collect_vec());
         }

@@ -5,8 +5,8 @@ use super::flaw::{Axiom, Tested};
 use super::member::FormulaMember;
 use super::pointwise::PointCoordinates;
 use super::symbolic::Symbols;
-use crate::formula::Notation;
 use crate::formula::typed::write_set;
+use crate::formula::{Notation, require_point};
 use crate::{Error, Result};
 use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
@@ -43,15 +43,7 @@ impl FormulaMember {
     fn admitted(&self, points: [&[BigUint]; 2]) -> Result<[PointCoordinates; 2]> {
         let moduli = self.moduli();
         for point in points {
-            if point.len() != moduli.len() || point.iter().zip(&moduli).any(|(n, m)| n >= m) {
-                return Err(Error::input(format!(
-                    "{} is no point of {}: a point runs from {} to {}",
-                    point.iter().join(","),
-                    write_set(&self.definition.moduli, Notation::Text),
-                    moduli.iter().map(|_| 0).join(","),
-                    moduli.iter().map(|modulus| modulus - 1u8).join(","),
-                )));
-            }
+            require_point(point, &moduli, || write_set(&self.definition.moduli, Notation::Text))?;
         }
         let [b, c]: [PointCoordinates; 2] =
             points.map(|point| point.iter().cloned().map(BigInt::from).collect());

@@ -65,8 +65,9 @@ impl FormulaMember {
         self.values.iter().cloned().collect()
     }
 
-    /// The `formulas` of its record.
-    pub(crate) fn formula_fields(&self) -> Fields {
+    /// The `formulas` of its record: its `set`, and its `sigma` and `tau` or its `lambda`, as texts
+    /// that can be read again.
+    pub fn to_fields(&self) -> Fields {
         let set = write_set(&self.definition.moduli, Notation::Ascii);
         let maps = self.definition.maps().map(|map| (map.name.key(), map.write(Notation::Ascii)));
         Fields::new().with("set", set).and(maps.collect())

@@ -11,7 +11,6 @@ mod flaw;
 mod member;
 mod pointwise;
 mod proof;
-mod public;
 mod symbolic;
 mod tables;
 mod tabulate;

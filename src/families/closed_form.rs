@@ -4,7 +4,7 @@ use super::form::Form;
 use super::{Family, OddPrime, Parameters, Range, Selection, Subgroup};
 use crate::algebra::shared_rows::SharedRows;
 use crate::algebra::table::MAX_SIZE;
-use crate::formula::{A, EPS, I, J, Map, Notation, Tabulator, Values, X};
+use crate::formula::{A, EPS, I, J, Map, Notation, Tabulator, Values, X, require_point};
 use crate::solution::Solution;
 use crate::{Error, Result};
 use itertools::Itertools;
@@ -93,15 +93,9 @@ impl ClosedForm {
     pub fn eval(&self, b: &[BigUint], c: &[BigUint]) -> Result<(Vec<BigUint>, Vec<BigUint>)> {
         let moduli = self.moduli();
         for point in [b, c] {
-            if point.len() != moduli.len() || point.iter().zip(&moduli).any(|(n, m)| n >= m) {
-                return Err(Error::input(format!(
-                    "{} is no point of {}: a point runs from {} to {}",
-                    point.iter().join(","),
-                    self.form.set().write(Some(self.p.get()), Notation::Text),
-                    moduli.iter().map(|_| 0).join(","),
-                    moduli.iter().map(|modulus| modulus - 1u8).join(","),
-                )));
-            }
+            require_point(point, &moduli, || {
+                self.form.set().write(Some(self.p.get()), Notation::Text)
+            })?;
         }
         Ok(self.r(b, c))
     }

@@ -16,5 +16,5 @@ pub use expr::{A, EPS, Expr, I, J, P, S, T, Values, Var, X, choose2, coordinates
 pub use map::Map;
 pub use notation::Notation;
 pub use poly::Poly;
-pub use space::Space;
+pub use space::{Space, require_point};
 pub use tabulate::Tabulator;

@@ -1,6 +1,7 @@
 //! Products of cyclic p-groups, and the numbering of their points in tables.
 
 use super::{Notation, Poly, Var};
+use crate::{Error, Result};
 use itertools::Itertools;
 use num_bigint::BigUint;
 
@@ -66,4 +67,22 @@ impl Space {
             }
         }
     }
+}
+
+/// Refuses all but a least residue for each modulus. `set` names the product, for the message.
+pub fn require_point(
+    point: &[BigUint],
+    moduli: &[BigUint],
+    set: impl FnOnce() -> String,
+) -> Result<()> {
+    if point.len() == moduli.len() && point.iter().zip(moduli).all(|(n, modulus)| n < modulus) {
+        return Ok(());
+    }
+    Err(Error::input(format!(
+        "{} is no point of {}: a point runs from {} to {}",
+        point.iter().join(","),
+        set(),
+        moduli.iter().map(|_| 0).join(","),
+        moduli.iter().map(|modulus| modulus - 1u8).join(","),
+    )))
 }

@@ -105,8 +105,7 @@ impl Item {
             record.fingerprint = Some(Known::computed(subject.fingerprint(engine)?));
         }
         if let Some(member) = &self.member {
-            (record.parameters, record.formulas) =
-                (member.parameter_fields(), member.formula_fields());
+            (record.parameters, record.formulas) = (member.parameter_fields(), member.to_fields());
         } else if let Some(closed_form) = self.listed_closed_form()? {
             record.family = Some(closed_form.family().to_string());
             record.parameters = text::parameters(&closed_form);

@@ -81,9 +81,9 @@ impl ProofReport {
         reason.filter(|_| self.counterexample().is_none())
     }
 
-    /// The report as data. The keys are the same for every report; an axiom that does not apply
-    /// has none for its value.
-    pub(crate) fn fields(&self) -> Fields {
+    /// The whole report, as the command line writes it in JSON. The keys are the same for every
+    /// report; an axiom that does not apply has none for its value.
+    pub fn to_fields(&self) -> Fields {
         let status = |axiom: Axiom| {
             let found = self.axioms.iter().find(|(own, _)| *own == axiom);
             (axiom.key(), found.map(|(_, status)| status.verdict().to_string()))

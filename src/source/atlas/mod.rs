@@ -152,7 +152,7 @@ fn alias(closed_form: &ClosedForm) -> String {
 /// A user's own formulas, or else the closed form of the class.
 fn formulas(item: &Item, closed_form: Option<&ClosedForm>) -> Option<FormulaTrees> {
     if let Some(member) = item.formulas() {
-        return Some(FormulaTrees::new(&member.formula_fields(), None, true));
+        return Some(FormulaTrees::new(&member.to_fields(), None, true));
     }
     let form = closed_form?;
     let subgroup = form.subgroup_generator().map(|map| map.at(&form.values, &[], &[]));
