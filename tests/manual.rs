@@ -92,7 +92,7 @@ fn every_command_prints_what_is_shown() {
 }
 
 #[test]
-#[ignore = "long, and needs GNU parallel and pdflatex"]
+#[ignore = "long, and needs GNU parallel"]
 fn every_long_command_prints_what_is_shown() {
     run_pages(&["console", "console long"]);
 }

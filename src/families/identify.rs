@@ -1,6 +1,6 @@
 //! Finding the closed form of a solution that is given by its table.
 //!
-//! Size, level and additive type leave one form. Its solutions are put in canonical form until one
+//! Size, level and additive type leave one form. Its solutions get their canonical tables until one
 //! matches, and only their fingerprints are remembered, so each is built once in a run.
 
 use super::{ClosedForm, Family, OddPrime, Selection};
@@ -15,7 +15,7 @@ use std::sync::{LazyLock, Mutex, PoisonError};
 /// A closed form, and an isomorphism onto its table.
 pub struct Identified {
     pub closed_form: ClosedForm,
-    /// Sends each point of the canonical form to the number of a point of the closed form.
+    /// Sends each point of the canonical table to the number of a point of the closed form.
     pub map: Vec<Point>,
 }
 
@@ -30,7 +30,7 @@ type Indexes = FxHashMap<(OddPrime, Family, usize), Index>;
 
 static INDEXES: LazyLock<Mutex<Indexes>> = LazyLock::new(Mutex::default);
 
-/// The closed form isomorphic to `canonical`, a solution in canonical form. `None` unless it is
+/// The closed form isomorphic to `canonical`, which is a canonical table. `None` unless it is
 /// indecomposable with a permutation brace of order p³.
 pub fn identify(p: &OddPrime, canonical: &Solution) -> Result<Option<Identified>> {
     let (size, order) = (canonical.size(), canonical.order());

@@ -85,7 +85,7 @@ impl Proof {
         }
     }
 
-    /// The claims in the order of the fields.
+    /// Well defined, involutive and the braid relation, in that order.
     pub fn claims(&self) -> [&Result<(), String>; 3] {
         [&self.well_defined, &self.involutive, &self.braid]
     }

@@ -16,7 +16,8 @@ struct WrittenTerm {
 }
 
 impl Poly {
-    /// Writes the polynomial modulo p^`exponent`, at the given values. `lead` comes first.
+    /// Writes the polynomial modulo p^`exponent`, at the given values. Within each f_k the terms
+    /// go by rising degree, with the constant last; but `lead` comes first in f₀.
     pub(super) fn write_at(
         &self,
         values: &Values,

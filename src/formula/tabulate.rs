@@ -33,7 +33,8 @@ struct TabulatedMonomial {
 }
 
 impl Tabulator {
-    /// Columns run over the point with the letter `column`, and rows over the other one.
+    /// Columns run over the point with the letter `column`, and rows over the other one. Each
+    /// coordinate is sorted into Σ coefficient(row) · monomial(column).
     pub fn new(map: &Map, values: &Values, domain: Space, column: char) -> Self {
         let size = values.prime().pow(domain.exponent()).to_usize().filter(|&size| size < 1 << 24);
         let size = size.expect("the caller bounds the size of a table");

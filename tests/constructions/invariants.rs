@@ -1,3 +1,5 @@
+//! The invariants of solutions, against the definitions.
+
 use crate::plain::{self, Map, compose, inverse};
 use crate::samples::{self, tabulated};
 use itertools::{Itertools, iproduct};

@@ -1,4 +1,4 @@
-//! `list`, `count`, `verify`, `eval`, `prove` and `families`, through the real binary.
+//! The verbs through the real binary, the library as another crate uses it, and the layers.
 
 mod apply;
 mod atlas;

@@ -19,6 +19,7 @@ pub struct Identities {
 }
 
 impl Identities {
+    /// Shows that the maps are well defined, then inverts σ or λ, and then tries the two laws.
     pub fn of(symbols: &Symbols) -> Self {
         let definition = symbols.definition;
         let well_defined = definition.maps().try_for_each(|map| {
@@ -48,6 +49,7 @@ impl Identities {
                 (Axiom::Involutive, given(&tau, symbols, |tau| involutive(symbols, tau))),
                 (Axiom::Braid, given(&tau, symbols, |tau| braid(symbols, tau))),
             ];
+            // Rump's theorem needs both laws. Without them τ must be inverted too.
             if non_degenerate.is_ok() && laws.iter().any(|(_, law)| law.is_err()) {
                 non_degenerate = given(&tau, symbols, |tau| symbols.inverse(tau).map(drop));
             }

@@ -68,6 +68,8 @@ impl FormulaFamily {
 }
 
 impl Prover<'_> {
+    /// Looks for a counterexample in sampled members, until `wanted` of them have passed. A choice
+    /// of values that gives no member is an error only if none gives one.
     fn search(&mut self, wanted: usize) -> Result<()> {
         let (mut first_error, mut has_member) = (None, false);
         for member in sample_members(self.family) {
@@ -87,6 +89,7 @@ impl Prover<'_> {
             match tested {
                 Ok(has_tested_laws) => self.report.members_tested += usize::from(has_tested_laws),
                 Err(Flaw::Violates(axiom, witness)) => return self.refute(&member, axiom, witness),
+                // A member beyond the limits shows nothing, and is not counted as tested.
                 Err(Flaw::Unanswered(Error::Input(_))) => {}
                 Err(Flaw::Unanswered(error)) => return Err(error),
             }
@@ -102,6 +105,7 @@ impl Prover<'_> {
         }
     }
 
+    /// Proves or refutes the `count` members one by one.
     fn settle_each(&mut self, count: usize) -> Result<()> {
         let (stage, mut first_open) = (self.watch.stage("members", count), None);
         let mut last_values = String::new();

@@ -29,6 +29,7 @@ impl Symbols<'_> {
         Ok(self.map_of(map.name, &inverse))
     }
 
+    /// The point at which c ↦ c + L⁻¹(y − σ_b(c)) comes to rest, starting from 0.
     fn iterate(&self, map: &TypedMap) -> Result<Option<SymbolicPoint>, NotExpanded> {
         let [b, c, _] = self.generic_points();
         let [_, argument] = map.name.arrange([0, 1]);

@@ -3,6 +3,18 @@
 //! They make finite the question whether it is well defined on residues: 2^b mod 7 has the period
 //! 3 in b, and C(b, 2) mod 4 has the period 8. A period holds from each point at which
 //! [`Formula::modular`] has a value, and need not be the least.
+//!
+//! A sum or a product has the least common multiple of the periods of its parts. For the rest, the
+//! value mod m is determined as follows, where d′ is the part of d whose primes divide m.
+//!
+//! | Formula | Is determined by |
+//! |---|---|
+//! | f/d | f mod md′ |
+//! | C(f, k) | f mod md′, for d = k! |
+//! | f mod d | f mod d |
+//! | ⌊f/d⌋, for an integer f | f mod md |
+//! | u^f, for a unit u and an integer f | f modulo the order of u |
+//! | f^g otherwise | f mod m, and g itself |
 
 use super::evaluate::{WordOrBig, factorial, shared_part};
 use super::limits::MAX_DEGREE;
@@ -62,6 +74,7 @@ impl Formula {
     }
 }
 
+/// The multiplicative order, unless the base is no unit.
 fn unit_order(base: i64, modulus: i64) -> Option<i64> {
     let base = base.mod_floor(&modulus);
     let powers = std::iter::successors(Some(base), |power| Some(power * base % modulus));

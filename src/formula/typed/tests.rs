@@ -1,3 +1,5 @@
+//! Spellings, errors and limits; and each fast value against [`Formula::exact`].
+
 use super::limits::{MAX_FORMULA_LENGTH, MAX_NESTING};
 use super::tree::BinaryOperator;
 use super::*;
