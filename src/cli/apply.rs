@@ -36,7 +36,7 @@ use std::sync::Arc;
 /// results are text on a terminal, and elsewhere a catalogue in YAML, which any verb reads.
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment)]
-pub struct Args {
+pub struct ApplyArgs {
     /// retract, dual, cable:K, product:OTHER, union:OTHER, orbits, quotients, subsolutions; or
     /// solution, for σ_a = λ_a on a whole brace. OTHER is a file or a label
     #[arg(value_name = "OP", value_parser = parse_operation)]
@@ -97,7 +97,7 @@ enum Maker {
 }
 
 impl Maker {
-    fn open(args: &mut Args, options: &Options) -> Result<Self> {
+    fn open(args: &mut ApplyArgs, options: &Options) -> Result<Self> {
         let mut stream = match args.operation {
             Operation::OnBraces => {
                 return braces::open(&mut args.source, WhichBraces::AsGiven, options)
@@ -170,7 +170,7 @@ fn second_operands(name: &Path, like: &Stream) -> Result<Vec<Item>> {
     Ok(items)
 }
 
-pub fn run(mut args: Args, options: &Options) -> Outcome {
+pub fn run(mut args: ApplyArgs, options: &Options) -> Outcome {
     let columns = args.columns.columns()?;
     let mut inputs = args.source.inputs();
     if let Operation::WithOther(_, other) = &args.operation {

@@ -15,12 +15,12 @@ use crate::format::cell::counted;
 ///   p3sols atlas mine.g -o mine             the first solution of each class in the file
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment)]
-pub struct Args {
+pub struct AtlasArgs {
     #[command(flatten)]
     source: SourceArgs,
 }
 
-pub fn run(args: Args, options: &Options) -> Outcome {
+pub fn run(args: AtlasArgs, options: &Options) -> Outcome {
     let (Some(directory), None) = (&options.output, options.format) else {
         return Err(Error::input("atlas needs -o DIR, and takes no --format").into());
     };

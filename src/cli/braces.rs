@@ -29,7 +29,7 @@ use itertools::Itertools;
 /// Here --where, --by and --columns take the invariants of braces: see `p3sols invariants --braces`.
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment)]
-pub struct Args {
+pub struct BracesArgs {
     /// Every brace of the order, or of a file of braces: also those that give no indecomposable solution
     #[arg(long, conflicts_with_all = ["size", "indecomposable", "label", "group", "p"])]
     all: bool,
@@ -53,7 +53,7 @@ pub struct Args {
     source: SourceArgs,
 }
 
-pub fn run(mut args: Args, options: &Options) -> Outcome {
+pub fn run(mut args: BracesArgs, options: &Options) -> Outcome {
     let format = options.format()?;
     if args.tables && !format.is_data() {
         return Err(
@@ -146,7 +146,7 @@ impl Listing<'_> {
     }
 
     /// Several orders get their own rows, unless they are summed.
-    fn count(&self, args: &Args, report: &mut Report) -> Result<()> {
+    fn count(&self, args: &BracesArgs, report: &mut Report) -> Result<()> {
         let order = (self.braces.orders().is_some() && !args.total).then_some("order");
         let words = order.into_iter().chain(args.by.iter().map(String::as_str)).collect_vec();
         let rules = keys_to_count_by::<BraceSubject>(&words)?;

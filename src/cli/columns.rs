@@ -3,7 +3,7 @@
 use super::Outcome;
 use super::report::Report;
 use crate::Result;
-use crate::source::columns::{Column, row};
+use crate::source::columns::{SolutionColumn, row};
 use crate::source::stream::Stream;
 
 #[derive(clap::Args)]
@@ -15,12 +15,12 @@ pub struct ColumnArgs {
 
 impl ColumnArgs {
     /// `None` if none are named.
-    pub fn columns(&self) -> Result<Option<Vec<Column>>> {
-        (!self.columns.is_empty()).then(|| Column::all_named(&self.columns)).transpose()
+    pub fn columns(&self) -> Result<Option<Vec<SolutionColumn>>> {
+        (!self.columns.is_empty()).then(|| SolutionColumn::all_named(&self.columns)).transpose()
     }
 }
 
-pub fn write(stream: &Stream, columns: &[Column], mut report: Report) -> Outcome {
+pub fn write(stream: &Stream, columns: &[SolutionColumn], mut report: Report) -> Outcome {
     let keys: Vec<_> = columns.iter().map(|column| column.key()).collect();
     report.stream_rows(&keys, |put| stream.each(|item| row(item, columns, &stream.engine), put))?;
     report.finish()

@@ -17,12 +17,12 @@ use std::sync::LazyLock;
 ///   p3sols completions fish > ~/.config/fish/completions/p3sols.fish
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment)]
-pub struct Args {
+pub struct CompletionsArgs {
     /// The shell
     shell: Shell,
 }
 
-pub fn run(args: Args, options: &Options) -> Outcome {
+pub fn run(args: CompletionsArgs, options: &Options) -> Outcome {
     let mut command = as_typed();
     let mut script = Vec::new();
     clap_complete::generate(args.shell, &mut command, "p3sols", &mut script);

@@ -38,9 +38,9 @@ use std::num::NonZero;
 ///   p3sols count mine.g --indecomposable    by the canonical forms of the tables
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment)]
-pub struct Args {
+pub struct CountArgs {
     #[command(flatten)]
-    breakdown: Breakdown,
+    breakdown: BreakdownArgs,
     #[command(flatten)]
     source: SourceArgs,
     #[command(flatten)]
@@ -56,7 +56,7 @@ pub struct Args {
 }
 
 #[derive(clap::Args)]
-pub struct Breakdown {
+pub struct BreakdownArgs {
     /// Count in one row for each value of these invariants
     #[arg(long, value_name = "KEY,…", value_delimiter = ',')]
     by: Vec<String>,
@@ -68,7 +68,7 @@ pub struct Breakdown {
     digest: bool,
 }
 
-impl Breakdown {
+impl BreakdownArgs {
     pub fn is_given(&self) -> bool {
         !self.by.is_empty() || self.total || self.digest
     }
@@ -80,7 +80,7 @@ impl Breakdown {
     }
 }
 
-pub fn run(args: Args, options: &Options) -> Outcome {
+pub fn run(args: CountArgs, options: &Options) -> Outcome {
     if args.all_braces {
         return all_braces(args, options);
     }
@@ -100,7 +100,7 @@ pub fn run(args: Args, options: &Options) -> Outcome {
 /// The count of a whole source, or of one shard of a census.
 pub fn write(
     stream: &Stream,
-    breakdown: &Breakdown,
+    breakdown: &BreakdownArgs,
     shard: Option<Shard>,
     mut report: Report,
 ) -> Outcome {
@@ -118,7 +118,7 @@ pub fn write(
     report.finish()
 }
 
-fn all_braces(mut args: Args, options: &Options) -> Outcome {
+fn all_braces(mut args: CountArgs, options: &Options) -> Outcome {
     if args.source.run.checkpoint.is_some() {
         return Err(no_checkpoint_of_all_braces().into());
     }
@@ -134,7 +134,7 @@ fn all_braces(mut args: Args, options: &Options) -> Outcome {
         let orders = braces.orders().into_iter().flatten();
         rows = with_zeros(rows, orders.map(|order| vec![order.into()]), false);
     }
-    put_rows(&mut report, &keys, "braces", rows, Last { with_digest: false, shard })?;
+    put_rows(&mut report, &keys, "braces", rows, LastColumns { with_digest: false, shard })?;
     report.finish()
 }
 
@@ -162,12 +162,12 @@ fn named(keys: &[&str], values: Vec<Value>) -> Fields {
 
 /// The columns after the numbers. The rows of a shard say that they are no whole count.
 #[derive(Clone, Copy)]
-struct Last {
+struct LastColumns {
     shard: Option<Shard>,
     with_digest: bool,
 }
 
-impl Last {
+impl LastColumns {
     fn keys(self) -> impl Iterator<Item = &'static str> {
         self.shard.map(|_| "shard").into_iter().chain(self.with_digest.then_some("digest"))
     }
@@ -184,7 +184,7 @@ fn put_rows(
     keys: &[&str],
     what: &'static str,
     rows: Vec<CountRow>,
-    last: Last,
+    last: LastColumns,
 ) -> Result<()> {
     let row =
         |row: CountRow| last.after(named(keys, row.values).with(what, row.classes), row.digest);
@@ -197,14 +197,14 @@ fn put_rows(
 fn of_census(
     stream: &Stream,
     plan: &Plan,
-    breakdown: &Breakdown,
+    breakdown: &BreakdownArgs,
     shard: Option<Shard>,
     report: &mut Report,
 ) -> Result<()> {
     let axis = if plan.is_by_order() { "order" } else { "size" };
     let (rules, with_digest) = (breakdown.keys(Some(axis))?, breakdown.digest);
     let (counting, last) =
-        (Counting { keys: &rules, with_digest, shard }, Last { shard, with_digest });
+        (Counting { keys: &rules, with_digest, shard }, LastColumns { shard, with_digest });
     let keys = rules.iter().map(|rule| rule.key()).collect_vec();
     if plan.is_by_order() && stream.source.filter.sizes.is_some() {
         stream.engine.watch().note(
@@ -243,11 +243,11 @@ fn with_zeros(
 }
 
 /// Any other source may have repeats. Several primes get a row each.
-fn of_classes(stream: &Stream, breakdown: &Breakdown, report: &mut Report) -> Result<()> {
+fn of_classes(stream: &Stream, breakdown: &BreakdownArgs, report: &mut Report) -> Result<()> {
     let rules = breakdown.keys(None)?;
     let mut keys = rules.iter().map(|rule| rule.key()).collect_vec();
     let (with_digest, shard) = (breakdown.digest, None);
-    let last = Last { shard, with_digest };
+    let last = LastColumns { shard, with_digest };
     let count = |stream: &Stream| -> Result<_> {
         let rows = stream.count_by(Counting { keys: &rules, with_digest, shard })?;
         Ok(if rules.is_empty() { with_zeros(rows, [Vec::new()], with_digest) } else { rows })

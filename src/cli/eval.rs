@@ -26,7 +26,7 @@ use num_bigint::BigUint;
 /// evaluated whether or not they are a solution.
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment, mut_group("formulas", |group| group.conflicts_with_all(["p", "family"])))]
-pub struct Args {
+pub struct EvalArgs {
     /// The point b: its coordinates as least residues, with commas
     b: String,
     /// The point c
@@ -40,7 +40,7 @@ pub struct Args {
 /// Each image with its key: `sigma` and `tau`, or `lambda`.
 type Images = Vec<(MapName, Vec<BigUint>)>;
 
-pub fn run(args: Args, options: &Options) -> Outcome {
+pub fn run(args: EvalArgs, options: &Options) -> Outcome {
     let points = [point(&args.b)?, point(&args.c)?];
     let images = match args.formulas.text() {
         Some(text) => of_formulas(&text, &points)?,

@@ -17,9 +17,9 @@ const PRIMES: [u8; 3] = [3, 5, 7];
 ///   p3sols families -o families     writes families/A1.yaml … families/C2.yaml
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment)]
-pub struct Args {}
+pub struct FamiliesArgs {}
 
-pub fn run(Args {}: Args, options: &Options) -> Outcome {
+pub fn run(FamiliesArgs {}: FamiliesArgs, options: &Options) -> Outcome {
     let Some(folder) = &options.output else {
         return Err(Error::input("the catalogues need a folder: add -o DIR").into());
     };

@@ -11,7 +11,7 @@ use crate::Error;
 use crate::families::identify::Identified;
 use crate::format::Format;
 use crate::formula::Notation;
-use crate::source::columns::{Column, Inspection, row};
+use crate::source::columns::{Inspection, SolutionColumn, row};
 use crate::source::details::Detail;
 use crate::source::item::Item;
 use itertools::Itertools;
@@ -26,7 +26,7 @@ use itertools::Itertools;
 ///   p3sols inspect mine.g --checkpoint run128    take labels from a finished run
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment)]
-pub struct Args {
+pub struct InspectArgs {
     /// In YAML, JSON, CSV and GAP: also write σ and τ as tables
     #[arg(long)]
     tables: bool,
@@ -45,7 +45,7 @@ pub struct Args {
     source: SourceArgs,
 }
 
-pub fn run(args: Args, options: &Options) -> Outcome {
+pub fn run(args: InspectArgs, options: &Options) -> Outcome {
     if args.tables && !options.format()?.is_data() {
         return Err(Error::input(
             "inspect writes tables only with --format yaml, json, jsonl, csv or gap",
@@ -64,7 +64,7 @@ pub fn run(args: Args, options: &Options) -> Outcome {
     let details =
         wanted.filter_map(|(detail, is_wanted)| is_wanted.then_some(detail)).collect_vec();
     if format.is_data() {
-        let last = details.into_iter().map(Column::Detail).collect_vec();
+        let last = details.into_iter().map(SolutionColumn::Detail).collect_vec();
         let fields = |item: &Item| {
             let fields = Inspection::of(item, engine)?.into_fields(item, args.tables, engine)?;
             Ok(fields.and(row(item, &last, engine)?))

@@ -15,7 +15,7 @@ use itertools::Itertools;
 ///   p3sols invariants --markdown -o docs/invariants.md
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment)]
-pub struct Args {
+pub struct InvariantsArgs {
     /// Those of braces, which the verb `braces` takes
     #[arg(long)]
     braces: bool,
@@ -24,7 +24,7 @@ pub struct Args {
     markdown: bool,
 }
 
-pub fn run(args: Args, options: &Options) -> Outcome {
+pub fn run(args: InvariantsArgs, options: &Options) -> Outcome {
     if args.markdown {
         return print(&manual_page(), options);
     }

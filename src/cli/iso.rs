@@ -29,7 +29,7 @@ use std::path::PathBuf;
 /// Each file holds one solution, or one brace. The exit status is 0 if they are isomorphic, and 1 if not.
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment)]
-pub struct Args {
+pub struct IsoArgs {
     /// The first file, or a label; `-` is standard input
     #[arg(value_name = "A")]
     first: PathBuf,
@@ -40,7 +40,7 @@ pub struct Args {
     reading: ReadArgs,
 }
 
-pub fn run(args: Args, options: &Options) -> Outcome {
+pub fn run(args: IsoArgs, options: &Options) -> Outcome {
     if args.first.as_os_str() == "-" && args.second == args.first {
         return Err(Error::input("only one of the two files can be standard input").into());
     }

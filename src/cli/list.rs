@@ -29,9 +29,9 @@ use std::path::PathBuf;
 /// In a formula, b₁, b₂, … are the coordinates of the point b, and C(n, 2) is n(n − 1)/2.
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment)]
-pub struct Args {
+pub struct ListArgs {
     #[command(flatten)]
-    layout: Layout,
+    layout: LayoutArgs,
     /// Only the first solution of each isomorphism class
     #[arg(long)]
     unique: bool,
@@ -42,7 +42,7 @@ pub struct Args {
 }
 
 #[derive(clap::Args)]
-pub struct Layout {
+pub struct LayoutArgs {
     /// Also write σ and τ as tables, up to 8192 points
     #[arg(long)]
     tables: bool,
@@ -50,13 +50,13 @@ pub struct Layout {
     columns: ColumnArgs,
 }
 
-impl Layout {
+impl LayoutArgs {
     pub fn is_given(&self) -> Result<bool> {
         Ok(self.columns.columns()?.is_some() || self.tables)
     }
 }
 
-pub fn run(args: Args, options: &Options) -> Outcome {
+pub fn run(args: ListArgs, options: &Options) -> Outcome {
     let has_layout = args.layout.is_given()?;
     if let Some(family) = args.source.family_alone()? {
         if has_layout {
@@ -75,7 +75,7 @@ pub fn run(args: Args, options: &Options) -> Outcome {
 /// Only a catalogue may replace one of the `inputs`, as only that can be read again.
 pub fn write(
     mut stream: Stream,
-    layout: &Layout,
+    layout: &LayoutArgs,
     inputs: &[PathBuf],
     options: &Options,
 ) -> Outcome {

@@ -19,7 +19,7 @@ use std::path::PathBuf;
 ///   p3sols merge run1 run2 --checkpoint all  also copy the work into one checkpoint
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment)]
-pub struct Args {
+pub struct MergeArgs {
     /// The checkpoints that hold the shards
     #[arg(value_name = "DIR", required = true)]
     directories: Vec<PathBuf>,
@@ -27,16 +27,16 @@ pub struct Args {
     #[arg(long, value_parser = [COUNT, LIST])]
     verb: Option<String>,
     #[command(flatten)]
-    counting: count::Breakdown,
+    counting: count::BreakdownArgs,
     #[command(flatten)]
-    layout: list::Layout,
+    layout: list::LayoutArgs,
     #[command(flatten)]
     run: RunArgs,
     #[command(flatten)]
     filter: FilterArgs,
 }
 
-pub fn run(args: Args, options: &Options) -> Outcome {
+pub fn run(args: MergeArgs, options: &Options) -> Outcome {
     let (filter, joined) = (args.filter.filter()?, join(&args.directories)?);
     let is_list = args.verb.unwrap_or(joined.verb) == LIST;
     let has_stray_option =

@@ -1,6 +1,6 @@
 //! The command line: a few verbs over the sources of [`source`]. Only this layer prints.
 //!
-//! Each verb is a file with its arguments, `Args`, and `run`.
+//! Each verb is a file with its arguments, such as `CountArgs`, and `run`.
 
 mod apply;
 mod atlas;
@@ -56,21 +56,21 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Verb {
-    List(list::Args),
-    Count(count::Args),
-    Verify(verify::Args),
-    Inspect(inspect::Args),
-    Iso(iso::Args),
-    Braces(braces::Args),
-    Apply(apply::Args),
-    Eval(eval::Args),
-    Prove(prove::Args),
-    Merge(merge::Args),
-    Atlas(atlas::Args),
-    Plot(plot::Args),
-    Families(families::Args),
-    Invariants(invariants::Args),
-    Completions(completions::Args),
+    List(list::ListArgs),
+    Count(count::CountArgs),
+    Verify(verify::VerifyArgs),
+    Inspect(inspect::InspectArgs),
+    Iso(iso::IsoArgs),
+    Braces(braces::BracesArgs),
+    Apply(apply::ApplyArgs),
+    Eval(eval::EvalArgs),
+    Prove(prove::ProveArgs),
+    Merge(merge::MergeArgs),
+    Atlas(atlas::AtlasArgs),
+    Plot(plot::PlotArgs),
+    Families(families::FamiliesArgs),
+    Invariants(invariants::InvariantsArgs),
+    Completions(completions::CompletionsArgs),
     Man(manual::ManArgs),
 }
 

@@ -19,7 +19,7 @@ use std::num::NonZero;
 /// sorted by their class in the retraction, and each class has one hue. Without -o, SVG is printed.
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment)]
-pub struct Args {
+pub struct PlotArgs {
     /// Which solution of the source, from 1; needed if it has several
     #[arg(long, value_name = "N")]
     nth: Option<NonZero<usize>>,
@@ -27,7 +27,7 @@ pub struct Args {
     source: SourceArgs,
 }
 
-pub fn run(args: Args, options: &Options) -> Outcome {
+pub fn run(args: PlotArgs, options: &Options) -> Outcome {
     let path = options.output.as_deref();
     let extension =
         path.map(|path| path.extension().unwrap_or_default().to_string_lossy().to_lowercase());

@@ -35,7 +35,7 @@ has no repeats. `verify --p P` computes all of these but completeness, for one p
 /// (1), or "not proved" with the reason (2).
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment)]
-pub struct Args {
+pub struct ProveArgs {
     /// Files with formulas; - is standard input
     #[arg(value_name = "FILE", conflicts_with = "family", conflicts_with_all = FormulaArgs::STATEMENTS)]
     paths: Vec<PathBuf>,
@@ -46,7 +46,7 @@ pub struct Args {
     formulas: FormulaArgs,
 }
 
-pub fn run(args: Args, options: &Options) -> Outcome {
+pub fn run(args: ProveArgs, options: &Options) -> Outcome {
     let (engine, mut families) = (options.engine(), Vec::new());
     for path in &args.paths {
         families.extend(engine.formulas_in(path, &args.formulas.lets)?);

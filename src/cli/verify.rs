@@ -23,7 +23,7 @@ use crate::{Verification, VerifyOptions};
 /// status 1.
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment)]
-pub struct Args {
+pub struct VerifyArgs {
     #[command(flatten)]
     method: MethodArgs,
     #[command(flatten)]
@@ -47,7 +47,7 @@ struct MethodArgs {
     samples: u32,
 }
 
-pub fn run(Args { method, source }: Args, options: &Options) -> Outcome {
+pub fn run(VerifyArgs { method, source }: VerifyArgs, options: &Options) -> Outcome {
     let MethodArgs { brute, complete, exhaustive, samples } = method;
     let method = VerifyOptions { brute, complete, exhaustive, samples, seed: source.run.seed };
     let (stream, report) = (source.open(options)?, options.open_apart_from(&source.inputs())?);

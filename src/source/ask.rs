@@ -1,7 +1,7 @@
 //! What other crates can ask an engine about a source or an item.
 
 use super::braces::{BraceStream, WhichBraces};
-use super::columns::{Column, row, survey};
+use super::columns::{SolutionColumn, row, survey};
 use super::compare::{Comparison, compare};
 use super::count::Counting;
 use super::count_braces::no_checkpoint_of_all_braces;
@@ -75,7 +75,7 @@ impl Engine {
 
     /// For each solution of a source, the [invariants](crate::invariants) with these keys.
     pub fn rows(&self, source: &Source, keys: &[impl AsRef<str>]) -> Result<Items<Fields>> {
-        let columns = Column::all_named(keys)?;
+        let columns = SolutionColumn::all_named(keys)?;
         Items::of(Stream::open(source.clone(), self)?, move |item, engine| {
             row(item, &columns, engine)
         })
@@ -109,7 +109,7 @@ impl Engine {
         keys: &[impl AsRef<str>],
         consume: impl FnMut(Fields) -> Result<()> + Send,
     ) -> Result<()> {
-        let columns = Column::all_named(keys)?;
+        let columns = SolutionColumn::all_named(keys)?;
         self.for_each(source, |item, engine| row(item, &columns, engine), consume)
     }
 

@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 /// An invariant, or a part of the record that is none.
 #[derive(Clone, Copy)]
-pub enum Column {
+pub enum SolutionColumn {
     Invariant(&'static Rule<Subject>),
     Formulas,
     Source,
@@ -24,7 +24,7 @@ pub enum Column {
     Extra(&'static str),
 }
 
-impl Column {
+impl SolutionColumn {
     /// The columns that these words name, each once.
     pub fn all_named(words: &[impl AsRef<str>]) -> Result<Vec<Self>> {
         let parts = [Self::Formulas, Self::Source, Self::Sigma, Self::Tau];
@@ -60,7 +60,7 @@ impl Column {
     }
 }
 
-pub fn row(item: &Item, columns: &[Column], engine: &Engine) -> Result<Fields> {
+pub fn row(item: &Item, columns: &[SolutionColumn], engine: &Engine) -> Result<Fields> {
     columns.iter().map(|column| Ok((column.key(), column.of(item, engine)?))).collect()
 }
 
@@ -95,7 +95,8 @@ impl Inspection {
             .collect();
         let closed_form =
             item.closed_form().or(self.identified.as_ref().map(|found| &found.closed_form));
-        let tables: &[_] = if with_tables { &[Column::Sigma, Column::Tau] } else { &[] };
+        let tables: &[_] =
+            if with_tables { &[SolutionColumn::Sigma, SolutionColumn::Tau] } else { &[] };
         Ok(first
             .with("formulas", closed_form.map(text::fields))
             .with(

@@ -49,7 +49,7 @@ pub(super) enum Admitted<'a> {
     Alone(Counted, &'a Subject),
 }
 
-type Visit<'a> = &'a (dyn Fn(Admitted) -> Result<()> + Sync);
+type VisitAdmitted<'a> = &'a (dyn Fn(Admitted) -> Result<()> + Sync);
 
 impl Stream {
     /// A row for each combination of values that occurs.
@@ -90,7 +90,7 @@ impl Stream {
         &self,
         units: &[Unit],
         counting: Counting,
-        visit: Visit,
+        visit: VisitAdmitted,
     ) -> Result<()> {
         if !self.needs_labels(counting) {
             let of_find = |find| self.visit_find(find, counting, visit);
@@ -111,7 +111,7 @@ impl Stream {
         )
     }
 
-    fn visit_find(&self, find: Find, counting: Counting, visit: Visit) -> Result<()> {
+    fn visit_find(&self, find: Find, counting: Counting, visit: VisitAdmitted) -> Result<()> {
         match find {
             Find::Table(found) => {
                 let subject = Subject::from(found);

@@ -30,25 +30,25 @@ pub struct StreamCounts {
     pub has_braces: bool,
 }
 
-enum Checked {
+enum HowChecked {
     Exhaustively { size: usize, is_indecomposable: bool, has_brace: bool },
     Sampled,
 }
 
-fn check(item: &mut Item, options: &VerifyOptions) -> Result<Checked> {
+fn check(item: &mut Item, options: &VerifyOptions) -> Result<HowChecked> {
     if let Some(closed_form) = item.closed_form()
         && !item.subject.has_table()
         && options.samples_at(&closed_form.size())
     {
         let sampled = options.seeds().try_for_each(|seed| closed_form.check_sample(seed));
         return sampled
-            .map(|()| Checked::Sampled)
+            .map(|()| HowChecked::Sampled)
             .map_err(|witness| Error::violation(item.name(), witness));
     }
     let has_brace = item.subject.outline.is_some();
     options.check_tables(item)?;
     let solution = item.solution()?;
-    Ok(Checked::Exhaustively {
+    Ok(HowChecked::Exhaustively {
         size: solution.size(),
         is_indecomposable: solution.is_indecomposable(),
         has_brace,
@@ -75,7 +75,7 @@ impl StreamCounts {
             |checked| {
                 match failures.note(checked) {
                     Some((
-                        Checked::Exhaustively { size, is_indecomposable, has_brace },
+                        HowChecked::Exhaustively { size, is_indecomposable, has_brace },
                         is_new,
                     )) => {
                         let counts = this.by_size.entry(size).or_default();
@@ -86,7 +86,7 @@ impl StreamCounts {
                         counts.is_open |= is_new.is_none();
                         this.has_braces &= has_brace;
                     }
-                    Some((Checked::Sampled, _)) => this.sampled += 1,
+                    Some((HowChecked::Sampled, _)) => this.sampled += 1,
                     None => {}
                 }
                 Ok(())
