@@ -30,6 +30,7 @@ mod show;
 mod statements;
 pub mod stream;
 pub mod supply;
+mod walk;
 
 pub use ask::Items;
 pub use supply::Source;
