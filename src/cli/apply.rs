@@ -9,18 +9,16 @@ use crate::format::Format;
 use crate::format::record::{Header, Origin};
 use crate::format::write::{CatalogueWriter, latex, render};
 use crate::formula::Notation;
-use crate::source::Source;
 use crate::source::apply::{Construction, Link, Made};
 use crate::source::braces::{BraceStream, WhichBraces};
 use crate::source::columns::row;
 use crate::source::item::Item;
 use crate::source::stream::Stream;
-use crate::source::supply::{Input, Supply};
 use crate::{Error, Result};
 use itertools::Itertools;
 use num_bigint::BigInt;
 use std::io::{IsTerminal, stdout};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 /// Make new solutions: retractions, duals, cablings, products, quotients and more
@@ -112,7 +110,7 @@ impl Maker {
                 if other.as_os_str() == "-" && args.source.inputs().contains(other) {
                     return Err(Error::input("only one of the two operands can be standard input"));
                 }
-                join(second_operands(other, &stream)?.into())
+                join(stream.second_operands(other)?.into())
             }
             Operation::OnSolutions(construction) => construction.clone(),
             Operation::OnBraces => unreachable!("braces were opened above"),
@@ -148,26 +146,6 @@ impl Maker {
             ),
         }
     }
-}
-
-/// The solutions of a file or label, read as those of the stream are.
-fn second_operands(name: &Path, like: &Stream) -> Result<Vec<Item>> {
-    let source = Supply::Inputs(vec![Input::named(name.into())]).into();
-    let source = Source { read_options: like.source.read_options, lets: Vec::new(), ..source };
-    let mut engine = like.engine.clone();
-    engine.checkpoint = None;
-    let mut items = Vec::new();
-    Stream { shows_progress: false, ..Stream::open(source, &engine)? }.each(
-        |item| item.solution().map(|_| item.clone()),
-        |item| {
-            items.push(item);
-            Ok(())
-        },
-    )?;
-    if items.is_empty() {
-        return Err(Error::input(format!("{} holds no solution", name.display())));
-    }
-    Ok(items)
 }
 
 pub fn run(mut args: ApplyArgs, options: &Options) -> Outcome {

@@ -7,10 +7,10 @@ use super::source::SourceArgs;
 use crate::format::record::{BraceRecord, Origin};
 use crate::format::write::{CatalogueWriter, render};
 use crate::invariant::brace_subject::BraceSubject;
-use crate::query::tally::{CountRow, Tally, keys_to_count_by};
-use crate::source::brace_item::{BraceColumn, BraceItem};
+use crate::query::tally::{CountRow, keys_to_count_by};
+use crate::source::brace_item::BraceColumn;
+use crate::source::brace_listing::BraceListing;
 use crate::source::braces::{BraceStream, WhichBraces};
-use crate::source::pipeline;
 use crate::source::stream::Scrutiny;
 use crate::value::{Fields, Value};
 use crate::{Error, Result};
@@ -64,10 +64,10 @@ pub fn run(mut args: BracesArgs, options: &Options) -> Outcome {
     let which = if args.all { WhichBraces::All } else { WhichBraces::OfSolutions };
     let braces = open(&mut args.source, which, options)?;
     let (engine, listing) =
-        (&braces.stream.engine, Listing { braces: &braces, has_quotients: args.quotients });
+        (&braces.stream.engine, BraceListing { braces: &braces, has_quotients: args.quotients });
     let mut report = options.open_apart_from(&args.source.inputs())?;
     if args.total || !args.by.is_empty() {
-        listing.count(&args, &mut report)?;
+        count(&listing, &args, &mut report)?;
     } else if !columns.is_empty() {
         let keys = columns.iter().map(|column| column.key()).collect_vec();
         report.stream_rows(&keys, |put| listing.list(|item| item.row(&columns, engine), put))?;
@@ -106,75 +106,18 @@ pub fn open(source: &mut SourceArgs, which: WhichBraces, options: &Options) -> R
     BraceStream::new(stream, which, &conditions)
 }
 
-/// The braces of a source, or their quotients.
-struct Listing<'a> {
-    braces: &'a BraceStream,
-    has_quotients: bool,
+/// Several orders get their own rows, unless they are summed.
+fn count(listing: &BraceListing, args: &BracesArgs, report: &mut Report) -> Result<()> {
+    let order = (listing.braces.orders().is_some() && !args.total).then_some("order");
+    let words = order.into_iter().chain(args.by.iter().map(String::as_str)).collect_vec();
+    let rules = keys_to_count_by::<BraceSubject>(&words)?;
+    let rows = listing.count_by(&rules)?;
+    let keys = rules.iter().map(|rule| rule.key()).chain(["braces"]).collect_vec();
+    let row = |CountRow { values, classes, .. }| {
+        keys.iter().copied().zip(values.into_iter().chain([classes.into()])).collect()
+    };
+    report.stream_rows(&keys, |put| rows.into_iter().map(row).try_for_each(put))
 }
-
-impl Listing<'_> {
-    /// Like [`BraceStream::each`].
-    fn each<T: Send>(
-        &self,
-        work: impl Fn(BraceItem) -> Result<T> + Sync,
-        mut consume: impl FnMut(T, bool) -> Result<()> + Send,
-    ) -> Result<()> {
-        if !self.has_quotients {
-            return self.braces.each(work, consume);
-        }
-        self.braces.each(Ok, |item, may_repeat| {
-            let (quotients, entries) =
-                (item.quotients(&self.braces.stream.engine)?, item.brace()?.order().pow(2));
-            pipeline::run(quotients, |_| entries, &work, |done| consume(done?, may_repeat))
-        })
-    }
-
-    fn list<T: Send>(
-        &self,
-        work: impl Fn(BraceItem) -> Result<T> + Sync,
-        mut consume: impl FnMut(T) -> Result<()> + Send,
-    ) -> Result<()> {
-        self.each(work, |done, may_repeat| {
-            if may_repeat {
-                self.braces
-                    .stream
-                    .engine
-                    .note_once(format!("note: {NOT_TOLD_APART}, and may repeat"));
-            }
-            consume(done)
-        })
-    }
-
-    /// Several orders get their own rows, unless they are summed.
-    fn count(&self, args: &BracesArgs, report: &mut Report) -> Result<()> {
-        let order = (self.braces.orders().is_some() && !args.total).then_some("order");
-        let words = order.into_iter().chain(args.by.iter().map(String::as_str)).collect_vec();
-        let rules = keys_to_count_by::<BraceSubject>(&words)?;
-        let mut tally = Tally::default();
-        if rules.is_empty() {
-            tally.add(Vec::new(), 0u8, 0u8);
-        }
-        let engine = &self.braces.stream.engine;
-        self.each(
-            |item| rules.iter().map(|rule| rule.of(&item.subject, engine)).collect(),
-            |values, may_repeat| match may_repeat {
-                true => Err(Error::input(format!("{NOT_TOLD_APART}, so they cannot be counted"))),
-                false => {
-                    tally.add(values, 1u8, 1u8);
-                    Ok(())
-                }
-            },
-        )?;
-        let keys = rules.iter().map(|rule| rule.key()).chain(["braces"]).collect_vec();
-        let row = |CountRow { values, classes, .. }| {
-            keys.iter().copied().zip(values.into_iter().chain([classes.into()])).collect()
-        };
-        report
-            .stream_rows(&keys, |put| tally.into_rows(false).into_iter().map(row).try_for_each(put))
-    }
-}
-
-const NOT_TOLD_APART: &str = "some of these braces are too large or too hard to be told apart";
 
 /// A line for people. The columns that the first release had keep their places.
 fn row(record: BraceRecord) -> Fields {

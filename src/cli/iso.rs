@@ -13,7 +13,6 @@ use crate::source::brace_item::BraceItem;
 use crate::source::compare::{Comparison, compare, side_by_side};
 use crate::source::compare_braces::{Operand, compare_braces};
 use crate::source::stream::Stream;
-use crate::source::supply::{Input, Supply};
 use crate::value::{Fields, Value};
 use itertools::Itertools;
 use std::path::PathBuf;
@@ -53,8 +52,7 @@ pub fn run(args: IsoArgs, options: &Options) -> Outcome {
         )
     };
     let operands = side_by_side(paths.each_ref(), |path| {
-        let source = Supply::Inputs(vec![Input::named(path.clone())]).into();
-        let source = Source { read_options: args.reading.options(), ..source };
+        let source = Source::named(path, args.reading.options());
         Operand::read(&Stream::open(source, &engine)?, &several(path))
     })?;
     let (comparison, names) = match operands {

@@ -1,9 +1,11 @@
 //! A construction applied to every solution of a stream. Each result says how it was made.
 
 use super::brace_item::BraceItem;
+use super::formulas::placed;
 use super::item::Item;
 use super::pipeline;
 use super::stream::Stream;
+use super::supply::Source;
 use crate::algebra::Point;
 use crate::format::read::PointNames;
 use crate::solution::Solution;
@@ -11,6 +13,7 @@ use crate::value::{Fields, Value};
 use crate::{Engine, Error, Result};
 use num_bigint::BigInt;
 use std::iter::once;
+use std::path::Path;
 use std::sync::Arc;
 
 /// One solution's results are made at once until their tables have this many entries, or are this
@@ -78,10 +81,7 @@ impl Construction {
         let (by, from) = (self.name(), Arc::<str>::from(item.name()));
         let named = {
             let from = from.clone();
-            move |error| match error {
-                Error::Input(cause) => Error::input(format!("{from}: {cause}")),
-                other => other,
-            }
+            move |error| placed(&from, error)
         };
         let (source, source_points) =
             (item.solution().map_err(&named)?, Arc::new(item.points.clone()));
@@ -157,6 +157,25 @@ impl Made {
 }
 
 impl Stream {
+    /// For a product or a union: the solutions of a file or label, read as this stream's are.
+    pub fn second_operands(&self, name: &Path) -> Result<Vec<Item>> {
+        let source = Source::named(name, self.source.read_options);
+        let mut engine = self.engine.clone();
+        engine.checkpoint = None;
+        let mut items = Vec::new();
+        Self { shows_progress: false, ..Self::open(source, &engine)? }.each(
+            |item| item.solution().map(|_| item.clone()),
+            |item| {
+                items.push(item);
+                Ok(())
+            },
+        )?;
+        if items.is_empty() {
+            return Err(Error::input(format!("{} holds no solution", name.display())));
+        }
+        Ok(items)
+    }
+
     /// Does `work` on all that the construction makes of each item, on all threads, and hands the
     /// results to `consume` in order, as they come.
     pub fn each_made<T: Send>(

@@ -131,6 +131,11 @@ impl Source {
         Supply::Inputs(paths.into_iter().map(|path| Input::File(path.into())).collect()).into()
     }
 
+    /// One file, or else the label that the name is.
+    pub(crate) fn named(name: &Path, read_options: ReadOptions) -> Self {
+        Self { read_options, ..Supply::Inputs(vec![Input::named(name.into())]).into() }
+    }
+
     /// These solutions, or items of other sources.
     pub fn items(items: impl IntoIterator<Item = impl Into<Item>>) -> Self {
         Supply::Items(items.into_iter().map(Into::into).collect()).into()
