@@ -1,10 +1,9 @@
 //! A brace of a file: its axioms are checked, and then what its record states.
 
-use super::statements::Scrutiny;
+use super::statements::{Scrutiny, misstatement};
 use crate::algebra::{Point, points};
 use crate::brace::Brace;
 use crate::format::read::{Content, Entry};
-use crate::format::write::to_json;
 use crate::invariant::brace_subject::BraceSubject;
 use crate::invariant::rule::HasInvariants;
 use crate::value::Value;
@@ -49,13 +48,7 @@ pub fn checked_brace(
         match rule.of(&subject, engine)? {
             Value::NotComputed => engine.note_once(format!("{}: not checked: {key}", entry.file)),
             found if stated.agrees_with(&found) => {}
-            found => {
-                let [stated, found] =
-                    [stated, &found].map(|value| to_json(value).replace(char::is_control, " "));
-                return Err(refuted(format!(
-                    "the file gives {key} as {stated}, but it is {found}"
-                )));
-            }
+            found => return Err(refuted(misstatement(key, stated, &found))),
         }
     }
     // The identity has changed places with 0.

@@ -68,6 +68,16 @@ pub fn stated_label(stated: &Fields) -> Option<Label> {
     stated.get("label")?.as_text()?.parse().ok()
 }
 
+/// The witness that a record gives a key the wrong value. Long values are cut short.
+pub fn misstatement(key: &str, stated: &Value, found: &Value) -> String {
+    let [stated, found] = [stated, found].map(|value| {
+        let json = to_json(value).replace(char::is_control, " ");
+        let shown: String = json.chars().take(CHARACTERS_SHOWN).collect();
+        if shown == json { json } else { shown + "…" }
+    });
+    format!("the file gives {key} as {stated}, but it is {found}")
+}
+
 /// A record, and the solution that it gave.
 pub struct Statements<'a> {
     pub entry: &'a Entry,
@@ -114,12 +124,7 @@ impl Statements<'_> {
         if stated.agrees_with(found) {
             return Ok(());
         }
-        let [stated, found] = [stated, found].map(|value| {
-            let json = to_json(value);
-            let shown: String = json.chars().take(CHARACTERS_SHOWN).collect();
-            if shown == json { json } else { shown + "…" }
-        });
-        self.refuted(format!("the file gives {key} as {stated}, but it is {found}"))
+        self.refuted(misstatement(key, stated, found))
     }
 
     fn invariant(&self, rule: &Rule<Subject>, stated: &Value) -> Result<()> {
