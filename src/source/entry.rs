@@ -47,7 +47,7 @@ pub fn items(
             let solution = map
                 .check(&entry.points)
                 .map_err(|witness| Error::violation(entry.place(), witness))?;
-            with_formulas_if_equal(solution, named.as_ref())?
+            Item { has_passed_axioms: true, ..with_formulas_if_equal(solution, named.as_ref())? }
         }
         (Content::Label, _) if let Some(label) = stated_label(&entry.stated) => {
             Item::of(engine.labelled(label).map_err(in_entry)?)

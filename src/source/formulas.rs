@@ -69,6 +69,7 @@ impl MemberJob {
         let solution = self.member.solution(engine.watch()).map_err(|error| self.placed(error))?;
         let names = (0..solution.size()).map(|point| self.member.write_point(point)).collect();
         let mut item = Item {
+            has_passed_axioms: true,
             member: Some(self.member.clone()),
             points: PointNames::Listed(names),
             ..item(solution)

@@ -17,6 +17,8 @@ use std::sync::Arc;
 #[derive(Clone)]
 pub struct Item {
     pub(crate) subject: Subject,
+    /// Whether the axioms were checked on its table as it was read, and not only known by a theorem.
+    pub(crate) has_passed_axioms: bool,
     /// The user's formulas that give this very table.
     pub(crate) member: Option<Arc<FormulaMember>>,
     /// A label that its file states, but that was not checked. A listing only passes it on.
@@ -44,6 +46,7 @@ impl Item {
     pub(crate) fn of(subject: impl Into<Subject>) -> Self {
         Self {
             subject: subject.into(),
+            has_passed_axioms: false,
             member: None,
             stated_label: None,
             origin: None,

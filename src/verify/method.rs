@@ -1,6 +1,7 @@
 //! How solutions are verified, and the check of one on its tables.
 
 use super::census;
+use crate::solution::Solution;
 use crate::solution::axioms::{braid_literal, tau_from_sigma};
 use crate::source::item::Item;
 use crate::{Error, Result};
@@ -43,8 +44,8 @@ impl VerifyOptions {
         (0..self.samples).map(move |_| rng.u64(..))
     }
 
-    /// Checks an item on its tables, and leaves them with it. A table from a file has passed the
-    /// axioms already, or would not exist.
+    /// Checks an item on its tables, and leaves them with it. The axioms are not checked again on a
+    /// table that passed them as it was read.
     pub(super) fn check_tables(&self, item: &mut Item) -> Result<()> {
         let refuted = |item: &Item, witness| Error::violation(item.name(), witness);
         if let Some(closed_form) = item.closed_form() {
@@ -66,7 +67,26 @@ impl VerifyOptions {
         }
         if item.subject.is_enumerated {
             item.subject = census::checked(item)?;
+        } else if !item.has_passed_axioms {
+            Solution::from_sigma_table(&item.solution()?.sigma_table())
+                .map_err(|violation| refuted(item, violation.describe(|x| item.points.name(x))))?;
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Engine, Source};
+
+    #[test]
+    fn a_table_that_a_theorem_supplied_is_checked_too() {
+        let failures = |rows: [&[u16]; 2]| {
+            let source = Source::items([Solution::from_trusted_rows(rows.into_iter())]);
+            Engine::new().verify(&source, &VerifyOptions::default()).unwrap().failure_count()
+        };
+        assert_eq!(failures([&[1, 0], &[1, 0]]), 0);
+        assert_eq!(failures([&[1, 0], &[0, 1]]), 1);
     }
 }
