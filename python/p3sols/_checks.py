@@ -51,8 +51,6 @@ def verify(
     `samples` random triples from `seed`, unless `exhaustive`.
     """
     samples = None if samples is None else natural(samples, "samples", 1 << 32)
-    if samples == 0:
-        raise InputError("samples must be at least 1")
     seed = None if seed is None else natural(seed, "seed", 1 << 64)
     chosen = solutions(given, **selection)
     switches = [bool(brute), bool(complete), bool(exhaustive)]

@@ -21,7 +21,7 @@ pub struct VerifyOptions {
     pub complete: bool,
     /// Builds tables up to 8,192 points, instead of sampling closed forms above 2,500.
     pub exhaustive: bool,
-    /// When sampling: how many triples for each form, or for each entry of a file.
+    /// When sampling: how many triples for each form, or for each entry of a file. At least 1.
     pub samples: u32,
     /// When sampling: the seed of the random choices.
     pub seed: u64,
@@ -88,5 +88,13 @@ mod tests {
         };
         assert_eq!(failures([&[1, 0], &[1, 0]]), 0);
         assert_eq!(failures([&[1, 0], &[0, 1]]), 1);
+    }
+
+    #[test]
+    fn nothing_is_verified_by_no_samples() {
+        let p = crate::OddPrime::new(101u8).unwrap();
+        let source = Source::closed_forms([p], None, Default::default());
+        let options = VerifyOptions { samples: 0, ..VerifyOptions::default() };
+        assert!(matches!(Engine::new().verify(&source, &options), Err(Error::Input(_))));
     }
 }

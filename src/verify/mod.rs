@@ -199,6 +199,9 @@ fn is_of_whole_forms(stream: &Stream) -> Result<bool> {
 }
 
 fn refuse_what_cannot_be_done(stream: &Stream, options: &VerifyOptions) -> Result<()> {
+    if options.samples == 0 {
+        return Err(Error::input("samples must be at least 1"));
+    }
     let is_all_of_its_primes = matches!(&stream.source.supply, Supply::ClosedForms(request)
         if request.family.is_none() && request.parameters == Default::default());
     let filter = &stream.source.filter;
