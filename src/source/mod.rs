@@ -31,6 +31,8 @@ mod show;
 mod statements;
 pub mod stream;
 pub mod supply;
+#[cfg(test)]
+mod tests;
 mod walk;
 
 pub use ask::Items;

@@ -74,7 +74,7 @@ impl Source {
         family: Option<Family>,
         parameters: Parameters,
     ) -> Self {
-        let primes = primes.into_iter().collect();
+        let primes = primes.into_iter().unique_by(|p| p.get().clone()).collect();
         Supply::ClosedForms(Request { primes, family, parameters, all_eps: false }).into()
     }
 
