@@ -13,6 +13,7 @@ use crate::families::Selection;
 use crate::format::cell::counted;
 use crate::format::read::Reader;
 use crate::format::record::Header;
+use crate::ranges::Ranges;
 use crate::{Engine, Error, Result};
 use itertools::{Either, Itertools};
 use std::path::Path;
@@ -96,6 +97,9 @@ impl Stream {
             }
         };
         match (&self.source.supply, &self.plan) {
+            // A claim has no way to write an empty set of sizes or orders.
+            (Supply::Orders(orders), _) if *orders == Ranges::default() => Header::default(),
+            _ if filter.sizes == Some(Ranges::default()) => Header::default(),
             (_, Some(plan)) => plan.header(filter),
             (Supply::ClosedForms(request), _) if !(self.source.is_unique && request.all_eps) => {
                 request.header(filter)

@@ -11,3 +11,15 @@ fn a_prime_that_is_given_twice_counts_once() {
     let count = |primes| Engine::new().count(&closed_forms(primes)).unwrap();
     assert_eq!(count(&[3, 5, 3]), count(&[3, 5]));
 }
+
+#[test]
+fn a_catalogue_of_no_size_or_no_order_can_be_read() {
+    let (engine, folder) = (Engine::new(), tempfile::tempdir().unwrap());
+    let path = folder.path().join("empty.yaml");
+    let of_two_sizes = [Source::sizes([4]), Source::orders([8]), closed_forms(&[3])]
+        .map(|source| source.of_sizes([4]).of_sizes([6]));
+    for source in of_two_sizes.into_iter().chain([Source::orders([]), closed_forms(&[])]) {
+        assert_eq!(engine.write(&source, &path).unwrap(), 0);
+        assert_eq!(engine.count(&Source::files([&path])).unwrap(), 0u8.into());
+    }
+}
