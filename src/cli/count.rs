@@ -132,7 +132,7 @@ fn all_braces(mut args: CountArgs, options: &Options) -> Outcome {
         rows = with_zeros(rows, [Vec::new()], false);
     } else if keys == ["order"] {
         let orders = braces.orders().into_iter().flatten();
-        rows = with_zeros(rows, orders.map(|order| vec![order.into()]), false);
+        rows = with_zeros(rows, orders.map(|&order| vec![order.into()]), false);
     }
     put_rows(&mut report, &keys, "braces", rows, LastColumns { with_digest: false, shard })?;
     report.finish()

@@ -52,8 +52,14 @@ impl BraceStream {
         Ok(Self { stream, which, conditions })
     }
 
-    /// The orders, if the stream is one of whole orders.
-    pub fn orders(&self) -> Option<Vec<usize>> {
+    /// The orders that were asked for, whichever method finds their braces.
+    pub fn orders(&self) -> Option<&[usize]> {
+        let plan = self.stream.plan.as_ref().filter(|plan| plan.is_by_order())?;
+        Some(&plan.work.orders)
+    }
+
+    /// The orders to enumerate, if each is enumerated whole and not by way of a size.
+    pub(super) fn whole_orders(&self) -> Option<Vec<usize>> {
         let order = |unit: &Unit| if let Unit::Order(order) = *unit { Some(order) } else { None };
         self.stream.plan.as_ref()?.units.iter().map(order).collect()
     }
@@ -88,7 +94,7 @@ impl BraceStream {
         work: impl Fn(BraceItem) -> Result<T> + Sync,
         mut consume: impl FnMut(T, bool) -> Result<()> + Send,
     ) -> Result<()> {
-        match self.orders() {
+        match self.whole_orders() {
             Some(orders) => orders.into_iter().try_for_each(|order| {
                 self.each_of_order(order, &work, |done| consume(done, false))
             }),

@@ -18,13 +18,13 @@ impl BraceStream {
     /// Whether [`Self::count_all`] can tell these keys and conditions. Names take an enumeration,
     /// which cannot run within another.
     pub fn can_count_all(&self, keys: BraceKeys) -> bool {
-        self.orders().is_some() && self.cost(keys) < Cost::Census
+        self.whole_orders().is_some() && self.cost(keys) < Cost::Census
     }
 
     /// A row for each combination of values that occurs among all braces of the orders, or among
     /// those of one shard. If the engine makes a second run, its rows must be the same.
     pub fn count_all(&self, keys: BraceKeys, shard: Option<Shard>) -> Result<Vec<CountRow>> {
-        let orders = self.orders().filter(|_| self.can_count_all(keys)).ok_or_else(|| {
+        let orders = self.whole_orders().filter(|_| self.can_count_all(keys)).ok_or_else(|| {
             Error::input(
                 "all braces are counted for --order alone, and not by their names; `p3sols braces --all` does the rest",
             )

@@ -1,4 +1,6 @@
 use super::Source;
+use super::braces::{BraceStream, WhichBraces};
+use super::stream::Stream;
 use crate::{Engine, OddPrime, Parameters};
 
 fn closed_forms(primes: &[u8]) -> Source {
@@ -21,5 +23,16 @@ fn a_catalogue_of_no_size_or_no_order_can_be_read() {
     for source in of_two_sizes.into_iter().chain([Source::orders([]), closed_forms(&[])]) {
         assert_eq!(engine.write(&source, &path).unwrap(), 0);
         assert_eq!(engine.count(&Source::files([&path])).unwrap(), 0u8.into());
+    }
+}
+
+#[test]
+fn braces_are_of_the_orders_asked_for_whichever_method_finds_them() {
+    for (orders, size) in [([8, 9], 4), ([48, 72], 6), ([9, 27], 2)] {
+        let stream = Stream::open(Source::orders(orders).of_sizes([size]), &Engine::new()).unwrap();
+        let braces = BraceStream::new(stream, WhichBraces::OfSolutions, &[]).unwrap();
+        assert_eq!(braces.orders(), Some(&orders[..]));
+        let ending = format!("of order {}, {} (only size {size})", orders[0], orders[1]);
+        assert!(braces.header().description.unwrap().ends_with(&ending));
     }
 }
