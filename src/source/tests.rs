@@ -1,7 +1,7 @@
 use super::Source;
 use super::braces::{BraceStream, WhichBraces};
 use super::stream::Stream;
-use crate::{Engine, OddPrime, Parameters};
+use crate::{ClosedForm, Engine, Family, OddPrime, Parameters};
 
 fn closed_forms(primes: &[u8]) -> Source {
     let primes = primes.iter().map(|&p| OddPrime::new(p).unwrap());
@@ -34,5 +34,20 @@ fn braces_are_of_the_orders_asked_for_whichever_method_finds_them() {
         assert_eq!(braces.orders(), Some(&orders[..]));
         let ending = format!("of order {}, {} (only size {size})", orders[0], orders[1]);
         assert!(braces.header().description.unwrap().ends_with(&ending));
+    }
+}
+
+#[test]
+fn a_class_is_counted_with_the_first_of_its_solutions() {
+    let engine = Engine::new();
+    let b2 = |(eps, x): (u8, u8)| {
+        let (x, a, eps) = (Some(x.into()), Some(0u8.into()), Some(eps.into()));
+        let p = OddPrime::new(5u8).unwrap();
+        ClosedForm::new(&p, Family::B2, Parameters { x, a, eps, k: None }).unwrap()
+    };
+    // The second is a repeat of the first. Rows are sorted by ε.
+    for (sequence, expected) in [([(2, 2), (3, 1)], [1u8, 0]), ([(3, 1), (2, 2)], [0, 1])] {
+        let rows = engine.count_by(&Source::items(sequence.map(b2)), &["parameters"]);
+        assert!(rows.unwrap().into_iter().map(|row| row.classes).eq(expected.map(Into::into)));
     }
 }

@@ -84,14 +84,15 @@ impl Stream {
 
     /// Like [`Self::each_with_violations`], and tells whether each item starts a class by `key_of`,
     /// or `None` if that is not computed. An item that is alone needs no key, so one of them waits
-    /// and is consumed last.
+    /// for its key until it is known to have company.
     pub fn each_by_class<T: Send>(
         &self,
         work: impl Fn(&mut Item) -> Result<T> + Sync,
         key_of: impl Fn(Subject) -> Result<ClassKey> + Sync,
         mut consume: impl FnMut(Result<(T, Option<bool>)>) -> Result<()> + Send,
     ) -> Result<()> {
-        let (mut seen, mut waiting, mut is_alone) = (Seen::default(), None, true);
+        let (mut seen, mut is_first) = (Seen::default(), true);
+        let mut waiting: Option<(T, Box<Subject>)> = None;
         let one_waits = AtomicBool::new(false);
         let with_class = |mut item: Item| {
             let result = work(&mut item)?;
@@ -100,19 +101,23 @@ impl Stream {
                 false => (result, Either::Right(Box::new(item.subject))),
             })
         };
-        self.each_with_violations(with_class, |found| match found {
-            Ok((result, Either::Left(key))) => {
-                is_alone = false;
-                consume(Ok((result, seen.insert(key)?)))
+        self.each_with_violations(with_class, |found| {
+            let (result, key) = match found {
+                Ok((result, Either::Right(subject))) if is_first => {
+                    (waiting, is_first) = (Some((result, subject)), false);
+                    return Ok(());
+                }
+                Ok((result, Either::Right(subject))) => (result, key_of(*subject)?),
+                Ok((result, Either::Left(key))) => (result, key),
+                Err(violation) => return consume(Err(violation)),
+            };
+            is_first = false;
+            if let Some((first, subject)) = waiting.take() {
+                consume(Ok((first, seen.insert(key_of(*subject)?)?)))?;
             }
-            Ok((result, Either::Right(subject))) => {
-                waiting = Some((result, subject));
-                Ok(())
-            }
-            Err(violation) => consume(Err(violation)),
+            consume(Ok((result, seen.insert(key)?)))
         })?;
-        let Some((result, subject)) = waiting else { return Ok(()) };
-        consume(Ok((result, if is_alone { Some(true) } else { seen.insert(key_of(*subject)?)? })))
+        waiting.map_or(Ok(()), |(alone, _)| consume(Ok((alone, Some(true)))))
     }
 
     /// Like [`Self::each`], but keeps repeats, and hands on each [`Error::Violation`] of the source
