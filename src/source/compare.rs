@@ -59,11 +59,15 @@ fn differences(
         .collect())
 }
 
-/// Works on both at once. The thread is not one of rayon's, whose pool the work may need.
+/// Works on both at once. The thread is not one of rayon's, whose pool the work may need. Where
+/// only one thread is allowed, none is started.
 pub fn side_by_side<In: Send, Out: Send>(
     [first, second]: [In; 2],
     work: impl Fn(In) -> Result<Out> + Sync,
 ) -> Result<[Out; 2]> {
+    if rayon::current_num_threads() == 1 {
+        return Ok([work(first)?, work(second)?]);
+    }
     thread::scope(|scope| {
         let second = (thread::Builder::new().spawn_scoped(scope, || work(second)))
             .map_err(|source| Error::io("cannot start a thread", source))?;

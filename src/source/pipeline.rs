@@ -14,15 +14,19 @@ const MAX_WEIGHT: usize = 1 << 20;
 /// Hands `consume` the result of `work` on each job. `weight` is the number of table entries that
 /// a job or its result may hold. An error ends the stream, after all results that precede it.
 ///
-/// The caller must not be one of rayon's threads: it would wait here for work that needs it.
+/// The caller must not be one of rayon's threads: it would wait here for work that needs it. The
+/// only thread of a pool may call, as it does all the work itself and waits for nobody.
 pub fn run<Job, Done: Send>(
     jobs: impl Iterator<Item = Result<Job>> + Send,
     weight: impl Fn(&Job) -> usize + Sync,
     work: impl Fn(Job) -> Done + Sync,
     consume: impl FnMut(Done) -> Result<()> + Send,
 ) -> Result<()> {
-    debug_assert!(rayon::current_thread_index().is_none(), "this could block rayon's pool");
     let threads = rayon::current_num_threads();
+    debug_assert!(
+        threads == 1 || rayon::current_thread_index().is_none(),
+        "this could block rayon's pool"
+    );
     let intake = Mutex::new(Intake { jobs: Some(jobs), batches: 0 });
     let outlet = Mutex::new(Outlet { consume, due: 0, early: BTreeMap::new(), outcome: Ok(()) });
     let changed = Condvar::new();

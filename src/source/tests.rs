@@ -1,5 +1,6 @@
 use super::Source;
 use super::braces::{BraceStream, WhichBraces};
+use super::compare::side_by_side;
 use super::stream::Stream;
 use crate::{ClosedForm, Engine, Family, OddPrime, Parameters};
 
@@ -50,4 +51,19 @@ fn a_class_is_counted_with_the_first_of_its_solutions() {
         let rows = engine.count_by(&Source::items(sequence.map(b2)), &["parameters"]);
         assert!(rows.unwrap().into_iter().map(|row| row.classes).eq(expected.map(Into::into)));
     }
+}
+
+/// A forked Python process relies on this, as the global pool has no threads there.
+#[test]
+fn in_a_pool_of_one_thread_no_other_does_any_work() {
+    rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap().install(|| {
+        let (here, mut threads) = (|| Ok(std::thread::current().id()), Vec::new());
+        let keep = |thread| {
+            threads.push(thread);
+            Ok(())
+        };
+        Engine::new().for_each(&Source::orders([4]), |_, _| here(), keep).unwrap();
+        threads.extend(side_by_side([(), ()], |()| here()).unwrap());
+        assert_eq!(threads, [here().unwrap(); 5]);
+    });
 }
