@@ -31,7 +31,8 @@ class Solutions:
         if given is not None and not isinstance(given, Solutions):
             given = [given] if isinstance(given, Solution | str | os.PathLike) else list(given)
         self._given, self._keywords = given, keywords
-        self._source = source_of(keywords, None if given is None else _source_of_given(given))
+        source = None if given is None else _source_of_given(given, keywords)
+        self._source = source_of(keywords, source)
         if (readings := keywords.get("read_as")) is not None:
             for reading in _words(readings):
                 self._source = self._source.read_as(reading)
@@ -139,7 +140,7 @@ def _is_label(name: object) -> bool:
     return re.fullmatch(r"\d+\.\d+\.\d+", name) is not None and not os.path.lexists(name)
 
 
-def _source_of_given(given: Solutions | list[Any]) -> Source:
+def _source_of_given(given: Solutions | list[Any], keywords: dict[str, Any]) -> Source:
     if isinstance(given, Solutions):
         return given._source
     for one in given:
@@ -152,7 +153,8 @@ def _source_of_given(given: Solutions | list[Any]) -> Source:
         for path in given:
             os.stat(path)  # A missing file is reported now, and not in the first loop.
         return Source.files(given)
-    parts = ([one] if isinstance(one, Solution) else Solutions(one, {}) for one in given)
+    reading = {name: keywords[name] for name in ("read_as", "let") if name in keywords}
+    parts = ([one] if isinstance(one, Solution) else Solutions(one, reading) for one in given)
     source: Source = answer(Source.items([one._item for part in parts for one in part]))
     return source
 
@@ -183,7 +185,7 @@ def solutions(
 ) -> Solutions:
     """Describes some solutions, which are found only as they are needed. Give one source:
 
-    given    solutions, labels or paths
+    given    solutions, labels or paths; a list that mixes these kinds is read at once
     size     every indecomposable solution with so many points: a number, a list or a range
     order    every one whose permutation brace has that order
     group    every one on a transitive group: generators, cycles as text, or a Sage group

@@ -112,6 +112,14 @@ def test_labels_files_and_solutions_mix() -> None:
     assert len(list(p3sols.solutions(mixed, unique=True))) == mixed.count() == 2
 
 
+def test_a_file_among_labels_is_read_as_asked() -> None:
+    solution = Solution("24.6.1")
+    Path("tau.txt").write_text(str(solution.tau.tolist()))
+    assert p3sols.solutions(["tau.txt", "2.2.1"], read_as="tau")[0] == solution
+    Path("shift.json").write_text(json.dumps({"set": "Z/p", "sigma": "c + 1", "let": {"p": 3}}))
+    assert [one.size for one in p3sols.solutions(["shift.json", "2.2.1"], let={"p": 5})] == [5, 2]
+
+
 def test_the_system_refuses_with_its_own_exceptions() -> None:
     with pytest.raises(FileNotFoundError, match="missing.yaml"):
         p3sols.read("missing.yaml")
