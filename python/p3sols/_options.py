@@ -23,7 +23,8 @@ _SPELLINGS = {
     r"add --wait\b": "set p3sols.options.wait = True",
     r"--checkpoint DIR\b": "checkpoint=DIR",
     r"--columns (\w+)": r"asking for \1 by name",
-    r"--(?:as|parentheses) ([\w-]+)": r'read_as="\1"',
+    r"--(?:as|parentheses) ((?:sigma|tau|cycle|brace|tuples)[\w-]*)": r'read_as="\1"',
+    r"--(?:as|parentheses)\b": "read_as",
     r"--(complete|brute|exhaustive)\b": r"\1=True",
 }
 

@@ -120,6 +120,14 @@ def test_a_file_among_labels_is_read_as_asked() -> None:
     assert [one.size for one in p3sols.solutions(["shift.json", "2.2.1"], let={"p": 5})] == [5, 2]
 
 
+def test_advice_on_reading_names_the_keyword(capsys: pytest.CaptureFixture[str]) -> None:
+    Path("bare.txt").write_text(str(Solution("24.6.1").sigma.tolist()))
+    with pytest.raises(p3sols.InputError, match='read_as="cycle-set-sigma" for'):
+        list(p3sols.read("bare.txt"))
+    list(p3sols.read("bare.txt", read_as="sigma"))
+    assert "as read_as asks" in capsys.readouterr().err
+
+
 def test_the_system_refuses_with_its_own_exceptions() -> None:
     with pytest.raises(FileNotFoundError, match="missing.yaml"):
         p3sols.read("missing.yaml")
