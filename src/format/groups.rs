@@ -9,13 +9,13 @@ use crate::{Error, Result};
 use itertools::Itertools;
 
 /// A permutation group: its degree, and its generators on the points from 0.
-pub type Written = (usize, Vec<Vec<Point>>);
+pub type GroupGenerators = (usize, Vec<Vec<Point>>);
 
 type Cycles = Vec<Vec<usize>>;
 
 /// The groups of a text, whose `name` is for messages. The points of each run from 1, or from 0 if
 /// that occurs, up to the greatest that it names.
-pub fn read_groups(name: &str, text: &str) -> Result<Vec<Written>> {
+pub fn read_groups(name: &str, text: &str) -> Result<Vec<GroupGenerators>> {
     let joined = text.replace("\\\r\n", "").replace("\\\n", "");
     let mut reader = GroupReader::default();
     for (number, line) in
@@ -29,7 +29,7 @@ pub fn read_groups(name: &str, text: &str) -> Result<Vec<Written>> {
 
 #[derive(Default)]
 struct GroupReader {
-    groups: Vec<Written>,
+    groups: Vec<GroupGenerators>,
     generators: Vec<Cycles>,
     generator: Cycles,
     cycle: Option<Vec<usize>>,
@@ -74,7 +74,7 @@ impl GroupReader {
         if goes_on { Ok(()) } else { self.end_group() }
     }
 
-    fn finish(mut self) -> Result<Vec<Written>, String> {
+    fn finish(mut self) -> Result<Vec<GroupGenerators>, String> {
         if self.depth > 0 || self.cycle.is_some() {
             return Err("a bracket is never closed".into());
         }

@@ -105,15 +105,15 @@ impl From<Origin> for Value {
 
 /// Says that a solution is isomorphic to the representative of its class.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Repeat {
+pub struct RepeatRecord {
     /// The representative: its parameters, say, or its entry.
     pub of: Value,
     /// The isomorphism onto it: a formula, or [`Value::Points`].
     pub map: Value,
 }
 
-impl From<Repeat> for Value {
-    fn from(repeat: Repeat) -> Self {
+impl From<RepeatRecord> for Value {
+    fn from(repeat: RepeatRecord) -> Self {
         Fields::new().with("of", repeat.of).with("map", repeat.map).into()
     }
 }
@@ -140,7 +140,7 @@ pub struct Record {
     /// The set, σ and τ as text.
     pub formulas: Fields,
     /// The representative, if this is not the first of its class.
-    pub repeat: Option<Repeat>,
+    pub repeat: Option<RepeatRecord>,
     /// The file that it came from.
     pub source: Option<Origin>,
     /// Further keys. CSV needs the same in every record.

@@ -4,7 +4,7 @@ use crate::census::labels::Label;
 use crate::custom::FormulaMember;
 use crate::families::{ClosedForm, text};
 use crate::format::read::PointNames;
-use crate::format::record::{Origin, Record, Repeat};
+use crate::format::record::{Origin, Record, RepeatRecord};
 use crate::formula::Notation;
 use crate::invariant::subject::Subject;
 use crate::solution::Solution;
@@ -125,8 +125,8 @@ impl Item {
 }
 
 /// The `repeat` of a closed form's record.
-pub fn repeat_of(closed_form: &ClosedForm) -> Option<Repeat> {
-    closed_form.repeat().map(|repeat| Repeat {
+pub fn repeat_of(closed_form: &ClosedForm) -> Option<RepeatRecord> {
+    closed_form.repeat().map(|repeat| RepeatRecord {
         of: text::parameters(&repeat.representative).into(),
         map: text::isomorphism(&repeat, Notation::Ascii).into(),
     })

@@ -7,7 +7,7 @@ use crate::census::labels::Label;
 use crate::custom::FormulaFamily;
 use crate::families::{Family, OddPrime, Parameters};
 use crate::format::groups::read_groups;
-use crate::format::read::{Parentheses, ReadOptions, Reading, whole_text};
+use crate::format::read::{MatrixReading, Parentheses, ReadOptions, whole_text};
 use crate::query::filter::Filter;
 use crate::ranges::Ranges;
 use crate::{Error, Result};
@@ -173,7 +173,7 @@ impl Source {
     /// `--parentheses`, such as `sigma`, `cycle-set` or `tuples`.
     pub fn read_as(mut self, name: &str) -> Result<Self> {
         let options = &mut self.read_options;
-        let reading = Reading::CHOICES
+        let reading = MatrixReading::CHOICES
             .iter()
             .find(|choice| choice.name == name || choice.aliases.contains(&name));
         let parentheses = Parentheses::CHOICES
@@ -183,7 +183,7 @@ impl Source {
             (Some(choice), _) => options.reading = Some(choice.value),
             (_, Some(choice)) => options.parentheses = Some(choice.value),
             _ => {
-                let names = Reading::CHOICES.iter().map(|choice| choice.name);
+                let names = MatrixReading::CHOICES.iter().map(|choice| choice.name);
                 let names =
                     names.chain(Parentheses::CHOICES.iter().map(|choice| choice.name)).join(", ");
                 return Err(Error::input(format!(

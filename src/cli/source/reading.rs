@@ -1,13 +1,13 @@
 //! The arguments that say what a file leaves in doubt.
 
-use crate::format::read::{NamedChoice, Parentheses, ReadOptions, Reading};
+use crate::format::read::{MatrixReading, NamedChoice, Parentheses, ReadOptions};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 #[derive(clap::Args)]
 pub struct ReadArgs {
     /// What a bare matrix is [default: what the file's form establishes]
-    #[arg(long = "as", value_name = "READING", value_parser = one_of(Reading::CHOICES))]
-    reading: Option<Reading>,
+    #[arg(long = "as", value_name = "READING", value_parser = one_of(MatrixReading::CHOICES))]
+    reading: Option<MatrixReading>,
     /// What numbers in round brackets are [default: what gives a solution, or else cycles]
     #[arg(long, value_name = "MEANING", value_parser = one_of(Parentheses::CHOICES))]
     parentheses: Option<Parentheses>,

@@ -8,7 +8,7 @@ use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-pub(super) type Stream = Box<dyn Read + Send>;
+pub(super) type ByteStream = Box<dyn Read + Send>;
 
 const UNREADABLE: [(&[u8], &str); 14] = [
     (b"PK\x03\x04", "a zip archive or a spreadsheet: unpack it, or save it as CSV"),
@@ -28,9 +28,9 @@ const UNREADABLE: [(&[u8], &str); 14] = [
 ];
 
 /// The text of a file.
-pub(super) fn decode(file: Stream) -> io::Result<Stream> {
+pub(super) fn decode(file: ByteStream) -> io::Result<ByteStream> {
     let taken = Arc::new(AtomicU64::new(0));
-    let mut stream: Stream = Box::new(Counted { inner: file, taken: taken.clone() });
+    let mut stream: ByteStream = Box::new(ByteCounter { inner: file, taken: taken.clone() });
     for _ in 0..=MAX_LAYERS {
         let mut start = Vec::new();
         stream.by_ref().take(262).read_to_end(&mut start)?;
@@ -42,7 +42,7 @@ pub(super) fn decode(file: Stream) -> io::Result<Stream> {
                 "this is a tar archive: unpack it, and name the files in it",
             ));
         }
-        let whole: Stream = Box::new(Cursor::new(start.clone()).chain(stream));
+        let whole: ByteStream = Box::new(Cursor::new(start.clone()).chain(stream));
         let expanded = |inner| Box::new(Expanded { inner, taken: taken.clone(), given: 0 });
         stream = match start[..] {
             [0x1f, 0x8b, ..] => {
@@ -60,7 +60,7 @@ pub(super) fn decode(file: Stream) -> io::Result<Stream> {
     Err(io::Error::other(format!("the file is compressed more than {MAX_LAYERS} times over")))
 }
 
-fn to_utf8(start: &[u8], text: impl Read + Send + 'static) -> Stream {
+fn to_utf8(start: &[u8], text: impl Read + Send + 'static) -> ByteStream {
     // UTF-16 that has no byte-order mark is given one.
     let missing_mark: &[u8] = match start {
         [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0xef, 0xbb, 0xbf, ..] => b"",
@@ -74,15 +74,15 @@ fn to_utf8(start: &[u8], text: impl Read + Send + 'static) -> Stream {
 /// Compressed streams one after another. Tapes and some servers pad them with zeros.
 struct Members<D> {
     decoder: Option<D>,
-    start: fn(BufReader<Stream>) -> D,
-    end: fn(D) -> BufReader<Stream>,
+    start: fn(BufReader<ByteStream>) -> D,
+    end: fn(D) -> BufReader<ByteStream>,
 }
 
 impl<D> Members<D> {
     fn new(
-        file: Stream,
-        start: fn(BufReader<Stream>) -> D,
-        end: fn(D) -> BufReader<Stream>,
+        file: ByteStream,
+        start: fn(BufReader<ByteStream>) -> D,
+        end: fn(D) -> BufReader<ByteStream>,
     ) -> Self {
         Self { decoder: Some(start(BufReader::with_capacity(1 << 15, file))), start, end }
     }
@@ -105,12 +105,12 @@ impl<D: Read> Read for Members<D> {
     }
 }
 
-struct Counted {
-    inner: Stream,
+struct ByteCounter {
+    inner: ByteStream,
     taken: Arc<AtomicU64>,
 }
 
-impl Read for Counted {
+impl Read for ByteCounter {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.inner.read(buffer)?;
         self.taken.fetch_add(count as u64, Relaxed);
@@ -120,7 +120,7 @@ impl Read for Counted {
 
 /// A decompressor, held to [`MAX_RATIO`] times the bytes taken from the file.
 struct Expanded {
-    inner: Stream,
+    inner: ByteStream,
     taken: Arc<AtomicU64>,
     given: u64,
 }
@@ -147,7 +147,7 @@ impl Read for Expanded {
 
 /// Turns `\r\n` and a lone `\r` into `\n`.
 struct LineEnds {
-    inner: Stream,
+    inner: ByteStream,
     after_return: bool,
 }
 

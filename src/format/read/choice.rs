@@ -4,11 +4,11 @@
 //! those that give a solution all give the same one, up to isomorphism, and one reading must serve
 //! for the whole file.
 
-use super::entry::{Content, Map, PointNames};
+use super::entry::{Content, MapTables, PointNames};
 use super::grid::{Grid, RowSpelling};
 use super::hint::Hint;
 use super::notes::Notes;
-use super::options::{ReadOptions, Reading};
+use super::options::{MatrixReading, ReadOptions};
 use super::pairing::{ASKED, BOTH_TITLED, Pairing};
 use super::refusal::{Parsed, Position};
 use super::tuples::RoundBrackets;
@@ -18,7 +18,8 @@ use crate::solution::canonical::Canonical;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-const UNTAGGED: [Reading; 3] = [Reading::Sigma, Reading::CycleSet, Reading::CycleSetSigma];
+const UNTAGGED: [MatrixReading; 3] =
+    [MatrixReading::Sigma, MatrixReading::CycleSet, MatrixReading::CycleSetSigma];
 
 const TITLED: &str = "as its title or form says";
 
@@ -26,11 +27,11 @@ const TITLED: &str = "as its title or form says";
 pub(super) type Chosen = (Content, PointNames);
 
 pub(super) struct Chooser {
-    pub asked: Option<Reading>,
+    pub asked: Option<MatrixReading>,
     pub round_brackets: RoundBrackets,
     /// The readings that have suited every untagged solution so far.
-    possible: Vec<Reading>,
-    noted: FxHashSet<(Reading, &'static str)>,
+    possible: Vec<MatrixReading>,
+    noted: FxHashSet<(MatrixReading, &'static str)>,
 }
 
 impl Chooser {
@@ -72,7 +73,7 @@ impl Chooser {
         self.round_brackets.settle(std::slice::from_mut(&mut grid), false, notes)?;
         let (at, hint, is_cycles) =
             (grid.at, grid.context.hint, grid.spelling == RowSpelling::Cycles);
-        if self.asked.is_some_and(Reading::is_of_pairs)
+        if self.asked.is_some_and(MatrixReading::is_of_pairs)
             || self.asked.is_none() && hint == Hint::Addition
         {
             return at.fail("this table should be one of a pair, but no second one follows");
@@ -80,36 +81,37 @@ impl Chooser {
         let (table, points) = grid.into_table()?;
         let (reading, reason) = match (self.asked, hint) {
             (Some(reading), _) => (reading, ASKED),
-            (None, Hint::Sigma) => (Reading::Sigma, TITLED),
-            (None, Hint::SigmaIfCycles | Hint::Left) if is_cycles => (Reading::Sigma, TITLED),
-            (None, Hint::Tau) => (Reading::Tau, TITLED),
-            (None, Hint::SigmaInverse) => (Reading::CycleSetSigma, TITLED),
-            (None, Hint::TauInverse) => (Reading::CycleSet, TITLED),
-            (None, Hint::PackageCycleSet) => {
-                (Reading::CycleSet, "the convention of the YangBaxter package and the databases")
-            }
+            (None, Hint::Sigma) => (MatrixReading::Sigma, TITLED),
+            (None, Hint::SigmaIfCycles | Hint::Left) if is_cycles => (MatrixReading::Sigma, TITLED),
+            (None, Hint::Tau) => (MatrixReading::Tau, TITLED),
+            (None, Hint::SigmaInverse) => (MatrixReading::CycleSetSigma, TITLED),
+            (None, Hint::TauInverse) => (MatrixReading::CycleSet, TITLED),
+            (None, Hint::PackageCycleSet) => (
+                MatrixReading::CycleSet,
+                "the convention of the YangBaxter package and the databases",
+            ),
             (None, Hint::Right) if let Ok(solution) = Solution::from_sigma_table(&table) => {
                 if let Some(difference) =
-                    difference(&solution, Map::Tau(table.clone()).solution().iter())
+                    difference(&solution, MapTables::Tau(table.clone()).solution().iter())
                 {
                     return at.fail(format!(
                         "the letter of this table may stand for σ or for τ, and the two give \
                          {difference}; choose --as sigma or --as tau"
                     ));
                 }
-                (Reading::Sigma, "since as τ it gives an isomorphic solution")
+                (MatrixReading::Sigma, "since as τ it gives an isomorphic solution")
             }
             (None, Hint::CycleSet) => self.by_trial(at, &table, &UNTAGGED[1..])?,
             (None, _) => self.by_trial(at, &table, &UNTAGGED)?,
         };
         self.note(at, reading, reason, notes);
-        Ok((Content::Map(Map::of(reading, table)), points))
+        Ok((Content::Map(MapTables::of(reading, table)), points))
     }
 
     /// Tables whose keys or whose function say what they are, which leaves `--as` no choice.
     pub fn named(
         &mut self,
-        reading: Reading,
+        reading: MatrixReading,
         mut grids: Vec<Grid>,
         notes: &mut Notes,
     ) -> Parsed<Chosen> {
@@ -122,14 +124,15 @@ impl Chooser {
                 .map(|(tables, points)| (Content::of_pair(reading, tables), points))?,
             None => last
                 .into_table()
-                .map(|(table, points)| (Content::Map(Map::of(reading, table)), points))?,
+                .map(|(table, points)| (Content::Map(MapTables::of(reading, table)), points))?,
         })
     }
 
     /// Says so, if the file's reading is not the one that was asked for.
-    pub fn overrule(&mut self, at: Position, reading: Reading, notes: &mut Notes) {
-        let agrees =
-            |asked| asked == reading || asked == Reading::Sigma && reading == Reading::SigmaTau;
+    pub fn overrule(&mut self, at: Position, reading: MatrixReading, notes: &mut Notes) {
+        let agrees = |asked| {
+            asked == reading || asked == MatrixReading::Sigma && reading == MatrixReading::SigmaTau
+        };
         if !self.asked.is_none_or(agrees) && self.noted.insert((reading, "")) {
             notes.once(
                 at,
@@ -142,11 +145,11 @@ impl Chooser {
         &mut self,
         at: Position,
         table: &Table,
-        readings: &[Reading],
-    ) -> Parsed<(Reading, &'static str)> {
-        let valid: Vec<(Reading, Solution)> = (readings.iter())
+        readings: &[MatrixReading],
+    ) -> Parsed<(MatrixReading, &'static str)> {
+        let valid: Vec<(MatrixReading, Solution)> = (readings.iter())
             .filter_map(|&reading| {
-                Some((reading, Map::of(reading, table.clone()).solution().ok()?))
+                Some((reading, MapTables::of(reading, table.clone()).solution().ok()?))
             })
             .collect();
         if valid.is_empty() {
@@ -181,7 +184,13 @@ impl Chooser {
         })
     }
 
-    fn note(&mut self, at: Position, reading: Reading, reason: &'static str, notes: &mut Notes) {
+    fn note(
+        &mut self,
+        at: Position,
+        reading: MatrixReading,
+        reason: &'static str,
+        notes: &mut Notes,
+    ) {
         if self.noted.insert((reading, reason)) {
             let offer = if [ASKED, BOTH_TITLED].contains(&reason) {
                 ""

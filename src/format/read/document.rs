@@ -3,13 +3,13 @@
 use super::event::Event;
 use super::refusal::Parsed;
 use super::scanner::Scanner;
-use super::statements::Statements;
+use super::statements::StatementReader;
 use super::typed::{Typed, TypedTables};
 
 #[derive(Default)]
 pub(super) struct Document {
     typed: TypedTables,
-    statements: Statements,
+    statements: StatementReader,
     is_in_statement: bool,
 }
 

@@ -1,6 +1,6 @@
 //! One entry of a file: its tables, not yet checked, and all that is needed to talk about them.
 
-use super::options::Reading;
+use super::options::MatrixReading;
 use super::refusal::{Position, printable};
 use crate::algebra::table::Table;
 use crate::format::record::Origin;
@@ -31,7 +31,7 @@ impl PointNames {
 
 /// The tables of a map r, which may or may not be a solution.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Map {
+pub enum MapTables {
     /// `sigma[x][y]` = σ_x(y), and `tau[y][x]` = τ_y(x) unless it is left to follow.
     Sigma(Table, Option<Table>),
     /// τ alone.
@@ -42,14 +42,16 @@ pub enum Map {
     CycleSetSigma(Table),
 }
 
-impl Map {
+impl MapTables {
     /// The map that one table gives under a reading.
-    pub(super) fn of(reading: Reading, table: Table) -> Self {
+    pub(super) fn of(reading: MatrixReading, table: Table) -> Self {
         match reading {
-            Reading::Tau => Self::Tau(table),
-            Reading::CycleSet => Self::CycleSet(table),
-            Reading::CycleSetSigma => Self::CycleSetSigma(table),
-            Reading::Sigma | Reading::SigmaTau | Reading::Brace => Self::Sigma(table, None),
+            MatrixReading::Tau => Self::Tau(table),
+            MatrixReading::CycleSet => Self::CycleSet(table),
+            MatrixReading::CycleSetSigma => Self::CycleSetSigma(table),
+            MatrixReading::Sigma | MatrixReading::SigmaTau | MatrixReading::Brace => {
+                Self::Sigma(table, None)
+            }
         }
     }
 
@@ -175,7 +177,7 @@ fn cycle_set_witness(table: &Table, points: &PointNames) -> Option<String> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Content {
     /// A map that should be a solution.
-    Map(Map),
+    Map(MapTables),
     /// Two tables of one size that should be a brace. Its zero may be any point.
     Brace {
         /// `add[a][b]` = a + b.
@@ -193,10 +195,10 @@ pub enum Content {
 }
 
 impl Content {
-    pub(super) fn of_pair(reading: Reading, [first, second]: [Table; 2]) -> Self {
+    pub(super) fn of_pair(reading: MatrixReading, [first, second]: [Table; 2]) -> Self {
         match reading {
-            Reading::Brace => Self::Brace { add: first, mul: second },
-            _ => Self::Map(Map::Sigma(first, Some(second))),
+            MatrixReading::Brace => Self::Brace { add: first, mul: second },
+            _ => Self::Map(MapTables::Sigma(first, Some(second))),
         }
     }
 }

@@ -21,7 +21,7 @@ pub fn whole_text(path: &Path) -> Result<(String, String)> {
     Ok((name, String::from_utf8_lossy(&text).into_owned()))
 }
 
-pub(super) fn open(path: &Path) -> Result<(String, bytes::Stream)> {
+pub(super) fn open(path: &Path) -> Result<(String, bytes::ByteStream)> {
     if path == Path::new("-") {
         return Ok(("standard input".into(), Box::new(io::stdin())));
     }
@@ -30,7 +30,7 @@ pub(super) fn open(path: &Path) -> Result<(String, bytes::Stream)> {
     Ok((name, Box::new(file)))
 }
 
-pub(super) fn decode(name: &str, stream: bytes::Stream) -> Result<bytes::Stream> {
+pub(super) fn decode(name: &str, stream: bytes::ByteStream) -> Result<bytes::ByteStream> {
     bytes::decode(stream).map_err(|source| match source.raw_os_error() {
         Some(_) => cannot_read(name, source),
         None => bad_file(name, &Position::START.refusal(source)),

@@ -5,7 +5,7 @@ use super::event::Bond;
 use super::grid::Grid;
 use super::hint::{Context, Hint};
 use super::node::{Node, NodeKind};
-use super::options::Reading;
+use super::options::MatrixReading;
 use super::permutation_braces;
 use super::record::{claims, has_table, keys, label_parts, tidy};
 use super::refusal::{Parsed, Position, printable};
@@ -14,7 +14,7 @@ use crate::value::Fields;
 use itertools::Itertools;
 
 /// An entry, or half of one, or two.
-pub(super) struct Candidate {
+pub(super) struct PendingEntry {
     pub at: Position,
     pub name: Option<String>,
     pub stated: Fields,
@@ -25,20 +25,20 @@ pub(super) enum Body {
     /// There is nothing left to choose.
     Settled(Content, PointNames),
     /// One or two tables, of which the file says what they are.
-    Named(Reading, Vec<Grid>),
+    Named(MatrixReading, Vec<Grid>),
     /// A matrix whose reading is still to be chosen.
     Loose(Grid),
     /// Two matrices that may be one entry.
     Together(Box<[Grid; 2]>, Bond),
 }
 
-impl From<Grid> for Candidate {
+impl From<Grid> for PendingEntry {
     fn from(grid: Grid) -> Self {
         Self { at: grid.at, name: None, stated: Fields::new(), body: Body::Loose(grid) }
     }
 }
 
-pub(super) fn interpret(mut node: Node, mut context: Context) -> Parsed<Candidate> {
+pub(super) fn interpret(mut node: Node, mut context: Context) -> Parsed<PendingEntry> {
     if node.is_matrix() {
         return Ok(Grid::from_node(node, 1)?.within(context).into());
     }
@@ -59,7 +59,7 @@ pub(super) fn interpret(mut node: Node, mut context: Context) -> Parsed<Candidat
     };
     let own_name = ["name", "label"].iter().find_map(|key| stated.get(key)?.as_text());
     name = own_name.map(printable).or(name);
-    Ok(Candidate { at, name, stated, body })
+    Ok(PendingEntry { at, name, stated, body })
 }
 
 /// A matrix that is an entry by itself. GAP counts from 1, and records elsewhere from 0.
@@ -68,13 +68,13 @@ fn grid(node: Node, hint: Hint, is_gap: bool) -> Parsed<Grid> {
     Ok(Grid::from_node(node, is_gap.into())?.within(context))
 }
 
-fn named<const N: usize>(reading: Reading, tables: [Node; N], is_gap: bool) -> Parsed<Body> {
+fn named<const N: usize>(reading: MatrixReading, tables: [Node; N], is_gap: bool) -> Parsed<Body> {
     let grids = tables.into_iter().map(|table| grid(table, Hint::Sigma, is_gap));
     Ok(Body::Named(reading, grids.try_collect()?))
 }
 
 fn brace(tables: [Table; 2]) -> Body {
-    Body::Settled(Content::of_pair(Reading::Brace, tables), PointNames::From(1))
+    Body::Settled(Content::of_pair(MatrixReading::Brace, tables), PointNames::From(1))
 }
 
 fn call(node: Node) -> Parsed<Body> {
@@ -84,9 +84,11 @@ fn call(node: Node) -> Parsed<Body> {
     };
     let count = arguments.len();
     match (function.as_str(), count, arguments.pop(), arguments.pop()) {
-        ("YB", 2, Some(tau), Some(sigma)) if tau.is_null() => named(Reading::Sigma, [sigma], true),
+        ("YB", 2, Some(tau), Some(sigma)) if tau.is_null() => {
+            named(MatrixReading::Sigma, [sigma], true)
+        }
         ("YB" | "Permutations2YB", 2, Some(tau), Some(sigma)) => {
-            named(Reading::SigmaTau, [sigma, tau], true)
+            named(MatrixReading::SigmaTau, [sigma, tau], true)
         }
         ("CycleSet" | "Permutations2CycleSet", 1, Some(matrix), _) => {
             grid(matrix, Hint::PackageCycleSet, true).map(Body::Loose)
@@ -113,13 +115,13 @@ fn record(node: &mut Node, is_gap: bool) -> Parsed<Body> {
     }
     let mut take = |keys: &[&str]| keys.iter().find_map(|key| node.take(key));
     match (take(&["sigma", "σ"]), take(&["tau", "τ"])) {
-        (Some(sigma), Some(tau)) => return named(Reading::SigmaTau, [sigma, tau], is_gap),
-        (Some(sigma), None) => return named(Reading::Sigma, [sigma], is_gap),
-        (None, Some(tau)) => return named(Reading::Tau, [tau], is_gap),
+        (Some(sigma), Some(tau)) => return named(MatrixReading::SigmaTau, [sigma, tau], is_gap),
+        (Some(sigma), None) => return named(MatrixReading::Sigma, [sigma], is_gap),
+        (None, Some(tau)) => return named(MatrixReading::Tau, [tau], is_gap),
         (None, None) => {}
     }
     match (take(&["add"]), take(&["mul"])) {
-        (Some(add), Some(mul)) => return named(Reading::Brace, [add, mul], is_gap),
+        (Some(add), Some(mul)) => return named(MatrixReading::Brace, [add, mul], is_gap),
         (None, None) => {}
         _ => return at.fail("the record of a brace needs both add and mul"),
     }

@@ -2,7 +2,7 @@
 
 use super::node::{Node, NodeKind};
 use super::notes::Notes;
-use super::record::{drop_fillers, is_gap_filler};
+use super::record::{drop_fillers, is_filler};
 use super::refusal::{Parsed, Position, printable};
 use crate::format::record::{Contents, FORMAT_NAME, FORMAT_VERSION, Header};
 use crate::format::write::to_json;
@@ -78,11 +78,10 @@ impl Ledger {
     /// Takes the catalogue's markers off a value, and says whether it is an entry.
     pub fn admit(&mut self, node: &mut Node, notes: &mut Notes) -> Parsed<bool> {
         // After pandas or R, every record has these keys.
-        let mut marker = |key| node.take(key).filter(|value| !is_gap_filler(value));
+        let mut marker = |key| node.take(key).filter(|value| !is_filler(value));
         let (head, count) = (marker("catalogue"), marker("count"));
-        let is_empty_catalogue = head.is_some()
-            && count.as_ref().and_then(Node::as_point) == Some(0)
-            && is_gap_filler(node);
+        let is_empty_catalogue =
+            head.is_some() && count.as_ref().and_then(Node::as_point) == Some(0) && is_filler(node);
         if let Some(mut head) = head.filter(|head| matches!(head.kind, NodeKind::Map(_))) {
             drop_fillers(&mut head);
             self.open(head, true)?;
@@ -112,7 +111,7 @@ impl Ledger {
     pub fn count(&mut self) {
         self.owed = self.owed.saturating_sub(1);
         match &mut self.open {
-            Some(part) => part.records += 1,
+            Some(list) => list.records += 1,
             None => self.has_other_entries = true,
         }
     }
@@ -137,9 +136,9 @@ impl Ledger {
     fn expect_closed(&self, at: Position) -> Parsed<()> {
         match &self.open {
             None => Ok(()),
-            Some(part) if part.ends_on_record => at.fail(format!(
+            Some(list) if list.ends_on_record => at.fail(format!(
                 "{}: no record has the count; to read a part of it, remove \"catalogue\" from the first",
-                cut_short(part.records)
+                cut_short(list.records)
             )),
             Some(_) => at.fail("a list of records cannot hold another"),
         }

@@ -6,7 +6,7 @@
 //!
 //! The axioms are tried only to choose between readings: of a bare matrix ([`choice`]), of two in a
 //! row ([`pairing`]), and of round brackets ([`tuples`]). No entry is refused or vouched for on
-//! their account: a wrong map is still a good file, and [`entry::Map::check`] gives its witness.
+//! their account: a wrong map is still a good file, and [`entry::MapTables::check`] gives its witness.
 
 mod bytes;
 mod choice;
@@ -46,7 +46,7 @@ mod yaml;
 
 pub use entry::{Content, Entry, PointNames};
 pub use file::whole_text;
-pub use options::{NamedChoice, Parentheses, ReadOptions, Reading};
+pub use options::{MatrixReading, NamedChoice, Parentheses, ReadOptions};
 
 use super::record::Header;
 use crate::Result;
@@ -56,7 +56,7 @@ use event::{Bond, Event};
 use file::{bad_file, decode, open};
 use grid::{Grid, RowSpelling};
 use hint::Hint;
-use interpret::{Body, Candidate, interpret};
+use interpret::{Body, PendingEntry, interpret};
 use ledger::Ledger;
 use nesting::Nesting;
 use pairing::pairing;
@@ -77,7 +77,7 @@ pub struct Reader {
     ledger: Ledger,
     chooser: Chooser,
     /// What has been read ahead. An error waits here for its turn.
-    waiting: VecDeque<Parsed<Candidate>>,
+    waiting: VecDeque<Parsed<PendingEntry>>,
     nesting: Nesting,
     is_exhausted: bool,
     found: usize,
@@ -145,7 +145,7 @@ impl Reader {
         }
     }
 
-    fn find(&mut self) -> Parsed<Option<Candidate>> {
+    fn find(&mut self) -> Parsed<Option<PendingEntry>> {
         loop {
             let Some(event) = self.nesting.ready.pop_front() else {
                 let event = self.syntax.next(&mut self.scanner);
@@ -162,7 +162,7 @@ impl Reader {
                 self.nesting.accept(event)?;
                 continue;
             };
-            let candidate = match event {
+            let pending = match event {
                 Event::Head(head) => self.ledger.open(head, false).map(|()| None)?,
                 Event::Tail(tail) => {
                     self.ledger.close(tail, &mut self.scanner.notes).map(|()| None)?
@@ -181,19 +181,19 @@ impl Reader {
                 Event::Tables(grids, bond) => {
                     self.ledger.count();
                     let (at, stated) = (grids[0].at, Fields::new());
-                    Some(Candidate { at, name: None, stated, body: Body::Together(grids, bond) })
+                    Some(PendingEntry { at, name: None, stated, body: Body::Together(grids, bond) })
                 }
             };
-            if candidate.is_some() {
+            if pending.is_some() {
                 self.scanner.start_entry();
-                return Ok(candidate);
+                return Ok(pending);
             }
         }
     }
 
     /// Reads a matrix by itself, or with the next one. Gives the name of what was read.
     fn loose(&mut self, grid: Grid) -> Parsed<(Chosen, Option<String>)> {
-        if self.chooser.asked.is_some_and(Reading::is_of_pairs)
+        if self.chooser.asked.is_some_and(MatrixReading::is_of_pairs)
             || grid.context.hint != Hint::PackageCycleSet
         {
             let is_first = self.yielded == 0;
@@ -202,8 +202,9 @@ impl Reader {
             match self.waiting.pop_front() {
                 // The broken table may be the other half of this one.
                 Some(Err(refusal)) => return Err(refusal),
-                Some(Ok(Candidate { at, name, stated, body: Body::Loose(second) })) => {
-                    let rest = |second| Candidate { at, name, stated, body: Body::Loose(second) };
+                Some(Ok(PendingEntry { at, name, stated, body: Body::Loose(second) })) => {
+                    let rest =
+                        |second| PendingEntry { at, name, stated, body: Body::Loose(second) };
                     return self.two([grid, second], None, are_all, rest);
                 }
                 Some(other) => self.waiting.push_front(other),
@@ -224,7 +225,7 @@ impl Reader {
         mut grids: [Grid; 2],
         bond: Option<Bond>,
         are_all: bool,
-        rest: impl FnOnce(Grid) -> Candidate,
+        rest: impl FnOnce(Grid) -> PendingEntry,
     ) -> Parsed<(Chosen, Option<String>)> {
         let (asked, notes) = (self.chooser.asked, &mut self.scanner.notes);
         let mut found = pairing(&grids, asked, bond, are_all);
@@ -258,15 +259,17 @@ impl Reader {
         self.single(first)
     }
 
-    fn entry(&mut self, Candidate { at, name, stated, body }: Candidate) -> Parsed<Entry> {
+    fn entry(&mut self, PendingEntry { at, name, stated, body }: PendingEntry) -> Parsed<Entry> {
         let notes = &mut self.scanner.notes;
         let ((content, points), table_name) = match body {
             Body::Loose(grid) => self.loose(grid)?,
-            Body::Together(grids, bond) => self.two(*grids, Some(bond), false, Candidate::from)?,
+            Body::Together(grids, bond) => {
+                self.two(*grids, Some(bond), false, PendingEntry::from)?
+            }
             Body::Named(reading, grids) => (self.chooser.named(reading, grids, notes)?, None),
             Body::Settled(content, points) => {
                 if matches!(content, Content::Brace { .. }) {
-                    self.chooser.overrule(at, Reading::Brace, notes);
+                    self.chooser.overrule(at, MatrixReading::Brace, notes);
                 }
                 ((content, points), None)
             }

@@ -6,7 +6,7 @@ use std::fmt;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct ReadOptions {
     /// What a bare matrix means.
-    pub reading: Option<Reading>,
+    pub reading: Option<MatrixReading>,
     /// What numbers in round brackets mean.
     pub parentheses: Option<Parentheses>,
 }
@@ -32,7 +32,7 @@ impl<T> NamedChoice<T> {
 
 /// What a matrix means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Reading {
+pub enum MatrixReading {
     /// Row x is σ_x.
     Sigma,
     /// Row y is τ_y.
@@ -47,7 +47,7 @@ pub enum Reading {
     Brace,
 }
 
-impl Reading {
+impl MatrixReading {
     /// Every reading, with its names.
     pub const CHOICES: &[NamedChoice<Self>] = &[
         NamedChoice::new(Self::Sigma, "sigma", "Row x is σ_x"),
@@ -83,7 +83,7 @@ impl Reading {
     }
 }
 
-impl fmt::Display for Reading {
+impl fmt::Display for MatrixReading {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         formatter.write_str(match self {
             Self::Sigma => "σ (row x is σ_x)",

@@ -3,14 +3,14 @@
 use super::event::Bond;
 use super::grid::Grid;
 use super::hint::Hint;
-use super::options::Reading;
+use super::options::MatrixReading;
 
 pub(super) const ASKED: &str = "as --as asks";
 pub(super) const BOTH_TITLED: &str = "as their titles say";
 
 /// How two matrices make one entry.
 pub(super) struct Pairing {
-    pub reading: Reading,
+    pub reading: MatrixReading,
     pub reason: &'static str,
     pub is_reversed: bool,
     /// Whether the form or the user says so, whatever the numbers are.
@@ -21,15 +21,15 @@ pub(super) struct Pairing {
 /// `are_all` that the file has no others.
 pub(super) fn pairing(
     [first, second]: &[Grid; 2],
-    asked: Option<Reading>,
+    asked: Option<MatrixReading>,
     bond: Option<Bond>,
     are_all: bool,
 ) -> Option<Pairing> {
     let both = |reason, is_reversed| {
-        Some(Pairing { reading: Reading::SigmaTau, reason, is_reversed, is_by_form: true })
+        Some(Pairing { reading: MatrixReading::SigmaTau, reason, is_reversed, is_by_form: true })
     };
     let brace = |reason, is_reversed| {
-        Some(Pairing { reading: Reading::Brace, reason, is_reversed, is_by_form: true })
+        Some(Pairing { reading: MatrixReading::Brace, reason, is_reversed, is_by_form: true })
     };
     let by_axioms =
         |reason| both(reason, false).map(|pairing| Pairing { is_by_form: false, ..pairing });

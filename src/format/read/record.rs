@@ -44,9 +44,9 @@ pub(super) fn label_parts(text: &str) -> Option<[u128; 3]> {
 }
 
 /// Whether a value is null, or a map of nothing else.
-pub(super) fn is_gap_filler(node: &Node) -> bool {
+pub(super) fn is_filler(node: &Node) -> bool {
     match &node.kind {
-        NodeKind::Map(fields) => fields.iter().all(|(_, value)| is_gap_filler(value)),
+        NodeKind::Map(fields) => fields.iter().all(|(_, value)| is_filler(value)),
         _ => node.is_null(),
     }
 }
@@ -54,7 +54,7 @@ pub(super) fn is_gap_filler(node: &Node) -> bool {
 /// Removes the nulls from a map and the maps in it.
 pub(super) fn drop_fillers(node: &mut Node) {
     if let NodeKind::Map(fields) = &mut node.kind {
-        fields.retain(|(_, value)| !is_gap_filler(value));
+        fields.retain(|(_, value)| !is_filler(value));
         fields.iter_mut().for_each(|(_, value)| drop_fillers(value));
     }
 }
@@ -66,8 +66,8 @@ pub(super) fn tidy(record: &mut Node) {
         if matches!(key.as_str(), "parameters" | "repeat" | "source" | "formulas") {
             drop_fillers(value);
         }
-        let is_filler = is_gap_filler(value) && !may_be_none(key);
-        !is_filler && value.as_text() != Some(NOT_COMPUTED)
+        let claims_nothing = is_filler(value) && !may_be_none(key);
+        !claims_nothing && value.as_text() != Some(NOT_COMPUTED)
     });
 }
 

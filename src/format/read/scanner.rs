@@ -3,7 +3,7 @@
 //! A failed read looks like the end of the text, so that the parsers need not ask at each byte.
 //! Whoever drives them calls [`Scanner::check`] before believing what they return.
 
-use super::bytes::Stream;
+use super::bytes::ByteStream;
 use super::limits::{
     BYTES_PER_NUMBER, MAX_NUMBERS, MAX_SIZE, MAX_TEXT_BYTES, MAX_TOKEN_BYTES, too_many_numbers,
 };
@@ -19,7 +19,7 @@ pub(super) struct Scanner {
     pub notes: Notes,
     /// Whether a command at a prompt is being read, whose further lines have prompts too.
     pub is_in_command: bool,
-    stream: Option<Stream>,
+    stream: Option<ByteStream>,
     failure: Option<Box<Refusal>>,
     buffer: Vec<u8>,
     /// The text that is not yet consumed is `buffer[next..end]`.
@@ -33,7 +33,7 @@ pub(super) struct Scanner {
 }
 
 impl Scanner {
-    pub fn new(stream: Stream) -> Self {
+    pub fn new(stream: ByteStream) -> Self {
         let buffer = vec![0; 4 * LOOKAHEAD];
         Self { stream: Some(stream), buffer, ..Self::within(Vec::new(), Position::START) }
     }

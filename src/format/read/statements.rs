@@ -24,7 +24,7 @@ pub(super) const TAU_FROM_SIGMA: &str = "tau := List([1..Length(sigma)], y -> \
     List([1..Length(sigma)], x -> Position(sigma[sigma[x][y]], x)));;";
 
 #[derive(Default)]
-pub(super) struct Statements {
+pub(super) struct StatementReader {
     parser: Parser,
     open: Vec<OpenBracket>,
     pub variables: Variables,
@@ -52,7 +52,7 @@ enum OpenBracket {
     },
 }
 
-impl Statements {
+impl StatementReader {
     /// Reads on, and says false where the statements of a line have ended.
     pub fn step(&mut self, scanner: &mut Scanner) -> Parsed<bool> {
         self.parser.start_entry();

@@ -3,16 +3,16 @@
 //! The doubt arises only where every row has all n points in one pair of brackets. The only reading
 //! that gives a solution is taken, and otherwise cycles. One reading serves for the whole file.
 
-use super::entry::Map;
+use super::entry::MapTables;
 use super::grid::{Grid, RowSpelling};
 use super::hint::Hint;
 use super::notes::Notes;
-use super::options::{Parentheses, ReadOptions, Reading};
+use super::options::{MatrixReading, Parentheses, ReadOptions};
 use super::refusal::Parsed;
 use itertools::Itertools;
 
 pub(super) struct RoundBrackets {
-    asked: Option<Reading>,
+    asked: Option<MatrixReading>,
     /// What the user or the file has settled.
     known: Option<Parentheses>,
     /// Whether cycles were kept where tuples would have done too.
@@ -106,16 +106,18 @@ impl RoundBrackets {
         let readings = match (self.asked.filter(|asked| !asked.is_of_pairs()), grid.context.hint) {
             (Some(asked), _) => vec![asked],
             (_, Hint::SigmaIfCycles) if grid.spelling == RowSpelling::Cycles => {
-                vec![Reading::Sigma]
+                vec![MatrixReading::Sigma]
             }
-            (_, Hint::Sigma | Hint::Tau) => vec![Reading::Sigma],
+            (_, Hint::Sigma | Hint::Tau) => vec![MatrixReading::Sigma],
             (_, Hint::SigmaInverse | Hint::TauInverse | Hint::CycleSet | Hint::PackageCycleSet) => {
-                vec![Reading::CycleSetSigma]
+                vec![MatrixReading::CycleSetSigma]
             }
-            _ => vec![Reading::Sigma, Reading::CycleSetSigma],
+            _ => vec![MatrixReading::Sigma, MatrixReading::CycleSetSigma],
         };
         grid.clone().into_table().is_ok_and(|(table, _)| {
-            readings.into_iter().any(|reading| Map::of(reading, table.clone()).solution().is_ok())
+            readings
+                .into_iter()
+                .any(|reading| MapTables::of(reading, table.clone()).solution().is_ok())
         })
     }
 }

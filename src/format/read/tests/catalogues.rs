@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::format::Format;
-use crate::format::record::{BraceRecord, Contents, Header, Origin, Parts, Record, Repeat};
+use crate::format::record::{BraceRecord, Contents, Header, Origin, Parts, Record, RepeatRecord};
 use crate::format::write::{CatalogueWriter, render};
 use crate::solution::canonical::Canonical;
 use crate::solution::naive::random_decomposable;
@@ -32,7 +32,7 @@ pub fn record(seed: u64) -> Record {
         additive_type: Some(vec![2u8.into(), 4u8.into()]),
         fingerprint: Some(crate::value::Known::Is(Canonical::of(&solution).fingerprint())),
         formulas: Fields::new().with("sigma", "σ(b, c) = (b + 1, [c])".repeat(4)).with("tau", "y"),
-        repeat: Some(Repeat { of: 1.into(), map: Value::Points(vec![1, 0]) }),
+        repeat: Some(RepeatRecord { of: 1.into(), map: Value::Points(vec![1, 0]) }),
         source: Some(Origin { file: "=a\n\"b\\".into(), entry: Some(2), ..Origin::default() }),
         tables: Some(solution),
         ..Record::default()
@@ -60,7 +60,7 @@ fn solutions_come_back_with_their_header_and_claims() {
         assert_eq!((entries.len(), reader.header()), (5, Some(&header())));
         for (entry, record) in entries.iter().zip((0..).map(record)) {
             let solution = record.tables.as_ref().unwrap();
-            let tables = Map::Sigma(solution.sigma_table(), Some(solution.tau_table()));
+            let tables = MapTables::Sigma(solution.sigma_table(), Some(solution.tau_table()));
             assert_eq!(entry.content, Content::Map(tables));
             for key in ["label", "parameters", "level", "fingerprint", "formulas"] {
                 assert!(entry.stated.get(key).is_some(), "{key} in {format:?}");
@@ -240,6 +240,9 @@ fn version_1_is_written_and_read_exactly_so() {
             squeezed(&written(format, &Header::default(), [record.clone()])),
             squeezed(text)
         );
-        assert_eq!(only(text).content, Content::Map(Map::Sigma(table([[0]]), Some(table([[0]])))));
+        assert_eq!(
+            only(text).content,
+            Content::Map(MapTables::Sigma(table([[0]]), Some(table([[0]]))))
+        );
     }
 }

@@ -101,7 +101,8 @@ fn encoding_and_compression_are_told_by_content() {
 
 #[test]
 fn sigma_and_tau_come_together_in_each_form() {
-    let expected = Content::Map(Map::Sigma(table([[1, 2, 0]; 3]), Some(table([[2, 0, 1]; 3]))));
+    let expected =
+        Content::Map(MapTables::Sigma(table([[1, 2, 0]; 3]), Some(table([[2, 0, 1]; 3]))));
     let (l, r) = ("[[2,3,1],[2,3,1],[2,3,1]]", "[[3,1,2],[3,1,2],[3,1,2]]");
     for text in [
         &format!("[{l}, {r}]"),
@@ -116,10 +117,10 @@ fn sigma_and_tau_come_together_in_each_form() {
     ] {
         assert_eq!(only(text).content, expected, "{text}");
     }
-    assert_eq!(read_as(format!("[{l}, {r}]"), Some(Reading::Sigma)).unwrap().len(), 2);
+    assert_eq!(read_as(format!("[{l}, {r}]"), Some(MatrixReading::Sigma)).unwrap().len(), 2);
     assert_eq!(read(format!("sigmas := [{l}]; taus := [{r}];")).unwrap().len(), 2);
     assert_eq!(
-        read_as(format!("[{l}, {r}]"), Some(Reading::SigmaTau)).unwrap()[0].content,
+        read_as(format!("[{l}, {r}]"), Some(MatrixReading::SigmaTau)).unwrap()[0].content,
         expected
     );
 }
@@ -161,7 +162,7 @@ fn the_databases_rows_are_inverses_of_tau() {
         let entry = only(&text);
         assert_eq!((checked(&entry).as_ref(), entry.name.as_deref()), (Ok(solution), name));
         assert!(notes(&text).contains("rows τ_x⁻¹"));
-        let other = &read_as(&text, Some(Reading::CycleSetSigma)).unwrap()[0];
+        let other = &read_as(&text, Some(MatrixReading::CycleSetSigma)).unwrap()[0];
         assert_eq!(checked(other), Ok(solution.dual()));
     }
 }

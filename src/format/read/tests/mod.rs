@@ -7,13 +7,13 @@ mod properties;
 mod records;
 mod yaml;
 
-use super::entry::Map;
-use super::{Content, Entry, ReadOptions, Reader, Reading};
+use super::entry::MapTables;
+use super::{Content, Entry, MatrixReading, ReadOptions, Reader};
 use crate::Result;
 use crate::algebra::table::Table;
 use std::io::{Cursor, Write};
 
-fn reader(bytes: impl AsRef<[u8]>, reading: Option<Reading>) -> Result<Reader> {
+fn reader(bytes: impl AsRef<[u8]>, reading: Option<MatrixReading>) -> Result<Reader> {
     Reader::new(
         "f",
         Cursor::new(bytes.as_ref().to_vec()),
@@ -21,7 +21,7 @@ fn reader(bytes: impl AsRef<[u8]>, reading: Option<Reading>) -> Result<Reader> {
     )
 }
 
-fn read_as(bytes: impl AsRef<[u8]>, reading: Option<Reading>) -> Result<Vec<Entry>> {
+fn read_as(bytes: impl AsRef<[u8]>, reading: Option<MatrixReading>) -> Result<Vec<Entry>> {
     reader(bytes, reading)?.collect()
 }
 
@@ -49,7 +49,7 @@ fn table<const N: usize>(rows: [[u16; N]; N]) -> Table {
 }
 
 fn sigma(table: Table) -> Content {
-    Content::Map(Map::Sigma(table, None))
+    Content::Map(MapTables::Sigma(table, None))
 }
 
 fn gzip(bytes: &[u8]) -> Vec<u8> {

@@ -42,7 +42,7 @@ fn spelled(table: &Table, base: u16, [start, row_start, comma, row_end, end]: [&
 }
 
 fn as_sigma(text: &str) -> Result<Content> {
-    Ok(read_as(text, Some(Reading::Sigma))?.remove(0).content)
+    Ok(read_as(text, Some(MatrixReading::Sigma))?.remove(0).content)
 }
 
 proptest! {

@@ -1,9 +1,9 @@
 //! Permutations, each in cycles or under a label such as `σ_1`. Their number is the size.
 
 use super::label::RowLabel;
-use super::layout::{Headed, in_order};
 use super::line::{Data, Line};
 use super::lines::Lines;
+use super::shape::{Headed, in_order};
 use super::titles;
 use crate::algebra::{Point, UNSET};
 use crate::format::read::event::{Bond, Event};

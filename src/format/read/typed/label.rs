@@ -90,14 +90,14 @@ impl RowLabel {
 
 /// The labels of a chain such as `σ_1 = ... = σ_4`, with the dots filled in.
 pub(super) fn chain(texts: &[&str]) -> Option<Vec<RowLabel>> {
-    let (mut labels, mut has_gap) = (Vec::<RowLabel>::new(), false);
+    let (mut labels, mut is_after_dots) = (Vec::<RowLabel>::new(), false);
     for text in texts {
         if text.chars().all(|c| ".· ".contains(c)) {
-            has_gap = true;
+            is_after_dots = true;
             continue;
         }
         let label = RowLabel::parse(text)?;
-        if std::mem::take(&mut has_gap) {
+        if std::mem::take(&mut is_after_dots) {
             let before = labels.last().filter(|before| {
                 (&before.letter, before.is_inverse) == (&label.letter, label.is_inverse)
             })?;
@@ -116,5 +116,5 @@ pub(super) fn chain(texts: &[&str]) -> Option<Vec<RowLabel>> {
         }
         labels.push(label);
     }
-    (!has_gap).then_some(labels)
+    (!is_after_dots).then_some(labels)
 }

@@ -2,9 +2,9 @@
 //! shape is in doubt.
 
 use super::cycles::LONE_NUMBER;
-use super::layout::{Layout, too_few_rows};
 use super::line::{Data, Line};
 use super::lines::Lines;
+use super::shape::{TableShape, too_few_rows};
 use crate::format::read::grid::Grid;
 use crate::format::read::hint::Hint;
 use crate::format::read::limits::MAX_SIZE;
@@ -21,8 +21,8 @@ pub(super) fn table(
     title: Hint,
 ) -> Parsed<Grid> {
     let (mut rows, mut name) = (vec![first], Hint::None);
-    let layout = loop {
-        let start = Layout::of_start(&rows);
+    let shape = loop {
+        let start = TableShape::of_start(&rows);
         if start.size > MAX_SIZE {
             return rows[0]
                 .at
@@ -42,14 +42,14 @@ pub(super) fn table(
             Some(Line::Rule) => {}
             other => {
                 let whole =
-                    Layout::of_whole(&rows).or((rows.len() > start.lines()).then_some(start));
+                    TableShape::of_whole(&rows).or((rows.len() > start.lines()).then_some(start));
                 match (whole, other) {
-                    (Some(layout), Some(Line::Data(_))) if layout.size == 1 => {
+                    (Some(shape), Some(Line::Data(_))) if shape.size == 1 => {
                         return rows[0].at.fail(LONE_NUMBER);
                     }
-                    (Some(layout), other) if stated_size(&rows).is_none() => {
+                    (Some(shape), other) if stated_size(&rows).is_none() => {
                         lines.give_back(other);
-                        break layout;
+                        break shape;
                     }
                     (_, Some(Line::Blank | Line::Comment(_))) => {}
                     // Maple prints the name of a matrix halfway down it.
@@ -79,9 +79,9 @@ pub(super) fn table(
             }
         }
     };
-    lines.give_back(rows.split_off(layout.lines()).into_iter().map(Line::Data));
+    lines.give_back(rows.split_off(shape.lines()).into_iter().map(Line::Data));
     let at = rows[0].at;
-    if layout.size == 1 {
+    if shape.size == 1 {
         scanner.notes.once(at, "a lone number is taken for the solution on one point");
     }
     let mut hint_of = |row: &Data| {
@@ -91,8 +91,8 @@ pub(super) fn table(
     if let Some(row) = rows.iter().find(|row| hint_of(row).or(hint) != hint) {
         return row.at.fail(MIXED);
     }
-    layout.remark().inspect(|&remark| scanner.notes.once(at, remark));
-    let mut grid = layout.grid(rows)?;
+    shape.remark().inspect(|&remark| scanner.notes.once(at, remark));
+    let mut grid = shape.grid(rows)?;
     grid.context.hint = hint.or(name);
     Ok(grid)
 }

@@ -4,12 +4,12 @@
 mod columns;
 mod cycles;
 mod label;
-mod layout;
 mod line;
 mod lines;
 mod matrix;
 mod named;
 mod parse;
+mod shape;
 mod titles;
 mod values;
 

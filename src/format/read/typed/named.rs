@@ -1,8 +1,8 @@
 //! Tables whose points have names, such as a, b, c, which the column headings list.
 
-use super::layout::{Headed, in_order, too_few_rows};
 use super::line::{Data, Line, Prose};
 use super::lines::Lines;
+use super::shape::{Headed, in_order, too_few_rows};
 use crate::algebra::Point;
 use crate::format::read::grid::Grid;
 use crate::format::read::hint::Hint;

@@ -21,7 +21,7 @@ const HYPHENATIONS: [(&str, &str); 5] = [
 
 /// What no line break divides.
 #[derive(Clone, PartialEq)]
-struct Word {
+struct TypesetWord {
     /// What joins it to the word before.
     joint: Joint,
     source: String,
@@ -37,7 +37,7 @@ enum Joint {
 
 /// A piece of running text.
 #[derive(Clone, Default, PartialEq)]
-pub struct Phrase(Vec<Word>);
+pub struct Phrase(Vec<TypesetWord>);
 
 impl Phrase {
     /// Plain text. `Z/2 × Z/4` and `2^3` become mathematics.
@@ -82,7 +82,8 @@ impl Phrase {
 
     /// The value under a key. "None" is said, and "not computed" is said in italics.
     pub fn of_value(key: &str, value: &Value) -> Self {
-        let whole = |source: String, width| Self(vec![Word { joint: Joint::Space, source, width }]);
+        let whole =
+            |source: String, width| Self(vec![TypesetWord { joint: Joint::Space, source, width }]);
         match value {
             Value::NotComputed => whole(format!(r"\emph{{{NOT_COMPUTED}}}"), ems(NOT_COMPUTED)),
             _ => Self::of_text(&in_words(key, value)),
@@ -90,7 +91,7 @@ impl Phrase {
     }
 
     fn push(&mut self, joint: Joint, source: String, width: f32) {
-        self.0.push(Word { joint, source, width });
+        self.0.push(TypesetWord { joint, source, width });
     }
 
     fn push_word(&mut self, word: &str) {
@@ -117,7 +118,7 @@ impl Phrase {
     }
 
     pub fn source(&self) -> String {
-        let joint = |word: &Word| match word.joint {
+        let joint = |word: &TypesetWord| match word.joint {
             Joint::Space => " ",
             Joint::Nothing => r"\allowbreak{}",
             Joint::Hyphen => r"\-",

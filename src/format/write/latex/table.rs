@@ -18,7 +18,7 @@ const MOST_PANELS: usize = 3;
 const WIDE_GAP: f32 = 1.2;
 const NARROW_GAP: f32 = 0.8;
 
-struct Column {
+struct TypesetColumn {
     heading: Phrase,
     cells: Vec<Phrase>,
     is_numeric: bool,
@@ -27,7 +27,7 @@ struct Column {
     least_width: f32,
 }
 
-impl Column {
+impl TypesetColumn {
     fn new<'a>(key: &str, values: impl Iterator<Item = &'a Value> + Clone) -> Self {
         let heading = Phrase::of_key(key);
         let cells = values.clone().map(|value| Phrase::of_value(key, value)).collect_vec();
@@ -58,16 +58,17 @@ impl Column {
 /// All the rows, under the keys of the first.
 pub fn table(rows: &[Fields]) -> String {
     let Some(first) = rows.first() else { return "The table has no rows.\n".into() };
-    let column =
-        |key| Column::new(key, rows.iter().map(move |row| row.get(key).unwrap_or(&Value::Null)));
+    let column = |key| {
+        TypesetColumn::new(key, rows.iter().map(move |row| row.get(key).unwrap_or(&Value::Null)))
+    };
     let columns = first.iter().map(|(key, _)| column(key)).collect_vec();
     let all = columns.iter().collect_vec();
-    let natural = columns.iter().map(Column::natural_width).collect_vec();
+    let natural = columns.iter().map(TypesetColumn::natural_width).collect_vec();
     if total(&natural, WIDE_GAP) <= LINE {
         return tabular(&all, &natural, Size::Normal);
     }
     let numbers = (1..=rows.len()).map(Value::from).collect_vec();
-    let numbers = Column::new("no.", numbers.iter());
+    let numbers = TypesetColumn::new("no.", numbers.iter());
     match panels(&all, &numbers).filter(|_| rows.len() > 1) {
         Some(panels) => {
             panels.iter().map(|(columns, widths)| tabular(columns, widths, Size::Small)).join("\n")
@@ -86,12 +87,12 @@ fn total(widths: &[f32], gap: f32) -> f32 {
 }
 
 /// The widths in small type that give the fewest lines to a cell, if any fit.
-fn fit(columns: &[&Column]) -> Option<Vec<f32>> {
+fn fit(columns: &[&TypesetColumn]) -> Option<Vec<f32>> {
     let widths_for = |lines| columns.iter().map(|column| column.width_for(lines)).collect_vec();
     let spare = |widths: &[f32]| FOOTNOTE_LINE - total(widths, NARROW_GAP);
     let mut widths = (1..=CELL_LINES).map(widths_for).find(|widths| spare(widths) >= 0.0)?;
     // What is left goes first to cells that then need no break, then to the longest, then to headings.
-    let widen = |widths: &mut [f32], wanted: fn(&Column) -> f32| {
+    let widen = |widths: &mut [f32], wanted: fn(&TypesetColumn) -> f32| {
         let lack = |place: usize| wanted(columns[place]) - widths[place];
         let lacks = (0..columns.len()).map(|place| (lack(place), place));
         for (lack, place) in lacks.sorted_by(|a, b| a.0.total_cmp(&b.0)) {
@@ -99,13 +100,16 @@ fn fit(columns: &[&Column]) -> Option<Vec<f32>> {
         }
     };
     widen(&mut widths, |column| column.full_width);
-    widen(&mut widths, Column::natural_width);
+    widen(&mut widths, TypesetColumn::natural_width);
     Some(widths)
 }
 
 /// The columns dealt out to as few tables as hold them, with their widths. Each table begins with
 /// the first column if that tells the rows apart, and else with their `numbers`.
-fn panels<'a>(all: &[&'a Column], numbers: &'a Column) -> Option<Vec<(Vec<&'a Column>, Vec<f32>)>> {
+fn panels<'a>(
+    all: &[&'a TypesetColumn],
+    numbers: &'a TypesetColumn,
+) -> Option<Vec<(Vec<&'a TypesetColumn>, Vec<f32>)>> {
     if let Some(widths) = fit(all) {
         return Some(vec![(all.to_vec(), widths)]);
     }
@@ -131,7 +135,7 @@ enum Size {
 }
 
 /// A `tabular`, which can stand in a float, or a `longtable` if it may need more than a page.
-fn tabular(columns: &[&Column], widths: &[f32], size: Size) -> String {
+fn tabular(columns: &[&TypesetColumn], widths: &[f32], size: Size) -> String {
     let rows = 0..columns.first().map_or(0, |column| column.cells.len());
     let lines = |row: usize| {
         let cells = columns.iter().zip(widths);
@@ -139,7 +143,7 @@ fn tabular(columns: &[&Column], widths: &[f32], size: Size) -> String {
     };
     let is_long = rows.clone().map(lines).sum::<usize>() > PAGE_LINES - 4;
     // A longtable learns natural widths only on a second run, so it is told them.
-    let alignment = |(column, &width): (&&Column, &f32)| {
+    let alignment = |(column, &width): (&&TypesetColumn, &f32)| {
         let (letter, ragged) = if column.is_numeric { ("r", "left") } else { ("l", "right") };
         if !is_long && width + 0.01 >= column.natural_width() {
             return letter.into();

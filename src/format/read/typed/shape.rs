@@ -9,7 +9,7 @@ use itertools::Itertools;
 
 /// The shape of a table of numbers.
 #[derive(Clone, Copy)]
-pub(super) struct Layout {
+pub(super) struct TableShape {
     pub size: usize,
     has_column_headings: bool,
     /// Whether the first number of each row is its heading.
@@ -21,8 +21,8 @@ fn could_be_headings(numbers: &[Point]) -> bool {
     numbers.is_sorted_by(|a, b| a < b) || counts_up(numbers.iter().copied().sorted())
 }
 
-impl Layout {
-    /// The layout that the first two lines show. Bare numbers are taken for a bare table.
+impl TableShape {
+    /// The shape that the first two lines show. Bare numbers are taken for a bare table.
     pub fn of_start(lines: &[Data]) -> Self {
         let (first, second) = (&lines[0], lines.get(1).unwrap_or(&lines[0]));
         let size = first.row.numbers.len();
@@ -35,7 +35,7 @@ impl Layout {
         Self { size, has_column_headings, has_number_headings }
     }
 
-    /// The layout of lines that end at a blank line, a title or the end, if they are one table.
+    /// The shape of lines that end at a blank line, a title or the end, if they are one table.
     pub fn of_whole(lines: &[Data]) -> Option<Self> {
         let start = Self::of_start(lines);
         if lines.len() == start.lines() {
