@@ -1,10 +1,10 @@
 //! Permutations, each in cycles or under a label such as `σ_1`. Their number is the size.
 
 use super::label::RowLabel;
+use super::likeness;
 use super::line::{Data, Line};
 use super::lines::Lines;
 use super::shape::{Headed, in_order};
-use super::titles;
 use crate::algebra::{Point, UNSET};
 use crate::format::read::event::{Bond, Event};
 use crate::format::read::grid::{Grid, RowSpelling};
@@ -93,8 +93,8 @@ fn gather(lines: &mut Lines, scanner: &mut Scanner, first: Data) -> Parsed<Vec<D
                 (is_after_blank, comment) = (false, None);
             }
             // A damaged permutation must not pass for the next title, nor a broken one for a list.
-            Some(Line::Prose(prose)) if titles::may_be_permutation(&prose, is_after_blank) => {
-                return titles::refuse(&prose);
+            Some(Line::Prose(prose)) if likeness::may_be_permutation(&prose, is_after_blank) => {
+                return likeness::refuse(&prose);
             }
             Some(Line::Data(line))
                 if !is_after_blank

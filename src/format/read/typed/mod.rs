@@ -4,6 +4,7 @@
 mod columns;
 mod cycles;
 mod label;
+mod likeness;
 mod line;
 mod lines;
 mod matrix;
