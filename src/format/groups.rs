@@ -85,6 +85,8 @@ impl GroupReader {
         Ok(self.groups)
     }
 
+    /// Takes a bracket or a mark of punctuation. Outside a cycle, all but `(` and `,` end the
+    /// group.
     fn sign(&mut self, sign: char) -> Result<(), String> {
         let is_border = self.cycle.is_none() && !matches!(sign, '(' | ',');
         match (sign, self.cycle.is_some()) {
@@ -109,6 +111,7 @@ impl GroupReader {
         self.generators.extend(Some(cycles).filter(|cycles| !cycles.is_empty()));
     }
 
+    /// Turns the cycles so far into a group, which must be transitive.
     fn end_group(&mut self) -> Result<(), String> {
         self.end_generator();
         let generators = std::mem::take(&mut self.generators);

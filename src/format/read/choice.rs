@@ -26,6 +26,7 @@ const TITLED: &str = "as its title or form says";
 /// An entry's tables.
 pub(super) type Chosen = (Content, PointNames);
 
+/// Settles the reading of each entry of one file, and remembers what earlier entries have shown.
 pub(super) struct Chooser {
     pub asked: Option<MatrixReading>,
     pub round_brackets: RoundBrackets,
@@ -69,6 +70,7 @@ impl Chooser {
         Ok((Content::of_pair(pairing.reading, tables), points))
     }
 
+    /// A table that is an entry by itself.
     pub fn single(&mut self, mut grid: Grid, notes: &mut Notes) -> Parsed<Chosen> {
         self.round_brackets.settle(std::slice::from_mut(&mut grid), false, notes)?;
         let (at, hint, is_cycles) =
@@ -141,6 +143,8 @@ impl Chooser {
         }
     }
 
+    /// The first of `readings` that gives a solution and has suited the earlier matrices, with the
+    /// reason. Fails if another such reading gives a solution that is not isomorphic to it.
     fn by_trial(
         &mut self,
         at: Position,

@@ -53,7 +53,6 @@ impl CsvRecords {
         let records =
             text.split_inclusive(|&byte| byte == b'\n').take(MOST_TITLES).find_map(|line| {
                 length += line.len();
-
                 b",;\t"
                     .iter()
                     .find_map(|&separator| Self::with_columns(line, separator, &text[length..]))
@@ -62,6 +61,8 @@ impl CsvRecords {
         Some(records)
     }
 
+    /// The reader, if `line` splits into the column names of records that give solutions or braces.
+    /// A typed table may have the title `sigma`, so another column or the text `below` must agree.
     fn with_columns(line: &[u8], separator: u8, below: &[u8]) -> Option<Self> {
         let name =
             |cell| String::from_utf8_lossy(cell).trim().trim_matches('"').trim().to_lowercase();
@@ -148,6 +149,7 @@ impl CsvRecords {
         Node::map(at, fields).map(Some)
     }
 
+    /// The value of the next cell, or `None` if it is empty.
     fn cell(&mut self, scanner: &mut Scanner, column: &str) -> Parsed<Option<Node>> {
         scanner.skip_while(|byte| byte == b' ');
         let is_quoted = scanner.eat("\"");
@@ -206,6 +208,7 @@ impl CsvRecords {
         at.fail(format!("the cell is longer than the limit of {MAX_TOKEN_BYTES} bytes"))
     }
 
+    /// What the text of a cell stands for. The ways in which pandas and R write a gap are `None`.
     fn value(&mut self, at: Position, text: &[u8]) -> Parsed<Option<Node>> {
         if let [b'[' | b'{', ..] = text {
             let mut cell = Scanner::within(text.to_vec(), at);

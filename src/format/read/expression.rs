@@ -76,6 +76,7 @@ impl Parser {
         Ok(text)
     }
 
+    /// A value that starts with no bracket and no quote: a number, a constant, a name or a call.
     fn word_or_call(&mut self, scanner: &mut Scanner) -> Parsed<Node> {
         let at = scanner.at();
         if ["…", "⋮"].iter().any(|dots| scanner.ahead().starts_with(dots.as_bytes())) {
@@ -113,6 +114,7 @@ impl Parser {
         Ok(Node { at, kind })
     }
 
+    /// The call of `name`, from its opening bracket up to `close`.
     fn call(
         &mut self,
         scanner: &mut Scanner,

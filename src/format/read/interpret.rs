@@ -38,6 +38,7 @@ impl From<Grid> for PendingEntry {
     }
 }
 
+/// The entry that a value describes, with its tables as grids that are still to be read.
 pub(super) fn interpret(mut node: Node, mut context: Context) -> Parsed<PendingEntry> {
     if node.is_matrix() {
         return Ok(Grid::from_node(node, 1)?.within(context).into());
@@ -77,6 +78,7 @@ fn brace(tables: [Table; 2]) -> Body {
     Body::Settled(Content::of_pair(MatrixReading::Brace, tables), PointNames::From(1))
 }
 
+/// The tables in a call of one of the YangBaxter package's constructors.
 fn call(node: Node) -> Parsed<Body> {
     const EXPECTED: &str = "a matrix, YB(l, r), CycleSet(m) or Skewbrace(pairs)";
     let NodeKind::Call(function, mut arguments) = node.kind else {

@@ -32,6 +32,7 @@ impl Ledger {
         self.header.as_ref().filter(|_| self.catalogues <= 1 && !self.has_other_entries)
     }
 
+    /// Starts a list of records, below the fields in `head`.
     pub fn open(&mut self, head: Node, ends_on_record: bool) -> Parsed<()> {
         let at = head.at;
         self.expect_closed(at)?;
@@ -44,6 +45,7 @@ impl Ledger {
         Ok(())
     }
 
+    /// Ends the list of records, and holds their number against the `count` in its head or `tail`.
     pub fn close(&mut self, tail: Node, notes: &mut Notes) -> Parsed<()> {
         let at = tail.at;
         let Some(RecordList { fields, records, .. }) = self.open.take() else { return Ok(()) };

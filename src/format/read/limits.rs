@@ -44,7 +44,7 @@ pub const MAX_RATIO: u64 = 1000;
 /// The bytes that any compressed file may expand to.
 pub const FREE_EXPANSION: u64 = 64 << 20;
 
-/// The order and the degree of a group that is given by permutations.
+/// The order and the degree of a brace's group that is given by permutations.
 pub const MAX_GROUP: usize = 4096;
 
 pub(super) fn too_deep() -> String {

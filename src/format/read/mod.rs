@@ -145,6 +145,8 @@ impl Reader {
         }
     }
 
+    /// Drives the parser, the nesting and the ledger up to the next entry, or to the end of the
+    /// file.
     fn find(&mut self) -> Parsed<Option<PendingEntry>> {
         loop {
             let Some(event) = self.nesting.ready.pop_front() else {

@@ -87,6 +87,7 @@ impl Nesting {
         Context { name, hint: list.context.hint, ..context }
     }
 
+    /// Takes a value that was parsed whole. A list of entries in it is taken item by item.
     fn value(&mut self, node: Node, context: Context) -> Parsed<()> {
         let (at, is_matrix) = (node.at, node.is_matrix());
         let inner = Context { is_in_list: true, is_gap: context.is_gap, ..Context::default() };
@@ -114,6 +115,7 @@ impl Nesting {
         self.accept(end)
     }
 
+    /// Holds an item back if its list may still be `[σ, τ]` or a table of r, and else passes it on.
     fn item(&mut self, node: Node, context: Context, is_matrix: bool) -> Parsed<()> {
         let context = self.as_item(context);
         if context.is_in_list
@@ -143,6 +145,8 @@ impl Nesting {
         self.ready.extend(held.map(|(node, context)| Event::Value(node, context)));
     }
 
+    /// Ends the innermost list, and passes on what it held: a table of r, two tables, or entries.
+    /// Lists of matrices within one list must be all pairs, if the first is.
     fn close(&mut self) -> Parsed<()> {
         let Some(list) = self.open.pop() else { return Ok(()) };
         self.is_empty_report =

@@ -210,6 +210,8 @@ struct Scanned {
     largest_at: Position,
 }
 
+/// Appends the numbers between the bracket that starts `text` and `close`. `None` if one is above
+/// [`MAX_SIZE`], or anything but blanks, single commas and broken lines stands between them.
 #[inline]
 fn scan_numbers(text: &[u8], start: Position, close: u8, out: &mut Vec<Point>) -> Option<Scanned> {
     // The byte at an index has the column `index + shift`, modulo the word size.

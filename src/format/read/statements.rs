@@ -158,6 +158,8 @@ impl StatementReader {
         Ok(())
     }
 
+    /// Skips a whole value if it holds no table or is an echo, keeps it if it is a matrix with a
+    /// name, and otherwise passes it on with its variables filled in.
     fn deliver(&mut self, scanner: &mut Scanner, mut node: Node, context: Context) -> Parsed<()> {
         let name = context.name.as_deref().filter(|name| name.bytes().all(is_word_byte));
         let is_idle = match &node.kind {

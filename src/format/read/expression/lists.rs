@@ -101,6 +101,7 @@ impl Parser {
         Ok(Node::list(at, chosen))
     }
 
+    /// A product of cycles, as one row.
     pub(super) fn cycles(&mut self, scanner: &mut Scanner) -> Parsed<Node> {
         let at = scanner.at();
         let (mut largest, mut largest_at) = (0, at);
@@ -127,6 +128,7 @@ impl Parser {
         Ok(Node::row(at, row))
     }
 
+    /// Appends the points of a cycle that [`Scanner::numbers`] does not take, and gives its place.
     fn slow_cycle(&mut self, scanner: &mut Scanner, numbers: &mut Vec<Point>) -> Parsed<Position> {
         let (at, start, values_before) = (scanner.at(), numbers.len(), self.values);
         scanner.advance(1);

@@ -147,6 +147,8 @@ fn table_of_r(at: Position, list: &[Data]) -> Parsed<Option<[Grid; 2]>> {
         .transpose()
 }
 
+/// The table whose rows are the permutations of one letter, in the order of their labels. If only
+/// some are given as inverses, those are inverted here.
 fn grid(scanner: &mut Scanner, mut members: Vec<(Option<RowLabel>, Data)>) -> Parsed<Grid> {
     let (at, count, first_label) = (members[0].1.at, members.len(), members[0].0.clone());
     if count == 1 && first_label.as_ref().is_some_and(|label| label.index.is_none()) {

@@ -73,6 +73,7 @@ pub(super) fn heads(above: &Prose, below: &Prose) -> bool {
         && row.iter().all(|cell| known.contains(cell))
 }
 
+/// Whether the first heading names the operation, as `σ` or `·` does, and no point.
 fn has_corner(headings: &[&str], first_row: &[&str]) -> bool {
     first_row.len() <= headings.len() && !first_row.contains(&headings[0])
 }

@@ -110,6 +110,7 @@ impl Grammar<'_> {
         Prose { at: self.place(text), text: text.into() }
     }
 
+    /// What a piece of a line holds, up to where LaTeX ends a row.
     fn part(&self, text: &str) -> Vec<Line> {
         let core = text.trim_matches(is_separator);
         let is_ruler = |c: char| is_separator(c) || "-=_+:".contains(c);
@@ -135,6 +136,9 @@ impl Grammar<'_> {
         }
     }
 
+    /// The rows in a text such as `Take σ_1 = σ_2 = (1 2), σ_3 = id`, or `None` unless all of it is
+    /// understood. The text between two signs is the value of the labels before it, if it starts
+    /// with one, and then the next label.
     fn equations(&self, text: &str) -> Option<Vec<Line>> {
         let (heads, last) = split_at_relations(text);
         let Some(&(_, last_sign)) = heads.last() else {

@@ -82,6 +82,7 @@ impl TableShape {
         })
     }
 
+    /// The table in these lines, without its headings and in their order.
     pub fn grid(self, mut lines: Vec<Data>) -> Parsed<Grid> {
         self.check_lengths(&lines)?;
         let at = lines[0].at;

@@ -48,6 +48,9 @@ impl Anchors {
     }
 
     /// The value of an excerpt; `is_last` says that the file ends with it.
+    ///
+    /// Which rows are values and which names are anchors is guessed from the text. Each time that
+    /// the parser shows a guess to be wrong, it is mended and the excerpt is parsed again.
     pub fn parse(&mut self, mut excerpt: Excerpt, whole: Whole, is_last: bool) -> Parsed<Node> {
         let at = excerpt.at;
         if excerpt.rest.trim_ascii().is_empty() && excerpt.cutouts.is_empty() {

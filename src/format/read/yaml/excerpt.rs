@@ -61,6 +61,7 @@ impl Excerpt {
         Ok(excerpt)
     }
 
+    /// Takes one line. Items of one list that are rows or lone numbers are joined into one cutout.
     fn line(&mut self, scanner: &mut Scanner) -> Parsed<()> {
         let indent = indentation(scanner.ahead());
         let follows_run = self.run.take() == Some(indent);

@@ -53,6 +53,8 @@ impl YamlDocuments {
         Ok(self.ready.pop_front())
     }
 
+    /// Reads the start of a document, up to its list of entries; or all of it, if it has no such
+    /// list.
     fn document(&mut self, scanner: &mut Scanner) -> Parsed<()> {
         self.anchors = Anchors::default();
         let (at, text) = (scanner.at(), scanner.ahead());
@@ -93,6 +95,7 @@ impl YamlDocuments {
         Ok(())
     }
 
+    /// Reads the next item of the list, or else what follows the list.
     fn item(&mut self, scanner: &mut Scanner, list: ItemList) -> Parsed<()> {
         if item_indent(scanner.ahead()) == Some(list.indent) {
             let mut is_first = true;
