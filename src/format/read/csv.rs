@@ -9,10 +9,11 @@ use super::record::{label_parts, may_be_none};
 use super::refusal::{Parsed, Position};
 use super::scanner::Scanner;
 use super::token::{integer, skip_space, starts_comment, unexpected};
+use super::typed::skip_titles;
 use crate::value::Value;
 
-/// How many lines may stand above the column names.
-const MOST_TITLES: usize = 10;
+/// The column names are sought in so many lines.
+const HEADING_WITHIN: usize = 10;
 
 pub(super) struct CsvRecords {
     columns: Vec<String>,
@@ -46,19 +47,26 @@ impl ColumnRole {
 }
 
 impl CsvRecords {
-    /// Moves past the line of column names, if the text has one.
-    pub fn at_heading(scanner: &mut Scanner) -> Option<Self> {
-        let mut length = 0;
-        let text = scanner.ahead();
-        let records =
-            text.split_inclusive(|&byte| byte == b'\n').take(MOST_TITLES).find_map(|line| {
-                length += line.len();
-                b",;\t"
-                    .iter()
-                    .find_map(|&separator| Self::with_columns(line, separator, &text[length..]))
-            })?;
-        scanner.advance(length);
-        Some(records)
+    /// Moves past the line of column names and the titles above it, if the text has such a line.
+    pub fn at_heading(scanner: &mut Scanner) -> Parsed<Option<Self>> {
+        let (at, text, mut end) = (scanner.at(), scanner.ahead(), 0);
+        let found =
+            text.split_inclusive(|&byte| byte == b'\n').take(HEADING_WITHIN).find_map(|line| {
+                let start = end;
+                end += line.len();
+                let with = |&separator| Self::with_columns(line, separator, &text[end..]);
+                Some((b",;\t".iter().find_map(with)?, start))
+            });
+        let Some((records, start)) = found else { return Ok(None) };
+        let titles = String::from_utf8_lossy(&text[..start]).into_owned();
+        if let Err(place) = skip_titles(at, &titles, &mut scanner.notes) {
+            return place.fail(
+                "this line may be data, but the column names of a CSV file follow it; put it in a \
+                 file of its own, or put # before it",
+            );
+        }
+        scanner.advance(end);
+        Ok(Some(records))
     }
 
     /// The reader, if `line` splits into the column names of records that give solutions or braces.

@@ -32,7 +32,7 @@ impl Syntax {
             Self::Yaml(YamlDocuments::default())
         } else if !has_prompt
             && !starts_statement(start, false)
-            && let Some(records) = CsvRecords::at_heading(scanner)
+            && let Some(records) = CsvRecords::at_heading(scanner)?
         {
             Self::Csv(records)
         } else {

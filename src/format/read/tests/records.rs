@@ -83,6 +83,30 @@ fn every_skipped_line_is_accounted_for() {
 }
 
 #[test]
+fn only_titles_are_skipped_above_the_names_of_columns() {
+    let records = "order,sigma\n1,[[0]]\n";
+    let titled = format!("sep=,\n# mine\n\nMy list of order 1\n{records}");
+    assert_eq!(only(&titled).content, sigma(table([[0]])));
+    assert!(notes(&titled).contains("f:4:1: skipped as a title: \"My list of order 1\""));
+    for (data, line) in [
+        ("2 1\n2 1", 2),
+        ("σ_1 = σ_2 = (1 2)", 2),
+        ("[[1,2],[1,2]]", 2),
+        ("{\"label\": \"8.4.1\"}", 2),
+        ("8.4.1", 2),
+        ("a b\na b\na b", 3),
+    ] {
+        for below in [records, "label\n"] {
+            let message = refusal(format!("Mine\n{data}\n{below}"));
+            assert!(
+                message.starts_with(&format!("f:{line}:1: this line may be data")),
+                "{message}"
+            );
+        }
+    }
+}
+
+#[test]
 fn the_atlas_computes_tau_in_the_words_that_are_read() {
     let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("src/format/atlas/page");
     let mut files =

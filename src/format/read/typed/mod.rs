@@ -14,6 +14,8 @@ mod shape;
 mod titles;
 mod values;
 
+pub(super) use titles::skip_titles;
+
 use super::event::Event;
 use super::grid::{Grid, RowSpelling};
 use super::hint::{Context, Hint};

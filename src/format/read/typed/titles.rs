@@ -1,10 +1,12 @@
 //! The lines above a table. One is skipped only if it cannot be data, and then it is named.
 
 use super::likeness::{Likeness, equates_numbered_symbol, has_nested_numbers, likeness, refuse};
-use super::line::Prose;
+use super::line::{Line, Prose};
+use super::parse::parse;
 use crate::format::read::hint::{Context, Hint};
 use crate::format::read::notes::Notes;
-use crate::format::read::refusal::{Parsed, printable, quoted};
+use crate::format::read::opening::starts_statement;
+use crate::format::read::refusal::{Parsed, Position, printable, quoted};
 use crate::format::read::token::{GAP_SUMMARY, is_word_byte};
 use crate::format::read::variables::{CHANGED, Variables};
 
@@ -96,4 +98,29 @@ impl Titles {
     pub fn into_context(self, hint: Option<Hint>) -> Context {
         Context { name: self.name, hint: hint.unwrap_or(self.hint_for_code), ..Context::default() }
     }
+}
+
+/// Notes the lines of a text as titles, or gives the place of the first that may be data.
+pub(in crate::format::read) fn skip_titles(
+    start: Position,
+    text: &str,
+    notes: &mut Notes,
+) -> Result<(), Position> {
+    let mut titles = Titles::default();
+    for (line, text) in (start.line..).zip(text.lines()) {
+        let at = Position { line, column: 1 };
+        if starts_statement(text.trim_start().as_bytes(), false) {
+            return Err(at);
+        }
+        for part in parse(at, text) {
+            match part {
+                Line::Blank | Line::Rule | Line::Comment(_) => {}
+                Line::Name(title) | Line::Prose(title) => {
+                    titles.title(&title, false, notes).map_err(|_| at)?
+                }
+                _ => return Err(at),
+            }
+        }
+    }
+    Ok(())
 }
