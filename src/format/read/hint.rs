@@ -11,6 +11,8 @@ pub(super) enum Hint {
     Unclear,
     /// It speaks of both.
     Both,
+    /// It says "τ and σ", in that order.
+    BothReversed,
     Sigma,
     Tau,
     SigmaInverse,
@@ -77,11 +79,15 @@ impl Hint {
         });
         let is_altered = has(&["not"]) || words.iter().any(|word| word.starts_with("transpos"));
         let is_plain = !is_altered && !has(&INVERSE) && !sign.contains("^-");
+        let from_first_map = &words[words.iter().take_while(|word| !is_map_name(word)).count()..];
+        let is_tau_first = matches!(from_first_map, [tau, and, sigma, ..]
+            if TAU.contains(&tau.as_str()) && and == "and" && SIGMA.contains(&sigma.as_str()));
         match (has(&SIGMA), has(&TAU)) {
             (true, false) if is_inverted && !is_altered => Self::SigmaInverse,
             (false, true) if is_inverted && !is_altered => Self::TauInverse,
             _ if has(&["matrixofcycleset"]) && !is_altered => Self::PackageCycleSet,
             _ if words.concat().contains("cycleset") => Self::CycleSet,
+            (true, true) if is_tau_first => Self::BothReversed,
             (true, true) => Self::Both,
             _ if title.contains("Permutations(") => Self::Both,
             (false, false) if is(&["λ", "lambda", "left"]) => Self::Left,
@@ -134,6 +140,8 @@ impl Hint {
 pub(super) struct Context {
     pub name: Option<String>,
     pub hint: Hint,
+    /// Whether the hint comes from a title that stands above an earlier table.
+    pub is_hint_inherited: bool,
     pub is_in_list: bool,
     /// Whether it is written in GAP, which has no tuples and counts from 1.
     pub is_gap: bool,
@@ -153,6 +161,8 @@ mod tests {
             ("σ_x⁻¹", Hint::SigmaInverse),
             ("the inverses of \\tau", Hint::TauInverse),
             ("sigma and tau", Hint::Both),
+            ("Tables of τ_y and σ_x", Hint::BothReversed),
+            ("τ follows from σ", Hint::Both),
             ("sigma, not its inverse", Hint::Unclear),
             ("TransposedMat(LMatrix(s))", Hint::Unclear),
             ("restaurant of size 4", Hint::None),

@@ -65,7 +65,7 @@ pub(super) fn interpret(mut node: Node, mut context: Context) -> Parsed<PendingE
 
 /// A matrix that is an entry by itself. GAP counts from 1, and records elsewhere from 0.
 fn grid(node: Node, hint: Hint, is_gap: bool) -> Parsed<Grid> {
-    let context = Context { name: None, hint, is_in_list: true, is_gap };
+    let context = Context { hint, is_in_list: true, is_gap, ..Context::default() };
     Ok(Grid::from_node(node, is_gap.into())?.within(context))
 }
 
@@ -128,7 +128,8 @@ fn record(node: &mut Node, is_gap: bool) -> Parsed<Body> {
         _ => return at.fail("the record of a brace needs both add and mul"),
     }
     if let Some(matrix) = take(&["cycle_set", "cycleset"]) {
-        let context = Context { name: None, hint: Hint::CycleSet, is_in_list: true, is_gap };
+        let context =
+            Context { hint: Hint::CycleSet, is_in_list: true, is_gap, ..Context::default() };
         return Ok(Body::Loose(Grid::from_node(matrix, 1)?.within(context)));
     }
     if let Some(pairs) = take(&["perms"]) {

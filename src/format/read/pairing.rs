@@ -65,10 +65,16 @@ pub(super) fn pairing(
         }
         _ if bond == Some(Bond::Nested) => both("since they are a pair within a list", false),
         _ if first.size() != second.size() => None,
-        (Hint::Both, b)
-            if is_couple && (b == Hint::Both || b == Hint::None || b == Hint::SigmaIfCycles) =>
+        (a @ (Hint::Both | Hint::BothReversed), b)
+            if is_couple && [a, Hint::None, Hint::SigmaIfCycles].contains(&b) =>
         {
-            both("since the title speaks of both", false)
+            match a {
+                Hint::Both => both("since the title speaks of both", false),
+                _ => both("since the title names τ, then σ", true),
+            }
+        }
+        _ if is_named(first, "r") && is_named(second, "l") && is_couple => {
+            both("since they are called r and l", true)
         }
         _ if is_named(first, "l") && is_named(second, "r") => {
             both("since they are called l and r", false)
@@ -82,6 +88,8 @@ pub(super) fn pairing(
         {
             None
         }
+        // The σ of the dual solution is the τ of the first, so only its title tells them apart.
+        (_, b) if is_titled && is_left(b) && !second.context.is_hint_inherited => None,
         _ if is_couple && second.is_tau_of(first) => {
             by_axioms("since the second is the τ of the first")
         }

@@ -113,6 +113,9 @@ fn sigma_and_tau_come_together_in_each_form() {
         "Permutations2YB([(1,2,3),(1,2,3),(1,2,3)], [(1,3,2),(1,3,2),(1,3,2)])",
         "sigma:\n2 3 1\n2 3 1\n2 3 1\ntau:\n3 1 2\n3 1 2\n3 1 2",
         "2 3 1\n2 3 1\n2 3 1\n\n3 1 2\n3 1 2\n3 1 2",
+        &format!("r := {r}; l := {l};"),
+        "tau and sigma\n3 1 2\n3 1 2\n3 1 2\n\n2 3 1\n2 3 1\n2 3 1",
+        "sigma\n2 3 1\n2 3 1\n2 3 1\n\n3 1 2\n3 1 2\n3 1 2",
         "σ_1 = σ_2 = σ_3 = (1 2 3)\nτ_1 = τ_2 = τ_3 = (1 3 2)",
     ] {
         assert_eq!(only(text).content, expected, "{text}");
@@ -123,6 +126,19 @@ fn sigma_and_tau_come_together_in_each_form() {
         read_as(format!("[{l}, {r}]"), Some(MatrixReading::SigmaTau)).unwrap()[0].content,
         expected
     );
+}
+
+#[test]
+fn a_table_that_is_called_sigma_is_not_the_tau_of_the_one_before() {
+    let expected = [[1, 2, 0], [2, 0, 1]].map(|row| sigma(table([row; 3])));
+    for text in [
+        "sigma\n2 3 1\n2 3 1\n2 3 1\nsigma\n3 1 2\n3 1 2\n3 1 2",
+        "σ_1 = σ_2 = σ_3 = (1 2 3)\n\nσ_1 = σ_2 = σ_3 = (1 3 2)",
+        "m := [[2,3,1],[2,3,1],[2,3,1]]; sigma := [[3,1,2],[3,1,2],[3,1,2]];",
+    ] {
+        let contents = read(text).unwrap().into_iter().map(|entry| entry.content).collect_vec();
+        assert_eq!(contents, expected, "{text}");
+    }
 }
 
 #[test]

@@ -194,8 +194,11 @@ impl TypedTables {
             Hint::None
         };
         self.has_tables = true;
+        let mut is_title_used = titles.hint.is_none();
         let context = titles.into_context(Some(title));
-        let tell = |grid: &mut Grid| {
+        let mut tell = |grid: &mut Grid| {
+            let is_hint_inherited =
+                std::mem::replace(&mut is_title_used, true) && grid.context.hint == Hint::None;
             // A heading such as `·` says less than a title such as "cycle set".
             let hint = match grid.context.hint {
                 Hint::Multiplication => title.or(Hint::Multiplication),
@@ -203,12 +206,12 @@ impl TypedTables {
             };
             let by_form =
                 if grid.spelling == RowSpelling::Images { Hint::None } else { Hint::SigmaIfCycles };
-            grid.context = Context { hint: hint.or(by_form), ..context.clone() };
+            grid.context = Context { hint: hint.or(by_form), is_hint_inherited, ..context.clone() };
         };
         for event in &mut events {
             match event {
                 Event::Grid(grid) => tell(grid),
-                Event::Tables(grids, _) => grids.iter_mut().for_each(tell),
+                Event::Tables(grids, _) => grids.iter_mut().for_each(&mut tell),
                 _ => {}
             }
         }
