@@ -16,13 +16,17 @@ type Cycles = Vec<Vec<usize>>;
 /// The groups of a text, whose `name` is for messages. The points of each run from 1, or from 0 if
 /// that occurs, up to the greatest that it names.
 pub fn read_groups(name: &str, text: &str) -> Result<Vec<GroupGenerators>> {
-    let joined = text.replace("\\\r\n", "").replace("\\\n", "");
-    let mut reader = GroupReader::default();
-    for (number, line) in
-        joined.split('\n').flat_map(|line| line.trim_end().split('\r')).enumerate()
-    {
-        let at_line = |cause| Error::input(format!("{name}:{}: {cause}", number + 1));
-        reader.line(line.split('#').next().unwrap_or(line)).map_err(at_line)?;
+    let text = text.replace("\r\n", "\n");
+    let (mut reader, mut joined) = (GroupReader::default(), String::new());
+    for (line, number) in text.split(['\n', '\r']).chain([""]).zip(1usize..) {
+        // GAP breaks a long line with a backslash, even within a number.
+        if let Some(start) = line.strip_suffix('\\') {
+            joined += start;
+            continue;
+        }
+        let line = std::mem::take(&mut joined) + line;
+        let at_line = |cause| Error::input(format!("{name}:{number}: {cause}"));
+        reader.line(line.split('#').next().unwrap_or(&line)).map_err(at_line)?;
     }
     reader.finish().map_err(|cause| Error::input(format!("{name}: {cause}")))
 }
@@ -177,6 +181,7 @@ mod tests {
     fn what_is_no_transitive_group_is_refused_with_the_cause() {
         for (text, cause) in [
             ("(1,2)\n(1,2),(3,4)", "f:2: the group is not transitive: no element takes 1 to 3"),
+            ("(1,\\\n2)\r\n\r(1,2),(3,4)", "f:4: the group is not transitive"),
             ("(1,2,3)(1,2)", "1 is twice"),
             ("(1,2", "never closed"),
             ("SymmetricGroup(4)", "not part of a permutation"),
