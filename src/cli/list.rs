@@ -62,6 +62,9 @@ pub fn run(args: ListArgs, options: &Options) -> Outcome {
         if has_layout {
             return Err(Error::input("columns and tables need a prime: add --p").into());
         }
+        for flag in args.source.flags_on_solutions().chain(args.part.shard.map(|_| "--shard")) {
+            options.note(format!("note: {flag} has no effect on the general formulas of a family"));
+        }
         return list_general(family, options.open()?);
     }
     let mut stream = args.source.open(options)?;

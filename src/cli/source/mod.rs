@@ -76,6 +76,16 @@ impl SourceArgs {
         self.closed.family()
     }
 
+    /// The flags that were given on how solutions are computed or read.
+    pub fn flags_on_solutions(&self) -> impl Iterator<Item = &'static str> {
+        let flags = [
+            ("--checkpoint", self.run.checkpoint.is_some()),
+            ("--double-check", self.run.double_check),
+            ("--as or --parentheses", self.reading.options() != ReadOptions::default()),
+        ];
+        flags.into_iter().filter_map(|(flag, is_given)| is_given.then_some(flag))
+    }
+
     /// The files that a report must not replace.
     pub fn inputs(&self) -> Vec<PathBuf> {
         self.paths.iter().cloned().chain(self.group.as_ref().map(PathBuf::from)).collect()
