@@ -38,7 +38,7 @@ function reasonsForGaps({ facts, table }) {
   const reasons = [
     facts.label === NOT_COMPUTED && "A label takes an enumeration of its order and size, which would have taken long; p3sols atlas --all-labels waits for it.",
     facts.brace_fingerprint === NOT_COMPUTED
-      ? "The names of a brace take its tables, which would have taken long at this order."
+      ? "The name and the fingerprint of a brace are found from its addition and multiplication tables. At this order that would have taken long."
       : facts.brace === NOT_COMPUTED && `The name of the brace takes an enumeration of order ${facts.order}, which would have taken long; its fingerprint does not.`,
   ];
   return element("p", { class: "faint" }, ...joined(reasons, " "));
