@@ -91,14 +91,14 @@ impl Champion {
 
 /// The one map that could be an automorphism with given images of the champion's picks.
 #[derive(Default)]
-pub struct Candidate {
+pub struct CandidateMap {
     pub map: Vec<Point>,
     is_image: Vec<bool>,
     /// For each distinct row σ_x, which one σ_f(x) is.
     partners: Vec<Point>,
 }
 
-impl Candidate {
+impl CandidateMap {
     /// Finds the map and tests it, adding the entries read to `work`.
     pub fn is_automorphism(
         &mut self,

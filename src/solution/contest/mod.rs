@@ -25,7 +25,7 @@ use super::Solution;
 use crate::algebra::meter::Meter;
 use crate::algebra::{Point, UNSET, points};
 use challenger::{Challenger, Fork};
-use champion::{Candidate, Champion};
+use champion::{CandidateMap, Champion};
 use orbit_union::OrbitUnion;
 use std::cell::Cell;
 use std::cmp::Ordering;
@@ -76,7 +76,7 @@ struct Contest {
     challenger: Challenger,
     /// The challenger's picks.
     picks: Vec<Point>,
-    candidate: Candidate,
+    candidate: CandidateMap,
     /// Automorphisms, end to end.
     generators: Vec<Point>,
     /// For each of the challenger's forks, the picks that need no further trial.
@@ -87,7 +87,7 @@ struct Contest {
 }
 
 /// How the challenger fares from its latest pick on.
-enum Outcome {
+enum ChallengeOutcome {
     Loses,
     Wins,
     /// It ties until another pick is due.
@@ -157,18 +157,18 @@ impl Contest {
         // The champion itself has nothing to show, unless it picks again.
         while self.picks != self.champion.picks {
             match self.challenge(solution) {
-                Outcome::Loses => {
+                ChallengeOutcome::Loses => {
                     self.patience = LASTING_TIE * solution.size();
                     break;
                 }
-                Outcome::Wins => {
+                ChallengeOutcome::Wins => {
                     let work = self.champion.run(solution, &self.picks, MOST_PICKS);
                     self.work += work.ok_or(Halt::Unsuited)?;
                     self.challenger.pair_with_itself();
                     self.challenger.rewind(solution, fork);
                 }
-                Outcome::Forks(next) => return self.try_picks(solution, next, meter),
-                Outcome::Repeats => {
+                ChallengeOutcome::Forks(next) => return self.try_picks(solution, next, meter),
+                ChallengeOutcome::Repeats => {
                     self.generators.extend(&self.candidate.map);
                     // From where the two part, all runs are images of runs that have been tried.
                     let shared = self.picks.iter().zip(&self.champion.picks);
@@ -180,25 +180,25 @@ impl Contest {
     }
 
     /// Makes the latest pick, and compares what follows with the champion.
-    fn challenge(&mut self, solution: &Solution) -> Outcome {
+    fn challenge(&mut self, solution: &Solution) -> ChallengeOutcome {
         let Self { champion, challenger, picks, candidate, work, .. } = self;
         challenger.numbering.append(*picks.last().expect("a pick was made"));
         let mut verdict = Ordering::Equal;
         if picks.len() == champion.picks.len() {
             verdict = challenger.compare_trace(solution, &champion.numbering, self.patience, work);
             if verdict.is_eq() && candidate.is_automorphism(solution, champion, picks, work) {
-                return Outcome::Repeats;
+                return ChallengeOutcome::Repeats;
             }
         }
         verdict = verdict.then_with(|| {
             challenger.compare_trace(solution, &champion.numbering, usize::MAX, work)
         });
         if verdict.is_eq() && challenger.numbering.count < solution.size() {
-            return Outcome::Forks(challenger.fork().expect("only a pick holds a run up"));
+            return ChallengeOutcome::Forks(challenger.fork().expect("only a pick holds a run up"));
         }
         match verdict.then_with(|| challenger.compare_table(solution, &champion.numbering, work)) {
-            Ordering::Less => Outcome::Loses,
-            Ordering::Greater => Outcome::Wins,
+            Ordering::Less => ChallengeOutcome::Loses,
+            Ordering::Greater => ChallengeOutcome::Wins,
             Ordering::Equal => unreachable!("runs with equal tables differ by an automorphism"),
         }
     }

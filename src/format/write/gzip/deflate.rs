@@ -4,7 +4,7 @@
 //! them for matches, as a general compressor does, takes most of its time and finds only those
 //! copies. Here they become back references, and all else is spelt in a Huffman code, in two passes.
 
-use super::huffman::{self, Bits, LONGEST_WORD, Word};
+use super::huffman::{self, Bits, CodeWord, LONGEST_WORD};
 use flate2::Crc;
 use itertools::Itertools;
 use std::ops::RangeInclusive;
@@ -43,7 +43,8 @@ impl Deflated {
         let steps = steps(text, copies);
         let (counts, distance_counts) = count_symbols(&steps);
         let (code, distance_code) = (huffman::code(&counts), huffman::code(&distance_counts));
-        let of_symbol = |(&count, word): (&u32, &Word)| count as usize * usize::from(word.length);
+        let of_symbol =
+            |(&count, word): (&u32, &CodeWord)| count as usize * usize::from(word.length);
         let symbol_bits: usize = counts.iter().zip(&code).map(of_symbol).sum();
         // Beside its first symbol, a match takes at most 5 + 13 + 13 bits.
         let mut blocks = vec![0; symbol_bits / 8 + 4 * steps.len() + SPARE_BYTES];
@@ -61,7 +62,7 @@ impl Deflated {
             }
         }
         // An empty stored block follows, as only such a block is sure to end with a byte.
-        bits.write([code[END_OF_BLOCK], Word::number(0, 3)]);
+        bits.write([code[END_OF_BLOCK], CodeWord::number(0, 3)]);
         let length = bits.finish();
         blocks.truncate(length);
         blocks.extend([0, 0, !0, !0]);
@@ -81,7 +82,7 @@ struct Step<'a> {
 #[derive(Clone, Copy)]
 struct RangeAndOffset {
     symbol: usize,
-    offset: Word,
+    offset: CodeWord,
 }
 
 impl RangeAndOffset {
@@ -90,13 +91,13 @@ impl RangeAndOffset {
         let offset_bits = (number | 1).ilog2().saturating_sub(fineness);
         Self {
             symbol: first_symbol + ((offset_bits as usize) << fineness) + (number >> offset_bits),
-            offset: Word::number(number % (1 << offset_bits), offset_bits),
+            offset: CodeWord::number(number % (1 << offset_bits), offset_bits),
         }
     }
 
     fn of_length(length: usize) -> Self {
         match length == *MATCH_LENGTHS.end() {
-            true => Self { symbol: SYMBOLS - 1, offset: Word::default() },
+            true => Self { symbol: SYMBOLS - 1, offset: CodeWord::default() },
             false => Self::new(length - MATCH_LENGTHS.start(), 2, END_OF_BLOCK + 1),
         }
     }
@@ -160,31 +161,31 @@ fn count_symbols(steps: &[Step]) -> ([u32; SYMBOLS], [u32; DISTANCE_SYMBOLS]) {
 
 /// Begins a block with the lengths of the words of its two codes. They are written in a third code,
 /// which here has sixteen words of four bits: the lengths 0 to 13, and two kinds of runs of zeros.
-fn write_header(bits: &mut Bits, code: &[Word], distance_code: &[Word]) {
+fn write_header(bits: &mut Bits, code: &[CodeWord], distance_code: &[CodeWord]) {
     const THIRD_ALPHABET: [u32; 19] =
         [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
     const SHORT_RUN: usize = 14;
     const LONG_RUN: usize = 15;
-    let (is_last, has_own_codes) = (Word::number(0, 1), Word::number(2, 2));
+    let (is_last, has_own_codes) = (CodeWord::number(0, 1), CodeWord::number(2, 2));
     bits.write([is_last, has_own_codes]);
     bits.write([
-        Word::number(code.len() - 257, 5),
-        Word::number(distance_code.len() - 1, 5),
-        Word::number(THIRD_ALPHABET.len() - 4, 4),
+        CodeWord::number(code.len() - 257, 5),
+        CodeWord::number(distance_code.len() - 1, 5),
+        CodeWord::number(THIRD_ALPHABET.len() - 4, 4),
     ]);
     for symbol in THIRD_ALPHABET {
         let has_word = symbol <= LONGEST_WORD || symbol >= 17;
-        bits.write([Word::number(if has_word { 4 } else { 0 }, 3)]);
+        bits.write([CodeWord::number(if has_word { 4 } else { 0 }, 3)]);
     }
     let lengths = code.iter().chain(distance_code).map(|word| usize::from(word.length));
     for (mut left, length) in lengths.dedup_with_count() {
         while left > 0 {
             let (symbol, run, offset) = match (length, left.min(138)) {
-                (0, run @ 11..) => (LONG_RUN, run, Word::number(run - 11, 7)),
-                (0, run @ 3..) => (SHORT_RUN, run, Word::number(run - 3, 3)),
-                _ => (length, 1, Word::default()),
+                (0, run @ 11..) => (LONG_RUN, run, CodeWord::number(run - 11, 7)),
+                (0, run @ 3..) => (SHORT_RUN, run, CodeWord::number(run - 3, 3)),
+                _ => (length, 1, CodeWord::default()),
             };
-            bits.write([Word::of_code(symbol, 4), offset]);
+            bits.write([CodeWord::of_code(symbol, 4), offset]);
             left -= run;
         }
     }

@@ -7,12 +7,12 @@ pub const LONGEST_WORD: u32 = 13;
 
 /// Bits to be written, the lowest first.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Word {
+pub struct CodeWord {
     pub bits: u16,
     pub length: u16,
 }
 
-impl Word {
+impl CodeWord {
     /// A number in so many bits.
     pub fn number(number: usize, length: u32) -> Self {
         Self { bits: number as u16, length: length as u16 }
@@ -26,7 +26,7 @@ impl Word {
 
 /// The canonical Huffman code for symbols that occur so often. One that never does has no word,
 /// except that a code has at least two.
-pub fn code<const SYMBOLS: usize>(counts: &[u32; SYMBOLS]) -> [Word; SYMBOLS] {
+pub fn code<const SYMBOLS: usize>(counts: &[u32; SYMBOLS]) -> [CodeWord; SYMBOLS] {
     let mut symbols = (0..SYMBOLS).filter(|&symbol| counts[symbol] > 0).collect_vec();
     let lacking = 2usize.saturating_sub(symbols.len());
     symbols.extend((0..SYMBOLS).filter(|&symbol| counts[symbol] == 0).take(lacking));
@@ -41,10 +41,10 @@ pub fn code<const SYMBOLS: usize>(counts: &[u32; SYMBOLS]) -> [Word; SYMBOLS] {
         }
         least *= 2;
     };
-    let mut words = [Word::default(); SYMBOLS];
+    let mut words = [CodeWord::default(); SYMBOLS];
     let mut next = 0;
     for (length, symbol) in lengths.into_iter().zip(symbols).sorted_unstable() {
-        words[symbol] = Word::of_code(next >> (LONGEST_WORD - length), length);
+        words[symbol] = CodeWord::of_code(next >> (LONGEST_WORD - length), length);
         next += 1 << (LONGEST_WORD - length);
     }
     words
@@ -93,7 +93,7 @@ impl<'a> Bits<'a> {
 
     /// Writes words of at most 56 bits in all.
     #[inline(always)]
-    pub fn write<const COUNT: usize>(&mut self, words: [Word; COUNT]) {
+    pub fn write<const COUNT: usize>(&mut self, words: [CodeWord; COUNT]) {
         let (mut bits, mut length) = (0, 0);
         for word in words {
             bits |= u64::from(word.bits) << length;
