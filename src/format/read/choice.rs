@@ -53,6 +53,12 @@ impl Chooser {
         pairing: Pairing,
         notes: &mut Notes,
     ) -> Parsed<Chosen> {
+        if first.context.hint == Hint::BothWithInverse && self.asked.is_none() {
+            return first.at.fail(
+                "the title does not say which of the two tables are inverses; give each a title \
+                 of its own, such as σ^-1 and τ^-1",
+            );
+        }
         self.note(first.at, pairing.reading, pairing.reason, notes);
         let are_inverses = [&first, &second].map(|grid| grid.context.hint.is_inverse());
         let (mut tables, points) = first.into_tables(second)?;

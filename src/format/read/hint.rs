@@ -13,6 +13,8 @@ pub(super) enum Hint {
     Both,
     /// It says "τ and σ", in that order.
     BothReversed,
+    /// It names both and an inverse, which may be that of either or of each.
+    BothWithInverse,
     Sigma,
     Tau,
     SigmaInverse,
@@ -87,6 +89,8 @@ impl Hint {
             (false, true) if is_inverted && !is_altered => Self::TauInverse,
             _ if has(&["matrixofcycleset"]) && !is_altered => Self::PackageCycleSet,
             _ if words.concat().contains("cycleset") => Self::CycleSet,
+            // An equation only defines one by the other.
+            (true, true) if is_inverted && !sign.contains('=') => Self::BothWithInverse,
             (true, true) if is_tau_first => Self::BothReversed,
             (true, true) => Self::Both,
             _ if title.contains("Permutations(") => Self::Both,
@@ -163,6 +167,8 @@ mod tests {
             ("sigma and tau", Hint::Both),
             ("Tables of τ_y and σ_x", Hint::BothReversed),
             ("τ follows from σ", Hint::Both),
+            ("inverses of σ and τ", Hint::BothWithInverse),
+            ("τ_y(x) = σ^-1_{σ_x(y)}(x)", Hint::Both),
             ("sigma, not its inverse", Hint::Unclear),
             ("TransposedMat(LMatrix(s))", Hint::Unclear),
             ("restaurant of size 4", Hint::None),

@@ -65,12 +65,12 @@ pub(super) fn pairing(
         }
         _ if bond == Some(Bond::Nested) => both("since they are a pair within a list", false),
         _ if first.size() != second.size() => None,
-        (a @ (Hint::Both | Hint::BothReversed), b)
+        (a @ (Hint::Both | Hint::BothReversed | Hint::BothWithInverse), b)
             if is_couple && [a, Hint::None, Hint::SigmaIfCycles].contains(&b) =>
         {
             match a {
-                Hint::Both => both("since the title speaks of both", false),
-                _ => both("since the title names τ, then σ", true),
+                Hint::BothReversed => both("since the title names τ, then σ", true),
+                _ => both("since the title speaks of both", false),
             }
         }
         _ if is_named(first, "r") && is_named(second, "l") && is_couple => {

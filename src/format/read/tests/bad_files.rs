@@ -130,3 +130,14 @@ fn entries_come_before_the_end_of_their_file() {
         assert_eq!(reader.take(100).map(Result::unwrap).count(), 100);
     }
 }
+
+#[test]
+fn one_title_with_an_inverse_does_not_serve_two_tables() {
+    let [first, second] = ["2 3 1\n".repeat(3), "3 1 2\n".repeat(3)];
+    for title in ["inverses of σ and τ", "sigma^-1 and tau^-1", "σ and τ⁻¹"] {
+        let message = refusal(format!("{title}\n{first}\n{second}"));
+        assert!(message.contains("which of the two tables are inverses"), "{message}");
+    }
+    let inverted = only(&format!("σ^-1\n{first}τ^-1\n{second}"));
+    assert_eq!(inverted.content, only(&format!("σ\n{second}τ\n{first}")).content);
+}
