@@ -20,6 +20,9 @@ const TYPES: &str = "zz qq rr rdf sr integer integers integerring rationals rati
 /// Keywords that do not change the entries.
 const IDLE_KEYWORDS: &str = "dtype datatype storage order sparse device dimnames .dimnames";
 
+/// Keywords of SymPy and Sage that do not change a permutation.
+const PERMUTATION_KEYWORDS: &str = "size check check_input";
+
 fn is_among(names: &str, name: &str) -> bool {
     let name = name.rsplit('.').find(|part| !part.is_empty()).unwrap_or(name);
     names.split(' ').any(|known| known.trim_start_matches('.').eq_ignore_ascii_case(name))
@@ -75,7 +78,9 @@ fn unwrapped(
     keywords: &[Field],
 ) -> Option<Node> {
     let cycles = |numbers: &[Point]| Some(Node::row(at, Row::cycles(numbers, at)));
+    let is_plain = keywords.iter().all(|(keyword, _)| is_among(PERMUTATION_KEYWORDS, keyword));
     match (name, &arguments[..]) {
+        _ if !is_plain => {}
         ("Id" | "Identity", [_]) => return cycles(&[UNSET]),
         ("Cycles" | "Perm", [list]) => return cycles(&joined_cycles(list)?),
         ("Permutation", [row @ Node { kind: NodeKind::Row(_), .. }]) => return Some(row.clone()),

@@ -141,3 +141,10 @@ fn one_title_with_an_inverse_does_not_serve_two_tables() {
     let inverted = only(&format!("σ^-1\n{first}τ^-1\n{second}"));
     assert_eq!(inverted.content, only(&format!("σ\n{second}τ\n{first}")).content);
 }
+
+#[test]
+fn a_permutation_with_an_unknown_keyword_is_refused() {
+    let with = |keyword| format!("[Permutation([1, 0], {keyword}), Permutation([1, 0])]");
+    assert_eq!(only(&with("size=2")).content, sigma(table([[1, 0]; 2])));
+    assert!(refusal(with("inverse=True")).contains("Permutation"));
+}
