@@ -23,6 +23,9 @@ impl Notes {
         let remark = remark.into();
         if self.said.len() < MOST_REMARKS && self.said.insert(remark.clone()) {
             self.pending.push((at, remark));
+            if self.said.len() == MOST_REMARKS {
+                self.pending.push((at, "further remarks on this file are not shown".into()));
+            }
         }
     }
 
@@ -51,5 +54,19 @@ impl Notes {
 
     pub fn take(&mut self) -> Vec<(Position, String)> {
         std::mem::take(&mut self.pending)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_last_remark_says_that_no_more_are_shown() {
+        let (mut notes, at) = (Notes::default(), Position { line: 1, column: 1 });
+        (0..2 * MOST_REMARKS).for_each(|number| notes.once(at, number.to_string()));
+        let shown = notes.take();
+        assert_eq!(shown.len(), MOST_REMARKS + 1);
+        assert!(shown[MOST_REMARKS].1.contains("not shown"));
     }
 }

@@ -277,3 +277,10 @@ fn the_cycle_set_law_fails_exactly_where_the_solution_does() {
         }
     }
 }
+
+#[test]
+fn round_brackets_among_some_inverses_are_said_to_be_cycles() {
+    let text = "σ_1 = (1 2 3)\nσ_2^-1 = (1 3 2)\nσ_3 = (1 2 3)";
+    assert_eq!(only(text).content, sigma(table([[1, 2, 0]; 3])));
+    assert!(notes(text).contains("whatever --parentheses says"), "{}", notes(text));
+}

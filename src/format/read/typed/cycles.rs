@@ -181,6 +181,11 @@ fn grid(scanner: &mut Scanner, mut members: Vec<(Option<RowLabel>, Data)>) -> Pa
     }
     let Some(mut label) = first_label else { return Ok(grid) };
     if inverses.len() < count && !inverses.is_empty() {
+        if grid.spelling == RowSpelling::Round {
+            let remark = "round brackets are read as cycles, whatever --parentheses says, since \
+                          only some rows are given as inverses";
+            scanner.notes.once(at, remark);
+        }
         grid = grid.as_cycles()?;
         inverses.into_iter().try_for_each(|row| grid.invert_row(row))?;
         label.is_inverse = false;
