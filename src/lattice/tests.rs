@@ -5,14 +5,14 @@ use crate::solution::naive;
 use itertools::Itertools;
 use std::collections::BTreeSet;
 
-type GroupGenerators = Vec<Vec<Point>>;
+type GeneratingSet = Vec<Vec<Point>>;
 
 fn permutation_of(degree: usize, image: impl Fn(usize) -> usize) -> Vec<Point> {
     (0..degree).map(|x| (image(x) % degree) as Point).collect()
 }
 
 /// C_p ≀ C_q, whose blocks are the residues modulo q.
-fn wreath(p: usize, q: usize) -> GroupGenerators {
+fn wreath(p: usize, q: usize) -> GeneratingSet {
     let turn_a_block = permutation_of(p * q, |x| if x % q == 0 { x + q } else { x });
     vec![permutation_of(p * q, |x| x + 1), turn_a_block]
 }
@@ -21,11 +21,11 @@ fn on(generators: &[Vec<Point>]) -> TablesOnGroup {
     solutions_on(generators[0].len(), generators, &Watch::default()).unwrap()
 }
 
-fn rows(solution: &Solution) -> GroupGenerators {
+fn rows(solution: &Solution) -> GeneratingSet {
     solution.distinct_rows().map(<[_]>::to_vec).collect()
 }
 
-fn groups(degree: usize) -> impl Iterator<Item = GroupGenerators> {
+fn groups(degree: usize) -> impl Iterator<Item = GeneratingSet> {
     let groups = transitive::solvable_groups(degree, None, None, &Watch::default()).unwrap();
     groups.into_iter().map(|group| group.generators)
 }
