@@ -3,6 +3,7 @@
 //! Nothing here may be updated to make a change pass.
 
 use crate::common::Folder;
+use crate::results::Found;
 use crate::write_unlabelled;
 use std::fs;
 use std::path::Path;
@@ -80,4 +81,24 @@ fn files_of_format_1_open_whole_and_mean_the_same() {
     let inspected = folder.fails("inspect one.json --checkpoint checkpoint", 0, "12.12.5");
     assert!(!inspected.stderr.contains("damaged"));
     assert!(!piece.exists(), "the stored labels were not used");
+}
+
+#[test]
+fn files_of_format_1_with_sizes_and_formulas_open_whole_and_mean_the_same() {
+    let folder = Folder::new();
+    let stored = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored/1-sizes");
+    copy_tree(&stored, &folder.path(""));
+    for (name, source) in [
+        ("sizes.yaml", "--size 4,5"),
+        ("group.json", "8.4.1 8.4.2"),
+        ("columns.csv", "--order 6"),
+        ("duals.jsonl", "--size 4"),
+        ("formula.yaml", "--set 'Z/3 x Z/3' --sigma '(c1 + (c2 - b2)^2, c2 + 1)'"),
+    ] {
+        let digest = |source| folder.records(&format!("count {source} --total --digest"));
+        assert_eq!(Found::of(&digest(name)), Found::of(&digest(source)), "{name}");
+    }
+    let merged = folder.run("merge checkpoint --verb list");
+    assert!(!merged.stderr.contains("damaged"), "{merged:?}");
+    assert_eq!(merged.stdout, folder.ok("list --size 6"));
 }
