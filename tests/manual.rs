@@ -255,3 +255,12 @@ fn the_other_shells_are_told_the_families_without_a_verb() {
         assert!(without_verb.contains(&expected), "{shell}: {expected}");
     }
 }
+
+#[test]
+fn the_readme_has_the_count_of_order_256_from_the_results_page() {
+    let (readme, results) = (read("README.md"), read("docs/results.md"));
+    let (_, after) = readme.split_once("Order 256 has ").unwrap();
+    let (_, by_order) = results.split_once("\n## By order").unwrap();
+    let row = by_order.lines().find(|line| line.starts_with("| 256 |")).unwrap();
+    assert_eq!(after.split(' ').next(), row.split(" | ").nth(2));
+}
