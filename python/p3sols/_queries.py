@@ -153,7 +153,7 @@ def _source_of_given(given: Solutions | list[Any], keywords: dict[str, Any]) -> 
         for path in given:
             os.stat(path)  # A missing file is reported now, and not in the first loop.
         return Source.files(given)
-    reading = {name: keywords[name] for name in ("read_as", "let") if name in keywords}
+    reading = {name: value for name, value in keywords.items() if name in ("read_as", "let")}
     parts = ([one] if isinstance(one, Solution) else Solutions(one, reading) for one in given)
     source: Source = answer(Source.items([one._item for part in parts for one in part]))
     return source
