@@ -24,6 +24,7 @@ mod query {
     mod parse;
     mod term;
     mod token;
+    mod typed;
 }
 #[path = "../../src/solution/mod.rs"]
 mod solution;
