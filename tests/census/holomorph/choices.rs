@@ -25,6 +25,11 @@ impl<const D: usize> Image<D> {
         lifts
     }
 
+    /// How multiplying by each basis vector of the core changes the high bits of a lift.
+    fn changes_by_core(core: &BitSpace, element: Affine<D>) -> impl Iterator<Item = u64> {
+        core.0.iter().map(move |&n| (Affine::in_kernel(n) * element).high_bits())
+    }
+
     /// The choices whose group meets N in no more than the core: one of them, and the differences.
     /// Every edge of the Cayley graph must close up modulo the core, and each bit of its failure
     /// to do so is an affine function of the choice.
@@ -33,8 +38,7 @@ impl<const D: usize> Image<D> {
         for (from, &element) in self.elements.iter().enumerate() {
             for (at, &generator) in self.generators.iter().enumerate() {
                 let end = (element * generator).modulo_two();
-                let shift = |&n: &u64| (Affine::in_kernel(n) * end).high_bits();
-                let coset = BitSpace::spanned_by(core.0.iter().map(shift));
+                let coset = BitSpace::spanned_by(Self::changes_by_core(core, end));
                 edges.push((from, at, self.position(end), coset));
             }
         }
@@ -74,8 +78,8 @@ impl<const D: usize> Image<D> {
             changes.push(Self::choice_of(self.generators.iter().map(|&g| n * g * n)));
         }
         for (at, &generator) in self.generators.iter().enumerate() {
-            let shift = |&n: &u64| (Affine::in_kernel(n) * generator).high_bits();
-            changes.extend(core.0.iter().map(|n| shift(n) << (at * Affine::<D>::BITS)));
+            let own = Self::changes_by_core(core, generator);
+            changes.extend(own.map(|change| change << (at * Affine::<D>::BITS)));
         }
         BitSpace::spanned_by(changes)
     }
