@@ -9,7 +9,6 @@ pub mod by_size;
 pub mod checkpoint;
 pub mod directory;
 pub mod enumerate;
-pub mod estimate;
 pub mod labels;
 pub mod merge;
 mod runner;

@@ -5,7 +5,7 @@ use super::options::Options;
 use super::present::counted;
 use super::report::Report;
 use super::source::{COUNT, ShardArgs, SourceArgs, require_census, run_shard};
-use crate::census::estimate::Estimate;
+use crate::Result;
 use crate::census::shard::Shard;
 use crate::format::Format;
 use crate::invariant::rule::{HasInvariants, Rule};
@@ -19,9 +19,7 @@ use crate::source::count_order::OrderCount;
 use crate::source::enumerated::Plan;
 use crate::source::stream::Stream;
 use crate::value::{Fields, Value};
-use crate::{Error, Result};
 use itertools::Itertools;
-use std::num::NonZero;
 
 /// Count isomorphism classes
 ///
@@ -45,13 +43,9 @@ pub struct CountArgs {
     source: SourceArgs,
     #[command(flatten)]
     part: ShardArgs,
-    /// With --size alone: only estimate the count and its cost, from about one group in T²
-    #[arg(long, value_name = "T", help_heading = "Long runs")]
-    #[arg(conflicts_with_all = ["by", "total", "digest", "shard", "checkpoint", "double_check", "level", "conditions"])]
-    estimate: Option<NonZero<usize>>,
     /// With --order: count every brace, also those that give no indecomposable solution. Then
     /// --where and --by take the invariants of braces
-    #[arg(long, requires = "order", conflicts_with_all = ["digest", "estimate", "size", "indecomposable"])]
+    #[arg(long, requires = "order", conflicts_with_all = ["digest", "size", "indecomposable"])]
     all_braces: bool,
 }
 
@@ -86,9 +80,6 @@ pub fn run(args: CountArgs, options: &Options) -> Outcome {
     }
     args.breakdown.keys::<Subject>(None)?;
     let stream = args.source.open(options)?;
-    if let Some(thinning) = args.estimate {
-        return estimate(&stream, thinning, args.source.run.seed, options.open()?);
-    }
     match args.part.shard {
         Some(shard) if !args.breakdown.digest => Ok(run_shard(shard, COUNT, &stream)?),
         shard => {
@@ -135,24 +126,6 @@ fn all_braces(mut args: CountArgs, options: &Options) -> Outcome {
         rows = with_zeros(rows, orders.map(|&order| vec![order.into()]), false);
     }
     put_rows(&mut report, &keys, "braces", rows, LastColumns { with_digest: false, shard })?;
-    report.finish()
-}
-
-fn estimate(stream: &Stream, thinning: NonZero<usize>, seed: u64, mut report: Report) -> Outcome {
-    let plan = stream.plan.as_ref().filter(|plan| !plan.is_by_order());
-    let plan = plan.ok_or_else(|| Error::input("--estimate needs --size, and no other source"))?;
-    let row = |&size: &usize| {
-        let found = Estimate::of_size(size, thinning, seed, stream.engine.watch())?;
-        let whole = |number: f64| number.round() as u128;
-        Ok(Fields::new()
-            .with("size", size)
-            .with("sampled_groups", found.sampled_groups)
-            .with("cut_off", found.cut_off)
-            .with("estimated_groups", whole(found.groups))
-            .with("estimated_solutions", whole(found.solutions))
-            .with("estimated_processor_seconds", whole(found.processor_seconds)))
-    };
-    report.rows(&plan.work.sizes.iter().map(row).collect::<Result<Vec<_>>>()?)?;
     report.finish()
 }
 

@@ -17,7 +17,6 @@ mod lifts;
 mod orbit;
 mod placement;
 mod row_space;
-mod sample;
 mod sequence;
 mod submodules;
 #[cfg(test)]
@@ -31,7 +30,6 @@ use canonical::{CanonicalGroup, canonical_from_generators};
 use descent::{BuiltGroup, GroupSearch};
 use draws::Draws;
 use itertools::Itertools;
-use std::num::NonZeroUsize;
 
 /// The greatest degree whose groups can be built.
 pub const MAX_DEGREE: usize = 47;
@@ -91,23 +89,6 @@ pub fn solvable_groups(
         let key = if may_repeat { Some(built.canonical()?.key) } else { None };
         Ok((key, TransitiveGroup::new(&built, &shuffle)))
     })
-}
-
-/// A random sample of the classes of a degree, about one in `thinning`², each with a weight. For any
-/// function of the classes, the weighted sum over the sample is an unbiased estimate of its sum.
-pub fn sample_groups(
-    degree: usize,
-    thinning: NonZeroUsize,
-    seed: u64,
-    watch: &Watch,
-) -> Result<Vec<(TransitiveGroup, f64)>> {
-    check_degree(degree)?;
-    if degree == 1 {
-        return Ok(solvable_groups(1, None, None, watch)?.into_iter().zip([1.0]).collect());
-    }
-    let search = GroupSearch { degree, order: None, salt: 0, watch };
-    let identity = BytePerm::identity(degree);
-    sample::sample(search, thinning.get(), seed, |built| TransitiveGroup::new(built, &identity))
 }
 
 fn check_degree(degree: usize) -> Result<()> {

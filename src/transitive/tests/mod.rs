@@ -176,24 +176,6 @@ fn the_normaliser_of_a_regular_group_is_its_holomorph() {
 }
 
 #[test]
-fn the_weights_of_a_sample_are_unbiased() {
-    let sample = |degree, thinning, seed| {
-        sample_groups(degree, NonZeroUsize::new(thinning).unwrap(), seed, &Watch::default())
-            .unwrap()
-    };
-    // With nothing thinned out, each class weighs exactly 1.
-    for degree in [1, 8, 12, 16] {
-        let by_class =
-            sample(degree, 1, 0).into_iter().map(|(g, weight)| (key(&g.generators), weight));
-        let weights = by_class.into_grouping_map().sum();
-        assert_eq!(weights.len(), groups(degree).len());
-        assert!(weights.values().all(|weight| (weight - 1.0).abs() < 1e-9), "degree {degree}");
-    }
-    let total: f64 = (0..100).flat_map(|seed| sample(8, 2, seed)).map(|(_, weight)| weight).sum();
-    assert!((total / 100.0 - 45.0).abs() < 4.0, "{total}");
-}
-
-#[test]
 fn what_is_out_of_scope_is_refused_with_the_reason() {
     let refusal = |generators: &[Vec<Point>]| normaliser(generators).unwrap_err().to_string();
     assert!(refusal(&[vec![1, 0, 2]]).contains("not transitive"));
