@@ -148,7 +148,8 @@ fn a_long_table_breaks_over_pages_with_its_heading() {
     let latex = Folder::new().ok("count --order 2..47 --format latex");
     let (head, body) = latex.split_once("\\endhead").unwrap();
     assert!(
-        head.contains("\\begin{longtable}") && head.contains("order & braces & solutions \\\\")
+        head.contains("\\begin{longtable}")
+            && head.contains("order & braces & indecomposable solutions \\\\")
     );
     assert_eq!(body.matches("\\\\\n").count(), 46);
 }

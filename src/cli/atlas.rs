@@ -24,10 +24,12 @@ pub fn run(args: AtlasArgs, options: &Options) -> Outcome {
     let (Some(directory), None) = (&options.output, options.format) else {
         return Err(Error::input("atlas needs -o DIR, and takes no --format").into());
     };
-    let listed = args.source.open(options)?.write_atlas(directory)?;
+    let stream = args.source.open(options)?;
+    let noun = stream.source.noun();
+    let listed = stream.write_atlas(directory)?;
     options.note(format!(
         "wrote {}; open {}",
-        counted(listed, "solution"),
+        counted(listed, noun),
         directory.join("index.html").display()
     ));
     Ok(())

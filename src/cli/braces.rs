@@ -53,6 +53,13 @@ pub struct BracesArgs {
     source: SourceArgs,
 }
 
+/// A brace's solutions are always the indecomposable ones. Without `--all`, an enumeration has only
+/// the braces that give some.
+const HEADINGS: [(&str, &str); 2] = [
+    ("solution_count", "indecomposable_solutions"),
+    ("braces", "braces_of_indecomposable_solutions"),
+];
+
 pub fn run(mut args: BracesArgs, options: &Options) -> Outcome {
     let format = options.format()?;
     if args.tables && !format.is_data() {
@@ -66,6 +73,8 @@ pub fn run(mut args: BracesArgs, options: &Options) -> Outcome {
     let (engine, listing) =
         (&braces.stream.engine, BraceListing { braces: &braces, has_quotients: args.quotients });
     let mut report = options.open_apart_from(&args.source.inputs())?;
+    let is_of_indecomposables = !args.all && !args.quotients && braces.stream.plan.is_some();
+    report.headings = &HEADINGS[..if is_of_indecomposables { 2 } else { 1 }];
     if args.total || !args.by.is_empty() {
         count(&listing, &args, &mut report)?;
     } else if !columns.is_empty() {

@@ -3,7 +3,7 @@
 use super::Outcome;
 use super::options::Options;
 use super::present::counted;
-use super::report::Report;
+use super::report::{OF_INDECOMPOSABLES, Report};
 use super::source::{COUNT, ShardArgs, SourceArgs, require_census, run_shard};
 use crate::Result;
 use crate::census::shard::Shard;
@@ -95,6 +95,9 @@ pub fn write(
     shard: Option<Shard>,
     mut report: Report,
 ) -> Outcome {
+    if stream.source.is_of_indecomposables() {
+        report.headings = OF_INDECOMPOSABLES;
+    }
     let mut count = || match &stream.plan {
         Some(plan) => of_census(stream, plan, breakdown, shard, &mut report),
         None => of_classes(stream, breakdown, &mut report),
@@ -244,7 +247,9 @@ fn of_classes(stream: &Stream, breakdown: &BreakdownArgs, report: &mut Report) -
     if is_text && !with_digest && (keys.is_empty() || rows.is_empty()) {
         let CountRow { classes, solutions, .. } = rows.pop().unwrap_or_default();
         let among = if has_repeats {
-            format!(" among {}", counted(solutions, "solution"))
+            format!(" among {}", counted(solutions, stream.source.noun()))
+        } else if stream.source.is_of_indecomposables() {
+            " of indecomposable solutions".into()
         } else {
             String::new()
         };

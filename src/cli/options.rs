@@ -91,6 +91,7 @@ impl Options {
         Ok(Report {
             format,
             frame,
+            headings: &[],
             out: Output::create_apart_from(self.output.as_deref(), inputs)?,
         })
     }

@@ -13,31 +13,45 @@ pub struct Report {
     pub out: Output,
     pub format: Format,
     pub frame: Frame,
+    /// The keys that a table for people heads by other words. Programs get the keys themselves.
+    pub headings: &'static [(&'static str, &'static str)],
 }
+
+/// The headings of a count that leaves the decomposable solutions out.
+pub const OF_INDECOMPOSABLES: &[(&str, &str)] =
+    &[("solutions", "indecomposable_solutions"), ("classes", "indecomposable_classes")];
 
 /// Takes one piece of the results.
 pub type Put<'a, T> = &'a mut (dyn FnMut(T) -> Result<()> + Send);
 
 impl Report {
     pub fn text(out: Output) -> Self {
-        Self { out, format: Format::Text, frame: Frame::Document }
+        Self { out, format: Format::Text, frame: Frame::Document, headings: &[] }
     }
 
     pub fn put(&mut self, text: &str) -> Result<()> {
         put(&mut self.out, text.as_bytes())
     }
 
+    fn heading<'a>(&self, key: &'a str) -> &'a str {
+        self.headings.iter().find(|(its, _)| *its == key).map_or(key, |(_, heading)| heading)
+    }
+
     /// Writes a table in any format.
     pub fn rows(&mut self, rows: &[Fields]) -> Result<()> {
-        match self.format {
-            Format::Text => self.put(&table::aligned(rows)),
-            Format::Latex => {
-                self.put(self.frame.start())?;
-                write_rows(&mut self.out, self.format, rows)?;
-                self.put(self.frame.end())
-            }
-            _ => write_rows(&mut self.out, self.format, rows),
+        if self.format.is_data() {
+            return write_rows(&mut self.out, self.format, rows);
         }
+        let headed = |row: &Fields| {
+            row.iter().map(|(key, value)| (self.heading(key).to_owned(), value.clone())).collect()
+        };
+        let rows: Vec<Fields> = rows.iter().map(headed).collect();
+        if self.format == Format::Text {
+            return self.put(&table::aligned(&rows));
+        }
+        self.put(self.frame.start())?;
+        write_rows(&mut self.out, self.format, &rows)?;
+        self.put(self.frame.end())
     }
 
     /// Writes the rows that `make` puts, as they come where the format allows. If there are none,
@@ -63,7 +77,10 @@ impl Report {
         }
         match self.format {
             Format::Csv if is_empty => self.put(&(keys.join(",") + "\n")),
-            Format::Text if is_empty => self.put(&(keys.join("  ").replace('_', " ") + "\n")),
+            Format::Text if is_empty => {
+                let headings = keys.iter().map(|key| self.heading(key).replace('_', " "));
+                self.put(&(headings.collect::<Vec<_>>().join("  ") + "\n"))
+            }
             _ => Ok(()),
         }
     }

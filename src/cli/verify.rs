@@ -2,6 +2,7 @@
 
 use super::options::Options;
 use super::present::verification;
+use super::report::OF_INDECOMPOSABLES;
 use super::source::SourceArgs;
 use super::{Outcome, tell};
 use crate::format::Format;
@@ -50,7 +51,11 @@ struct MethodArgs {
 pub fn run(VerifyArgs { method, source }: VerifyArgs, options: &Options) -> Outcome {
     let MethodArgs { brute, complete, exhaustive, samples } = method;
     let method = VerifyOptions { brute, complete, exhaustive, samples, seed: source.run.seed };
-    let (stream, report) = (source.open(options)?, options.open_apart_from(&source.inputs())?);
+    let (stream, mut report) = (source.open(options)?, options.open_apart_from(&source.inputs())?);
+    if stream.source.is_of_indecomposables() {
+        report.headings = OF_INDECOMPOSABLES;
+    }
+    let noun = stream.source.noun();
     let found = Verification::of(stream, &method)?;
     report.conclude(found.is_verified(), |report| {
         let failure = (!found.is_verified()).then(|| verification::failure(&found));
@@ -58,7 +63,8 @@ pub fn run(VerifyArgs { method, source }: VerifyArgs, options: &Options) -> Outc
             failure.inspect(|failure| tell(failure));
             return report.rows(&found.rows());
         }
-        let text = failure.map_or_else(|| verification::success(&found), |failure| failure + "\n");
+        let text =
+            failure.map_or_else(|| verification::success(&found, noun), |failure| failure + "\n");
         report.answer(&text, &found.to_fields())
     })
 }

@@ -120,6 +120,26 @@ impl Source {
         matches!(&self.supply, Supply::Formulas(family) if family.is_brace())
     }
 
+    /// Whether it can hold no decomposable solution, whatever its files or formulas are.
+    pub(crate) fn is_of_indecomposables(&self) -> bool {
+        self.filter.only_indecomposable
+            || match &self.supply {
+                Supply::Inputs(inputs) => {
+                    inputs.iter().all(|input| matches!(input, Input::Label(_)))
+                }
+                Supply::Formulas(_) => self.states_braces(),
+                Supply::Items(_) => false,
+                Supply::ClosedForms(_) | Supply::Orders(_) | Supply::Sizes | Supply::Groups(_) => {
+                    true
+                }
+            }
+    }
+
+    /// What a count of its solutions calls one of them.
+    pub(crate) fn noun(&self) -> &'static str {
+        if self.is_of_indecomposables() { "indecomposable solution" } else { "solution" }
+    }
+
     /// The solutions with these labels.
     pub fn labels(labels: impl IntoIterator<Item = Label>) -> Self {
         Supply::Inputs(labels.into_iter().map(Input::Label).collect()).into()

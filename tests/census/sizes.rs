@@ -138,14 +138,17 @@ fn a_group_gives_its_solutions() {
         "groups.txt",
         "(1,2,3,4),(1,3)\n(1,3,2,4),(1,2)\n(1,2,3,4)\n(1,2)(3,4),(1,3)(2,4)\n",
     );
-    assert_eq!(folder.ok("count --group groups.txt --double-check"), "5 classes\n");
+    assert_eq!(
+        folder.ok("count --group groups.txt --double-check"),
+        "5 classes of indecomposable solutions\n"
+    );
     assert_eq!(
         folder.fails("count --group '(1,2,3,4,5),(1,2)'", 0, "not solvable").stdout,
-        "0 classes\n"
+        "0 classes of indecomposable solutions\n"
     );
     folder.fails("count --group '(1,2),(3,4)'", 2, "not transitive");
     let cycle = |n: usize| format!("--group '({})'", (1..=n).join(","));
-    assert_eq!(folder.ok(&format!("count {}", cycle(61))), "1 class\n");
+    assert_eq!(folder.ok(&format!("count {}", cycle(61))), "1 class of indecomposable solutions\n");
     assert_eq!(
         folder.records(&format!("count {}", cycle(49)))[0]["classes"],
         folder.records("count --order 49 --where cyclic")[0]["solutions"]

@@ -52,7 +52,10 @@ fn filters_and_parameters_narrow_the_list_and_the_count_alike() {
             classes,
             "{narrowing}"
         );
-        assert_eq!(folder.ok(&format!("count --p 7 {narrowing}")), format!("{classes} classes\n"));
+        assert_eq!(
+            folder.ok(&format!("count --p 7 {narrowing}")),
+            format!("{classes} classes of indecomposable solutions\n")
+        );
     }
     assert_eq!(folder.ok("--p 7 --all-eps --unique"), folder.ok("list --p 7"));
 }

@@ -109,7 +109,7 @@ fn totals_and_several_primes() {
         folder.ok("count --p 2..8 --format csv"),
         "p,classes,solutions\n3,27,27\n5,65,65\n7,119,119\n"
     );
-    assert_eq!(folder.ok("count --p 3,5 --total"), "92 classes\n");
+    assert_eq!(folder.ok("count --p 3,5 --total"), "92 classes of indecomposable solutions\n");
     folder.ok("list --p 3,5 --family B3 -o b3.yaml");
     folder.fails("verify b3.yaml", 0, "32 classes");
     assert_eq!(folder.ok("verify --p 3,5 --family A2").matches("Verified").count(), 2);

@@ -15,13 +15,13 @@ const OTHER_LEVEL: &str = "The paper gives B3 with K = 1 level 3. Its tables hav
 /// The lines before the table, and those after it.
 type AroundTable = [Vec<String>; 2];
 
-/// For a verification in which nothing failed.
-pub fn success(verification: &Verification) -> String {
+/// The report of a verification in which nothing failed. The source calls a solution `noun`.
+pub fn success(verification: &Verification, noun: &str) -> String {
     let options = &verification.options;
     let only = verification.only.as_ref().map(|only| format!("Only these were looked at: {only}."));
     let part = |findings: &Findings| {
         let [opening, closing] = match findings {
-            Findings::Stream(counts) => of_stream(counts, options),
+            Findings::Stream(counts) => of_stream(counts, noun, options),
             Findings::Classification(classification) => of_classification(classification, options),
             Findings::Samples(samples) => of_samples(samples, options),
         };
@@ -45,12 +45,13 @@ fn method(options: &VerifyOptions) -> &'static str {
     if options.brute { "exhaustive, with the literal loop" } else { "exhaustive" }
 }
 
-fn of_stream(counts: &StreamCounts, options: &VerifyOptions) -> AroundTable {
+fn of_stream(counts: &StreamCounts, noun: &str, options: &VerifyOptions) -> AroundTable {
     let [mut opening, mut closing] = AroundTable::default();
     if counts.tabulated() > 0 {
         let solutions = counted(counts.tabulated(), "solution");
         opening.push(format!(
-            "Verified {solutions} ({}): non-degenerate, r² = id, the braid relation on every triple.",
+            "Verified {} ({}): non-degenerate, r² = id, the braid relation on every triple.",
+            counted(counts.tabulated(), noun),
             method(options)
         ));
         let how = if counts.tabulated() > 1 { ", by canonical forms" } else { "" };
@@ -67,7 +68,7 @@ fn of_stream(counts: &StreamCounts, options: &VerifyOptions) -> AroundTable {
     }
     if counts.sampled > 0 {
         let [sampled, triples] =
-            [counted(counts.sampled, "solution"), counted(options.samples, "random triple")];
+            [counted(counts.sampled, noun), counted(options.samples, "random triple")];
         opening.push(format!(
             "Sampled {sampled} without tables, each on {triples} (seed {}).",
             options.seed
@@ -81,8 +82,9 @@ fn of_classification(found: &Classification, options: &VerifyOptions) -> AroundT
     let (selection, solutions) = (&found.selection, counted(found.solutions, "solution"));
     let (p, corrected, paper) = (selection.prime().get(), found.corrected(), found.paper());
     let opening = format!(
-        "Verified {solutions} at p = {p} ({}): non-degenerate, r² = id, the braid relation on\n\
+        "Verified {} at p = {p} ({}): non-degenerate, r² = id, the braid relation on\n\
          every triple, transitive, permutation group of order {}, σ and τ as in Theorem 2.3.",
+        counted(found.solutions, "indecomposable solution"),
         method(options),
         p.pow(3),
     );
