@@ -31,7 +31,6 @@ mod brace;
 mod census;
 #[cfg(feature = "cli")]
 mod cli;
-mod custom;
 mod draft;
 mod engine;
 mod error;
@@ -53,14 +52,14 @@ mod watch;
 pub use brace::Brace;
 pub use census::labels::{Label, Labelled};
 pub use census::{Census, Count};
-pub use custom::{
-    Axiom, AxiomStatus, Counterexample, FormulaFamily, FormulaMember, FormulaText, ProofReport,
-    ProofVerdict,
-};
 pub use engine::Engine;
 pub use error::{Error, Result};
 pub use families::proof_report::ProofOfFamilies;
 pub use families::{ClosedForm, Family, OddPrime, Parameters, Selection, Subgroup};
+pub use formula::{
+    Axiom, AxiomStatus, Counterexample, FormulaFamily, FormulaMember, FormulaText, ProofReport,
+    ProofVerdict,
+};
 pub use invariant::description::{Invariant, ValueType};
 pub use invariant::{brace_invariants, invariants};
 #[doc(no_inline)]

@@ -5,6 +5,8 @@
 
 #[path = "../../src/algebra/mod.rs"]
 mod algebra;
+#[path = "../../src/brace/mod.rs"]
+mod brace;
 pub mod condition;
 #[path = "../../src/draft/mod.rs"]
 mod draft;
@@ -14,6 +16,8 @@ mod error;
 mod format;
 #[path = "../../src/formula/mod.rs"]
 mod formula;
+#[path = "../../src/group/mod.rs"]
+mod group;
 #[path = "../../src/invariant"]
 mod invariant {
     pub mod description;

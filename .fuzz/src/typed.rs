@@ -1,7 +1,7 @@
 //! The check behind the target `formula`.
 
 use crate::formula::Notation;
-use crate::formula::typed::{
+use crate::formula::{
     ExpansionBudget, Formula, MapName, NoValue, RationalPoly, read_bindings, read_map, read_set,
 };
 use num_bigint::BigInt;

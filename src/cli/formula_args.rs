@@ -1,6 +1,6 @@
 //! The flags that state a user's own formulas.
 
-use crate::custom::FormulaText;
+use crate::formula::FormulaText;
 
 /// The formulas as they were typed. Together they are the group `formulas`.
 #[derive(clap::Args, Default)]

@@ -17,7 +17,6 @@ mod closed_form;
 pub mod form;
 pub mod identify;
 mod parameters;
-mod prime;
 pub mod proof;
 pub mod proof_report;
 pub mod repeats;
@@ -27,9 +26,9 @@ mod tests;
 pub mod text;
 mod theorem;
 
+pub use crate::formula::{OddPrime, Space, parse_natural};
 pub use closed_form::ClosedForm;
 pub use parameters::{Parameters, Range, Subgroup};
-pub use prime::{OddPrime, parse_natural};
 pub use selection::Selection;
 
 use crate::Error;

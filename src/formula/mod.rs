@@ -1,24 +1,58 @@
-//! Formulas for maps between products of cyclic groups. There are two kinds.
-//!
-//! A formula of the built-in families is a polynomial on cyclic p-groups. It is written once, as an
-//! [`Expr`] with Rust's operators. A [`Map`] holds that value, and printing, evaluation, tabulation
-//! and proof all read it.
-//!
-//! A user's formula is read from text by [`typed`]. It may have any moduli, quotients and powers, so
-//! it has a tree and polynomials of its own. The two share only their [`Notation`].
+//! Formulas for maps between products of cyclic groups.
 
+mod binding;
+mod definition;
+mod evaluate;
+mod expand;
 mod expr;
+mod family;
+mod flaw;
+mod images;
+mod lexer;
+mod limits;
 mod map;
+mod member;
 mod notation;
+mod parser;
+mod period;
+mod pointwise;
 mod poly;
+mod polynomial;
+mod prime;
+mod proof;
+mod set;
 mod simplify;
 mod space;
+mod substitute;
+mod symbolic;
+mod tables;
 mod tabulate;
-pub mod typed;
+mod tabulator;
+#[cfg(test)]
+mod tests;
+mod text;
+mod tree;
+mod tuple;
+mod values;
+mod write;
 
+pub use binding::{Binding, ValueChoice, count_bindings, read_bindings};
+pub use definition::Definition;
+pub use evaluate::{NoValue, shared_part};
 pub use expr::{A, EPS, Expr, I, J, P, S, T, Values, Var, X, choose2, coordinates};
+pub use family::FormulaFamily;
+pub use flaw::Axiom;
 pub use map::Map;
+pub use member::FormulaMember;
 pub use notation::Notation;
 pub use poly::Poly;
+pub use polynomial::{ExpansionBudget, NotExpanded, Powers, RationalPoly, Unknown};
+pub use prime::{OddPrime, parse_natural};
+pub use proof::{AxiomStatus, Counterexample, ProofReport, ProofVerdict};
+pub use set::read_set;
 pub use space::{Space, require_point};
-pub use tabulate::Tabulator;
+pub use tabulator::Tabulator;
+pub use text::FormulaText;
+pub use tree::{Assignment, BinaryOperator, Formula};
+pub use tuple::{MapName, read_map};
+pub use write::write_set;

@@ -3,9 +3,9 @@
 use super::item::Item;
 use super::statements::{Scrutiny, Statements, stated_label};
 use crate::brace::Brace;
-use crate::custom::{FormulaFamily, FormulaMember, FormulaText};
 use crate::format::read::{Content, Entry, PointNames, ReadOptions, Reader};
 use crate::format::record::Origin;
+use crate::formula::{FormulaFamily, FormulaMember, FormulaText};
 use crate::solution::Solution;
 use crate::{Engine, Error, Result};
 use itertools::Itertools;

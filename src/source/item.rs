@@ -1,10 +1,10 @@
 //! One solution of a stream: the solution itself, and where it came from.
 
 use crate::census::labels::Label;
-use crate::custom::FormulaMember;
 use crate::families::{ClosedForm, text};
 use crate::format::read::PointNames;
 use crate::format::record::{Origin, Record, RepeatRecord};
+use crate::formula::FormulaMember;
 use crate::formula::Notation;
 use crate::invariant::subject::Subject;
 use crate::solution::Solution;

@@ -56,7 +56,7 @@ fn no_layer_uses_one_above_it() {
     let src = Path::new(ROOT).join("src");
     let lib = fs::read_to_string(src.join("lib.rs")).unwrap();
     let exports = layers_of_exports(&lib);
-    assert_eq!((exports["Engine"], exports["ProofVerdict"]), ("engine", "custom"));
+    assert_eq!((exports["Engine"], exports["ProofVerdict"]), ("engine", "formula"));
     assert_eq!(taken_from_root("use crate::a::b;\nuse crate::{C, d::E};"), ["a", "C", "d"]);
     for path in sources(src.clone()) {
         let within = path.strip_prefix(&src).unwrap();

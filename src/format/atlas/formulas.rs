@@ -3,7 +3,7 @@
 //! A node is a list: its kind, and then its parts. The engine's own grammar gives the tree, so the
 //! script never has to guess where a factor or an exponent ends.
 
-use crate::formula::typed::{BinaryOperator, Formula, MapName, read_map, read_set};
+use crate::formula::{BinaryOperator, Formula, MapName, read_map, read_set};
 use crate::value::{Fields, Value};
 use num_bigint::BigUint;
 use serde::Serialize;

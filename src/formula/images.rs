@@ -5,7 +5,7 @@ use super::flaw::{Axiom, Tested};
 use super::member::FormulaMember;
 use super::pointwise::PointCoordinates;
 use super::symbolic::Symbols;
-use crate::formula::typed::write_set;
+use crate::formula::write_set;
 use crate::formula::{Notation, require_point};
 use crate::{Error, Result};
 use itertools::Itertools;

@@ -6,8 +6,8 @@
 //! its result is whole and has the image y. Then σ_b is onto, and so a bijection of a finite set.
 
 use super::{Obstacle, SymbolicPoint, Symbols};
-use crate::custom::definition::TypedMap;
-use crate::formula::typed::{MapName, NotExpanded, RationalPoly};
+use crate::formula::definition::TypedMap;
+use crate::formula::{MapName, NotExpanded, RationalPoly};
 use itertools::{Itertools, izip};
 use num_rational::BigRational;
 use num_traits::Zero;

@@ -5,10 +5,8 @@
 //! coefficients of monomials in the column's point, and those monomials are evaluated once.
 
 use super::{CoordinateRows, Target};
-use crate::custom::flaw::Tested;
-use crate::formula::typed::{
-    ExpansionBudget, NotExpanded, Powers, RationalPoly, Unknown, shared_part,
-};
+use crate::formula::flaw::Tested;
+use crate::formula::{ExpansionBudget, NotExpanded, Powers, RationalPoly, Unknown, shared_part};
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_integer::Integer;

@@ -4,11 +4,11 @@
 //! bijections λ_b that are additive and multiplicative give a brace: λ_0 = λ_0² is the identity, so
 //! b·c = b + λ_b(c) is associative, has the identity 0, and cancels on the left.
 
-use crate::custom::definition::TypedMap;
-use crate::custom::flaw::Axiom;
-use crate::custom::pointwise::braid_words;
-use crate::custom::symbolic::{Obstacle, SymbolicPoint, Symbols};
-use crate::formula::typed::NotExpanded;
+use crate::formula::NotExpanded;
+use crate::formula::definition::TypedMap;
+use crate::formula::flaw::Axiom;
+use crate::formula::pointwise::braid_words;
+use crate::formula::symbolic::{Obstacle, SymbolicPoint, Symbols};
 
 type Argument = Result<(), Obstacle>;
 

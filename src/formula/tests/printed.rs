@@ -1,9 +1,9 @@
 //! All that is printed of the closed forms reads back, and gives their tables.
 
 use super::members;
-use crate::custom::{FormulaFamily, FormulaText, ProofVerdict};
 use crate::families::{ClosedForm, Family, OddPrime, Selection, forms, text};
 use crate::formula::Notation;
+use crate::formula::{FormulaFamily, FormulaText, ProofVerdict};
 use crate::{Watch, families::form::Form};
 use itertools::{Itertools, iproduct};
 

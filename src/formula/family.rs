@@ -4,8 +4,8 @@ use super::definition::Definition;
 use super::member::FormulaMember;
 use super::text::FormulaText;
 use super::values::Assignments;
-use crate::formula::typed::limits::MAX_PARAMETERS;
-use crate::formula::typed::{Binding, count_bindings, read_bindings};
+use crate::formula::limits::MAX_PARAMETERS;
+use crate::formula::{Binding, count_bindings, read_bindings};
 use crate::{Error, Result};
 use itertools::Itertools;
 

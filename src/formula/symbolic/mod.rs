@@ -10,8 +10,8 @@ mod inverse;
 
 use super::definition::{Definition, TypedMap};
 use crate::formula::Notation;
-use crate::formula::typed::limits::{MAX_PARAMETERS, MAX_PRODUCTS, MAX_RANK};
-use crate::formula::typed::{ExpansionBudget, Formula, NotExpanded, RationalPoly, Unknown};
+use crate::formula::limits::{MAX_PARAMETERS, MAX_PRODUCTS, MAX_RANK};
+use crate::formula::{ExpansionBudget, Formula, NotExpanded, RationalPoly, Unknown};
 use congruence::{PossiblePrimes, SymbolicModulus};
 use itertools::{Itertools, izip};
 use num_bigint::BigInt;

@@ -7,7 +7,7 @@
 use super::{CoordinateRows, Target};
 use crate::Watch;
 use crate::algebra::Point;
-use crate::custom::flaw::Tested;
+use crate::formula::flaw::Tested;
 use itertools::{Itertools, izip};
 use num_bigint::BigInt;
 use num_integer::Integer;

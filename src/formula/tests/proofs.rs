@@ -2,8 +2,8 @@
 
 use super::{members, read};
 use crate::Watch;
-use crate::custom::flaw::Flaw;
-use crate::custom::{AxiomStatus, ProofReport, ProofVerdict};
+use crate::formula::flaw::Flaw;
+use crate::formula::{AxiomStatus, ProofReport, ProofVerdict};
 use itertools::Itertools;
 
 fn prove(statement: &str) -> ProofReport {

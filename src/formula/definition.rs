@@ -2,7 +2,7 @@
 
 use super::text::FormulaText;
 use crate::formula::Notation;
-use crate::formula::typed::{Assignment, Formula, MapName, read_map, read_set};
+use crate::formula::{Assignment, Formula, MapName, read_map, read_set};
 use crate::{Error, Result};
 use itertools::Itertools;
 

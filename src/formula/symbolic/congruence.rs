@@ -4,7 +4,7 @@
 //! A whole fraction has a residue for each modulus M, and f ≡ 0 mod M if f/M is a polynomial whose
 //! values at integers are all whole. That is sufficient, and it is all that a proof uses.
 
-use crate::formula::typed::{ExpansionBudget, NotExpanded, Powers, RationalPoly, shared_part};
+use crate::formula::{ExpansionBudget, NotExpanded, Powers, RationalPoly, shared_part};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};

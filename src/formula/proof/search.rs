@@ -4,13 +4,13 @@
 //! nearly always shows. The seed is fixed, and each run gives the same answer.
 
 use crate::Watch;
-use crate::custom::definition::TypedMap;
-use crate::custom::family::FormulaFamily;
-use crate::custom::flaw::Tested;
-use crate::custom::member::FormulaMember;
-use crate::custom::pointwise::PointCoordinates;
-use crate::custom::values::{ValueSpan, spans};
-use crate::formula::typed::Assignment;
+use crate::formula::Assignment;
+use crate::formula::definition::TypedMap;
+use crate::formula::family::FormulaFamily;
+use crate::formula::flaw::Tested;
+use crate::formula::member::FormulaMember;
+use crate::formula::pointwise::PointCoordinates;
+use crate::formula::values::{ValueSpan, spans};
 use crate::{Error, Result};
 use fastrand::Rng;
 use itertools::{Itertools, iproduct};

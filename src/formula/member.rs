@@ -3,7 +3,7 @@
 use super::definition::Definition;
 use super::values::{error_at, write_values};
 use crate::formula::Notation;
-use crate::formula::typed::{Assignment, Formula, write_set};
+use crate::formula::{Assignment, Formula, write_set};
 use crate::value::Fields;
 use crate::{Error, Result};
 use num_bigint::{BigInt, BigUint};

@@ -1,8 +1,8 @@
 //! Running through the values of parameters, where a range may depend on those before it.
 
-use crate::families::OddPrime;
-use crate::formula::typed::limits::MAX_VALUES;
-use crate::formula::typed::{Assignment, Binding, Formula, ValueChoice};
+use crate::formula::OddPrime;
+use crate::formula::limits::MAX_VALUES;
+use crate::formula::{Assignment, Binding, Formula, ValueChoice};
 use crate::{Error, Result};
 use itertools::Itertools;
 use num_bigint::BigInt;

@@ -1,6 +1,7 @@
 mod members;
 mod printed;
 mod proofs;
+mod syntax;
 
 use super::{FormulaFamily, FormulaMember, FormulaText};
 use crate::Result;

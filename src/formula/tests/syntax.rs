@@ -1,9 +1,8 @@
 //! Spellings, errors and limits; and each fast value against [`Formula::exact`].
 
-use super::limits::{MAX_FORMULA_LENGTH, MAX_NESTING};
-use super::tree::BinaryOperator;
-use super::*;
-use crate::formula::Notation;
+use crate::formula::limits::{MAX_FORMULA_LENGTH, MAX_NESTING};
+
+use crate::formula::*;
 use itertools::{Itertools, iproduct};
 use num_bigint::BigInt;
 use proptest::prelude::*;

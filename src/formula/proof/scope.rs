@@ -1,13 +1,11 @@
 //! What a proof by identities assumes of the parameters. It is never more than their `let`s say,
 //! so the proof covers every member, and often more.
 
-use crate::custom::family::FormulaFamily;
-use crate::custom::symbolic::Assumption;
-use crate::custom::values::{spans, write_values};
 use crate::formula::Notation;
-use crate::formula::typed::{
-    Assignment, Binding, ExpansionBudget, Formula, RationalPoly, ValueChoice,
-};
+use crate::formula::family::FormulaFamily;
+use crate::formula::symbolic::Assumption;
+use crate::formula::values::{spans, write_values};
+use crate::formula::{Assignment, Binding, ExpansionBudget, Formula, RationalPoly, ValueChoice};
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
