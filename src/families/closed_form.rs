@@ -134,6 +134,11 @@ impl ClosedForm {
         Some(cosets.generator_of_k0.as_ref().filter(|_| is_k0).unwrap_or(&cosets.generator))
     }
 
+    /// The coordinates of that generator.
+    pub(crate) fn subgroup_element(&self) -> Option<Vec<BigUint>> {
+        self.subgroup_generator().map(|map| map.at(&self.values, &[], &[]))
+    }
+
     /// The parameters as equations, such as "ε = 1" and "K = K_3".
     pub(crate) fn write_parameters(&self, notation: Notation) -> Vec<String> {
         let equation = |(name, value): (&str, String)| match name {

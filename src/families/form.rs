@@ -95,6 +95,11 @@ impl Form {
         }
     }
 
+    /// The number of classes, as a formula in p.
+    pub fn write_classes(&self, notation: Notation) -> String {
+        notation.write(self.classes)
+    }
+
     /// "p³" or "p²".
     pub fn write_size(&self, notation: Notation) -> String {
         notation.power("p", self.set().exponent() as usize)

@@ -3,6 +3,7 @@
 use super::text::FormulaText;
 use crate::formula::Notation;
 use crate::formula::{Assignment, Formula, MapName, read_map, read_set};
+use crate::value::Fields;
 use crate::{Error, Result};
 use itertools::Itertools;
 
@@ -45,6 +46,11 @@ impl Definition {
         let main = map(name, main)?;
         let tau = text.tau.as_deref().map(|tau| map(MapName::Tau, tau)).transpose()?;
         Ok(Self { moduli, main, tau })
+    }
+
+    /// Reads back the `formulas` of a record.
+    pub fn of_record(formulas: &Fields) -> Option<Self> {
+        Self::read(&FormulaText::from_fields(formulas).ok()?, &[]).ok()
     }
 
     pub fn is_brace(&self) -> bool {

@@ -78,7 +78,7 @@ pub fn general_passage(form: &Form, notation: Notation) -> String {
         None => form.name(),
     };
     let [size, classes] =
-        [form.write_size(notation), notation.write(form.classes)].map(|n| math(&n, notation));
+        [form.write_size(notation), form.write_classes(notation)].map(|n| math(&n, notation));
     let heading = format!("{name}: size {size}, level {}, number of classes {classes}", form.level);
     let lines = formulas::general_lines(form, notation);
     Passage::new(heading, lines.iter().map(|line| math(line, notation)).collect(), notation)

@@ -3,7 +3,7 @@
 //! A node is a list: its kind, and then its parts. The engine's own grammar gives the tree, so the
 //! script never has to guess where a factor or an exponent ends.
 
-use crate::formula::{BinaryOperator, Formula, MapName, read_map, read_set};
+use crate::formula::{BinaryOperator, Definition, Formula};
 use crate::value::{Fields, Value};
 use num_bigint::BigUint;
 use serde::Serialize;
@@ -27,23 +27,21 @@ impl FormulaTrees {
     /// From the `formulas` of a record.
     pub fn new(record: &Fields, subgroup: Option<Vec<BigUint>>, is_own: bool) -> Self {
         let text = |(key, value): (&str, &Value)| Some((key.into(), value.as_text()?.into()));
-        let record = record.iter().filter_map(text).collect();
         let subgroup = subgroup.map(|point| point.iter().map(ToString::to_string).collect());
-        Self { trees: trees(&record), record, subgroup, is_own }
+        Self {
+            trees: trees(record),
+            record: record.iter().filter_map(text).collect(),
+            subgroup,
+            is_own,
+        }
     }
 }
 
-fn trees(record: &BTreeMap<String, String>) -> Option<BTreeMap<&'static str, Vec<Json>>> {
-    let moduli = read_set(record.get("set")?, &[]).ok()?;
-    let rank = moduli.len();
-    let mut formulas = vec![("set", moduli)];
-    for name in [MapName::Sigma, MapName::Tau] {
-        if let Some(text) = record.get(name.key()) {
-            formulas.push((name.key(), read_map(name, text, rank, &[]).ok()?));
-        }
-    }
-    let each = |parts: Vec<Formula>| parts.iter().map(|part| tree(part, rank)).collect();
-    Some(formulas.into_iter().map(|(key, parts)| (key, each(parts))).collect())
+fn trees(record: &Fields) -> Option<BTreeMap<&'static str, Vec<Json>>> {
+    let Definition { moduli, main, tau } = Definition::of_record(record)?;
+    let each = |parts: &[Formula]| parts.iter().map(|part| tree(part, moduli.len())).collect();
+    let maps = std::iter::once(main).chain(tau).map(|map| (map.name.key(), each(&map.coordinates)));
+    Some(maps.chain([("set", each(&moduli))]).collect())
 }
 
 fn tree(formula: &Formula, rank: usize) -> Json {

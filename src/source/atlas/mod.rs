@@ -155,7 +155,7 @@ fn formulas(item: &Item, closed_form: Option<&ClosedForm>) -> Option<FormulaTree
         return Some(FormulaTrees::new(&member.to_fields(), None, true));
     }
     let form = closed_form?;
-    let subgroup = form.subgroup_generator().map(|map| map.at(&form.values, &[], &[]));
+    let subgroup = form.subgroup_element();
     Some(FormulaTrees::new(&text::fields(form), subgroup, item.closed_form().is_some()))
 }
 
