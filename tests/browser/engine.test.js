@@ -68,18 +68,18 @@ test("each form of a condition means what --where does", async () => {
 test("what is not computed is neither none nor guessed", async () => {
   const unnamed = solutions.filter(({ brace }) => brace === NOT_COMPUTED).map(({ label }) => label);
   const page = await open("sizes", "list?brace=none");
-  await shows(page, "#matches", "0 solutions");
-  await shows(page, "#remarks", `Left out: ${unnamed.length} solutions for which “brace none” is undecided`);
+  await shows(page, "#matches", "0 indecomposable solutions");
+  await shows(page, "#remarks", `Left out: ${unnamed.length} indecomposable solutions for which “brace none” is undecided`);
   await click(page, "#remarks a", "List them");
-  await shows(page, "#matches", `${unnamed.length} solutions`);
+  await shows(page, "#matches", `${unnamed.length} indecomposable solutions`);
   assert.deepEqual(await listed(page), unnamed);
   await go(page, "overview");
-  await shows(page, "#gaps", `brace for ${unnamed.length} solutions`);
+  await shows(page, "#gaps", `brace for ${unnamed.length} indecomposable solutions`);
 });
 
 test("links of the first release lead where they did", async () => {
   const page = await open("sizes", "list?order=27&size=&level=2&family=B3&additive=Z%2F3+%C3%97+Z%2F9");
-  await shows(page, "#matches", "6 solutions");
+  await shows(page, "#matches", "6 indecomposable solutions");
   assert.equal(await page.$eval("[name=additive_type]", (input) => input.value), "Z/3 × Z/9");
   await go(page, solutions[7].fingerprint);
   await shows(page, "h1", solutions[7].label);
@@ -107,7 +107,7 @@ test("a page links to what apply makes, to its coverings and to its brace", asyn
   const covers = [...new Set(pairs.filter(({ label }) => label === "4.4.1").map(({ made }) => made.from))];
   await go(page, "4.4.1");
   await click(page, "#relatives a", `List all ${covers.length}`);
-  await shows(page, "#matches", `${covers.length} solutions`);
+  await shows(page, "#matches", `${covers.length} indecomposable solutions`);
   assert.deepEqual(await listed(page), covers);
   const cover = covers.at(-1);
   await go(page, cover);
@@ -219,7 +219,7 @@ test("from a static server, each view loads only the files that it needs", async
 test("an atlas of nothing says so", async () => {
   run("atlas", "--size", "5", "--level", "none", "-o", "empty");
   const page = await open("empty", "overview");
-  await shows(page, "#completeness", "(only level none), one of each isomorphism class. It has 0 solutions.");
+  await shows(page, "#completeness", "(only level none), one of each isomorphism class. It has 0 indecomposable solutions.");
   await go(page, "list?sort=label");
   await shows(page, "#empty", "had no solutions");
 });

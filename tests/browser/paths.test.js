@@ -10,10 +10,10 @@ const labels = (...words) => records("list", ...words, "--columns", "label").map
 for (const browser of ["Chromium", "Firefox"]) describe(browser, () => {
   test("the overview says what is complete, counts by size and by order, and leads to the list", async () => {
     const page = await open("sizes", "", { browser });
-    await shows(page, "#completeness", "complete for: Indecomposable solutions of size 2–12, one of each isomorphism class. It has 636 solutions.");
+    await shows(page, "#completeness", "complete for: Indecomposable solutions of size 2–12, one of each isomorphism class. It has 636 indecomposable solutions.");
     await shows(page, "#meaning", "all indecomposable solutions of its size");
     const line = async (name) => (await page.$$eval("#counts tr", (rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent)))).find(([first]) => first === name);
-    assert.deepEqual(await line("size"), ["size", "solutions", "level 1", "level 2", "level 3", "no level"]);
+    assert.deepEqual(await line("size"), ["size", "indecomposable solutions", "level 1", "level 2", "level 3", "no level"]);
     assert.deepEqual(await line("12"), ["12", "464", "1", "135", "210", "118"]);
     await photograph(page, `${browser}-overview`);
     await click(page, ".tabs a", "By order");
@@ -23,7 +23,7 @@ for (const browser of ["Chromium", "Firefox"]) describe(browser, () => {
     assert.deepEqual(await page.$eval("#counts th", (first) => [scrollY > 300, Math.round(first.getBoundingClientRect().top)]), [true, 0]);
     await page.goBack();
     await click(page, "#counts a", "118");
-    await shows(page, "#matches", "118 solutions, page 1 of 2");
+    await shows(page, "#matches", "118 indecomposable solutions, page 1 of 2");
     assert.deepEqual(await listed(page), labels("--size", "12", "--level", "none").slice(0, 100));
   });
 
@@ -35,14 +35,14 @@ for (const browser of ["Chromium", "Firefox"]) describe(browser, () => {
     await page.keyboard.press("Enter");
     await page.keyboard.type("> 2");
     const wanted = labels("--size", "4..8", "--where", "dehornoy_class > 2");
-    await shows(page, "#matches", `${wanted.length} solutions`);
+    await shows(page, "#matches", `${wanted.length} indecomposable solutions`);
     await click(page, "thead a", "label");
     await page.waitForSelector("[aria-sort=ascending]");
     await page.keyboard.press("Enter");
     await page.waitForSelector("[aria-sort=descending]");
     await photograph(page, `${browser}-list`);
     await page.reload();
-    await shows(page, "#matches", `${wanted.length} solutions`);
+    await shows(page, "#matches", `${wanted.length} indecomposable solutions`);
     wanted.sort(new Intl.Collator("en", { numeric: true }).compare).reverse();
     assert.deepEqual(await listed(page), wanted);
     assert.deepEqual(labels(await download(page, "YAML", "solutions.yaml")), wanted);

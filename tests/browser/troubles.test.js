@@ -41,15 +41,15 @@ test("a name is found however it is pasted", async () => {
 
 test("an empty result says why, and how to clear the filters", async () => {
   const page = await open("sizes", "list?size=4&level=3&sort=order");
-  await shows(page, "#empty", "Each filter admits some solutions, but none passes them all.size 4: 5 solutions on its own");
+  await shows(page, "#empty", "Each filter admits some solutions, but none passes them all.size 4: 5 indecomposable solutions on its own");
   await photograph(page, "empty");
   await click(page, "#empty li:last-child a", "Remove");
-  await shows(page, "#matches", "5 solutions");
+  await shows(page, "#matches", "5 indecomposable solutions");
   await page.type("[name=q]", "64.64.1");
-  await shows(page, "#empty", "label 64.64.1: 0 solutions on its own");
+  await shows(page, "#empty", "label 64.64.1: 0 indecomposable solutions on its own");
   await shows(page, "#empty", "holds only: Indecomposable solutions of size 2–12");
   await click(page, "#remarks a", "Clear all filters");
-  await shows(page, "#matches", "636 solutions");
+  await shows(page, "#matches", "636 indecomposable solutions");
   assert.deepEqual(await page.$$eval("[name=q], [name=size], [name=sort]", (fields) => fields.map(({ value }) => value)), ["", "", "order"]);
   for (const [query, cause] of [["size=large", "“large” is no condition on size"], ["colour=red", "no invariant “colour”"], ["sort=colour", "no invariant “colour”"]]) {
     await go(page, `list?${query}`);

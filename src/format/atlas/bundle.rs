@@ -14,9 +14,11 @@ macro_rules! modules {
 const MODULES: &[&str] = &modules![
     "dom",
     "files",
+    "notation",
     "failure",
     "values",
     "columns",
+    "verdicts",
     "records",
     "address",
     "conditions",

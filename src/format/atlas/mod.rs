@@ -22,7 +22,7 @@ mod series;
 
 use super::record::Header;
 use super::write::to_json;
-use crate::value::{Fields, Value};
+use crate::value::{Fields, Known, Value};
 use crate::{Error, Result, Watch};
 use columns::AtlasColumns;
 use folder::AtlasFolder;
@@ -52,6 +52,7 @@ pub struct Site {
     links: LinkTable,
     parts: FileSeries,
     listed: usize,
+    all_indecomposable: bool,
 }
 
 impl Site {
@@ -63,6 +64,7 @@ impl Site {
             links: LinkTable::default(),
             parts: FileSeries::named("part"),
             listed: 0,
+            all_indecomposable: true,
         })
     }
 
@@ -73,6 +75,8 @@ impl Site {
             return Err(too_many());
         }
         self.listed += 1;
+        // A solution has no label exactly if it is decomposable.
+        self.all_indecomposable &= page.label_index != Known::None;
         self.add_unlisted(page)
     }
 
@@ -85,7 +89,7 @@ impl Site {
 
     /// Writes all that needs every row, puts the atlas in place, and tells how many it lists.
     pub fn finish(self, preface: Preface, watch: &Watch) -> Result<usize> {
-        let Self { mut folder, columns, links, parts, listed } = self;
+        let Self { mut folder, columns, links, parts, listed, all_indecomposable } = self;
         let rows = parts.len();
         let part_starts = parts.finish(&mut folder)?;
         let by_fingerprint = links.rows_by_fingerprint();
@@ -98,6 +102,7 @@ impl Site {
             .with("complete_for", preface.header.complete_for)
             .with("rows", rows)
             .with("listed", listed)
+            .with("all_indecomposable", all_indecomposable)
             .with("census", census)
             .with("part_starts", part_starts)
             .with("link_starts", links.write(listed, &mut folder, watch)?)

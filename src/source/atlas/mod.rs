@@ -187,5 +187,6 @@ fn described(invariant: &Invariant) -> Fields {
         .with("aliases", invariant.aliases.to_vec())
         .with("name", invariant.name())
         .with("type", value_type)
+        .with("can_be_none", invariant.can_be_none)
         .with("definition", invariant.definition)
 }

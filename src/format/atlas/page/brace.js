@@ -2,10 +2,11 @@
 
 import { listAddress } from "./address.js";
 import { loadColumn, valueAt } from "./columns.js";
-import { counted, descriptions, element, grouped, heading, joined, link } from "./dom.js";
+import { descriptions, element, grouped, heading, joined, link } from "./dom.js";
 import { atlas } from "./files.js";
 import { FINGERPRINT, cleanName, loadBrace } from "./records.js";
 import { namesOfRows } from "./results.js";
+import { countedSolutions } from "./scope.js";
 import { select } from "./selection.js";
 import { absentView } from "./solution.js";
 import { shownValue, term } from "./terms.js";
@@ -25,7 +26,7 @@ async function fingerprintOfBrace(name) {
 export async function braceView(name, signal) {
   const fingerprint = await fingerprintOfBrace(cleanName(name));
   const facts = fingerprint && await loadBrace(fingerprint);
-  if (!facts) return absentView(`Brace ${name}`, "brace, or has not computed its name");
+  if (!facts) return absentView(`Brace ${name}`, "This atlas has no such brace, or has not computed its name.");
   const title = `Brace ${exists(facts.brace) ? facts.brace : fingerprint}`;
   const { rows } = await select(new URLSearchParams({ brace_fingerprint: fingerprint }));
   const names = await namesOfRows(rows.subarray(0, MOST_SOLUTIONS_NAMED), signal);
@@ -37,7 +38,7 @@ export async function braceView(name, signal) {
     !exists(facts.brace) && `Its name takes an enumeration of order ${facts.order}, which would have taken long.`,
   ];
   const section = element("section", {}, heading(title),
-    element("p", {}, "The ", term("permutation-brace", "permutation brace"), " of ", link(listAddress({ brace_fingerprint: fingerprint }), `${counted(rows.length)} in the list`), "."),
+    element("p", {}, "The ", term("permutation-brace", "permutation brace"), " of ", link(listAddress({ brace_fingerprint: fingerprint }), `${countedSolutions(rows.length)} in the list`), "."),
     element("p", { id: "members" }, ...joined([...names.map(({ anchor }) => anchor), rows.length > names.length && "…"])),
     element("h2", {}, "Invariants"), invariants, element("p", { class: "faint" }, ...joined(reasons, " ")));
   return { title, show: () => section };

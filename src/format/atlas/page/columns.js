@@ -36,13 +36,5 @@ export async function loadLabels() {
     },
     /** 0 where there is no label. */
     indices,
-    /** The test whether a row's label begins with "order", "order.size" or all three. @param {string} start */
-    beginning(start) {
-      const [order, size, index] = start.split(".").filter(Boolean).map(Number);
-      const [orderCode, sizeCode] = [orders.values.indexOf(order), sizes.values.indexOf(size)];
-      return (/** @type {number} */ row) =>
-        indices[row] > 0 && orders.codes[row] === orderCode &&
-        (size === undefined || sizes.codes[row] === sizeCode) && (index === undefined || indices[row] === index);
-    },
   };
 }

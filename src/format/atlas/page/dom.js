@@ -76,8 +76,8 @@ export function grouped(count) {
   return count.toLocaleString("en");
 }
 
-/** @param {number} count */
-export function counted(count, noun = "solution") {
+/** @param {number} count @param {string} noun */
+export function counted(count, noun) {
   return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 

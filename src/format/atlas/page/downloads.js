@@ -1,14 +1,18 @@
 // Saving the selection of the list as a file.
 
+import { currentAddress, listAddress } from "./address.js";
 import { CATALOGUE_FORMATS } from "./catalogue.js";
 import { loadColumn, loadLabels, valueAt } from "./columns.js";
-import { button, counted, element, grouped } from "./dom.js";
+import { button, element, grouped } from "./dom.js";
 import { explainFailure } from "./failure.js";
 import { atlas } from "./files.js";
 import { readSolutions } from "./records.js";
+import { shownInvariants } from "./results.js";
+import { countedSolutions } from "./scope.js";
+import { BadSetting, select } from "./selection.js";
 
 /** @import { Invariant } from "./files.js" */
-/** @typedef {{rows: Uint32Array, invariants: Invariant[], address: string}} Offer */
+/** @typedef {{rows: Uint32Array, invariants: Invariant[], address: string}} Download */
 
 /** The file is made in memory, and takes about seven bytes for each entry of a table of σ. */
 const MOST_ENTRIES_SAVED = 20_000_000;
@@ -25,7 +29,7 @@ function saveFile(name, parts) {
 }
 
 /**
- * @param {Offer} offer @param {keyof typeof CATALOGUE_FORMATS} format
+ * @param {Download} download @param {keyof typeof CATALOGUE_FORMATS} format
  * @param {AbortSignal} signal @param {(done: number) => void} report
  */
 async function saveCatalogue({ rows, invariants, address }, format, signal, report) {
@@ -33,7 +37,7 @@ async function saveCatalogue({ rows, invariants, address }, format, signal, repo
   const sizes = Array.from(rows, (row) => Number(valueAt(column, row)));
   const tabulated = sizes.filter((size) => size <= atlas.limits.table_size);
   if (format === "GAP" && tabulated.length < rows.length) {
-    throw new Refusal(`GAP needs tables, and the selection has ${counted(rows.length - tabulated.length)} too large for one. YAML and CSV give their formulas.`);
+    throw new Refusal(`GAP needs tables, and the selection has ${countedSolutions(rows.length - tabulated.length)} too large for one. YAML and CSV give their formulas.`);
   }
   const entries = tabulated.reduce((sum, size) => sum + size * size, 0);
   if (entries > MOST_ENTRIES_SAVED) {
@@ -50,37 +54,47 @@ async function saveCatalogue({ rows, invariants, address }, format, signal, repo
   return saveFile(`solutions.${ending}`, [start, ...records, end]);
 }
 
-/** @param {Offer} offer */
+/** @param {Download} download */
 async function saveLabels({ rows }) {
   const labels = await loadLabels();
   const without = rows.filter((row) => labels.indices[row] <= 0).length;
-  if (without) throw new Refusal(`The selection has ${counted(without)} whose label is none or not computed.`);
+  if (without) throw new Refusal(`The selection has ${countedSolutions(without)} whose label is none or not computed.`);
   return saveFile("labels.txt", [Array.from(rows, (row) => `${labels.at(row)}\n`).join("")]);
 }
 
-/** The buttons. A download goes on when the view changes, and reports only here. */
-export function downloadPanel() {
-  /** @type {?Offer} */
-  let offered = null;
+/**
+ * The buttons. They save what the form asks for at the click, even if the table does not show that
+ * yet. A download goes on when the view changes, and reports only here.
+ * @param {() => void} applyForm Puts what has been typed into the address.
+ */
+export function downloadPanel(applyForm) {
   let job = new AbortController();
+  let addressOfStatus = "";
   const status = element("span", { role: "status" });
   const cancel = button("Cancel", () => job.abort());
 
   /** @param {keyof typeof CATALOGUE_FORMATS | "Labels"} format */
   async function download(format) {
-    const offer = /** @type {Offer} */ (offered);
+    applyForm();
+    const { query } = currentAddress();
+    const address = (addressOfStatus = listAddress({}, query));
     job.abort();
     const own = (job = new AbortController());
     const say = (/** @type {(Node | string)[]} */ ...words) => own === job && status.replaceChildren(...words);
-    const report = (/** @type {number} */ done) => say(`Writing ${grouped(done)} of ${counted(offer.rows.length)}…`);
-    report(0);
+    say("Selecting…");
     cancel.hidden = false;
     try {
-      const name = await (format === "Labels" ? saveLabels(offer) : saveCatalogue(offer, format, own.signal, report));
-      say(`Wrote ${name}, with ${counted(offer.rows.length)}.`);
+      const { rows } = await select(query);
+      own.signal.throwIfAborted();
+      if (!rows.length) throw new Refusal("The selection is empty.");
+      const report = (/** @type {number} */ done) => say(`Writing ${grouped(done)} of ${countedSolutions(rows.length)}…`);
+      const wanted = { rows, invariants: shownInvariants(query), address };
+      report(0);
+      const name = await (format === "Labels" ? saveLabels(wanted) : saveCatalogue(wanted, format, own.signal, report));
+      say(`Wrote ${name}, with ${countedSolutions(rows.length)}.`);
     } catch (error) {
       if (own.signal.aborted) say("Cancelled.");
-      else say(...(error instanceof Refusal ? [error.message] : explainFailure(error, () => download(format))));
+      else say(...(error instanceof Refusal || error instanceof BadSetting ? [error.message] : explainFailure(error, () => download(format))));
     }
     if (own === job) cancel.hidden = true;
   }
@@ -90,12 +104,11 @@ export function downloadPanel() {
   const node = element("div", { id: "downloads", class: "bar" }, element("span", {}, "Download"), ...buttons, cancel, status);
   return {
     node,
-    /** @param {?Offer} offer */
-    offer(offer) {
-      offered = offer;
-      node.hidden = !offer?.rows.length && cancel.hidden;
-      buttons.forEach((one) => { one.disabled = !offer?.rows.length; });
-      if (cancel.hidden) status.replaceChildren();
+    /** @param {URLSearchParams} query @param {boolean} hasRows */
+    update(query, hasRows) {
+      node.hidden = !hasRows && cancel.hidden;
+      buttons.forEach((one) => { one.disabled = !hasRows; });
+      if (cancel.hidden && listAddress({}, query) !== addressOfStatus) status.replaceChildren();
     },
   };
 }

@@ -2,9 +2,11 @@
 
 import { button } from "./dom.js";
 import { AtlasReplaced, FileMissing } from "./files.js";
+import { Unreadable } from "./notation.js";
 
 /** The cause, and a button for the remedy. @param {unknown} error @param {() => void} retry */
 export function explainFailure(error, retry) {
+  if (error instanceof Unreadable) return [error.message];
   if (error instanceof AtlasReplaced) {
     return ["Another atlas has been written into this folder since the page was opened. ", button("Reload", () => location.reload())];
   }

@@ -7,6 +7,7 @@
  * @property {string[]} aliases
  * @property {string} name
  * @property {"number" | "truth" | "text" | "numbers" | "record" | "permutations"} type
+ * @property {boolean} can_be_none
  * @property {string} definition
  */
 /**
@@ -15,6 +16,7 @@
  * @property {?Record<string, unknown>} complete_for
  * @property {number} rows
  * @property {number} listed The first rows. The others are retractions from outside the source.
+ * @property {boolean} all_indecomposable Whether the listed rows are.
  * @property {Record<string, {none: number, not_computed: number}>} census
  * @property {number[]} part_starts
  * @property {number[]} link_starts
@@ -72,12 +74,18 @@ export async function openAtlas() {
   indexDigest = index.digest;
 }
 
+/** Throws if the folder now holds another atlas, which may have what this one lacks. */
+export async function requireSameAtlas() {
+  const index = await currentIndex();
+  if (index && index.digest !== indexDigest) throw new AtlasReplaced();
+}
+
 /** The JSON of a file. @param {string} name @returns {Promise<unknown>} */
 export async function readFile(name) {
   const delivery = await runScript(name, atlas.digests[name]);
   if (!delivery || delivery.digest !== atlas.digests[name]) {
-    const index = await currentIndex();
-    throw index !== null && index?.digest !== indexDigest ? new AtlasReplaced() : new FileMissing(`data/${name}.js`);
+    await requireSameAtlas();
+    throw new FileMissing(`data/${name}.js`);
   }
   const bytes = Uint8Array.from(atob(String(delivery.contents)), (letter) => letter.charCodeAt(0));
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate-raw"))).json();

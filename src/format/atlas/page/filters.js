@@ -84,6 +84,7 @@ export function filterForm(goToResults) {
   /** What has been changed in the form, and is not yet in the address. @type {Record<string, ?string>} */
   let pending = {};
   let timer = 0;
+  /** Writes the pending changes into the address now. */
   function apply() {
     clearTimeout(timer);
     const [{ path, query }, changes] = [currentAddress(), pending];
@@ -103,7 +104,9 @@ export function filterForm(goToResults) {
     clearTimeout(timer);
     timer = setTimeout(apply, name === "columns" || name === "sort" ? 0 : PAUSE_IN_TYPING);
   });
+  const keptFilters = new Set(FILTERS_ALWAYS_SHOWN);
   whenChosen(more.select, (key) => {
+    keptFilters.add(key);
     fields.get(key)?.node.removeAttribute("hidden");
     fields.get(key)?.input.focus();
   });
@@ -120,6 +123,7 @@ export function filterForm(goToResults) {
 
   return {
     node: form,
+    apply,
     /** @param {URLSearchParams} query @param {string[]} shownColumns */
     fill(query, shownColumns) {
       const settings = new Map([...query].map(([setting, value]) => [invariantCalled(setting)?.key ?? setting, value]));
@@ -128,7 +132,7 @@ export function filterForm(goToResults) {
         if (!(control.name in pending) && control.value !== value) control.value = value;
       }
       for (const [key, { node, input }] of fields) {
-        node.hidden = !(FILTERS_ALWAYS_SHOWN.includes(key) || input.value || input === document.activeElement);
+        node.hidden = !(keptFilters.has(key) || input.value || input === document.activeElement);
       }
       if (!("columns" in pending)) boxes.forEach((box) => { box.checked = shownColumns.includes(box.value); });
     },

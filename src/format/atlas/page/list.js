@@ -1,17 +1,17 @@
 // The list: its form, what was found, and the pages.
 
 import { listAddress } from "./address.js";
-import { BadSetting } from "./conditions.js";
-import { counted, element, grouped, heading, joined, link, present } from "./dom.js";
+import { element, grouped, heading, joined, link, present } from "./dom.js";
 import { downloadPanel } from "./downloads.js";
-import { atlas } from "./files.js";
+import { atlas, invariantCalled, requireSameAtlas } from "./files.js";
 import { filterForm } from "./filters.js";
 import { pager } from "./pager.js";
 import { findRow, loadSolution, titleOf } from "./records.js";
 import { resultsTable, shownInvariants } from "./results.js";
-import { scopeInWords } from "./scope.js";
-import { LAYOUT_SETTINGS, countRows, select } from "./selection.js";
+import { countedSolutions, scopeInWords } from "./scope.js";
+import { BadSetting, LAYOUT_SETTINGS, select } from "./selection.js";
 import { term } from "./terms.js";
+import { countRows } from "./verdicts.js";
 
 /** @import { View } from "./address.js" */
 /** @import { Child } from "./dom.js" */
@@ -28,7 +28,7 @@ function buildFrame() {
     isTableWanted = document.querySelector("[aria-busy=true]") !== null;
     if (!isTableWanted) focusTable();
   });
-  const [pagers, downloads] = [[pager("above"), pager("below")], downloadPanel()];
+  const [pagers, downloads] = [[pager("above"), pager("below")], downloadPanel(form.apply)];
   const node = element("section", {}, heading("Solutions"), form.node, matches, remarks, downloads.node, pagers[0].node, results, pagers[1].node);
   /** @param {Child} table */
   function setTable(table) {
@@ -49,24 +49,31 @@ function clearingLink(query) {
 }
 
 /** @param {Selection} selection @param {URLSearchParams} query */
-async function whyEmpty({ filters }, query) {
-  const alone = filters.map(({ test }) => countRows(test, true));
+async function whyEmpty({ filters, undecided }, query) {
+  await requireSameAtlas();
+  const [alone, open] = [true, undefined].map((verdict) => filters.map(({ test }) => countRows(test, verdict)));
+  const admitsNone = filters.map((_, place) => alone[place] + open[place] === 0);
   const cause = !filters.length ? "The source of this atlas had no solutions."
-    : alone.includes(0) ? "No solution in this atlas passes the filter in bold." : "Each filter admits some solutions, but none passes them all.";
-  const items = filters.map(({ setting, words }, place) => element("li", {}, element(alone[place] ? "span" : "b", {}, words),
-    `: ${counted(alone[place])} on its own. `, link(listAddress({ [setting]: null }, query), "Remove")));
+    : undecided.size ? "This atlas cannot tell: some solutions may pass, but what that takes is not computed."
+    : admitsNone.includes(true) ? "No solution in this atlas passes the filter in bold."
+    : `Each filter ${alone.includes(0) ? "may admit" : "admits"} some solutions, but none passes them all.`;
+  const items = filters.map(({ setting, words }, place) => element("li", {}, element(admitsNone[place] ? "b" : "span", {}, words),
+    `: ${countedSolutions(alone[place])} on its own${open[place] ? `, and ${grouped(open[place])} undecided` : ""}. `,
+    link(listAddress({ [setting]: null }, query), "Remove")));
+  const namesParameters = filters.some(({ words }) => /ε|eps/.test(words));
   const row = await findRow(query.get("q") ?? "");
   const named = row >= 0 && await loadSolution(row);
   return element("div", { id: "empty", class: "notice" }, element("p", {}, cause), element("ul", {}, ...items),
     named && element("p", {}, link(named.id, titleOf(named)), " has a page, but is not in this list."),
+    namesParameters && element("p", {}, "A class goes by the parameters of its representative. For a repeat, p3sols list --all-eps names them."),
     element("p", {}, "The atlas holds only: ", ...scopeInWords(), "."));
 }
 
 /** @param {Selection} selection @param {URLSearchParams} query */
 function undecidedRemarks({ undecided }, query) {
   return [...undecided].map(([{ setting, words }, count]) => element("p", { class: "notice" },
-    `Left out: ${counted(count)} for which “${words}” is undecided, as what it needs is `, term("not-computed", "not computed"), ". ",
-    setting !== "covers" && link(listAddress({ [setting]: "not computed" }, query), "List them")));
+    `Left out: ${countedSolutions(count)} for which “${words}” is undecided, as what it needs is `, term("not-computed", "not computed"), ". ",
+    invariantCalled(setting) && link(listAddress({ [setting]: "not computed" }, query), "List them")));
 }
 
 /** @param {URLSearchParams} query @param {AbortSignal} signal */
@@ -80,25 +87,27 @@ async function findResults(query, signal) {
   const inForce = filters.length > 0 &&
     element("p", {}, `Of ${grouped(atlas.listed)}, those with: `, ...joined(filters.map(({ words }) => words), "; "), ". ", clearingLink(query));
   const remarks = [inForce, ...undecidedRemarks(selection, query), !table && await whyEmpty(selection, query)];
-  const matches = counted(rows.length) + (pages > 1 ? `, page ${grouped(page)} of ${grouped(pages)}` : "");
-  return { matches, remarks, table, page, pages, offer: { rows, invariants, address: listAddress({}, query) } };
+  const undecided = [...selection.undecided.values()].reduce((sum, count) => sum + count, 0);
+  const matches = countedSolutions(rows.length) + (undecided ? `, and ${grouped(undecided)} undecided` : "") + (pages > 1 ? `, page ${grouped(page)} of ${grouped(pages)}` : "");
+  return { matches, remarks, table, page, pages };
 }
 
 /** @param {URLSearchParams} query @param {AbortSignal} signal @returns {Promise<View>} */
 export async function listView(query, signal) {
-  const found = await findResults(query, signal).catch((error) => {
+  const found = await findResults(query, signal).catch(async (error) => {
     if (!(error instanceof BadSetting)) throw error;
+    if (error.setting === "covers") await requireSameAtlas();
     const remedy = link(listAddress({ [error.setting]: null }, query), "Remove it");
     const remarks = [element("p", { id: "refusal", class: "notice" }, `${error.message} `, remedy, " · ", link("list", "Start afresh"))];
-    return { matches: "A setting cannot be read", remarks, table: null, page: 1, pages: 1, offer: null };
+    return { matches: "A setting cannot be read", remarks, table: null, page: 1, pages: 1 };
   });
   function show() {
     const frame = (listFrame ??= buildFrame());
-    frame.form.fill(query, found.offer?.invariants.map(({ key }) => key) ?? []);
+    frame.form.fill(query, shownInvariants(query).map(({ key }) => key));
     frame.matches.textContent = found.matches;
     frame.remarks.replaceChildren(...present(found.remarks));
     frame.pagers.forEach((one) => one.update(query, found.page, found.pages));
-    frame.downloads.offer(found.offer);
+    frame.downloads.update(query, Boolean(found.table));
     frame.setTable(found.table);
     return frame.node;
   }

@@ -10,7 +10,7 @@ import { overviewView } from "./overview.js";
 import { arriveAtPlace, leavePlace, watchPlaces } from "./places.js";
 import { scopeInWords } from "./scope.js";
 import { solutionView } from "./solution.js";
-import { openDefinition, termsView } from "./terms.js";
+import { termsView, watchTerms } from "./terms.js";
 
 /** @import { Address, View } from "./address.js" */
 
@@ -64,13 +64,8 @@ async function route() {
   byId("loading").hidden = true;
 }
 
-document.addEventListener("click", ({ target }) => {
-  const id = target instanceof Element && target.closest("[data-term]")?.getAttribute("data-term");
-  if (id) openDefinition(id);
-  // The dialog itself is hit only around its contents.
-  if (target instanceof HTMLDialogElement) target.close();
-});
 addEventListener("hashchange", route);
 addEventListener("resize", fitPanes);
 watchPlaces();
+watchTerms();
 route();

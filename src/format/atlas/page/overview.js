@@ -2,9 +2,9 @@
 
 import { listAddress } from "./address.js";
 import { loadColumn } from "./columns.js";
-import { counted, element, grouped, heading, joined, link, tablePane } from "./dom.js";
+import { element, grouped, heading, joined, link, tablePane } from "./dom.js";
 import { atlas } from "./files.js";
-import { completenessStatement, isCompleteBy } from "./scope.js";
+import { completenessStatement, countedSolutions, isCompleteBy } from "./scope.js";
 import { term } from "./terms.js";
 import { NOT_COMPUTED, compareValues, inWords } from "./values.js";
 
@@ -33,13 +33,13 @@ async function countsTable(by) {
   });
   const levelHeadings = shownLevels.map((code) => levels.values[code])
     .map((level) => (level === null ? term("no-level", "no level") : term("level", `level ${level}`)));
-  const headings = [term(by, by), term("solution", "solutions"), ...levelHeadings];
+  const headings = [term(by, by), term("solution", atlas.all_indecomposable ? "indecomposable solutions" : "solutions"), ...levelHeadings];
   return tablePane(`Counts by ${by}`, headings.map((words) => element("th", { scope: "col" }, words)), lines);
 }
 
 function gapsInInvariants() {
   const gaps = atlas.invariants.filter(({ key }) => atlas.census[key]?.not_computed).map(({ key, name }) =>
-    element("span", {}, `${name} for `, link(listAddress({ [key]: NOT_COMPUTED }), counted(atlas.census[key].not_computed))));
+    element("span", {}, `${name} for `, link(listAddress({ [key]: NOT_COMPUTED }), countedSolutions(atlas.census[key].not_computed))));
   return element("p", { id: "gaps" }, ...(gaps.length
     ? ["Some invariants are ", term("not-computed", NOT_COMPUTED), ": ", ...joined(gaps, "; "), "."]
     : ["Every invariant is computed for every solution."]));

@@ -1,10 +1,12 @@
 // All that is stored of one solution or brace, and finding it by its name.
 
-import { loadColumn, loadLabels } from "./columns.js";
 import { atlas, readFile, remembering } from "./files.js";
+import { Unreadable, plainSigns, readParameters } from "./notation.js";
 import { exists, inWords } from "./values.js";
+import { allOf, columnTest, labelTest, parametersTest } from "./verdicts.js";
 
 /** @import { Invariant, Value } from "./files.js" */
+/** @import { RowTest } from "./verdicts.js" */
 /** @typedef {[string, ...any[]]} Tree A formula: its kind, and then its parts. */
 /**
  * @typedef {object} Formulas
@@ -26,7 +28,8 @@ import { exists, inWords } from "./values.js";
  * @property {number[]} covering_steps
  */
 
-export const LABEL = /^\d+\.\d+\.\d+$/;
+export const LABEL = /^[1-9]\d*(\.[1-9]\d*){2}$/;
+export const ALIAS_START = /^\w\d-p\d/;
 export const FINGERPRINT = /^[0-9a-f]{32}$/;
 
 const loadRecent = remembering(6, readFile);
@@ -106,23 +109,57 @@ export async function loadBrace(fingerprint) {
   return values && byKey(atlas.brace_invariants, values);
 }
 
-/** A name as it may be pasted: after a whole address or a #, and in any case. @param {string} text */
-export function cleanName(text) {
-  return text.slice(text.lastIndexOf("#") + 1).trim().toLowerCase();
+/**
+ * The most telling name in a heading that `p3sols list` prints, such as
+ * "27.9.1, B3 (p = 3, …): size 9, brace of order 27, …". Any other text is only trimmed.
+ * @param {string} text
+ */
+export function nameInHeading(text) {
+  const names = text.trim().replace(/:( size \d.*)?$/s, "");
+  return /, fingerprint ([0-9a-f]{32})\b/i.exec(text)?.[1] ?? /^(\d+\.\d+\.\d+|[A-C]\d \(.*?\)), /.exec(names)?.[1] ?? names;
 }
 
-/** The row with this label, fingerprint, or family and parameters; −1 if there is none. @param {string} text */
+/** A name as it may be pasted: in a heading, after a whole address or a #, and in any case. @param {string} text */
+export function cleanName(text) {
+  return nameInHeading(text.slice(text.lastIndexOf("#") + 1)).toLowerCase();
+}
+
+/** The test for a family, perhaps with parameters: "B3 (p = 5, ε = 1)". It is `null` for other text. @param {string} text */
+export async function closedFormTest(text) {
+  const [, name, parameters] = /^#?(\w\d)(?: ?\((.*)\))?$/.exec(plainSigns(nameInHeading(text))) ?? [];
+  const family = atlas.families.find((one) => one === name?.toUpperCase());
+  if (!family) return null;
+  const isOfFamily = await columnTest("family", (own) => own === family);
+  if (!parameters) return isOfFamily;
+  const settings = readParameters(parameters);
+  if (!settings) throw new Unreadable(`“${parameters}” are no parameters. Write them as in B3 (p = 5, ε = 1, x = 2, K = K_0).`);
+  return allOf([isOfFamily, await parametersTest(settings)]);
+}
+
+/** The row that passes a test, or −1 unless there is exactly one. @param {RowTest} test */
+function onlyRow(test) {
+  const rows = [];
+  for (let row = 0; row < atlas.rows && rows.length < 2; row++) if (test(row)) rows.push(row);
+  return rows.length === 1 ? rows[0] : -1;
+}
+
+export function hasNamesFromFiles() {
+  return atlas.rows > 0 && atlas.census._name.none < atlas.listed;
+}
+
+/** The row with exactly this place in a file, or −1. @param {string} text */
+export async function rowNamedInFile(text) {
+  return hasNamesFromFiles() ? onlyRow(await columnTest("_name", (own) => String(own).toLowerCase() === text.toLowerCase())) : -1;
+}
+
+/** The row with this label, fingerprint, closed form or place in a file, or −1. @param {string} text */
 export async function findRow(text) {
   const name = cleanName(text);
   if (FINGERPRINT.test(name)) return (await rowsWithFingerprint(name))[0] ?? -1;
-  if (LABEL.test(name)) {
-    const labels = await loadLabels();
-    const isIt = labels.beginning(name);
-    return labels.indices.findIndex((_, row) => isIt(row));
-  }
-  if (!/^\w\d-p\d/.test(name)) return -1;
-  const { values, codes } = await loadColumn("_alias");
-  return codes.indexOf(values.findIndex((alias) => String(alias).toLowerCase() === name));
+  if (LABEL.test(name)) return onlyRow(await labelTest(name));
+  if (ALIAS_START.test(name)) return onlyRow(await columnTest("_alias", (own) => String(own).toLowerCase() === name));
+  const closedForm = name.includes("(") && await closedFormTest(text);
+  return closedForm ? onlyRow(closedForm) : rowNamedInFile(nameInHeading(text));
 }
 
 /** "B3 (p = 5, ε = 1, x = 2, K = K₀)", if it has a closed form. @param {Solution} solution */

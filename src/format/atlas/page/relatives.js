@@ -6,9 +6,10 @@ import { counted, descriptions, element, grouped, joined, link } from "./dom.js"
 import { atlas } from "./files.js";
 import { FINGERPRINT, coveringRows, loadLinks } from "./records.js";
 import { namesOfRows } from "./results.js";
-import { countRows, coveringTest } from "./selection.js";
+import { coveringTest } from "./selection.js";
 import { shownValue, term } from "./terms.js";
 import { NOT_COMPUTED, exists, inWords } from "./values.js";
+import { countRows } from "./verdicts.js";
 
 /** @import { Child } from "./dom.js" */
 /** @import { Links, Relative, Solution } from "./records.js" */

@@ -4,21 +4,25 @@ import { listAddress } from "./address.js";
 import { loadColumn, loadLabels, valueAt } from "./columns.js";
 import { element, link, tablePane } from "./dom.js";
 import { atlas, invariantCalled, invariantWithKey, shortName } from "./files.js";
-import { cleanName, readSolutions, titleOf } from "./records.js";
-import { requireInvariant, sortingOf } from "./selection.js";
+import { cleanName, hasNamesFromFiles, readSolutions, titleOf } from "./records.js";
+import { chosenColumns, sortingOf } from "./selection.js";
 import { shownValue, termMark } from "./terms.js";
 import { exists } from "./values.js";
 
 /** @import { Invariant } from "./files.js" */
 
-/** Those that were chosen; or else the usual ones, and all that the list filters or sorts by. @param {URLSearchParams} query */
+/**
+ * The columns that were chosen; or else the usual ones, and all that the list filters or sorts by.
+ * A setting that cannot be read is passed over, so that the choice outlasts a slip.
+ * @param {URLSearchParams} query
+ */
 export function shownInvariants(query) {
-  const chosen = query.get("columns")?.split(",").filter(Boolean).map((word) => requireInvariant("columns", word).key);
-  const isFamily = (/** @type {string} */ family) => family.toLowerCase() === cleanName(query.get("q") ?? "");
+  const chosen = chosenColumns(query)?.map((word) => invariantCalled(word)?.key);
+  const isFamily = (/** @type {string} */ family) => family.toLowerCase() === cleanName(query.get("q") ?? "").split(/ ?\(/)[0];
   const hasClosedForms = atlas.census.family?.none === 0 || query.get("family") || atlas.families.some(isFamily);
   const usual = ["size", "order", "level", "additive_type", ...(hasClosedForms ? ["family", "parameters"] : [])];
   const inUse = [...query].filter(([, value]) => value).map(([setting]) => invariantCalled(setting)?.key);
-  const keys = chosen ?? [...usual, ...inUse, sortingOf(query)?.key];
+  const keys = chosen ?? [...usual, ...inUse, invariantCalled(query.get("sort")?.replace(/^-/, "") ?? "")?.key];
   return atlas.invariants.filter(({ key }) => key === "label" || keys.includes(key));
 }
 
@@ -53,9 +57,8 @@ function sortingHeading(invariant, query) {
 /** @param {Uint32Array} rows @param {Invariant[]} invariants @param {URLSearchParams} query @param {AbortSignal} signal */
 export async function resultsTable(rows, invariants, query, signal) {
   const others = invariants.filter(({ key }) => key !== "label");
-  const hasNames = atlas.census._name.none < atlas.listed;
   const [names, ...columns] = await Promise.all([
-    namesOfRows(rows, signal, hasNames || others.some(({ key }) => key === "fingerprint")),
+    namesOfRows(rows, signal, hasNamesFromFiles() || others.some(({ key }) => key === "fingerprint")),
     ...others.map(({ key }) => (key === "fingerprint" ? null : loadColumn(key))),
   ]);
   const showsNames = names.some(({ label, name }) => exists(label) && name);

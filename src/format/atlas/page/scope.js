@@ -3,6 +3,11 @@
 import { counted, element, prose } from "./dom.js";
 import { atlas } from "./files.js";
 
+/** "5 indecomposable solutions", unless the atlas has decomposable ones too. @param {number} count */
+export function countedSolutions(count) {
+  return counted(count, atlas.all_indecomposable ? "indecomposable solution" : "solution");
+}
+
 export function scopeInWords() {
   return prose((atlas.description ?? "The given solutions, one of each isomorphism class").replace(/(\d)\.\.(?=\d)/g, "$1–"));
 }
@@ -14,7 +19,7 @@ export function isCompleteBy(key) {
 }
 
 export function completenessStatement() {
-  const total = `It has ${counted(atlas.listed)}.`;
+  const total = `It has ${countedSolutions(atlas.listed)}.`;
   return atlas.complete_for
     ? element("p", { id: "completeness" }, element("b", {}, "This atlas is complete for: "), ...scopeInWords(), `. ${total}`)
     : element("p", { id: "completeness" }, element("b", {}, "This atlas claims to be complete for no size and no order. "), "It holds: ", ...scopeInWords(), `. ${total}`);

@@ -1,13 +1,14 @@
 // From the settings of the list to its rows: filtering, then sorting.
 
 import { loadColumn, loadNumbers, valueAt } from "./columns.js";
-import { BadSetting, conditionTest } from "./conditions.js";
+import { conditionTest } from "./conditions.js";
 import { atlas, invariantCalled, remembering, shortName } from "./files.js";
+import { Unreadable } from "./notation.js";
 import { coveringRows, findRow, loadLinks, loadSolution } from "./records.js";
 import { searchTest } from "./search.js";
 import { compareValues, exists } from "./values.js";
 
-/** @import { RowTest } from "./conditions.js" */
+/** @import { RowTest } from "./verdicts.js" */
 /** @typedef {{setting: string, words: string, test: RowTest}} Filter */
 /**
  * @typedef {object} Selection
@@ -19,8 +20,17 @@ import { compareValues, exists } from "./values.js";
 /** The settings that leave the set of rows as it is. */
 export const LAYOUT_SETTINGS = ["page", "sort", "columns"];
 
+/** A setting of the list that cannot be read. */
+export class BadSetting extends Error {
+  /** @param {string} setting Its key, as the address spells it. @param {string} message */
+  constructor(setting, message) {
+    super(message);
+    this.setting = setting;
+  }
+}
+
 /** @param {string} setting @param {string} word */
-export function requireInvariant(setting, word) {
+function requireInvariant(setting, word) {
   const invariant = invariantCalled(word);
   if (!invariant) throw new BadSetting(setting, `There is no invariant “${word}”.`);
   return invariant;
@@ -86,10 +96,17 @@ export function sortingOf(query) {
   return word ? { key: requireInvariant("sort", word).key, descends: Boolean(minus) } : null;
 }
 
+/** @param {URLSearchParams} query */
+export function chosenColumns(query) {
+  return query.get("columns")?.split(",").filter(Boolean);
+}
+
 const selectByText = remembering(2, async (text) => {
   const query = new URLSearchParams(text);
   const settings = [...query].filter(([setting, value]) => value.trim() && !LAYOUT_SETTINGS.includes(setting));
-  const filters = await Promise.all(settings.map(filterOf));
+  const filters = await Promise.all(settings.map((entry) => filterOf(entry).catch((error) => {
+    throw error instanceof Unreadable ? new BadSetting(entry[0], error.message) : error;
+  })));
   const [admitted, undecided] = [new Uint32Array(atlas.listed), new Map()];
   let count = 0;
   for (let row = 0; row < atlas.listed; row++) {
@@ -103,13 +120,7 @@ const selectByText = remembering(2, async (text) => {
 });
 
 /** @param {URLSearchParams} query */
-export function select(query) {
+export async function select(query) {
+  for (const word of chosenColumns(query) ?? []) requireInvariant("columns", word);
   return selectByText(String(new URLSearchParams([...query].filter(([setting]) => setting !== "page" && setting !== "columns"))));
-}
-
-/** The number of listed rows of which a test gives this verdict. @param {RowTest} test @param {boolean | undefined} verdict */
-export function countRows(test, verdict) {
-  let count = 0;
-  for (let row = 0; row < atlas.listed; row++) count += Number(test(row) === verdict);
-  return count;
 }

@@ -3,25 +3,36 @@
 import { listAddress } from "./address.js";
 import { codeBoxes } from "./code.js";
 import { descriptions, element, grouped, heading, joined, link } from "./dom.js";
-import { atlas } from "./files.js";
+import { atlas, requireSameAtlas } from "./files.js";
 import { LARGEST_IN_CYCLES, inCycles, picture, rowsInCycles } from "./picture.js";
-import { closedFormName, findRow, loadSolution, titleOf } from "./records.js";
+import { FINGERPRINT, LABEL, cleanName, closedFormName, findRow, loadSolution, titleOf } from "./records.js";
 import { relativesOf } from "./relatives.js";
-import { scopeInWords } from "./scope.js";
+import { countedSolutions, scopeInWords } from "./scope.js";
+import { searchTest } from "./search.js";
 import { shownValue, term } from "./terms.js";
 import { typesetFormulas } from "./typeset.js";
 import { NOT_COMPUTED, exists } from "./values.js";
+import { countRows } from "./verdicts.js";
 
 /** @import { View } from "./address.js" */
 /** @import { Child } from "./dom.js" */
 /** @import { Invariant } from "./files.js" */
 /** @import { Solution } from "./records.js" */
 
-/** @param {string} name @param {string} kind @returns {View} */
-export function absentView(name, kind) {
-  const section = element("section", {}, heading(name), element("p", { id: "notice", class: "notice" }, `This atlas has no such ${kind}.`),
+/** @param {string} name @param {string} notice @returns {Promise<View>} */
+export async function absentView(name, notice) {
+  await requireSameAtlas();
+  const section = element("section", {}, heading(name), element("p", { id: "notice", class: "notice" }, notice),
     element("p", {}, "It holds only: ", ...scopeInWords(), ". ", link(listAddress({}), "Go to the list")));
   return { title: name, show: () => section };
+}
+
+/** A name that is not computed may belong to a solution that is here. @param {string} name */
+async function whyAbsent(name) {
+  const isWholeName = LABEL.test(cleanName(name)) || FINGERPRINT.test(cleanName(name));
+  const undecided = isWholeName ? countRows((await searchTest(name)).test, undefined) : 0;
+  if (!undecided) return "This atlas has no such solution.";
+  return `This atlas knows no solution by that name. It may still be here: for ${countedSolutions(undecided)} that could have it, the name is not computed.`;
 }
 
 /** @param {Invariant} invariant @param {Solution} solution @returns {Child} */
@@ -56,7 +67,7 @@ function tablePart({ table }) {
 /** @param {string} name @param {AbortSignal} signal @returns {Promise<View>} */
 export async function solutionView(name, signal) {
   const row = await findRow(name);
-  if (row < 0) return absentView(name, "solution");
+  if (row < 0) return absentView(name, await whyAbsent(name));
   const solution = await loadSolution(row);
   const { facts, formulas, table } = solution;
   const title = titleOf(solution);

@@ -72,11 +72,29 @@ export function shownValue(key, value) {
 }
 
 /** @param {string} id */
-export function openDefinition(id) {
+function openDefinition(id) {
   const terms = allTerms().flatMap(([, some]) => some);
   const shown = [id, ...(LEANS_ON[id] ?? [])].flatMap((one) => terms.filter((known) => known.id === one));
   byId("definitions").replaceChildren(descriptions(shown.map(({ name, definition }) => [name, prose(definition)])));
   /** @type {HTMLDialogElement} */ (byId("definition")).showModal();
+  byId("definition").scrollTo(0, 0);
+}
+
+/** Lets a click on a term open its definition, and a click beside the definition close it. */
+export function watchTerms() {
+  const dialog = /** @type {HTMLDialogElement} */ (byId("definition"));
+  const isOutside = (/** @type {MouseEvent} */ { clientX, clientY }) => {
+    const { left, right, top, bottom } = dialog.getBoundingClientRect();
+    return clientX < left || clientX > right || clientY < top || clientY > bottom;
+  };
+  // A drag that selects text may end outside, and still counts as a click on the dialog.
+  let beganOutside = false;
+  dialog.addEventListener("pointerdown", (event) => { beganOutside = isOutside(event); });
+  document.addEventListener("click", (event) => {
+    const id = event.target instanceof Element && event.target.closest("[data-term]")?.getAttribute("data-term");
+    if (id) openDefinition(id);
+    if (event.target === dialog && beganOutside && isOutside(event)) dialog.close();
+  });
 }
 
 /** @returns {View} */
