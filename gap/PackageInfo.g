@@ -4,6 +4,7 @@ SetPackageInfo(rec(
   Version := "1.0.0",
   Date := "25/12/2026",
   License := "MIT OR Apache-2.0",
+  Status := "other",
   AbstractHTML := "Lists, counts and identifies solutions, by calling p3sols.",
   # GAP demands these four addresses. The package has none of its own, so they
   # lie in the domain that is reserved for those that lead nowhere.
@@ -21,7 +22,8 @@ SetPackageInfo(rec(
     LongTitle := ~.Subtitle),
   Dependencies := rec(
     GAP := ">= 4.12",
-    NeededOtherPackages := [["YangBaxter", ">= 0.10"], ["IO", ">= 4.7"]],
+    # Before 0.10.4, YangBaxter's DehornoyClass is wrong.
+    NeededOtherPackages := [["YangBaxter", ">= 0.10.4"], ["IO", ">= 4.7"]],
     SuggestedOtherPackages := [],
     ExternalConditions := ["the program p3sols"]),
   # The program is looked for at each call, which can say what is missing.

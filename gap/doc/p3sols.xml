@@ -32,7 +32,7 @@ gap> List(simple, IsRetractable);
 <Section Label="install"><Heading>Installing</Heading>
 
 Copy or link the folder <F>gap</F> of the repository to <F>~/.gap/pkg/p3sols</F>. It needs the
-packages <Package>YangBaxter</Package> and <Package>IO</Package>. Running <C>gap makedoc.g</C> in
+packages <Package>YangBaxter</Package>, from version 0.10.4, and <Package>IO</Package>. Running <C>gap makedoc.g</C> in
 that folder builds this manual for the help system.
 <P/>
 The program must be on the <C>PATH</C>, or be named by
