@@ -57,6 +57,29 @@ fn is_progress(line: &str) -> bool {
     line.ends_with(" s so far") || line.contains(", about ") && line.ends_with(" left")
 }
 
+/// A Mac lacks these tools, or they print or take other things there than GNU's do.
+const UNPORTABLE: &str =
+    "wc|uniq -c|sed -i|grep -P|head -n -|stat|du|zcat|tac|nproc|timeout|parallel|sha256sum";
+
+fn unportable_tool(command: &str) -> Option<&str> {
+    let begins_with = |tool: &str| {
+        (command.split(['|', ';', '&', '(']).filter_map(|part| part.trim().strip_prefix(tool)))
+            .any(|rest| !rest.starts_with(char::is_alphabetic))
+    };
+    UNPORTABLE.split('|').find(|tool| begins_with(tool))
+}
+
+#[test]
+fn no_command_needs_the_tools_of_gnu() {
+    assert_eq!(unportable_tool("cmp a b && wc -l < a"), Some("wc"));
+    for page in pages() {
+        let text = fs::read_to_string(&page).unwrap();
+        for (command, _) in examples(&text, &["console", "console long"]) {
+            assert_eq!(unportable_tool(&command), None, "{}: $ {command}", page.display());
+        }
+    }
+}
+
 fn run_pages(tags: &[&str]) {
     let binary = Path::new(env!("CARGO_BIN_EXE_p3sols")).parent().unwrap();
     let path = format!("{}:{}", binary.display(), env::var("PATH").unwrap());
@@ -92,7 +115,7 @@ fn every_command_prints_what_is_shown() {
 }
 
 #[test]
-#[ignore = "long, and needs GNU parallel"]
+#[ignore = "long"]
 fn every_long_command_prints_what_is_shown() {
     run_pages(&["console", "console long"]);
 }
