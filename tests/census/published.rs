@@ -27,9 +27,15 @@ const ALL_BRACES: &str = "All braces";
 const PUBLISHED_SIZES: [u64; 10] = [1, 1, 5, 1, 10, 1, 100, 16, 36, 1];
 
 /// The published numbers of braces: the order, the additive group or "" for all, and the number.
-const PUBLISHED_BRACES: [(u64, &str, u64); 4] = [
+const PUBLISHED_BRACES: [(u64, &str, u64); 10] = [
     (96, "", 195_971),
     (64, "", 15_095_601),
+    (64, "[64]", 10),
+    (64, "[2, 32]", 142),
+    (64, "[4, 16]", 2_742),
+    (64, "[8, 8]", 11_354),
+    (64, "[2, 2, 16]", 3_124),
+    (64, "[2, 2, 2, 2, 2, 2]", 58_558),
     (64, "[4, 4, 4]", 1_515_429),
     (64, "[2, 2, 4, 4]", 10_326_821),
 ];
