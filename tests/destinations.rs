@@ -33,26 +33,80 @@ fn a_protected_file_is_never_replaced() {
     }
 }
 
+const VERBS: [&str; 7] =
+    ["list", "count", "verify", "inspect", "braces", "apply dual", "list --columns size"];
+
 #[test]
-fn a_report_is_not_put_over_its_input() {
+fn no_verb_writes_over_its_input() {
     let folder = Folder::new();
-    folder.write("mine.txt", FLIP);
-    folder.write("other.txt", FLIP);
-    fs::hard_link(folder.path("mine.txt"), folder.path("hard.txt")).unwrap();
-    for arguments in [
-        "verify mine.txt -o mine.txt",
-        "count other.txt mine.txt -o ./mine.txt",
-        "inspect mine.txt -o hard.txt",
-        "iso other.txt mine.txt -o mine.txt",
-        "braces mine.txt -o mine.txt",
-    ] {
-        folder.fails(arguments, 2, "it is the input mine.txt");
+    folder.write("mine.json", FLIP);
+    folder.write("other.json", FLIP);
+    folder.write("groups.g", "(1,2,3)\n");
+    fs::hard_link(folder.path("mine.json"), folder.path("hard.json")).unwrap();
+    fs::create_dir(folder.path("sub")).unwrap();
+    for verb in VERBS {
+        for name in ["mine.json", "./mine.json", "sub/../mine.json", "hard.json"] {
+            let arguments = format!("{verb} other.json mine.json -o {name}");
+            folder.fails(&arguments, 2, "it is the input mine.json");
+        }
+        folder.fails(
+            &format!("{verb} --group groups.g -o groups.g"),
+            2,
+            "it is the input groups.g",
+        );
+        let mut redirected = folder.command(&format!("{verb} - -o mine.json"));
+        let run = redirected.stdin(fs::File::open(folder.path("mine.json")).unwrap()).output();
+        assert!(String::from_utf8_lossy(&run.unwrap().stderr).contains("file on standard input"));
     }
-    let mut redirected = folder.command("verify - -o mine.txt");
-    let run = redirected.stdin(fs::File::open(folder.path("mine.txt")).unwrap()).output().unwrap();
-    assert!(String::from_utf8_lossy(&run.stderr).contains("the file on standard input"), "{run:?}");
-    assert_eq!(folder.read("mine.txt"), FLIP);
-    folder.ok("verify mine.txt -o other.txt");
+    for start in ["iso other.json mine.json", "apply product:mine.json 2.2.1"] {
+        folder.fails(&format!("{start} -o mine.json"), 2, "it is the input mine.json");
+    }
+    folder.write("family.yaml", "set: Z/3\nsigma: c + 1\n");
+    folder.fails("prove family.yaml -o family.yaml", 2, "it is the input family.yaml");
+    assert_eq!([folder.read("mine.json"), folder.read("groups.g")], [FLIP, "(1,2,3)\n"]);
+    folder.ok("list mine.json -o other.json");
+}
+
+#[test]
+fn the_library_writes_over_no_input() {
+    use p3sols::{Engine, Source};
+    let (folder, engine) = (Folder::new(), Engine::new());
+    let path = folder.path("mine.json");
+    let refusal = |engine: &Engine, source: Source, path| {
+        engine.write(&source, path).unwrap_err().to_string()
+    };
+    folder.write("mine.json", FLIP);
+    assert!(refusal(&engine, Source::files([&path]), &path).contains("it is the input"));
+    let items = engine.items(&Source::files([&path])).unwrap().map(Result::unwrap);
+    assert!(refusal(&engine, Source::items(items), &path).contains("it is the input"));
+    folder.write("mine.json", "(1,2)");
+    let groups = Source::groups(path.to_str().unwrap()).unwrap();
+    assert!(refusal(&engine, groups, &path).contains("it is the input"));
+    let (engine, inside) = (engine.with_checkpoint(folder.path("run")), folder.path("run/4.csv"));
+    assert!(refusal(&engine, Source::orders([4]), &inside).contains("it is in the checkpoint"));
+}
+
+#[test]
+fn nothing_is_written_into_a_checkpoint_in_use() {
+    let folder = Folder::new();
+    folder.ok("count --order 4 --shard 1/1 --checkpoint run");
+    let work = folder.read("run/work");
+    let sources = ["list", "count", "verify", "inspect", "apply dual", "atlas"]
+        .map(|verb| format!("{verb} --order 4 --checkpoint run"));
+    let others = ["merge run", "merge ./run --verb list", "inspect 4.4.1 --checkpoint run"];
+    for start in sources.iter().map(String::as_str).chain(others) {
+        for name in ["run/work", "run/order-4/group-1", "run/../run/new.csv", "run/new/deeper"] {
+            folder.fails(&format!("{start} -o {name}"), 2, "it is in the checkpoint");
+        }
+    }
+    folder.fails("count --order 4 --checkpoint new -o new/work", 2, "it is in the checkpoint");
+    #[cfg(unix)]
+    {
+        std::os::unix::fs::symlink("run/new.csv", folder.path("link.csv")).unwrap();
+        folder.fails("merge run -o link.csv", 2, "it is in the checkpoint");
+    }
+    assert_eq!(folder.read("run/work"), work);
+    folder.ok("merge run -o run/../run.csv");
 }
 
 #[cfg(unix)]
@@ -109,7 +163,9 @@ mod unix {
         folder.write("mine.txt", FLIP);
         std::os::unix::fs::symlink("mine.txt", folder.path("link.txt")).unwrap();
         for arguments in ["mine.txt -o link.txt", "link.txt -o mine.txt", "mine.txt >> mine.txt"] {
-            let run = shell(&folder, &format!(r#""$0" verify {arguments}"#)).output().unwrap();
+            let run = shell(&folder, &format!(r#""$0" list --format yaml {arguments}"#))
+                .output()
+                .unwrap();
             assert_eq!((run.status.code(), folder.read("mine.txt")), (Some(2), FLIP.into()));
         }
     }

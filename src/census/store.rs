@@ -6,6 +6,7 @@ use crate::{Result, Watch};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use std::fs::File;
+use std::path::PathBuf;
 
 /// Where finished work is looked for, and where new work is recorded.
 #[derive(Clone, Default)]
@@ -20,6 +21,11 @@ impl Store {
     /// The units that some checkpoint is for.
     pub fn units(&self) -> impl Iterator<Item = Unit> {
         self.all().flat_map(|checkpoint| checkpoint.work().units())
+    }
+
+    /// The directories of all its checkpoints.
+    pub fn directories(&self) -> Vec<PathBuf> {
+        self.all().map(|checkpoint| checkpoint.root().into()).collect()
     }
 
     fn all(&self) -> impl Iterator<Item = &Checkpoint> {

@@ -107,7 +107,7 @@ impl Maker {
         stream.shows_progress = options.has_room_for_progress();
         let construction = match &args.operation {
             Operation::WithOther(join, other) => {
-                if other.as_os_str() == "-" && args.source.inputs().contains(other) {
+                if other.as_os_str() == "-" && args.source.reads_standard_input() {
                     return Err(Error::input("only one of the two operands can be standard input"));
                 }
                 join(stream.second_operands(other)?.into())
@@ -150,11 +150,12 @@ impl Maker {
 
 pub fn run(mut args: ApplyArgs, options: &Options) -> Outcome {
     let columns = args.columns.columns()?;
-    let mut inputs = args.source.inputs();
+    let maker = Maker::open(&mut args, options)?;
+    let mut inputs = maker.stream().inputs();
     if let Operation::WithOther(_, other) = &args.operation {
         inputs.push(other.clone());
     }
-    let mut report = options.open_apart_from(&inputs)?;
+    let mut report = options.open(&inputs)?;
     let is_for_programs = match &options.output {
         Some(path) => path.extension().is_none(),
         None => !stdout().is_terminal(),
@@ -162,8 +163,7 @@ pub fn run(mut args: ApplyArgs, options: &Options) -> Outcome {
     if options.format.is_none() && columns.is_none() && is_for_programs {
         report.format = Format::Yaml;
     }
-    let (maker, format) = (Maker::open(&mut args, options)?, report.format);
-    let engine = &maker.stream().engine;
+    let (engine, format) = (&maker.stream().engine, report.format);
     if let Some(columns) = columns {
         let keys = columns.iter().map(|column| column.key()).collect_vec();
         report.stream_rows(&keys, |put| {

@@ -5,6 +5,7 @@ use super::options::Options;
 use super::source::SourceArgs;
 use crate::Error;
 use crate::format::cell::counted;
+use crate::format::write::refuse_inputs;
 
 /// Write a site for browsing solutions, which works from disk with no network
 ///
@@ -25,6 +26,7 @@ pub fn run(args: AtlasArgs, options: &Options) -> Outcome {
         return Err(Error::input("atlas needs -o DIR, and takes no --format").into());
     };
     let stream = args.source.open(options)?;
+    refuse_inputs(Some(directory), &stream.inputs())?;
     let noun = stream.source.noun();
     let listed = stream.write_atlas(directory)?;
     options.note(format!(

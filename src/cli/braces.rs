@@ -72,7 +72,7 @@ pub fn run(mut args: BracesArgs, options: &Options) -> Outcome {
     let braces = open(&mut args.source, which, options)?;
     let (engine, listing) =
         (&braces.stream.engine, BraceListing { braces: &braces, has_quotients: args.quotients });
-    let mut report = options.open_apart_from(&args.source.inputs())?;
+    let mut report = options.open(&braces.stream.inputs())?;
     let is_of_indecomposables = !args.all && !args.quotients && braces.stream.plan.is_some();
     report.headings = &HEADINGS[..if is_of_indecomposables { 2 } else { 1 }];
     if args.total || !args.by.is_empty() {

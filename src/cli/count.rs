@@ -82,9 +82,7 @@ pub fn run(args: CountArgs, options: &Options) -> Outcome {
     let stream = args.source.open(options)?;
     match args.part.shard {
         Some(shard) if !args.breakdown.digest => Ok(run_shard(shard, COUNT, &stream)?),
-        shard => {
-            write(&stream, &args.breakdown, shard, options.open_apart_from(&args.source.inputs())?)
-        }
+        shard => write(&stream, &args.breakdown, shard, options.open(&stream.inputs())?),
     }
 }
 
@@ -119,7 +117,7 @@ fn all_braces(mut args: CountArgs, options: &Options) -> Outcome {
     let (rules, shard) = (args.breakdown.keys(Some("order"))?, args.part.shard);
     let conditions = std::mem::take(&mut args.source.filter.conditions);
     let braces = BraceStream::new(args.source.open(options)?, WhichBraces::All, &conditions)?;
-    let mut report = options.open()?;
+    let mut report = options.open(&[])?;
     let keys = rules.iter().map(|rule| rule.key()).collect_vec();
     let mut rows = braces.count_all(&rules, shard)?;
     if keys.is_empty() {

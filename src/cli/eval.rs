@@ -49,7 +49,7 @@ pub fn run(args: EvalArgs, options: &Options) -> Outcome {
     let equation = |(name, image): &(MapName, Vec<BigUint>), notation: Notation| {
         format!("{} = {}", name.write_call(notation), notation.tuple(image))
     };
-    let mut report = options.open()?;
+    let mut report = options.open(&[])?;
     if report.format == Format::Latex {
         let equations = images.iter().map(|image| equation(image, Notation::Latex)).collect_vec();
         report.passages(|put| put(latex_formulas(&equations)))?;

@@ -31,7 +31,7 @@ pub fn run(FamiliesArgs {}: FamiliesArgs, options: &Options) -> Outcome {
     std::fs::create_dir_all(folder)
         .map_err(|source| Error::io(format!("cannot create {}", folder.display()), source))?;
     // All are opened first, so that one protected file leaves all as they were.
-    let create = |family| Output::create(Some(&folder.join(format!("{family}.yaml"))));
+    let create = |family| Output::create(Some(&folder.join(format!("{family}.yaml"))), &[]);
     let outputs = Family::ALL.into_iter().map(create).collect::<Result<Vec<_>>>()?;
     let primes = PRIMES.into_iter().map(OddPrime::new).collect::<Result<Vec<_>>>()?;
     for (family, mut out) in Family::ALL.into_iter().zip(outputs) {

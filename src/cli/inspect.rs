@@ -55,7 +55,7 @@ pub fn run(args: InspectArgs, options: &Options) -> Outcome {
     let columns = args.columns.columns()?;
     let mut stream = args.source.open(options)?;
     stream.shows_progress = options.has_room_for_progress();
-    let mut report = options.open_apart_from(&args.source.inputs())?;
+    let mut report = options.open(&stream.inputs())?;
     if let Some(columns) = columns {
         return columns::write(&stream, &columns, report);
     }

@@ -28,7 +28,7 @@ pub fn run(args: InvariantsArgs, options: &Options) -> Outcome {
     if args.markdown {
         return print(&manual_page(), options);
     }
-    let mut report = options.open()?;
+    let mut report = options.open(&[])?;
     report.rows(&match args.braces {
         true => crate::brace_invariants().map(row).collect_vec(),
         false => crate::invariants().map(row).collect_vec(),

@@ -44,7 +44,7 @@ pub fn run(args: IsoArgs, options: &Options) -> Outcome {
         return Err(Error::input("only one of the two files can be standard input").into());
     }
     let (paths, engine) = ([args.first, args.second], options.engine());
-    let report = options.open_apart_from(&paths)?;
+    let report = options.open(&paths)?;
     let several = |path: &PathBuf| {
         format!(
             "{} holds more than one solution; iso takes one solution, or one brace, from each file",

@@ -12,7 +12,6 @@ use crate::formula::Notation;
 use crate::source::stream::Stream;
 use crate::{Error, Result};
 use itertools::Itertools;
-use std::path::PathBuf;
 
 /// Print solutions, or convert a file of them
 ///
@@ -65,29 +64,23 @@ pub fn run(args: ListArgs, options: &Options) -> Outcome {
         for flag in args.source.flags_on_solutions().chain(args.part.shard.map(|_| "--shard")) {
             options.note(format!("note: {flag} has no effect on the general formulas of a family"));
         }
-        return list_general(family, options.open()?);
+        return list_general(family, options.open(&[])?);
     }
     let mut stream = args.source.open(options)?;
     stream.source.is_unique = args.unique;
     match args.part.shard {
         Some(shard) => Ok(run_shard(shard, LIST, &stream)?),
-        None => write(stream, &args.layout, &args.source.inputs(), options),
+        None => write(stream, &args.layout, options),
     }
 }
 
-/// Only a catalogue may replace one of the `inputs`, as only that can be read again.
-pub fn write(
-    mut stream: Stream,
-    layout: &LayoutArgs,
-    inputs: &[PathBuf],
-    options: &Options,
-) -> Outcome {
+pub fn write(mut stream: Stream, layout: &LayoutArgs, options: &Options) -> Outcome {
     stream.shows_progress = options.has_room_for_progress();
+    let mut report = options.open(&stream.inputs())?;
     if let Some(columns) = layout.columns.columns()? {
-        return columns::write(&stream, &columns, options.open_apart_from(inputs)?);
+        return columns::write(&stream, &columns, report);
     }
-    let format = options.format()?;
-    let mut report = options.open_apart_from(if format.is_data() { &[] } else { inputs })?;
+    let format = report.format;
     if format.is_data() {
         stream.write_catalogue(&mut report.out, format, layout.tables)?;
     } else {

@@ -52,7 +52,7 @@ fn page() -> io::Result<String> {
 
 /// Prints a text that has only one format.
 pub fn print(text: &str, options: &Options) -> Outcome {
-    let mut report = Report::text(Output::create(options.output.as_deref())?);
+    let mut report = Report::text(Output::create(options.output.as_deref(), &[])?);
     report.put(text)?;
     report.finish()
 }

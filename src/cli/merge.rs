@@ -64,8 +64,8 @@ pub fn run(args: MergeArgs, options: &Options) -> Outcome {
     engine.store().others = joined.checkpoints;
     let stream = Stream::open(source, &engine)?;
     if is_list {
-        list::write(stream, &args.layout, &[], options)
+        list::write(stream, &args.layout, options)
     } else {
-        count::write(&stream, &args.counting, None, options.open()?)
+        count::write(&stream, &args.counting, None, options.open(&stream.inputs())?)
     }
 }

@@ -76,13 +76,9 @@ impl Options {
         }
     }
 
-    /// Opens the destination. Call it before any long work, so that a bad name fails at once.
-    pub fn open(&self) -> Result<Report> {
-        self.open_apart_from(&[])
-    }
-
-    /// Like [`Self::open`], and refuses to replace one of these files.
-    pub fn open_apart_from(&self, inputs: &[PathBuf]) -> Result<Report> {
+    /// Opens the destination, which must be none of the `inputs`. Call it before any long work, so
+    /// that a bad name fails at once.
+    pub fn open(&self, inputs: &[PathBuf]) -> Result<Report> {
         let format = self.format()?;
         if self.fragment && format != Format::Latex {
             return Err(Error::input("--fragment needs --format latex"));
@@ -92,7 +88,7 @@ impl Options {
             format,
             frame,
             headings: &[],
-            out: Output::create_apart_from(self.output.as_deref(), inputs)?,
+            out: Output::create(self.output.as_deref(), inputs)?,
         })
     }
 }

@@ -43,7 +43,7 @@ pub fn run(args: PlotArgs, options: &Options) -> Outcome {
     };
     let stream = args.source.open(options)?;
     stream.require_tables()?;
-    let mut out = Output::create_apart_from(path, &args.source.inputs())?;
+    let mut out = Output::create(path, &stream.inputs())?;
     let item = stream.single(
         args.nth,
         "the source has more than one solution, and plot draws one: narrow it, or add --nth N",

@@ -56,12 +56,12 @@ pub fn run(args: ProveArgs, options: &Options) -> Outcome {
         Some(text) => families.push(("the formula".into(), FormulaFamily::read(&text)?)),
         None => return prove_built_in(args.family.as_deref(), options),
     }
-    prove_formulas(&families, engine.watch(), options.open_apart_from(&args.paths)?)
+    prove_formulas(&families, engine.watch(), options.open(&args.paths)?)
 }
 
 fn prove_built_in(family: Option<&str>, options: &Options) -> Outcome {
     let family = family.map(str::parse).transpose()?;
-    let report = options.open()?;
+    let report = options.open(&[])?;
     let proofs = FormProof::all(family);
     let is_proved = proofs.iter().all(FormProof::is_as_expected);
     report.conclude(is_proved, |report| {

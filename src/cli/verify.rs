@@ -51,7 +51,8 @@ struct MethodArgs {
 pub fn run(VerifyArgs { method, source }: VerifyArgs, options: &Options) -> Outcome {
     let MethodArgs { brute, complete, exhaustive, samples } = method;
     let method = VerifyOptions { brute, complete, exhaustive, samples, seed: source.run.seed };
-    let (stream, mut report) = (source.open(options)?, options.open_apart_from(&source.inputs())?);
+    let stream = source.open(options)?;
+    let mut report = options.open(&stream.inputs())?;
     if stream.source.is_of_indecomposables() {
         report.headings = OF_INDECOMPOSABLES;
     }

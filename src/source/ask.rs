@@ -210,7 +210,7 @@ impl Engine {
 
     /// Writes a catalogue, and returns the number of its records. The name ends in `.yaml`,
     /// `.json`, `.jsonl`, `.csv` or `.g`, and then perhaps in `.gz` or `.bz2`. The file appears only
-    /// once it is whole.
+    /// once it is whole. A file of the source, or a place in the checkpoint, is refused.
     pub fn write(&self, source: &Source, path: impl AsRef<Path>) -> Result<usize> {
         self.write_file(source, path.as_ref(), false)
     }
@@ -224,7 +224,7 @@ impl Engine {
                 ))
             })?;
         let stream = Stream::open(source.clone(), self)?;
-        let mut out = Output::create(Some(path))?;
+        let mut out = Output::create(Some(path), &stream.inputs())?;
         let count = stream.write_catalogue(&mut out, format, with_tables)?;
         out.commit().map(|()| count)
     }

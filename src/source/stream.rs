@@ -16,7 +16,7 @@ use crate::format::record::Header;
 use crate::ranges::Ranges;
 use crate::{Engine, Error, Result};
 use itertools::{Either, Itertools};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 #[derive(Clone)]
 pub struct Stream {
@@ -79,6 +79,24 @@ impl Stream {
             scrutiny: Scrutiny::InPassing,
             shows_progress: true,
         })
+    }
+
+    /// The files and checkpoints that it is made from, and that no output may replace or go into.
+    pub fn inputs(&self) -> Vec<PathBuf> {
+        let mut inputs = self.engine.enumeration.runner.store.directories();
+        inputs.extend(self.source.file_of_groups.clone());
+        match &self.source.supply {
+            Supply::Inputs(named) => inputs.extend(named.iter().filter_map(|input| match input {
+                Input::File(path) => Some(path.clone()),
+                Input::Label(_) => None,
+            })),
+            Supply::Items(items) => {
+                let origins = items.iter().filter_map(|item| item.origin.as_ref());
+                inputs.extend(origins.map(|origin| &origin.file).unique().map(PathBuf::from));
+            }
+            _ => {}
+        }
+        inputs
     }
 
     /// Fails at once if it is known that some solution is too large for a table.

@@ -24,6 +24,8 @@ pub struct Source {
     pub(crate) read_options: ReadOptions,
     /// Values for the parameters of formulas in files.
     pub(crate) lets: Vec<String>,
+    /// The file that its groups were read from.
+    pub(crate) file_of_groups: Option<PathBuf>,
 }
 
 #[derive(Clone)]
@@ -62,6 +64,7 @@ impl From<Supply> for Source {
             is_unique: false,
             read_options: ReadOptions::default(),
             lets: Vec::new(),
+            file_of_groups: None,
         }
     }
 }
@@ -97,10 +100,8 @@ impl Source {
             false => whole_text(path)?,
         };
         let groups = read_groups(&name, &text)?.into_iter();
-        Ok(Supply::Groups(
-            groups.map(|(degree, generators)| Generated { degree, generators }).collect(),
-        )
-        .into())
+        let groups = groups.map(|(degree, generators)| Generated { degree, generators });
+        Ok(Self { file_of_groups: Some(path.into()), ..Supply::Groups(groups.collect()).into() })
     }
 
     /// The members of a family of formulas; for λ, the indecomposable solutions of its braces. Each

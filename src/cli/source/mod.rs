@@ -86,9 +86,9 @@ impl SourceArgs {
         flags.into_iter().filter_map(|(flag, is_given)| is_given.then_some(flag))
     }
 
-    /// The files that a report must not replace.
-    pub fn inputs(&self) -> Vec<PathBuf> {
-        self.paths.iter().cloned().chain(self.group.as_ref().map(PathBuf::from)).collect()
+    /// Whether one of its files is standard input.
+    pub fn reads_standard_input(&self) -> bool {
+        self.paths.iter().any(|path| path.as_os_str() == "-")
     }
 
     fn source(&self) -> Result<Source> {

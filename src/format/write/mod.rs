@@ -10,7 +10,7 @@ mod sink;
 mod syntax;
 
 pub use catalogue::{CatalogueWriter, gap_epilogue, render};
-pub use output::{Output, is_closed_pipe};
+pub use output::{Output, is_closed_pipe, refuse_inputs};
 pub use report::{RowWriter, write_report, write_rows};
 pub use syntax::to_json;
 

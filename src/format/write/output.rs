@@ -20,8 +20,9 @@ pub struct Output {
 
 impl Output {
     /// Opens the file, compressed if its name ends in `.gz` or `.bz2`. No path, or `-`, is
-    /// standard output. A write-protected file is refused.
-    pub fn create(path: Option<&Path>) -> Result<Self> {
+    /// standard output. A write-protected file is refused, and so is one of the `inputs`.
+    pub fn create(path: Option<&Path>, inputs: &[PathBuf]) -> Result<Self> {
+        refuse_inputs(path, inputs)?;
         let (name, encoder) = match path.and_then(unless_standard) {
             None => (STANDARD_OUTPUT.into(), Encoder::Plain(Sink::standard_output())),
             Some(path) => {
@@ -31,21 +32,6 @@ impl Output {
             }
         };
         Ok(Self { name, writer: BufWriter::with_capacity(BUFFER_BYTES, encoder) })
-    }
-
-    /// The same, but refuses a destination that is one of the inputs, under any name. The input `-`
-    /// is standard input, and one that names no file is passed over.
-    pub fn create_apart_from(path: Option<&Path>, inputs: &[PathBuf]) -> Result<Self> {
-        let path = path.and_then(unless_standard);
-        let Some(input) = input_at(path, inputs) else { return Self::create(path) };
-        let name = path.map_or(STANDARD_OUTPUT.into(), Path::to_string_lossy);
-        let input = match unless_standard(input) {
-            None => "the file on standard input".into(),
-            Some(input) => format!("the input {}", input.display()),
-        };
-        Err(Error::input(format!(
-            "cannot write {name}: it is {input}, which would be lost; write to another file"
-        )))
     }
 
     /// Whether it is a gzip file, and so has [`Self::splice`].
@@ -87,6 +73,43 @@ impl Write for Output {
             _ => Ok(()),
         }
     }
+}
+
+/// Fails if the destination is one of the input files under any name, or lies in one of the input
+/// directories, which are checkpoints. The input `-` is standard input, and one that names nothing
+/// is passed over.
+pub fn refuse_inputs(path: Option<&Path>, inputs: &[PathBuf]) -> Result<()> {
+    let path = path.and_then(unless_standard);
+    let cause = if let Some(input) = input_at(path, inputs) {
+        match unless_standard(input) {
+            None => "it is the file on standard input, which would be lost".into(),
+            Some(input) => format!("it is the input {}, which would be lost", input.display()),
+        }
+    } else if let Some(checkpoint) = path.and_then(|path| directory_around(path, inputs)) {
+        format!("it is in the checkpoint {}", checkpoint.display())
+    } else {
+        return Ok(());
+    };
+    let name = path.map_or(STANDARD_OUTPUT.into(), Path::to_string_lossy);
+    Err(Error::input(format!("cannot write {name}: {cause}; write elsewhere")))
+}
+
+/// The one of these directories that holds the path, at any depth. The path need not exist yet.
+fn directory_around<'a>(path: &Path, directories: &'a [PathBuf]) -> Option<&'a PathBuf> {
+    let path = std::path::absolute(links_from(path).last()?).ok()?;
+    let existing = path.ancestors().find_map(|place| place.canonicalize().ok())?;
+    let folders = || existing.ancestors().filter(|place| place.is_dir());
+    directories.iter().filter(|directory| directory.is_dir()).find(|directory| {
+        folders().any(|folder| same_file::is_same_file(folder, directory).unwrap_or(false))
+    })
+}
+
+/// The path, and then each place that its symbolic links lead to. The last need not exist.
+fn links_from(path: &Path) -> impl Iterator<Item = PathBuf> {
+    /// Linux follows this many links in a row.
+    const MOST_LINKS: usize = 40;
+    let target = |link: &PathBuf| Some(link.parent()?.join(link.read_link().ok()?));
+    std::iter::successors(Some(path.into()), target).take(MOST_LINKS + 1)
 }
 
 /// Whether the error only says that the reader of a pipe has gone, as `head` does.
@@ -146,7 +169,7 @@ mod tests {
     use std::fs;
 
     fn started(path: &Path) -> Output {
-        let mut output = Output::create(Some(path)).unwrap();
+        let mut output = Output::create(Some(path), &[]).unwrap();
         output.write_all(b"new").unwrap();
         output.flush().unwrap();
         output
@@ -173,7 +196,7 @@ mod tests {
         started(&link).commit().unwrap();
         assert_eq!(fs::read(folder.path().join("target")).unwrap(), b"new");
 
-        let mut full = Output::create(Some(Path::new("/dev/full"))).unwrap();
+        let mut full = Output::create(Some(Path::new("/dev/full")), &[]).unwrap();
         full.write_all(b"x").unwrap();
         let error = full.commit().unwrap_err();
         assert!(error.to_string().starts_with("cannot write /dev/full: No space"), "{error}");
