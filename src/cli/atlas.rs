@@ -22,8 +22,8 @@ pub struct AtlasArgs {
 }
 
 pub fn run(args: AtlasArgs, options: &Options) -> Outcome {
-    let (Some(directory), None) = (&options.output, options.format) else {
-        return Err(Error::input("atlas needs -o DIR, and takes no --format").into());
+    let Some(directory) = &options.output else {
+        return Err(Error::input("atlas needs -o DIR").into());
     };
     let stream = args.source.open(options)?;
     refuse_inputs(Some(directory), &stream.inputs())?;

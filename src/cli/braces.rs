@@ -102,11 +102,6 @@ pub fn run(mut args: BracesArgs, options: &Options) -> Outcome {
 
 /// Opens a source whose `--where` is about braces.
 pub fn open(source: &mut SourceArgs, which: WhichBraces, options: &Options) -> Result<BraceStream> {
-    if source.run.checkpoint.is_some() || source.run.double_check {
-        return Err(Error::input(
-            "--checkpoint and --double-check work with list, count and verify, not with braces",
-        ));
-    }
     let conditions = std::mem::take(&mut source.filter.conditions);
     let mut stream = source.open(options)?;
     if which == WhichBraces::All {

@@ -4,7 +4,7 @@ use super::Outcome;
 use super::options::Options;
 use super::present::counted;
 use super::report::{OF_INDECOMPOSABLES, Report};
-use super::source::{COUNT, ShardArgs, SourceArgs, require_census, run_shard};
+use super::source::{COUNT, ShardArgs, SourceArgs, run_shard};
 use crate::Result;
 use crate::census::shard::Shard;
 use crate::format::Format;
@@ -14,7 +14,6 @@ use crate::query::digest::Digest;
 use crate::query::tally::{CountRow, keys_to_count_by};
 use crate::source::braces::{BraceStream, WhichBraces};
 use crate::source::count::Counting;
-use crate::source::count_braces::no_checkpoint_of_all_braces;
 use crate::source::count_order::OrderCount;
 use crate::source::enumerated::Plan;
 use crate::source::stream::Stream;
@@ -45,7 +44,7 @@ pub struct CountArgs {
     part: ShardArgs,
     /// With --order: count every brace, also those that give no indecomposable solution. Then
     /// --where and --by take the invariants of braces
-    #[arg(long, requires = "order", conflicts_with_all = ["digest", "size", "indecomposable"])]
+    #[arg(long, conflicts_with_all = ["digest", "size", "indecomposable"])]
     all_braces: bool,
 }
 
@@ -101,19 +100,13 @@ pub fn write(
         None => of_classes(stream, breakdown, &mut report),
     };
     match shard {
-        Some(shard) => {
-            require_census(stream)?;
-            stream.engine.enumeration.within_shard(shard, COUNT, count)?
-        }
+        Some(shard) => stream.engine.enumeration.within_shard(shard, COUNT, count)?,
         None => count()?,
     }
     report.finish()
 }
 
 fn all_braces(mut args: CountArgs, options: &Options) -> Outcome {
-    if args.source.run.checkpoint.is_some() {
-        return Err(no_checkpoint_of_all_braces().into());
-    }
     let (rules, shard) = (args.breakdown.keys(Some("order"))?, args.part.shard);
     let conditions = std::mem::take(&mut args.source.filter.conditions);
     let braces = BraceStream::new(args.source.open(options)?, WhichBraces::All, &conditions)?;

@@ -20,7 +20,7 @@ pub struct InvariantsArgs {
     #[arg(long)]
     braces: bool,
     /// Both lists, as the page of the manual
-    #[arg(long, conflicts_with_all = ["braces", "format"])]
+    #[arg(long, conflicts_with = "braces")]
     markdown: bool,
 }
 

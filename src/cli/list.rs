@@ -6,11 +6,11 @@ use super::options::Options;
 use super::present::{formulas, general_passage, passage};
 use super::report::Report;
 use super::source::{LIST, ShardArgs, SourceArgs, run_shard};
+use crate::Result;
 use crate::families::Family;
 use crate::format::Format;
 use crate::formula::Notation;
 use crate::source::stream::Stream;
-use crate::{Error, Result};
 use itertools::Itertools;
 
 /// Print solutions, or convert a file of them
@@ -56,14 +56,8 @@ impl LayoutArgs {
 }
 
 pub fn run(args: ListArgs, options: &Options) -> Outcome {
-    let has_layout = args.layout.is_given()?;
+    args.layout.columns.columns()?;
     if let Some(family) = args.source.family_alone()? {
-        if has_layout {
-            return Err(Error::input("columns and tables need a prime: add --p").into());
-        }
-        for flag in args.source.flags_on_solutions().chain(args.part.shard.map(|_| "--shard")) {
-            options.note(format!("note: {flag} has no effect on the general formulas of a family"));
-        }
         return list_general(family, options.open(&[])?);
     }
     let mut stream = args.source.open(options)?;

@@ -10,6 +10,7 @@ mod completions;
 mod count;
 mod eval;
 mod families;
+mod flags;
 mod formula_args;
 mod inspect;
 mod interrupt;
@@ -29,7 +30,7 @@ mod verify;
 
 use crate::Error;
 use crate::format::write::is_closed_pipe;
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use options::Options;
 use std::ffi::OsString;
 use std::io::Write;
@@ -127,8 +128,7 @@ pub fn run_command_line() -> ExitCode {
 /// up rayon's threads, and exits by itself after `--help` or an argument that it cannot parse.
 pub fn run_command_line_with(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     interrupt::remove_drafts_when_interrupted();
-    let (status, message) = match Cli::parse_from(with_verb(arguments.into_iter().collect())).run()
-    {
+    let (status, message) = match parse(arguments.into_iter().collect()).and_then(Cli::run) {
         Ok(()) => (0, None),
         Err(Stop::Error(error)) if is_closed_pipe(&error) => (0, None),
         Err(Stop::No) => (1, None),
@@ -141,6 +141,12 @@ pub fn run_command_line_with(arguments: impl IntoIterator<Item = OsString>) -> u
     // A program that is not Rust's own does not do this when it ends.
     let _ = std::io::stdout().flush();
     status
+}
+
+fn parse(arguments: Vec<OsString>) -> Outcome<Cli> {
+    let matches = Cli::command().get_matches_from(with_verb(arguments));
+    flags::refuse_those_without_effect(&Cli::command(), &matches)?;
+    Ok(Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()))
 }
 
 /// Writes a line to standard error. If that is closed, there is nobody left to tell.

@@ -32,13 +32,10 @@ pub fn run(args: PlotArgs, options: &Options) -> Outcome {
     let extension =
         path.map(|path| path.extension().unwrap_or_default().to_string_lossy().to_lowercase());
     let is_png = match extension.as_deref() {
-        Some("png") if options.format.is_none() => true,
-        Some("svg") | None if options.format.is_none() => false,
+        Some("png") => true,
+        Some("svg") | None => false,
         _ => {
-            return Err(Error::input(
-                "plot takes no --format, and the name after -o must end in .png or .svg",
-            )
-            .into());
+            return Err(Error::input("the name after -o must end in .png or .svg").into());
         }
     };
     let stream = args.source.open(options)?;

@@ -38,7 +38,7 @@ struct MethodArgs {
     #[arg(long)]
     brute: bool,
     /// With --p: also enumerate the order p³ from nothing, and check that no class is missing
-    #[arg(long, requires = "p", conflicts_with_all = ["family", "x", "a", "eps", "k", "size", "level", "order", "label", "group", "paths"])]
+    #[arg(long, conflicts_with_all = ["family", "x", "a", "eps", "k", "size", "level", "order", "label", "group", "paths"])]
     complete: bool,
     /// Build tables instead of sampling, up to 8192 points
     #[arg(long)]

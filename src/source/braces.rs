@@ -219,6 +219,9 @@ impl BraceStream {
         if !filter.levels.is_empty() && !filter.admits_level(item.brace()?.level()) {
             return Ok(false);
         }
+        if filter.only_indecomposable && !item.brace()?.gives_solutions() {
+            return Ok(false);
+        }
         if filter.sizes.is_none() {
             return Ok(true);
         }

@@ -69,7 +69,7 @@ fn the_rows_of_shards_add_up_and_merge() {
         assert_eq!(folder.records(&format!("merge run{place} --digest")), whole);
     }
     folder.fails("count --order 8 --shard 1/2", 2, "--shard needs --checkpoint");
-    folder.fails("count --p 3 --digest --shard 1/2", 2, "--shard needs --order or --size");
+    folder.fails("count --p 3 --digest --shard 1/2", 2, "it needs --order or --size");
     folder.fails("count --order 8 --digest --shard 1/2 --by label", 2, "has no labels");
 }
 

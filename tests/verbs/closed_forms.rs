@@ -186,15 +186,3 @@ fn a_bad_call_gets_one_sentence_and_no_results() {
         assert_eq!((run.stdout.as_str(), run.stderr.lines().count()), ("", 1), "{arguments}");
     }
 }
-
-#[test]
-fn the_general_formulas_name_each_flag_that_has_no_effect_on_them() {
-    let folder = Folder::new();
-    let plain = folder.ok("list --family B3");
-    for flag in ["--shard 1/2", "--checkpoint run", "--double-check", "--as sigma"] {
-        let run = folder.run(&format!("list --family B3 {flag}"));
-        assert_eq!((run.status, &run.stdout), (0, &plain));
-        let name = flag.split(' ').next().unwrap();
-        assert!(run.stderr.contains(name) && run.stderr.contains("no effect"), "{}", run.stderr);
-    }
-}

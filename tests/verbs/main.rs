@@ -8,6 +8,7 @@ mod closed_forms;
 #[path = "../common/mod.rs"]
 mod common;
 mod files;
+mod flags;
 mod inputs;
 mod layers;
 mod library;

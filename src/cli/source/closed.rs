@@ -15,16 +15,16 @@ pub struct ClosedArgs {
     #[arg(long, value_name = "F")]
     pub family: Option<String>,
     /// 1 to p − 1 in A2 and A3; 1 to (p − 1)/2 in B2 and B3
-    #[arg(long, value_name = "X", requires = "p", allow_negative_numbers = true)]
+    #[arg(long, value_name = "X", allow_negative_numbers = true)]
     x: Option<String>,
     /// 0 to p − 1, in B2 and C1
-    #[arg(long, value_name = "A", requires = "p", allow_negative_numbers = true)]
+    #[arg(long, value_name = "A", allow_negative_numbers = true)]
     a: Option<String>,
     /// ε: 1 or any non-square below p, in B2 and B3
-    #[arg(long, value_name = "E", requires = "p", allow_negative_numbers = true)]
+    #[arg(long, value_name = "E", allow_negative_numbers = true)]
     eps: Option<String>,
     /// The subgroup, in B3 and C2: `trivial` for K = 1, or 0 to p − 1 for K_I
-    #[arg(long, value_name = "I", requires = "p", allow_negative_numbers = true)]
+    #[arg(long, value_name = "I", allow_negative_numbers = true)]
     k: Option<String>,
 }
 

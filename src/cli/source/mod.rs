@@ -8,13 +8,12 @@ mod run;
 pub use closed::ClosedArgs;
 pub use filter::FilterArgs;
 pub use reading::ReadArgs;
-pub use run::{COUNT, LIST, RunArgs, ShardArgs, require_census, run_shard};
+pub use run::{COUNT, LIST, RunArgs, ShardArgs, run_shard};
 
 use super::formula_args::FormulaArgs;
 use super::options::Options;
 use crate::census::labels::Label;
 use crate::families::Family;
-use crate::format::read::ReadOptions;
 use crate::formula::FormulaFamily;
 use crate::ranges::Ranges;
 use crate::source::Source;
@@ -34,7 +33,7 @@ pub struct SourceArgs {
     #[command(flatten)]
     closed: ClosedArgs,
     /// The paper's list, with ε = 1 and every non-square; it has repeats for p ≥ 5
-    #[arg(long, requires = "p", conflicts_with = "eps")]
+    #[arg(long, conflicts_with = "eps")]
     all_eps: bool,
     /// Every indecomposable solution with a permutation brace of these orders: 64, or 2..107, or
     /// 32,80. From 1 to 2401, or any with --size
@@ -70,20 +69,7 @@ impl SourceArgs {
         if self.closed.p.is_some() || self.closed.family.is_none() {
             return Ok(None);
         }
-        if !self.filter.filter()?.fields().is_empty() {
-            return Err(Error::input("--size, --level and --where need a prime: add --p"));
-        }
         self.closed.family()
-    }
-
-    /// The flags that were given on how solutions are computed or read.
-    pub fn flags_on_solutions(&self) -> impl Iterator<Item = &'static str> {
-        let flags = [
-            ("--checkpoint", self.run.checkpoint.is_some()),
-            ("--double-check", self.run.double_check),
-            ("--as or --parentheses", self.reading.options() != ReadOptions::default()),
-        ];
-        flags.into_iter().filter_map(|(flag, is_given)| is_given.then_some(flag))
     }
 
     /// Whether one of its files is standard input.
@@ -93,9 +79,6 @@ impl SourceArgs {
 
     fn source(&self) -> Result<Source> {
         let read_options = self.reading.options();
-        if self.paths.is_empty() && read_options != ReadOptions::default() {
-            return Err(Error::input("--as and --parentheses need a file"));
-        }
         let source = if let Some(orders) = &self.order {
             Supply::Orders(Ranges::parse(orders, "orders")?).into()
         } else if let Some(groups) = &self.group {
@@ -128,19 +111,6 @@ impl SourceArgs {
 
     /// Checks the arguments. Nothing long happens before the stream is walked.
     pub fn open(&self, options: &Options) -> Result<Stream> {
-        let source = self.source()?;
-        let has_no_census = match &source.supply {
-            Supply::Inputs(inputs) => inputs.iter().all(|input| matches!(input, Input::File(_))),
-            supply => matches!(supply, Supply::ClosedForms(_) | Supply::Formulas(_)),
-        };
-        if self.run.double_check && has_no_census {
-            return Err(Error::input("--double-check needs --order, --size or --group"));
-        }
-        if has_no_census && self.run.checkpoint.as_ref().is_some_and(|folder| !folder.exists()) {
-            return Err(Error::input(
-                "--checkpoint needs --order or --size, or the directory of a finished run",
-            ));
-        }
-        Stream::open(source, &self.run.engine(options))
+        Stream::open(self.source()?, &self.run.engine(options))
     }
 }

@@ -1,10 +1,9 @@
 //! The arguments that say how a census is run.
 
-use crate::Engine;
 use crate::census::shard::Shard;
 use crate::cli::options::Options;
 use crate::source::stream::Stream;
-use crate::{Error, Result};
+use crate::{Engine, Result};
 use std::path::PathBuf;
 
 /// The verbs that can run shards, as a checkpoint names them.
@@ -47,14 +46,8 @@ pub struct ShardArgs {
     pub shard: Option<Shard>,
 }
 
-/// Only whole orders and sizes have shards.
-pub fn require_census(stream: &Stream) -> Result<()> {
-    stream.plan.as_ref().map(drop).ok_or_else(|| Error::input("--shard needs --order or --size"))
-}
-
 /// Does a shard, and prints no result.
 pub fn run_shard(shard: Shard, verb: &str, stream: &Stream) -> Result<()> {
-    require_census(stream)?;
     stream.engine.enumeration.run_shard(shard, verb)?;
     stream.engine.watch().note(format!(
         "shard {shard} is finished; `p3sols merge` prints the result, and takes the filters and output options"
