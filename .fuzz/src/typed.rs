@@ -2,26 +2,30 @@
 
 use crate::formula::Notation;
 use crate::formula::{
-    ExpansionBudget, Formula, MapName, NoValue, RationalPoly, read_bindings, read_map, read_set,
+    Context, ExpansionBudget, Formula, MapName, NoValue, RationalPoly, read_bindings, read_map, read_set,
 };
 use num_bigint::BigInt;
 
 /// Any text is read as a set, a `let` and a map, or refused at a column. A map keeps its value
 /// when it is written and read again, and when it is expanded.
 pub fn read(text: &str) {
-    let names = ["a".to_owned(), "eps".to_owned()];
+    let names = Context { declared: vec!["a".into(), "eps".into()], ..Context::default() };
     let refused = |error: crate::Error| {
         let message = error.to_string();
         assert!(message.contains(", column ") || message.contains("at most"), "{message}");
     };
     read_set(text, &names).err().map(refused);
-    read_bindings(&[text.into()]).err().map(refused);
+    read_bindings(&[text.into()], &names).err().map(refused);
     for rank in [1, 2] {
-        match read_map(MapName::Sigma, text, rank, &names) {
+        match read_map(MapName::Sigma, text, &moduli(rank), &names) {
             Ok(map) => map.iter().for_each(|formula| keeps_its_value(formula, rank)),
             Err(error) => refused(error),
         }
     }
+}
+
+fn moduli(rank: usize) -> Vec<Formula> {
+    vec![Formula::number(12); rank]
 }
 
 fn keeps_its_value(general: &Formula, rank: usize) {
@@ -35,7 +39,7 @@ fn keeps_its_value(general: &Formula, rank: usize) {
     );
     for notation in [Notation::Text, Notation::Ascii, Notation::Latex] {
         let written = notation.tuple(vec![formula.write(rank, notation); rank]);
-        match read_map(MapName::Sigma, &written, rank, &[]) {
+        match read_map(MapName::Sigma, &written, &moduli(rank), &Context::default()) {
             Ok(mut map) => twins.extend(map.pop()),
             Err(error) => assert!(error.to_string().contains("limit"), "{written}: {error}"),
         }

@@ -36,7 +36,7 @@ impl FormulaArgs {
             tau: self.tau.clone(),
             lambda: self.lambda.clone(),
             lets: self.lets.clone(),
-            overrides: Vec::new(),
+            ..FormulaText::default()
         };
         (text != FormulaText::default()).then_some(text)
     }

@@ -3,10 +3,9 @@
 
 use super::lexer::{ANY_NON_SQUARE, KeyedText, LEAST_NON_SQUARE, Lexeme};
 use super::limits::MAX_PARAMETERS;
-use super::parser::{FormulaParser, is_reserved};
+use super::parser::{Context, FormulaParser, is_reserved};
 use super::tree::Formula;
 use crate::{Error, Result};
-use itertools::Itertools;
 use std::ops::Range;
 
 /// The values of one parameter.
@@ -47,28 +46,33 @@ impl Binding {
 }
 
 /// Reads all `let`s of a family, in order. One text may hold several, parted by `;` or a comma.
-pub fn read_bindings(texts: &[String]) -> Result<Vec<Binding>> {
+pub fn read_bindings(texts: &[String], context: &Context) -> Result<Vec<Binding>> {
+    let read = |(source, part, name): (_, _, String)| {
+        FormulaParser::new(source, part, context, None)?.binding(&name)
+    };
+    named_statements(texts)?.into_iter().map(read).collect()
+}
+
+/// The names that these texts bind. They are needed first, as they decide how letters are read.
+pub fn bound_names(texts: &[String]) -> Result<Vec<String>> {
+    Ok(named_statements(texts)?.into_iter().map(|(.., name)| name).collect())
+}
+
+fn named_statements(texts: &[String]) -> Result<Vec<(KeyedText<'_>, Range<usize>, String)>> {
     let mut parts = Vec::new();
     for text in texts {
         let source = KeyedText { key: "let", text };
         source.require_length()?;
-        parts.extend(statements(text).into_iter().map(|part| (source, part)));
-        if parts.len() > 2 * MAX_PARAMETERS {
-            return Err(Error::input(format!("a family has at most {MAX_PARAMETERS} parameters")));
+        for part in statements(text) {
+            parts.push((source, part.clone(), name_of(source, part)?));
+            if parts.len() > 2 * MAX_PARAMETERS {
+                return Err(Error::input(format!(
+                    "a family has at most {MAX_PARAMETERS} parameters"
+                )));
+            }
         }
     }
-    // The names come first, as they decide how a run of letters is read.
-    let names: Vec<String> =
-        parts.iter().map(|(source, part)| name_of(*source, part.clone())).try_collect()?;
-    let read = |((source, part), name): ((KeyedText, Range<usize>), &String)| {
-        FormulaParser::new(source, part, &names, None)?.binding(name)
-    };
-    parts.into_iter().zip(&names).map(read).collect()
-}
-
-/// How many `let`s these texts hold.
-pub fn count_bindings(texts: &[String]) -> usize {
-    texts.iter().map(|text| statements(text).len()).sum()
+    Ok(parts)
 }
 
 fn statements(text: &str) -> Vec<Range<usize>> {
@@ -100,7 +104,7 @@ fn name_of(source: KeyedText, part: Range<usize>) -> Result<String> {
 }
 
 impl FormulaParser<'_> {
-    fn binding(&mut self, name: &str) -> Result<Binding> {
+    fn binding(mut self, name: &str) -> Result<Binding> {
         let own = Lexeme::Name(name.into());
         // A range of the letter p is a range of primes.
         let only_primes = name == "p";
@@ -109,7 +113,13 @@ impl FormulaParser<'_> {
             if !self.take("=") {
                 return self.fail("expected = and values, such as p=5 or a=0..p-1");
             }
-            let closing = self.open_list();
+            if self.is_at_list() {
+                return self.fail(format!(
+                    "a list in brackets may mean a function or a vector, and formulas have none: \
+                     for a member with each value write {name}=1,2 or {name}=1..2, which in a \
+                     file or in Python is the text \"1,2\" or \"1..2\""
+                ));
+            }
             binding.choices.push(self.choice(only_primes)?);
             while self.take(",") || self.take("or") {
                 if self.take("and") {
@@ -118,7 +128,6 @@ impl FormulaParser<'_> {
                 }
                 binding.choices.push(self.choice(only_primes)?);
             }
-            closing.map_or(Ok(()), |closing| self.expect(closing))?;
         } else {
             let first = self.formula()?;
             let first = if self.take_less()? { next_above(first) } else { first };
@@ -130,6 +139,13 @@ impl FormulaParser<'_> {
         }
         self.finish("a comma, or the end")?;
         Ok(binding)
+    }
+
+    /// Whether a list in any brackets comes next, or square ones around all the rest.
+    fn is_at_list(&self) -> bool {
+        let after_closing = self.ahead().skip_while(|next| **next != Lexeme::Mark("]")).nth(1);
+        self.closing_of_list().is_some()
+            || (*self.peek() == Lexeme::Mark("[") && after_closing == Some(&Lexeme::End))
     }
 
     fn choice(&mut self, only_primes: bool) -> Result<ValueChoice> {

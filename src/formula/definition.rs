@@ -2,7 +2,7 @@
 
 use super::text::FormulaText;
 use crate::formula::Notation;
-use crate::formula::{Assignment, Formula, MapName, read_map, read_set};
+use crate::formula::{Assignment, Context, Formula, MapName, read_map, read_set};
 use crate::value::Fields;
 use crate::{Error, Result};
 use itertools::Itertools;
@@ -24,8 +24,8 @@ pub struct TypedMap {
 }
 
 impl Definition {
-    /// `declared` are the names that have a `let`.
-    pub fn read(text: &FormulaText, declared: &[String]) -> Result<Self> {
+    /// Reads the set and then the maps. The context learns the parameters of the set.
+    pub fn read(text: &FormulaText, context: &mut Context) -> Result<Self> {
         let (name, main) = match (&text.sigma, &text.tau, &text.lambda) {
             (Some(sigma), _, None) => (MapName::Sigma, sigma),
             (None, None, Some(lambda)) => (MapName::Lambda, lambda),
@@ -36,9 +36,10 @@ impl Definition {
         };
         let set = text.set.as_deref();
         let set = set.ok_or_else(|| Error::input("formulas need a set, such as Z/p x Z/p^2"))?;
-        let moduli = read_set(set, declared)?;
+        let moduli = read_set(set, context)?;
+        context.in_set = moduli.iter().flat_map(Formula::parameters).map(String::from).collect();
         let map = |name, text: &str| -> Result<TypedMap> {
-            let typed = read_map(name, text, moduli.len(), declared)?.into_iter().zip(&moduli);
+            let typed = read_map(name, text, &moduli, context)?.into_iter().zip(&moduli);
             let coordinates =
                 typed.map(|(formula, modulus)| formula.without_mod(modulus)).collect();
             Ok(TypedMap { name, coordinates })
@@ -50,7 +51,7 @@ impl Definition {
 
     /// Reads back the `formulas` of a record.
     pub fn of_record(formulas: &Fields) -> Option<Self> {
-        Self::read(&FormulaText::from_fields(formulas).ok()?, &[]).ok()
+        Self::read(&FormulaText::from_fields(formulas).ok()?, &mut Context::default()).ok()
     }
 
     pub fn is_brace(&self) -> bool {

@@ -5,7 +5,7 @@ use super::member::FormulaMember;
 use super::text::FormulaText;
 use super::values::Assignments;
 use crate::formula::limits::MAX_PARAMETERS;
-use crate::formula::{Binding, count_bindings, read_bindings};
+use crate::formula::{Binding, Context, bound_names, read_bindings};
 use crate::{Error, Result};
 use itertools::Itertools;
 
@@ -40,19 +40,32 @@ pub struct FormulaFamily {
 impl FormulaFamily {
     /// Reads the formulas. An error says where in which text the fault is.
     pub fn read(text: &FormulaText) -> Result<Self> {
-        let (overrides, lets) = read_both(text)?;
-        let all = || overrides.iter().chain(&lets);
-        let declared = all().map(|binding| binding.name.clone()).collect_vec();
-        let definition = Definition::read(text, &declared)?;
-        let needed =
-            definition.parameters().chain(all().flat_map(Binding::dependencies)).collect_vec();
+        // The overrides and the `let`s are read together, as each may use the other's names.
+        let texts = [&text.overrides[..], &text.lets].concat();
+        let (declared, mod_takes_sums) = (bound_names(&texts)?, text.mod_takes_sums);
+        let mut context = Context { declared, in_set: Vec::new(), mod_takes_sums };
+        let definition = Definition::read(text, &mut context)?;
+        context.mod_takes_sums = false;
+        let bindings = read_bindings(&texts, &context)?;
+        let (overrides, lets) = bindings.split_at(bound_names(&text.overrides)?.len());
+        for group in [overrides, lets] {
+            if let Some(name) = group.iter().map(|binding| &binding.name).duplicates().next() {
+                return Err(Error::input(format!(
+                    "{name} has two lets: write its values as one list, such as {name}=1,2"
+                )));
+            }
+        }
+        let needed = definition
+            .parameters()
+            .chain(bindings.iter().flat_map(Binding::dependencies))
+            .collect_vec();
         let (overrides, unused): (Vec<_>, Vec<_>) =
             overrides.iter().partition(|binding| needed.contains(&&*binding.name));
         let unused_overrides = unused.iter().map(|binding| binding.name.clone()).collect();
-        let merged = overrides.into_iter().chain(&lets).unique_by(|binding| &binding.name);
+        let merged = overrides.into_iter().chain(lets).unique_by(|binding| &binding.name);
         let bindings = in_order(merged.cloned().collect())?;
         let used = definition.parameters().chain(bindings.iter().flat_map(Binding::dependencies));
-        let free = used.unique().map(String::from).filter(|name| !declared.contains(name));
+        let free = used.unique().map(String::from).filter(|name| !context.declared.contains(name));
         let free = free.collect_vec();
         if free.len() + bindings.len() > MAX_PARAMETERS {
             return Err(Error::input(format!("a family has at most {MAX_PARAMETERS} parameters")));
@@ -92,20 +105,6 @@ impl FormulaFamily {
         let assignments = Assignments::new(self.bindings.clone());
         Ok(assignments.map(move |values| FormulaMember::new(&definition, values?)))
     }
-}
-
-/// The overrides, and the `let`s. They are read together, as each may use the other's names.
-fn read_both(text: &FormulaText) -> Result<(Vec<Binding>, Vec<Binding>)> {
-    let mut bindings = read_bindings(&[&text.overrides[..], &text.lets].concat())?;
-    let lets = bindings.split_off(count_bindings(&text.overrides));
-    for group in [&bindings, &lets] {
-        if let Some(name) = group.iter().map(|binding| &binding.name).duplicates().next() {
-            return Err(Error::input(format!(
-                "{name} has two lets: write its values as one list, such as {name}=1,2"
-            )));
-        }
-    }
-    Ok((bindings, lets))
 }
 
 /// Keeps the order, except that a parameter waits for those on which it depends.

@@ -36,7 +36,7 @@ mod tuple;
 mod values;
 mod write;
 
-pub use binding::{Binding, ValueChoice, count_bindings, read_bindings};
+pub use binding::{Binding, ValueChoice, bound_names, read_bindings};
 pub use definition::Definition;
 pub use evaluate::{NoValue, shared_part};
 pub use expr::{A, EPS, Expr, I, J, P, S, T, Values, Var, X, choose2, coordinates};
@@ -45,6 +45,7 @@ pub use flaw::Axiom;
 pub use map::Map;
 pub use member::FormulaMember;
 pub use notation::Notation;
+pub use parser::Context;
 pub use poly::Poly;
 pub use polynomial::{ExpansionBudget, NotExpanded, Powers, RationalPoly, Unknown};
 pub use prime::{OddPrime, parse_natural};

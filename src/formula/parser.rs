@@ -1,36 +1,60 @@
 //! The grammar of a formula.
 //!
 //! From loose to tight: `mod`; + and −; products and quotients; a sign; powers. A product needs no
-//! sign, except before a number and after a quotient, where 1/2b could mean two things.
+//! sign, except before a number. What has two readings is refused: 1/2b, c mod n + 1, and f(c)
+//! unless f is known to be a number.
 
 use super::lexer::{KeyedText, Lexeme};
 use super::limits::MAX_NESTING;
 use super::tree::{BinaryOperator, Formula};
-use crate::Result;
+use crate::{Error, Result};
 use std::fmt::Display;
 use std::ops::Range;
 
+/// What the other texts of a family tell about the one that is being read.
+#[derive(Clone, Debug, Default)]
+pub struct Context {
+    /// The names that have a `let`.
+    pub declared: Vec<String>,
+    /// The parameters that occur in the set.
+    pub in_set: Vec<String>,
+    /// Whether `mod` takes whole sums, as in [`FormulaText`](super::FormulaText).
+    pub mod_takes_sums: bool,
+}
+
 pub(super) struct FormulaParser<'a> {
+    context: &'a Context,
     source: KeyedText<'a>,
     lexemes: Vec<(usize, Lexeme)>,
-    next: usize,
+    pub next: usize,
     depth: usize,
     /// The letters for b and c and their number of coordinates, where points may occur.
     points: Option<([char; 2], usize)>,
+    /// Each a + b mod m so far, with its refusal. That is dropped if the two readings agree.
+    sums_before_mod: Vec<(Formula, Error)>,
 }
 
 impl<'a> FormulaParser<'a> {
     pub fn new(
         source: KeyedText<'a>,
         part: Range<usize>,
-        declared: &[String],
+        context: &'a Context,
         points: Option<([char; 2], usize)>,
     ) -> Result<Self> {
         let is_name = |name: &str| {
-            declared.iter().any(|known| known == name)
+            context.declared.iter().any(|known| known == name)
                 || points.is_some_and(|(letters, _)| name.strip_prefix(letters) == Some(""))
         };
-        Ok(Self { source, lexemes: source.lexemes(part, &is_name)?, next: 0, depth: 0, points })
+        let lexemes = source.lexemes(part, &is_name)?;
+        Ok(Self {
+            context,
+            source,
+            lexemes,
+            next: 0,
+            depth: 0,
+            points,
+            sums_before_mod: Vec::new(),
+        })
     }
 
     /// The lexemes still to be read. The last is [`Lexeme::End`].
@@ -60,8 +84,11 @@ impl<'a> FormulaParser<'a> {
         if self.take(mark) { Ok(()) } else { self.fail(format!("expected {mark:?}")) }
     }
 
-    pub fn finish(&self, expected: &str) -> Result<()> {
-        if *self.peek() == Lexeme::End { Ok(()) } else { self.fail(format!("expected {expected}")) }
+    pub fn finish(self, expected: &str) -> Result<()> {
+        if *self.peek() != Lexeme::End {
+            return self.fail(format!("expected {expected}"));
+        }
+        self.sums_before_mod.into_iter().next().map_or(Ok(()), |(_, refusal)| Err(refusal))
     }
 
     /// Reads one level further in.
@@ -81,8 +108,8 @@ impl<'a> FormulaParser<'a> {
         Ok(())
     }
 
-    /// Takes a bracket that encloses all the rest and a comma of its own. Gives its closing one.
-    pub fn open_list(&mut self) -> Option<&'static str> {
+    /// If the next lexeme opens a bracket with a comma of its own, the mark that closes it.
+    pub fn closing_of_list(&self) -> Option<&'static str> {
         let closing = closing_of(self.peek())?;
         let mut depth = 0;
         let is_list = self.ahead().find_map(|lexeme| {
@@ -91,16 +118,71 @@ impl<'a> FormulaParser<'a> {
             let is_comma = *lexeme == Lexeme::Mark(",");
             (depth == 0 || (depth == 1 && is_comma)).then_some(is_comma)
         })?;
-        self.next += usize::from(is_list);
         is_list.then_some(closing)
     }
 
     pub fn formula(&mut self) -> Result<Formula> {
+        let start = self.next;
         let value = self.sum()?;
-        if self.take("mod") {
-            return Ok(Formula::binary(BinaryOperator::Mod, value, self.sum()?));
+        let sign = self.next;
+        if !self.take("mod") {
+            return Ok(value);
         }
-        Ok(value)
+        let formula = Formula::binary(BinaryOperator::Mod, value, self.sum()?);
+        // A mathematician's mod takes all that stands on either side. A programmer's takes only
+        // the term before it and the factor after it.
+        let before = self.outer_signs(start..sign, &["+", "-"]).pop();
+        let after = self.outer_signs(sign + 1..self.next, &["+", "-", "*", "/"]).first().copied();
+        if self.context.mod_takes_sums || (before, after) == (None, None) {
+            return Ok(formula);
+        }
+        let (term, factor_end) = (before.map_or(start, |at| at + 1), after.unwrap_or(self.next));
+        let text = |part: Range<usize>, has_brackets: bool| {
+            let text =
+                self.source.text[self.lexemes[part.start].0..self.lexemes[part.end].0].trim();
+            if has_brackets { format!("({text})") } else { text.to_owned() }
+        };
+        let [wide, narrow] = [
+            [
+                (start..sign, before.is_some()),
+                (sign..sign + 1, false),
+                (sign + 1..self.next, after.is_some()),
+            ],
+            [(start..term, false), (term..factor_end, true), (factor_end..self.next, false)],
+        ]
+        .map(|parts| parts.map(|(part, has_brackets)| text(part, has_brackets)).join(" "));
+        let cause = format!("this has two readings: write {wide} or {}", narrow.trim());
+        let refusal = self.source.fault(self.lexemes[sign].0, cause);
+        if after.is_some() {
+            return Err(refusal);
+        }
+        self.sums_before_mod.push((formula.clone(), refusal));
+        Ok(formula)
+    }
+
+    /// The places of those of these signs that stand between two operands and in no bracket.
+    fn outer_signs(&self, part: Range<usize>, signs: &[&str]) -> Vec<usize> {
+        let (mut depth, mut follows_operand, mut places) = (0, false, Vec::new());
+        for place in part {
+            let mark = if let Lexeme::Mark(mark) = self.lexemes[place].1 { mark } else { "" };
+            let closes = matches!(mark, ")" | "]" | "}" | "⌋");
+            depth += i32::from(matches!(mark, "(" | "[" | "{" | "⌊")) - i32::from(closes);
+            if depth == 0 && follows_operand && signs.contains(&mark) {
+                places.push(place);
+            }
+            follows_operand = closes || mark.is_empty();
+        }
+        places
+    }
+
+    /// Allows a + b mod m as a whole coordinate whose own modulus divides m, since both readings
+    /// then give the same residue.
+    pub fn allow_sum_before_mod(&mut self, coordinate: &Formula, modulus: &Formula) {
+        let Formula::Binary(BinaryOperator::Mod, parts) = coordinate else { return };
+        let ratio = Formula::binary(BinaryOperator::Quotient, parts[1].clone(), modulus.clone());
+        if parts[1] == *modulus || ratio.with_values(&Vec::new()).as_number().is_some() {
+            self.sums_before_mod.retain(|(formula, _)| formula != coordinate);
+        }
     }
 
     fn sum(&mut self) -> Result<Formula> {
@@ -158,11 +240,28 @@ impl<'a> FormulaParser<'a> {
         if self.take("-") {
             return Ok(self.nested(Self::power)?.negated());
         }
-        let base = self.atom()?;
+        let (at, first) = self.lexemes[self.next].clone();
+        let mut power = self.atom()?;
+        let may_be_function = match (first, &power) {
+            (Lexeme::Name(_), Formula::Parameter(name)) => !self.is_number(name),
+            _ => false,
+        };
         if self.take("^") {
-            return Ok(Formula::binary(BinaryOperator::Power, base, self.nested(Self::power)?));
+            power = Formula::binary(BinaryOperator::Power, power, self.nested(Self::power)?);
         }
-        Ok(base)
+        if may_be_function && closing_of(self.peek()).is_some() {
+            let letter = self.source.text[at..self.lexemes[self.next].0].trim_end();
+            let letter = letter.trim_end_matches(r"\left");
+            return Err(self.source.fault(at, format!(
+                "{letter} before a bracket may mean a function, and formulas have none: for a product write {letter}*(…)"
+            )));
+        }
+        Ok(power)
+    }
+
+    fn is_number(&self, name: &String) -> bool {
+        let Context { declared, in_set, .. } = self.context;
+        self.source.key == "set" || declared.contains(name) || in_set.contains(name)
     }
 
     pub fn atom(&mut self) -> Result<Formula> {

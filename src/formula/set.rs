@@ -2,13 +2,13 @@
 
 use super::lexer::{KeyedText, Lexeme};
 use super::limits::MAX_RANK;
-use super::parser::FormulaParser;
+use super::parser::{Context, FormulaParser};
 use super::tree::Formula;
 use crate::Result;
 use num_traits::ToPrimitive;
 
-/// The moduli of a product of cyclic groups. `declared` are the names that have a `let`.
-pub fn read_set(text: &str, declared: &[String]) -> Result<Vec<Formula>> {
+/// The moduli of a product of cyclic groups.
+pub fn read_set(text: &str, context: &Context) -> Result<Vec<Formula>> {
     let source = KeyedText { key: "set", text };
     source.require_length()?;
     // A listing says here which cosets the points stand for.
@@ -20,7 +20,7 @@ pub fn read_set(text: &str, declared: &[String]) -> Result<Vec<Formula>> {
         }
         _ => 0,
     };
-    let mut parser = FormulaParser::new(source, start..end, declared, None)?;
+    let mut parser = FormulaParser::new(source, start..end, context, None)?;
     let moduli = parser.groups()?;
     parser.finish("x and another factor; a modulus with + or − needs brackets")?;
     Ok(moduli)

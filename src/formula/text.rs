@@ -24,6 +24,9 @@ pub struct FormulaText {
     /// More of the same, which take the place of any in `lets` with their names. One whose
     /// name the formulas do not use is left out.
     pub overrides: Vec<String>,
+    /// Whether `a + b mod m` is (a + b) mod m, as it is in the records of a catalogue. Otherwise
+    /// it is refused, since a programmer would read a + (b mod m).
+    pub mod_takes_sums: bool,
 }
 
 impl FormulaText {
@@ -41,14 +44,19 @@ impl FormulaText {
             _ => lets_of(fields, "parameters")?,
         };
         lets.extend([lets_of(formulas, "let")?, lets_of(formulas, "ranges")?].concat());
-        Ok(Self {
+        let mut text = Self {
             set: text_of(formulas, &["set"])?,
             sigma: text_of(formulas, &["sigma", "σ"])?,
             tau: text_of(formulas, &["tau", "τ"])?,
             lambda: text_of(formulas, &["lambda", "λ"])?.filter(|_| !Self::is_form(formulas)),
             lets,
-            overrides: Vec::new(),
-        })
+            ..Self::default()
+        };
+        // A record that p3sols wrote has its size beside its formulas, and never a %.
+        let is_record = ["formulas", "size"].iter().all(|key| fields.get_known(key).is_some());
+        let maps = [&text.sigma, &text.tau, &text.lambda];
+        text.mod_takes_sums = is_record && !maps.into_iter().flatten().any(|map| map.contains('%'));
+        Ok(text)
     }
 
     /// Whether the fields are one of the `forms` of a catalogue, with a brace's λ beside σ.
@@ -133,13 +141,17 @@ fn lets_of(fields: &Fields, key: &str) -> Result<Vec<String>> {
             one => Ok(vec![scalar(one)?]),
         }
     };
-    let equation = |(name, value)| Ok(format!("{name} = {}", items(value)?.join(", ")));
+    // A list keeps its brackets, so that it means what it does on the command line.
+    let equation = |(name, value)| match scalar(value) {
+        Ok(one) => Ok(format!("{name} = {one}")),
+        Err(()) => Ok(format!("{name} = [{}]", items(value)?.join(", "))),
+    };
     let lets = match fields.get_known(key) {
         None => Ok(Vec::new()),
         Some(Value::Map(values)) => values.iter().map(equation).try_collect(),
         Some(other) => items(other),
     };
     lets.map_err(|()| {
-        Error::input(format!("{key} must give each name an integer, a list, or a range as text"))
+        Error::input(format!("{key} must give each name an integer, or its values as text"))
     })
 }

@@ -1,7 +1,7 @@
 //! The grammar of a map: a tuple of formulas, perhaps after `σ_b(c) =`.
 
 use super::lexer::KeyedText;
-use super::parser::FormulaParser;
+use super::parser::{Context, FormulaParser};
 use super::tree::Formula;
 use crate::Result;
 use crate::formula::Notation;
@@ -38,13 +38,14 @@ impl MapName {
     }
 }
 
-/// Reads the `rank` coordinates of a map. `declared` are the names that have a `let`.
+/// Reads a map on the set with these moduli: a formula for each coordinate.
 pub fn read_map(
     name: MapName,
     text: &str,
-    rank: usize,
-    declared: &[String],
+    moduli: &[Formula],
+    context: &Context,
 ) -> Result<Vec<Formula>> {
+    let rank = moduli.len();
     let source = KeyedText { key: name.key(), text };
     source.require_length()?;
     let (start, points) = match text.split_once('=') {
@@ -54,11 +55,13 @@ pub fn read_map(
         }
         None => (0, ['b', 'c']),
     };
-    if let Some(letter) = points.iter().find(|letter| declared.contains(&letter.to_string())) {
+    if let Some(letter) =
+        points.iter().find(|letter| context.declared.contains(&letter.to_string()))
+    {
         return Err(source.fault(0, format!("{letter} is both a point and a parameter")));
     }
-    let mut parser = FormulaParser::new(source, start..text.len(), declared, Some((points, rank)))?;
-    let coordinates = parser.tuple()?;
+    let parser = FormulaParser::new(source, start..text.len(), context, Some((points, rank)))?;
+    let coordinates = parser.tuple(moduli)?;
     if coordinates.len() != rank {
         let found = coordinates.len();
         return Err(source.fault(
@@ -84,11 +87,15 @@ fn read_head(name: MapName, head: &str) -> Option<[char; 2]> {
 }
 
 impl FormulaParser<'_> {
-    fn tuple(&mut self) -> Result<Vec<Formula>> {
-        let closing = self.open_list();
+    fn tuple(mut self, moduli: &[Formula]) -> Result<Vec<Formula>> {
+        let closing = self.closing_of_list();
+        self.next += usize::from(closing.is_some());
         let mut coordinates = vec![self.formula()?];
         while self.take(",") {
             coordinates.push(self.formula()?);
+        }
+        for (coordinate, modulus) in coordinates.iter().zip(moduli) {
+            self.allow_sum_before_mod(coordinate, modulus);
         }
         closing.map_or(Ok(()), |closing| self.expect(closing))?;
         self.finish(if closing.is_some() { "the end" } else { "a sign, or the end" })?;

@@ -130,7 +130,8 @@ impl FormulaWriter {
                 }
             }
             BinaryOperator::Mod => {
-                let [value, modulus] = [left, right].map(|part| self.write(part, Tightness::Sum));
+                let value = self.write(left, Tightness::Quotient);
+                let modulus = self.write(right, Tightness::Power);
                 format!("{value} {} {modulus}", notation.pick("mod", "mod", r"\bmod"))
             }
         }

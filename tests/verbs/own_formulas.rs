@@ -4,13 +4,13 @@ use crate::common::Folder;
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-const SQUARES: &str = "--set 'Z/p x Z/p' --sigma '(c1 + a(c2 - b2)^2, c2 + 1)'";
+const SQUARES: &str = "--set 'Z/p x Z/p' --sigma '(c1 + a*(c2 - b2)^2, c2 + 1)'";
 
 /// The paper's B2, with its range for ε.
 const B2: &str = "\
 set: Z/p x Z/p^2
 sigma: (c1 + x(b2 + c2), c2 + x + p(ax c1 + εx(b1 + b2c2) + (a - ε)(xC(b2, 2) + c2C(x, 2))))
-let: {p: 5, eps: 1 or any non-square mod p, a: 0..p-1, x: [1, 2]}
+let: {p: 5, eps: 1 or any non-square mod p, a: 0..p-1, x: 1..2}
 ";
 
 #[test]
@@ -173,6 +173,33 @@ fn prove_has_three_answers_and_eval_repeats_a_counterexample() {
         folder.ok("eval --set Z/p^3 --sigma 'c + 2 + 2p(b + c) + 2p²bc' --let p=2^61-1 5 7"),
         folder.ok("eval --p 2305843009213693951 --family A2 --x 2 5 7")
     );
+}
+
+#[test]
+fn what_may_mean_a_function_is_refused() {
+    let folder = Folder::new();
+    let (set, sigma) = ("Z/p x Z/p", "(c1 + 1, c2 + f(c1 + b1))");
+    let flags = format!("--set '{set}' --sigma '{sigma}'");
+    folder.fails(&format!("prove {flags}"), 2, "write f*(…)");
+    folder.fails(&format!("count {flags} --let p=3 --let 'f=[0,1,1]'"), 2, "a list in brackets");
+    for values in ["[0, 1, 1]", "[-1, 2]", "'[0, 1]'", "[1]"] {
+        folder.write("f.yaml", format!("set: {set}\nsigma: {sigma}\nlet: {{p: 3, f: {values}}}\n"));
+        folder.fails("count f.yaml", 2, "a list in brackets");
+    }
+}
+
+#[test]
+fn a_stored_mod_keeps_its_whole_sums() {
+    let folder = Folder::new();
+    let source = "--set 'Z/4 x Z/4' --sigma '(c1 + ((1 + c2 - b2) mod 2), c2 + 1)'";
+    folder.ok(&format!("list {source} -o new.yaml"));
+    let new = folder.read("new.yaml");
+    assert!(new.contains("(1 + c2 - b2) mod 2"), "{new}");
+    folder.write("old.yaml", new.replace("(1 + c2 - b2) mod 2", "1 + c2 - b2 mod 2"));
+    let table = |source: &str| folder.ok(&format!("list {source} --columns sigma --format csv"));
+    assert_eq!([table("new.yaml"), table("old.yaml")], [table(source), table(source)]);
+    folder.write("own.yaml", "formulas: {set: Z/4, sigma: c + 1 mod 2}\n");
+    folder.fails("list own.yaml", 2, "write (c + 1) mod 2 or c + (1 mod 2)");
 }
 
 #[test]

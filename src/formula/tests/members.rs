@@ -17,7 +17,7 @@ fn parameters_run_through_values_lists_and_ranges() {
         ("p=4,9", "4 9"),
         ("q=primes(4..8), n=q^2", "5,25 7,49"),
         ("a=0..p-1; p=2..3", "2,0 2,1 3,0 3,1 3,2"),
-        ("a=[-1, 3..4]", "-1 3 4"),
+        ("a=-1, 3..4", "-1 3 4"),
         ("n=1..4; 1 ≤ x < n/2", "3,1 4,1"),
         ("p=7; ε = 1 or the least non-square mod p", "7,1 7,3"),
         ("p=7; eps = 1 or any non-square mod p", "7,1 7,3 7,5 7,6"),
@@ -39,6 +39,11 @@ fn bad_families_are_refused_with_the_cause() {
         ("Z/2 | c | | a=x; x=a", "in a circle"),
         ("Z/2 | c | | a=1; a=2", "a has two lets"),
         ("Z/2 | c | | b=1", "b is kept for points"),
+        ("Z/3 | c + f(b) | | f=[0,1,1]", "a list in brackets"),
+        ("Z/3 | c + f*b | | f=(0, 1)", "a list in brackets"),
+        ("Z/3 | c + f*b | | f={0, 1}", "a list in brackets"),
+        ("Z/3 | c + f*b | | f=[0..2]", "a list in brackets"),
+        ("Z/3 | c + f*b | | f=[[0, 1], [1, 1]]", "a list in brackets"),
         ("Z/2 | c | | 5", "expected NAME=VALUES"),
         ("Z/2 | c | | e=any non-square mod 9", "need an odd prime, not 9"),
         ("Z/(n-2) | c | | n=2", "must be a positive integer, not 0, for n = 2"),
@@ -63,7 +68,7 @@ fn tables_agree_with_evaluating_each_pair() {
         "Z/6 | (c^3 + 3b*c)/5",
         "Z/7 x Z/3 | (2^b2*c1 + b1^200, c2 + b2) | (b1/4^c2, b2 - c2 mod 3)",
         "Z/9 | c/(1 + 3b) + 3floor(b/3) | (b + c)^1000",
-        "Z/1 x Z/5 | (b1/3, 0^(b2 - c2 mod 5))",
+        "Z/1 x Z/5 | (b1/3, 0^((b2 - c2) mod 5))",
     ] {
         let member = member(statement);
         let size = member.table_size().unwrap();

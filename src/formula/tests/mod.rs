@@ -13,7 +13,7 @@ fn read(statement: &str) -> Result<FormulaFamily> {
     let (set, main, tau, lets) = (next(), next(), next(), next().into_iter().collect());
     let is_brace = main.as_ref().is_some_and(|main| main.starts_with('λ'));
     let (sigma, lambda) = if is_brace { (None, main) } else { (main, None) };
-    FormulaFamily::read(&FormulaText { set, sigma, tau, lambda, lets, overrides: Vec::new() })
+    FormulaFamily::read(&FormulaText { set, sigma, tau, lambda, lets, ..FormulaText::default() })
 }
 
 fn members(family: &FormulaFamily) -> Vec<FormulaMember> {

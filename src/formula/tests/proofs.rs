@@ -14,7 +14,7 @@ fn prove(statement: &str) -> ProofReport {
 fn a_proof_says_what_it_covers() {
     for (statement, scope) in [
         ("Z/p x Z/p | (c1 + (c2 - b2)^2, c2 + 1)", "every odd prime p"),
-        ("Z/n x Z/n | (c1 + a(c2 - b2)^2, c2 + 1)", "every modulus n and all integers a"),
+        ("Z/n x Z/n | (c1 + a*(c2 - b2)^2, c2 + 1)", "every modulus n and all integers a"),
         ("Z/m x Z/(mn) | (c1 + b2 + c2, c2 + 1)", "every modulus m and every modulus n"),
         ("Z/(p - 1) | 1 - c", "every odd prime p"),
         ("Z/n | c + 1 + p(b + c) | | p=2..; n=p^2", "every prime p and n = p²"),

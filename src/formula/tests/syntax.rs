@@ -7,13 +7,18 @@ use itertools::{Itertools, iproduct};
 use num_bigint::BigInt;
 use proptest::prelude::*;
 
+fn map(name: MapName, text: &str, rank: usize, declared: &[&str]) -> crate::Result<Vec<Formula>> {
+    let declared = declared.iter().map(|&name| name.into()).collect();
+    let moduli = vec![Formula::Parameter("n".into()); rank];
+    read_map(name, text, &moduli, &Context { declared, ..Context::default() })
+}
+
 fn read(text: &str) -> Formula {
-    let declared = ["eps".into(), "x".into(), "long".into()];
-    read_map(MapName::Sigma, text, 1, &declared).unwrap().remove(0)
+    map(MapName::Sigma, text, 1, &["eps", "x", "long"]).unwrap().remove(0)
 }
 
 fn error(text: &str) -> String {
-    read_map(MapName::Sigma, text, 2, &[]).unwrap_err().to_string()
+    map(MapName::Sigma, text, 2, &[]).unwrap_err().to_string()
 }
 
 #[test]
@@ -25,9 +30,9 @@ fn every_spelling_has_its_value() {
         (-9, &["-b^2", "−b²", "-b**2", "-(b)^{2}", "b*-b", "0 + -b^2"]),
         (10, &["C(c, 2)", "C(c)", "binomial(c,2)", r"\binom{c}{2}", "c(c-1)/2", r"\frac{4c}{2}"]),
         (154, &["pεx", "p*eps*x", r"p\varepsilon x", "ε·7(b + c + b)", "xC(c, 2) + 84"]),
-        (0, &["b + c % 4", "b + c mod 4", "c + b mod p - 3"]),
+        (0, &["(b + c) % 4", "(c + b) mod (p - 3)", "-2b*c mod 2b", "(c % 4) - 1"]),
         (512, &["2^b^2", "2^a1", "2^a₁", "8^b"]),
-        (4, &["1/b mod p", "b⁻¹ mod p", "b^-1 % p", "long + 3 mod p", "floor(a_1/2)", "⌊14/b⌋"]),
+        (4, &["1/b mod p", "b⁻¹ mod p", "b^-1 % p", "(long + 3) mod p", "floor(a_1/2)", "⌊14/b⌋"]),
         (1, &["2^(10^100) mod c", "0^0", "(-1)^(2^200)", "c - b - 1", "30/c/6"]),
         (2, &["σ_b(c) = c − b", r"$\sigma_{b}(c) = c - b$", "sigma = c - b", "σ_u(v) = v - u"]),
     ] {
@@ -36,7 +41,7 @@ fn every_spelling_has_its_value() {
             assert_eq!(value, Ok(BigInt::from(expected).into()), "{text}");
         }
     }
-    let tau = |text| read_map(MapName::Tau, text, 1, &[]).unwrap();
+    let tau = |text| map(MapName::Tau, text, 1, &[]).unwrap();
     assert_eq!(tau("τ_y(x) = x - 2y"), tau("τ_c(b) = b - 2c"));
 }
 
@@ -49,11 +54,20 @@ fn every_spelling_of_a_set_has_its_moduli() {
         ("Z/25", &["X = Z/25, the cosets of K = ⟨(1, 0)⟩"]),
     ] {
         for text in spellings {
-            assert_eq!(write_set(&read_set(text, &[]).unwrap(), Notation::Ascii), expected);
+            assert_eq!(
+                write_set(&read_set(text, &Context::default()).unwrap(), Notation::Ascii),
+                expected
+            );
         }
     }
     for text in ["Z/p-1", "Z/p x", "Q/2", "(Z/2)^17", "(Z/2)^0", "Z/b", "Z/p Z/p", ""] {
-        assert!(read_set(text, &[]).unwrap_err().to_string().starts_with("set, column "), "{text}");
+        assert!(
+            read_set(text, &Context::default())
+                .unwrap_err()
+                .to_string()
+                .starts_with("set, column "),
+            "{text}"
+        );
     }
 }
 
@@ -78,6 +92,69 @@ fn errors_point_at_their_place() {
         (&"9".repeat(5000), "above the limit of 16384 bits"),
     ] {
         assert!(error(text).contains(expected), "{}", error(text));
+    }
+}
+
+#[test]
+fn a_letter_before_a_bracket_must_be_known_as_a_number() {
+    for (call, letter) in [
+        ("f(c1 + b1)", "f"),
+        ("f (c1)", "f"),
+        ("f[c1]", "f"),
+        ("f{c1}", "f"),
+        (r"f\left(c1\right)", "f"),
+        ("2af(c1)", "f"),
+        ("2^f(c1)", "f"),
+        ("c1*-f(c1)", "f"),
+        ("f_1(c1)", "f_1"),
+        ("f₁(c1)", "f₁"),
+        ("f^2(c1)", "f^2"),
+        ("f⁻¹(c1)", "f⁻¹"),
+        ("f^{-1}(c1)", "f^{-1}"),
+        ("α(c1)", "α"),
+        (r"\alpha(c1)", r"\alpha"),
+        ("C(f(c1), 2)", "f"),
+    ] {
+        let error = error(&format!("(c1, c2 + {call})"));
+        assert!(error.ends_with(&format!("write {letter}*(…)")), "{error}");
+    }
+    let sigma = |statement| super::read(statement).map(|family| family.definition.main.coordinates);
+    for (statement, product) in [
+        ("Z/n | n(b + c)", "Z/n | n*(b + c)"),
+        ("Z/n(n + 1) | b(c + 1)", "Z/n | b*(c + 1)"),
+        ("Z/n | f^2(c) | | f=1,2", "Z/n | f^2*c"),
+        ("Z/n | (a - 1)(c) | | x=n(n + 1)", "Z/n | (a - 1)*c"),
+    ] {
+        assert_eq!(sigma(statement).unwrap(), sigma(product).unwrap());
+    }
+    assert!(sigma("Z/n | c + a | | a=f(n)").unwrap_err().to_string().ends_with("f*(…)"));
+}
+
+#[test]
+fn a_sum_beside_mod_needs_brackets_where_its_readings_differ() {
+    for (statement, readings) in [
+        ("Z/n | c % n + 1", "c % (n + 1) or (c % n) + 1"),
+        ("Z/n | c mod n − 1", "c mod (n − 1) or (c mod n) − 1"),
+        ("Z/4 | 1 + (c-b) % 2", "(1 + (c-b)) % 2 or 1 + ((c-b) % 2)"),
+        (r"Z/4 | c - 2b \bmod 2", r"(c - 2b) \bmod 2 or c - (2b \bmod 2)"),
+        ("Z/4 | b + c % 4 + 1", "(b + c) % (4 + 1) or b + (c % 4) + 1"),
+        ("Z/4 | c + (b % 2*2)", "b % (2*2) or (b % 2) *2"),
+        ("Z/4 | c mod 8/2", "c mod (8/2) or (c mod 8) /2"),
+        ("Z/4 | 3^(b + c mod 4)", "(b + c) mod 4 or b + (c mod 4)"),
+        ("Z/4 | ⌊b/2⌋ + 1 mod 2", "(⌊b/2⌋ + 1) mod 2 or ⌊b/2⌋ + (1 mod 2)"),
+        ("Z/2 x Z/4 | (c1, c2 + 1 mod 2)", "(c2 + 1) mod 2 or c2 + (1 mod 2)"),
+        ("Z/(n + 1 % 2) | c", "(n + 1) % 2 or n + (1 % 2)"),
+        ("Z/4 | c + a | | a=p - 1 mod 4", "(p - 1) mod 4 or p - (1 mod 4)"),
+    ] {
+        let error = super::read(statement).unwrap_err().to_string();
+        assert!(error.ends_with(&format!("write {readings}")), "{error}");
+    }
+    for statement in [
+        "Z/n | c + 1 % n",
+        "Z/2 x Z/p^2 | (c1 + b1 mod 4, (c2 - 1 mod p²))",
+        "Z/4 | c + (-2*b^-1 mod 3^2)",
+    ] {
+        super::read(statement).unwrap();
     }
 }
 
