@@ -234,7 +234,7 @@ pub fn shared_part<T: WordOrBig>(number: &T, modulus: &T) -> T {
     number.abs() / rest
 }
 
-pub(super) fn factorial<T: WordOrBig>(k: usize) -> Option<T> {
+fn factorial<T: WordOrBig>(k: usize) -> Option<T> {
     (1..=k).try_fold(T::one(), |so_far, next| so_far.times(&T::from_usize(next)?))
 }
 

@@ -1,13 +1,16 @@
-//! The images of two points, at any size. No axiom is checked, so that a counterexample can be
-//! followed step by step.
+//! The images of two points, at any size. The images must be well defined, but no other axiom is
+//! checked, so that a counterexample can be followed step by step.
 
 use super::flaw::{Axiom, Tested};
 use super::member::FormulaMember;
+use super::period::Grid;
 use super::pointwise::PointCoordinates;
+use super::proof::SMALL_SIZE;
 use super::symbolic::Symbols;
+use super::tables::{NO_PERIOD, certain};
 use crate::formula::write_set;
 use crate::formula::{Notation, require_point};
-use crate::{Error, Result};
+use crate::{Error, Result, Watch};
 use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
@@ -27,7 +30,10 @@ impl FormulaMember {
         let derived = || Symbols::new(&self.definition, &[]).derived_tau();
         let v = match self.definition.tau.clone().or_else(derived) {
             Some(tau) => self.image(&tau, &b, &c)?,
-            None => self.preimage(&u, &b)?,
+            None => {
+                let v = self.preimage(&u, &b)?;
+                self.require_well_defined_at(&u, &v).map(|()| v)?
+            }
         };
         Ok((natural(u), natural(v)))
     }
@@ -39,7 +45,7 @@ impl FormulaMember {
         Ok(natural(self.image(&self.definition.main, &b, &c)?))
     }
 
-    /// The points, if they belong to the set and their next representatives have their images.
+    /// The points, if they belong to the set and their images are well defined.
     fn admitted(&self, points: [&[BigUint]; 2]) -> Result<[PointCoordinates; 2]> {
         let moduli = self.moduli();
         for point in points {
@@ -47,8 +53,35 @@ impl FormulaMember {
         }
         let [b, c]: [PointCoordinates; 2] =
             points.map(|point| point.iter().cloned().map(BigInt::from).collect());
-        self.check_neighbours(&b, &c)?;
+        self.require_well_defined_at(&b, &c)?;
         Ok([b, c])
+    }
+
+    /// Decides whether the maps are well defined: everywhere on a small set or for a polynomial,
+    /// and otherwise on all representatives of b and c.
+    fn require_well_defined_at(&self, b: &[BigInt], c: &[BigInt]) -> Result<()> {
+        self.check_neighbours(b, c)?;
+        let grid =
+            Grid { start: [b, c].concat(), steps: [&self.moduli[..], &self.moduli].concat() };
+        for map in self.definition.maps() {
+            if self.size() <= SMALL_SIZE.into() {
+                certain(((), self.tabulate(map, &Watch::default())?.is_certain))?;
+                continue;
+            }
+            for (place, modulus) in self.moduli.iter().enumerate() {
+                if self.checked_polynomial(map, place)?.is_some() {
+                    continue;
+                }
+                let formula = map.coordinates[place].over_one_denominator();
+                let periods = formula.periods(&grid, Some(modulus));
+                let pairs = periods.as_ref().and_then(|periods| grid.points(periods));
+                for pair in pairs.ok_or_else(|| Error::input(NO_PERIOD))? {
+                    self.check_representatives(map, &pair)?;
+                    certain(((), formula.modular(&pair, modulus).is_some()))?;
+                }
+            }
+        }
+        Ok(())
     }
 
     /// σ_u⁻¹(b).

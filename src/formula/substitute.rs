@@ -37,7 +37,7 @@ impl Formula {
         }
     }
 
-    fn is_constant(&self) -> bool {
+    pub(super) fn is_constant(&self) -> bool {
         !matches!(self, Self::Parameter(_) | Self::Coordinate(_))
             && self.parts().iter().all(Self::is_constant)
     }

@@ -14,16 +14,16 @@ use num_traits::ToPrimitive;
 impl FormulaMember {
     /// The solution, checked on all points. Formulas that are not well defined on residues, or are
     /// no solution, give [`Error::Violation`] with a witness in coordinates. Fails above 8192
-    /// points.
+    /// points, and if it is left open whether they are well defined.
     pub fn solution(&self, watch: &Watch) -> Result<Solution> {
         self.require_brace(false)?;
-        Ok(self.checked_solution(watch)?.0)
+        certain(self.checked_solution(watch)?)
     }
 
     /// The brace with b·c = b + λ_b(c), checked as [`Self::solution`] is.
     pub fn brace(&self, watch: &Watch) -> Result<Brace> {
         self.require_brace(true)?;
-        Ok(self.checked_brace(watch)?.0)
+        certain(self.checked_brace(watch)?)
     }
 
     /// Checks all axioms. Says whether it is certain that the maps are well defined.
@@ -77,6 +77,14 @@ impl FormulaMember {
             Error::Contradiction("λ satisfies its laws, but gave no brace".into()).into()
         })
     }
+}
+
+/// Why it is left open whether the maps are well defined.
+pub const NO_PERIOD: &str = "it is open whether the map is well defined on residues: no period was \
+    found that is short enough to check. To mean least residues, write (b mod m) for b";
+
+pub fn certain<T>((value, is_certain): (T, bool)) -> Result<T> {
+    if is_certain { Ok(value) } else { Err(Error::input(NO_PERIOD)) }
 }
 
 /// The addition of a product of cyclic groups.

@@ -203,6 +203,24 @@ fn a_stored_mod_keeps_its_whole_sums() {
 }
 
 #[test]
+fn every_verb_decides_whether_a_map_is_well_defined_or_leaves_it_open() {
+    let folder = Folder::new();
+    for (term, status, expected) in [
+        ("floor(b/3/3)", 1, "not well defined"),
+        ("C(b,104)", 1, "not well defined"),
+        ("floor(b/10^9)", 2, "open whether the map is well defined"),
+    ] {
+        let sigma = format!("--set Z/3 --sigma 'c + 1 + {term}'");
+        for verb in ["verify", "list", "count", "inspect", "prove", "eval 0 0"] {
+            folder.fails(&format!("{verb} {sigma}"), status, expected);
+        }
+        folder.write("f.yaml", format!("set: Z/3\nsigma: c + 1\ntau: b - 1 + {term}\n"));
+        folder.fails("verify f.yaml", status, expected);
+        folder.fails(&format!("braces --all --set Z/3 --lambda 'c + {term}'"), status, expected);
+    }
+}
+
+#[test]
 fn bad_calls_name_their_cause() {
     let folder = Folder::new();
     folder.write("f.yaml", "set: Z/4\nsigma: c + + 1\n");

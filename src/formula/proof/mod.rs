@@ -16,6 +16,7 @@ use super::family::FormulaFamily;
 use super::flaw::{Axiom, Flaw, Tested};
 use super::member::FormulaMember;
 use super::symbolic::{Obstacle, Symbols};
+use super::tables::NO_PERIOD;
 use crate::formula::Notation;
 use crate::{Error, Result, Watch};
 use identities::Identities;
@@ -25,7 +26,7 @@ use search::{check_at_random, sample_members};
 /// The most members that are settled one by one.
 const MOST_MEMBERS: usize = 10_000;
 /// Up to this size tables are quicker than expansions, and are searched in full.
-const SMALL_SIZE: usize = 350;
+pub const SMALL_SIZE: usize = 350;
 
 /// A proof that is under way.
 struct Prover<'a> {
@@ -151,9 +152,7 @@ impl Prover<'_> {
                 let is_certain = member.check_tables(self.watch)?;
                 self.report.members_tested += 1;
                 self.report.is_by_identities = false;
-                let reason = "all axioms hold on the least residues, but no period was found that \
-                              shows the maps to be well defined for all representatives";
-                Ok((!is_certain).then(|| reason.into()))
+                Ok((!is_certain).then(|| NO_PERIOD.into()))
             }
         }
     }

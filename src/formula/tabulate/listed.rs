@@ -2,12 +2,14 @@
 //!
 //! It is well defined if its values agree with those on a box whose sides are multiples of both
 //! its periods and the moduli. Without a period, the next representative of each coordinate is
-//! tested, which proves nothing about the later ones.
+//! tested for a witness, and the question is otherwise left open.
 
 use super::{CoordinateRows, Target};
 use crate::Watch;
 use crate::algebra::Point;
+use crate::formula::Formula;
 use crate::formula::flaw::Tested;
+use crate::formula::period::{Grid, volume};
 use itertools::{Itertools, izip};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -25,7 +27,7 @@ pub(super) struct ListedCoordinate {
 
 impl ListedCoordinate {
     pub fn new(target: &Target, watch: &Watch) -> Tested<Self> {
-        let formula = &target.map.coordinates[target.place];
+        let formula = &target.map.coordinates[target.place].over_one_denominator();
         let moduli = target.moduli.iter().chain(target.moduli).enumerate();
         let sides =
             moduli.map(|(index, &m)| if formula.mentions(index) { m } else { 1 }).collect_vec();
@@ -36,7 +38,7 @@ impl ListedCoordinate {
             parts.map(|(n, side, stride): (_, _, &i64)| n % side * stride).sum()
         };
         let mut values = Vec::new();
-        let mut is_certain = each_value(target, &sides, watch, |_, value| {
+        let mut is_certain = each_value(formula, target, &sides, watch, |_, value| {
             values.push(value as Point);
             Ok(())
         })?;
@@ -44,16 +46,18 @@ impl ListedCoordinate {
             if i64::from(values[index_of(pair, 0) as usize]) == value {
                 return Ok(());
             }
-            Err(target.ill_defined_at(&[big(pair)]))
+            Err(target.member.ill_defined_at(target.map, &[big(pair)]))
         };
-        is_certain &= match box_of_periods(target, &sides) {
-            Some(periods) => periods == sides || each_value(target, &periods, watch, compare)?,
+        is_certain &= match box_of_periods(formula, target, &sides) {
+            Some(periods) => {
+                periods == sides || each_value(formula, target, &periods, watch, compare)?
+            }
             None => false,
         };
         for index in (0..sides.len()).filter(|&index| !is_certain && formula.mentions(index)) {
             let mut doubled = sides.clone();
             doubled[index] *= 2;
-            each_value(target, &doubled, watch, compare)?;
+            each_value(formula, target, &doubled, watch, compare)?;
         }
         let offsets = target
             .starts
@@ -62,31 +66,33 @@ impl ListedCoordinate {
     }
 }
 
-fn box_of_periods(target: &Target, sides: &[i64]) -> Option<Vec<i64>> {
-    let formula = &target.map.coordinates[target.place];
-    let side = |(index, side)| Some(formula.period(index, Some(target.modulus()))?.lcm(side));
-    let periods: Vec<i64> = sides.iter().enumerate().map(side).collect::<Option<_>>()?;
-    let volume = periods.iter().try_fold(1i64, |volume, &side| volume.checked_mul(side))?;
-    (volume <= LARGEST_BOX.max(sides.iter().product())).then_some(periods)
+fn box_of_periods(formula: &Formula, target: &Target, sides: &[i64]) -> Option<Vec<i64>> {
+    let periods =
+        formula.periods(&Grid::of_all_points(sides.len()), Some(&target.modulus().into()))?;
+    let periods = izip!(periods, sides).map(|(period, side)| period.lcm(side)).collect_vec();
+    (volume(&periods)? <= LARGEST_BOX.max(sides.iter().product())).then_some(periods)
 }
 
 /// Visits the pairs below `sides` in lexicographic order. Says whether all values were found from
 /// residues alone, which is when the periods hold.
 fn each_value(
+    formula: &Formula,
     target: &Target,
     sides: &[i64],
     watch: &Watch,
     mut visit: impl FnMut(&[i64], i64) -> Tested,
 ) -> Tested<bool> {
-    let (formula, modulus) = (&target.map.coordinates[target.place], target.modulus());
+    let modulus = target.modulus();
     let (mut pair, mut is_modular) = (vec![0; sides.len()], true);
     loop {
         watch.check()?;
         let value = match formula.modular(&pair, &modulus) {
             Some(value) => value,
             None => {
-                is_modular = false;
-                let value = target.member.coordinate(target.map, target.place, &big(&pair))?;
+                let value = formula.modular(&big(&pair), &modulus.into());
+                is_modular &= value.is_some();
+                let exact = || target.member.coordinate(target.map, target.place, &big(&pair));
+                let value = value.map_or_else(exact, Ok)?;
                 value.to_i64().expect("a residue is below its modulus")
             }
         };

@@ -52,17 +52,17 @@ impl Target<'_> {
     fn modulus(&self) -> i64 {
         self.moduli[self.place]
     }
+}
 
-    /// The witness for a pair at which the coordinate was found to be wrong.
-    fn ill_defined_at(&self, pairs: &[Vec<BigInt>]) -> Flaw {
-        let check = |pair: &Vec<BigInt>| self.member.check_representatives(self.map, pair).err();
+impl FormulaMember {
+    /// The witness for pairs at one of which the map was found to be wrong.
+    fn ill_defined_at(&self, map: &TypedMap, pairs: &[Vec<BigInt>]) -> Flaw {
+        let check = |pair: &Vec<BigInt>| self.check_representatives(map, pair).err();
         pairs.iter().find_map(check).unwrap_or_else(|| {
             Error::Contradiction("a formula seemed ill defined, but its values agree".into()).into()
         })
     }
-}
 
-impl FormulaMember {
     /// The number of points, unless that is too large for a table.
     pub(crate) fn table_size(&self) -> Result<usize> {
         let size = self.size();

@@ -5,8 +5,10 @@
 //! coefficients of monomials in the column's point, and those monomials are evaluated once.
 
 use super::{CoordinateRows, Target};
+use crate::formula::definition::TypedMap;
 use crate::formula::flaw::Tested;
 use crate::formula::{ExpansionBudget, NotExpanded, Powers, RationalPoly, Unknown, shared_part};
+use crate::formula::{Formula, FormulaMember};
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -37,16 +39,8 @@ struct ColumnMonomial {
 impl<'a> PolynomialCoordinate<'a> {
     /// `None` if the coordinate is no polynomial, or too large a one.
     pub fn new(target: &Target<'a>) -> Tested<Option<Self>> {
-        let budget = ExpansionBudget::new(MOST_PRODUCTS);
-        let unknowns = (0..2 * target.moduli.len() as Unknown).map(RationalPoly::unknown);
-        let unknowns = unknowns.collect_vec();
-        let formula = &target.map.coordinates[target.place];
-        let Ok(polynomial) = formula.expand(&unknowns, &[], &budget) else { return Ok(None) };
-        match suspect_pairs(target, &polynomial, &unknowns, &budget) {
-            Ok(Some(pairs)) => Err(target.ill_defined_at(&pairs)),
-            Ok(None) => Ok(Self::on_words(target, &polynomial)),
-            Err(_) => Ok(None),
-        }
+        let polynomial = target.member.checked_polynomial(target.map, target.place)?;
+        Ok(polynomial.and_then(|polynomial| Self::on_words(target, &polynomial)))
     }
 
     fn on_words(target: &Target<'a>, polynomial: &RationalPoly) -> Option<Self> {
@@ -80,15 +74,38 @@ impl<'a> PolynomialCoordinate<'a> {
     }
 }
 
+impl FormulaMember {
+    /// One coordinate of a map as a polynomial that is proved well defined on residues. `None` if
+    /// it is no polynomial, or too large a one.
+    pub(in crate::formula) fn checked_polynomial(
+        &self,
+        map: &TypedMap,
+        place: usize,
+    ) -> Tested<Option<RationalPoly>> {
+        let budget = ExpansionBudget::new(MOST_PRODUCTS);
+        let unknowns =
+            (0..2 * self.moduli.len() as Unknown).map(RationalPoly::unknown).collect_vec();
+        let formula = &map.coordinates[place];
+        let Ok(polynomial) = formula.expand(&unknowns, &[], &budget) else { return Ok(None) };
+        match suspect_pairs(formula, &self.moduli, place, &polynomial, &unknowns, &budget) {
+            Ok(Some(pairs)) => Err(self.ill_defined_at(map, &pairs)),
+            Ok(None) => Ok(Some(polynomial)),
+            Err(_) => Ok(None),
+        }
+    }
+}
+
 /// Pairs of points, one of which shows that the polynomial is not well defined on residues.
 /// `None` proves that it is, for all integers.
 fn suspect_pairs(
-    target: &Target,
+    formula: &Formula,
+    moduli: &[BigInt],
+    place: usize,
     polynomial: &RationalPoly,
     unknowns: &[RationalPoly],
     budget: &ExpansionBudget,
 ) -> Result<Option<Vec<Vec<BigInt>>>, NotExpanded> {
-    let (formula, modulus) = (&target.map.coordinates[target.place], target.modulus().into());
+    let modulus = moduli[place].clone();
     let divisor = |poly: &RationalPoly| shared_part(poly.denominator(), &modulus);
     let pair = |powers: Powers| {
         let count = |index| powers.iter().filter(|&&unknown| usize::from(unknown) == index).count();
@@ -98,7 +115,7 @@ fn suspect_pairs(
         return Ok(Some(vec![pair(powers)]));
     }
     for index in (0..unknowns.len()).filter(|&index| formula.mentions(index)) {
-        let step = BigInt::from(target.moduli[index % target.moduli.len()]);
+        let step = moduli[index % moduli.len()].clone();
         let mut moved = unknowns.to_vec();
         moved[index] = moved[index].plus(&RationalPoly::constant(step.clone()));
         let change = formula.expand(&moved, &[], budget)?.minus(polynomial);

@@ -95,6 +95,11 @@ fn witnesses_are_in_coordinates() {
         // Each agrees with σ_b(c) = c on the first two representatives of b.
         ("Z/2 | c + C(b, 4)", "σ_0(0) = 0, but σ_4(0) = 1"),
         ("Z/2 | c + floor(b/4)", "σ_0(0) = 0, but σ_4(0) = 1"),
+        ("Z/3 | c + 1 + floor(b/3/3)", "σ_0(0) = 1, but σ_9(0) = 2"),
+        ("Z/3 | c + ⌊b/18 + b/18⌋", "σ_0(0) = 0, but σ_9(0) = 1"),
+        ("Z/3 | c + floor((b/9)^2)", "σ_0(0) = 0, but σ_9(0) = 1"),
+        ("Z/3 | c + 1 + C(b, 104)", "σ_2(0) = 1, but σ_104(0) = 2"),
+        ("Z/3 | c + 2^floor(b/3/3)", "σ_0(0) = 1, but σ_9(0) = 2"),
         ("Z/2 x Z/2 | (c1, c1)", "σ_(0, 0) sends both (0, 0) and (0, 1) to (0, 0)"),
         ("Z/3 | c + 1 | b + 1", "r(0, 0) = (1, 1), but r(1, 1) = (2, 2)"),
         ("Z/2 x Z/5 | (c1, c2 + b2^2)", "τ_(0, 0) sends both"),
@@ -105,6 +110,38 @@ fn witnesses_are_in_coordinates() {
         let error = Error::from(member(statement).check_tables(&Watch::default()).unwrap_err());
         assert!(matches!(&error, Error::Violation(text) if text.contains(expected)), "{error}");
     }
+}
+
+#[test]
+fn formulas_with_a_period_are_shown_to_be_well_defined() {
+    for statement in [
+        "Z/3 | c + 3floor(b/3/3) + 3C(b, 104)",
+        "Z/9 | c(1 + 3c)^b",
+        "Z/4 x Z/3 | (c1, (-1)^(b1(b1 - 1)/2)*c2)",
+        "Z/4 | b/2*(2b - 2) + 3^c",
+        "Z/3 | (c mod 3)^(b mod 3) + C(b mod 3, c mod 3) + floor((b mod 3)/3/3)",
+    ] {
+        let member = member(statement);
+        let tabulated = member.tabulate(&member.definition.main, &Watch::default()).unwrap();
+        assert!(tabulated.is_certain, "{statement}");
+    }
+}
+
+#[test]
+fn eval_decides_at_any_size_whether_an_image_is_well_defined() {
+    let eval = |statement| member(statement).eval(&[2u8.into()], &[3u8.into()]);
+    for (statement, sigma) in [
+        ("Z/p | c^p + 1 | b - 1 | p=2^61-1", 4u64),
+        ("Z/p^2 | c(1 + p*c)^b | b | p=1000003", 3 + 18 * 1000003),
+        ("Z/p^2 | (c + c*p*b)/(1 + p*b) + p*floor(b/p) | b | p=1000003", 3),
+    ] {
+        assert_eq!(eval(statement).unwrap().0, [sigma.into()], "{statement}");
+    }
+    for statement in ["Z/1009 | c + floor(b/1009/3) | b", "Z/1009 | c + (b - 2)(b - 1011)/1009 | b"]
+    {
+        assert!(matches!(eval(statement), Err(Error::Violation(_))), "{statement}");
+    }
+    assert!(matches!(eval("Z/1009 | c + floor(b/10^20) | b"), Err(Error::Input(_))));
 }
 
 #[test]

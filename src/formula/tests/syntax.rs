@@ -214,7 +214,7 @@ proptest! {
 
     #[test]
     fn written_substituted_and_expanded_formulas_keep_their_values(formula in any_formula()) {
-        let mut twins = vec![formula.with_values(&Vec::new())];
+        let mut twins = vec![formula.with_values(&Vec::new()), formula.over_one_denominator()];
         twins.extend([Notation::Text, Notation::Ascii, Notation::Latex].map(|notation| read(&formula.write(1, notation))));
         let expanded = formula.expand(&unknowns(), &[], &ExpansionBudget::new(10_000));
         twins.extend(expanded.map(|poly| poly.to_formula(|index| Formula::Coordinate(index.into()))));
@@ -227,13 +227,14 @@ proptest! {
     }
 
     #[test]
-    fn residues_are_those_of_exact_values_and_have_their_periods(formula in any_formula(), modulus in 1..13i64) {
-        for point in small_points() {
+    fn residues_are_those_of_exact_values_and_have_their_periods(formula in any_formula(), modulus in 1..13i64, step in 1..7i64) {
+        for (point, formula) in iproduct!(small_points().collect_vec(), [formula.over_one_denominator(), formula]) {
             let Some(residue) = formula.modular(&point, &modulus) else { continue };
-            for (axis, steps) in iproduct!(0..2, [0, 1, -1, 3]) {
-                let Some(period) = formula.period(axis, Some(modulus)) else { continue };
-                let mut moved = point.map(BigInt::from);
-                moved[axis] += steps * period;
+            let grid = period::Grid { start: point.map(BigInt::from).into(), steps: vec![step.into(), 1.into()] };
+            let periods = formula.periods(&grid, Some(&modulus.into())).unwrap_or(vec![0, 0]);
+            for (axis, times) in iproduct!(0..2, [0, 1, -1, 3]) {
+                let mut moved = grid.start.clone();
+                moved[axis] += &grid.steps[axis] * times * periods[axis];
                 let exact = formula.exact(&moved);
                 if !matches!(exact, Err(NoValue::TooLarge(_))) {
                     let found = exact.and_then(|value| evaluate::residue_of(&value, &modulus.into()));
