@@ -48,7 +48,10 @@ def _let(name: str, values: Any) -> str:
     if isinstance(values, range) and values.step == 1 and values:
         values = f"{_digits(values.start)}..{_digits(values.stop - 1)}"
     elif not isinstance(values, str):
-        values = ",".join(map(_digits, _integers(values, name)))
+        # A list may mean a function's values, so it keeps its brackets, and the library refuses it.
+        is_list = name != "p" and hasattr(values, "__getitem__") and hasattr(values, "__len__")
+        text = ",".join(map(_digits, _integers(values, name)))
+        values = f"[{text}]" if is_list and not isinstance(values, range) else text
     return f"{name}={values}"
 
 

@@ -166,7 +166,9 @@ def test_prove_tells_proved_from_false() -> None:
     assert p3sols.prove()
     assert p3sols.prove(set="Z/p x Z/p", sigma="(c1 + (c2 - b2)^2, c2 + 1)")
     assert p3sols.prove(set="Z/p^2", lambda_="c + p*b*c")
-    wrong = p3sols.prove(set="Z/p", sigma="c + a*b^2", let={"a": [1, 2]}, p=5)
+    wrong = p3sols.prove(set="Z/p", sigma="c + a*b^2", let={"a": "1,2"}, p=5)
+    with pytest.raises(p3sols.InputError, match="a list in brackets"):
+        p3sols.prove(set="Z/3", sigma="c + f(b)", let={"f": [0, 1, 1]})
     assert (bool(wrong), wrong.verdict) == (False, "false")
     assert (wrong.counterexample or {})["parameters"] == {"p": 5, "a": 1}
 

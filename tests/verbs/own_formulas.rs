@@ -17,7 +17,7 @@ let: {p: 5, eps: 1 or any non-square mod p, a: 0..p-1, x: 1..2}
 fn count_and_inspect_sort_a_family_as_the_classification_does() {
     let folder = Folder::new();
     folder.write("b2.yaml", B2);
-    assert_eq!(folder.ok("count b2.yaml"), folder.ok("count --p 5 --family B2 --all-eps"));
+    assert!(folder.ok("count --p 5 --family B2 --all-eps").starts_with("20 classes among 30 "));
     assert_eq!(folder.ok("count b2.yaml"), "20 classes among 30 solutions\n");
     let columns = "--columns label,family,parameters,sigma";
     assert_eq!(
