@@ -31,7 +31,6 @@ mod brace;
 mod census;
 #[cfg(feature = "cli")]
 mod cli;
-mod draft;
 mod engine;
 mod error;
 mod families;

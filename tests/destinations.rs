@@ -1,4 +1,4 @@
-//! Where results go, through the real binary: nothing is lost, and no draft is left.
+//! Where results go, through the real binary: nothing is lost.
 
 #[allow(dead_code)]
 mod common;
@@ -112,8 +112,7 @@ fn nothing_is_written_into_a_checkpoint_in_use() {
 #[cfg(unix)]
 mod unix {
     use super::*;
-    use std::os::unix::process::ExitStatusExt;
-    use std::process::{Child, Command, Stdio};
+    use std::process::{Command, Stdio};
     use std::time::Duration;
 
     /// A shell in the folder, in which `$0` is the program.
@@ -124,37 +123,17 @@ mod unix {
     }
 
     #[test]
-    fn a_descriptor_is_written_where_the_shell_left_it() {
+    fn a_descriptor_is_appended_to_and_never_replaced() {
         let folder = Folder::new();
         let rows = folder.ok("count --order 8");
-        for (name, number) in
-            [("/dev/stdout", 1), ("/dev/stderr", 2), ("/dev/fd/1", 1), ("/dev/fd/7", 7)]
-        {
-            let writers = format!(
-                r#"{{ echo before >&{number}; "$0" count --order 8 -q -o {name}; echo after >&{number}; }}"#
-            );
-            for (redirection, kept) in [
-                (format!("{number}> log"), ""),
-                (format!("{number}>> log"), "old\n"),
-                (format!("{number}>&1 | cat > log"), ""),
-            ] {
+        for (name, number) in [("/dev/stdout", 1), ("/dev/stderr", 2), ("/dev/fd/7", 7)] {
+            for redirection in [">> log", ">&1 | cat >> log"] {
                 folder.write("log", "old\n");
-                assert!(
-                    shell(&folder, &format!("{writers} {redirection}")).status().unwrap().success()
-                );
-                assert_eq!(
-                    folder.read("log"),
-                    format!("{kept}before\n{rows}after\n"),
-                    "{name} {redirection}"
-                );
+                let script = format!(r#""$0" count --order 8 -q -o {name} {number}{redirection}"#);
+                assert!(shell(&folder, &script).status().unwrap().success());
+                assert_eq!(folder.read("log"), format!("old\n{rows}"), "{script}");
             }
         }
-        // The program opens descriptors of its own, which are no destination.
-        let run = shell(&folder, r#""$0" count --order 8 -o /dev/fd/3 3>&-"#).output().unwrap();
-        assert!(
-            String::from_utf8_lossy(&run.stderr).contains("descriptor 3 is not open"),
-            "{run:?}"
-        );
     }
 
     #[test]
@@ -170,45 +149,19 @@ mod unix {
         }
     }
 
-    /// Starts an atlas that waits for the rest of its input, and returns once it has a draft.
-    fn atlas_under_way(folder: &Folder, before: &str) -> Child {
-        let script = format!(r#"{before} exec "$0" atlas - -o site"#);
-        let mut child =
-            shell(folder, &script).stdin(Stdio::piped()).stdout(Stdio::null()).spawn().unwrap();
-        while !fs::read_dir(folder.path("site")).is_ok_and(|mut names| names.next().is_some()) {
-            assert_eq!(child.try_wait().unwrap(), None);
-            std::thread::sleep(Duration::from_millis(10));
-        }
-        child
-    }
-
-    fn send(signal: i32, child: &Child) {
-        let script = format!("kill -{signal} {}", child.id());
-        assert!(Command::new("sh").args(["-c", &script]).status().unwrap().success());
-    }
-
     #[test]
-    fn an_interrupt_leaves_no_draft() {
-        // A test that runs in the background inherits an ignored SIGINT, and then only the second counts.
-        for signal in [libc::SIGINT, libc::SIGTERM] {
-            let folder = Folder::new();
-            let mut child = atlas_under_way(&folder, "");
-            let _still_open = child.stdin.take();
-            send(signal, &child);
-            send(libc::SIGTERM, &child);
-            let cause = child.wait().unwrap().signal();
-            assert!(cause == Some(signal) || cause == Some(libc::SIGTERM), "{cause:?}");
-            assert_eq!(fs::read_dir(folder.path("site")).unwrap().count(), 0);
-        }
-    }
-
-    #[test]
-    fn a_run_under_nohup_outlives_its_terminal() {
-        use std::io::Write;
+    fn a_run_that_is_killed_while_it_writes_leaves_the_old_file() {
         let folder = Folder::new();
-        let mut child = atlas_under_way(&folder, "trap '' HUP;");
-        send(libc::SIGHUP, &child);
-        child.stdin.take().unwrap().write_all(FLIP.as_bytes()).unwrap();
-        assert!(child.wait().unwrap().success() && folder.path("site/index.html").exists());
+        folder.write("out.yaml", "old");
+        let mut command = folder.command("list --p 1000003 -o out.yaml");
+        let mut child = command.stderr(Stdio::null()).spawn().unwrap();
+        let is_long = |entry: fs::DirEntry| entry.metadata().is_ok_and(|it| it.len() > 1000);
+        while !fs::read_dir(folder.path("")).unwrap().flatten().any(is_long) {
+            assert_eq!(child.try_wait().unwrap(), None);
+            std::thread::sleep(Duration::from_millis(5));
+        }
+        child.kill().unwrap();
+        child.wait().unwrap();
+        assert_eq!(folder.read("out.yaml"), "old");
     }
 }

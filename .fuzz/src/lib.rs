@@ -8,8 +8,6 @@ mod algebra;
 #[path = "../../src/brace/mod.rs"]
 mod brace;
 pub mod condition;
-#[path = "../../src/draft/mod.rs"]
-mod draft;
 #[path = "../../src/error.rs"]
 mod error;
 #[path = "../../src/format/mod.rs"]

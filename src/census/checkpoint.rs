@@ -5,7 +5,7 @@
 
 use super::shard::Shard;
 use super::unit::{Unit, Work};
-use crate::draft::DraftFile;
+use crate::format::write::atomic::write_atomically;
 use crate::{Error, Result};
 use itertools::Itertools;
 use serde::Serialize;
@@ -13,7 +13,7 @@ use serde::de::DeserializeOwned;
 use serde_json::value::RawValue;
 use std::fmt;
 use std::fs;
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 
 const MAGIC: &str = "p3sols-checkpoint";
@@ -189,10 +189,7 @@ impl Checkpoint {
             let mut body = serde_json::to_vec(value)?;
             body.push(b'\n');
             fs::create_dir_all(path.parent().unwrap_or(&self.root))?;
-            let mut file = DraftFile::create(&path)?;
-            file.write_all(first_line(VERSION, name, &body).as_bytes())?;
-            file.write_all(&body)?;
-            file.commit()
+            write_atomically(&path, &[first_line(VERSION, name, &body).as_bytes(), &body].concat())
         };
         attempt().map_err(|e| Error::io(format!("cannot write {}", path.display()), e))
     }

@@ -13,7 +13,6 @@ mod families;
 mod flags;
 mod formula_args;
 mod inspect;
-mod interrupt;
 mod invariants;
 mod iso;
 mod list;
@@ -124,10 +123,9 @@ pub fn run_command_line() -> ExitCode {
 /// Runs a command as the `p3sols` binary does, and returns its exit status. The first argument is
 /// the name of the program.
 ///
-/// It is to be all that a process does: it prints, takes over the signals that end a process, sets
-/// up rayon's threads, and exits by itself after `--help` or an argument that it cannot parse.
+/// It is to be all that a process does: it prints, sets up rayon's threads, and exits by itself
+/// after `--help` or an argument that it cannot parse.
 pub fn run_command_line_with(arguments: impl IntoIterator<Item = OsString>) -> u8 {
-    interrupt::remove_drafts_when_interrupted();
     let (status, message) = match parse(arguments.into_iter().collect()).and_then(Cli::run) {
         Ok(()) => (0, None),
         Err(Stop::Error(error)) if is_closed_pipe(&error) => (0, None),

@@ -4,7 +4,7 @@
 //! hands over its digest and its JSON, deflated and in base 64. The index names every digest, so an
 //! open page can tell a file of its own atlas from one that was written later.
 
-use crate::draft::{DraftFolder, check_replaceable};
+use crate::format::write::atomic::{AtomicFolder, check_replaceable};
 use crate::value::Fields;
 use crate::{Error, Result};
 use base64::prelude::{BASE64_STANDARD, Engine};
@@ -23,7 +23,7 @@ const DATA_OPENINGS: [&str; 3] = [RECEIVER, "ATLAS_PARTS[", "var ATLAS_TITLE"];
 
 pub struct AtlasFolder {
     target: PathBuf,
-    draft: DraftFolder,
+    draft: AtomicFolder,
     digests: Fields,
 }
 
@@ -45,7 +45,7 @@ impl AtlasFolder {
             }
         }
         replaceable_files(target)?;
-        let draft = DraftFolder::create(target).map_err(cannot)?;
+        let draft = AtomicFolder::create(target).map_err(cannot)?;
         Ok(Self { target: target.into(), draft, digests: Fields::new() })
     }
 

@@ -1,12 +1,12 @@
 //! Writing catalogues and reports, and the places they go to.
 
+pub mod atomic;
 mod catalogue;
 mod csv;
 mod gzip;
 pub mod latex;
 mod output;
 mod report;
-mod sink;
 mod syntax;
 
 pub use catalogue::{CatalogueWriter, gap_epilogue, render};

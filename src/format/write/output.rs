@@ -1,10 +1,12 @@
 //! Where results go: standard output, or a file that appears only once it is whole.
 
+use super::atomic::AtomicFile;
 use super::gzip::{Deflated, GzipWriter};
-use super::sink::{Sink, input_at, unless_standard};
 use crate::format::Compression;
 use crate::{Error, Result};
 use bzip2::write::BzEncoder;
+use same_file::Handle;
+use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
@@ -24,7 +26,7 @@ impl Output {
     pub fn create(path: Option<&Path>, inputs: &[PathBuf]) -> Result<Self> {
         refuse_inputs(path, inputs)?;
         let (name, encoder) = match path.and_then(unless_standard) {
-            None => (STANDARD_OUTPUT.into(), Encoder::Plain(Sink::standard_output())),
+            None => (STANDARD_OUTPUT.into(), Encoder::Plain(Sink::Stream(Box::new(io::stdout())))),
             Some(path) => {
                 let name = path.display().to_string();
                 let sink = Sink::open(path).map_err(|source| cannot_write(&name, source))?;
@@ -94,6 +96,25 @@ pub fn refuse_inputs(path: Option<&Path>, inputs: &[PathBuf]) -> Result<()> {
     Err(Error::input(format!("cannot write {name}: {cause}; write elsewhere")))
 }
 
+/// The path, unless it is `-`.
+fn unless_standard(path: &Path) -> Option<&Path> {
+    (path != Path::new("-")).then_some(path)
+}
+
+/// The input that is the same file as the destination, or as standard output if there is none.
+/// Terminals and pipes hold nothing that could be lost.
+fn input_at<'a>(destination: Option<&Path>, inputs: &'a [PathBuf]) -> Option<&'a Path> {
+    let regular_file = |path: Option<&Path>, standard: fn() -> io::Result<Handle>| match path {
+        // Opening a named pipe would wait for its other end.
+        Some(path) => path.is_file().then(|| Handle::from_path(path).ok()).flatten(),
+        None => standard().ok().filter(|it| it.as_file().metadata().is_ok_and(|it| it.is_file())),
+    };
+    let destination = regular_file(destination, Handle::stdout)?;
+    inputs.iter().map(PathBuf::as_path).find(|input| {
+        regular_file(unless_standard(input), Handle::stdin).is_some_and(|it| it == destination)
+    })
+}
+
 /// The one of these directories that holds the path, at any depth. The path need not exist yet.
 fn directory_around<'a>(path: &Path, directories: &'a [PathBuf]) -> Option<&'a PathBuf> {
     let path = std::path::absolute(links_from(path).last()?).ok()?;
@@ -119,6 +140,55 @@ pub fn is_closed_pipe(error: &Error) -> bool {
 
 fn cannot_write(name: &str, source: io::Error) -> Error {
     Error::io(format!("cannot write {name}"), source)
+}
+
+/// What the name of an output leads to.
+enum Sink {
+    Stream(Box<dyn Write + Send>),
+    File(AtomicFile),
+}
+
+impl Sink {
+    /// A symbolic link stays a link, and the file at its end is replaced.
+    fn open(path: &Path) -> io::Result<Self> {
+        if path.to_string_lossy().ends_with(std::path::is_separator) {
+            return Err(io::ErrorKind::IsADirectory.into());
+        }
+        // The file behind a name such as /dev/stdout is the shell's, which may be appending to it.
+        let is_descriptor =
+            |place: PathBuf| place.starts_with("/dev/fd") || place.starts_with("/proc");
+        let end = links_from(path).last().unwrap_or_default();
+        let is_special = end.symlink_metadata().is_ok_and(|metadata| !metadata.is_file());
+        Ok(if is_special || links_from(path).any(is_descriptor) {
+            Self::Stream(Box::new(File::options().append(true).open(path)?))
+        } else {
+            Self::File(AtomicFile::create(&end)?)
+        })
+    }
+
+    fn commit(self) -> io::Result<()> {
+        match self {
+            Self::Stream(mut stream) => stream.flush(),
+            Self::File(file) => file.commit(),
+        }
+    }
+
+    fn writer(&mut self) -> &mut dyn Write {
+        match self {
+            Self::Stream(stream) => stream,
+            Self::File(file) => file,
+        }
+    }
+}
+
+impl Write for Sink {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer().write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer().flush()
+    }
 }
 
 enum Encoder {
