@@ -264,13 +264,9 @@ fn bash_completes_flags_and_families_with_a_verb_and_without() {
 #[test]
 fn the_other_shells_are_told_the_families_without_a_verb() {
     let folder = Folder::new();
-    let quoted = FAMILIES.map(|family| format!("'{family}'"));
     for (shell, expected) in [
         ("zsh", format!(":F:({})", FAMILIES.join(" "))),
         ("fish", "\"__fish_p3sols_needs_command\" -l family".into()),
-        ("fish", "2>/dev/null\n    or return 0\n".into()),
-        ("elvish", format!("&--family=[{}]", quoted.join(" "))),
-        ("powershell", format!("'--family' = {}", quoted.join(", "))),
     ] {
         let script = folder.ok(&format!("completions {shell}"));
         // What follows this in zsh's script is for the verbs.

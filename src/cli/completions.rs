@@ -23,10 +23,9 @@ pub struct CompletionsArgs {
 }
 
 pub fn run(args: CompletionsArgs, options: &Options) -> Outcome {
-    let mut command = as_typed();
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut command, "p3sols", &mut script);
-    print(&with_values(&String::from_utf8_lossy(&script), args.shell, &command), options)
+    clap_complete::generate(args.shell, &mut as_typed(), "p3sols", &mut script);
+    print(&String::from_utf8_lossy(&script), options)
 }
 
 /// The command line as it may be typed, which is more than the parser declares: the flags of `list`
@@ -52,52 +51,4 @@ fn as_typed() -> Command {
 fn without_constraints(flag: &Arg) -> Arg {
     let none = || clap::builder::Resettable::Reset;
     flag.clone().requires(none()).conflicts_with(none()).group(none())
-}
-
-/// Makes clap's script offer the values of a flag that has only a few. Those for Elvish and PowerShell
-/// complete no values, so they get a table of them, in which to look up the word before the cursor.
-fn with_values(script: &str, shell: Shell, command: &Command) -> String {
-    let choices = command.get_arguments().filter_map(|flag| {
-        let values = flag.get_possible_values().into_iter().filter(|value| !value.is_hide_set());
-        let values = values.map(|value| format!("'{}'", value.get_name())).collect_vec();
-        Some((flag.get_long()?, values)).filter(|(_, values)| !values.is_empty())
-    });
-    match shell {
-        // The script gives up if the words before a verb do not parse, as when a value is yet to come.
-        Shell::Fish => script.replace("    or return\n", "    or return 0\n"),
-        Shell::Elvish => {
-            let map = choices.map(|(flag, values)| format!("&--{flag}=[{}]", values.join(" ")));
-            let last_line = "    $completions[$command]\n";
-            script.replace(
-                last_line,
-                &format!(
-                    "    var values = [{}]
-    if (has-key $values $words[-2]) {{
-        all $values[$words[-2]]
-    }} else {{
-    {last_line}    }}
-",
-                    map.format(" ")
-                ),
-            )
-        }
-        Shell::PowerShell => {
-            let map = choices.map(|(flag, values)| format!("'--{flag}' = {}", values.join(", ")));
-            let filter = "    $completions.Where{";
-            script.replace(
-                filter,
-                &format!(
-                    "    $values = @{{ {} }}
-    $before = $commandElements.Where({{ $_.Extent.EndOffset -lt $cursorPosition }})[-1].Extent.Text
-    if ($values.ContainsKey($before)) {{
-        $completions = @($values[$before].ForEach{{ [CompletionResult]::new($_) }})
-    }}
-
-{filter}",
-                    map.format("; ")
-                ),
-            )
-        }
-        _ => script.into(),
-    }
 }
