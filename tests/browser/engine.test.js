@@ -77,10 +77,8 @@ test("what is not computed is neither none nor guessed", async () => {
   await shows(page, "#gaps", `brace for ${unnamed.length} indecomposable solutions`);
 });
 
-test("links of the first release lead where they did", async () => {
-  const page = await open("sizes", "list?order=27&size=&level=2&family=B3&additive=Z%2F3+%C3%97+Z%2F9");
-  await shows(page, "#matches", "6 indecomposable solutions");
-  assert.equal(await page.$eval("[name=additive_type]", (input) => input.value), "Z/3 × Z/9");
+test("a fingerprint or a closed form leads to its solution", async () => {
+  const page = await open("sizes", "overview");
   await go(page, solutions[7].fingerprint);
   await shows(page, "h1", solutions[7].label);
   await go(page, "64.64.99999");

@@ -123,7 +123,7 @@ fn the_threads_change_no_byte() {
 fn an_atlas_replaces_only_the_files_of_an_atlas() {
     let folder = Folder::new();
     folder.ok("atlas --order 8 -o site");
-    folder.write("site/data/part-7.js", "ATLAS_PARTS[7] = [\n];\n");
+    folder.write("site/data/part-7.js", folder.read("site/data/part-0.js"));
     let own = ["site/notes.txt", "site/data/notes.js", "site/data/part-0 (copy).js"];
     own.iter().for_each(|file| folder.write(file, "mine"));
     folder.ok("atlas --p 23 --family A1 -o site");

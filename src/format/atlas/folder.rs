@@ -17,9 +17,8 @@ use std::path::{Path, PathBuf};
 pub const PAGE_FILES: [&str; 3] = ["index.html", "atlas.css", "atlas.js"];
 /// By this line of `index.html` an earlier atlas is known, and may be replaced.
 const MARK: &str = r#"<meta name="generator" content="p3sols">"#;
+/// Every data file begins with a call of this function.
 const RECEIVER: &str = "p3solsAtlasFile(";
-/// How a data file begins, now or in the first release.
-const DATA_OPENINGS: [&str; 3] = [RECEIVER, "ATLAS_PARTS[", "var ATLAS_TITLE"];
 
 pub struct AtlasFolder {
     target: PathBuf,
@@ -110,7 +109,7 @@ fn replaceable_files(target: &Path) -> Result<Vec<PathBuf>> {
         check_replaceable(&path).map_err(cannot)?;
         if file.starts_with("data") && !opens_as_data(&path).map_err(cannot)? {
             return Err(Error::input(format!(
-                "{} has the name of a file of the atlas, but is none; move it away",
+                "{} has the name of a file of the atlas, but is none; move it away, or give a new directory",
                 path.display()
             )));
         }
@@ -133,6 +132,6 @@ fn is_name_of_data(name: &str) -> bool {
 
 fn opens_as_data(path: &Path) -> io::Result<bool> {
     let mut start = Vec::new();
-    File::open(path)?.take(32).read_to_end(&mut start)?;
-    Ok(DATA_OPENINGS.iter().any(|opening| start.starts_with(opening.as_bytes())))
+    File::open(path)?.take(RECEIVER.len() as u64).read_to_end(&mut start)?;
+    Ok(start == RECEIVER.as_bytes())
 }
