@@ -8,7 +8,6 @@
 mod common;
 
 use common::Folder;
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
@@ -175,28 +174,6 @@ fn the_page_of_invariants_is_what_its_command_writes() {
     );
 }
 
-/// Another test holds the results page to what the program finds.
-#[test]
-fn the_readme_has_the_counts_of_the_results_page() {
-    let number = |cell: &str| cell.trim().replace(',', "").parse::<u64>().ok();
-    let (readme, results) = (read("README.md"), read("docs/results.md"));
-    let row = |heading: &str| -> Vec<u64> {
-        let lines = readme.lines().filter_map(|line| line.strip_prefix(heading));
-        lines.flat_map(|line| line.split('|').filter_map(number)).collect()
-    };
-    let (sizes, counts) = (row("| Size |"), row("| Solutions |"));
-    assert_eq!(sizes.len(), counts.len());
-    let shown: BTreeMap<_, _> = sizes.into_iter().zip(counts).collect();
-    let last = *shown.keys().last().unwrap();
-
-    let by_size = results.split("\n## ").find(|section| section.starts_with("By size")).unwrap();
-    let stated = by_size.lines().filter_map(|line| {
-        let mut cells = line.strip_prefix("| ")?.split(" | ");
-        Some((number(cells.next()?)?, number(cells.next()?)?))
-    });
-    assert_eq!(shown, stated.filter(|&(size, count)| size <= last && count > 1).collect());
-}
-
 /// The lines of a page that are not in a block of code.
 fn prose(page: &Path) -> Vec<String> {
     let text = fs::read_to_string(page).unwrap();
@@ -273,13 +250,4 @@ fn the_other_shells_are_told_the_families_without_a_verb() {
         let without_verb = script.split("case $state in").next().unwrap();
         assert!(without_verb.contains(&expected), "{shell}: {expected}");
     }
-}
-
-#[test]
-fn the_readme_has_the_count_of_order_256_from_the_results_page() {
-    let (readme, results) = (read("README.md"), read("docs/results.md"));
-    let (_, after) = readme.split_once("Order 256 has ").unwrap();
-    let (_, by_order) = results.split_once("\n## By order").unwrap();
-    let row = by_order.lines().find(|line| line.starts_with("| 256 |")).unwrap();
-    assert_eq!(after.split(' ').next(), row.split(" | ").nth(2));
 }

@@ -1,81 +1,42 @@
 //! Counts, held against the paper's Table 1, the literature, and the figures of an unpublished prototype.
 
 use crate::common::Folder;
+use crate::results::{Axis, StatedRow};
 use itertools::Itertools;
 
-/// For the orders 2 to 107: Table 1 of the paper, and the prototype for its five gaps.
-#[rustfmt::skip]
-const SOLUTIONS: [u64; 106] = [
-    1, 1, 3, 1, 2, 1, 13, 4, 2, 1, 11, 1, 2, 1, 86, 1, 9, 1, 10, 3, 2, 1, 62, 6, 2, 27, 7, 1, 4,
-    1, 923, 1, 2, 1, 67, 1, 2, 3, 52, 1, 8, 1, 7, 4, 2, 1, 434, 8, 13, 1, 10, 1, 98, 5, 69, 3, 2,
-    1, 28, 1, 2, 14, 16295, 1, 4, 1, 10, 1, 4, 1, 488, 1, 2, 13, 7, 1, 8, 1, 490, 355, 2, 1, 44,
-    1, 2, 1, 39, 1, 18, 1, 7, 3, 2, 1, 5788, 1, 17, 4, 100, 1, 4, 1, 52, 3, 2, 1,
-];
-
-/// The braces that give a solution, from the prototype.
-#[rustfmt::skip]
-const BRACES: [u64; 106] = [
-    1, 1, 3, 1, 2, 1, 11, 3, 2, 1, 8, 1, 2, 1, 64, 1, 6, 1, 9, 2, 2, 1, 41, 3, 2, 16, 7, 1, 4, 1,
-    513, 1, 2, 1, 29, 1, 2, 2, 45, 1, 6, 1, 7, 3, 2, 1, 265, 3, 6, 1, 9, 1, 48, 2, 36, 2, 2, 1,
-    23, 1, 2, 9, 7452, 1, 4, 1, 9, 1, 4, 1, 170, 1, 2, 4, 7, 1, 6, 1, 332, 128, 2, 1, 27, 1, 2, 1,
-    35, 1, 12, 1, 7, 2, 2, 1, 2524, 1, 6, 3, 33, 1, 4, 1, 45, 2, 2, 1,
-];
-
-/// From the prototype: order, braces, and solutions by size and by level.
-type Breakdown = (usize, u64, &'static str, &'static str);
-
-#[rustfmt::skip]
-const GAPS_OF_THE_TABLE: [Breakdown; 5] = [
-    (32, 513, "8:41 16:355 32:527", "1:1 2:58 3:189 4:251 5:54 none:370"),
-    (64, 7452, "8:24 16:1051 32:7359 64:7861", "1:1 2:178 3:1717 4:3219 5:2364 6:448 none:8368"),
-    (80, 332, "10:15 20:35 40:81 80:359", "1:1 2:133 3:138 4:106 5:12 none:100"),
-    (81, 128, "9:3 27:148 81:204", "1:1 2:48 3:181 4:83 none:42"),
-    (96, 2524, "12:62 16:3 24:773 32:46 48:2249 96:2655", "1:1 2:305 3:1790 4:1313 5:338 6:9 none:2032"),
-];
-
-#[rustfmt::skip]
-const BEYOND_THE_TABLE: [Breakdown; 5] = [
-    (125, 22, "25:25 125:40", "1:1 2:35 3:29"),
-    (128, 166350, "8:2 16:768 32:35803 64:206648 128:183214", "1:1 2:658 3:15213 4:52183 5:65200 6:34400 7:4122 none:254658"),
-    (160, 3433, "10:15 20:162 32:2 40:400 80:1801 160:3758", "1:1 2:533 3:1333 4:1552 5:526 6:24 none:2169"),
-    (343, 28, "49:49 343:70", "1:1 2:63 3:55"),
-    (1331, 40, "121:121 1331:154", "1:1 2:143 3:131"),
-];
-
-/// The entry of the paper's Table 1, if it has one.
-pub fn solutions_in_the_paper(order: u64) -> Option<u64> {
-    let is_gap = GAPS_OF_THE_TABLE.iter().any(|gap| gap.0 as u64 == order);
-    SOLUTIONS.get(order as usize - 2).copied().filter(|_| !is_gap)
-}
-
-fn check_table(last: usize) {
+fn check_table(last: u64) {
     let csv = Folder::new().ok(&format!("count --order 2..{last} --format csv"));
-    let rows = (2..=last).map(|n| format!("{n},{},{}\n", BRACES[n - 2], SOLUTIONS[n - 2]));
-    assert_eq!(csv, format!("order,braces,solutions\n{}", rows.format("")));
+    let stated = Axis::Order.rows();
+    let line = |n| format!("{n},{},{}\n", stated[&n].text("braces"), stated[&n].text("solutions"));
+    assert_eq!(csv, format!("order,braces,solutions\n{}", (2..=last).map(line).format("")));
 }
 
-fn check_breakdown((order, braces, by_size, by_level): Breakdown) {
-    let folder = Folder::new();
+fn check_breakdown(stated: &StatedRow) {
+    let (folder, order) = (Folder::new(), stated.number("number"));
     let count = format!("count --order {order} --checkpoint run");
-    assert_eq!(folder.records(&count)[0]["braces"], braces);
-    for (key, expected) in [("size", by_size), ("level", by_level)] {
+    assert_eq!(folder.records(&count)[0]["braces"], stated.number("braces"));
+    for key in ["size", "level"] {
         let rows = folder.records(&format!("{count} --by {key}"));
         let found = rows.iter().map(|row| format!("{}:{}", row[key], row["solutions"])).join(" ");
-        assert_eq!(found.replace("null", "none"), expected, "order {order}");
+        assert_eq!(
+            found.replace("null", "none"),
+            stated.text(&format!("by_{key}")),
+            "order {order}"
+        );
     }
 }
 
 #[test]
 fn the_table_up_to_63() {
     check_table(63);
-    check_breakdown(GAPS_OF_THE_TABLE[0]);
+    check_breakdown(&Axis::Order.breakdowns()[&32]);
 }
 
 #[test]
 #[ignore = "long"]
 fn the_whole_table_and_beyond() {
     check_table(107);
-    GAPS_OF_THE_TABLE.into_iter().chain(BEYOND_THE_TABLE).for_each(check_breakdown);
+    Axis::Order.breakdowns().values().for_each(check_breakdown);
 }
 
 #[test]
@@ -164,7 +125,8 @@ fn a_second_run_agrees_and_each_solution_verifies() {
 #[ignore = "long"]
 fn the_whole_table_verifies_twice() {
     let report = &Folder::new().records("verify --order 2..107 --double-check")[0];
-    assert_eq!(report["classes"], SOLUTIONS.iter().sum::<u64>());
+    let stated = Axis::Order.rows();
+    assert_eq!(report["classes"], (2..=107).map(|n| stated[&n].number("solutions")).sum::<u64>());
 }
 
 #[test]

@@ -7,6 +7,7 @@ mod digests;
 mod holomorph;
 mod identify;
 mod long_runs;
+mod pages;
 mod permanent;
 mod published;
 #[path = "../common/results.rs"]

@@ -1,12 +1,11 @@
-//! The results page says what its commands find, and each of its marks stands for a check.
+//! The files in `results` say what the program finds, and each of their marks stands for a check.
 //!
 //! A check takes the rows that have its mark, so a mark cannot be added without being checked. The
-//! marks C, G and T are checked in tests/gap, H in holomorph/, and S in
-//! src/lattice/whole_orders.rs.
+//! marks C, G and T are checked in tests/gap, H in holomorph/, and S in the library's
+//! `whole_orders`.
 
 use crate::common::Folder;
-use crate::counts::solutions_in_the_paper;
-use crate::results::{Axis, Found, PAGE, StatedRow, numbers_in, table};
+use crate::results::{Axis, Found, StatedRow, numbers_in, published, table};
 use crate::sizes::{check_sizes, solutions_of_size_pq};
 use itertools::Itertools;
 use serde_json::Value;
@@ -15,42 +14,25 @@ use std::collections::{BTreeMap, BTreeSet};
 /// The marks that have a check. Those in lower case have a line in [`ONCE`].
 const MARKS: [(Axis, &[&str]); 2] = [
     (Axis::Size, &["L", "C", "Q", "T", "t", "D", "d"]),
-    (Axis::Order, &["P", "G", "F", "S", "s", "S≤31", "D", "d"]),
+    (Axis::Order, &["P", "G", "F", "S", "s", "S31", "D", "d"]),
 ];
-const ONCE: &str = "Checks made once";
-const SHARDS: &str = "Shards of the long runs";
-const BY_SIZE: &str = "Large orders by size";
-const BY_TYPE: &str = "Orders p⁴";
-const ALL_BRACES: &str = "All braces";
-
-/// The indecomposable solutions of sizes 2 to 11, as they are published.
-const PUBLISHED_SIZES: [u64; 10] = [1, 1, 5, 1, 10, 1, 100, 16, 36, 1];
-
-/// The published numbers of braces: the order, the additive group or "" for all, and the number.
-const PUBLISHED_BRACES: [(u64, &str, u64); 10] = [
-    (96, "", 195_971),
-    (64, "", 15_095_601),
-    (64, "[64]", 10),
-    (64, "[2, 32]", 142),
-    (64, "[4, 16]", 2_742),
-    (64, "[8, 8]", 11_354),
-    (64, "[2, 2, 16]", 3_124),
-    (64, "[2, 2, 2, 2, 2, 2]", 58_558),
-    (64, "[4, 4, 4]", 1_515_429),
-    (64, "[2, 2, 4, 4]", 10_326_821),
-];
+const ONCE: &str = "checks-made-once";
+const SHARDS: &str = "shards";
+const BY_SIZE: &str = "orders-by-size";
+const BY_TYPE: &str = "orders-by-type";
+const ALL_BRACES: &str = "braces";
 
 /// Of these, only a shard is recomputed: "size 44", "order 256" or "braces 64".
 fn is_long(kind: &str, number: u64) -> bool {
-    table(SHARDS).iter().any(|row| row.text("Of") == format!("{kind} {number}"))
+    table(SHARDS).iter().any(|row| row.text("of") == format!("{kind} {number}"))
 }
 
-fn rows_of(title: &str, order: u64) -> Vec<StatedRow> {
-    table(title).into_iter().filter(|row| row.number("Order") == order).collect()
+fn rows_of(file: &str, order: u64) -> Vec<StatedRow> {
+    table(file).into_iter().filter(|row| row.number("order") == order).collect()
 }
 
-fn orders_in(title: &str) -> Vec<u64> {
-    table(title).iter().map(|row| row.number("Order")).dedup().collect()
+fn orders_in(file: &str) -> Vec<u64> {
+    table(file).iter().map(|row| row.number("order")).dedup().collect()
 }
 
 /// The mark that a command earns, and for which sizes or orders.
@@ -78,15 +60,15 @@ fn earned_by(command: &str) -> (&'static str, Axis, Vec<u64>) {
 fn each_mark_has_a_check_or_the_record_of_one() {
     let mut recorded = BTreeSet::new();
     for line in table(ONCE) {
-        let (mark, axis, numbers) = earned_by(line.text("Command"));
+        let (mark, axis, numbers) = earned_by(line.text("command"));
         let rows = axis.rows();
-        let stated: Found = numbers.iter().map(|number| rows[number].found("Solutions")).sum();
-        assert_eq!((line.text("Mark"), line.found("Solutions")), (mark, stated), "{line:?}");
+        let stated: Found = numbers.iter().map(|number| rows[number].found("solutions")).sum();
+        assert_eq!((line.text("mark"), line.found("solutions")), (mark, stated), "{line:?}");
         recorded.extend(numbers.into_iter().map(|number| (mark, axis.key(), number)));
     }
     for (axis, known) in MARKS {
         for (number, row) in axis.rows() {
-            assert_ne!(row.found("Solutions").digest, 0, "{row:?}");
+            assert_ne!(row.found("solutions").digest, 0, "{row:?}");
             for mark in row.marks() {
                 assert!(known.contains(&mark), "{row:?}: no check has the mark {mark}");
                 let is_once = mark.starts_with(char::is_lowercase);
@@ -102,11 +84,12 @@ fn each_mark_has_a_check_or_the_record_of_one() {
 
 #[test]
 fn the_marks_of_published_counts_and_of_theorems_are_true() {
+    let solutions = |axis, number| published("indecomposable solutions", axis, number, "");
     for (size, stated) in Axis::Size.marked("L") {
-        assert_eq!(stated.count, PUBLISHED_SIZES[size as usize - 2], "size {size}");
+        assert_eq!(Some(stated.count), solutions(Axis::Size, size), "size {size}");
     }
     for (order, stated) in Axis::Order.marked("P") {
-        assert_eq!(Some(stated.count), solutions_in_the_paper(order), "order {order}");
+        assert_eq!(Some(stated.count), solutions(Axis::Order, order), "order {order}");
     }
     let factors = |size| (2..=size).filter(move |&p| size % p == 0 && (2..p).all(|d| p % d != 0));
     for (size, stated) in Axis::Size.marked("Q") {
@@ -120,8 +103,8 @@ fn the_marks_of_published_counts_and_of_theorems_are_true() {
     for (size, row) in Axis::Size.rows() {
         if u64::from(factors(size as u32).product::<u32>()) == size {
             assert_eq!(
-                row.number("Multipermutation"),
-                row.number("Solutions"),
+                row.number("multipermutation"),
+                row.number("solutions"),
                 "square-free {size}"
             );
         }
@@ -131,36 +114,32 @@ fn the_marks_of_published_counts_and_of_theorems_are_true() {
 #[test]
 fn the_parts_of_an_order_add_up_to_its_row() {
     let orders = Axis::Order.rows();
-    for title in [BY_SIZE, BY_TYPE] {
-        for order in orders_in(title) {
-            let parts: Found = rows_of(title, order).iter().map(|row| row.found("Solutions")).sum();
-            assert_eq!(parts, orders[&order].found("Solutions"), "{title}: order {order}");
+    for file in [BY_SIZE, BY_TYPE] {
+        for order in orders_in(file) {
+            let parts: Found = rows_of(file, order).iter().map(|row| row.found("solutions")).sum();
+            assert_eq!(parts, orders[&order].found("solutions"), "{file}: order {order}");
         }
     }
 }
 
 #[test]
-fn each_published_number_of_braces_is_ours_or_is_quoted_as_differing() {
+fn each_published_number_of_braces_is_ours_exactly_if_it_is_marked() {
     for order in orders_in(ALL_BRACES) {
         let (whole, parts): (Vec<_>, Vec<_>) = rows_of(ALL_BRACES, order)
             .into_iter()
-            .partition(|row| row.text("Additive group") == "all");
-        let sum: u64 = parts.iter().map(|row| row.number("Braces")).sum();
-        assert_eq!(whole.iter().map(|row| row.number("Braces")).collect_vec(), [sum]);
+            .partition(|row| row.text("additive_type") == "all");
+        let sum: u64 = parts.iter().map(|row| row.number("braces")).sum();
+        assert_eq!(whole.iter().map(|row| row.number("braces")).collect_vec(), [sum]);
     }
     for row in table(ALL_BRACES) {
-        let (order, group) = (row.number("Order"), row.text("Additive group").replace("all", ""));
-        let published = PUBLISHED_BRACES.iter().find(|its| (its.0, its.1) == (order, &group));
-        let agrees = published.is_some_and(|its| its.2 == row.number("Braces"));
+        let theirs =
+            published("braces", Axis::Order, row.number("order"), row.text("additive_type"));
         let marks = row.marks().into_iter().filter(|&mark| mark != "H").collect_vec();
-        assert_eq!(marks, agrees.then_some("L").as_slice(), "{row:?}");
-        if let Some((_, _, number)) = published.filter(|_| !agrees) {
-            let is_quoted = PAGE.replace(',', "").contains(&number.to_string());
-            assert!(
-                is_quoted,
-                "{row:?} differs from the published {number}, which the page must say"
-            );
-        }
+        assert_eq!(
+            marks,
+            (theirs == Some(row.number("braces"))).then_some("L").as_slice(),
+            "{row:?}"
+        );
     }
 }
 
@@ -168,11 +147,10 @@ fn each_published_number_of_braces_is_ours_or_is_quoted_as_differing() {
 fn at_order_64_the_groups_other_than_c4_cubed_have_the_published_sum() {
     let rows = rows_of(ALL_BRACES, 64);
     let ours = |group| {
-        rows.iter().find(|row| row.text("Additive group") == group).unwrap().number("Braces")
+        rows.iter().find(|row| row.text("additive_type") == group).unwrap().number("braces")
     };
-    let published =
-        |group| PUBLISHED_BRACES.iter().find(|its| (its.0, its.1) == (64, group)).unwrap().2;
-    assert_eq!(ours("all") - ours("[4, 4, 4]"), published("") - published("[4, 4, 4]"));
+    let theirs = |group| published("braces", Axis::Order, 64, group).unwrap();
+    assert_eq!(ours("all") - ours("[4, 4, 4]"), theirs("all") - theirs("[4, 4, 4]"));
 }
 
 /// The sizes or orders that are recomputed whole, as sources with checkpoints: those with the mark
@@ -201,13 +179,13 @@ fn check_the_sizes(folder: &Folder) -> Vec<Value> {
         let sizes = by_key(&rows, "size");
         assert_eq!(sizes.len(), source.split(',').count());
         for (size, rows) in &sizes {
-            assert_eq!(Found::of(rows.clone()), stated[size].found("Solutions"), "size {size}");
-            for heading in ["Multipermutation", "Simple", "Latin"] {
-                let those = rows.iter().copied().filter(|row| row[heading.to_lowercase()] == true);
-                assert_eq!(Found::of(those).count, stated[size].number(heading), "size {size}");
+            assert_eq!(Found::of(rows.clone()), stated[size].found("solutions"), "size {size}");
+            for column in ["multipermutation", "simple", "latin"] {
+                let those = rows.iter().copied().filter(|row| row[column] == true);
+                assert_eq!(Found::of(those).count, stated[size].number(column), "size {size}");
             }
         }
-        check_sizes(folder, &source, |size| sizes.contains_key(&(size as u64)));
+        check_sizes(folder, &source, |size| sizes.contains_key(&size));
         let verified = &folder.records(&format!("verify {source}"))[0];
         assert_eq!(verified["classes"], Found::of(&rows).count);
         all.extend(rows);
@@ -223,8 +201,8 @@ fn check_the_orders(folder: &Folder) -> Vec<Value> {
         assert_eq!(rows.len(), source.split(',').count());
         for row in rows {
             let stated = &stated[&row["order"].as_u64().unwrap()];
-            assert_eq!(Found::of([&row]), stated.found("Solutions"), "{stated:?}");
-            assert_eq!(row["braces"], stated.number("Braces"), "{stated:?}");
+            assert_eq!(Found::of([&row]), stated.found("solutions"), "{stated:?}");
+            assert_eq!(row["braces"], stated.number("braces"), "{stated:?}");
         }
         all.extend(
             folder.records(&format!("count {source} --where 'size <= 47' --by size --digest")),
@@ -252,38 +230,38 @@ fn the_cheap_rows_are_recomputed_and_both_methods_agree_wherever_both_reach() {
         let stated = stated.iter().find(|rows| !rows.is_empty());
         let is_recomputed = !is_long("order", order);
         for &size in sizes.iter().filter(|_| is_recomputed || stated.is_some()) {
-            let of_size = stated.into_iter().flatten().filter(|row| row.number("Size") == size);
+            let of_size = stated.into_iter().flatten().filter(|row| row.number("size") == size);
             let theirs = match is_recomputed {
                 true => part(&by_order, order, size),
-                false => of_size.map(|row| row.found("Solutions")).sum(),
+                false => of_size.map(|row| row.found("solutions")).sum(),
             };
             assert_eq!(part(&by_size, order, size), theirs, "order {order}, size {size}");
             confirmed.extend((size <= 31 && theirs.count > 0).then_some(order));
         }
     }
-    assert!(Axis::Order.marked("S≤31").keys().all(|order| confirmed.contains(order)));
-    assert_eq!(part(&by_size, 256, 16).count, 1470);
+    assert!(Axis::Order.marked("S31").keys().all(|order| confirmed.contains(order)));
+    assert!(confirmed.contains(&256), "no long order was compared");
 }
 
 #[test]
 #[ignore = "long"]
 fn the_cheap_breakdowns_are_recomputed() {
     let folder = Folder::new();
-    for (title, kind, options, heading) in [
-        (BY_SIZE, "order", "--by size --digest", "Solutions"),
-        (BY_TYPE, "order", "--by size,additive --digest", "Solutions"),
-        (ALL_BRACES, "braces", "--all-braces --by additive", "Braces"),
+    for (file, kind, options, column) in [
+        (BY_SIZE, "order", "--by size --digest", "solutions"),
+        (BY_TYPE, "order", "--by size,additive --digest", "solutions"),
+        (ALL_BRACES, "braces", "--all-braces --by additive", "braces"),
     ] {
-        for order in orders_in(title).into_iter().filter(|&order| !is_long(kind, order)) {
+        for order in orders_in(file).into_iter().filter(|&order| !is_long(kind, order)) {
             let rows = folder.records(&format!("count --order {order} {options}"));
-            let mut stated = rows_of(title, order);
-            stated.retain(|row| title != ALL_BRACES || row.text("Additive group") != "all");
+            let mut stated = rows_of(file, order);
+            stated.retain(|row| file != ALL_BRACES || row.text("additive_type") != "all");
             for (row, stated) in rows.iter().zip_eq(stated) {
-                assert_eq!(Found::of([row]), stated.found(heading), "{stated:?}");
-                assert!(row.get("size").is_none_or(|size| *size == stated.number("Size")));
+                assert_eq!(Found::of([row]), stated.found(column), "{stated:?}");
+                assert!(row.get("size").is_none_or(|size| *size == stated.number("size")));
                 let group =
                     row.get("additive_type").map(|group| group.to_string().replace(',', ", "));
-                assert!(group.is_none_or(|group| group == stated.text("Additive group")));
+                assert!(group.is_none_or(|group| group == stated.text("additive_type")));
             }
         }
     }
@@ -293,14 +271,14 @@ fn the_cheap_breakdowns_are_recomputed() {
 #[ignore = "long"]
 fn a_shard_of_each_long_run_is_recomputed() {
     for row in table(SHARDS) {
-        let arguments = row.text("Command").strip_prefix("p3sols ").unwrap();
-        let (kind, number) = row.text("Of").split_once(' ').unwrap();
+        let arguments = row.text("command").strip_prefix("p3sols ").unwrap();
+        let (kind, number) = row.text("of").split_once(' ').unwrap();
         let start = match kind {
             "braces" => format!("count --order {number} --all-braces --shard "),
             _ => format!("count --{kind} {number} --digest --shard "),
         };
-        assert!(arguments.starts_with(&start) && row.number("Count") > 0, "{row:?}");
-        assert_eq!(Found::of(&Folder::new().records(arguments)), row.found("Count"), "{row:?}");
+        assert!(arguments.starts_with(&start) && row.number("count") > 0, "{row:?}");
+        assert_eq!(Found::of(&Folder::new().records(arguments)), row.found("count"), "{row:?}");
     }
 }
 

@@ -1,44 +1,13 @@
 //! Whole sizes and single groups, held against the literature, theorems, and the whole orders.
 
 use crate::common::Folder;
+use crate::results::Axis;
 use crate::write_unlabelled;
 use itertools::Itertools;
 use serde_json::Value;
 
-/// From a separate prototype that was given GAP's groups: the size, its solutions, and those by
-/// level and by order. The numbers to size 11 are published, and size 26 is from the formula for pq.
-#[rustfmt::skip]
-const SIZES: [(usize, u64, &str, &str); 26] = [
-    (2, 1, "1:1", "2:1"),
-    (3, 1, "1:1", "3:1"),
-    (4, 5, "1:1 2:2 none:2", "4:3 8:2"),
-    (5, 1, "1:1", "5:1"),
-    (6, 10, "1:1 2:9", "6:2 12:3 18:2 24:3"),
-    (7, 1, "1:1", "7:1"),
-    (8, 100, "1:1 2:18 3:20 none:61", "8:11 16:21 24:1 32:41 64:24 128:2"),
-    (9, 16, "1:1 2:12 none:3", "9:4 27:9 81:3"),
-    (10, 36, "1:1 2:35", "10:2 50:4 80:15 160:15"),
-    (11, 1, "1:1", "11:1"),
-    (12, 464, "1:1 2:135 3:210 none:118", "12:8 24:16 36:19 48:27 72:8 96:62 108:36 192:140 216:8 288:8 324:32 384:20 576:20 648:8 768:24 1152:4 1536:24"),
-    (13, 1, "1:1", "13:1"),
-    (14, 134, "1:1 2:133", "14:2 56:14 98:6 112:14 448:49 896:49"),
-    (15, 151, "1:1 2:150", "15:1 75:6 375:24 405:40 1215:80"),
-    (16, 13220, "1:1 2:402 3:1524 4:1568 none:9725", "16:65 32:355 48:7 64:1051 96:3 128:768 256:1470 384:1 512:2312 576:3 768:8 1024:3368 1152:4 2048:1918 4096:1112 6144:2 8192:705 16384:68"),
-    (17, 1, "1:1", "17:1"),
-    (18, 2395, "1:1 2:954 3:1215 none:225", "18:7 36:15 54:40 72:15 108:27 144:18 162:134 216:27 288:18 324:24 486:156 576:147 648:21 972:30 1152:147 1458:324 1728:27 1944:30 2304:360 2916:54 3456:27 4374:45 4608:360 5184:9 5832:54 6912:81 8748:18 10368:9 13122:18 13824:81 17496:18 20736:27 41472:27"),
-    (19, 1, "1:1", "19:1"),
-    (20, 5510, "1:1 2:1807 3:2396 none:1306", "20:10 40:4 80:35 100:54 160:162 200:12 320:117 500:136 640:12 1000:16 1280:120 2500:144 2560:672 5000:32 5120:2568 10240:168 12800:72 25600:192 51200:24 81920:480 163840:480"),
-    (21, 1149, "1:1 2:1148", "21:3 147:18 1029:36 5103:364 15309:728"),
-    (22, 2058, "1:1 2:2057", "22:2 242:10 11264:1023 22528:1023"),
-    (23, 1, "1:1", "23:1"),
-    (25, 811, "1:1 2:780 none:30", "25:6 125:25 625:130 3125:625 15625:25"),
-    (26, 8204, "1:1 2:8203", ""),
-    (29, 1, "1:1", "29:1"),
-    (31, 1, "1:1", "31:1"),
-];
-
 /// "1:1 2:9", for the rows of one size.
-fn breakdown(rows: &[Value], size: usize, key: &str) -> String {
+fn breakdown(rows: &[Value], size: u64, key: &str) -> String {
     let of_size = rows.iter().filter(|row| row["size"] == size);
     of_size
         .map(|row| format!("{}:{}", row[key], row["solutions"]))
@@ -46,10 +15,12 @@ fn breakdown(rows: &[Value], size: usize, key: &str) -> String {
         .replace("null", "none")
 }
 
-pub fn check_sizes(folder: &Folder, source: &str, is_wanted: impl Fn(usize) -> bool) {
+pub fn check_sizes(folder: &Folder, source: &str, is_wanted: impl Fn(u64) -> bool) {
     let [totals, by_level, by_order] = ["", "--by level", "--by order"]
         .map(|keys| folder.records(&format!("count {source} {keys}")));
-    for &(size, solutions, levels, orders) in SIZES.iter().filter(|row| is_wanted(row.0)) {
+    for (size, stated) in Axis::Size.breakdowns().into_iter().filter(|row| is_wanted(row.0)) {
+        let (solutions, levels, orders) =
+            (stated.number("solutions"), stated.text("by_level"), stated.text("by_order"));
         assert_eq!(totals.iter().find(|row| row["size"] == size).unwrap()["solutions"], solutions);
         assert_eq!(breakdown(&by_level, size, "level"), levels, "size {size}");
         assert!(orders.is_empty() || breakdown(&by_order, size, "order") == orders, "size {size}");

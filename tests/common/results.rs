@@ -1,4 +1,4 @@
-//! The tables of docs/results.md. Each check reads from here the rows that have its mark.
+//! The files of the folder `results`. Each check takes from here the rows that have its mark.
 
 // Each test binary that includes this has a part of the checks.
 #![allow(dead_code)]
@@ -6,11 +6,6 @@
 use itertools::Itertools;
 use std::collections::BTreeMap;
 use std::iter::Sum;
-
-/// Read when the tests run, so that a new result does not rebuild the library's tests.
-pub static PAGE: std::sync::LazyLock<String> = std::sync::LazyLock::new(|| {
-    std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/results.md")).unwrap()
-});
 
 /// A number of solutions, and their digest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -47,44 +42,46 @@ fn hexadecimal(digits: &str) -> u128 {
     u128::from_str_radix(digits, 16).unwrap()
 }
 
-/// The cells of a row, by the headings of their columns.
+/// The cells of a row, by the names of their columns.
 #[derive(Clone, Debug)]
-pub struct StatedRow(BTreeMap<&'static str, &'static str>);
+pub struct StatedRow(BTreeMap<String, String>);
 
 impl StatedRow {
-    pub fn text(&self, heading: &str) -> &'static str {
-        self.0.get(heading).unwrap_or_else(|| panic!("no {heading} in {self:?}")).trim_matches('`')
+    pub fn text(&self, column: &str) -> &str {
+        self.0.get(&column.to_lowercase()).unwrap_or_else(|| panic!("no {column} in {self:?}"))
     }
 
-    pub fn number(&self, heading: &str) -> u64 {
-        self.text(heading).replace(',', "").parse().unwrap_or_else(|_| panic!("{self:?}"))
+    pub fn number(&self, column: &str) -> u64 {
+        self.text(column).parse().unwrap_or_else(|_| panic!("{self:?}"))
     }
 
-    /// Its count, which is under this heading, and its digest if it has one.
-    pub fn found(&self, heading: &str) -> Found {
-        let digest = self.0.get("Digest").filter(|cell| !cell.is_empty());
-        Found {
-            count: self.number(heading),
-            digest: digest.map_or(0, |cell| hexadecimal(cell.trim_matches('`'))),
-        }
+    /// Its count, which is in this column, and its digest if it has one.
+    pub fn found(&self, column: &str) -> Found {
+        let digest = self.0.get("digest").filter(|cell| !cell.is_empty());
+        Found { count: self.number(column), digest: digest.map_or(0, |cell| hexadecimal(cell)) }
     }
 
-    pub fn marks(&self) -> Vec<&'static str> {
-        self.text("Confirmed by").split_whitespace().collect()
+    pub fn marks(&self) -> Vec<&str> {
+        self.text("confirmed_by").split_whitespace().collect()
     }
 }
 
-/// The rows of the one table under a heading.
-pub fn table(title: &str) -> Vec<StatedRow> {
-    let has_title = |section: &&str| section.lines().next() == Some(title);
-    let section =
-        PAGE.split("\n## ").find(has_title).unwrap_or_else(|| panic!("no section {title}"));
-    let cells = |line: &'static str| {
-        Some(line.strip_prefix('|')?.strip_suffix('|')?.split('|').map(str::trim))
+/// The rows of `results/NAME.csv`. It is read when the tests run, so a new result rebuilds nothing.
+pub fn table(name: &str) -> Vec<StatedRow> {
+    let path = format!("{}/results/{name}.csv", env!("CARGO_MANIFEST_DIR"));
+    let mut reader = csv::Reader::from_path(path).unwrap();
+    let rows = reader.deserialize().map(|cells| StatedRow(cells.unwrap())).collect_vec();
+    assert!(!rows.is_empty(), "{name}.csv is empty");
+    rows
+}
+
+/// The count that others have published of a size or an order, or of one additive type in it.
+pub fn published(counted: &str, axis: Axis, number: u64, additive_type: &str) -> Option<u64> {
+    let wanted = [counted, axis.key(), &number.to_string(), additive_type];
+    let is_wanted = |row: &StatedRow| {
+        ["counted", "by", "number", "additive_type"].map(|column| row.text(column)) == wanted
     };
-    let mut lines = section.lines().filter_map(cells);
-    let headings = lines.next().into_iter().flatten().collect_vec();
-    lines.skip(1).map(|cells| StatedRow(headings.iter().copied().zip_eq(cells).collect())).collect()
+    table("published").into_iter().find(is_wanted).map(|row| row.number("count"))
 }
 
 /// One of the two main tables.
@@ -103,19 +100,26 @@ impl Axis {
         }
     }
 
+    /// The counts of indecomposable solutions.
     pub fn rows(self) -> BTreeMap<u64, StatedRow> {
-        let (title, heading) =
-            if self == Self::Size { ("By size", "Size") } else { ("By order", "Order") };
-        let rows = table(title);
-        assert!(rows.iter().map(|row| row.number(heading)).all_unique(), "{title} repeats a row");
-        rows.into_iter().map(|row| (row.number(heading), row)).collect()
+        let key = self.key();
+        let mut rows = table(&format!("{key}s"));
+        rows.retain(|row| self == Self::Order || row.text("kind") == "indecomposable");
+        assert!(rows.iter().map(|row| row.number(key)).all_unique(), "a {key} is repeated");
+        rows.into_iter().map(|row| (row.number(key), row)).collect()
+    }
+
+    /// The counts by level, and by order or by size, that separate prototypes gave.
+    pub fn breakdowns(self) -> BTreeMap<u64, StatedRow> {
+        let rows = table("breakdowns").into_iter().filter(|row| row.text("by") == self.key());
+        rows.map(|row| (row.number("number"), row)).collect()
     }
 
     /// What is stated of each size or order that has the mark. There must be some.
     pub fn marked(self, mark: &str) -> BTreeMap<u64, Found> {
         let rows = self.rows().into_iter().filter(|(_, row)| row.marks().contains(&mark));
         let marked: BTreeMap<_, _> =
-            rows.map(|(number, row)| (number, row.found("Solutions"))).collect();
+            rows.map(|(number, row)| (number, row.found("solutions"))).collect();
         assert!(!marked.is_empty(), "no {} has the mark {mark}", self.key());
         marked
     }

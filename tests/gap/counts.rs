@@ -1,4 +1,4 @@
-//! GAP's braces, cycle sets and groups give the counts of docs/results.md: its marks C, G and T.
+//! GAP's braces, cycle sets and groups give the counts in `results` that have the marks C, G and T.
 
 use crate::common::Folder;
 use crate::results::{self, Axis, Found};
@@ -12,7 +12,7 @@ fn counted(folder: &Folder, source: &str) -> Found {
 
 #[test]
 #[ignore = "needs GAP"]
-fn each_file_of_braces_gives_the_solutions_of_the_results_page() {
+fn each_file_of_braces_gives_the_stated_solutions() {
     let folder = Folder::new();
     let marked = Axis::Order.marked("G");
     for (order, stated) in &marked {
@@ -64,7 +64,7 @@ fn the_groups_of_gaps_library_give_the_solutions_of_a_size() {
     gap(&folder, &sizes.iter().map(write).collect::<String>());
     for size in sizes {
         let found = counted(&folder, &format!("--group transitive-{size}.g"));
-        assert_eq!(found, stated[&size].found("Solutions"), "size {size}");
+        assert_eq!(found, stated[&size].found("solutions"), "size {size}");
     }
 }
 

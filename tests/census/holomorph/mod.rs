@@ -45,9 +45,9 @@ fn the_holomorph_has_as_many_braces_as_the_search_at_ranks_one_and_two() {
 #[test]
 #[ignore = "long"]
 fn the_holomorph_has_the_number_of_braces_that_is_marked_h() {
-    let mut marked = table("All braces");
+    let mut marked = table("braces");
     marked.retain(|row| row.marks().contains(&"H"));
     let [row] = &marked[..] else { panic!("only one group is counted here: {marked:?}") };
-    assert_eq!(row.text("Additive group"), "[4, 4, 4]");
-    assert_eq!(row.number("Braces"), braces_from_the_holomorph::<4>());
+    assert_eq!(row.text("additive_type"), "[4, 4, 4]");
+    assert_eq!(row.number("braces"), braces_from_the_holomorph::<4>());
 }

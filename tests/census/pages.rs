@@ -1,0 +1,103 @@
+//! The figures of the results page and of the README are written from the files in `results`.
+//!
+//! `P3SOLS_WRITE=1 cargo test results_page` writes the tables of the page anew.
+
+use crate::results::{Axis, StatedRow, published, table};
+use itertools::Itertools;
+use std::{env, fs};
+
+const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/results.md");
+const README: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/README.md");
+/// The page shows only the orders with at least this many solutions.
+const MANY_SOLUTIONS: u64 = 10_000;
+
+/// Writes 13220 as "13,220".
+fn grouped(number: u64) -> String {
+    match number {
+        ..1000 => number.to_string(),
+        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
+    }
+}
+
+fn markdown(headings: &str, rows: impl Iterator<Item = Vec<String>>) -> String {
+    let rule = headings.split(" | ").map(|name| if name == "Confirmed by" { "---" } else { "--:" });
+    let lines = rows.map(|cells| format!("| {} |\n", cells.join(" | ")));
+    format!("| {headings} |\n|{}|\n{}", rule.format("|"), lines.format(""))
+}
+
+/// The cell that names a row, its counts in these columns, and its marks.
+fn cells(row: &StatedRow, name: &str, counts: &[&str]) -> Vec<String> {
+    let counts = counts.iter().map(|column| grouped(row.number(column)));
+    [row.text(name).into()].into_iter().chain(counts).chain([row.marks().join(" ")]).collect()
+}
+
+/// The tables, in the sequence of the page.
+fn tables() -> [String; 3] {
+    let sizes = Axis::Size.rows().into_values().filter(|row| row.number("solutions") > 1);
+    let mut orders = Axis::Order.rows();
+    orders.retain(|_, row| row.number("solutions") >= MANY_SOLUTIONS);
+    let braces = table("braces").into_iter().filter(|row| row.number("order") == 64);
+    [
+        markdown(
+            "Size | Solutions | Multipermutation | Simple | Latin | Confirmed by",
+            sizes.map(|row| {
+                cells(&row, "size", &["solutions", "multipermutation", "simple", "latin"])
+            }),
+        ),
+        markdown(
+            "Order | Braces | Solutions | Confirmed by",
+            orders.values().map(|row| cells(row, "order", &["braces", "solutions"])),
+        ),
+        markdown(
+            "Additive type | Braces | Confirmed by",
+            braces.map(|row| cells(&row, "additive_type", &["braces"])),
+        ),
+    ]
+}
+
+#[test]
+fn the_results_page_has_the_tables_of_the_files() {
+    let (page, mut tables) = (fs::read_to_string(PAGE).unwrap(), tables().into_iter());
+    let written = page.split_inclusive("\n\n").map(|paragraph| {
+        let is_generated =
+            paragraph.lines().next().is_some_and(|top| top.ends_with("Confirmed by |"));
+        if is_generated { tables.next().unwrap() + "\n" } else { paragraph.into() }
+    });
+    let written: String = written.collect();
+    assert_eq!(tables.next(), None, "the page lacks a table");
+    if env::var_os("P3SOLS_WRITE").is_some() {
+        fs::write(PAGE, written).unwrap();
+    } else {
+        assert!(written == page, "run `P3SOLS_WRITE=1 cargo test results_page`");
+    }
+}
+
+#[test]
+fn the_results_page_quotes_each_published_number_that_is_not_ours() {
+    let page = fs::read_to_string(PAGE).unwrap();
+    for row in table("braces") {
+        let (order, ours) = (row.number("order"), row.number("braces"));
+        let theirs = published("braces", Axis::Order, order, row.text("additive_type"));
+        if let Some(theirs) = theirs.filter(|&theirs| theirs != ours) {
+            for figure in [grouped(theirs), format!("{} fewer", grouped(theirs - ours))] {
+                assert!(page.contains(&figure), "{row:?}: the page must say {figure}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_readme_has_the_counts_of_the_files() {
+    let readme = fs::read_to_string(README).unwrap();
+    let shown = |heading: &str| {
+        let lines = readme.lines().filter_map(|line| line.strip_prefix(heading));
+        lines.flat_map(str::split_whitespace).filter(|&cell| cell != "|").join(" ")
+    };
+    let mut sizes = Axis::Size.rows();
+    sizes.retain(|&size, row| size <= 31 && row.number("solutions") > 1);
+    assert_eq!(shown("| Size |"), sizes.keys().join(" "));
+    let mut counts = sizes.values().map(|row| grouped(row.number("solutions")));
+    assert_eq!(shown("| Solutions |"), counts.join(" "));
+    let of_256 = grouped(Axis::Order.rows()[&256].number("solutions"));
+    assert!(readme.contains(&format!("Order 256 has {of_256} ")), "order 256 has {of_256}");
+}
