@@ -24,21 +24,27 @@ fn gap(bench: &Bench, script: &str) -> Option<String> {
     Some(String::from_utf8(output.stdout).ok()?.lines().last()?.trim().into())
 }
 
+/// Copies YangBaxter's data files into the folder, and tells whether GAP was there to find them.
+pub fn copy_data_files(bench: &Bench) -> bool {
+    let script =
+        r#"Print(Filename(DirectoriesPackageLibrary("YangBaxter", "data")[1], ""), "\n");"#;
+    let Some(data) = gap(bench, script) else { return false };
+    for name in ["CSsize9.g.gz", "Bsize48.g.gz", "Bsize72.g.gz"] {
+        let bytes = std::fs::read(Path::new(&data).join(name)).unwrap();
+        std::fs::write(bench.folder().join(name), bytes).unwrap();
+    }
+    true
+}
+
 pub fn run(bench: &Bench) {
-    let Some(data) = gap(
-        bench,
-        r#"Print(Filename(DirectoriesPackageLibrary("YangBaxter", "data")[1], ""), "\n");"#,
-    ) else {
+    if !copy_data_files(bench) {
         return println!(
             "GAP with its YangBaxter package was not found, so its rows are left out."
         );
-    };
-    for name in ["CSsize9.g.gz", "Bsize48.g.gz", "Bsize72.g.gz"] {
-        std::fs::copy(Path::new(&data).join(name), bench.folder().join(name)).unwrap();
     }
-    bench.command("verify CSsize9.g.gz", "3 s", false);
+    bench.command("verify CSsize9.g.gz", false);
     for order in [48, 72] {
-        bench.command(&format!("count Bsize{order}.g.gz"), "", false);
+        bench.command(&format!("count Bsize{order}.g.gz"), false);
         let name = format!("the solutions of Bsize{order} from tables, against GAP");
         if bench.wants(&name, true) {
             solutions_of_braces(bench, &name, order);
@@ -85,7 +91,7 @@ fn solutions_of_braces(bench: &Bench, name: &str, order: usize) {
         Run::of_seconds(milliseconds.parse::<f64>().unwrap() / 1000.0)
     };
     let ours = || Run::of_closure(|| _ = black_box(classes()));
-    print_ratio(name, both_in_turn(theirs, ours).each_ref(), "1000 times");
+    print_ratio(name, both_in_turn(theirs, ours).each_ref());
 }
 
 fn check_one_solution(bench: &Bench, name: &str) {
@@ -99,5 +105,5 @@ fn check_one_solution(bench: &Bench, name: &str) {
         let milliseconds = gap(bench, &script).expect("GAP accepts the solution");
         Run::of_seconds(milliseconds.parse::<f64>().unwrap() / 1000.0)
     };
-    print_ratio(name, both_in_turn(theirs, ours).each_ref(), "10000 times");
+    print_ratio(name, both_in_turn(theirs, ours).each_ref());
 }

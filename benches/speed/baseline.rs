@@ -1,119 +1,91 @@
-//! The rows that hold this build against the first release. Both programs run in turn, from nothing,
+//! The rows that hold this build against the last release. Both programs run in turn, from nothing,
 //! and must give the same results.
 //!
-//! `cargo bench -- baseline` runs those of [`AGAINST_BASELINE`] that have a goal, and
-//! `cargo bench -- 'baseline count --order 128'` one of them. The rows of [`ALONE`] run only by their
-//! exact names. `P3SOLS_BASELINE` names a binary of that release; without it, one is built from
-//! the repository's history, once.
+//! `cargo bench -- baseline` runs all of [`ROWS`], and `cargo bench -- 'baseline count --size 2..31'`
+//! one of them. `P3SOLS_BASELINE` names a binary of that release; without it, one is built from the
+//! repository's history, once.
 
-use crate::measure::{Bench, PROGRAM, print_ratio, print_time};
-use crate::timing::{Run, in_turn};
+use crate::against_gap::copy_data_files;
+use crate::measure::{Bench, PROGRAM, print_ratio};
+use crate::timing::{DEFAULT_ROUNDS, Run, in_rounds};
 use flate2::read::MultiGzDecoder;
-use serde::de::IgnoredAny;
+use serde_json::Value;
 use std::fs::{self, File};
-use std::io::{BufRead, BufReader};
+use std::io::BufReader;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-const COMMIT: &str = "b1ac9d4";
+const COMMIT: &str = "c9d4ad2";
 
-/// What is timed, and so what the two programs must agree on.
-#[derive(Clone, Copy)]
-enum Task {
-    /// A command, and what it prints.
-    Prints(&'static str),
-    /// A command with `-o`, and what its file holds once it is decompressed.
-    Writes(&'static str),
-    /// Building the groups of an order, and their number. The first of a million shards owns no
-    /// job, so it only builds the groups and records them.
-    Groups(usize),
-}
-
-/// The rows without a goal take a second, and show that the comparison itself works.
-const AGAINST_BASELINE: [(Task, Option<&str>); 9] = [
-    (Task::Prints("count --order 128"), Some("5 times")),
-    (Task::Prints("count --order 192"), Some("5 times")),
-    (Task::Prints("count --order 2..255"), Some("5 times")),
-    (Task::Writes("list --order 128 -o 128.jsonl.gz"), Some("4 times, in no more memory")),
-    (Task::Prints("verify --p 13"), Some("4 times")),
-    (Task::Groups(256), Some("10 times")),
-    (Task::Prints("count --order 24"), None),
-    (Task::Writes("list --order 24 -o 24.jsonl.gz"), None),
-    (Task::Groups(32), None),
+/// The arguments of each row, and its least number of rounds. The long rows get one, so that all
+/// together take minutes.
+const ROWS: [(&str, usize); 7] = [
+    ("list CSsize9.g.gz --columns size", DEFAULT_ROUNDS),
+    ("list 16.jsonl --columns size", DEFAULT_ROUNDS),
+    ("list 16.yaml --columns size", DEFAULT_ROUNDS),
+    ("verify --p 13", DEFAULT_ROUNDS),
+    ("count --size 2..31", 1),
+    ("count --order 2..255", 1),
+    ("list --order 128 -o 128.jsonl.gz", 1),
 ];
 
-/// The first release would take hours for the one, and lacks the other.
-const ALONE: [(&str, &str); 2] = [
-    ("count --order 256 --checkpoint run", "3600 s, 4 GiB"),
-    ("count --order 64 --all-braces", "1800 s, 4 GiB"),
-];
-
-impl Task {
-    fn name(self) -> String {
-        match self {
-            Self::Prints(arguments) | Self::Writes(arguments) => arguments.into(),
-            Self::Groups(order) => format!("groups of order {order}"),
-        }
-    }
-
-    fn run(self, bench: &Bench, program: &Path) -> Run {
-        let arguments = match self {
-            Self::Groups(order) => {
-                format!("count --order {order} --shard 1/1000000 --checkpoint run")
-            }
-            _ => self.name(),
-        };
-        let checkpoint = bench.folder().join("run");
-        if checkpoint.exists() {
-            fs::remove_dir_all(checkpoint).unwrap();
-        }
-        let printed = File::create(bench.folder().join("printed")).unwrap();
-        Run::of_command(bench.command_of(program, &arguments).stdout(printed))
-    }
-
-    /// What the latest run gave.
-    fn result(self, bench: &Bench) -> String {
-        let open = |name: &str| BufReader::new(File::open(bench.folder().join(name)).unwrap());
-        match self {
-            Self::Prints(_) => std::io::read_to_string(open("printed")).unwrap(),
-            Self::Writes(arguments) => {
-                let file = MultiGzDecoder::new(open(arguments.rsplit(' ').next().unwrap()));
-                blake3::Hasher::new().update_reader(file).unwrap().finalize().to_string()
-            }
-            Self::Groups(order) => {
-                let mut file = open(&format!("run/order-{order}/groups"));
-                file.skip_until(b'\n').unwrap();
-                let groups: Vec<IgnoredAny> = serde_json::from_reader(file).unwrap();
-                format!("{} groups", groups.len())
-            }
-        }
-    }
-}
+/// Unpacking the whole of a written file would take as long as writing it.
+const RECORDS_COMPARED: usize = 1000;
 
 pub fn run(bench: &Bench) {
-    for (task, goal) in AGAINST_BASELINE {
-        let name = task.name();
-        if bench.names(&format!("baseline {name}")) || goal.is_some() && bench.names("baseline") {
-            let (programs, mut results) = ([baseline(), PROGRAM.into()], [None, None]);
-            let runs = in_turn(2, |place| {
-                let run = task.run(bench, &programs[place]);
-                results[place].get_or_insert_with(|| task.result(bench));
-                run
-            });
-            assert_eq!(results[0], results[1], "{name}: the two programs differ");
-            let shown = if matches!(task, Task::Groups(_)) { name } else { format!("`{name}`") };
-            let row = format!("{shown}, {COMMIT} against this build");
-            print_ratio(&row, [&runs[0], &runs[1]], goal.unwrap_or_default());
+    let mut differing = Vec::new();
+    for (arguments, rounds) in ROWS {
+        if !bench.names("baseline") && !bench.names(&format!("baseline {arguments}")) {
+            continue;
         }
+        let (programs, mut results) = ([baseline(), PROGRAM.into()], [None, None]);
+        if !provide_input(bench, arguments, &programs[0]) {
+            println!("| `{arguments}` | not measured: GAP was not found |");
+            continue;
+        }
+        let runs = in_rounds(rounds, 2, |place| {
+            let printed = File::create(bench.folder().join("printed")).unwrap();
+            let mut command = bench.command_of(&programs[place], arguments);
+            let run = Run::of_command(command.args(["--format", "jsonl"]).stdout(printed));
+            results[place].get_or_insert_with(|| latest_result(bench, arguments));
+            run
+        });
+        print_ratio(&format!("`{arguments}`, {COMMIT} against this build"), [&runs[0], &runs[1]]);
+        differing.extend((results[0] != results[1]).then_some(arguments));
     }
-    for (arguments, goal) in ALONE.into_iter().filter(|(arguments, _)| bench.names(arguments)) {
-        let task = Task::Prints(arguments);
-        print_time(arguments, &in_turn(1, |_| task.run(bench, PROGRAM.as_ref()))[0], goal);
-        eprint!("{}", task.result(bench));
+    assert!(differing.is_empty(), "the two programs give different results: {differing:?}");
+}
+
+/// Puts the file that a row reads into the folder, and tells whether that was possible. The
+/// catalogues, with the tables of size 16, are written by the release.
+fn provide_input(bench: &Bench, arguments: &str, release: &Path) -> bool {
+    match arguments.split(' ').nth(1) {
+        Some("CSsize9.g.gz") => copy_data_files(bench),
+        Some(name) if !name.starts_with('-') => {
+            Run::of_command(&mut bench.command_of(release, &format!("list --size 16 -o {name}")));
+            true
+        }
+        _ => true,
     }
 }
 
-/// The binary of the first release.
+/// The records that the latest run printed, or the first ones that it wrote.
+fn latest_result(bench: &Bench, arguments: &str) -> Vec<Value> {
+    let open = |name: &str| BufReader::new(File::open(bench.folder().join(name)).unwrap());
+    let records: Result<_, _> = match arguments.split_once(" -o ") {
+        Some((_, name)) => {
+            let unpacked = BufReader::new(MultiGzDecoder::new(open(name)));
+            serde_json::Deserializer::from_reader(unpacked)
+                .into_iter()
+                .take(RECORDS_COMPARED)
+                .collect()
+        }
+        None => serde_json::Deserializer::from_reader(open("printed")).into_iter().collect(),
+    };
+    records.unwrap()
+}
+
+/// The binary of the last release.
 fn baseline() -> PathBuf {
     if let Some(given) = std::env::var_os("P3SOLS_BASELINE") {
         return fs::canonicalize(given).expect("P3SOLS_BASELINE is the path of a binary");
@@ -129,9 +101,6 @@ fn baseline() -> PathBuf {
         let (repository, archive) = (env!("CARGO_MANIFEST_DIR"), folder.join("source.tar"));
         must(Command::new("git").args(["-C", repository, "archive", COMMIT, "-o"]).arg(&archive));
         must(Command::new("tar").arg("-xf").arg(&archive).current_dir(&folder));
-        // It lies within this workspace, so it must say that it is one of its own.
-        let manifest = folder.join("Cargo.toml");
-        fs::write(&manifest, fs::read_to_string(&manifest).unwrap() + "\n[workspace]\n").unwrap();
         let build = ["build", "--release", "--locked", "--target-dir", "target"];
         must(Command::new(env!("CARGO")).args(build).current_dir(&folder));
     }

@@ -20,7 +20,7 @@ impl Bench {
     pub fn new() -> Self {
         let (flags, words): (Vec<_>, _) =
             std::env::args().skip(1).partition(|word| word.starts_with('-'));
-        println!("| Work | Median (least–greatest) | Goal |\n|---|---|---|");
+        println!("| Work | Median (least–greatest) |\n|---|---|");
         let is_exact = flags.iter().any(|flag| flag == "--exact");
         Self { folder: tempfile::tempdir().unwrap(), words, is_exact }
     }
@@ -62,19 +62,19 @@ impl Bench {
     }
 
     /// Times a command of the program, if it is wanted.
-    pub fn command(&self, arguments: &str, goal: &str, is_long: bool) {
+    pub fn command(&self, arguments: &str, is_long: bool) {
         if self.wants(arguments, is_long) {
-            print_time(arguments, &in_turn(1, |_| self.run(arguments))[0], goal);
+            print_time(arguments, &in_turn(1, |_| self.run(arguments))[0]);
         }
     }
 }
 
-pub fn print_time(arguments: &str, runs: &Runs, goal: &str) {
-    println!("| `{arguments}` | {} | {goal} |", runs.summary());
+pub fn print_time(arguments: &str, runs: &Runs) {
+    println!("| `{arguments}` | {} |", runs.summary());
 }
 
 /// How many times as long the first takes as the second, from the same rounds.
-pub fn print_ratio(name: &str, [first, second]: [&Runs; 2], goal: &str) {
+pub fn print_ratio(name: &str, [first, second]: [&Runs; 2]) {
     let ratio = first.ratio_to(second);
-    println!("| {name} | {ratio}: {} against {} | {goal} |", first.summary(), second.summary());
+    println!("| {name} | {ratio}: {} against {} |", first.summary(), second.summary());
 }

@@ -25,8 +25,8 @@ pub fn run(bench: &Bench) {
         return;
     }
     if !python(bench, "import p3sols").output().is_ok_and(|output| output.status.success()) {
-        return println!("| {ROW} | not measured: Python cannot import p3sols | |");
+        return println!("| {ROW} | not measured: Python cannot import p3sols |");
     }
     let of_loop = || Run::of_command(python(bench, LOOP).stdout(Stdio::null()));
-    print_ratio(ROW, both_in_turn(of_loop, || bench.run(COMMAND)).each_ref(), "at most 1.5 times");
+    print_ratio(ROW, both_in_turn(of_loop, || bench.run(COMMAND)).each_ref());
 }

@@ -6,29 +6,27 @@ use crate::timing::both_in_turn;
 const BUILT_IN: &str = "verify --p 13 --family C1 --a 1";
 
 pub fn run(bench: &Bench) {
-    let pair = |name, ours: &str, against: &str, goal| {
+    let pair = |name, ours: &str, against: &str| {
         if bench.wants(name, false) {
             let runs = both_in_turn(|| bench.run(ours), || bench.run(against));
-            print_ratio(name, runs.each_ref(), goal);
+            print_ratio(name, runs.each_ref());
         }
     };
     pair(
         "a query on `simple` over orders 2..127, against listing them",
         "list --order 2..127 --where simple",
         "list --order 2..127",
-        "at most 2 times",
     );
     write_formula(bench);
     pair(
         "a formula of size 2,197 verified, against its built-in family",
         "verify formula.yaml",
         BUILT_IN,
-        "at most 2 times",
     );
     if bench.wants("inspect size-16.json", false) {
         let record = first_record(bench, "list 1024.16.3000");
         bench.write("size-16.json", &serde_json::json!({ "sigma": record["sigma"] }).to_string());
-        bench.command("inspect size-16.json", "2 s", false);
+        bench.command("inspect size-16.json", false);
     }
     like_parts(bench, "involution-2000.json", 2000, |_, y| y ^ 1);
     like_parts(bench, "flips-200.json", 400, |x, y| y ^ usize::from(x / 2 == y / 2));
@@ -52,6 +50,6 @@ fn like_parts(bench: &Bench, name: &str, size: usize, sigma: fn(usize, usize) ->
         let rows: Vec<Vec<_>> =
             (0..size).map(|x| (0..size).map(|y| sigma(x, y)).collect()).collect();
         bench.write(name, &format!("{{\"sigma\": {}}}", serde_json::to_string(&rows).unwrap()));
-        bench.command(&arguments, "5 s", false);
+        bench.command(&arguments, false);
     }
 }

@@ -9,7 +9,7 @@ use std::process::Command;
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
-const DEFAULT_ROUNDS: usize = 3;
+pub const DEFAULT_ROUNDS: usize = 3;
 /// Quick work gets up to this many rounds, for as long as they take less than [`BRIEF_SECONDS`].
 const MOST_BRIEF_ROUNDS: usize = 9;
 const BRIEF_SECONDS: f64 = 10.0;
@@ -87,14 +87,19 @@ fn with_spread(numbers: impl Iterator<Item = f64>, unit: &str) -> String {
 
 /// Runs each of `count` pieces of work once in each round, every other round backwards.
 /// `P3SOLS_ROUNDS` fixes the number of rounds.
-pub fn in_turn(count: usize, mut run: impl FnMut(usize) -> Run) -> Vec<Runs> {
+pub fn in_turn(count: usize, run: impl FnMut(usize) -> Run) -> Vec<Runs> {
+    in_rounds(DEFAULT_ROUNDS, count, run)
+}
+
+/// The same, with another least number of rounds.
+pub fn in_rounds(least: usize, count: usize, mut run: impl FnMut(usize) -> Run) -> Vec<Runs> {
     let fixed = std::env::var("P3SOLS_ROUNDS").ok().map(|text| {
         text.parse().ok().filter(|&rounds| rounds > 0).expect("P3SOLS_ROUNDS is a positive number")
     });
     let (mut all, start) = (vec![Runs::default(); count], Instant::now());
     for round in 0..fixed.unwrap_or(MOST_BRIEF_ROUNDS) {
         let is_brief = start.elapsed().as_secs_f64() < BRIEF_SECONDS;
-        if fixed.is_none() && round >= DEFAULT_ROUNDS && !is_brief {
+        if fixed.is_none() && round >= least && !is_brief {
             break;
         }
         for place in 0..count {
