@@ -16,18 +16,18 @@ pub type KeyedCell = (&'static str, String);
 
 #[derive(Default)]
 pub struct AtlasColumns {
-    columns: Vec<(&'static str, CodedColumn)>,
-    /// 0 where there is no label, and −1 where it is not computed.
+    columns: Vec<(&'static str, DictionaryColumn)>,
+    /// An index is 0 where there is no label, and −1 where the label is not computed.
     label_indices: Vec<i64>,
 }
 
 #[derive(Default)]
-struct CodedColumn {
+struct DictionaryColumn {
     code_of: FxHashMap<String, u32>,
     codes: Vec<u32>,
 }
 
-impl CodedColumn {
+impl DictionaryColumn {
     fn push(&mut self, json: String) {
         let next = self.code_of.len() as u32;
         self.codes.push(*self.code_of.entry(json).or_insert(next));
@@ -49,7 +49,8 @@ impl AtlasColumns {
     /// Every row has the same keys, in the same sequence.
     pub fn add(&mut self, cells: Vec<KeyedCell>, label_index: Known<usize>) {
         if self.columns.is_empty() {
-            self.columns = cells.iter().map(|(key, _)| (*key, CodedColumn::default())).collect();
+            self.columns =
+                cells.iter().map(|(key, _)| (*key, DictionaryColumn::default())).collect();
         }
         self.columns.iter_mut().zip_eq(cells).for_each(|((_, own), (_, json))| own.push(json));
         self.label_indices.push(match label_index {
@@ -59,7 +60,7 @@ impl AtlasColumns {
         });
     }
 
-    /// Writes them, and tells for each key in how many listed rows it is none, and not computed.
+    /// Writes the columns, and tells for each key in how many listed rows it is none, and not computed.
     pub fn write(
         self,
         by_fingerprint: &[(Fingerprint, u32)],
@@ -77,14 +78,14 @@ impl AtlasColumns {
         let mut ranks = vec![-1; indices.len()];
         (0..).zip(by_fingerprint).for_each(|(rank, &(_, row))| ranks[row as usize] = rank);
         folder.write_data("column-fingerprint", &format!("[{}]", ranks.iter().join(",")))?;
-        let mut census = Fields::new()
+        let mut all_gaps = Fields::new()
             .with("label", gaps(count(indices, 0), count(indices, -1)))
             .with("fingerprint", gaps(0, count(&ranks, -1)));
         for (key, column) in self.columns {
             folder.write_data(&format!("column-{key}"), &column.json())?;
             let count = |value| column.count(&value, listed);
-            census.push(key, gaps(count(Value::Null), count(Value::NotComputed)));
+            all_gaps.push(key, gaps(count(Value::Null), count(Value::NotComputed)));
         }
-        Ok(census)
+        Ok(all_gaps)
     }
 }

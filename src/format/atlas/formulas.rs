@@ -12,7 +12,7 @@ use std::collections::BTreeMap;
 
 #[derive(Serialize)]
 pub struct FormulaTrees {
-    /// As a record has them, for downloads.
+    /// Downloads write the formulas as a record has them.
     record: BTreeMap<String, String>,
     /// A tree for each modulus of the `set`, and for each coordinate of `sigma` and `tau`. There
     /// are none if a number is too long for the grammar.
@@ -24,7 +24,7 @@ pub struct FormulaTrees {
 }
 
 impl FormulaTrees {
-    /// From the `formulas` of a record.
+    /// Parses the `formulas` of a record.
     pub fn new(record: &Fields, subgroup: Option<Vec<BigUint>>, is_own: bool) -> Self {
         let text = |(key, value): (&str, &Value)| Some((key.into(), value.as_text()?.into()));
         let subgroup = subgroup.map(|point| point.iter().map(ToString::to_string).collect());

@@ -26,12 +26,12 @@ pub enum RelativeIdentity {
     NotComputed,
 }
 
-/// What the constructions give from one solution. `None` is not computed.
+/// What the constructions give from one solution. `None` means not computed.
 pub struct Relatives<R = Relative> {
-    /// `None` also where the solution is its own retraction.
+    /// This is `None` also where the solution is its own retraction.
     pub retraction: Option<R>,
     pub dual: Option<R>,
-    /// By k = 2, 3, …, up to one less than the Dehornoy class, or as far as they are computed.
+    /// These are the cablings by k = 2, 3, …, up to one less than the Dehornoy class, or as far as they are computed.
     pub cablings: Box<[R]>,
     pub quotients: Option<QuotientClasses<R>>,
 }

@@ -36,17 +36,17 @@ use std::path::Path;
 pub const MOST_SOLUTIONS: usize = 500_000;
 
 /// What an atlas says besides its solutions.
-pub struct Preface {
-    /// What it holds, and what it is complete for.
+pub struct AtlasSummary {
+    /// This says what the atlas holds, and what it is complete for.
     pub header: Header,
-    /// For the script: the lists of invariants, and the limits of what is computed.
+    /// The script needs these lists of invariants, and the limits of what is computed.
     pub reference: Fields,
     /// The invariants of each brace, by its fingerprint.
     pub braces: BTreeMap<String, Value>,
 }
 
 /// An atlas being written. An earlier one is replaced only when this one is finished.
-pub struct Site {
+pub struct AtlasWriter {
     folder: AtlasFolder,
     columns: AtlasColumns,
     links: LinkTable,
@@ -55,7 +55,7 @@ pub struct Site {
     all_indecomposable: bool,
 }
 
-impl Site {
+impl AtlasWriter {
     /// Starts an atlas. The directory must be new, empty or an earlier atlas.
     pub fn create(target: &Path) -> Result<Self> {
         Ok(Self {
@@ -88,27 +88,27 @@ impl Site {
     }
 
     /// Writes all that needs every row, puts the atlas in place, and tells how many it lists.
-    pub fn finish(self, preface: Preface, watch: &Watch) -> Result<usize> {
+    pub fn finish(self, summary: AtlasSummary, watch: &Watch) -> Result<usize> {
         let Self { mut folder, columns, links, parts, listed, all_indecomposable } = self;
         let rows = parts.len();
         let part_starts = parts.finish(&mut folder)?;
         let by_fingerprint = links.rows_by_fingerprint();
-        let census = columns.write(&by_fingerprint, listed, &mut folder)?;
+        let gaps = columns.write(&by_fingerprint, listed, &mut folder)?;
         let entries = by_fingerprint.iter().map(|&(key, row)| (key.to_string(), row.into()));
         let fingerprint_digits = write_by_prefix("fingerprints", entries, &mut folder)?;
-        let brace_digits = write_by_prefix("braces", preface.braces.into_iter(), &mut folder)?;
+        let brace_digits = write_by_prefix("braces", summary.braces.into_iter(), &mut folder)?;
         let index = Fields::new()
-            .with("description", preface.header.description)
-            .with("complete_for", preface.header.complete_for)
+            .with("description", summary.header.description)
+            .with("complete_for", summary.header.complete_for)
             .with("rows", rows)
             .with("listed", listed)
             .with("all_indecomposable", all_indecomposable)
-            .with("census", census)
+            .with("gaps", gaps)
             .with("part_starts", part_starts)
             .with("link_starts", links.write(listed, &mut folder, watch)?)
             .with("fingerprint_digits", fingerprint_digits)
             .with("brace_digits", brace_digits)
-            .and(preface.reference)
+            .and(summary.reference)
             .with("digests", folder.digests());
         folder.commit(&to_json(&index.into()), &bundle::page_files()).map(|()| listed)
     }

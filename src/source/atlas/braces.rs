@@ -13,7 +13,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 /// else that is said of its solutions.
 pub const LARGEST_SEARCHED: usize = 256;
 
-/// By the brace's fingerprint, the list of its invariants.
+/// Maps the fingerprint of each brace to the list of its invariants.
 #[derive(Default)]
 pub struct BracePages(Mutex<BTreeMap<String, Value>>);
 

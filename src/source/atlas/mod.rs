@@ -11,7 +11,7 @@ use crate::families::{ClosedForm, Family, text};
 use crate::format::atlas::formulas::FormulaTrees;
 use crate::format::atlas::links::Relatives;
 use crate::format::atlas::page::{Page, PageFacts};
-use crate::format::atlas::{MOST_SOLUTIONS, Preface, Site, too_many};
+use crate::format::atlas::{AtlasSummary, AtlasWriter, MOST_SOLUTIONS, too_many};
 use crate::format::cell::cell;
 use crate::invariant::description::{Invariant, ValueType};
 use crate::invariant::rule::{HasInvariants, Rule};
@@ -37,7 +37,7 @@ impl Stream {
             return Err(too_many());
         }
         self.source.is_unique = true;
-        let mut site = Site::create(directory)?;
+        let mut site = AtlasWriter::create(directory)?;
         let may_be_decomposable = matches!(
             self.source.supply,
             Supply::Inputs(_) | Supply::Formulas(_) | Supply::Items(_)
@@ -68,12 +68,12 @@ impl Stream {
                 site.add_unlisted(made.page)?;
             }
         }
-        let preface = Preface {
+        let summary = AtlasSummary {
             header: self.header(),
             reference: reference(),
             braces: maker.braces.finish(),
         };
-        site.finish(preface, self.engine.watch())
+        site.finish(summary, self.engine.watch())
     }
 }
 
@@ -86,7 +86,7 @@ struct PageMaker<'a> {
 struct MadePage {
     page: Page,
     fingerprint: Option<Fingerprint>,
-    /// In canonical form, if it is smaller.
+    /// This is the canonical form of the retraction, unless the solution is irretractable.
     retraction: Option<(Fingerprint, Solution)>,
 }
 
@@ -128,16 +128,16 @@ impl PageMaker<'_> {
     }
 }
 
-/// Every invariant, as far as each is quick.
+/// Finds every invariant that is quick to find, and leaves the others not computed.
 fn invariants_of(subject: &Subject, engine: &Engine) -> Result<Vec<(&'static str, Value)>> {
     let mut found: Vec<(&'static str, Value)> = Vec::new();
     for rule in Subject::rules() {
         // The name of a brace has taken its fingerprints, and its page goes by the least of them.
-        let is_paid_for = |rule: &Rule<Subject>| {
+        let is_already_known = |rule: &Rule<Subject>| {
             rule.key() == "brace_fingerprint"
                 && found.iter().any(|(key, value)| *key == "brace" && value.as_text().is_some())
         };
-        let find = if is_paid_for(rule) { Rule::of } else { Rule::unasked };
+        let find = if is_already_known(rule) { Rule::of } else { Rule::unasked };
         found.push((rule.key(), find(rule, subject, engine)?));
     }
     Ok(found)
@@ -149,7 +149,7 @@ fn alias(closed_form: &ClosedForm) -> String {
     [closed_form.family().to_string()].into_iter().chain(settings).join("-")
 }
 
-/// A user's own formulas, or else the closed form of the class.
+/// A page shows the user's own formulas, or else the closed form of the class.
 fn formulas(item: &Item, closed_form: Option<&ClosedForm>) -> Option<FormulaTrees> {
     if let Some(member) = item.formulas() {
         return Some(FormulaTrees::new(&member.to_fields(), None, true));

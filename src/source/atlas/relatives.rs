@@ -26,9 +26,9 @@ const ENTRIES_FOR_QUOTIENTS: usize = 1 << 26;
 type CablingOrbit = (Arc<[Relative]>, usize);
 
 pub struct RelativeFinder {
-    /// If not, a decomposable relative needs no canonical table to be known as absent.
+    /// Where the atlas holds no decomposable solution, such a relative needs no canonical table.
     may_hold_decomposable: bool,
-    /// For solutions that have been met as a cabling, until their own turn comes.
+    /// A solution that was met as a cabling has its own cablings here, until its turn comes.
     met: Mutex<FxHashMap<Fingerprint, CablingOrbit>>,
 }
 
@@ -72,7 +72,7 @@ impl RelativeFinder {
         })
     }
 
-    /// By k = 2, 3, …
+    /// Identifies the cablings by k = 2, 3, …
     fn cablings(
         &self,
         solution: &Solution,
@@ -113,8 +113,8 @@ fn relative(solution: &Solution, identity: RelativeIdentity) -> Relative {
     Relative { size: solution.size() as u16, orbits: solution.orbits().len() as u16, identity }
 }
 
-/// Each class of proper quotients and its number of congruences, the largest first; `None` if there
-/// are too many, or one is hard to identify.
+/// Finds each class of proper quotients and its number of congruences, the largest first. There is
+/// no answer if they are too many, or one is hard to identify.
 fn quotients(
     solution: &Solution,
     identify: &mut impl FnMut(&Solution) -> Result<Relative>,

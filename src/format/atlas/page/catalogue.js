@@ -33,7 +33,7 @@ function furtherKeys({ invariants }) {
   return invariants.filter(({ key, type }) => type !== "permutations" && !RECORD_KEYS.includes(key)).map(({ key }) => key);
 }
 
-/** All but the tables. Formulas come only where they stand in for those. @param {Solution} solution @param {Plan} plan */
+/** Gives all keys but the tables. Formulas come only where they stand in for those. @param {Solution} solution @param {Plan} plan */
 function fieldsOf({ facts, formulas, table }, plan) {
   const keys = [...RECORD_KEYS, ...furtherKeys(plan)].filter((key) => facts[key] !== null || !LEFT_OUT_IF_NONE.includes(key));
   return /** @type {Fields} */ ({ ...Object.fromEntries(keys.map((key) => [key, facts[key]])), ...(!table && { formulas: formulas?.record }) });

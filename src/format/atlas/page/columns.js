@@ -6,7 +6,7 @@ import { NOT_COMPUTED } from "./values.js";
 /** @import { Value } from "./files.js" */
 /** @typedef {{values: Value[], codes: Uint8Array | Uint16Array | Uint32Array}} Column Row r has `values[codes[r]]`. */
 
-/** Any invariant but the label and the fingerprint; of permutations, their number. */
+/** Loads any invariant but the label and the fingerprint. Permutations are stored as their number. */
 export const loadColumn = remembering(16, async (key) => {
   const stored = atlas.rows ? await readFile(`column-${key}`) : { values: [], codes: [] };
   const { values, codes } = /** @type {{values: Value[], codes: number[]}} */ (stored);
@@ -14,7 +14,7 @@ export const loadColumn = remembering(16, async (key) => {
   return /** @type {Column} */ ({ values, codes: new Codes(codes) });
 });
 
-/** Of "fingerprint" the ranks, and of "label" the indices. Both have −1 for what is not computed. */
+/** Loads the ranks of the fingerprints or the indices of the labels. Both have −1 for what is not computed. */
 export const loadNumbers = remembering(2, async (key) => {
   const numbers = new Int32Array(/** @type {number[]} */ (await readFile(`column-${key}`)));
   if (key === "label") for (let row = 1; row < numbers.length; row++) numbers[row] += numbers[row - 1];
@@ -34,7 +34,7 @@ export async function loadLabels() {
       if (indices[row] <= 0) return indices[row] ? NOT_COMPUTED : null;
       return `${valueAt(orders, row)}.${valueAt(sizes, row)}.${indices[row]}`;
     },
-    /** 0 where there is no label. */
+    /** An index is 0 where there is no label. */
     indices,
   };
 }

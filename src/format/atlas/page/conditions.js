@@ -57,7 +57,7 @@ function overlap(intervals) {
 
 /** Tests whether a value is not computed, or else whether it is none. @param {string} key @param {null | typeof NOT_COMPUTED} gap @returns {Promise<RowTest>} */
 async function gapTest(key, gap) {
-  if (gap && !atlas.census[key]?.not_computed) return () => false;
+  if (gap && !atlas.gaps[key]?.not_computed) return () => false;
   const verdict = (/** @type {Value} */ value) => value === gap || (value === NOT_COMPUTED ? undefined : false);
   if (key === "label" || key === "fingerprint") {
     const numbers = await loadNumbers(key);

@@ -17,7 +17,7 @@
  * @property {number} rows
  * @property {number} listed The first rows. The others are retractions from outside the source.
  * @property {boolean} all_indecomposable Whether the listed rows are.
- * @property {Record<string, {none: number, not_computed: number}>} census
+ * @property {Record<string, {none: number, not_computed: number}>} gaps How many listed rows lack each value.
  * @property {number[]} part_starts
  * @property {number[]} link_starts
  * @property {number} fingerprint_digits
@@ -31,7 +31,7 @@
  */
 /** @typedef {{digest: string, contents: unknown}} Delivery */
 
-/** Empty until {@link openAtlas} has succeeded. */
+/** This is empty until {@link openAtlas} has succeeded. */
 export const atlas = /** @type {Index} */ ({});
 let indexDigest = "";
 
@@ -113,7 +113,7 @@ export function invariantCalled(word) {
   return atlas.invariants.find(({ key, aliases }) => key === word || aliases.includes(word));
 }
 
-/** For a narrow heading: "order" for "order of the permutation brace". @param {Invariant} invariant */
+/** A narrow heading has "order" for "order of the permutation brace". @param {Invariant} invariant */
 export function shortName({ key, name }) {
   return name.startsWith(`${key} `) ? key : name;
 }

@@ -19,7 +19,7 @@ import { countRows } from "./verdicts.js";
 
 const PAGE_LENGTH = 100;
 
-/** The parts that outlast a change of the settings, so that typing is not disturbed. */
+/** Builds the parts that outlast a change of the settings, so that typing is not disturbed. */
 function buildFrame() {
   const [matches, remarks, results] = [element("p", { id: "matches", role: "status" }), element("div", { id: "remarks" }), element("div", { id: "results" })];
   let isTableWanted = false;

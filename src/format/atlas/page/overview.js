@@ -38,8 +38,8 @@ async function countsTable(by) {
 }
 
 function gapsInInvariants() {
-  const gaps = atlas.invariants.filter(({ key }) => atlas.census[key]?.not_computed).map(({ key, name }) =>
-    element("span", {}, `${name} for `, link(listAddress({ [key]: NOT_COMPUTED }), countedSolutions(atlas.census[key].not_computed))));
+  const gaps = atlas.invariants.filter(({ key }) => atlas.gaps[key]?.not_computed).map(({ key, name }) =>
+    element("span", {}, `${name} for `, link(listAddress({ [key]: NOT_COMPUTED }), countedSolutions(atlas.gaps[key].not_computed))));
   return element("p", { id: "gaps" }, ...(gaps.length
     ? ["Some invariants are ", term("not-computed", NOT_COMPUTED), ": ", ...joined(gaps, "; "), "."]
     : ["Every invariant is computed for every solution."]));

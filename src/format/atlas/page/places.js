@@ -107,7 +107,7 @@ export function watchPlaces() {
     try {
       sessionStorage.setItem(PLACES_KEY, JSON.stringify([...places]));
     } catch {
-      // As in storedPlaces.
+      // Without storage the places are lost, which does no harm.
     }
   });
 }

@@ -144,7 +144,7 @@ function onlyRow(test) {
 }
 
 export function hasNamesFromFiles() {
-  return atlas.rows > 0 && atlas.census._name.none < atlas.listed;
+  return atlas.rows > 0 && atlas.gaps._name.none < atlas.listed;
 }
 
 /** The row with exactly this place in a file, or −1. @param {string} text */

@@ -19,7 +19,7 @@ import { exists } from "./values.js";
 export function shownInvariants(query) {
   const chosen = chosenColumns(query)?.map((word) => invariantCalled(word)?.key);
   const isFamily = (/** @type {string} */ family) => family.toLowerCase() === cleanName(query.get("q") ?? "").split(/ ?\(/)[0];
-  const hasClosedForms = atlas.census.family?.none === 0 || query.get("family") || atlas.families.some(isFamily);
+  const hasClosedForms = atlas.gaps.family?.none === 0 || query.get("family") || atlas.families.some(isFamily);
   const usual = ["size", "order", "level", "additive_type", ...(hasClosedForms ? ["family", "parameters"] : [])];
   const inUse = [...query].filter(([, value]) => value).map(([setting]) => invariantCalled(setting)?.key);
   const keys = chosen ?? [...usual, ...inUse, invariantCalled(query.get("sort")?.replace(/^-/, "") ?? "")?.key];

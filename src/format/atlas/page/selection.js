@@ -60,7 +60,7 @@ async function filterOf([setting, text]) {
   return { setting, words: `${shortName(invariant)} ${text}`, test: await conditionTest(invariant, text) };
 }
 
-/** A stable sort by counting. @param {Uint32Array} rows @param {(row: number) => number} rankOf @param {number} ranks */
+/** Sorts stably, by counting. @param {Uint32Array} rows @param {(row: number) => number} rankOf @param {number} ranks */
 function sortedByRank(rows, rankOf, ranks) {
   const next = new Uint32Array(ranks + 1);
   for (const row of rows) next[rankOf(row) + 1]++;

@@ -43,7 +43,7 @@ function factInWords({ key, type }, { facts }) {
   return value.map((letters) => inCycles(String(letters))).join(", ") || "id";
 }
 
-/** Why some values are missing, and how to get them. @param {Solution} solution */
+/** Says why some values are missing, and how to get them. @param {Solution} solution */
 function reasonsForGaps({ facts, table }) {
   if (!table) return null;
   const reasons = [

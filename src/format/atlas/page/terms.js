@@ -8,7 +8,7 @@ import { NOT_COMPUTED, inWords } from "./values.js";
 /** @import { Child } from "./dom.js" */
 /** @import { Invariant, Value } from "./files.js" */
 
-/** By its name with hyphens. @type {Record<string, string>} */
+/** The key of a definition is its name with hyphens. @type {Record<string, string>} */
 const GLOSSARY = {
   solution: "A finite set X with a map r(x, y) = (σ_x(y), τ_y(x)) on X × X such that every σ_x and τ_y is a permutation, r² = id, and r₁r₂r₁ = r₂r₁r₂ on X³. Here solutions are counted up to isomorphism.",
   "order-size-index": "The three parts of a label: the order of the permutation brace, the number of points, and the place, from 1, of the canonical table among those of all indecomposable solutions with that order and size. A label is the same in every atlas and every release, so it can be cited. A decomposable solution has none.",
@@ -26,8 +26,8 @@ const GLOSSARY = {
   "not-computed": "The value may exist, but finding it would have taken too long when the atlas was written. A filter never guesses it, and says how many solutions that leaves undecided.",
 };
 
-/** What a definition leans on, and is shown with it. @type {Record<string, string[]>} */
-const LEANS_ON = {
+/** A definition is shown with the terms that it uses. @type {Record<string, string[]>} */
+const TERMS_USED = {
   label: ["order-size-index", "canonical-table"], fingerprint: ["canonical-table"], size: ["solution"],
   family: ["closed-form"], parameters: ["closed-form", "subgroup"], level: ["retraction", "no-level"],
   "no-level": ["level", "retraction"], multipermutation: ["level", "retraction"], retraction_tower: ["retraction"],
@@ -74,7 +74,7 @@ export function shownValue(key, value) {
 /** @param {string} id */
 function openDefinition(id) {
   const terms = allTerms().flatMap(([, some]) => some);
-  const shown = [id, ...(LEANS_ON[id] ?? [])].flatMap((one) => terms.filter((known) => known.id === one));
+  const shown = [id, ...(TERMS_USED[id] ?? [])].flatMap((one) => terms.filter((known) => known.id === one));
   byId("definitions").replaceChildren(descriptions(shown.map(({ name, definition }) => [name, prose(definition)])));
   /** @type {HTMLDialogElement} */ (byId("definition")).showModal();
   byId("definition").scrollTo(0, 0);
