@@ -9,7 +9,7 @@ use p3sols::{Error, Result, Watch};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
-use rayon::ThreadPoolBuilder;
+use rayon::{ThreadPoolBuildError, ThreadPoolBuilder};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, sync_channel};
 use std::sync::{Mutex, OnceLock, PoisonError};
 use std::time::Duration;
@@ -75,13 +75,12 @@ impl Task {
 }
 
 fn start(job: Job) -> Result<(), Box<dyn std::error::Error>> {
-    static PROCESS_WITH_POOL: OnceLock<u32> = OnceLock::new();
+    // Rayon lets its pool be built only once, and without the GIL two threads may make the first call.
+    static PROCESS_WITH_POOL: OnceLock<Result<u32, ThreadPoolBuildError>> = OnceLock::new();
     let pool = || ThreadPoolBuilder::new().stack_size(POOL_STACK_BYTES);
-    let process_with_pool = match PROCESS_WITH_POOL.get() {
-        Some(process) => process,
-        None => pool().build_global().map(|()| PROCESS_WITH_POOL.get_or_init(std::process::id))?,
-    };
-    if *process_with_pool == std::process::id() {
+    let process_with_pool =
+        PROCESS_WITH_POOL.get_or_init(|| pool().build_global().map(|()| std::process::id()));
+    if *process_with_pool.as_ref()? == std::process::id() {
         std::thread::Builder::new().stack_size(TASK_STACK_BYTES).spawn(job)?;
     } else {
         // A fork, as by `multiprocessing` or Sage's `@parallel`, leaves the pool without its threads.
