@@ -20,6 +20,8 @@ pub enum Value {
     Bool(bool),
     /// An integer. YAML and JSON get a string from 2⁵³ on, where their parsers start to round.
     Integer(BigInt),
+    /// A number with a decimal point, as a user's file has it under a key of their own.
+    Decimal(String),
     /// Text.
     Text(String),
     /// Values in order.
@@ -205,6 +207,12 @@ impl Fields {
     pub(crate) fn and(mut self, others: Self) -> Self {
         self.0.extend(others.0);
         self
+    }
+
+    /// Those of these fields whose keys the others lack, and then the others.
+    pub(crate) fn overridden_by(mut self, others: Self) -> Self {
+        self.0.retain(|(key, _)| others.get(key).is_none());
+        self.and(others)
     }
 
     /// The value of a field.

@@ -86,7 +86,7 @@ pub fn run(mut args: BracesArgs, options: &Options) -> Outcome {
             header.description =
                 header.description.map(|of| format!("{of}: the quotients of each"));
         }
-        let mut catalogue = CatalogueWriter::new(&mut report.out, format, &header)?;
+        let mut catalogue = CatalogueWriter::new(&mut report.out, format, &header)?.with_differing_keys(braces.stream.source.may_have_own_keys());
         listing.list(
             |item| render(format, item.record(with_tables, engine)?),
             |record| catalogue.write_rendered(&record),
@@ -123,20 +123,17 @@ fn count(listing: &BraceListing, args: &BracesArgs, report: &mut Report) -> Resu
     report.stream_rows(&keys, |put| rows.into_iter().map(row).try_for_each(put))
 }
 
-/// A line for people. The columns that the first release had keep their places.
+/// A line for people.
 fn row(record: BraceRecord) -> Fields {
-    let mut extra = record.extra.iter().map(|(key, value)| (key, value.clone()));
-    let solution_count: Fields = extra.by_ref().take(1).collect();
-    let later = extra.map(|(key, value)| match (key, &value) {
+    let further = record.extra.iter().map(|(key, value)| match (key, value) {
         ("made", Value::Map(made)) => ("quotient_of", made.get("from").cloned().into()),
-        _ => (key, value),
+        _ => (key, value.clone()),
     });
     Fields::new()
         .with("order", record.order)
         .with("additive_type", record.additive_type)
         .with("automorphisms", record.automorphisms)
-        .and(solution_count)
         .with("multiplicative_group", record.multiplicative_group)
+        .and(further.collect())
         .with_known("from", record.source.as_ref().map(Origin::place))
-        .and(later.collect())
 }

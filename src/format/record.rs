@@ -31,6 +31,37 @@ impl Contents {
         }
     }
 
+    /// The CSV columns before the tables. A dot reaches into a nested value.
+    pub fn columns(self) -> &'static [&'static str] {
+        match self {
+            Self::Solutions => &[
+                "label",
+                "family",
+                "parameters",
+                "size",
+                "order",
+                "level",
+                "additive_type",
+                "fingerprint",
+                "formulas",
+                "repeat",
+                "source.file",
+                "source.entry",
+                "source.name",
+                "source.brace",
+            ],
+            Self::Braces => &[
+                "order",
+                "additive_type",
+                "multiplicative_group",
+                "automorphisms",
+                "source.file",
+                "source.entry",
+                "source.name",
+            ],
+        }
+    }
+
     /// The keys of a record's two tables.
     pub fn table_keys(self) -> [&'static str; 2] {
         match self {
@@ -143,8 +174,10 @@ pub struct Record {
     pub repeat: Option<RepeatRecord>,
     /// The file that it came from.
     pub source: Option<Origin>,
-    /// Further keys. CSV needs the same in every record.
+    /// Further keys of ours, the same in every record.
     pub extra: Fields,
+    /// The user's own keys. One takes the place of any other of its name.
+    pub own_keys: Fields,
     /// The solution whose `sigma` and `tau` are written.
     pub tables: Option<Solution>,
 }
@@ -162,8 +195,10 @@ pub struct BraceRecord {
     pub automorphisms: Option<Value>,
     /// The file that it came from.
     pub source: Option<Origin>,
-    /// Further invariants. CSV needs the same keys in every record: use [`Value::Null`].
+    /// Further keys of ours, the same in every record.
     pub extra: Fields,
+    /// The user's own keys. One takes the place of any other of its name.
+    pub own_keys: Fields,
     /// `add[a][b]` = a + b and `mul[a][b]` = a ∘ b.
     pub tables: Option<(Table, Table)>,
 }
@@ -171,10 +206,9 @@ pub struct BraceRecord {
 /// A record as the writers see it.
 pub struct Parts {
     pub(super) contents: Contents,
-    /// The CSV columns of `standard`. A dot reaches into a nested value.
-    pub(super) columns: &'static [&'static str],
     pub(super) standard: Fields,
     pub(super) extra: Fields,
+    pub(super) own_keys: Fields,
     pub(super) tables: Option<(Table, Table)>,
 }
 
@@ -182,22 +216,6 @@ impl From<Record> for Parts {
     fn from(record: Record) -> Self {
         Self {
             contents: Contents::Solutions,
-            columns: &[
-                "label",
-                "family",
-                "parameters",
-                "size",
-                "order",
-                "level",
-                "additive_type",
-                "fingerprint",
-                "formulas",
-                "repeat",
-                "source.file",
-                "source.entry",
-                "source.name",
-                "source.brace",
-            ],
             standard: Fields::new()
                 .with_known("label", record.label)
                 .with_known("family", record.family)
@@ -211,6 +229,7 @@ impl From<Record> for Parts {
                 .with_known("repeat", record.repeat)
                 .with_known("source", record.source),
             extra: record.extra,
+            own_keys: record.own_keys,
             tables: record.tables.map(|solution| (solution.sigma_table(), solution.tau_table())),
         }
     }
@@ -220,15 +239,6 @@ impl From<BraceRecord> for Parts {
     fn from(record: BraceRecord) -> Self {
         Self {
             contents: Contents::Braces,
-            columns: &[
-                "order",
-                "additive_type",
-                "multiplicative_group",
-                "automorphisms",
-                "source.file",
-                "source.entry",
-                "source.name",
-            ],
             standard: Fields::new()
                 .with("order", record.order)
                 .with("additive_type", record.additive_type)
@@ -236,6 +246,7 @@ impl From<BraceRecord> for Parts {
                 .with_known("automorphisms", record.automorphisms)
                 .with_known("source", record.source),
             extra: record.extra,
+            own_keys: record.own_keys,
             tables: record.tables,
         }
     }
@@ -246,6 +257,7 @@ impl Parts {
     pub fn into_fields(self) -> Fields {
         let [first_key, second_key] = self.contents.table_keys();
         let (first, second) = self.tables.unzip();
-        self.standard.and(self.extra).with_known(first_key, first).with_known(second_key, second)
+        let fields = self.standard.and(self.extra).overridden_by(self.own_keys);
+        fields.with_known(first_key, first).with_known(second_key, second)
     }
 }

@@ -242,7 +242,9 @@ impl Stream {
         if with_tables {
             self.require_tables()?;
         }
-        let (mut catalogue, mut count) = (CatalogueWriter::new(out, format, &self.header())?, 0);
+        let mut catalogue = CatalogueWriter::new(out, format, &self.header())?
+            .with_differing_keys(self.source.may_have_own_keys());
+        let mut count = 0;
         let prepare = catalogue.preparer();
         self.each(
             |item| prepare(item.record(with_tables, &self.engine)?),

@@ -2,6 +2,7 @@
 
 use super::brace_entry::{checked_brace, is_brace};
 use super::job::Job;
+use super::own_keys::{origin, own_keys};
 use crate::algebra::table::Table;
 use crate::algebra::{Point, permutation, points};
 use crate::brace::Brace;
@@ -24,8 +25,10 @@ pub struct BraceItem {
     /// For a brace of a file or a formula: the number from 0 that this gives each element, and its
     /// names for those numbers.
     pub as_given: Option<(Vec<Point>, PointNames)>,
-    /// Further keys of its record.
+    /// How it was made as a quotient, as keys of its record.
     pub extra: Fields,
+    /// The keys that its file gives it, and that a catalogue of it does not write anew.
+    pub own_keys: Fields,
 }
 
 impl From<BraceSubject> for BraceItem {
@@ -38,7 +41,7 @@ impl From<BraceSubject> for BraceItem {
 pub fn states_brace(job: &Job) -> bool {
     match job {
         Job::Entry(read) => is_brace(&read.entry),
-        Job::Member(job) => job.member.is_brace(),
+        Job::Member(job, _) => job.member.is_brace(),
         _ => false,
     }
 }
@@ -46,21 +49,21 @@ pub fn states_brace(job: &Job) -> bool {
 impl BraceItem {
     /// The brace that a job states, checked. Fails if it is a solution.
     pub fn stated_by(job: Job, engine: &Engine) -> Result<Self> {
-        let (subject, origin, as_given) = match job {
+        let (subject, origin, own_keys, as_given) = match job {
             Job::Entry(read) => {
                 let (subject, numbers) = checked_brace(&read.entry, read.scrutiny, engine)?;
-                (subject, read.entry.origin(), (numbers, read.entry.points))
+                (subject, origin(&read.entry), own_keys(&read.entry, true), (numbers, read.entry.points))
             }
-            Job::Member(job) => {
+            Job::Member(job, own_keys) => {
                 let brace = job.brace(engine)?;
                 let names = (0..brace.order()).map(|a| job.member.write_point(a)).collect();
                 let as_given = (points(brace.order()).collect(), PointNames::Listed(names));
-                (brace.into(), job.origin(), as_given)
+                (brace.into(), job.origin(), own_keys, as_given)
             }
             Job::Violation(witness) => return Err(Error::Violation(witness)),
             _ => return Err(Error::input("this source has solutions, not braces")),
         };
-        Ok(Self { origin: Some(origin), as_given: Some(as_given), ..subject.into() })
+        Ok(Self { origin: Some(origin), as_given: Some(as_given), own_keys, ..subject.into() })
     }
 
     /// What a message calls it.
@@ -107,6 +110,7 @@ impl BraceItem {
             automorphisms: Some(value("automorphisms")?),
             source: self.origin.clone(),
             extra: later.into_iter().collect::<Result<Fields>>()?.and(self.extra.clone()),
+            own_keys: self.own_keys.clone(),
             tables,
         })
     }

@@ -8,7 +8,6 @@ use crate::invariant::rule::{HasInvariants, Rule, columns_named};
 use crate::invariant::subject::Subject;
 use crate::value::{Fields, Value};
 use crate::{Engine, Result};
-use itertools::Itertools;
 use std::sync::Arc;
 
 /// An invariant, or a part of the record that is none.
@@ -83,28 +82,19 @@ impl Inspection {
         Ok(Self { invariants: survey(&item.subject, engine)?, identified })
     }
 
-    /// As one record. Columns never move, so the invariants that the first release did not give for
-    /// such a solution come after all that it did.
+    /// As one record: the invariants, and then what depends on the numbering of the points.
     pub fn into_fields(self, item: &Item, with_tables: bool, engine: &Engine) -> Result<Fields> {
-        let last_of_first_release =
-            if item.subject.can_have_table() { "fingerprint" } else { "additive_type" };
-        let mut invariants = self.invariants.iter().map(|(key, value)| (key, value.clone()));
-        let first: Fields = invariants
-            .by_ref()
-            .take_while_inclusive(|(key, _)| *key != last_of_first_release)
-            .collect();
         let closed_form =
             item.closed_form().or(self.identified.as_ref().map(|found| &found.closed_form));
         let tables: &[_] =
             if with_tables { &[SolutionColumn::Sigma, SolutionColumn::Tau] } else { &[] };
-        Ok(first
+        Ok(self.invariants
             .with("formulas", closed_form.map(text::fields))
             .with(
                 "isomorphism",
                 self.identified.as_ref().map(|found| Value::Points(found.map.clone())),
             )
             .with("source", item.origin.clone())
-            .and(row(item, tables, engine)?)
-            .and(invariants.collect()))
+            .and(row(item, tables, engine)?))
     }
 }

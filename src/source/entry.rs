@@ -3,6 +3,7 @@
 use super::brace_entry::checked_brace;
 use super::formulas::placed;
 use super::item::Item;
+use super::own_keys::{origin, own_keys};
 use super::statements::{Scrutiny, Statements, stated_label};
 use crate::families::ClosedForm;
 use crate::format::read::{Content, Entry};
@@ -80,7 +81,7 @@ pub fn items(
         .check()?;
         item.stated_label = stated_label(&entry.stated);
     }
-    item.origin = Some(entry.origin());
+    (item.origin, item.own_keys) = (Some(origin(&entry)), own_keys(&entry, false));
     if !matches!(entry.content, Content::Label) {
         item.points = entry.points;
     }

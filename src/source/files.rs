@@ -7,6 +7,7 @@ use super::completeness::{Holdings, Verdict};
 use super::entry::FileEntry;
 use super::formulas::{MemberJob, family_of, placed};
 use super::job::Job;
+use super::own_keys::own_keys;
 use super::statements::{Scrutiny, stated_label};
 use crate::families::{ClosedForm, OddPrime, Parameters};
 use crate::format::cell::cell;
@@ -90,14 +91,16 @@ impl<'a> FileJobs<'a> {
     fn first_member(&mut self, entry: Entry) -> Result<Job> {
         let (family, place) = (family_of(&entry, self.lets, self.engine)?, entry.place());
         let mut stated = FormulaText::other_fields(&entry.stated);
-        if family.is_brace() || FormulaText::is_form(&entry.stated) {
+        let is_form = FormulaText::is_form(&entry.stated);
+        let own = if is_form { Fields::new() } else { own_keys(&entry, family.is_brace()) };
+        if family.is_brace() || is_form {
             self.leave_unchecked(&std::mem::take(&mut stated), |_| true);
         }
         let entry = Entry { stated, ..entry };
         self.take_stock(&entry);
         let jobs = MemberJob::all(&family, Some((Arc::new(entry), self.scrutiny)));
         let jobs = jobs.map_err(|error| placed(&place, error))?;
-        let jobs = jobs.map(move |job| job.map(Job::Member).map_err(|error| placed(&place, error)));
+        let jobs = jobs.map(move |job| job.map(|job| Job::Member(job, own.clone())).map_err(|error| placed(&place, error)));
         self.members.insert(Box::new(jobs)).next().expect("a family has a member")
     }
 

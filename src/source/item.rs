@@ -26,8 +26,10 @@ pub struct Item {
     pub(crate) origin: Option<Origin>,
     /// What its file calls the points.
     pub(crate) points: PointNames,
-    /// Further keys of its record.
+    /// How a construction made it, as keys of its record.
     pub(crate) extra: Fields,
+    /// The keys that its file gives it, and that a catalogue of it does not write anew.
+    pub(crate) own_keys: Fields,
 }
 
 impl From<Solution> for Item {
@@ -52,6 +54,7 @@ impl Item {
             origin: None,
             points: PointNames::From(0),
             extra: Fields::new(),
+            own_keys: Fields::new(),
         }
     }
 
@@ -101,6 +104,7 @@ impl Item {
             level: subject.level()?,
             source: self.origin.clone(),
             extra: self.extra.clone(),
+            own_keys: self.own_keys.clone(),
             ..Record::default()
         };
         if with_tables || (subject.closed_form.is_none() && self.member.is_none()) {

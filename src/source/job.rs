@@ -8,6 +8,7 @@ use crate::census::by_size::FoundTable;
 use crate::census::labels::Labelled;
 use crate::engine::Reach;
 use crate::families::ClosedForm;
+use crate::value::Fields;
 use crate::{Engine, Error, Result};
 use num_bigint::BigUint;
 use smallvec::{SmallVec, smallvec};
@@ -17,7 +18,8 @@ pub enum Job {
     Labelled(Labelled),
     OnGroup(FoundTable),
     Entry(Box<FileEntry>),
-    Member(MemberJob),
+    /// A member of a family of formulas, with the own keys of the entry that states the family.
+    Member(MemberJob, Fields),
     Item(Box<Item>),
     /// What is wrong with a source as a whole. Unlike an error, it does not end the stream.
     Violation(String),
@@ -35,7 +37,7 @@ impl Job {
                 form.size()
             }
             Self::Entry(entry) => built(entry.size()),
-            Self::Member(job) => built(job.member.size()),
+            Self::Member(job, _) => built(job.member.size()),
             Self::Item(item) => built(item.subject.size()),
             Self::Violation(_) => 0,
         };
@@ -52,7 +54,14 @@ impl Job {
                 item
             }
             Self::Entry(entry) => return entry::items(*entry, engine),
-            Self::Member(job) => return job.items(engine),
+            Self::Member(job, own_keys) => {
+                let is_brace = job.member.is_brace();
+                let mut items = job.items(engine)?;
+                if !is_brace {
+                    items[0].own_keys = own_keys;
+                }
+                return Ok(items);
+            }
             Self::Item(item) => *item,
             Self::Violation(witness) => return Err(Error::Violation(witness)),
         }])

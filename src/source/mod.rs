@@ -26,6 +26,7 @@ mod files;
 pub mod formulas;
 pub mod item;
 pub mod job;
+mod own_keys;
 pub mod pipeline;
 mod show;
 mod statements;

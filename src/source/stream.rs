@@ -14,6 +14,7 @@ use crate::format::cell::counted;
 use crate::format::read::Reader;
 use crate::format::record::Header;
 use crate::ranges::Ranges;
+use crate::value::Fields;
 use crate::{Engine, Error, Result};
 use itertools::{Either, Itertools};
 use std::path::{Path, PathBuf};
@@ -146,7 +147,7 @@ impl Stream {
                 Box::new(found.flatten().map_ok(Job::OnGroup))
             }
             (Supply::Formulas(family), _) => {
-                Box::new(or_error(MemberJob::all(family, None)).map_ok(Job::Member))
+                Box::new(or_error(MemberJob::all(family, None)).map_ok(|job| Job::Member(job, Fields::new())))
             }
             (Supply::Inputs(inputs), _) => {
                 Box::new(inputs.iter().flat_map(|input| self.jobs_of(input)))

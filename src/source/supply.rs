@@ -116,6 +116,11 @@ impl Source {
         Self { lets: lets.into_iter().map(Into::into).collect(), ..self }
     }
 
+    /// Whether its records may have keys that a user gave them.
+    pub(crate) fn may_have_own_keys(&self) -> bool {
+        matches!(self.supply, Supply::Inputs(_) | Supply::Items(_))
+    }
+
     /// Whether it is formulas for λ.
     pub(crate) fn states_braces(&self) -> bool {
         matches!(&self.supply, Supply::Formulas(family) if family.is_brace())

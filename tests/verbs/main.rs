@@ -13,5 +13,6 @@ mod inputs;
 mod layers;
 mod library;
 mod own_formulas;
+mod own_keys;
 mod printed_formulas;
 mod queries;

@@ -9,23 +9,29 @@ use super::output::Output;
 use super::syntax::{Dialect, Text, to_json};
 use super::{csv, put};
 use crate::format::Format;
-use crate::format::record::{BraceRecord, Contents, Header, Parts, Record};
-use crate::value::{Fields, Value};
+use crate::format::record::{Contents, Header, Parts, Record};
+use crate::value::Value;
 use crate::{Error, Result};
-use std::io::Write;
+use itertools::Itertools;
+use std::io::{self, BufRead, BufReader, BufWriter, Seek, Write};
+use tempfile::SpooledTempFile;
 
 /// From this size on, a gzip file has the record of a canonical table [`Deflated`] by itself. A
 /// smaller one has too much in common with its neighbours.
 const SMALLEST_DEFLATED_ALONE: usize = 64;
 
+/// The keys under which JSON Lines and CSV hold the header and the number of records.
+const LINE_KEYS: [&str; 2] = ["catalogue", "count"];
+
+/// Records that wait for the heading of a CSV file go to disk beyond this many bytes.
+const BYTES_HELD_IN_MEMORY: usize = 16 << 20;
+
 /// A record as text. Making it is the costly part of writing, and any thread can do that.
 pub struct Rendered {
     /// What stands between the separators. A line of JSON Lines lacks its closing brace.
     text: Text,
-    /// The names of its cells, in CSV.
-    columns: Vec<String>,
-    /// Its cells that follow the column `count`, each after a comma.
-    later_cells: Vec<u8>,
+    /// In CSV, the heading and the cell of each key that follows the column `count`.
+    further: Vec<(String, String)>,
 }
 
 /// Renders a [`Record`](crate::format::record::Record) or a
@@ -35,6 +41,14 @@ pub fn render(format: Format, record: impl Into<Parts>) -> Result<Rendered> {
     if format.needs_tables() && parts.tables.is_none() {
         return Err(Error::input("a record for GAP needs its tables"));
     }
+    if matches!(format, Format::Jsonl | Format::Csv)
+        && let Some(key) = LINE_KEYS.iter().find(|key| parts.own_keys.get(key).is_some())
+    {
+        return Err(Error::input(format!(
+            "a record has the key \"{key}\", which JSON Lines and CSV need for the catalogue \
+             itself; rename it, or write YAML, JSON or GAP"
+        )));
+    }
     if format == Format::Csv {
         return Ok(render_cells(parts));
     }
@@ -43,43 +57,43 @@ pub fn render(format: Format, record: impl Into<Parts>) -> Result<Rendered> {
     if format == Format::Jsonl {
         text.bytes.pop();
     }
-    Ok(Rendered { text, columns: Vec::new(), later_cells: Vec::new() })
+    Ok(Rendered { text, further: Vec::new() })
 }
 
-/// Columns never move. So of the further keys, only this one stands before the tables, where the
-/// first release had it, and the others come last of all.
-const EARLY_KEY: &str = "solution_count";
+/// The columns of CSV that stand before `catalogue` and `count`.
+fn standard_columns(contents: Contents) -> impl Iterator<Item = &'static str> {
+    contents.columns().iter().copied().chain(contents.table_keys())
+}
 
-fn render_cells(parts: Parts) -> Rendered {
-    let keys = parts.extra.iter().map(|(key, _)| key.to_owned());
-    let (early, later): (Vec<_>, Vec<_>) = keys.partition(|key| key == EARLY_KEY);
-    let mut columns: Vec<String> =
-        parts.columns.iter().map(|&column| column.into()).chain(early).collect();
-    columns.extend(parts.contents.table_keys().map(String::from));
-    let fields = parts.into_fields();
-    let find = |column: &String| {
+fn render_cells(mut parts: Parts) -> Rendered {
+    let (contents, own_keys) = (parts.contents, std::mem::take(&mut parts.own_keys));
+    let is_further = |key: &str| standard_columns(contents).all(|column| column != key);
+    let ours = parts.extra.iter().filter(|(key, _)| own_keys.get(key).is_none());
+    let ours = ours.map(|(key, value)| (key.into(), csv::quoted_cell(value)));
+    let own = own_keys.iter().filter(|(key, _)| is_further(key));
+    let further =
+        ours.chain(own.map(|(key, value)| (csv::own_heading(key), csv::own_cell(value)))).collect();
+    let fields = Parts { own_keys, ..parts }.into_fields();
+    let find = |column: &str| {
         let value = match column.split_once('.') {
             Some((outer, inner)) if let Some(Value::Map(map)) = fields.get(outer) => map.get(inner),
             _ => fields.get(column),
         };
         value.unwrap_or(&Value::Null)
     };
-    let text = csv::cells(columns.iter().map(find));
-    let later_cells = csv::cells([&Value::Null].into_iter().chain(later.iter().map(find))).bytes;
-    columns.extend(["catalogue", "count"].map(String::from).into_iter().chain(later));
-    Rendered { text, columns, later_cells }
+    Rendered { text: csv::cells(standard_columns(contents).map(find)), further }
 }
 
-/// The line that carries the header of a catalogue with no records.
-fn empty_cells(contents: Contents) -> Rendered {
-    let mut parts = match contents {
-        Contents::Solutions => Parts::from(Record::default()),
-        Contents::Braces => Parts::from(BraceRecord::default()),
-    };
-    parts.standard = Fields::new();
-    parts.extra =
-        Fields::new().with_known(EARLY_KEY, (contents == Contents::Braces).then_some(Value::Null));
-    render_cells(parts)
+fn add_headings(headings: &mut Vec<String>, record: &Rendered) {
+    for (heading, _) in &record.further {
+        if !headings.contains(heading) {
+            headings.push(heading.clone());
+        }
+    }
+}
+
+fn cannot_hold(source: io::Error) -> Error {
+    Error::io(format!("cannot keep the records in {}", std::env::temp_dir().display()), source)
 }
 
 /// The GAP statements after a catalogue, which turn its tables into the package's objects. The
@@ -103,9 +117,12 @@ pub struct CatalogueWriter<W: Write> {
     out: W,
     format: Format,
     header: Header,
-    columns: Vec<String>,
+    /// In CSV, the headings that follow `count`.
+    further: Vec<String>,
     /// The end of the last line of CSV, which waits until it is known whether that has the count.
     later_cells: Vec<u8>,
+    /// The records of a CSV file whose columns are known only at its end, in two lines each.
+    held: Option<BufWriter<SpooledTempFile>>,
     count: usize,
 }
 
@@ -136,15 +153,43 @@ impl<W: Write> CatalogueWriter<W> {
             out,
             format,
             header: header.clone(),
-            columns: Vec::new(),
+            further: Vec::new(),
             later_cells: Vec::new(),
+            held: None,
             count: 0,
         })
     }
 
+    /// Says whether the records may differ in their keys, as those of a user's files do. CSV then
+    /// gets a column for each key of any record, and so is written only after the last.
+    pub fn with_differing_keys(mut self, may_differ: bool) -> Self {
+        self.held = (may_differ && self.format == Format::Csv)
+            .then(|| BufWriter::new(SpooledTempFile::new(BYTES_HELD_IN_MEMORY)));
+        self
+    }
+
     /// Writes a record that was rendered for this format.
     pub fn write_rendered(&mut self, record: &Rendered) -> Result<()> {
-        self.write_around(record, |out| put(out, &record.text.bytes))
+        let Some(held) = &mut self.held else {
+            return self.write_around(record, |out| put(out, &record.text.bytes));
+        };
+        add_headings(&mut self.further, record);
+        let further = serde_json::to_vec(&record.further).expect("these are strings");
+        held.write_all(&[&record.text.bytes[..], b"\n", &further, b"\n"].concat())
+            .map_err(cannot_hold)
+    }
+
+    fn write_held(&mut self) -> Result<()> {
+        let Some(held) = self.held.take() else { return Ok(()) };
+        let mut file = held.into_inner().map_err(|error| cannot_hold(error.into_error()))?;
+        file.rewind().map_err(cannot_hold)?;
+        for (cells, further) in BufReader::new(file).split(b'\n').tuples() {
+            let mut text = Text::new(Dialect::JsonLine);
+            text.bytes = cells.map_err(cannot_hold)?;
+            let further = further.and_then(|line| Ok(serde_json::from_slice(&line)?));
+            self.write_rendered(&Rendered { text, further: further.map_err(cannot_hold)? })?;
+        }
+        Ok(())
     }
 
     /// Writes what stands before and after a record, and lets `write_text` do the rest.
@@ -155,8 +200,8 @@ impl<W: Write> CatalogueWriter<W> {
     ) -> Result<()> {
         let is_first = self.count == 0;
         if is_first {
-            self.columns.clone_from(&record.columns);
-        } else if self.columns != record.columns {
+            add_headings(&mut self.further, record);
+        } else if !record.further.iter().all(|(heading, _)| self.further.contains(heading)) {
             return Err(Error::input("the records of a CSV catalogue must have the same keys"));
         }
         let header = is_first.then(|| Value::from(self.header.fields()));
@@ -172,12 +217,18 @@ impl<W: Write> CatalogueWriter<W> {
             },
             Format::Csv => {
                 if is_first {
-                    before.bytes = csv::heading(&self.columns);
+                    let standard = standard_columns(self.header.contents).chain(LINE_KEYS);
+                    let further = self.further.iter().cloned();
+                    before.raw(&(standard.map(String::from).chain(further).join(",") + "\n"));
                 } else {
                     before.bytes.append(&mut self.later_cells);
                     before.raw("\n");
                 }
-                self.later_cells.clone_from(&record.later_cells);
+                for heading in &self.further {
+                    let found = record.further.iter().find(|(its, _)| its == heading);
+                    self.later_cells.push(b',');
+                    self.later_cells.extend(found.iter().flat_map(|(_, cell)| cell.bytes()));
+                }
                 after.bytes = csv::cells([&Value::Null, &header.into(), &Value::Null]).bytes;
             }
             _ => before.raw(if is_first { "\n    " } else { ",\n    " }),
@@ -190,9 +241,11 @@ impl<W: Write> CatalogueWriter<W> {
 
     /// Writes the end marker.
     pub fn finish(mut self) -> Result<W> {
+        self.write_held()?;
         let count = self.count;
         if count == 0 && self.format == Format::Csv {
-            self.write_rendered(&empty_cells(self.header.contents))?;
+            let text = csv::cells(standard_columns(self.header.contents).map(|_| &Value::Null));
+            self.write_rendered(&Rendered { text, further: Vec::new() })?;
         }
         let end = match self.format {
             Format::Jsonl if count == 0 => {
@@ -225,7 +278,7 @@ pub struct Prepared {
 impl CatalogueWriter<&mut Output> {
     /// What does all the work on a record that need not be done in order. Any thread can call it.
     pub fn preparer(&self) -> impl Fn(Record) -> Result<Prepared> + Sync + use<> {
-        let (format, is_gzip) = (self.format, self.out.is_gzip());
+        let (format, is_gzip) = (self.format, self.out.is_gzip() && self.held.is_none());
         move |record| {
             // The tables of formulas have patterns, which are worth the search for matches.
             let is_canonical = record.label.is_some() && record.formulas.is_empty();

@@ -33,15 +33,42 @@ pub(super) fn cells<'a>(values: impl IntoIterator<Item = &'a Value>) -> Text {
             line.raw("\"");
             continue;
         }
-        let cell = cell(value);
-        // Some spreadsheets also split at a semicolon.
-        if cell.contains([',', '"', ';']) {
-            line.raw(&format!("\"{}\"", cell.replace('"', "\"\"")));
-        } else {
-            line.raw(&cell);
-        }
+        line.raw(&quoted_cell(value));
     }
     line
+}
+
+pub(super) fn quoted_cell(value: &Value) -> String {
+    quoted(cell(value))
+}
+
+/// Some spreadsheets also split at a semicolon.
+fn quoted(cell: String) -> String {
+    if cell.contains([',', '"', ';']) { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell }
+}
+
+/// Whether a reader takes this cell for the very text, and a spreadsheet computes nothing.
+fn reads_as_itself(text: &str) -> bool {
+    const VALUES: [&str; 8] = ["", "na", "nan", "<na>", "null", "none", "true", "false"];
+    text == text.trim()
+        && !text.starts_with(['[', '{', '"', '\'', '=', '+', '-', '@'])
+        && !text.contains(char::is_control)
+        && text.parse::<f64>().is_err()
+        && !VALUES.iter().any(|word| word.eq_ignore_ascii_case(text))
+}
+
+/// A user's own value, so that it reads back the same: it is JSON, unless it is harmless text.
+pub(super) fn own_cell(value: &Value) -> String {
+    quoted(match value {
+        Value::Text(text) if reads_as_itself(text) => text.clone(),
+        Value::Integer(_) | Value::NotComputed => plain(value),
+        _ => to_json(value),
+    })
+}
+
+/// The heading of a user's own key. A dot in a bare heading would reach into a nested value.
+pub(super) fn own_heading(key: &str) -> String {
+    if key.contains('.') { quoted(to_json(&key.into())) } else { own_cell(&key.into()) }
 }
 
 /// The line of column names.

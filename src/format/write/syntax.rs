@@ -135,6 +135,7 @@ impl Text {
                 self.raw(&integer.to_string());
             }
             Value::Integer(integer) => self.string(&integer.to_string()),
+            Value::Decimal(digits) => self.raw(digits),
             Value::Text(text) => self.string(text),
             Value::List(items) => self.separated(["[", "]"], ", ", items, Self::inline),
             Value::Map(fields) => self.inline_map(fields),

@@ -196,11 +196,15 @@ fn new_keys_are_the_last_columns_and_keep_their_types() {
         ..BraceRecord::default()
     };
     for format in FORMATS {
-        let text = written(format, &Header::default(), [brace.clone(), brace.clone()]);
+        let text = written(
+            format,
+            &Header { contents: Contents::Braces, ..Header::default() },
+            [brace.clone(), brace.clone()],
+        );
         assert!(
             format != Format::Csv
                 || text
-                    .contains("solution_count,add,mul,catalogue,count,simple,orbits,depth,socle\n")
+                    .contains("add,mul,catalogue,count,solution_count,simple,orbits,depth,socle\n")
         );
         let entries = read(&text).unwrap();
         assert_eq!(entries.len(), 2);

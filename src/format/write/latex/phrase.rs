@@ -158,7 +158,7 @@ fn in_words(key: &str, value: &Value) -> String {
         Value::NotComputed => NOT_COMPUTED.into(),
         Value::Bool(yes) => if *yes { "yes" } else { "no" }.into(),
         Value::Integer(integer) => integer.to_string().replace('-', "−"),
-        Value::Text(text) => text.clone(),
+        Value::Text(text) | Value::Decimal(text) => text.clone(),
         Value::List(orders) if key == "additive_type" && orders.is_empty() => "0".into(),
         Value::List(orders) if key == "additive_type" => {
             format!("Z/{}", each(orders).join(" × Z/"))
