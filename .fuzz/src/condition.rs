@@ -1,6 +1,6 @@
 //! The check behind the fuzz target for `--where`.
 
-use crate::invariant::description::{Cost, Invariant, ValueType};
+use crate::invariant::description::{Cost, Domain, Invariant, Keys};
 use crate::query::condition::{Condition, Decision};
 use crate::value::Value;
 
@@ -8,23 +8,27 @@ use crate::value::Value;
 /// oppositely, or both stay open.
 pub fn condition(text: &str) {
     let known = [
-        ("size", ValueType::Number, Value::from(12)),
-        ("level", ValueType::Number, Value::Null),
-        ("simple", ValueType::Truth, true.into()),
-        ("latin", ValueType::Truth, Value::NotComputed),
-        ("orbits", ValueType::Numbers, vec![8, 4].into()),
-        ("label", ValueType::Text, "96.12.7".into()),
+        ("size", Domain::Positive, Value::from(12)),
+        ("level", Domain::Natural, Value::Null),
+        ("simple", Domain::Truth, true.into()),
+        ("latin", Domain::Truth, Value::NotComputed),
+        ("orbits", Domain::Partition, vec![8, 4].into()),
+        ("type", Domain::AbelianGroup, vec![2, 3].into()),
+        ("group", Domain::GroupDescription, "Z/2".into()),
+        ("label", Domain::Label, "96.12.7".into()),
     ];
-    let invariants = known.each_ref().map(|&(key, value_type, _)| Invariant {
+    let invariants = known.each_ref().map(|&(key, domain, _)| Invariant {
         key,
         aliases: &[],
         name: None,
-        value_type,
+        value_type: domain.value_type(),
+        domain,
         can_be_none: true,
         definition: "",
         cost: Cost::Table,
     });
-    let parse = |text: &str| Condition::parse(text, &invariants.each_ref());
+    let keys = Keys { invariants: invariants.iter().collect(), others: Vec::new(), of_others: "" };
+    let parse = |text: &str| Condition::parse(text, &keys);
     let decide = |condition: Condition| condition.decide(|place| Ok(known[place].2.clone())).ok();
     match (parse(text), parse(&format!("not ({text})"))) {
         (Err(error), _) => assert!(error.to_string().starts_with("in the condition, at column ")),

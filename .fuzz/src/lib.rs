@@ -22,7 +22,10 @@ mod invariant {
 }
 #[path = "../../src/query"]
 mod query {
+    mod abelian;
+    mod comparison;
     pub mod condition;
+    mod constants;
     mod parse;
     mod term;
     mod token;

@@ -86,7 +86,8 @@ pub fn run(mut args: BracesArgs, options: &Options) -> Outcome {
             header.description =
                 header.description.map(|of| format!("{of}: the quotients of each"));
         }
-        let mut catalogue = CatalogueWriter::new(&mut report.out, format, &header)?.with_differing_keys(braces.stream.source.may_have_own_keys());
+        let mut catalogue = CatalogueWriter::new(&mut report.out, format, &header)?
+            .with_differing_keys(braces.stream.source.may_have_own_keys());
         listing.list(
             |item| render(format, item.record(with_tables, engine)?),
             |record| catalogue.write_rendered(&record),

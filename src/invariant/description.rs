@@ -11,6 +11,7 @@ pub struct Invariant {
     /// For people, where the key with spaces will not do.
     pub(crate) name: Option<&'static str>,
     pub(crate) value_type: ValueType,
+    pub(crate) domain: Domain,
     pub(crate) can_be_none: bool,
     pub(crate) definition: &'static str,
     pub(crate) cost: Cost,
@@ -32,6 +33,55 @@ pub enum ValueType {
     Record,
     /// A list of permutations. Unlike all others, it depends on how the points are numbered.
     Permutations,
+}
+
+/// Which values an invariant can take. A condition that compares it with any other is refused.
+#[derive(Clone, Copy, Debug)]
+pub enum Domain {
+    Truth,
+    /// 0, 1, 2, ….
+    Natural,
+    /// 1, 2, 3, ….
+    Positive,
+    PrimePower,
+    /// An abelian group, as the prime powers of its cyclic factors, ascending.
+    AbelianGroup,
+    /// At least one positive part, descending. Any order of the parts means the same.
+    Partition,
+    /// The same, but there may be no part.
+    Multiset,
+    /// Positive sizes that shrink.
+    Tower,
+    /// The orders of subgroups, each properly within the one before.
+    DescendingSeries,
+    /// The orders of subgroups from the trivial one, each properly within the next.
+    AscendingSeries,
+    Label,
+    /// The least label of a brace's uniconnected solutions.
+    BraceLabel,
+    Fingerprint,
+    /// What `Group::description` writes.
+    GroupDescription,
+    /// One of these names.
+    OneOf(fn() -> Vec<String>),
+    Record,
+    Permutations,
+}
+
+impl Domain {
+    pub fn value_type(self) -> ValueType {
+        use Domain::*;
+        match self {
+            Truth => ValueType::Truth,
+            Natural | Positive | PrimePower => ValueType::Number,
+            AbelianGroup | Partition | Multiset | Tower | DescendingSeries | AscendingSeries => {
+                ValueType::Numbers
+            }
+            Label | BraceLabel | Fingerprint | GroupDescription | OneOf(_) => ValueType::Text,
+            Record => ValueType::Record,
+            Permutations => ValueType::Permutations,
+        }
+    }
 }
 
 /// What finding an invariant takes, the least first.
@@ -82,17 +132,39 @@ impl Invariant {
     }
 }
 
-/// The place of the invariant that a user means. A mistyped key gets the nearest one.
-pub fn place_of(word: &str, invariants: &[&Invariant]) -> Result<usize> {
-    if let Some(place) = invariants.iter().position(|invariant| invariant.is_called(word)) {
-        return Ok(place);
+/// The keys that a question takes: those of solutions, or those of braces.
+pub struct Keys<'a> {
+    pub invariants: Vec<&'a Invariant>,
+    /// The invariants of the other kind of object.
+    pub others: Vec<&'a Invariant>,
+    /// What to say after the key of one of the `others`.
+    pub of_others: &'static str,
+}
+
+impl Keys<'_> {
+    /// The place of the invariant that a user means. The error for a mistyped key has the nearest
+    /// one, or the nearest of the `columns`, if any is near.
+    pub fn place_of(&self, word: &str, columns: &[&str]) -> Result<usize> {
+        if let Some(place) = self.invariants.iter().position(|known| known.is_called(word)) {
+            return Ok(place);
+        }
+        if self.others.iter().any(|other| other.is_called(word)) {
+            return Err(Error::input(format!("{word} {}", self.of_others)));
+        }
+        let typed = word.trim().to_lowercase().replace('-', "_");
+        let distance = |name: &str| {
+            let typos = strsim::damerau_levenshtein(name, &typed);
+            let is_part = typed.len() >= 4 && name.contains(&typed);
+            (typos <= (name.len() / 4).max(1) || is_part).then_some(typos)
+        };
+        let names = self.invariants.iter().flat_map(|known| {
+            known.aliases.iter().chain([&known.key]).map(|&name| (name, known.key))
+        });
+        let names = names.chain(columns.iter().map(|&column| (column, column)));
+        let nearest = names.filter_map(|(name, key)| Some((distance(name)?, key))).min();
+        let hint = nearest.map_or("`p3sols invariants` lists them".into(), |(_, key)| {
+            format!("the nearest is {key}")
+        });
+        Err(Error::input(format!("there is no invariant {word:?}; {hint}")))
     }
-    let typed = word.to_lowercase();
-    let likeness = |invariant: &Invariant| {
-        let names = invariant.aliases.iter().chain([&invariant.key]);
-        names.map(|name| strsim::jaro_winkler(name, &typed)).fold(0.0, f64::max)
-    };
-    let nearest = invariants.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
-    let hint = nearest.map(|nearest| format!("; the nearest is {}", nearest.key));
-    Err(Error::input(format!("there is no invariant {word:?}{}", hint.unwrap_or_default())))
 }

@@ -1,13 +1,15 @@
 //! The one list of the invariants of a solution. Every verb, query and binding reads it, so a new
 //! invariant is one entry at its end.
 
+use super::brace_subject::BraceSubject;
 use super::description::Cost::{Brace, Census, Group, Search, Table};
-use super::description::Invariant;
-use super::description::ValueType::{Number, Numbers, Permutations, Record, Text, Truth};
+use super::description::Domain::*;
+use super::description::{Invariant, Keys};
 use super::outline::Outline;
 use super::rule::{HasInvariants, Rule, state};
 use super::subject::Subject;
 use crate::engine::Reach;
+use crate::families::Family;
 use crate::families::text::parameters;
 use crate::solution::Solution;
 use crate::value::{Known, Value};
@@ -26,34 +28,40 @@ impl HasInvariants for Subject {
         static RULES: LazyLock<Vec<Rule<Subject>>> = LazyLock::new(rules);
         &RULES
     }
+
+    fn keys() -> Keys<'static> {
+        let of_others = "is an invariant of braces, not of solutions; `p3sols braces` takes it";
+        Keys { invariants: Self::invariants(), others: BraceSubject::invariants(), of_others }
+    }
 }
 
 fn rules() -> Vec<Rule<Subject>> {
+    let families = || Family::ALL.iter().map(ToString::to_string).collect();
     vec![
-        state("label", Text, Census, "The permanent name order.size.index of an indecomposable solution.")
+        state("label", Label, Census, "The permanent name order.size.index of an indecomposable solution.")
             .or_none()
             .found_by(|subject: &Subject, engine| subject.label(engine, Reach::Asked).map(Known::written)),
-        state("family", Text, Search, "At order p³, the family A1 … C2 of its closed form.")
+        state("family", OneOf(families), Search, "At order p³, the family A1 … C2 of its closed form.")
             .or_none()
             .found_by(|subject: &Subject, _| subject.closed_form_of_class().map(|known| known.map(|form| form.family()).written()))
             .or_by_theorem(|outline| outline.family.map(|family| family.to_string())),
         state("parameters", Record, Search, "At order p³, the prime and the parameters of its closed form.")
             .or_none()
             .found_by(|subject: &Subject, _| subject.closed_form_of_class().map(|known| known.map(|form| parameters(&form)))),
-        state("size", Number, Table, "The number of points.")
+        state("size", Positive, Table, "The number of points.")
             .found_by(|subject: &Subject, _| Ok(subject.size())),
-        state("order", Number, Group, "The order of the permutation group ⟨σ_x⟩, and so of the permutation brace.")
+        state("order", Positive, Group, "The order of the permutation group ⟨σ_x⟩, and so of the permutation brace.")
             .in_words("order of the permutation brace")
             .found_by(|subject: &Subject, _| subject.order().cloned()),
-        state("level", Number, Table, "The multipermutation level: how many retractions leave one point; none if they never do.")
+        state("level", Natural, Table, "The multipermutation level: how many retractions leave one point; none if they never do.")
             .or_none()
             .found_by(|subject: &Subject, _| subject.level()),
-        state("additive_type", Numbers, Group, "The orders of the cyclic factors of the permutation brace's additive group, as prime powers.")
+        state("additive_type", AbelianGroup, Group, "The orders of the cyclic factors of the permutation brace's additive group, as prime powers.")
             .also_called(&["additive", "type"])
             .found_by(|subject: &Subject, _| subject.additive_type()),
         state("indecomposable", Truth, Table, "Whether the permutation group is transitive.")
             .found_by(|subject: &Subject, _| subject.is_indecomposable()),
-        state("orbits", Numbers, Table, "The sizes of the orbits of the permutation group, descending.")
+        state("orbits", Partition, Table, "The sizes of the orbits of the permutation group, descending.")
             .in_words("orbit sizes")
             .by_table(|solution| solution.orbits().iter().map(Vec::len).sorted().rev().collect_vec())
             .or_by_theorem(|outline| Some(vec![outline.size.clone()])),
@@ -62,17 +70,17 @@ fn rules() -> Vec<Rule<Subject>> {
             .by_table(|solution| solution.diagonal_cycle_type()[0] == 1)
             // Rump: a square-free solution with more than one point is decomposable.
             .or_by_theorem(|outline| Some(outline.size.is_one())),
-        state("diagonal_cycle_type", Numbers, Table, "The cycle lengths of x ↦ σ_x⁻¹(x), descending.")
+        state("diagonal_cycle_type", Partition, Table, "The cycle lengths of x ↦ σ_x⁻¹(x), descending.")
             .by_table(Solution::diagonal_cycle_type),
-        state("retraction_tower", Numbers, Table, "The sizes of the solution and its repeated retractions, for as long as they shrink.")
+        state("retraction_tower", Tower, Table, "The sizes of the solution and its repeated retractions, for as long as they shrink.")
             .by_table(Solution::retraction_tower),
         state("uniconnected", Truth, Group, "Whether the permutation group is transitive and regular.")
             .found_by(|subject: &Subject, _| Ok(subject.is_indecomposable()? && *subject.order()? == subject.size())),
-        state("dehornoy_class", Number, Table, "The exponent of the permutation brace's additive group.")
+        state("dehornoy_class", Positive, Table, "The exponent of the permutation brace's additive group.")
             .in_words("Dehornoy class")
             .by_table(Solution::dehornoy_class)
             .or_by_theorem(|outline| Some(outline.additive.iter().fold(BigUint::one(), |lcm, q| lcm.lcm(q)))),
-        state("socle_order", Number, Group, "The order of the permutation brace's socle, the kernel of λ.")
+        state("socle_order", Positive, Group, "The order of the permutation brace's socle, the kernel of λ.")
             .found_by(|subject: &Subject, _| {
                 let order = subject.order()?;
                 Ok(Known::computed(subject.possible_table()?.map(|solution| solution.socle_order(order))))
@@ -81,11 +89,11 @@ fn rules() -> Vec<Rule<Subject>> {
             .by_table(Solution::is_simple)
             // Above level 1 the retraction is a proper quotient, and level 1 is a cycle.
             .or_by_theorem(|outline| outline.level.map(|level| level == 1 && u64::try_from(&outline.size).is_ok_and(is_prime64))),
-        state("automorphisms", Number, Search, "The order of its automorphism group.")
+        state("automorphisms", Positive, Search, "The order of its automorphism group.")
             .found_by(|subject: &Subject, engine| {
                 Ok(Known::computed(subject.canonical_if_easy(engine)?.map(|canonical| canonical.automorphism_count())))
             }),
-        state("fingerprint", Text, Search, "The permanent digest of its canonical table.")
+        state("fingerprint", Fingerprint, Search, "The permanent digest of its canonical table.")
             .found_by(|subject: &Subject, engine| Ok(Known::computed(subject.fingerprint(engine)?).written())),
         state("multipermutation", Truth, Table, "Whether it has a level.")
             .found_by(|subject: &Subject, _| Ok(subject.level()?.is_some())),
@@ -93,7 +101,7 @@ fn rules() -> Vec<Rule<Subject>> {
             .by_table(Solution::is_latin)
             // With a level and more than one point, two of the σ_x are equal.
             .or_by_theorem(|outline| outline.level.map(|level| level == 0)),
-        state("primitive_level", Number, Search, "The length k of the longest chain of proper quotients X = X₁ → … → X_k with X_k of prime size; none if there is none.")
+        state("primitive_level", Positive, Search, "The length k of the longest chain of proper quotients X = X₁ → … → X_k with X_k of prime size; none if there is none.")
             .or_none()
             .by_table(Solution::primitive_level),
         state("group_generators", Permutations, Group, "Some of the σ_x that generate the permutation group.")
@@ -113,10 +121,10 @@ fn rules() -> Vec<Rule<Subject>> {
             .by_table(Solution::group_is_nilpotent)
             // A family has a group of order p³.
             .or_by_theorem(|outline| outline.family.map(|_| true)),
-        state("derived_length", Number, Group, "The derived length of the permutation group, which is always solvable.")
+        state("derived_length", Natural, Group, "The derived length of the permutation group, which is always solvable.")
             .also_called(&["group_derived_length"])
             .by_table(Solution::group_derived_length),
-        state("brace", Text, Census, "The permanent name of the permutation brace: the least label of its uniconnected solutions; none if it has none.")
+        state("brace", BraceLabel, Census, "The permanent name of the permutation brace: the least label of its uniconnected solutions; none if it has none.")
             .or_none()
             .found_by(|subject: &Subject, engine| match subject.brace_names(engine)? {
                 Some(names) => names.label(engine).map(Known::written),
@@ -129,7 +137,7 @@ fn rules() -> Vec<Rule<Subject>> {
                 Ok(engine.unit_within(Reach::Unasked, order, size).is_some()
                     || may_have_no_name && subject.brace_names(engine)?.is_some_and(|names| names.fingerprint().is_none()))
             }),
-        state("brace_fingerprint", Text, Brace, "The least fingerprint of the permutation brace's uniconnected solutions; unlike the least label, it takes no enumeration.")
+        state("brace_fingerprint", Fingerprint, Brace, "The least fingerprint of the permutation brace's uniconnected solutions; unlike the least label, it takes no enumeration.")
             .or_none()
             .found_by(|subject: &Subject, engine| {
                 Ok(subject.brace_names(engine)?.map_or(Known::NotComputed, |names| Known::from(names.fingerprint()).written()))

@@ -1,6 +1,6 @@
 //! An invariant together with the way to find it, and a list of such rules.
 
-use super::description::{Cost, Invariant, ValueType, place_of};
+use super::description::{Cost, Domain, Invariant, Keys};
 use crate::value::Value;
 use crate::{Engine, Result};
 use itertools::Itertools;
@@ -16,13 +16,18 @@ pub struct Rule<Of> {
 }
 
 /// Begins a rule. The other methods of [`Invariant`] here complete it.
-pub fn state(
-    key: &'static str,
-    value_type: ValueType,
-    cost: Cost,
-    definition: &'static str,
-) -> Invariant {
-    Invariant { key, aliases: &[], name: None, value_type, can_be_none: false, definition, cost }
+pub fn state(key: &'static str, domain: Domain, cost: Cost, definition: &'static str) -> Invariant {
+    let value_type = domain.value_type();
+    Invariant {
+        key,
+        aliases: &[],
+        name: None,
+        value_type,
+        domain,
+        can_be_none: false,
+        definition,
+        cost,
+    }
 }
 
 impl Invariant {
@@ -79,13 +84,17 @@ pub trait HasInvariants: Sized + 'static {
     /// The one list of them. New ones go last, as it gives the sequence of columns.
     fn rules() -> &'static [Rule<Self>];
 
+    /// The keys that a user may name.
+    fn keys() -> Keys<'static>;
+
     fn invariants() -> Vec<&'static Invariant> {
         Self::rules().iter().map(|rule| &rule.invariant).collect()
     }
 
     /// The rule that a user means by this word.
     fn rule(word: &str) -> Result<&'static Rule<Self>> {
-        place_of(word, &Self::invariants()).map(|place| &Self::rules()[place])
+        Self::rule_with_key(word)
+            .map_or_else(|| Ok(&Self::rules()[Self::keys().place_of(word, &[])?]), Ok)
     }
 
     /// The rule that has exactly this key.
@@ -103,7 +112,11 @@ pub fn columns_named<Of: HasInvariants, C: Copy>(
 ) -> Result<Vec<C>> {
     let named = |word: &str| {
         let other = others.iter().copied().find(|&column| key(column) == word.trim());
-        other.map_or_else(|| Of::rule(word).map(of_rule), Ok)
+        let keys = others.iter().map(|&column| key(column)).collect_vec();
+        other.map_or_else(
+            || Ok(of_rule(&Of::rules()[Of::keys().place_of(word, &keys)?])),
+            Ok::<_, crate::Error>,
+        )
     };
     let columns: Vec<_> = words.iter().map(|word| named(word.as_ref())).try_collect()?;
     Ok(columns.into_iter().unique_by(|&column| key(column)).collect())

@@ -1,9 +1,10 @@
 //! A condition such as `simple and dehornoy_class < size`, on any list of invariants.
 
+use super::comparison::Comparisons;
 use super::parse::parse;
 use super::term::{ConditionTerm, Datum};
 use super::token::Mistake;
-use crate::invariant::description::{Cost, Invariant};
+use crate::invariant::description::{Cost, Keys};
 use crate::value::Value;
 use crate::{Error, Result};
 
@@ -15,6 +16,11 @@ pub struct Condition {
     term: ConditionTerm,
     /// That of its dearest invariant.
     pub cost: Cost,
+    /// The labels that it names, each with whether it is to be the name of a brace. Only an
+    /// enumeration tells whether they exist.
+    pub labels: Vec<(String, bool)>,
+    /// Whether some group or partition in it may be spelled otherwise than its key's values are.
+    pub has_other_spelling: bool,
 }
 
 /// Whether a condition holds.
@@ -28,11 +34,12 @@ pub enum Decision {
 
 impl Condition {
     /// An error shows its place in the text.
-    pub fn parse(text: &str, invariants: &[&Invariant]) -> Result<Self> {
-        let term = parse(text, invariants).map_err(|mistake| pointing_at(mistake, text))?;
+    pub fn parse(text: &str, keys: &Keys) -> Result<Self> {
+        let (term, Comparisons { labels, has_other_spelling }) =
+            parse(text, keys).map_err(|mistake| pointing_at(mistake, text))?;
         let mut cost = Cost::Table;
-        term.each_invariant(&mut |place| cost = cost.max(invariants[place].cost));
-        Ok(Self { term, cost })
+        term.each_invariant(&mut |place| cost = cost.max(keys.invariants[place].cost));
+        Ok(Self { term, cost, labels, has_other_spelling })
     }
 
     /// `find` gives the invariant at a place of the list. It is asked for each at most once. The

@@ -1,6 +1,8 @@
 //! Narrowing any source: by size, by level, and by conditions.
 
 use super::condition::{Condition, Decision};
+use crate::census::labels::Label;
+use crate::engine::Reach;
 use crate::format::cell::cell;
 use crate::invariant::description::Cost;
 use crate::invariant::rule::HasInvariants;
@@ -10,6 +12,8 @@ use crate::value::{Fields, Value};
 use crate::{Engine, Error, Result};
 use itertools::Itertools;
 use num_bigint::BigUint;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 /// The most sizes that a catalogue's claim names one by one.
 const MOST_SIZES_NAMED: u8 = 64;
@@ -24,8 +28,91 @@ pub struct Filter {
     /// Empty for any level.
     pub levels: Vec<Level>,
     pub only_indecomposable: bool,
-    /// As it was typed, and as a tree.
-    condition: Option<(String, Condition)>,
+    pub conditions: Conditions,
+}
+
+/// Conditions that must all hold, on solutions or on braces.
+#[derive(Clone, Debug, Default)]
+pub struct Conditions {
+    /// As they were typed, and as one tree.
+    joined: Option<(String, Condition)>,
+    /// Whether every label that they name is known to exist. Clones share it.
+    has_checked_labels: Arc<AtomicBool>,
+}
+
+impl Conditions {
+    /// Adds a condition on the invariants of `Of`.
+    pub fn require<Of: HasInvariants>(&mut self, text: &str) -> Result<()> {
+        let mut both = (text.trim().to_owned(), Condition::parse(text, &Of::keys())?);
+        if let Some(earlier) = self.text() {
+            both.0 = format!("({earlier}) and ({})", both.0);
+            both.1 = Condition::parse(&both.0, &Of::keys())?;
+        }
+        *self = Self { joined: Some(both), has_checked_labels: Arc::default() };
+        Ok(())
+    }
+
+    pub fn text(&self) -> Option<&str> {
+        self.joined.as_ref().map(|(text, _)| text.as_str())
+    }
+
+    /// The cost of the dearest invariant that they may need.
+    pub fn cost(&self) -> Cost {
+        self.joined.as_ref().map_or(Cost::Table, |(_, condition)| condition.cost)
+    }
+
+    pub fn has_other_spelling(&self) -> bool {
+        self.joined.as_ref().is_some_and(|(_, condition)| condition.has_other_spelling)
+    }
+
+    pub fn decide<Of: HasInvariants>(&self, subject: &Of, engine: &Engine) -> Result<Decision> {
+        let Some((_, condition)) = &self.joined else { return Ok(Decision::Yes) };
+        condition.decide(|place| Of::rules()[place].of(subject, engine))
+    }
+
+    /// Refuses a label that no solution or brace has, if its enumeration is within reach.
+    pub fn check_labels(&self, engine: &Engine, reach: Reach) -> Result<()> {
+        let Some((_, condition)) = &self.joined else { return Ok(()) };
+        if !self.has_checked_labels.load(Ordering::Relaxed) {
+            let mut are_all_checked = true;
+            for (label, is_of_brace) in &condition.labels {
+                are_all_checked &= check_label(label.parse()?, *is_of_brace, engine, reach)
+                    .map_err(|error| match error {
+                        Error::Input(cause) => Error::input(format!("in the condition, {cause}")),
+                        other => other,
+                    })?;
+            }
+            self.has_checked_labels.store(are_all_checked, Ordering::Relaxed);
+        }
+        Ok(())
+    }
+}
+
+/// Fails if no solution has the label, or no brace is named by it. False if that is out of reach.
+fn check_label(label: Label, is_of_brace: bool, engine: &Engine, reach: Reach) -> Result<bool> {
+    let (order, size) = (label.order(), label.size());
+    let unit = |size| engine.unit_within(reach, &order.into(), size);
+    let no_brace = |advice| {
+        Error::input(format!(
+            "no brace is called {label}, as a brace has the least label of its uniconnected \
+             solutions; {advice}"
+        ))
+    };
+    let Some(its_unit) = unit(size).filter(|_| !is_of_brace || unit(order).is_some()) else {
+        let advice = format!("`p3sols list {label} --columns brace` prints what to write");
+        return if is_of_brace && size != order { Err(no_brace(advice)) } else { Ok(false) };
+    };
+    if !is_of_brace && engine.labels_of(its_unit)?.contains(&label) {
+        return Ok(true);
+    }
+    // This fails for a label that does not exist, and says how many there are.
+    let subject = Subject::from(engine.labelled(label)?);
+    match Subject::rule("brace")?.of(&subject, engine)? {
+        Value::Text(name) if name != label.to_string() => {
+            Err(no_brace(format!("for the brace of {label}, write {name}")))
+        }
+        _ => Ok(true),
+    }
 }
 
 pub fn parse_level(text: &str) -> Result<Level> {
@@ -39,23 +126,25 @@ pub fn parse_level(text: &str) -> Result<Level> {
 impl Filter {
     /// Adds a condition to those that it has.
     pub fn require(&mut self, text: &str) -> Result<()> {
-        let invariants = Subject::invariants();
-        let mut both = (text.trim().to_owned(), Condition::parse(text, &invariants)?);
-        if let Some((earlier, _)) = &self.condition {
-            both.0 = format!("({earlier}) and ({})", both.0);
-            both.1 = Condition::parse(&both.0, &invariants)?;
-        }
-        self.condition = Some(both);
-        Ok(())
+        self.conditions.require::<Subject>(text)
     }
 
     pub fn has_condition(&self) -> bool {
-        self.condition.is_some()
+        self.conditions.text().is_some()
     }
 
-    /// That of the dearest invariant that it may need.
-    pub fn cost(&self) -> Cost {
-        self.condition.as_ref().map_or(Cost::Table, |(_, condition)| condition.cost)
+    /// Refuses what no solution can have: the size 0, or a label that is quickly seen not to exist.
+    pub fn check(&self, engine: &Engine) -> Result<()> {
+        if self
+            .sizes
+            .as_ref()
+            .is_some_and(|sizes| sizes.contains(&0u8.into()) && !sizes.contains(&1u8.into()))
+        {
+            return Err(Error::input(
+                "no solution has the size 0: a size is a whole number from 1",
+            ));
+        }
+        self.conditions.check_labels(engine, Reach::Unasked)
     }
 
     pub fn admits_size(&self, size: &BigUint) -> bool {
@@ -71,12 +160,7 @@ impl Filter {
         let passes_flags = (self.sizes.is_none() || self.admits_size(&subject.size()))
             && (!self.only_indecomposable || subject.is_indecomposable()?)
             && (self.levels.is_empty() || self.admits_level(subject.level()?));
-        match &self.condition {
-            Some((_, condition)) if passes_flags => {
-                condition.decide(|place| Subject::rules()[place].of(subject, engine))
-            }
-            _ => Ok(if passes_flags { Decision::Yes } else { Decision::No }),
-        }
+        if passes_flags { self.conditions.decide(subject, engine) } else { Ok(Decision::No) }
     }
 
     /// Never guesses: a condition that stays open is an error, which calls the solution `name`.
@@ -107,16 +191,18 @@ impl Filter {
         Fields::new()
             .with_known("size", sizes)
             .with_known("level", Some(self.levels.clone()).filter(|levels| !levels.is_empty()))
-            .with_known("where", self.condition.as_ref().map(|(text, _)| text.as_str()))
+            .with_known("where", self.conditions.text())
     }
 
-    /// Reads back one of [`Self::fields`]; false if the key is none of them.
+    /// Reads back one of [`Self::fields`]; false if the key is none of them, or its condition
+    /// is refused.
     pub fn set(&mut self, key: &str, value: &Value) -> Result<bool> {
         let mut texts = value.one_or_many().iter().map(|value| cell(key, value));
         match key {
             "size" => self.sizes = Some(Ranges::parse(&texts.join(","), "sizes")?),
             "level" => self.levels = texts.map(|text| parse_level(&text)).try_collect()?,
-            "where" => texts.try_for_each(|text| self.require(&text))?,
+            // A stored catalogue must open also if its condition is one that is refused.
+            "where" => return Ok(texts.all(|text| self.require(&text).is_ok())),
             _ => return Ok(false),
         }
         Ok(true)
@@ -130,7 +216,7 @@ impl Filter {
             self.only_indecomposable.then(|| "indecomposable".into()),
             self.sizes.as_ref().map(|sizes| format!("size {sizes}")),
             (!levels.is_empty()).then(|| format!("level {levels}")),
-            self.condition.as_ref().map(|(text, _)| format!("where {text}")),
+            self.conditions.text().map(|text| format!("where {text}")),
         ];
         Some(parts.into_iter().flatten().join(", ")).filter(|words| !words.is_empty())
     }

@@ -2,36 +2,52 @@
 //!
 //! From the loosest to the tightest: `or`; `and`; `not`; comparisons and `in`; `+ -`; `* / mod`;
 //! the sign `-`; `^`. Comparisons chain, as in `2 < level <= 4`.
+//!
+//! To a programmer `mod` binds like a product, and to a mathematician it reaches over a whole sum
+//! or equation. Wherever that makes a difference, brackets must say which is meant.
 
+use super::comparison::Comparisons;
+use super::constants::Quantity;
 use super::term::{ConditionTerm, Datum, Function, Operator};
 use super::token::{Mistake, TextSpan, Token, tokens};
-use super::typed::{
-    DEEPEST, Parse, Sort, TypedTerm, compare, constant, list, one_or_list, too_deep,
-};
-use crate::invariant::description::{Invariant, ValueType, place_of};
+use super::typed::{DEEPEST, Parse, Sort, TypedTerm, constant, list, one_or_list, too_deep};
+use crate::invariant::description::{Domain, Invariant, Keys};
 use itertools::Itertools;
+use std::cmp::Ordering;
 
 const MOST_CHARACTERS: usize = 10_000;
 
-/// The tree of a condition on these invariants.
-pub fn parse(text: &str, invariants: &[&Invariant]) -> Parse<ConditionTerm> {
+/// The tree of a condition on these keys.
+pub fn parse(text: &str, keys: &Keys) -> Parse<(ConditionTerm, Comparisons)> {
     if text.chars().count() > MOST_CHARACTERS {
         let span = (MOST_CHARACTERS, MOST_CHARACTERS + 1);
         return Err(Mistake(span, format!("a condition has at most {MOST_CHARACTERS} characters")));
     }
-    let mut parser = ConditionParser { tokens: tokens(text)?, next: 0, nesting: 0, invariants };
+    let mut parser = ConditionParser {
+        text,
+        tokens: tokens(text)?,
+        next: 0,
+        nesting: 0,
+        keys,
+        compared: None,
+        comparisons: Comparisons::default(),
+    };
     let whole = parser.disjunction()?;
     match &parser.tokens[parser.next] {
-        (Token::End, _) => Ok(whole.expect(Sort::Truth)?.term),
+        (Token::End, _) => Ok((whole.expect(Sort::Truth)?.term, parser.comparisons)),
         (_, span) => Err(Mistake(*span, "an operator such as `and` is needed here".into())),
     }
 }
 
 struct ConditionParser<'a> {
+    text: &'a str,
     tokens: Vec<(Token, TextSpan)>,
     next: usize,
     nesting: usize,
-    invariants: &'a [&'a Invariant],
+    keys: &'a Keys<'a>,
+    /// The key whose value is being read, so that an error can say what it should be.
+    compared: Option<Quantity>,
+    comparisons: Comparisons,
 }
 
 impl ConditionParser<'_> {
@@ -85,7 +101,7 @@ impl ConditionParser<'_> {
         parts.sort_by_cached_key(|part| {
             let mut dearest = None;
             part.term.each_invariant(&mut |place| {
-                dearest = dearest.max(Some(self.invariants[place].cost))
+                dearest = dearest.max(Some(self.keys.invariants[place].cost))
             });
             dearest
         });
@@ -100,7 +116,17 @@ impl ConditionParser<'_> {
     }
 
     fn comparison(&mut self) -> Parse {
-        let mut left = self.sum()?;
+        let left = self.sum()?;
+        let named =
+            left.quantity.clone().filter(|_| matches!(left.sort, Sort::Text | Sort::Numbers));
+        let outer = self.compared.clone();
+        self.compared = named.or(outer.clone());
+        let whole = self.compared_with(left);
+        self.compared = outer;
+        whole
+    }
+
+    fn compared_with(&mut self, mut left: TypedTerm) -> Parse {
         if let Some(sign) = self.take(&["in", "not"]) {
             if sign == "not" && self.take(&["in"]).is_none() {
                 return Err(Mistake(self.span(), "`in` is needed here".into()));
@@ -115,7 +141,11 @@ impl ConditionParser<'_> {
             if !links.is_empty() {
                 left = left.expect(Sort::Number)?;
             }
-            links.push(compare(std::mem::replace(&mut left, right.clone()), sign, right)?);
+            if matches!(sign, "=" | "!=") {
+                self.refuse_congruence(&left, sign, &right)?;
+            }
+            let left = std::mem::replace(&mut left, right.clone());
+            links.push(self.comparisons.compare(left, sign, right)?);
         }
         if links.is_empty() { Ok(left) } else { self.cheapest_first(links, ConditionTerm::All) }
     }
@@ -124,48 +154,113 @@ impl ConditionParser<'_> {
     fn membership(&mut self, member: TypedTerm) -> Parse {
         let among = self.sum()?;
         if self.take(&[".."]).is_some() {
-            let ends =
-                vec![compare(among, "<=", member.clone())?, compare(member, "<=", self.sum()?)?];
-            return TypedTerm::over(ends, Sort::Truth, ConditionTerm::All);
+            return self.range(member, among);
         }
         // `(2)` is a list of one here.
         let list = match among.sort {
-            Sort::Number | Sort::Text | Sort::None => list(vec![among.clone()], among.span)?,
+            Sort::Number | Sort::Text | Sort::None => {
+                self.refuse_congruence(&member, "in", &among)?;
+                list(vec![among.clone()], among.span)?
+            }
             _ => among,
         };
-        if list.sort.member().is_some_and(|sort| sort.goes_with(member.sort)) {
-            return member.binary(Operator::In, list, Sort::Truth);
+        self.comparisons.member_of(member, list)
+    }
+
+    fn range(&mut self, member: TypedTerm, first: TypedTerm) -> Parse {
+        let last = self.sum()?;
+        let (from, to) = (self.written(first.span), self.written(last.span));
+        if let Some(sign) = last.bare_remainder {
+            let (dividend, modulus) = self.around(last.span, sign);
+            let of_member =
+                format!("({}) mod {modulus} in {from}..{dividend}", self.written(member.span));
+            return Err(two_readings(last.span, &format!("{from}..({to})"), &of_member));
         }
-        Err(Mistake(
-            list.span,
-            format!(
-                "this is {}, so {} cannot be in it",
-                list.sort.in_words(),
-                member.sort.in_words()
-            ),
-        ))
+        let ends = first.term.constant().zip(last.term.constant());
+        if ends.is_some_and(|(first, last)| first.compare(&last).is_some_and(Ordering::is_gt)) {
+            let span = (first.span.0, last.span.1);
+            return Err(Mistake(span, format!("this range is empty: write {to}..{from}")));
+        }
+        let ends = vec![
+            self.comparisons.compare(first, "<=", member.clone())?,
+            self.comparisons.compare(member, "<=", last)?,
+        ];
+        TypedTerm::over(ends, Sort::Truth, ConditionTerm::All)
     }
 
     fn sum(&mut self) -> Parse {
         let mut sum = self.product()?;
+        let mut remainder = sum.bare_remainder.map(|sign| (sum.span, sign));
         while let Some(sign) = self.take(&["+", "-"]) {
             let operator = if sign == "+" { Operator::Add } else { Operator::Subtract };
-            sum = sum.on_numbers(operator, self.product()?, Sort::Number)?;
+            let next = self.product()?;
+            remainder = remainder.or(next.bare_remainder.map(|sign| (next.span, sign)));
+            sum = sum.on_numbers(operator, next, Sort::Number)?;
         }
-        Ok(sum)
+        match remainder {
+            Some((span, sign)) if span != sum.span => Err(self.unbracketed(sum.span, span, sign)),
+            _ => Ok(sum),
+        }
     }
 
     fn product(&mut self) -> Parse {
         let mut product = self.factor()?;
-        while let Some(sign) = self.take(&["*", "/", "mod"]) {
-            let operator = match sign {
-                "*" => Operator::Multiply,
-                "/" => Operator::Divide,
-                _ => Operator::Remainder,
+        loop {
+            let place = self.span();
+            let operator = match self.take(&["*", "/", "mod", "%"]) {
+                None => return Ok(product),
+                Some("*") => Operator::Multiply,
+                Some("/") => Operator::Divide,
+                Some(_) => Operator::Remainder,
             };
+            let (span, earlier) = (product.span, product.bare_remainder);
             product = product.on_numbers(operator, self.factor()?, Sort::Number)?;
+            if operator == Operator::Remainder {
+                product.bare_remainder = Some(place);
+            } else if let Some(sign) = earlier {
+                return Err(self.unbracketed(product.span, span, sign));
+            }
         }
-        Ok(product)
+    }
+
+    fn written(&self, (start, end): TextSpan) -> String {
+        let part: String = self.text.chars().take(end).skip(start).collect();
+        part.replace(char::is_control, " ").trim().into()
+    }
+
+    /// What stands before a sign, and what after it.
+    fn around(&self, whole: TextSpan, sign: TextSpan) -> (String, String) {
+        (self.written((whole.0, sign.0)), self.written((sign.1, whole.1)))
+    }
+
+    /// The error for a `remainder`, with its `sign`, that is only a part of a `whole` sum or product.
+    fn unbracketed(&self, whole: TextSpan, remainder: TextSpan, sign: TextSpan) -> Mistake {
+        let (before, after) = self.around(whole, remainder);
+        let tight = format!("{before} ({}) {after}", self.written(remainder));
+        let bracketed = |side, is_long| if is_long { format!("({side})") } else { side };
+        let (left, right) = self.around(whole, sign);
+        let (left, right) =
+            (bracketed(left, !before.is_empty()), bracketed(right, !after.is_empty()));
+        two_readings(whole, tight.trim(), &format!("{left} {} {right}", self.written(sign)))
+    }
+
+    /// Refuses `size = 1 mod 4`, which may be a congruence. `size mod 4 = 1` says the same either way.
+    fn refuse_congruence(&self, left: &TypedTerm, sign: &str, right: &TypedTerm) -> Parse<()> {
+        let (remainder, place, other) = match (left.bare_remainder, right.bare_remainder) {
+            (None, Some(place)) => (right, place, left),
+            (Some(place), None) => (left, place, right),
+            _ => return Ok(()),
+        };
+        let ends_in_mod = right.bare_remainder.is_some() && self.written(place) != "%";
+        if other.term.constant().is_some() || !ends_in_mod && remainder.term.constant().is_none() {
+            return Ok(());
+        }
+        let ((dividend, modulus), span) =
+            (self.around(remainder.span, place), (left.span.0, right.span.1));
+        let (other, remainder) = (self.written(other.span), self.written(remainder.span));
+        let dividend = if dividend.starts_with('-') { format!("({dividend})") } else { dividend };
+        let congruence = format!("({other} - {dividend}) mod {modulus} {sign} 0");
+        Err(two_readings(span, &format!("{other} {sign} ({remainder})"), &congruence))
     }
 
     fn factor(&mut self) -> Parse {
@@ -230,38 +325,60 @@ impl ConditionParser<'_> {
         let own_span =
             members.first().filter(|_| members.len() == 1).map_or(whole, |only| only.span);
         let argument = one_or_list((members, own_span))?.expect(Sort::Numbers)?;
+        let name = self.written(whole);
+        let quantity = match function {
+            Function::Length => {
+                Some(Quantity { name, domain: Domain::Natural, can_be_none: false })
+            }
+            Function::Sum => None,
+            _ => argument.quantity.as_ref().map(|list| Quantity {
+                name,
+                can_be_none: true,
+                ..list.member()
+            }),
+        };
         Ok(TypedTerm {
             span: whole,
+            quantity,
             ..argument.inside(Sort::Number, |term| ConditionTerm::Function(function, term))?
         })
     }
 
     fn word(&self, word: &str, span: TextSpan) -> Parse {
-        let lower = word.to_lowercase();
-        match lower.as_bytes() {
-            b"true" | b"yes" => return Ok(constant(Datum::Truth(true), Sort::Truth, span)),
-            b"false" | b"no" => return Ok(constant(Datum::Truth(false), Sort::Truth, span)),
-            b"none" | b"null" => return Ok(constant(Datum::None, Sort::None, span)),
-            // The names of the families need no quotes.
-            [b'a' | b'b', b'1'..=b'3'] | [b'c', b'1' | b'2'] => {
-                return Ok(constant(Datum::Text(lower), Sort::Text, span));
+        let is_name = |domain| matches!(domain, Domain::OneOf(names) if names().iter().any(|name| name.eq_ignore_ascii_case(word)));
+        match &*word.to_lowercase() {
+            "true" | "yes" => return Ok(constant(Datum::Truth(true), Sort::Truth, span)),
+            "false" | "no" => return Ok(constant(Datum::Truth(false), Sort::Truth, span)),
+            "none" | "null" => return Ok(constant(Datum::None, Sort::None, span)),
+            _ if self.keys.invariants.iter().any(|known| is_name(known.domain)) => {
+                return Ok(constant(Datum::Text(word.into()), Sort::Text, span));
             }
             _ => {}
         }
-        let place =
-            place_of(word, self.invariants).map_err(|error| Mistake(span, error.to_string()))?;
-        let sort = match self.invariants[place].value_type {
-            ValueType::Number => Sort::Number,
-            ValueType::Truth => Sort::Truth,
-            ValueType::Text => Sort::Text,
-            ValueType::Numbers => Sort::Numbers,
-            _ => {
-                return Err(Mistake(
-                    span,
-                    format!("{word} can be a column, but not part of a condition"),
-                ));
-            }
-        };
-        Ok(TypedTerm { term: ConditionTerm::Invariant(place), sort, span, depth: 0 })
+        let place = self.keys.place_of(word, &[]).map_err(|error| {
+            let is_numeral = word.starts_with(|c: char| c.is_ascii_digit());
+            Mistake(
+                span,
+                match &self.compared {
+                    Some(key) if is_numeral => format!("{}, so it is never {word}", key.in_words()),
+                    Some(key) => format!("{}; {error}", key.in_words()),
+                    None if is_numeral => {
+                        format!("{word} is no whole number, and no label such as 8.4.1")
+                    }
+                    None => error.to_string(),
+                },
+            )
+        })?;
+        let Invariant { key, domain, can_be_none, .. } = *self.keys.invariants[place];
+        let sort = Sort::of(domain.value_type()).ok_or_else(|| {
+            Mistake(span, format!("{word} can be a column, but not part of a condition"))
+        })?;
+        let quantity = Some(Quantity { name: key.into(), domain, can_be_none });
+        let term = ConditionTerm::Invariant(place);
+        Ok(TypedTerm { term, sort, span, depth: 0, quantity, bare_remainder: None })
     }
+}
+
+fn two_readings(span: TextSpan, one: &str, other: &str) -> Mistake {
+    Mistake(span, format!("this can be read in two ways: write `{one}` or `{other}`"))
 }

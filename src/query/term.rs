@@ -4,12 +4,15 @@
 //! neither less nor greater than anything. What is not computed spreads, unless the other side of
 //! an `and` or `or` decides the matter.
 
+use super::abelian::are_isomorphic;
 use crate::value::Value;
 use crate::{Error, Result};
-use num_bigint::BigInt;
+use itertools::Itertools;
+use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 use std::cmp::Ordering;
+use std::fmt;
 
 /// The most bits of a number that arithmetic may give.
 const MOST_BITS: u64 = 1 << 18;
@@ -30,16 +33,39 @@ pub enum ConditionTerm {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
-    Equal,
+    Equal(Equality),
     Less,
     AtMost,
-    In,
+    In(Equality),
     Add,
     Subtract,
     Multiply,
     Divide,
     Remainder,
     Power,
+}
+
+/// When two lists are the same.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Equality {
+    Exact,
+    /// In any order.
+    AsMultisets,
+    /// As the orders of the cyclic factors of a group. Those on the left are prime powers.
+    AsGroups,
+}
+
+impl Equality {
+    fn holds(self, left: &Datum, right: &Datum) -> bool {
+        let lists = || left.positives().zip(right.positives());
+        match self {
+            Self::Exact => left.equals(right),
+            Self::AsMultisets => {
+                lists().is_some_and(|(a, b)| a.iter().sorted().eq(b.iter().sorted()))
+            }
+            Self::AsGroups => lists().is_some_and(|(a, b)| are_isomorphic(&a, b)),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,6 +94,23 @@ impl Datum {
         Self::Number(integer.into(), BigInt::one())
     }
 
+    pub fn list(numbers: Vec<BigUint>) -> Self {
+        Self::List(numbers.into_iter().map(Self::integer).collect())
+    }
+
+    /// The number, if it is one of 0, 1, 2, ….
+    pub fn natural(&self) -> Option<BigUint> {
+        let Self::Number(numerator, denominator) = self else { return None };
+        let (quotient, remainder) = numerator.div_rem(denominator);
+        quotient.to_biguint().filter(|_| remainder.is_zero())
+    }
+
+    /// The members, if it is a list of whole numbers from 1.
+    pub fn positives(&self) -> Option<Vec<BigUint>> {
+        let Self::List(members) = self else { return None };
+        members.iter().map(|member| member.natural().filter(|n| !n.is_zero())).collect()
+    }
+
     fn of(value: Value, invariant: usize) -> Self {
         match value {
             Value::NotComputed => Self::Unknown(invariant),
@@ -81,7 +124,7 @@ impl Datum {
         }
     }
 
-    fn compare(&self, other: &Self) -> Option<Ordering> {
+    pub fn compare(&self, other: &Self) -> Option<Ordering> {
         match (self, other) {
             (Self::Number(a, b), Self::Number(c, d)) => Some((a * d).cmp(&(c * b))),
             _ => None,
@@ -101,7 +144,26 @@ impl Datum {
     }
 }
 
+/// As a condition would have it.
+impl fmt::Display for Datum {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(a, b) if a.is_multiple_of(b) => write!(f, "{}", a / b),
+            Self::Number(a, b) => write!(f, "{a}/{b}"),
+            Self::Truth(truth) => f.write_str(if *truth { "yes" } else { "no" }),
+            Self::Text(text) => write!(f, "'{}'", text.replace(char::is_control, " ")),
+            Self::List(members) => write!(f, "[{}]", members.iter().join(", ")),
+            Self::None | Self::Unknown(_) => f.write_str("none"),
+        }
+    }
+}
+
 impl ConditionTerm {
+    /// Its value, if that needs no invariant.
+    pub fn constant(&self) -> Option<Datum> {
+        self.value(&mut |_| Err(Error::Cancelled)).ok()
+    }
+
     /// Its value. `find` is asked only for the invariants that are needed.
     pub fn value(&self, find: &mut dyn FnMut(usize) -> Result<Value>) -> Result<Datum> {
         Ok(match self {
@@ -166,17 +228,17 @@ impl Operator {
     fn apply(self, left: Datum, right: Datum) -> Result<Datum> {
         Ok(match (self, left, right) {
             (_, unknown @ Datum::Unknown(_), _) | (_, _, unknown @ Datum::Unknown(_)) => unknown,
-            (Self::Equal, left, right) => Datum::Truth(left.equals(&right)),
+            (Self::Equal(equality), left, right) => Datum::Truth(equality.holds(&left, &right)),
             (Self::Less, left, right) => {
                 Datum::Truth(left.compare(&right).is_some_and(Ordering::is_lt))
             }
             (Self::AtMost, left, right) => {
                 Datum::Truth(left.compare(&right).is_some_and(Ordering::is_le))
             }
-            (Self::In, left, Datum::List(members)) => {
-                Datum::Truth(members.iter().any(|member| left.equals(member)))
+            (Self::In(equality), left, Datum::List(members)) => {
+                Datum::Truth(members.iter().any(|member| equality.holds(&left, member)))
             }
-            (Self::In, ..) => Datum::Truth(false),
+            (Self::In(_), ..) => Datum::Truth(false),
             (_, Datum::Number(a, b), Datum::Number(c, d)) => self.on_fractions((a, b), (c, d))?,
             _ => Datum::None,
         })

@@ -1,15 +1,18 @@
 //! Conditions on one solution whose invariants are made up.
 
+use super::abelian::are_isomorphic;
 use super::condition::{Condition, Decision};
+use super::constants::prime_powers;
 use crate::invariant::rule::HasInvariants;
 use crate::invariant::subject::Subject;
 use crate::value::Value;
+use num_bigint::BigUint;
 use proptest::prelude::*;
 
 /// The decision, and the keys that were asked for.
 fn decide(text: &str) -> crate::Result<(Decision, Vec<&'static str>)> {
     let (invariants, mut asked) = (Subject::invariants(), Vec::new());
-    let decision = Condition::parse(text, &invariants)?.decide(|place| {
+    let decision = Condition::parse(text, &Subject::keys())?.decide(|place| {
         asked.push(invariants[place].key);
         Ok(match invariants[place].key {
             "size" => 12.into(),
@@ -17,6 +20,7 @@ fn decide(text: &str) -> crate::Result<(Decision, Vec<&'static str>)> {
             "level" => Value::Null,
             "simple" => true.into(),
             "additive_type" => vec![2, 3, 4, 4].into(),
+            "diagonal_cycle_type" => vec![6, 4, 2].into(),
             "family" => "B3".into(),
             "brace" => "96.96.7".into(),
             _ => Value::NotComputed,
@@ -38,6 +42,15 @@ fn true_conditions_hold_and_their_negations_do_not() {
         "3 in additive and additive_type = [2, 3, 4, 4] and additive != []",
         "len(additive) = 4 and max(additive) = 4 and min(size, 5) = 5 and sum(additive) = 13",
         "family = b3 and family in ('A1', \"B3\") and brace = 96.96.7 and simple = yes",
+        "additive = [12, 4, 2] and additive = [1, 4, 6, 4] and [4, 2, size] = additive",
+        "additive != [96] and additive != [24, 4] and additive != [2, 2, 2, 12] and additive != [2, 3, 4]",
+        "additive = Z/12 × Z/4 x Z/2 and additive = 'C4^2 x C6' and additive = (Z/4)² * Z/6Z",
+        "additive in [[96], [6, 4, 4]] and additive not in [Z/96, 'Z_2 x Z_48'] and additive != '0'",
+        "diagonal_cycle_type = [2, 6, 4] and diagonal_cycle_type in [[12], [4, 2, size / 2]]",
+        "diagonal_cycle_type != [6, 6] and diagonal_cycle_type != [2, 4, 6, 1]",
+        "brace = 096.96.07 and family != C1 and family not in (C1) and family = ' b3'",
+        "(size + 1) mod 4 = 1 and (size mod 5) + 1 = 3 and size mod (4 + 1) = 2 and 2 * size % 5 = 4",
+        "0 = size mod 4 and size mod 5 = 7 mod 5 and size = order % 84 and size > 1 mod 4",
         "simple or latin",
         "not (latin and size = 1)",
     ] {
@@ -77,7 +90,7 @@ fn a_mistake_is_shown_in_its_place() {
             "column 8: this is yes or no, where a number is needed\n  size + simple > 1\n         ^^^^^^",
         ),
         ("size", "this is a number, where yes or no is needed"),
-        ("family = 3", "column 10: this is a number, where a name is needed"),
+        ("family = size", "column 10: this is a number, where a name is needed"),
         ("len(size) = 1", "column 5: this is a number, where a list of numbers is needed"),
         ("(simple", "column 8: `)` is needed"),
         ("size > 1.5", "1.5 is no whole number"),
@@ -94,10 +107,74 @@ fn a_mistake_is_shown_in_its_place() {
     }
 }
 
+#[test]
+fn where_mod_has_two_readings_both_are_shown() {
+    for (text, one, other) in [
+        ("size + 1 mod 4 = 0", "size + (1 mod 4)", "(size + 1) mod 4"),
+        ("size % 4 - 1 = 0", "(size % 4) - 1", "size % (4 - 1)"),
+        ("1 + (size - 2) % 4 + 1 > 0", "1 + ((size - 2) % 4) + 1", "(1 + (size - 2)) % (4 + 1)"),
+        ("max(size mod 2*3, 1) = 1", "(size mod 2) *3", "size mod (2*3)"),
+        ("size = 1 mod 4", "size = (1 mod 4)", "(size - 1) mod 4 = 0"),
+        ("-1 % 4 != size", "size != (-1 % 4)", "(size - (-1)) mod 4 != 0"),
+        ("order = size mod 5", "order = (size mod 5)", "(order - size) mod 5 = 0"),
+        ("size in 1..2 mod 4", "1..(2 mod 4)", "(size) mod 4 in 1..2"),
+    ] {
+        let message = decide(text).unwrap_err().to_string();
+        assert!(message.contains(&format!("write `{one}` or `{other}`")), "{message}");
+    }
+}
+
+#[test]
+fn a_constant_that_its_key_cannot_be_is_refused() {
+    for (texts, expected) in [
+        (
+            &["size = 0", "1/2 != size", "order in [8, -8]", "size = none"][..],
+            "a whole number from 1",
+        ),
+        (&["0 in orbits", "orbits = [0, size]", "orbits = []", "max(orbits) = 0"], "from 1"),
+        (&["level = -1", "len(orbits) = 1/2"], "a whole number from 0"),
+        (&["6 in additive", "1 not in additive", "max(additive) = 12"], "a prime power"),
+        (
+            &["additive = [0]", "additive = 'S3'", "additive = Z/2^2", "additive = 8"],
+            "such as [4, 2]",
+        ),
+        (&["additive in [2, 4]", "additive = none", "additive = 'Z/2^2'"], "such as [4, 2]"),
+        (&["retraction_tower = [1, 2, 4]"], "write [4, 2, 1]"),
+        (&["retraction_tower = [4, 4]"], "sizes that shrink"),
+        (&["label = 8.4", "label = '8.4.'", "label != 8.3.1", "label in [8.4.0]"], "such as 8.4.1"),
+        (&["label = fingerprint", "label = 8"], "order.size.index"),
+        (&["fingerprint = 'ed04'", "fingerprint = ed04", "fingerprint = 83d0"], "all of them"),
+        (&["brace_fingerprint in (8360)", "fingerprint != 8.4.1"], "32 hexadecimal digits"),
+        (&["family = 'B4'", "family = B4", "family = C3", "family = 'none'"], "C1, C2; or none"),
+        (&["simple = none", "simple = 1", "latin = 'yes'"], "is yes or no"),
+        (&["size mod 4 = 4", "-1 = size % 4", "(size mod 4) in [1, 5]"], "from 0 and below 4"),
+        (&["size in 8..4"], "write 4..8"),
+        (&["two_sided", "Left_Class = 2"], "is an invariant of braces"),
+        (&["colour", "x > 1", "degree = 4"], "; `p3sols invariants` lists them"),
+        (&["dehornoy > 1"], "the nearest is dehornoy_class"),
+    ] {
+        for text in texts {
+            let message = decide(text).unwrap_err().to_string();
+            assert!(message.contains(expected), "{message}");
+        }
+    }
+}
+
 proptest! {
     #[test]
+    fn groups_are_equal_if_their_prime_powers_are(
+        ours in prop::collection::vec(1u8..13, 0..4),
+        theirs in prop::collection::vec(1u8..13, 0..4),
+    ) {
+        let [ours, theirs] = [ours, theirs].map(|orders| orders.into_iter().map(BigUint::from).collect::<Vec<_>>());
+        let factors: Vec<_> = prime_powers(&ours).unwrap().into_iter().map(BigUint::from).collect();
+        prop_assert!(are_isomorphic(&factors, ours.clone()));
+        prop_assert_eq!(are_isomorphic(&factors, theirs.clone()), prime_powers(&ours) == prime_powers(&theirs));
+    }
+
+    #[test]
     fn arithmetic_agrees_with_rust(a in -50i64..50, b in -50i64..50, c in 1i64..50) {
-        let text = format!("{a} - {b} * {c} + ({a}) mod {c} = {}", a - b * c + a.rem_euclid(c));
+        let text = format!("{a} - {b} * {c} + ({a} mod {c}) = {}", a - b * c + a.rem_euclid(c));
         prop_assert_eq!(decide(&text).unwrap().0, Decision::Yes);
         let is_less = decide(&format!("{a} / -{c} < {b}")).unwrap().0 == Decision::Yes;
         prop_assert_eq!(is_less, -a < b * c);

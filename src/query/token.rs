@@ -1,5 +1,7 @@
 //! The words and signs of a condition.
 
+use super::abelian::group_at_start;
+use super::constants::is_fingerprint;
 use num_bigint::BigInt;
 
 /// Where something stands in the condition, in characters from 0: its start and its end.
@@ -12,7 +14,7 @@ pub struct Mistake(pub TextSpan, pub String);
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {
     Number(BigInt),
-    /// In quotes, or a label, or a fingerprint with a letter in it. One without is read as a number.
+    /// What stands in quotes, a label, an abelian group, or a fingerprint that has a letter.
     Text(String),
     Word(String),
     /// In the spelling of [`SIGNS`].
@@ -44,7 +46,7 @@ const SIGNS: [(&str, &str); 29] = [
     ("-", "-"),
     ("*", "*"),
     ("/", "/"),
-    ("%", "mod"),
+    ("%", "%"),
     ("^", "^"),
     ("(", "("),
     (")", ")"),
@@ -53,7 +55,6 @@ const SIGNS: [(&str, &str); 29] = [
     (",", ","),
 ];
 const SIGN_WORDS: [&str; 5] = ["and", "or", "not", "in", "mod"];
-const FINGERPRINT_DIGITS: usize = 32;
 
 /// The tokens, and last [`Token::End`].
 pub fn tokens(text: &str) -> Result<Vec<(Token, TextSpan)>, Mistake> {
@@ -79,29 +80,29 @@ fn next_token(text: &str, first: char) -> Result<(Token, usize), String> {
         let (inside, _) = text[1..].split_once(first).ok_or("this quote is never closed")?;
         return Ok((Token::Text(inside.into()), inside.len() + 2));
     }
+    let is_in_word = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == '.';
+    if let Some((_, rest)) = group_at_start(text).filter(|(_, rest)| !rest.starts_with(is_in_word))
+    {
+        let length = text.len() - rest.len();
+        return Ok((Token::Text(text[..length].into()), length));
+    }
     if first.is_ascii_alphanumeric() || first == '_' {
-        let is_in_word = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == '.';
         let word = text.split(|c| !is_in_word(c)).next().unwrap_or(text);
         let word = word.split("..").next().unwrap_or(word);
-        return Ok((word_token(word)?, word.len()));
+        return Ok((word_token(word), word.len()));
     }
     let sign = SIGNS.iter().find(|(spelling, _)| text.starts_with(spelling));
     sign.map(|(spelling, sign)| (Token::Sign(sign), spelling.len()))
         .ok_or_else(|| format!("{first:?} has no meaning in a condition"))
 }
 
-fn word_token(word: &str) -> Result<Token, String> {
+fn word_token(word: &str) -> Token {
     let is_number = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
     let is_label = word.split('.').count() == 3 && word.split('.').all(is_number);
-    let is_fingerprint =
-        word.len() == FINGERPRINT_DIGITS && word.bytes().all(|byte| byte.is_ascii_hexdigit());
-    Ok(match SIGN_WORDS.iter().find(|sign| sign.eq_ignore_ascii_case(word)) {
+    match SIGN_WORDS.iter().find(|sign| sign.eq_ignore_ascii_case(word)) {
         Some(sign) => Token::Sign(sign),
         None if is_number(word) => Token::Number(word.parse().expect("these are digits")),
-        None if is_label || is_fingerprint => Token::Text(word.into()),
-        None if word.starts_with(|c: char| c.is_ascii_digit()) => {
-            return Err(format!("{word} is no whole number, and no label such as 8.4.1"));
-        }
+        None if is_label || is_fingerprint(word) => Token::Text(word.into()),
         None => Token::Word(word.into()),
-    })
+    }
 }

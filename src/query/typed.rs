@@ -1,8 +1,10 @@
 //! The type checks of a condition. Each term has a *sort*, and is built only from parts whose sorts
 //! fit, so a mistake is found before any invariant is computed.
 
+use super::constants::Quantity;
 use super::term::{ConditionTerm, Datum, Operator};
 use super::token::{Mistake, TextSpan};
+use crate::invariant::description::ValueType;
 use itertools::Itertools;
 
 /// Bounds the depth of the tree, and so of every recursion over it.
@@ -16,12 +18,25 @@ pub enum Sort {
     Text,
     Numbers,
     Texts,
+    /// A list of lists of numbers.
+    Lists,
     /// `none`, or a list of nothing else, which go with any other.
     None,
     Nones,
 }
 
 impl Sort {
+    /// `None` for the values that a condition cannot hold.
+    pub fn of(value_type: ValueType) -> Option<Self> {
+        match value_type {
+            ValueType::Number => Some(Self::Number),
+            ValueType::Truth => Some(Self::Truth),
+            ValueType::Text => Some(Self::Text),
+            ValueType::Numbers => Some(Self::Numbers),
+            ValueType::Record | ValueType::Permutations => None,
+        }
+    }
+
     pub fn in_words(self) -> &'static str {
         match self {
             Self::Number => "a number",
@@ -29,6 +44,7 @@ impl Sort {
             Self::Text => "a name",
             Self::Numbers => "a list of numbers",
             Self::Texts => "a list of names",
+            Self::Lists => "a list of lists",
             Self::None => "none",
             Self::Nones => "a list",
         }
@@ -39,6 +55,7 @@ impl Sort {
         match self {
             Self::Numbers => Some(Self::Number),
             Self::Texts => Some(Self::Text),
+            Self::Lists => Some(Self::Numbers),
             Self::Nones => Some(Self::None),
             _ => None,
         }
@@ -58,6 +75,10 @@ pub struct TypedTerm {
     pub sort: Sort,
     pub span: TextSpan,
     pub depth: usize,
+    /// What it is, if its values are known.
+    pub quantity: Option<Quantity>,
+    /// For a remainder that stands in no brackets, the place of its `mod` or `%`.
+    pub bare_remainder: Option<TextSpan>,
 }
 
 pub type Parse<T = TypedTerm> = Result<T, Mistake>;
@@ -90,6 +111,8 @@ impl TypedTerm {
             sort,
             span,
             depth,
+            quantity: None,
+            bare_remainder: None,
         })
     }
 
@@ -122,44 +145,33 @@ pub fn too_deep(span: TextSpan) -> Mistake {
 }
 
 pub fn constant(datum: Datum, sort: Sort, span: TextSpan) -> TypedTerm {
-    TypedTerm { term: ConditionTerm::Constant(datum), sort, span, depth: 0 }
+    let term = ConditionTerm::Constant(datum);
+    TypedTerm { term, sort, span, depth: 0, quantity: None, bare_remainder: None }
 }
 
 /// What stands in round brackets: one term alone, or else a list.
 pub fn one_or_list((mut members, span): (Vec<TypedTerm>, TextSpan)) -> Parse {
     if members.len() == 1 {
-        Ok(TypedTerm { span, ..members.remove(0) })
+        Ok(TypedTerm { span, bare_remainder: None, ..members.remove(0) })
     } else {
         list(members, span)
     }
 }
 
-/// A list of numbers or of names, in which any member may be none.
+/// A list of numbers, of names or of lists of numbers, in which any member may be none.
 pub fn list(members: Vec<TypedTerm>, span: TextSpan) -> Parse {
     let mut known = members.iter().filter(|member| member.sort != Sort::None);
     let (sort, member_sort) = match known.clone().next().map(|first| first.sort) {
         None => (Sort::Nones, Sort::None),
         Some(Sort::Text) => (Sort::Texts, Sort::Text),
+        Some(Sort::Numbers | Sort::Nones) => (Sort::Lists, Sort::Numbers),
         Some(_) => (Sort::Numbers, Sort::Number),
     };
-    if let Some(odd) = known.find(|member| member.sort != member_sort) {
+    if let Some(odd) = known.find(|member| !member.sort.goes_with(member_sort)) {
         return odd.clone().expect(member_sort);
     }
     if members.is_empty() {
         return Ok(constant(Datum::List(Vec::new()), sort, span));
     }
     Ok(TypedTerm { span, ..TypedTerm::over(members, sort, ConditionTerm::List)? })
-}
-
-/// Any two values of one sort can be equal, but only numbers are ordered.
-pub fn compare(left: TypedTerm, sign: &str, right: TypedTerm) -> Parse {
-    match sign {
-        "=" | "!=" if !left.sort.goes_with(right.sort) => right.expect(left.sort),
-        "=" => left.binary(Operator::Equal, right, Sort::Truth),
-        "!=" => left.binary(Operator::Equal, right, Sort::Truth)?.negated(),
-        "<" => left.on_numbers(Operator::Less, right, Sort::Truth),
-        "<=" => left.on_numbers(Operator::AtMost, right, Sort::Truth),
-        ">" => right.on_numbers(Operator::Less, left, Sort::Truth),
-        _ => right.on_numbers(Operator::AtMost, left, Sort::Truth),
-    }
 }

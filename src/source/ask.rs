@@ -121,7 +121,7 @@ impl Engine {
     /// The same, if it is sure to be found at once, so that a caller need not be ready to cancel.
     /// Whether it is may change between releases.
     pub fn invariant_if_quick(&self, item: &Item, key: &str) -> Result<Option<Value>> {
-        let rule = Subject::rule_with_key(key).map_or_else(|| Subject::rule(key), Ok)?;
+        let rule = Subject::rule(key)?;
         let subject = &item.subject;
         let is_quick = match rule.invariant.cost {
             Cost::Table | Cost::Group => subject.size() <= LARGEST_QUICK.into(),

@@ -52,7 +52,12 @@ impl BraceItem {
         let (subject, origin, own_keys, as_given) = match job {
             Job::Entry(read) => {
                 let (subject, numbers) = checked_brace(&read.entry, read.scrutiny, engine)?;
-                (subject, origin(&read.entry), own_keys(&read.entry, true), (numbers, read.entry.points))
+                (
+                    subject,
+                    origin(&read.entry),
+                    own_keys(&read.entry, true),
+                    (numbers, read.entry.points),
+                )
             }
             Job::Member(job, own_keys) => {
                 let brace = job.brace(engine)?;

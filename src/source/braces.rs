@@ -6,11 +6,13 @@ use super::pipeline;
 use super::stream::Stream;
 use crate::brace::enumerate::Scope;
 use crate::census::unit::{Unit, is_long_for_all_braces};
+use crate::engine::Reach;
 use crate::format::record::{Contents, Header};
 use crate::invariant::brace_subject::BraceSubject;
 use crate::invariant::description::Cost;
 use crate::invariant::rule::{HasInvariants, Rule};
-use crate::query::condition::{Condition, Decision};
+use crate::query::condition::Decision;
+use crate::query::filter::Conditions;
 use crate::{Error, Result};
 use itertools::Itertools;
 use num_bigint::BigUint;
@@ -32,8 +34,7 @@ pub enum WhichBraces {
 pub struct BraceStream {
     pub stream: Stream,
     which: WhichBraces,
-    /// Each as it was typed, and as a tree.
-    conditions: Vec<(String, Condition)>,
+    conditions: Conditions,
 }
 
 /// What tells a brace from others: the order and additive type, and the trace if that is computed.
@@ -41,12 +42,10 @@ type ClassOfBrace = ((BigUint, Vec<BigUint>), Option<Vec<u32>>);
 
 impl BraceStream {
     /// The conditions are on the invariants of braces. The stream's own filter is on solutions.
-    pub fn new(stream: Stream, which: WhichBraces, conditions: &[String]) -> Result<Self> {
-        let parse = |text: &String| {
-            Condition::parse(text, &BraceSubject::invariants())
-                .map(|tree| (text.trim().into(), tree))
-        };
-        let conditions = conditions.iter().map(parse).try_collect()?;
+    pub fn new(stream: Stream, which: WhichBraces, texts: &[String]) -> Result<Self> {
+        let mut conditions = Conditions::default();
+        texts.iter().try_for_each(|text| conditions.require::<BraceSubject>(text))?;
+        conditions.check_labels(&stream.engine, Reach::Unasked)?;
         stream.require_tables()?;
         let which = if stream.source.states_braces() { WhichBraces::All } else { which };
         Ok(Self { stream, which, conditions })
@@ -79,7 +78,7 @@ impl BraceStream {
             }
             (None, _) => "The given braces".into(),
         };
-        let conditions = self.conditions.iter().map(|(text, _)| format!("where {text}"));
+        let conditions = self.conditions.text().map(|text| format!("where {text}"));
         let filters = self.stream.source.filter.in_words().into_iter().chain(conditions).join(", ");
         let description =
             if filters.is_empty() { what } else { format!("{what} (only {filters})") };
@@ -94,6 +93,7 @@ impl BraceStream {
         work: impl Fn(BraceItem) -> Result<T> + Sync,
         mut consume: impl FnMut(T, bool) -> Result<()> + Send,
     ) -> Result<()> {
+        self.conditions.check_labels(&self.stream.engine, Reach::InPassing)?;
         match self.whole_orders() {
             Some(orders) => orders.into_iter().try_for_each(|order| {
                 self.each_of_order(order, &work, |done| consume(done, false))
@@ -201,7 +201,7 @@ impl BraceStream {
     /// That of the dearest invariant that these keys, the conditions and the flags may need.
     pub(super) fn cost(&self, keys: &[&Rule<BraceSubject>]) -> Cost {
         let of_sizes = self.stream.source.filter.sizes.as_ref().map(|_| Cost::Search);
-        let of_conditions = self.conditions.iter().map(|(_, tree)| tree.cost);
+        let of_conditions = [self.conditions.cost()];
         let costs =
             keys.iter().map(|rule| rule.invariant.cost).chain(of_conditions).chain(of_sizes);
         costs.max().unwrap_or(Cost::Table)
@@ -232,16 +232,10 @@ impl BraceStream {
 
     /// Never guesses: a condition that stays open is an error, unless another one fails.
     fn meets_conditions(&self, item: &BraceItem) -> Result<bool> {
-        let rules = BraceSubject::rules();
-        let mut open = None;
-        for (_, condition) in self.conditions.iter().sorted_by_key(|(_, tree)| tree.cost) {
-            match condition.decide(|place| rules[place].of(&item.subject, &self.stream.engine))? {
-                Decision::No => return Ok(false),
-                Decision::Open(place) => open = Some(rules[place].key()),
-                Decision::Yes => {}
-            }
+        match self.conditions.decide(&item.subject, &self.stream.engine)? {
+            Decision::Open(place) => Err(not_computed(item, BraceSubject::rules()[place].key())),
+            decision => Ok(decision == Decision::Yes),
         }
-        open.map_or(Ok(true), |key| Err(not_computed(item, key)))
     }
 }
 

@@ -88,7 +88,8 @@ impl Inspection {
             item.closed_form().or(self.identified.as_ref().map(|found| &found.closed_form));
         let tables: &[_] =
             if with_tables { &[SolutionColumn::Sigma, SolutionColumn::Tau] } else { &[] };
-        Ok(self.invariants
+        Ok(self
+            .invariants
             .with("formulas", closed_form.map(text::fields))
             .with(
                 "isomorphism",

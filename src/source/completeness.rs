@@ -33,11 +33,24 @@ pub struct Holdings {
 
 impl Holdings {
     pub fn check(&self, header: &Header, reach: Reach, engine: &Engine) -> Result<Verdict> {
-        match &header.complete_for {
-            None => Ok(Verdict::Holds),
-            Some(claim) if claim.get("p").is_some() => self.of_closed_forms(claim, header, engine),
-            Some(claim) => self.of_census(claim, reach, engine),
+        let Some(claim) = &header.complete_for else { return Ok(Verdict::Holds) };
+        let mut filter = Filter::default();
+        if let Some(condition) = claim.get("where")
+            && !filter.set("where", condition)?
+        {
+            return Ok(Verdict::Unchecked);
         }
+        let verdict = match claim.get("p") {
+            Some(_) => self.of_closed_forms(claim, header, engine)?,
+            None => self.of_census(claim, reach, engine)?,
+        };
+        // A stored catalogue may have been selected by comparing its lists member by member.
+        let may_mean_otherwise = filter.conditions.has_other_spelling();
+        Ok(if may_mean_otherwise && matches!(verdict, Verdict::Fails(_)) {
+            Verdict::Unchecked
+        } else {
+            verdict
+        })
     }
 
     fn has_no_more_than(&self, expected: usize) -> Verdict {

@@ -82,7 +82,7 @@ impl Stream {
     /// Labels take an enumeration, which cannot run within another.
     fn needs_labels(&self, counting: Counting) -> bool {
         let costs = counting.keys.iter().map(|rule| rule.invariant.cost);
-        costs.chain([self.source.filter.cost()]).contains(&Cost::Census)
+        costs.chain([self.source.filter.conditions.cost()]).contains(&Cost::Census)
     }
 
     /// Calls `visit` from any thread.

@@ -100,7 +100,9 @@ impl<'a> FileJobs<'a> {
         self.take_stock(&entry);
         let jobs = MemberJob::all(&family, Some((Arc::new(entry), self.scrutiny)));
         let jobs = jobs.map_err(|error| placed(&place, error))?;
-        let jobs = jobs.map(move |job| job.map(|job| Job::Member(job, own.clone())).map_err(|error| placed(&place, error)));
+        let jobs = jobs.map(move |job| {
+            job.map(|job| Job::Member(job, own.clone())).map_err(|error| placed(&place, error))
+        });
         self.members.insert(Box::new(jobs)).next().expect("a family has a member")
     }
 

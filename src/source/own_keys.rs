@@ -45,7 +45,9 @@ pub fn own_keys(entry: &Entry, is_brace: bool) -> Fields {
         _ if entry.content == Content::Formulas && OF_FORMULAS.contains(&key) => true,
         "source" => our_source(stated).is_some(),
         "map" | "ideal" => matches!(stated.get("made"), Some(Value::Map(_))),
-        _ if NUMBERED.contains(&key) => matches!(value, Value::List(_) | Value::Map(_) | Value::Null),
+        _ if NUMBERED.contains(&key) => {
+            matches!(value, Value::List(_) | Value::Map(_) | Value::Null)
+        }
         "brace" if is_brace => value.as_text().is_none_or(|name| name.parse::<Label>().is_ok()),
         _ if is_brace => OF_BRACES.contains(&key),
         "label" => stated_label(stated).is_some(),

@@ -47,6 +47,7 @@ impl Stream {
             (Supply::Sizes, Some(sizes)) => Some(Plan::of_sizes(sizes)?),
             _ => None,
         };
+        filter.check(&engine)?;
         if let Some(root) = engine.checkpoint.clone() {
             let work = plan
                 .as_ref()
@@ -146,9 +147,10 @@ impl Stream {
                 let found = std::iter::once_with(|| or_error(enumeration.on_groups(groups)));
                 Box::new(found.flatten().map_ok(Job::OnGroup))
             }
-            (Supply::Formulas(family), _) => {
-                Box::new(or_error(MemberJob::all(family, None)).map_ok(|job| Job::Member(job, Fields::new())))
-            }
+            (Supply::Formulas(family), _) => Box::new(
+                or_error(MemberJob::all(family, None))
+                    .map_ok(|job| Job::Member(job, Fields::new())),
+            ),
             (Supply::Inputs(inputs), _) => {
                 Box::new(inputs.iter().flat_map(|input| self.jobs_of(input)))
             }

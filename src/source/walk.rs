@@ -6,6 +6,7 @@ use super::job::Job;
 use super::pipeline;
 use super::stream::Stream;
 use super::supply::Supply;
+use crate::engine::Reach;
 use crate::format::cell::counted;
 use crate::invariant::subject::Subject;
 use crate::{Error, Result};
@@ -128,6 +129,7 @@ impl Stream {
         mut consume: impl FnMut(Result<T>) -> Result<()> + Send,
     ) -> Result<()> {
         let (engine, watch) = (&self.engine, self.engine.watch());
+        self.source.filter.conditions.check_labels(engine, Reach::InPassing)?;
         let stage = self.shows_progress.then(|| watch.stage("solutions", 0));
         let work_on =
             |item: Item| match self.source.filter.admits(&item.subject, engine, || item.name()) {

@@ -55,7 +55,7 @@ fn conditions_and_counts_agree_with_the_columns() {
     assert!(
         folder
             .ok(&format!("{query} --format yaml"))
-            .contains("(only where not two_sided, where socle > 1)")
+            .contains("(only where (not two_sided) and (socle > 1))")
     );
     assert_eq!(
         folder.ok("braces --order 8 --all --where simple --total --format csv"),

@@ -4,7 +4,8 @@ use crate::common::Folder;
 use serde_json::{Value, json};
 
 /// Each format follows each other one somewhere in this sequence.
-const CHAIN: &str = "yaml json jsonl csv g yaml jsonl g json csv yaml csv json g jsonl yaml g csv jsonl json yaml";
+const CHAIN: &str =
+    "yaml json jsonl csv g yaml jsonl g json csv yaml csv json g jsonl yaml g csv jsonl json yaml";
 
 /// Converts the records along the chain by this verb. After each step they have just the keys that
 /// they began with, beside those that a record of nothing but tables gets.

@@ -158,18 +158,94 @@ fn braces_have_permanent_names() {
 }
 
 #[test]
-fn the_columns_of_the_first_release_stay_in_their_places() {
+fn inspect_has_the_same_columns_with_or_without_a_table() {
     let folder = Folder::new();
-    let start = "label,family,parameters,size,order,level,additive_type,";
-    let of_tables = "indecomposable,orbits,square_free,diagonal_cycle_type,retraction_tower,uniconnected,\
-                     dehornoy_class,socle_order,simple,automorphisms,fingerprint,";
-    let end = "formulas,isomorphism,source,";
-    assert!(
-        folder
-            .ok("inspect 8.4.1 --tables --format csv")
-            .starts_with(&format!("{start}{of_tables}{end}sigma,tau,"))
-    );
-    assert!(
-        folder.ok("inspect --p 101 --family A1 --format csv").starts_with(&format!("{start}{end}"))
-    );
+    let keys: Vec<_> = p3sols::invariants().map(|invariant| invariant.key()).collect();
+    let heading = format!("{},formulas,isomorphism,source\n", keys.join(","));
+    for source in ["8.4.1", "--p 101 --family A1"] {
+        assert!(folder.ok(&format!("inspect {source} --format csv")).starts_with(&heading));
+    }
+}
+
+#[test]
+fn every_value_of_a_key_is_a_constant_that_selects_its_solutions_or_braces() {
+    let folder = Folder::new();
+    let solutions = (p3sols::invariants().collect::<Vec<_>>(), "list --size 1,4,6");
+    for (invariants, source) in
+        [solutions, (p3sols::brace_invariants().collect(), "braces --order 1,6,8 --all")]
+    {
+        use p3sols::ValueType::{Permutations, Record};
+        let keys =
+            invariants.iter().filter(|key| ![Permutations, Record].contains(&key.value_type()));
+        let keys: Vec<_> = keys.map(|invariant| invariant.key()).collect();
+        let rows = folder.records(&format!("{source} --columns {}", keys.join(",")));
+        let values = |key: &str| {
+            rows.iter().map(|row| row[key].to_string()).collect::<std::collections::BTreeSet<_>>()
+        };
+        let any_value = |key: &&str| {
+            let equations: Vec<_> =
+                values(key).iter().map(|value| format!("{key} = {value}")).collect();
+            format!("--where '{}'", equations.join(" or "))
+        };
+        let conditions = keys.iter().map(any_value).collect::<Vec<_>>().join(" ");
+        assert_eq!(
+            folder.records(&format!("{source} {conditions} --columns order")).len(),
+            rows.len()
+        );
+    }
+}
+
+#[test]
+fn any_spelling_of_a_group_or_a_cycle_type_selects_the_same() {
+    let folder = Folder::new();
+    for (source, key, spellings) in [
+        ("list --size 9", "additive_type", ["[3, 9]", "[9, 3]", "Z/9 x Z/3"]),
+        ("list --size 6", "additive_type", ["[2, 3]", "[6]", "[order]"]),
+        ("list --size 8", "diagonal_cycle_type", ["[6, 2]", "[2, 6]", "(2, size - 2)"]),
+        ("braces --order 12 --all", "multiplicative_group", ["\"Z/3 × Z/4\"", "C12", "[12]"]),
+        ("braces --order 8", "solution_sizes", ["[8, 4]", "[4, 8]", "[4, order]"]),
+    ] {
+        let usual: serde_json::Value = serde_json::from_str(spellings[0]).unwrap();
+        let mut expected = folder.records(&format!("{source} --columns {key}"));
+        expected.retain(|row| row[key] == usual);
+        assert!(!expected.is_empty(), "{source}");
+        for spelling in spellings {
+            let query = format!("{source} --where '{key} = {spelling}' --columns {key}");
+            assert_eq!(folder.records(&query), expected, "{query}");
+        }
+    }
+}
+
+#[test]
+fn a_name_that_nothing_has_is_refused_with_what_to_write() {
+    let folder = Folder::new();
+    let names = folder.records("list --order 8,9 --columns label,brace");
+    let misnamed: Vec<_> = names.iter().filter(|row| row["label"] != row["brace"]).collect();
+    assert!(misnamed.iter().any(|row| row["label"].as_str().unwrap().starts_with("9.9.")));
+    for row in misnamed {
+        let [label, brace] = ["label", "brace"].map(|key| row[key].as_str().unwrap());
+        for verb in ["count", "braces"] {
+            let query = format!("{verb} --order 8 --where 'brace in [{label}]'");
+            folder.fails(&query, 2, &format!("write {brace}"));
+        }
+    }
+    folder.fails("count --size 4 --where 'label != 8.4.3'", 2, "order 8 has 2 of size 4");
+    folder.fails("count --size 4 --where 'brace = 1024.32.1'", 2, "--columns brace");
+    folder.fails("list 8.4.1 --size 0", 2, "no solution has the size 0");
+    folder.fails("list --size 4 --columns two_sided", 2, "`p3sols braces` takes it");
+    folder.fails("braces --order 4 --by latin", 2, "an invariant of solutions");
+    folder.fails("braces --order 6 --where 'multiplicative_group = S3'", 2, "a whole description");
+    folder.fails("braces --order 4 --where 'socle_series = [4, 1]'", 2, "write [1, 4]");
+}
+
+#[test]
+fn a_stored_catalogue_opens_whatever_its_condition_was_taken_to_mean() {
+    let folder = Folder::new();
+    let empty = folder.ok("list --size 6 --where 'order = 5' --format yaml");
+    for condition in ["size + 1 mod 4 = 0", "additive_type = [6]", "brace = 8.4.1"] {
+        folder.write("stored.yaml", empty.replace("order = 5", condition));
+        assert_eq!(folder.ok("count stored.yaml"), "0 classes\n");
+    }
+    folder.write("false.yaml", empty.replace("order = 5", "additive_type = [2, 3]"));
+    folder.fails("count false.yaml", 1, "claims to be complete");
 }
