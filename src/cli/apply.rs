@@ -216,7 +216,7 @@ fn described(made: Made, notation: Notation, with_tables: bool) -> Result<String
     let text = passage(&Item { origin, ..made.into_item() }, notation, with_tables)?;
     Ok(match map {
         Some(map) if notation == Notation::Latex => {
-            text + &latex::passage("", &[latex::Block::paragraph(&map)])
+            text + &latex::passage("", &[latex::paragraph(&map)])
         }
         Some(map) => format!("{text}  {map}\n"),
         None => text,

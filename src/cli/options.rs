@@ -1,11 +1,10 @@
 //! The options of every verb.
 
-use super::present::latex::Frame;
 use super::progress::Progress;
 use super::report::Report;
 use super::tell;
 use crate::format::Format;
-use crate::format::write::Output;
+use crate::format::write::{Output, latex};
 use crate::{Engine, Error, Result, Watch};
 use std::fmt::Display;
 use std::io::{IsTerminal, stderr, stdout};
@@ -83,7 +82,8 @@ impl Options {
         if self.fragment && format != Format::Latex {
             return Err(Error::input("--fragment needs --format latex"));
         }
-        let frame = if self.fragment { Frame::Fragment } else { Frame::Document };
+        let frame =
+            if format == Format::Latex { latex::frame(self.fragment) } else { Default::default() };
         Ok(Report {
             format,
             frame,

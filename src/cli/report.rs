@@ -1,18 +1,20 @@
 //! The results of a verb, in the format that was asked for.
 
-use super::present::latex::Frame;
 use super::present::table;
 use super::{Outcome, Stop};
 use crate::Result;
 use crate::format::Format;
-use crate::format::write::{Output, RowWriter, is_closed_pipe, put, write_report, write_rows};
+use crate::format::write::{
+    Output, RowWriter, is_closed_pipe, latex, put, write_report, write_rows,
+};
 use crate::value::Fields;
 
 /// The results of a verb on their way out. A file is replaced only by [`Self::finish`].
 pub struct Report {
     pub out: Output,
     pub format: Format,
-    pub frame: Frame,
+    /// What stands before and after the body, in LaTeX.
+    pub frame: [String; 2],
     /// The keys that a table for people heads by other words. Programs get the keys themselves.
     pub headings: &'static [(&'static str, &'static str)],
 }
@@ -26,7 +28,7 @@ pub type Put<'a, T> = &'a mut (dyn FnMut(T) -> Result<()> + Send);
 
 impl Report {
     pub fn text(out: Output) -> Self {
-        Self { out, format: Format::Text, frame: Frame::Document, headings: &[] }
+        Self { out, format: Format::Text, frame: Default::default(), headings: &[] }
     }
 
     pub fn put(&mut self, text: &str) -> Result<()> {
@@ -46,12 +48,8 @@ impl Report {
             row.iter().map(|(key, value)| (self.heading(key).to_owned(), value.clone())).collect()
         };
         let rows: Vec<Fields> = rows.iter().map(headed).collect();
-        if self.format == Format::Text {
-            return self.put(&table::aligned(&rows));
-        }
-        self.put(self.frame.start())?;
-        write_rows(&mut self.out, self.format, &rows)?;
-        self.put(self.frame.end())
+        let table = if self.format == Format::Latex { latex::table } else { table::aligned };
+        self.passages(|put| put(table(&rows)))
     }
 
     /// Writes the rows that `make` puts, as they come where the format allows. If there are none,
@@ -87,17 +85,13 @@ impl Report {
 
     /// Writes the passages of text or LaTeX that `make` puts, with a blank line between them.
     pub fn passages(&mut self, make: impl FnOnce(Put<String>) -> Result<()>) -> Result<()> {
-        let [start, end] = if self.format == Format::Latex {
-            [self.frame.start(), self.frame.end()]
-        } else {
-            ["", ""]
-        };
-        self.put(start)?;
+        let [start, end] = self.frame.clone();
+        self.put(&start)?;
         let mut separator = "";
         make(&mut |passage| {
             self.put(std::mem::replace(&mut separator, "\n")).and_then(|()| self.put(&passage))
         })?;
-        self.put(end)
+        self.put(&end)
     }
 
     /// Writes one answer: `text` for people, or its fields in any other format.

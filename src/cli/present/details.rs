@@ -3,7 +3,7 @@
 use crate::algebra::Point;
 use crate::algebra::permutation::cycles;
 use crate::format::Format;
-use crate::format::write::latex::{self, Block};
+use crate::format::write::latex;
 use crate::source::details::{Detail, DetailFound};
 use crate::source::item::Item;
 use crate::value::{Known, NOT_COMPUTED};
@@ -61,7 +61,7 @@ pub fn details_in_words(
         lines.push(format!("{name}: {value}"));
     }
     Ok(match is_latex && !lines.is_empty() {
-        true => latex::passage("", &lines.iter().map(|line| Block::paragraph(line)).collect_vec()),
+        true => latex::passage("", &lines.iter().map(|line| latex::paragraph(line)).collect_vec()),
         false => lines.iter().map(|line| format!("  {line}\n")).collect(),
     })
 }

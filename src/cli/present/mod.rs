@@ -2,7 +2,6 @@
 
 pub mod details;
 pub mod facts;
-pub mod latex;
 mod passage;
 pub mod table;
 pub mod verification;

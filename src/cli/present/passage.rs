@@ -7,7 +7,7 @@ use crate::algebra::table::Table;
 use crate::families::ClosedForm;
 use crate::families::form::Form;
 use crate::format::read::PointNames;
-use crate::format::write::latex::{self, Block, escape};
+use crate::format::write::latex::{self, escape};
 use crate::formula::Notation;
 use crate::solution::Solution;
 use crate::source::item::Item;
@@ -60,8 +60,8 @@ pub fn latex_facts(
     closed_form: Option<&ClosedForm>,
 ) -> String {
     let formulas = closed_form.into_iter().flat_map(|form| formulas::lines(form, Notation::Latex));
-    let blocks = (facts.iter().map(|(name, value)| Block::fact(name, value)))
-        .chain(formulas.map(|line| Block::paragraph(&latex::math(&line))));
+    let blocks = (facts.iter().map(|(name, value)| latex::fact(name, &latex::text(value))))
+        .chain(formulas.map(|line| latex::paragraph(&latex::math(&line))));
     latex::passage(&latex::text(heading), &blocks.collect_vec())
 }
 
@@ -152,14 +152,14 @@ fn words(text: &str, notation: Notation) -> String {
 /// A heading, and what stands under it so far.
 enum Passage {
     Text(String, Vec<String>),
-    Latex(String, Vec<Block>),
+    Latex(String, Vec<String>),
 }
 
 impl Passage {
     fn new(heading: String, lines: Vec<String>, notation: Notation) -> Self {
         match notation {
             Notation::Latex => {
-                Self::Latex(heading, lines.iter().map(|line| Block::paragraph(line)).collect())
+                Self::Latex(heading, lines.iter().map(|line| latex::paragraph(line)).collect())
             }
             _ => Self::Text(heading, lines),
         }
@@ -181,7 +181,7 @@ impl Passage {
                     lines.push(format!("{title}, from {}:", names[0]));
                     lines.extend(table_lines(&table, &names));
                 }
-                Self::Latex(_, blocks) => blocks.extend(latex::matrix(latex_title, &table, &names)),
+                Self::Latex(_, blocks) => blocks.push(latex::matrix(latex_title, &table, &names)),
             }
         }
     }

@@ -1,30 +1,28 @@
 //! Reports, such as a table of counts: rows of fields with no header and no end marker.
 
 use super::syntax::{Dialect, Text};
-use super::{csv, latex, put};
+use super::{csv, put};
 use crate::format::Format;
 use crate::value::{Fields, Value};
 use crate::{Error, Result};
 use std::io::Write;
 
 /// Writes rows as they come: a list in YAML, JSON and GAP (named `report`), a line each in JSON
-/// Lines, a table in CSV and LaTeX. The first row sets the columns of a table.
+/// Lines, a table in CSV. The first row sets the columns of a table.
 pub struct RowWriter<W: Write> {
     out: W,
     format: Format,
     columns: Vec<String>,
     written: usize,
-    /// The rows for LaTeX, whose layout depends on all of them.
-    held: Vec<Fields>,
 }
 
 impl<W: Write> RowWriter<W> {
-    /// Starts a report in any format but text.
+    /// Starts a report in a format for which [`Format::is_data`] holds.
     pub fn new(out: W, format: Format) -> Result<Self> {
-        if format == Format::Text {
-            return Err(Error::input("rows of data cannot be written as text"));
+        if !format.is_data() {
+            return Err(Error::input("rows of data cannot be written as text or LaTeX"));
         }
-        Ok(Self { out, format, columns: Vec::new(), written: 0, held: Vec::new() })
+        Ok(Self { out, format, columns: Vec::new(), written: 0 })
     }
 
     /// Writes one row.
@@ -36,7 +34,7 @@ impl<W: Write> RowWriter<W> {
         let columns = &self.columns;
         let mut text = Text::new(Dialect::of(self.format));
         let cells = columns.iter().map(|key| row.get(key).unwrap_or(&Value::Null));
-        if matches!(self.format, Format::Csv | Format::Latex)
+        if self.format == Format::Csv
             && let Some((key, _)) = row.iter().find(|(key, _)| !columns.iter().any(|c| c == key))
         {
             return Err(Error::input(format!("the table has no column for \"{key}\"")));
@@ -47,13 +45,12 @@ impl<W: Write> RowWriter<W> {
                 text.bytes.extend(csv::cells(cells).bytes);
                 text.raw("\n");
             }
-            Format::Latex => self.held.push(row.clone()),
             Format::Json | Format::Gap => {
                 text.raw(if is_first { list_start(self.format) } else { "," });
                 text.new_line(2);
                 text.inline_map(row);
             }
-            Format::Yaml | Format::Jsonl | Format::Text => {
+            _ => {
                 text.raw(if self.format == Format::Yaml { "- " } else { "" });
                 text.map_lines(row, 2);
                 text.raw("\n");
@@ -70,7 +67,6 @@ impl<W: Write> RowWriter<W> {
             (Format::Json, true) => "\n]\n",
             (Format::Gap, false) => "report := [];;\n",
             (Format::Gap, true) => "\n];;\n",
-            (Format::Latex, _) => &latex::table(&self.held),
             _ => "",
         };
         put(&mut self.out, end.as_bytes())?;
@@ -120,7 +116,6 @@ mod tests {
         assert_eq!(text(Format::Csv), "order,a_b\n8,x\n9,x\n");
         assert_eq!(text(Format::Yaml), "- order: 8\n  a_b: \"x\"\n- order: 9\n  a_b: \"x\"\n");
         assert!(text(Format::Jsonl).ends_with("}\n{\"order\": 9, \"a_b\": \"x\"}\n"));
-        assert!(text(Format::Latex).contains("\\hline\norder & a b \\\\\n\\hline\n8 & x"));
         let json: serde_json::Value = serde_json::from_str(&text(Format::Json)).unwrap();
         assert_eq!(json[1]["order"], 9);
         assert_eq!(written(Format::Json, &[]).unwrap(), "[]\n");
