@@ -9,7 +9,7 @@ use super::item::Item;
 use super::stream::Stream;
 use super::supply::Source;
 use crate::format::Format;
-use crate::format::write::{CatalogueWriter, Output};
+use crate::format::write::{CatalogueWriter, Output, render};
 use crate::invariant::description::Cost;
 use crate::invariant::rule::HasInvariants;
 use crate::invariant::subject::Subject;
@@ -245,10 +245,9 @@ impl Stream {
         let mut catalogue = CatalogueWriter::new(out, format, &self.header())?
             .with_differing_keys(self.source.may_have_own_keys());
         let mut count = 0;
-        let prepare = catalogue.preparer();
         self.each(
-            |item| prepare(item.record(with_tables, &self.engine)?),
-            |record| catalogue.write_prepared(&record).inspect(|()| count += 1),
+            |item| render(format, item.record(with_tables, &self.engine)?),
+            |record| catalogue.write_rendered(&record).inspect(|()| count += 1),
         )?;
         catalogue.finish().map(|_| count)
     }

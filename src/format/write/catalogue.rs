@@ -4,21 +4,15 @@
 //! JSON Lines and CSV every line is a record, so the header rides on the first one as `catalogue`,
 //! and the number of records on the last one as `count`. With no records, one line has just those.
 
-use super::gzip::Deflated;
-use super::output::Output;
 use super::syntax::{Dialect, Text, to_json};
 use super::{csv, put};
 use crate::format::Format;
-use crate::format::record::{Contents, Header, Parts, Record};
+use crate::format::record::{Contents, Header, Parts};
 use crate::value::Value;
 use crate::{Error, Result};
 use itertools::Itertools;
 use std::io::{self, BufRead, BufReader, BufWriter, Seek, Write};
 use tempfile::SpooledTempFile;
-
-/// From this size on, a gzip file has the record of a canonical table [`Deflated`] by itself. A
-/// smaller one has too much in common with its neighbours.
-const SMALLEST_DEFLATED_ALONE: usize = 64;
 
 /// The keys under which JSON Lines and CSV hold the header and the number of records.
 const LINE_KEYS: [&str; 2] = ["catalogue", "count"];
@@ -171,7 +165,7 @@ impl<W: Write> CatalogueWriter<W> {
     /// Writes a record that was rendered for this format.
     pub fn write_rendered(&mut self, record: &Rendered) -> Result<()> {
         let Some(held) = &mut self.held else {
-            return self.write_around(record, |out| put(out, &record.text.bytes));
+            return self.write_now(record);
         };
         add_headings(&mut self.further, record);
         let further = serde_json::to_vec(&record.further).expect("these are strings");
@@ -192,12 +186,8 @@ impl<W: Write> CatalogueWriter<W> {
         Ok(())
     }
 
-    /// Writes what stands before and after a record, and lets `write_text` do the rest.
-    fn write_around(
-        &mut self,
-        record: &Rendered,
-        write_text: impl FnOnce(&mut W) -> Result<()>,
-    ) -> Result<()> {
+    /// Writes a record with what stands before and after it.
+    fn write_now(&mut self, record: &Rendered) -> Result<()> {
         let is_first = self.count == 0;
         if is_first {
             add_headings(&mut self.further, record);
@@ -235,7 +225,7 @@ impl<W: Write> CatalogueWriter<W> {
         }
         self.count += 1;
         put(&mut self.out, &before.bytes)?;
-        write_text(&mut self.out)?;
+        put(&mut self.out, &record.text.bytes)?;
         put(&mut self.out, &after.bytes)
     }
 
@@ -265,40 +255,5 @@ impl<W: Write> CatalogueWriter<W> {
         };
         put(&mut self.out, end.as_bytes())?;
         Ok(self.out)
-    }
-}
-
-/// A record that is rendered, and perhaps compressed too, for one destination.
-pub struct Prepared {
-    /// Without its text, if that is deflated.
-    rendered: Rendered,
-    deflated: Option<Deflated>,
-}
-
-impl CatalogueWriter<&mut Output> {
-    /// What does all the work on a record that need not be done in order. Any thread can call it.
-    pub fn preparer(&self) -> impl Fn(Record) -> Result<Prepared> + Sync + use<> {
-        let (format, is_gzip) = (self.format, self.out.is_gzip() && self.held.is_none());
-        move |record| {
-            // The tables of formulas have patterns, which are worth the search for matches.
-            let is_canonical = record.label.is_some() && record.formulas.is_empty();
-            let size = record.tables.as_ref().map_or(0, |solution| solution.size());
-            let mut rendered = render(format, record)?;
-            let deflated =
-                (is_gzip && is_canonical && size >= SMALLEST_DEFLATED_ALONE).then(|| {
-                    let text =
-                        std::mem::replace(&mut rendered.text, Text::new(Dialect::of(format)));
-                    Deflated::new(&text.bytes, &text.copies)
-                });
-            Ok(Prepared { rendered, deflated })
-        }
-    }
-
-    /// Writes a record from its own [`Self::preparer`].
-    pub fn write_prepared(&mut self, Prepared { rendered, deflated }: &Prepared) -> Result<()> {
-        match deflated {
-            Some(deflated) => self.write_around(rendered, |out| out.splice(deflated)),
-            None => self.write_rendered(rendered),
-        }
     }
 }

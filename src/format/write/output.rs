@@ -1,7 +1,7 @@
 //! Where results go: standard output, or a file that appears only once it is whole.
 
 use super::atomic::AtomicFile;
-use super::gzip::{Deflated, GzipWriter};
+use super::gzip::GzipWriter;
 use crate::format::Compression;
 use crate::{Error, Result};
 use bzip2::write::BzEncoder;
@@ -34,20 +34,6 @@ impl Output {
             }
         };
         Ok(Self { name, writer: BufWriter::with_capacity(BUFFER_BYTES, encoder) })
-    }
-
-    /// Whether it is a gzip file, and so has [`Self::splice`].
-    pub(super) fn is_gzip(&self) -> bool {
-        matches!(self.writer.get_ref(), Encoder::Gzip(_))
-    }
-
-    /// Writes the text that was deflated.
-    pub(super) fn splice(&mut self, deflated: &Deflated) -> Result<()> {
-        let spliced = self.writer.flush().and_then(|()| match self.writer.get_mut() {
-            Encoder::Gzip(writer) => writer.splice(deflated),
-            _ => Err(io::Error::other("it is no gzip file")),
-        });
-        spliced.map_err(|source| cannot_write(&self.name, source))
     }
 
     /// Writes out the rest and puts the file in its place.

@@ -2,7 +2,6 @@
 
 mod rows;
 
-use super::gzip::BackReference;
 use crate::algebra::table::Table;
 use crate::format::Format;
 use crate::value::{Fields, NOT_COMPUTED, Value};
@@ -46,13 +45,11 @@ pub fn to_json(value: &Value) -> String {
 pub(super) struct Text {
     dialect: Dialect,
     pub bytes: Vec<u8>,
-    /// The rows of tables that are copies of earlier ones.
-    pub copies: Vec<BackReference>,
 }
 
 impl Text {
     pub fn new(dialect: Dialect) -> Self {
-        Self { dialect, bytes: Vec::new(), copies: Vec::new() }
+        Self { dialect, bytes: Vec::new() }
     }
 
     pub fn raw(&mut self, text: &str) {

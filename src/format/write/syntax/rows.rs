@@ -3,14 +3,13 @@
 use super::{Dialect, Text};
 use crate::algebra::Point;
 use crate::algebra::table::{MAX_SIZE, Table};
-use crate::format::write::gzip::BackReference;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 use std::sync::LazyLock;
 
 impl Text {
     /// Makes room for a table, and returns what writes its rows. Most of them have been written
-    /// before, and are copied from their latest place.
+    /// before, and are copied.
     pub(super) fn row_writer<'a>(
         &mut self,
         table: &'a Table,
@@ -25,8 +24,6 @@ impl Text {
                 text.points(row);
             } else {
                 text.bytes.extend_from_within(place.clone());
-                let (length, distance) = (place.len(), start - place.start);
-                text.copies.push(BackReference { start, length, distance });
             }
             *place = start..text.bytes.len();
         }
@@ -85,6 +82,5 @@ mod tests {
         let mut text = Text::new(Dialect::JsonLine);
         text.inline(&table.into());
         assert_eq!(text.bytes, format!("[{plain}]").as_bytes());
-        assert_eq!(text.copies.len(), 8);
     }
 }
