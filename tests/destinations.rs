@@ -33,6 +33,14 @@ fn a_protected_file_is_never_replaced() {
     }
 }
 
+#[test]
+fn no_row_of_csv_is_a_blank_line() {
+    let csv = Folder::new().ok("list --size 8 --columns level --format csv");
+    let mut reader = csv::Reader::from_reader(csv.as_bytes());
+    let rows: Vec<_> = reader.records().map(Result::unwrap).collect();
+    assert_eq!((rows.len(), rows.iter().filter(|row| row[0].is_empty()).count()), (100, 61));
+}
+
 const VERBS: [&str; 7] =
     ["list", "count", "verify", "inspect", "braces", "apply dual", "list --columns size"];
 

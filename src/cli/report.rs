@@ -5,7 +5,7 @@ use super::{Outcome, Stop};
 use crate::Result;
 use crate::format::Format;
 use crate::format::write::{
-    Output, RowWriter, is_closed_pipe, latex, put, write_report, write_rows,
+    Output, RowWriter, csv, is_closed_pipe, latex, put, write_report, write_rows,
 };
 use crate::value::Fields;
 
@@ -74,7 +74,7 @@ impl Report {
             self.rows(&rows)?;
         }
         match self.format {
-            Format::Csv if is_empty => self.put(&(keys.join(",") + "\n")),
+            Format::Csv if is_empty => put(&mut self.out, &csv::heading(keys)),
             Format::Text if is_empty => {
                 let headings = keys.iter().map(|key| self.heading(key).replace('_', " "));
                 self.put(&(headings.collect::<Vec<_>>().join("  ") + "\n"))

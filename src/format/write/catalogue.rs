@@ -22,8 +22,9 @@ const BYTES_HELD_IN_MEMORY: usize = 16 << 20;
 
 /// A record as text. Making it is the costly part of writing, and any thread can do that.
 pub struct Rendered {
-    /// What stands between the separators. A line of JSON Lines lacks its closing brace.
-    text: Text,
+    /// What stands between the separators. A line of JSON Lines lacks its closing brace, and
+    /// one of CSV has only its standard cells.
+    text: Vec<u8>,
     /// In CSV, the heading and the cell of each key that follows the column `count`.
     further: Vec<(String, String)>,
 }
@@ -51,7 +52,7 @@ pub fn render(format: Format, record: impl Into<Parts>) -> Result<Rendered> {
     if format == Format::Jsonl {
         text.bytes.pop();
     }
-    Ok(Rendered { text, further: Vec::new() })
+    Ok(Rendered { text: text.bytes, further: Vec::new() })
 }
 
 /// The columns of CSV that stand before `catalogue` and `count`.
@@ -63,7 +64,7 @@ fn render_cells(mut parts: Parts) -> Rendered {
     let (contents, own_keys) = (parts.contents, std::mem::take(&mut parts.own_keys));
     let is_further = |key: &str| standard_columns(contents).all(|column| column != key);
     let ours = parts.extra.iter().filter(|(key, _)| own_keys.get(key).is_none());
-    let ours = ours.map(|(key, value)| (key.into(), csv::quoted_cell(value)));
+    let ours = ours.map(|(key, value)| (key.into(), csv::cell(value)));
     let own = own_keys.iter().filter(|(key, _)| is_further(key));
     let further =
         ours.chain(own.map(|(key, value)| (csv::own_heading(key), csv::own_cell(value)))).collect();
@@ -75,7 +76,15 @@ fn render_cells(mut parts: Parts) -> Rendered {
         };
         value.unwrap_or(&Value::Null)
     };
-    Rendered { text: csv::cells(standard_columns(contents).map(find)), further }
+    Rendered { text: start_of_line(standard_columns(contents).map(find)), further }
+}
+
+/// The first cells of a line of CSV, with the comma after them.
+fn start_of_line<'a>(values: impl Iterator<Item = &'a Value>) -> Vec<u8> {
+    let mut line = csv::line(&values.map(csv::cell).collect_vec());
+    line.pop();
+    line.push(b',');
+    line
 }
 
 fn add_headings(headings: &mut Vec<String>, record: &Rendered) {
@@ -113,8 +122,8 @@ pub struct CatalogueWriter<W: Write> {
     header: Header,
     /// In CSV, the headings that follow `count`.
     further: Vec<String>,
-    /// The end of the last line of CSV, which waits until it is known whether that has the count.
-    later_cells: Vec<u8>,
+    /// The last line of CSV from `catalogue` on, which waits until it is known to have the count or not.
+    later_cells: Vec<String>,
     /// The records of a CSV file whose columns are known only at its end, in two lines each.
     held: Option<BufWriter<SpooledTempFile>>,
     count: usize,
@@ -169,8 +178,7 @@ impl<W: Write> CatalogueWriter<W> {
         };
         add_headings(&mut self.further, record);
         let further = serde_json::to_vec(&record.further).expect("these are strings");
-        held.write_all(&[&record.text.bytes[..], b"\n", &further, b"\n"].concat())
-            .map_err(cannot_hold)
+        held.write_all(&[&record.text[..], b"\n", &further, b"\n"].concat()).map_err(cannot_hold)
     }
 
     fn write_held(&mut self) -> Result<()> {
@@ -178,8 +186,7 @@ impl<W: Write> CatalogueWriter<W> {
         let mut file = held.into_inner().map_err(|error| cannot_hold(error.into_error()))?;
         file.rewind().map_err(cannot_hold)?;
         for (cells, further) in BufReader::new(file).split(b'\n').tuples() {
-            let mut text = Text::new(Dialect::JsonLine);
-            text.bytes = cells.map_err(cannot_hold)?;
+            let text = cells.map_err(cannot_hold)?;
             let further = further.and_then(|line| Ok(serde_json::from_slice(&line)?));
             self.write_rendered(&Rendered { text, further: further.map_err(cannot_hold)? })?;
         }
@@ -209,23 +216,22 @@ impl<W: Write> CatalogueWriter<W> {
                 if is_first {
                     let standard = standard_columns(self.header.contents).chain(LINE_KEYS);
                     let further = self.further.iter().cloned();
-                    before.raw(&(standard.map(String::from).chain(further).join(",") + "\n"));
+                    before.bytes =
+                        csv::line(&standard.map(String::from).chain(further).collect_vec());
                 } else {
-                    before.bytes.append(&mut self.later_cells);
-                    before.raw("\n");
+                    before.bytes = csv::line(&self.later_cells);
                 }
+                self.later_cells = vec![csv::cell(&header.into()), String::new()];
                 for heading in &self.further {
                     let found = record.further.iter().find(|(its, _)| its == heading);
-                    self.later_cells.push(b',');
-                    self.later_cells.extend(found.iter().flat_map(|(_, cell)| cell.bytes()));
+                    self.later_cells.push(found.map_or(String::new(), |(_, cell)| cell.clone()));
                 }
-                after.bytes = csv::cells([&Value::Null, &header.into(), &Value::Null]).bytes;
             }
             _ => before.raw(if is_first { "\n    " } else { ",\n    " }),
         }
         self.count += 1;
         put(&mut self.out, &before.bytes)?;
-        put(&mut self.out, &record.text.bytes)?;
+        put(&mut self.out, &record.text)?;
         put(&mut self.out, &after.bytes)
     }
 
@@ -234,7 +240,7 @@ impl<W: Write> CatalogueWriter<W> {
         self.write_held()?;
         let count = self.count;
         if count == 0 && self.format == Format::Csv {
-            let text = csv::cells(standard_columns(self.header.contents).map(|_| &Value::Null));
+            let text = start_of_line(standard_columns(self.header.contents).map(|_| &Value::Null));
             self.write_rendered(&Rendered { text, further: Vec::new() })?;
         }
         let end = match self.format {
@@ -245,7 +251,10 @@ impl<W: Write> CatalogueWriter<W> {
                 )
             }
             Format::Jsonl => format!(", \"count\": {count}}}\n"),
-            Format::Csv => format!("{count}{}\n", String::from_utf8_lossy(&self.later_cells)),
+            Format::Csv => {
+                self.later_cells[1] = count.to_string();
+                String::from_utf8_lossy(&csv::line(&self.later_cells)).into()
+            }
             Format::Yaml if count == 0 => " []\ncount: 0\n".into(),
             Format::Yaml => format!("\ncount: {count}\n"),
             Format::Gap => {

@@ -1,6 +1,6 @@
 //! Values as the cells of a CSV line.
 
-use super::syntax::{Dialect, Text, to_json};
+use super::syntax::to_json;
 use crate::value::{NOT_COMPUTED, Value};
 
 /// A value as plain text: nested values are JSON, and nothing is no text.
@@ -15,36 +15,23 @@ fn plain(value: &Value) -> String {
 }
 
 /// Text stays on its line, and gets an apostrophe where a spreadsheet would compute it.
-fn cell(value: &Value) -> String {
+pub fn cell(value: &Value) -> String {
     let Value::Text(text) = value else { return plain(value) };
     let text = text.replace(char::is_control, " ");
     if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text }
 }
 
-/// The cells with commas between them, and no line end.
-pub(super) fn cells<'a>(values: impl IntoIterator<Item = &'a Value>) -> Text {
-    let mut line = Text::new(Dialect::JsonLine);
-    for (index, value) in values.into_iter().enumerate() {
-        line.raw(if index == 0 { "" } else { "," });
-        // A table is long, and is known to have commas and no quotes.
-        if matches!(value, Value::Table(table) if table.size() > 1) {
-            line.raw("\"");
-            line.inline(value);
-            line.raw("\"");
-            continue;
-        }
-        line.raw(&quoted_cell(value));
-    }
-    line
+/// One line, with its end. A lone empty cell gets quotes, as readers would skip a blank line.
+pub fn line(cells: &[String]) -> Vec<u8> {
+    // Some spreadsheets also split at a semicolon, and a cell with the comment sign gets quotes.
+    let mut writer = csv::WriterBuilder::new().comment(Some(b';')).from_writer(Vec::new());
+    writer.write_record(cells).expect("memory takes any bytes");
+    writer.into_inner().expect("memory takes any bytes")
 }
 
-pub(super) fn quoted_cell(value: &Value) -> String {
-    quoted(cell(value))
-}
-
-/// Some spreadsheets also split at a semicolon.
-fn quoted(cell: String) -> String {
-    if cell.contains([',', '"', ';']) { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell }
+/// The line of column names.
+pub fn heading(keys: &[impl AsRef<str>]) -> Vec<u8> {
+    line(&keys.iter().map(|key| cell(&key.as_ref().into())).collect::<Vec<_>>())
 }
 
 /// Whether a reader takes this cell for the very text, and a spreadsheet computes nothing.
@@ -59,22 +46,16 @@ fn reads_as_itself(text: &str) -> bool {
 
 /// A user's own value, so that it reads back the same: it is JSON, unless it is harmless text.
 pub(super) fn own_cell(value: &Value) -> String {
-    quoted(match value {
+    match value {
         Value::Text(text) if reads_as_itself(text) => text.clone(),
         Value::Integer(_) | Value::NotComputed => plain(value),
         _ => to_json(value),
-    })
+    }
 }
 
 /// The heading of a user's own key. A dot in a bare heading would reach into a nested value.
 pub(super) fn own_heading(key: &str) -> String {
-    if key.contains('.') { quoted(to_json(&key.into())) } else { own_cell(&key.into()) }
-}
-
-/// The line of column names.
-pub(super) fn heading(columns: &[String]) -> Vec<u8> {
-    let names: Vec<Value> = columns.iter().map(|name| name.as_str().into()).collect();
-    [cells(&names).bytes, b"\n".to_vec()].concat()
+    if key.contains('.') { to_json(&key.into()) } else { own_cell(&key.into()) }
 }
 
 #[cfg(test)]
@@ -84,8 +65,10 @@ mod tests {
     #[test]
     fn a_stock_parser_finds_each_cell_and_no_formula() {
         let values = ["=1+1", " @x", "a,\"b\"\nc", "x;=1"].map(Value::from);
-        let line = cells(values.iter().chain(&[(-3).into(), Value::Null, vec![1, 2].into()]));
-        let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(&line.bytes[..]);
+        let others = [(-3).into(), Value::Null, vec![1, 2].into()];
+        let line = line(&values.iter().chain(&others).map(cell).collect::<Vec<_>>());
+        assert!(String::from_utf8_lossy(&line).contains("\"x;=1\""));
+        let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(&line[..]);
         let record = reader.records().next().unwrap().unwrap();
         assert_eq!(record, vec!["'=1+1", "' @x", "a,\"b\" c", "x;=1", "-3", "", "[1, 2]"]);
     }

@@ -2,7 +2,7 @@
 
 pub mod atomic;
 mod catalogue;
-mod csv;
+pub mod csv;
 mod gzip;
 pub mod latex;
 mod output;

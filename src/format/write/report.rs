@@ -5,6 +5,7 @@ use super::{csv, put};
 use crate::format::Format;
 use crate::value::{Fields, Value};
 use crate::{Error, Result};
+use itertools::Itertools;
 use std::io::Write;
 
 /// Writes rows as they come: a list in YAML, JSON and GAP (named `report`), a line each in JSON
@@ -41,9 +42,10 @@ impl<W: Write> RowWriter<W> {
         }
         match self.format {
             Format::Csv => {
-                text.bytes = if is_first { csv::heading(columns) } else { Vec::new() };
-                text.bytes.extend(csv::cells(cells).bytes);
-                text.raw("\n");
+                if is_first {
+                    text.bytes = csv::heading(columns);
+                }
+                text.bytes.extend(csv::line(&cells.map(csv::cell).collect_vec()));
             }
             Format::Json | Format::Gap => {
                 text.raw(if is_first { list_start(self.format) } else { "," });
