@@ -53,7 +53,7 @@ pub use census::labels::{Label, Labelled};
 pub use census::{Census, Count};
 pub use engine::Engine;
 pub use error::{Error, Result};
-pub use families::proof_report::ProofOfFamilies;
+pub use families::proof::ProofOfFamilies;
 pub use families::{ClosedForm, Family, OddPrime, Parameters, Selection, Subgroup};
 pub use formula::{
     Axiom, AxiomStatus, Counterexample, FormulaFamily, FormulaMember, FormulaText, ProofReport,

@@ -35,7 +35,7 @@ fn keeps_its_value(general: &Formula, rank: usize) {
     let unknowns = [0, 1, 2, 3].map(RationalPoly::unknown);
     let expanded = formula.expand(&unknowns, &[], &ExpansionBudget::new(1000)).ok();
     let mut twins = Vec::from_iter(
-        expanded.map(|polynomial| polynomial.to_formula(|index| Formula::Coordinate(index.into()))),
+        expanded.map(|polynomial| polynomial.to_formula(&|index| Formula::Coordinate(index.into()), true)),
     );
     for notation in [Notation::Text, Notation::Ascii, Notation::Latex] {
         let written = notation.tuple(vec![formula.write(rank, notation); rank]);

@@ -5,7 +5,7 @@ use super::formula_args::FormulaArgs;
 use super::options::Options;
 use super::present::table;
 use super::report::Report;
-use crate::families::proof::FormProof;
+use crate::families::proof::ProofOfFamilies;
 use crate::format::Format;
 use crate::formula::{Axiom, AxiomStatus, FormulaFamily, ProofReport, ProofVerdict};
 use crate::source::formulas::placed;
@@ -62,23 +62,13 @@ pub fn run(args: ProveArgs, options: &Options) -> Outcome {
 fn prove_built_in(family: Option<&str>, options: &Options) -> Outcome {
     let family = family.map(str::parse).transpose()?;
     let report = options.open(&[])?;
-    let proofs = FormProof::all(family);
-    let is_proved = proofs.iter().all(FormProof::is_as_expected);
-    report.conclude(is_proved, |report| {
-        let rows = proofs.iter().map(FormProof::fields).collect_vec();
+    let proof = ProofOfFamilies::of(family);
+    report.conclude(proof.is_proved(), |report| {
         if report.format != Format::Text {
-            return report.rows(&rows);
+            return report.rows(&proof.rows());
         }
-        let mut text = table::aligned(&rows) + "\n";
-        text.extend(proofs.iter().filter_map(|proof| {
-            Some(format!(
-                "{}, with the τ {}:\n  {}\n\n",
-                proof.name,
-                proof.tau(),
-                proof.remainder()?
-            ))
-        }));
-        report.put(&(text + if is_proved { PROVED } else { "The proof fails.\n" }))
+        let conclusion = if proof.is_proved() { PROVED } else { "The proof fails.\n" };
+        report.put(&(table::aligned(&proof.rows()) + "\n" + &proof.write_remainders() + conclusion))
     })
 }
 

@@ -1,20 +1,18 @@
 //! A2: the brace on Z/p³ with socle of order p. Its group is cyclic, so K = 1.
 
 use super::form::{BraceFormulas, Form, Printed};
-use super::{Family, Range};
-use crate::formula::{Map, P, Space, X, coordinates};
+use super::{Family, Range, Space};
 
 pub fn form() -> Form {
     let set = Space(&[3]);
-    let ([b], [c]) = (coordinates('b'), coordinates('c'));
     Form {
         family: Family::A2,
-        brace: BraceFormulas::new(set, [c * (1 + P * b)], [X]),
+        brace: BraceFormulas::new(set, "c(1 + pb)", "x"),
         ranges: &[Range::X],
-        sigma: Map::new(set, [c + X + P * X * (b + c) + P * P * X * b * c]),
-        tau: Map::new(set, [b - X - P * X * (b + c) - P * P * X * (b - X) * (c + X)]),
+        sigma: set.map("c + x + px(b + c) + p²xbc"),
+        tau: set.map("b − x − px(b + c) − p²x(b − x)(c + x)"),
         level: 3,
-        classes: P - 1,
+        classes: "p − 1",
         cosets: None,
         rescaling: None,
         printed: Printed::default(),

@@ -3,20 +3,18 @@
 //! The paper states A2 and A3 together; its terms in p⁴ vanish here.
 
 use super::form::{BraceFormulas, Form, Printed};
-use super::{Family, Range};
-use crate::formula::{Map, P, Space, X, coordinates};
+use super::{Family, Range, Space};
 
 pub fn form() -> Form {
     let set = Space(&[3]);
-    let ([b], [c]) = (coordinates('b'), coordinates('c'));
     Form {
         family: Family::A3,
-        brace: BraceFormulas::new(set, [c * (1 + P * P * b)], [X]),
+        brace: BraceFormulas::new(set, "c(1 + p²b)", "x"),
         ranges: &[Range::X],
-        sigma: Map::new(set, [c + X + P * P * X * (b + c)]),
-        tau: Map::new(set, [b - X - P * P * X * (b + c)]),
+        sigma: set.map("c + x + p²x(b + c)"),
+        tau: set.map("b − x − p²x(b + c)"),
         level: 2,
-        classes: P - 1,
+        classes: "p − 1",
         cosets: None,
         rescaling: None,
         printed: Printed::default(),

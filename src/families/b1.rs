@@ -1,20 +1,18 @@
 //! B1: a brace on Z/p × Z/p² whose group is abelian, so K = 1. It gives one solution.
 
-use super::Family;
 use super::form::{BraceFormulas, Form, Printed};
-use crate::formula::{Map, Space, coordinates};
+use super::{Family, Space};
 
 pub fn form() -> Form {
     let set = Space(&[1, 2]);
-    let ([b1, b2], [c1, c2]) = (coordinates('b'), coordinates('c'));
     Form {
         family: Family::B1,
-        brace: BraceFormulas::new(set, [c1 + b2 * c2, c2], [0.into(), 1.into()]),
+        brace: BraceFormulas::new(set, "(c₁ + b₂c₂, c₂)", "(0, 1)"),
         ranges: &[],
-        sigma: Map::new(set, [c1 + b2 + c2, c2 + 1]),
-        tau: Map::new(set, [b1 - b2 - c2, b2 - 1]),
+        sigma: set.map("(c₁ + b₂ + c₂, c₂ + 1)"),
+        tau: set.map("(b₁ − b₂ − c₂, b₂ − 1)"),
         level: 2,
-        classes: 1.into(),
+        classes: "1",
         cosets: None,
         rescaling: None,
         printed: Printed::default(),

@@ -3,28 +3,31 @@
 //! Two solutions are isomorphic exactly if they share εx² and ax² mod p.
 
 use super::form::{BraceFormulas, Form, Printed};
-use super::{Family, Range};
-use crate::formula::{A, EPS, Map, P, S, Space, T, X, choose2, coordinates};
+use super::{Family, Range, Space};
 
 pub fn form() -> Form {
     let set = Space(&[1, 2]);
-    let ([b1, b2], [c1, c2]) = (coordinates('b'), coordinates('c'));
-    let lambda = [c1 + b2 * c2, c2 + P * (A * b2 * c1 + c2 * (EPS * b1 + (A - EPS) * choose2(b2)))];
-    let sigma_carry =
-        A * X * c1 + EPS * X * (b1 + b2 * c2) + (A - EPS) * (X * choose2(b2) + c2 * choose2(X));
-    let tau_carry = A * X * (b1 - X * (b2 + c2))
-        + EPS * X * (b2 * (c2 + 2 * X) + c1 - X * X)
-        + (A - EPS) * (X * choose2(c2 + X) + (b2 - X) * choose2(X));
     Form {
         family: Family::B2,
-        brace: BraceFormulas::new(set, lambda, [0.into(), X]),
+        brace: BraceFormulas::new(
+            set,
+            "(c₁ + b₂c₂, c₂ + p(ab₂c₁ + c₂(εb₁ + (a − ε)C(b₂, 2))))",
+            "(0, x)",
+        ),
         ranges: &[Range::Eps, Range::A, Range::XUpToSign],
-        sigma: Map::new(set, [c1 + X * (b2 + c2), c2 + X + P * sigma_carry]),
-        tau: Map::new(set, [b1 - X * (b2 + c2), b2 - X - P * tau_carry]),
+        sigma: set.map(
+            "(c₁ + x(b₂ + c₂),
+              c₂ + x + p(axc₁ + εx(b₁ + b₂c₂) + (a − ε)(xC(b₂, 2) + c₂C(x, 2))))",
+        ),
+        tau: set.map(
+            "(b₁ − x(b₂ + c₂),
+              b₂ − x − p(ax(b₁ − x(b₂ + c₂)) + εx(b₂(c₂ + 2x) + c₁ − x²)
+                         + (a − ε)(xC(c₂ + x, 2) + (b₂ − x)C(x, 2))))",
+        ),
         level: 3,
-        classes: P * (P - 1),
+        classes: "p(p − 1)",
         cosets: None,
-        rescaling: Some(Map::new(set, [T * T * b1, T * b2 + P * S * (A - EPS) * b1])),
+        rescaling: Some(set.map("(t²b₁, tb₂ + ps(a − ε)b₁)")),
         printed: Printed::default(),
     }
 }

@@ -4,33 +4,29 @@
 //! (2j + ε)x mod p, where j = 1/i and j = 0 for i = 0.
 
 use super::form::{BraceFormulas, Cosets, Form, Printed};
-use super::{Family, Range};
-use crate::formula::{EPS, I, J, Map, P, S, Space, T, X, choose2, coordinates};
+use super::{Family, Range, Space};
 
 const GROUP: Space = Space(&[1, 2]);
 
 fn brace() -> BraceFormulas {
-    let ([_, b2], [c1, c2]) = (coordinates('b'), coordinates('c'));
-    let lambda = [c1 + b2 * c2, c2 + P * EPS * (b2 * c1 + c2 * choose2(b2))];
-    BraceFormulas::new(GROUP, lambda, [0.into(), X])
+    BraceFormulas::new(GROUP, "(c₁ + b₂c₂, c₂ + pε(b₂c₁ + c₂C(b₂, 2)))", "(0, x)")
 }
 
 /// K = 1.
 pub fn form() -> Form {
-    let ([b1, b2], [c1, c2]) = (coordinates('b'), coordinates('c'));
-    let sigma_carry = X * c1 + X * choose2(b2) + c2 * choose2(X);
-    let tau_carry =
-        X * X * c2 + X * X * X - X * choose2(c2 + X) + (b2 - X) * choose2(X + 1) - X * b1;
     Form {
         family: Family::B3,
         brace: brace(),
         ranges: &[Range::Eps, Range::XUpToSign],
-        sigma: Map::new(GROUP, [c1 + X * (b2 + c2), c2 + X + P * EPS * sigma_carry]),
-        tau: Map::new(GROUP, [b1 - X * (b2 + c2), b2 - X + P * EPS * tau_carry]),
+        sigma: GROUP.map("(c₁ + x(b₂ + c₂), c₂ + x + pε(xc₁ + xC(b₂, 2) + c₂C(x, 2)))"),
+        tau: GROUP.map(
+            "(b₁ − x(b₂ + c₂),
+              b₂ − x + pε(x²c₂ + x³ − xC(c₂ + x, 2) + (b₂ − x)C(x + 1, 2) − xb₁))",
+        ),
         level: 2,
-        classes: P - 1,
+        classes: "p − 1",
         cosets: None,
-        rescaling: Some(Map::new(GROUP, [T * T * b1, T * b2 + P * S * EPS * b1])),
+        rescaling: Some(GROUP.map("(t²b₁, tb₂ + psεb₁)")),
         printed: Printed { level: Some(3), tau: None },
     }
 }
@@ -38,23 +34,20 @@ pub fn form() -> Form {
 /// K = K_i, on Z/p²: the point b is the coset of (0, b).
 pub fn coset_free_form() -> Form {
     let set = Space(&[2]);
-    let ([b], [c], [b1, b2]) = (coordinates('b'), coordinates('c'), coordinates('b'));
-    let sigma_carry = c * choose2(X) + X * choose2(b) - X * (c + X) * (b + c);
-    let tau_carry = (b - X) * choose2(X) + X * choose2(c + X) - X * b * (b + c);
     Form {
         family: Family::B3,
         brace: brace(),
         ranges: &[Range::Eps, Range::XUpToSign, Range::I],
-        sigma: Map::new(set, [c + X + P * EPS * sigma_carry - P * J * X * (b + c)]),
-        tau: Map::new(set, [b - X - P * EPS * tau_carry + P * J * X * (b + c)]),
+        sigma: set.map("c + x + pε(cC(x, 2) + xC(b, 2) − x(c + x)(b + c)) − pjx(b + c)"),
+        tau: set.map("b − x − pε((b − x)C(x, 2) + xC(c + x, 2) − xb(b + c)) + pjx(b + c)"),
         level: 2,
-        classes: P * (P - 1),
+        classes: "p(p − 1)",
         cosets: Some(Cosets {
-            generator: Map::new(GROUP, [I, P]),
-            generator_of_k0: Some(Map::new(GROUP, [1.into(), 0.into()])),
-            numbering: Map::new(set, [b2 - P * b1 * (J + EPS * b2)]),
+            generator: GROUP.map("(i, p)"),
+            generator_of_k0: Some(GROUP.map("(1, 0)")),
+            numbering: GROUP.map_into(set, "b₂ − pb₁(j + εb₂)"),
         }),
-        rescaling: Some(Map::new(set, [T * b])),
+        rescaling: Some(set.map("tb")),
         printed: Printed::default(),
     }
 }

@@ -1,27 +1,33 @@
 //! C1: braces on (Z/p)³, with a parameter a. The stabiliser ⟨(1, 0, 0)⟩ is central, so K = 1.
 
 use super::form::{BraceFormulas, Form, Printed};
-use super::{Family, Range};
-use crate::formula::{A, Map, P, Space, choose2, coordinates};
+use super::{Family, Range, Space};
 
 pub fn form() -> Form {
     let set = Space(&[1, 1, 1]);
-    let ([b1, b2, b3], [c1, c2, c3]) = (coordinates('b'), coordinates('c'));
-    let lambda = [c1 + A * b3 * c2 + b2 * c3 + (A - 1) * c3 * choose2(b3), c2 + b3 * c3, c3];
-    let sigma_first = c1 + b2 + b3 * c3 + A * c2 + (A - 1) * choose2(b3);
-    let tau_first = b1 - c2 - 2 * b3 - b3 * c3 + 1 + A * (b3 - b2 + c3) - (A - 1) * choose2(c3 + 1);
-    let printed_first = b1 + c2 + 2 * c3 - b3 * c3 + A * (b3 - b2 + c3) + (A - 1) * choose2(c3 + 1);
-    let tau = |first| Map::new(set, [first, b2 - b3 - c3, b3 - 1]);
     Form {
         family: Family::C1,
-        brace: BraceFormulas::new(set, lambda, [0.into(), 0.into(), 1.into()]),
+        brace: BraceFormulas::new(
+            set,
+            "(c₁ + ab₃c₂ + b₂c₃ + (a − 1)c₃C(b₃, 2), c₂ + b₃c₃, c₃)",
+            "(0, 0, 1)",
+        ),
         ranges: &[Range::A],
-        sigma: Map::new(set, [sigma_first, c2 + b3 + c3, c3 + 1]),
-        tau: tau(tau_first),
+        sigma: set.map("(c₁ + b₂ + b₃c₃ + ac₂ + (a − 1)C(b₃, 2), c₂ + b₃ + c₃, c₃ + 1)"),
+        tau: set.map(
+            "(b₁ − c₂ − 2b₃ − b₃c₃ + 1 + a(b₃ − b₂ + c₃) − (a − 1)C(c₃ + 1, 2),
+              b₂ − b₃ − c₃, b₃ − 1)",
+        ),
         level: 3,
-        classes: P,
+        classes: "p",
         cosets: None,
         rescaling: None,
-        printed: Printed { tau: Some(tau(printed_first)), level: None },
+        printed: Printed {
+            tau: Some(set.map(
+                "(b₁ + c₂ + 2c₃ − b₃c₃ + a(b₃ − b₂ + c₃) + (a − 1)C(c₃ + 1, 2),
+                  b₂ − b₃ − c₃, b₃ − 1)",
+            )),
+            level: None,
+        },
     }
 }

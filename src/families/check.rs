@@ -3,12 +3,11 @@
 //! A failure is one sentence with its witness.
 
 use super::form::Form;
-use super::selection::random_below;
-use super::{ClosedForm, Selection};
+use super::{ClosedForm, Selection, Space};
 use crate::algebra::shared_rows::SharedRows;
-use crate::formula::{Notation, Space};
+use crate::formula::{Notation, check_solution_at, random_below};
 use crate::solution::Solution;
-use crate::solution::axioms::{Violation, braid_sides};
+use crate::solution::axioms::Violation;
 use num_bigint::BigUint;
 
 impl ClosedForm {
@@ -63,22 +62,11 @@ impl ClosedForm {
                 .collect()
         };
         let triple = [(); 3].map(|()| random(self.form.set()));
-        let [b, c, _] = &triple;
-        let (u, v) = self.r(b, c);
-        let back = self.r(&u, &v);
-        if (&back.0, &back.1) != (b, c) {
-            let violation = Violation::NotInvolutive { pair: [0, 1], once: [2, 3], twice: [4, 5] };
-            let points = [b, c, &u, &v, &back.0, &back.1];
-            return Err(violation.describe(|index| Notation::Text.tuple(points[index])));
-        }
-        let [left, right] = braid_sides(|b: &Vec<_>, c| self.r(b, c), &triple);
-        if left != right {
-            let violation =
-                Violation::Braid { triple: [0, 1, 2], left: [3, 4, 5], right: [6, 7, 8] };
-            let points = [triple, left, right].concat();
-            return Err(violation.describe(|index| Notation::Text.tuple(&points[index])));
-        }
+        check_solution_at(|b, c| Ok(self.r(b, c).into()), &triple)
+            .map_err(|flaw| crate::Error::from(flaw).to_string())?;
         if let Some(repeat) = self.repeat() {
+            let [b, c, _] = &triple;
+            let (u, v) = self.r(b, c);
             let [b_image, c_image, u_image, v_image] =
                 [b, c, &u, &v].map(|point| repeat.image(point));
             if repeat.representative.r(&b_image, &c_image) != (u_image, v_image) {

@@ -1,15 +1,15 @@
 //! One solution of a family: its formulas, with numbers for p and the parameters.
 
 use super::form::Form;
+use super::map::{Letter, PolynomialMap, Values};
 use super::{Family, OddPrime, Parameters, Range, Selection, Subgroup};
 use crate::algebra::shared_rows::SharedRows;
-use crate::algebra::table::MAX_SIZE;
-use crate::formula::{A, EPS, I, J, Map, Notation, Tabulator, Values, X, require_point};
+use crate::formula::{Notation, require_point, table_size};
 use crate::solution::Solution;
-use crate::{Error, Result};
+use crate::{Error, Result, Watch};
 use itertools::Itertools;
 use num_bigint::BigUint;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::Zero;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
@@ -19,7 +19,7 @@ pub struct ClosedForm {
     pub(crate) form: &'static Form,
     p: OddPrime,
     parameters: Parameters,
-    pub(crate) values: Values,
+    pub(super) values: Values,
 }
 
 impl ClosedForm {
@@ -45,10 +45,12 @@ impl ClosedForm {
         for (&range, value) in form.ranges.iter().zip_eq(chosen) {
             parameters.set(range, value.clone());
             values = match range {
-                Range::X | Range::XUpToSign => values.with(X, value.clone()),
-                Range::A => values.with(A, value.clone()),
-                Range::Eps => values.with(EPS, value.clone()),
-                Range::I => values.with(I, value.clone()).with(J, p.inverse_or_zero(value)),
+                Range::X | Range::XUpToSign => values.with(Letter::X, value.clone()),
+                Range::A => values.with(Letter::A, value.clone()),
+                Range::Eps => values.with(Letter::Eps, value.clone()),
+                Range::I => {
+                    values.with(Letter::I, value.clone()).with(Letter::J, p.inverse_or_zero(value))
+                }
             };
         }
         Self { form, p: p.clone(), parameters, values }
@@ -107,28 +109,26 @@ impl ClosedForm {
     /// The solution as a table, with the points numbered from 0 in lexicographic order.
     /// Fails above 8192 points.
     pub fn solution(&self) -> Result<Solution> {
-        Ok(Solution::from_trusted_shared_rows(&self.tabulator(&self.form.sigma, 'c')?.rows()))
+        Ok(Solution::from_trusted_shared_rows(&self.table(&self.form.sigma, 'c')?))
     }
 
     /// `sigma[b][c]` = σ_b(c) and `tau[c][b]` = τ_c(b), each from its own formula.
     pub(crate) fn tables(&self) -> Result<(SharedRows, SharedRows)> {
-        let sigma = self.tabulator(&self.form.sigma, 'c')?.rows();
-        Ok((sigma, self.tabulator(&self.form.tau, 'b')?.rows()))
+        Ok((self.table(&self.form.sigma, 'c')?, self.table(&self.form.tau, 'b')?))
     }
 
-    pub(super) fn tabulator(&self, map: &Map, column: char) -> Result<Tabulator> {
-        require_table_size(&self.size())?;
-        Ok(Tabulator::new(map, &self.values, self.form.set(), column))
+    fn table(&self, map: &PolynomialMap, column: char) -> Result<SharedRows> {
+        table_size(&self.size())?;
+        map.tabulator(&self.values, column).rows(&Watch::default())
     }
 
     /// The coordinates of the point with this number in the tables, written out.
     pub(crate) fn write_point(&self, number: usize) -> String {
-        let p = self.p.get().to_u64().expect("the solution has a table");
-        Notation::Text.tuple(self.form.set().point(p, number))
+        Notation::Text.tuple(self.form.set().point(self.p.get(), number))
     }
 
     /// A generator of K, unless K is trivial.
-    pub(crate) fn subgroup_generator(&self) -> Option<&'static Map> {
+    pub(crate) fn subgroup_generator(&self) -> Option<&'static PolynomialMap> {
         let cosets = self.form.cosets.as_ref()?;
         let is_k0 = self.parameters.get(Range::I)?.is_zero();
         Some(cosets.generator_of_k0.as_ref().filter(|_| is_k0).unwrap_or(&cosets.generator))
@@ -142,7 +142,7 @@ impl ClosedForm {
     /// The parameters as equations, such as "ε = 1" and "K = K_3".
     pub(crate) fn write_parameters(&self, notation: Notation) -> Vec<String> {
         let equation = |(name, value): (&str, String)| match name {
-            "eps" => format!("{} = {value}", notation.write(EPS).trim_end()),
+            "eps" => format!("{} = {value}", notation.parameter(name).trim_end()),
             "k" if self.form.cosets.is_none() => "K = 1".into(),
             "k" if notation == Notation::Latex => format!("K = K_{{{value}}}"),
             "k" => format!("K = K_{value}"),
@@ -152,20 +152,10 @@ impl ClosedForm {
     }
 }
 
-/// Refuses a size whose tables are not held in memory.
-pub(super) fn require_table_size(size: &BigUint) -> Result<()> {
-    if *size > MAX_SIZE.into() {
-        return Err(Error::input(format!(
-            "tables of size {size} are too large for memory: the limit is {MAX_SIZE} points"
-        )));
-    }
-    Ok(())
-}
-
 /// The same prime, family and parameters. For isomorphism, compare the representatives.
 impl PartialEq for ClosedForm {
     fn eq(&self, other: &Self) -> bool {
-        (self.family(), &self.values) == (other.family(), &other.values)
+        (self.family(), &self.p, &self.parameters) == (other.family(), &other.p, &other.parameters)
     }
 }
 
@@ -173,7 +163,7 @@ impl Eq for ClosedForm {}
 
 impl Hash for ClosedForm {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.family(), &self.values).hash(state);
+        (self.family(), &self.p, &self.parameters).hash(state);
     }
 }
 

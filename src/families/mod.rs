@@ -16,9 +16,9 @@ pub mod check;
 mod closed_form;
 pub mod form;
 pub mod identify;
+mod map;
 mod parameters;
 pub mod proof;
-pub mod proof_report;
 pub mod repeats;
 mod selection;
 #[cfg(test)]
@@ -26,8 +26,9 @@ mod tests;
 pub mod text;
 mod theorem;
 
-pub use crate::formula::{OddPrime, Space, parse_natural};
+pub use crate::formula::{OddPrime, parse_natural};
 pub use closed_form::ClosedForm;
+pub use map::Space;
 pub use parameters::{Parameters, Range, Subgroup};
 pub use selection::Selection;
 

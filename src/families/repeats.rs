@@ -4,16 +4,17 @@
 //! at most (p − 1)/2. With t = x′/x mod p², the representative has a′ = a/t² and
 //! 2j′ + ε′ = (2j + ε)/t mod p, and each family states the map in terms of t.
 
+use super::map::{Letter, PolynomialMap, Values};
 use super::{ClosedForm, Range};
 use crate::Result;
 use crate::algebra::Point;
-use crate::formula::{EPS, J, Map, Notation, S, T, Tabulator, Values, X};
+use crate::formula::{Notation, table_size};
 use num_bigint::BigUint;
 
 /// The solution that stands for a repeat's class, and an isomorphism onto it.
 pub struct Repeat {
     pub representative: ClosedForm,
-    map: &'static Map,
+    map: &'static PolynomialMap,
     values: Values,
 }
 
@@ -27,11 +28,11 @@ impl ClosedForm {
     pub(crate) fn repeat(&self) -> Option<Repeat> {
         let (prime, map) = (self.prime(), self.form.rescaling.as_ref()?);
         let (p, least) = (prime.get(), prime.least_non_square());
-        let [eps, x] = [EPS, X].map(|letter| self.values.natural(letter));
-        if eps <= *least {
+        let [eps, x] = [Letter::Eps, Letter::X].map(|letter| &self.values[letter]);
+        if eps <= least {
             return None;
         }
-        let root = prime.square_root(&(&eps * prime.inverse_or_zero(least) % p)) * &x % p;
+        let root = prime.square_root(&(eps * prime.inverse_or_zero(least) % p)) * x % p;
         let new_x = (p - &root).min(root);
         let t = &new_x * x.modinv(&(p * p)).expect("x is a unit") % (p * p);
         let over_t = prime.inverse_or_zero(&t);
@@ -41,19 +42,19 @@ impl ClosedForm {
             Range::X | Range::XUpToSign => new_x.clone(),
             Range::A => self.parameters().get(range).expect("a is set") * &over_t * &over_t % p,
             Range::I => {
-                let j = self.values.natural(J);
-                prime.inverse_or_zero(&halve((j * 2u8 + &eps) * &over_t + p - least))
+                let j = &self.values[Letter::J];
+                prime.inverse_or_zero(&halve((j * 2u8 + eps) * &over_t + p - least))
             }
         };
         let chosen: Vec<_> = self.form.ranges.iter().map(rescale).collect();
-        let values = self.values.clone().with(S, halve(&t - 1u8)).with(T, t);
+        let values = self.values.clone().with(Letter::S, halve(&t - 1u8)).with(Letter::T, t);
         Some(Repeat { representative: Self::from_values(self.form, prime, &chosen), map, values })
     }
 }
 
 impl Repeat {
-    /// The image of the point b, coordinate by coordinate.
-    pub fn write_map(&self, notation: Notation) -> Vec<String> {
+    /// The image of the point b, written out.
+    pub fn write_map(&self, notation: Notation) -> String {
         self.map.write_at(&self.values, 'b', notation)
     }
 
@@ -64,8 +65,8 @@ impl Repeat {
 
     /// The isomorphism on the numbers of the points.
     pub fn table(&self) -> Result<Vec<Point>> {
-        super::closed_form::require_table_size(&self.representative.size())?;
-        let images = Tabulator::new(self.map, &self.values, self.map.target(), 'b').row(0);
+        table_size(&self.representative.size())?;
+        let images = self.map.tabulator(&self.values, 'b').row(0);
         Ok(images.into_iter().map(|image| image as Point).collect())
     }
 }

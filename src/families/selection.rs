@@ -1,9 +1,8 @@
 //! A part of the classification at one prime: listed lazily, and counted without listing.
 
-use super::closed_form::require_table_size;
 use super::form::Form;
 use super::{ClosedForm, Family, OddPrime, Parameters, Range, Subgroup, forms};
-use crate::formula::Values;
+use crate::formula::{random_below, table_size};
 use crate::{Error, Result};
 use itertools::Itertools;
 use num_bigint::BigUint;
@@ -158,7 +157,7 @@ impl Selection {
             let may_repeat =
                 self.all_eps && form.ranges.contains(&Range::Eps) && !is_fixed(Range::Eps);
             if !form.ranges.iter().copied().any(is_fixed) {
-                Ok(Values::new(self.p.get()).natural(form.classes))
+                Ok(form.class_count(self.p.get()))
             } else if !may_repeat || is_fixed(Range::X) {
                 Ok(part.length())
             } else if part.length() <= MAX_LISTED_FOR_COUNT.into() {
@@ -196,7 +195,7 @@ impl Selection {
 
     /// Fails if some solution is too large for a table.
     pub(crate) fn require_tables(&self) -> Result<()> {
-        require_table_size(&self.largest_size())
+        table_size(&self.largest_size()).map(drop)
     }
 
     /// A random solution of the given form in this selection.
@@ -222,9 +221,4 @@ impl Selection {
 /// The names of the parameters of the form's family.
 fn keys(form: &Form) -> Vec<&'static str> {
     form.family.forms().flat_map(|form| form.ranges).map(|range| range.key()).unique().collect()
-}
-
-/// A number below `bound`. The 64 spare bits make the bias negligible.
-pub(super) fn random_below(bound: &BigUint, rng: &mut fastrand::Rng) -> BigUint {
-    BigUint::new((0..bound.bits() / 32 + 3).map(|_| rng.u32(..)).collect()) % bound
 }

@@ -1,11 +1,12 @@
 //! The families against Theorem 2.3, against plain evaluation, and against deliberate damage.
 
 use super::identify::identify;
-use super::proof::Proof;
+use super::map::{PolynomialMap, read};
+use super::proof::prove;
 use super::*;
 use crate::algebra::permutation;
 use crate::algebra::table::Table;
-use crate::formula::{Expr, Map, P, Space, X, coordinates};
+use crate::formula::{Axiom, Formula};
 use crate::solution::canonical::Canonical;
 use crate::solution::{Solution, naive};
 use itertools::iproduct;
@@ -22,8 +23,7 @@ fn papers_list(p: u32) -> Selection {
 }
 
 fn points(space: Space, p: u32) -> Vec<Vec<BigUint>> {
-    let point = |number| space.point(p.into(), number).into_iter().map(BigUint::from).collect();
-    (0..p.pow(space.exponent()) as usize).map(point).collect()
+    (0..p.pow(space.exponent()) as usize).map(|number| space.point(&p.into(), number)).collect()
 }
 
 fn check(solution: &ClosedForm) -> Result<Solution, String> {
@@ -42,10 +42,15 @@ fn damaged(name: &str, damage: impl FnOnce(&mut Form)) -> ClosedForm {
     solution
 }
 
-fn add_to_first(map: &mut Map, extra: Expr) {
+fn add_to_first(map: &mut PolynomialMap, extra: &str) {
     let mut formulas = map.formulas().to_vec();
-    formulas[0] = formulas[0] + extra;
-    *map = Map::new(map.target(), formulas);
+    formulas[0] = Formula::Sum([&formulas[..1], &read(extra, map.target.rank())].concat());
+    *map = PolynomialMap::new(map.target, map.target, formulas);
+}
+
+/// The axioms that are not proved.
+fn unproved(sigma: &PolynomialMap, tau: &PolynomialMap) -> Vec<Axiom> {
+    prove(sigma, tau).into_iter().filter_map(|(axiom, rest)| rest.and(Some(axiom))).collect()
 }
 
 #[test]
@@ -176,10 +181,10 @@ proptest! {
 
 #[test]
 fn every_form_is_proved_and_the_two_misprints_are_refuted() {
-    assert!(forms().all(|form| Proof::of(&form.sigma, &form.tau).holds()));
+    assert!(forms().all(|form| unproved(&form.sigma, &form.tau).is_empty()));
     let misprinted = forms().filter(|form| form.printed.tau.is_some()).map(|form| {
         let printed = form.printed.tau.as_ref().unwrap();
-        assert!(Proof::of(&form.sigma, printed).involutive.is_err());
+        assert!(unproved(&form.sigma, printed)[0] == Axiom::Involutive);
         let on_tables = check(&damaged(&form.name(), |form| form.tau = printed.clone()));
         assert!(on_tables.unwrap_err().contains("not involutive"));
         form.family
@@ -189,24 +194,18 @@ fn every_form_is_proved_and_the_two_misprints_are_refuted() {
 
 #[test]
 fn a_formula_that_depends_on_representatives_is_not_proved() {
-    let ([b1, _], [c1, c2]) = (coordinates('b'), coordinates('c'));
-    let map = Map::new(Space(&[1, 2]), [c1, c2 + b1]);
-    assert_eq!(
-        Proof::of(&map, &map).well_defined.unwrap_err(),
-        "σ depends on the representative of b₁"
-    );
+    let map = Space(&[1, 2]).map("(c₁, c₂ + b₁)");
+    let reason = "the change in σ at the next representative of b₁ has p in coordinate 2";
+    assert_eq!(prove(&map, &map)[0], (Axiom::WellDefined, Some(reason.into())));
 }
 
 #[test]
 fn an_involutive_map_that_breaks_the_braid_relation_fails_all_three_ways() {
-    // σ_b(c) = (c₁ + c₂b₂², c₂ + 1), with the τ that makes it involutive.
-    let ([b1, b2], [c1, c2]) = (coordinates('b'), coordinates('c'));
     let solution = damaged("C2, K_i", |form| {
-        form.sigma = Map::new(form.set(), [c1 + c2 * b2 * b2, c2 + 1]);
-        form.tau = Map::new(form.set(), [b1 - (b2 - 1) * (c2 + 1) * (c2 + 1), b2 - 1]);
+        form.sigma = form.set().map("(c₁ + c₂b₂², c₂ + 1)");
+        form.tau = form.set().map("(b₁ − (b₂ − 1)(c₂ + 1)², b₂ − 1)");
     });
-    let proof = Proof::of(&solution.form.sigma, &solution.form.tau);
-    assert!(proof.involutive.is_ok() && proof.braid.is_err());
+    assert_eq!(unproved(&solution.form.sigma, &solution.form.tau), [Axiom::Braid]);
     assert!(check(&solution).unwrap_err().contains("braid relation fails on (("));
     assert!(sampled_faults(&solution).contains("braid relation fails on (("));
 }
@@ -220,43 +219,42 @@ fn sampled_faults(solution: &ClosedForm) -> String {
 fn each_damaged_statement_is_noticed() {
     type Damage = fn(&mut Form);
     let cases: [(&str, Damage, &str, Option<&str>); 8] = [
-        ("B2", |form| add_to_first(&mut form.tau, X), "not involutive", Some("not involutive")),
+        ("B2", |form| add_to_first(&mut form.tau, "x"), "not involutive", Some("not involutive")),
         ("B2", |form| form.level = 2, "the level is 3, not 2", None),
         (
             "B2",
-            |form| add_to_first(&mut form.brace.generator, X),
+            |form| add_to_first(&mut form.brace.generator, "x"),
             "Theorem 2.3",
             Some("Theorem 2.3"),
         ),
         (
             "B2",
-            |form| add_to_first(form.rescaling.as_mut().unwrap(), coordinates::<2>('b')[1]),
+            |form| add_to_first(form.rescaling.as_mut().unwrap(), "b₂"),
             "no isomorphism",
             Some("does not respect"),
         ),
         (
             "B3, K_i",
-            |form| add_to_first(&mut form.cosets.as_mut().unwrap().generator, 2.into()),
+            |form| add_to_first(&mut form.cosets.as_mut().unwrap().generator, "2"),
             "cosets of K",
             None,
         ),
         ("B1", |form| form.brace = a1::form().brace, "additive type is (5, 25), not 125", None),
         (
             "C2, K_i",
-            |form| (form.sigma, form.tau) = shift(Space(&[2]), 1.into()),
+            |form| (form.sigma, form.tau) = shift(Space(&[2]), "1"),
             "group is 25, not 125",
             None,
         ),
         (
             "A1",
-            |form| (form.sigma, form.tau) = shift(form.set(), P),
+            |form| (form.sigma, form.tau) = shift(form.set(), "p"),
             "orbits is 5, not 1",
             Some("Theorem 2.3"),
         ),
     ];
-    fn shift(set: Space, step: Expr) -> (Map, Map) {
-        let ([b], [c]) = (coordinates('b'), coordinates('c'));
-        (Map::new(set, [c + step]), Map::new(set, [b - step]))
+    fn shift(set: Space, step: &str) -> (PolynomialMap, PolynomialMap) {
+        (set.map(&format!("c + {step}")), set.map(&format!("b − {step}")))
     }
     for (name, damage, on_tables, sampled) in cases {
         let solution = damaged(name, damage);

@@ -4,11 +4,11 @@
 //! σ_{bK}(cK) = λ_b(x)·cK and τ_{cK}(bK) = λ_u(x)⁻¹·bK, where uK = σ_{bK}(cK).
 
 use super::ClosedForm;
-use crate::formula::{Map, Notation, Tabulator};
+use super::map::PolynomialMap;
+use crate::formula::Notation;
 use crate::solution::Solution;
 use itertools::Itertools;
 use num_bigint::BigUint;
-use num_traits::ToPrimitive;
 use rustc_hash::FxHashSet;
 
 impl ClosedForm {
@@ -18,10 +18,9 @@ impl ClosedForm {
     /// agrees, τ does. The cost is p³ for each element of the orbit of x.
     pub(crate) fn compare_with_theorem(&self, solution: &Solution) -> Result<(), String> {
         let (brace, group) = (&self.form.brace, self.form.brace.group());
-        let p = self.prime().get().to_u64().expect("the solution has a table");
-        let tabulate = |map, column| Tabulator::new(map, &self.values, group, column);
+        let tabulate = |map: &PolynomialMap, column| map.tabulator(&self.values, column);
         let number_of = |constant| tabulate(constant, 'b').row(0)[0] as usize;
-        let element = |number| Notation::Text.tuple(group.point(p, number));
+        let element = |number| Notation::Text.tuple(group.point(self.prime().get(), number));
         let orbit = tabulate(&brace.lambda, 'b').row(number_of(&brace.generator));
         let coset = match &self.form.cosets {
             Some(cosets) => tabulate(&cosets.numbering, 'b').row(0),
@@ -64,7 +63,7 @@ impl ClosedForm {
         c: &[BigUint],
     ) -> Result<(), String> {
         let brace = &self.form.brace;
-        let apply = |map: &Map, b: &[BigUint], c: &[BigUint]| map.at(&self.values, b, c);
+        let apply = |map: &PolynomialMap, b: &[BigUint], c: &[BigUint]| map.at(&self.values, b, c);
         let coset = |b: &[BigUint]| match &self.form.cosets {
             Some(cosets) => apply(&cosets.numbering, b, &[]),
             None => b.to_vec(),

@@ -90,25 +90,28 @@ fn apply(
 }
 
 impl RationalPoly {
-    /// The polynomial as a formula: by rising degree, with the constant last.
-    pub fn to_formula(&self, leaf: impl Fn(Unknown) -> Formula) -> Formula {
-        let power = |(exponent, &unknown): (usize, &Unknown)| match exponent {
-            1 => leaf(unknown),
-            _ => Formula::binary(BinaryOperator::Power, leaf(unknown), Formula::number(exponent)),
-        };
+    /// The polynomial as a formula, in which `leaf` says what an unknown stands for. The terms go
+    /// by rising degree with the constant last, or else by falling degree.
+    pub fn to_formula(&self, leaf: &dyn Fn(Unknown) -> Formula, is_rising: bool) -> Formula {
         let term = |powers: &[Unknown]| {
             let (numerator, denominator) = self.coefficient(powers).into_raw();
-            let number = Some(numerator.abs()).filter(|n| !n.is_one()).map(Formula::Number);
-            let factors = number.into_iter().chain(powers.iter().dedup_with_count().map(power));
-            let mut term = Formula::product(factors.collect());
+            let mut term = Formula::term(&numerator.abs(), factors_of(powers, leaf));
             if !denominator.is_one() {
                 term =
                     Formula::binary(BinaryOperator::Quotient, term, Formula::Number(denominator));
             }
             if numerator.is_negative() { term.negated() } else { term }
         };
-        let all_powers = self.numerators().map(|(powers, _)| &powers[..]);
-        let in_order = all_powers.sorted_by_key(|powers| (powers.is_empty(), powers.len()));
-        Formula::sum(in_order.map(term).collect())
+        let mut monomials = self.numerators().map(|(powers, _)| &powers[..]).collect_vec();
+        monomials.sort_unstable_by_key(|&powers| {
+            let degree = powers.len() as isize;
+            (powers.is_empty(), if is_rising { degree } else { -degree }, powers)
+        });
+        Formula::sum(monomials.into_iter().map(term).collect())
     }
+}
+
+/// The powers of the unknowns in a monomial.
+pub fn factors_of(powers: &[Unknown], leaf: &dyn Fn(Unknown) -> Formula) -> Vec<Formula> {
+    powers.iter().dedup_with_count().map(|(count, &unknown)| leaf(unknown).power(count)).collect()
 }

@@ -3,14 +3,11 @@
 
 use super::flaw::{Axiom, Tested};
 use super::member::FormulaMember;
-use super::period::Grid;
 use super::pointwise::PointCoordinates;
-use super::proof::SMALL_SIZE;
 use super::symbolic::Symbols;
-use super::tables::{NO_PERIOD, certain};
+use crate::formula::Notation;
 use crate::formula::write_set;
-use crate::formula::{Notation, require_point};
-use crate::{Error, Result, Watch};
+use crate::{Error, Result};
 use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
@@ -57,33 +54,6 @@ impl FormulaMember {
         Ok([b, c])
     }
 
-    /// Decides whether the maps are well defined: everywhere on a small set or for a polynomial,
-    /// and otherwise on all representatives of b and c.
-    fn require_well_defined_at(&self, b: &[BigInt], c: &[BigInt]) -> Result<()> {
-        self.check_neighbours(b, c)?;
-        let grid =
-            Grid { start: [b, c].concat(), steps: [&self.moduli[..], &self.moduli].concat() };
-        for map in self.definition.maps() {
-            if self.size() <= SMALL_SIZE.into() {
-                certain(((), self.tabulate(map, &Watch::default())?.is_certain))?;
-                continue;
-            }
-            for (place, modulus) in self.moduli.iter().enumerate() {
-                if self.checked_polynomial(map, place)?.is_some() {
-                    continue;
-                }
-                let formula = map.coordinates[place].over_one_denominator();
-                let periods = formula.periods(&grid, Some(modulus));
-                let pairs = periods.as_ref().and_then(|periods| grid.points(periods));
-                for pair in pairs.ok_or_else(|| Error::input(NO_PERIOD))? {
-                    self.check_representatives(map, &pair)?;
-                    certain(((), formula.modular(&pair, modulus).is_some()))?;
-                }
-            }
-        }
-        Ok(())
-    }
-
     /// σ_u⁻¹(b).
     fn preimage(&self, u: &[BigInt], b: &[BigInt]) -> Tested<PointCoordinates> {
         let size = self.size().to_usize().filter(|&size| size <= LONGEST_SEARCH);
@@ -108,4 +78,22 @@ impl FormulaMember {
 
 fn natural(point: PointCoordinates) -> Vec<BigUint> {
     point.into_iter().map(|coordinate| coordinate.into_parts().1).collect()
+}
+
+/// Refuses all but a least residue for each modulus. `set` names the product, for the message.
+pub fn require_point(
+    point: &[BigUint],
+    moduli: &[BigUint],
+    set: impl FnOnce() -> String,
+) -> Result<()> {
+    if point.len() == moduli.len() && point.iter().zip(moduli).all(|(n, modulus)| n < modulus) {
+        return Ok(());
+    }
+    Err(Error::input(format!(
+        "{} is no point of {}: a point runs from {} to {}",
+        point.iter().join(","),
+        set(),
+        moduli.iter().map(|_| 0).join(","),
+        moduli.iter().map(|modulus| modulus - 1u8).join(","),
+    )))
 }

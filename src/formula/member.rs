@@ -7,6 +7,7 @@ use crate::formula::{Assignment, Formula, write_set};
 use crate::value::Fields;
 use crate::{Error, Result};
 use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
 use num_traits::Signed;
 use std::fmt;
 
@@ -84,12 +85,7 @@ impl FormulaMember {
 
     /// The coordinates of the point with this number.
     pub(super) fn point(&self, number: usize) -> Vec<BigInt> {
-        let mut rest = BigInt::from(number);
-        let mut point = self.moduli.clone();
-        for coordinate in point.iter_mut().rev() {
-            (rest, *coordinate) = (&rest / &*coordinate, &rest % &*coordinate);
-        }
-        point
+        point_with_number(number, self.moduli.clone())
     }
 
     /// The coordinates of the point with this number, written out.
@@ -105,6 +101,15 @@ impl FormulaMember {
             _ => Ok(()),
         }
     }
+}
+
+/// The coordinates of a point, from its number in lexicographic order.
+pub fn point_with_number<T: Integer + From<usize>>(number: usize, mut moduli: Vec<T>) -> Vec<T> {
+    let mut rest = T::from(number);
+    for place in moduli.iter_mut().rev() {
+        (rest, *place) = rest.div_rem(place);
+    }
+    moduli
 }
 
 /// Its name in a message: "the formula (p = 5, a = 1)".

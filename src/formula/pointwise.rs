@@ -10,17 +10,18 @@ use crate::formula::NoValue;
 use crate::formula::Notation;
 use crate::solution::axioms::Violation;
 use itertools::izip;
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
+use std::fmt::Display;
 
 /// The coordinates of a point.
 pub type PointCoordinates = Vec<BigInt>;
 
-fn written(point: &[BigInt]) -> String {
+pub fn written(point: &[BigInt]) -> String {
     Notation::Text.tuple(point)
 }
 
 /// "σ_(0, 1)(2, 0)", from the coordinates of b and then those of c.
-fn write_call(map: &TypedMap, pair: &[BigInt]) -> String {
+pub fn write_call(map: &TypedMap, pair: &[BigInt]) -> String {
     let [subscript, argument] = map.name.arrange(pair.split_at(pair.len() / 2).into());
     let argument = itertools::join(argument, ", ");
     format!("{}_{}({argument})", map.name.letter(), written(subscript))
@@ -54,65 +55,6 @@ impl FormulaMember {
         (0..self.moduli.len()).map(|place| self.coordinate(map, place, &pair)).collect()
     }
 
-    /// Checks that a pair of natural representatives has the image of its least residues.
-    pub(super) fn check_representatives(&self, map: &TypedMap, pair: &[BigInt]) -> Tested {
-        let least: PointCoordinates =
-            izip!(pair, self.moduli.iter().cycle()).map(|(n, m)| n % m).collect();
-        let image = |pair: &[BigInt]| {
-            let (b, c) = pair.split_at(self.moduli.len());
-            self.image(map, b, c)
-        };
-        let (first, second) = (image(&least)?, image(pair)?);
-        if first == second {
-            return Ok(());
-        }
-        let ([one, other], [first, second]) = (
-            [&least[..], pair].map(|pair| write_call(map, pair)),
-            [written(&first), written(&second)],
-        );
-        Err(Axiom::WellDefined.fails(format!(
-            "the map is not well defined on residues: {one} = {first}, but {other} = {second}"
-        )))
-    }
-
-    /// Checks the next representative of each coordinate of b and c.
-    pub(super) fn check_neighbours(&self, b: &[BigInt], c: &[BigInt]) -> Tested {
-        for map in self.definition.maps() {
-            for (coordinate, modulus) in self.moduli.iter().chain(&self.moduli).enumerate() {
-                let mut pair = [b, c].concat();
-                pair[coordinate] += modulus;
-                self.check_representatives(map, &pair)?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Checks r² = id on the first two points, and the braid relation on all three.
-    pub(super) fn check_solution_at(
-        &self,
-        tau: &TypedMap,
-        triple: &[PointCoordinates; 3],
-    ) -> Tested {
-        let r = |b: &PointCoordinates, c: &PointCoordinates| -> Tested<_> {
-            Ok([self.image(&self.definition.main, b, c)?, self.image(tau, b, c)?])
-        };
-        let once = r(&triple[0], &triple[1])?;
-        let twice = r(&once[0], &once[1])?;
-        if twice != triple[..2] {
-            let violation = Violation::NotInvolutive { pair: [0, 1], once: [2, 3], twice: [4, 5] };
-            let points = [&triple[..2], &once, &twice].concat();
-            return Err(flaw_of(&violation, |index| written(&points[index])));
-        }
-        let [left, right] = braid_words(r, triple)?;
-        if left != right {
-            let violation =
-                Violation::Braid { triple: [0, 1, 2], left: [3, 4, 5], right: [6, 7, 8] };
-            let points = [triple.clone(), left, right].concat();
-            return Err(flaw_of(&violation, |index| written(&points[index])));
-        }
-        Ok(())
-    }
-
     /// Checks that λ_b is additive on c and d, and that λ_{b·c}(d) = λ_b λ_c(d).
     pub(super) fn check_brace_at(&self, [b, c, d]: &[PointCoordinates; 3]) -> Tested {
         let lambda =
@@ -135,6 +77,33 @@ impl FormulaMember {
         let sides = [lambda(&add(b, &lambda(b, c)?), d)?, lambda(b, &lambda(c, d)?)?];
         compare(Axiom::Multiplicative, ["λ_{b + λ_b(c)}(d)", "λ_b(λ_c(d))"], sides)
     }
+}
+
+/// Checks r² = id on the first two points, and the braid relation on all three.
+pub fn check_solution_at<T: Clone + PartialEq + Display>(
+    r: impl Fn(&Vec<T>, &Vec<T>) -> Tested<[Vec<T>; 2]>,
+    triple: &[Vec<T>; 3],
+) -> Tested {
+    let fails = |violation, points: &[&[Vec<T>]]| {
+        Err(flaw_of(&violation, |index| Notation::Text.tuple(&points.concat()[index])))
+    };
+    let once = r(&triple[0], &triple[1])?;
+    let twice = r(&once[0], &once[1])?;
+    if twice != triple[..2] {
+        let violation = Violation::NotInvolutive { pair: [0, 1], once: [2, 3], twice: [4, 5] };
+        return fails(violation, &[&triple[..2], &once, &twice]);
+    }
+    let [left, right] = braid_words(r, triple)?;
+    if left != right {
+        let violation = Violation::Braid { triple: [0, 1, 2], left: [3, 4, 5], right: [6, 7, 8] };
+        return fails(violation, &[triple, &left, &right]);
+    }
+    Ok(())
+}
+
+/// A random number below `bound`. The 64 spare bits make the bias negligible.
+pub fn random_below(bound: &BigUint, rng: &mut fastrand::Rng) -> BigUint {
+    BigUint::new((0..bound.bits() / 32 + 3).map(|_| rng.u32(..)).collect()) % bound
 }
 
 /// r₁r₂r₁ and r₂r₁r₂ on a triple, for an r that may have no value.

@@ -2,10 +2,10 @@
 
 use super::limits::{MAX_BITS, MAX_DEGREE};
 use itertools::Itertools;
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 use smallvec::{SmallVec, smallvec};
 use std::cell::Cell;
 use std::collections::BTreeMap;
@@ -134,27 +134,72 @@ impl RationalPoly {
         self.numerators.values().map(BigInt::bits).fold(self.denominator.bits(), u64::max)
     }
 
+    /// The polynomial with numbers for the unknowns from `first` on.
+    pub fn specialise(&self, first: Unknown, values: &[BigInt]) -> Self {
+        let term = |(powers, numerator): (&Powers, &BigInt)| {
+            let (kept, given) = powers.split_at(powers.partition_point(|&unknown| unknown < first));
+            let factors = given.iter().map(|unknown| &values[usize::from(unknown - first)]);
+            (kept.into(), factors.fold(numerator.clone(), |product, factor| product * factor))
+        };
+        Self::over(self.numerators().map(term), self.denominator.clone())
+    }
+
+    /// The value, which must be an integer: on machine words, and again if those overflow.
+    pub fn integer_value<'a>(&self, value_of: impl Fn(Unknown) -> &'a BigUint) -> BigInt {
+        let on_words = self.numerators().try_fold(0i128, |sum, (powers, numerator)| {
+            let times = |product: i128, &next| product.checked_mul(value_of(next).to_i128()?);
+            sum.checked_add(powers.iter().try_fold(numerator.to_i128()?, times)?)
+        });
+        let term = |(powers, numerator): (&Powers, &BigInt)| {
+            let times = |product, &next| product * value_of(next);
+            let magnitude = powers.iter().fold(numerator.magnitude().clone(), times);
+            BigInt::from_biguint(numerator.sign(), magnitude)
+        };
+        on_words.map_or_else(|| self.numerators().map(term).sum(), BigInt::from) / &self.denominator
+    }
+
+    /// The terms with their coefficients as least residues. The denominator must be a unit.
+    pub fn residues(&self, modulus: &BigInt) -> impl Iterator<Item = (&Powers, BigInt)> {
+        let inverse = self.denominator.modinv(modulus).expect("the denominator is a unit");
+        self.numerators().map(move |(powers, n)| (powers, (n * &inverse).mod_floor(modulus)))
+    }
+
     /// A point of natural numbers at which `divisor` does not divide the value of the numerator:
     /// each unknown occurs in the result as often as its value says. `None` if there is none, even
     /// among all integers.
     ///
-    /// Write the numerator as Σ a_k C(x₁, k₁) C(x₂, k₂) …. The a_k are its iterated differences at
-    /// 0, so `divisor` divides all its values exactly if it divides all a_k. If k is least among
-    /// those where it does not, the value at x = k is congruent to a_k.
+    /// The coefficients a_k of [`Self::in_binomials`] are the iterated differences at 0, so
+    /// `divisor` divides all values exactly if it divides all a_k. If k is least among those where
+    /// it does not, the value at x = k is congruent to a_k.
     pub fn point_not_divisible(
         &self,
         divisor: &BigInt,
         budget: &ExpansionBudget,
     ) -> Result<Option<Powers>, NotExpanded> {
-        let reduced = |terms: BTreeMap<Powers, BigInt>| {
-            collect_terms(terms.into_iter().map(|(powers, n)| (powers, n % divisor)))
-        };
         if divisor.is_one() {
             return Ok(None);
         }
+        Ok(self.in_binomials(divisor, budget)?.into_keys().min_by_key(Powers::len))
+    }
+
+    /// The numerator as Σ a_k C(x₁, k₁) C(x₂, k₂) …, without the a_k that `divisor` divides. The
+    /// others are known modulo `divisor`, and the unknown xᵢ occurs kᵢ times in their key.
+    pub fn in_binomials(
+        &self,
+        divisor: &BigInt,
+        budget: &ExpansionBudget,
+    ) -> Result<BTreeMap<Powers, BigInt>, NotExpanded> {
+        let reduced = |mut terms: BTreeMap<Powers, BigInt>| {
+            terms.values_mut().for_each(|coefficient| *coefficient %= divisor);
+            terms.retain(|_, coefficient| !coefficient.is_zero());
+            terms
+        };
         let mut terms = reduced(self.numerators.clone());
         let surjections = surjections(self.degree(), divisor);
-        for unknown in terms.keys().flatten().copied().unique().collect_vec() {
+        // An unknown that is never squared is already its own binomial.
+        let squared =
+            terms.keys().flat_map(|powers| powers.windows(2)).filter(|two| two[0] == two[1]);
+        for unknown in squared.map(|two| two[0]).unique().collect_vec() {
             let mut rewritten = Vec::new();
             for (powers, coefficient) in terms {
                 let start = powers.partition_point(|&other| other < unknown);
@@ -168,7 +213,7 @@ impl RationalPoly {
             }
             terms = reduced(collect_terms(rewritten));
         }
-        Ok(terms.into_keys().min_by_key(Powers::len))
+        Ok(terms)
     }
 }
 
@@ -188,4 +233,9 @@ fn surjections(degree: usize, modulus: &BigInt) -> Vec<Vec<BigInt>> {
         Some(std::iter::once(BigInt::ZERO).chain((1..=row.len()).map(entry)).collect())
     };
     std::iter::successors(Some(vec![BigInt::one()]), next).take(degree + 1).collect()
+}
+
+/// The representative of a least residue that is nearest to 0.
+pub fn nearest_zero(residue: BigInt, modulus: &BigInt) -> BigInt {
+    if &residue * 2 > *modulus { residue - modulus } else { residue }
 }

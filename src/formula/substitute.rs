@@ -3,7 +3,7 @@
 
 use super::tree::{Assignment, BinaryOperator, Formula};
 use num_bigint::BigInt;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Zero};
 
 impl Formula {
     /// The formula with these numbers for its parameters, and its integer parts worked out.
@@ -42,7 +42,7 @@ impl Formula {
             && self.parts().iter().all(Self::is_constant)
     }
 
-    fn opposite(self) -> Self {
+    pub(super) fn opposite(self) -> Self {
         match self {
             Self::Negative(inner) => *inner,
             other => other.negated(),
@@ -57,13 +57,9 @@ fn tidy_product(factors: Vec<Formula>) -> Formula {
         return Formula::Product(factors);
     }
     let coefficient: BigInt = numbers().product();
-    let mut rest: Vec<_> = factors.into_iter().filter(|part| part.as_number().is_none()).collect();
+    let rest: Vec<_> = factors.into_iter().filter(|part| part.as_number().is_none()).collect();
     if coefficient.is_zero() && rest.iter().all(Formula::is_plainly_integer) {
         return Formula::number(0);
     }
-    if !coefficient.abs().is_one() {
-        rest.insert(0, Formula::Number(coefficient.abs()));
-    }
-    let product = Formula::product(rest);
-    if coefficient.is_negative() { product.opposite() } else { product }
+    Formula::term(&coefficient, rest)
 }

@@ -3,12 +3,15 @@
 use super::flaw::{Flaw, Tested};
 use super::member::FormulaMember;
 use super::pointwise::flaw_of;
-use crate::algebra::table::Table;
+use super::well_defined::{Listing, require_certain};
+use super::{Tabulator, TypedMap};
+use crate::algebra::shared_rows::SharedRows;
+use crate::algebra::table::{MAX_SIZE, Table};
 use crate::brace::Brace;
 use crate::solution::{Solution, axioms};
 use crate::{Error, Result, Watch};
 use itertools::{Itertools, iproduct};
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
 impl FormulaMember {
@@ -17,13 +20,15 @@ impl FormulaMember {
     /// points, and if it is left open whether they are well defined.
     pub fn solution(&self, watch: &Watch) -> Result<Solution> {
         self.require_brace(false)?;
-        certain(self.checked_solution(watch)?)
+        let (solution, is_certain) = self.checked_solution(watch)?;
+        require_certain(is_certain).map(|()| solution)
     }
 
     /// The brace with b·c = b + λ_b(c), checked as [`Self::solution`] is.
     pub fn brace(&self, watch: &Watch) -> Result<Brace> {
         self.require_brace(true)?;
-        certain(self.checked_brace(watch)?)
+        let (brace, is_certain) = self.checked_brace(watch)?;
+        require_certain(is_certain).map(|()| brace)
     }
 
     /// Checks all axioms. Says whether it is certain that the maps are well defined.
@@ -35,28 +40,53 @@ impl FormulaMember {
         })
     }
 
+    /// The number of points, unless that is too large for a table.
+    pub(crate) fn table_size(&self) -> Result<usize> {
+        table_size(&self.size())
+            .map_err(|error| Error::input(format!("{error}, but prove and eval work at any size")))
+    }
+
+    /// Row b of σ or λ, or row c of τ, lists the images. With the rows comes whether it is certain
+    /// that the map is well defined.
+    pub(super) fn tabulate(&self, map: &TypedMap, watch: &Watch) -> Tested<(SharedRows, bool)> {
+        self.table_size()?;
+        let moduli = self.moduli.iter().filter_map(BigInt::to_usize).collect_vec();
+        let [_, argument] = map.name.arrange(['b', 'c']);
+        let (mut tabulator, mut is_certain) = (Tabulator::new(moduli.clone(), argument), true);
+        for (place, modulus) in moduli.into_iter().enumerate() {
+            let polynomial = self.checked_polynomial(map, place)?;
+            if polynomial.as_ref().is_none_or(|f| tabulator.push_polynomial(f, modulus).is_err()) {
+                let listing = Listing::new(self, map, place, watch)?;
+                is_certain &= polynomial.is_some() || listing.check()?;
+                tabulator.push_values(listing.values, &listing.sides, modulus);
+            }
+        }
+        Ok((tabulator.rows(watch)?, is_certain))
+    }
+
     fn checked_solution(&self, watch: &Watch) -> Tested<(Solution, bool)> {
-        let sigma = self.tabulate(&self.definition.main, watch)?;
+        let (sigma, is_certain) = self.tabulate(&self.definition.main, watch)?;
         let tau = self.definition.tau.as_ref().map(|tau| self.tabulate(tau, watch)).transpose()?;
         let solution = match &tau {
-            Some(tau) => Solution::from_tables(&sigma.table, &tau.table),
-            None => Solution::from_sigma_table(&sigma.table),
+            Some((tau, _)) => Solution::from_shared_rows(&sigma, tau),
+            None => Solution::from_sigma_table(&sigma.table()),
         };
         let solution =
             solution.map_err(|violation| flaw_of(&violation, |x| self.write_point(x)))?;
-        Ok((solution, sigma.is_certain && tau.is_none_or(|tau| tau.is_certain)))
+        Ok((solution, is_certain && tau.is_none_or(|(_, is_certain)| is_certain)))
     }
 
     fn checked_brace(&self, watch: &Watch) -> Tested<(Brace, bool)> {
-        let lambda = self.tabulate(&self.definition.main, watch)?;
-        axioms::rows_are_permutations('λ', &lambda.table)
+        let (lambda, is_certain) = self.tabulate(&self.definition.main, watch)?;
+        let lambda = lambda.table();
+        axioms::rows_are_permutations('λ', &lambda)
             .map_err(|violation| flaw_of(&violation, |x| self.write_point(x)))?;
         let moduli = self.moduli.iter().filter_map(BigInt::to_usize).collect_vec();
         let add = sums(&moduli);
-        let multiply = Table::from_fn(add.size(), |b, c| add.get(b, lambda.table.get(b, c)));
+        let multiply = Table::from_fn(add.size(), |b, c| add.get(b, lambda.get(b, c)));
         match Brace::from_tables(&add, &multiply) {
-            Ok(brace) => Ok((brace, lambda.is_certain)),
-            Err(_) => Err(self.flaw_of_lambda(&moduli, &add, &lambda.table)),
+            Ok(brace) => Ok((brace, is_certain)),
+            Err(_) => Err(self.flaw_of_lambda(&moduli, &add, &lambda)),
         }
     }
 
@@ -79,12 +109,13 @@ impl FormulaMember {
     }
 }
 
-/// Why it is left open whether the maps are well defined.
-pub const NO_PERIOD: &str = "it is open whether the map is well defined on residues: no period was \
-    found that is short enough to check. To mean least residues, write (b mod m) for b";
-
-pub fn certain<T>((value, is_certain): (T, bool)) -> Result<T> {
-    if is_certain { Ok(value) } else { Err(Error::input(NO_PERIOD)) }
+/// The size as a word, unless its tables are too large to be held in memory.
+pub fn table_size(size: &BigUint) -> Result<usize> {
+    size.to_usize().filter(|&size| size <= MAX_SIZE).ok_or_else(|| {
+        Error::input(format!(
+            "tables of size {size} are too large for memory: the limit is {MAX_SIZE} points"
+        ))
+    })
 }
 
 /// The addition of a product of cyclic groups.

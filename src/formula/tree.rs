@@ -1,7 +1,7 @@
 //! A formula in the shape in which it was typed.
 
 use num_bigint::BigInt;
-use num_traits::{Signed, Zero};
+use num_traits::{One, Signed, Zero};
 
 /// Numbers for some parameters, by name.
 pub type Assignment = Vec<(String, BigInt)>;
@@ -34,7 +34,7 @@ impl Formula {
         Self::Number(number.into())
     }
 
-    pub(super) fn binary(operator: BinaryOperator, left: Self, right: Self) -> Self {
+    pub fn binary(operator: BinaryOperator, left: Self, right: Self) -> Self {
         Self::Binary(operator, Box::new([left, right]))
     }
 
@@ -42,12 +42,29 @@ impl Formula {
         Self::Negative(Box::new(self))
     }
 
-    pub(super) fn sum(terms: Vec<Self>) -> Self {
+    pub fn sum(terms: Vec<Self>) -> Self {
         Self::join(terms, 0, Self::Sum)
     }
 
-    pub(super) fn product(factors: Vec<Self>) -> Self {
+    pub fn product(factors: Vec<Self>) -> Self {
         Self::join(factors, 1, Self::Product)
+    }
+
+    pub fn power(self, exponent: usize) -> Self {
+        if exponent == 1 {
+            self
+        } else {
+            Self::binary(BinaryOperator::Power, self, Self::number(exponent))
+        }
+    }
+
+    /// A number times some factors, as it is written: without a 1, and with its sign in front.
+    pub fn term(coefficient: &BigInt, mut factors: Vec<Self>) -> Self {
+        if !coefficient.magnitude().is_one() {
+            factors.insert(0, Self::Number(coefficient.abs()));
+        }
+        let product = Self::product(factors);
+        if coefficient.is_negative() { product.opposite() } else { product }
     }
 
     fn join(mut parts: Vec<Self>, neutral: u8, node: fn(Vec<Self>) -> Self) -> Self {

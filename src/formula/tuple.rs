@@ -72,6 +72,12 @@ pub fn read_map(
     Ok(coordinates)
 }
 
+/// Reads any number of formulas in two points with `rank` coordinates each.
+pub fn read_tuple(text: &str, rank: usize, context: &Context) -> Result<Vec<Formula>> {
+    let source = KeyedText { key: "formula", text };
+    FormulaParser::new(source, 0..text.len(), context, Some((['b', 'c'], rank)))?.tuple(&[])
+}
+
 /// The letters that stand for b and c, from "σ_x(y)" or the like.
 fn read_head(name: MapName, head: &str) -> Option<[char; 2]> {
     let head = head.replace(|sign: char| sign.is_whitespace() || r"\{}$".contains(sign), "");

@@ -1,8 +1,8 @@
 //! Running through the values of parameters, where a range may depend on those before it.
 
-use crate::formula::OddPrime;
 use crate::formula::limits::MAX_VALUES;
 use crate::formula::{Assignment, Binding, Formula, ValueChoice};
+use crate::formula::{Notation, OddPrime};
 use crate::{Error, Result};
 use itertools::Itertools;
 use num_bigint::BigInt;
@@ -48,8 +48,10 @@ impl ValueSpan {
 
 /// "p = 5, ε = 2".
 pub fn write_values(values: &Assignment) -> String {
-    let shown = |name: &str| if name == "eps" { "ε".to_owned() } else { name.to_owned() };
-    values.iter().map(|(name, value)| format!("{} = {value}", shown(name))).join(", ")
+    values
+        .iter()
+        .map(|(name, value)| format!("{} = {value}", Notation::Text.parameter(name)))
+        .join(", ")
 }
 
 /// An error that shows only at these values.

@@ -1,9 +1,12 @@
 //! Writing a typed formula down, so that it reads back with the same value.
 
 use super::tree::{BinaryOperator, Formula};
-use crate::formula::{Notation, Var};
+use crate::formula::Notation;
 use itertools::Itertools;
 use num_traits::{Signed, ToPrimitive};
+
+/// Letters that may stand side by side, since no word of the grammar is made of them.
+const SPELL_NO_WORD: &str = "abcijpstxC";
 
 /// How firmly a formula holds together; it needs brackets where more is asked.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -60,12 +63,8 @@ impl FormulaWriter {
         let (notation, minus) = (self.notation, self.notation.minus());
         match formula {
             Formula::Number(number) => number.to_string().replace('-', minus),
-            Formula::Parameter(name) if name == "eps" => notation.name(Var::Letter('ε')),
-            Formula::Parameter(name) => name.clone(),
-            Formula::Coordinate(index) => {
-                let (point, place) = (['b', 'c', 'd'][index / self.rank], index % self.rank);
-                notation.name(Var::coordinate(point, place, self.rank))
-            }
+            Formula::Parameter(name) => notation.parameter(name).into(),
+            Formula::Coordinate(number) => notation.coordinate(*number, self.rank),
             Formula::Negative(inner) => {
                 format!("{minus}{}", self.write(inner, Tightness::Quotient))
             }
@@ -91,10 +90,11 @@ impl FormulaWriter {
         let mut text = String::new();
         for factor in factors {
             let next = self.write(factor, Tightness::Product);
-            let is_letter = |sign: char| sign.is_ascii_alphabetic();
-            let may_be_word = text.ends_with(is_letter)
-                && next.starts_with(is_letter)
-                && !(text.ends_with(['b', 'c']) && next.starts_with(['b', 'c', 'C']));
+            let is_letter = char::is_ascii_alphabetic;
+            let before = || text.chars().rev().take_while(is_letter);
+            let after = || next.chars().take_while(is_letter);
+            let may_be_word = before().next().and(after().next()).is_some()
+                && !before().chain(after()).all(|letter| SPELL_NO_WORD.contains(letter));
             let is_unclear = may_be_word
                 || text.ends_with('C')
                 || next.starts_with(|first: char| first.is_ascii_digit())

@@ -5,10 +5,10 @@
 //! b·c = b + λ_b(c) is associative, has the identity 0, and cancels on the left.
 
 use crate::formula::NotExpanded;
-use crate::formula::definition::TypedMap;
+use crate::formula::definition::{Definition, TypedMap};
 use crate::formula::flaw::Axiom;
 use crate::formula::pointwise::braid_words;
-use crate::formula::symbolic::{Obstacle, SymbolicPoint, Symbols};
+use crate::formula::symbolic::{Assumption, Obstacle, SymbolicPoint, Symbols};
 
 type Argument = Result<(), Obstacle>;
 
@@ -64,6 +64,14 @@ impl Identities {
     }
 }
 
+/// Each axiom with the reason why identities do not prove it, if they do not. The parameter p is
+/// any odd prime, and the others are any integers.
+pub fn prove_identities(definition: &Definition) -> Vec<(Axiom, Option<String>)> {
+    let assumptions: Vec<_> = definition.parameters().map(Assumption::of_free).collect();
+    let axioms = Identities::of(&Symbols::new(definition, &assumptions)).axioms.into_iter();
+    axioms.map(|(axiom, argument)| (axiom, argument.err().map(|Obstacle(reason)| reason))).collect()
+}
+
 /// A step that rests on an earlier one.
 fn given<T, U>(
     earlier: &Result<T, Obstacle>,
@@ -85,30 +93,19 @@ fn r(
 fn involutive(symbols: &Symbols, tau: &TypedMap) -> Argument {
     let [b, c, _] = symbols.generic_points();
     let twice = r(symbols, tau, r(symbols, tau, [&b, &c])?.each_ref())?;
-    equal_tuples(symbols, "r²(b, c) − (b, c)", &twice, &[b, c])
+    symbols.require_equal("r²(b, c) − (b, c)", &twice, &[b, c])
 }
 
 fn braid(symbols: &Symbols, tau: &TypedMap) -> Argument {
     let [left, right] = braid_words(|b, c| r(symbols, tau, [b, c]), &symbols.generic_points())?;
-    equal_tuples(symbols, "r₁r₂r₁(b, c, d) − r₂r₁r₂(b, c, d)", &left, &right)
-}
-
-fn equal_tuples(
-    symbols: &Symbols,
-    difference: &str,
-    left: &[SymbolicPoint],
-    right: &[SymbolicPoint],
-) -> Argument {
-    itertools::izip!(1.., left, right).try_for_each(|(number, left, right)| {
-        symbols.require_equal(&format!("point {number} of {difference}"), left, right)
-    })
+    symbols.require_equal("r₁r₂r₁(b, c, d) − r₂r₁r₂(b, c, d)", &left, &right)
 }
 
 fn additive(symbols: &Symbols) -> Argument {
     let [b, c, d] = symbols.generic_points();
     let lambda = |point: &SymbolicPoint| symbols.image(&symbols.definition.main, &b, point);
     let (left, right) = (lambda(&symbols.add(&c, &d))?, symbols.add(&lambda(&c)?, &lambda(&d)?));
-    symbols.require_equal("λ_b(c + d) − λ_b(c) − λ_b(d)", &left, &right)
+    symbols.require_equal("λ_b(c + d) − λ_b(c) − λ_b(d)", &[left], &[right])
 }
 
 fn multiplicative(symbols: &Symbols) -> Argument {
@@ -116,5 +113,9 @@ fn multiplicative(symbols: &Symbols) -> Argument {
     let lambda =
         |b: &SymbolicPoint, c: &SymbolicPoint| symbols.image(&symbols.definition.main, b, c);
     let left = lambda(&symbols.add(&b, &lambda(&b, &c)?), &d)?;
-    symbols.require_equal("λ_{b + λ_b(c)}(d) − λ_b(λ_c(d))", &left, &lambda(&b, &lambda(&c, &d)?)?)
+    symbols.require_equal(
+        "λ_{b + λ_b(c)}(d) − λ_b(λ_c(d))",
+        &[left],
+        &[lambda(&b, &lambda(&c, &d)?)?],
+    )
 }

@@ -9,6 +9,7 @@ mod report;
 mod scope;
 mod search;
 
+pub use identities::prove_identities;
 pub use report::{AxiomStatus, Counterexample, ProofReport, ProofVerdict};
 
 use super::definition::TypedMap;
@@ -16,7 +17,7 @@ use super::family::FormulaFamily;
 use super::flaw::{Axiom, Flaw, Tested};
 use super::member::FormulaMember;
 use super::symbolic::{Obstacle, Symbols};
-use super::tables::NO_PERIOD;
+use super::well_defined::{NO_PERIOD, SMALL_SIZE};
 use crate::formula::Notation;
 use crate::{Error, Result, Watch};
 use identities::Identities;
@@ -25,8 +26,6 @@ use search::{check_at_random, sample_members};
 
 /// The most members that are settled one by one.
 const MOST_MEMBERS: usize = 10_000;
-/// Up to this size tables are quicker than expansions, and are searched in full.
-pub const SMALL_SIZE: usize = 350;
 
 /// A proof that is under way.
 struct Prover<'a> {

@@ -22,12 +22,8 @@ pub struct ProofScope {
 
 impl ProofScope {
     pub fn of(family: &FormulaFamily) -> Self {
-        let free = |name: &String| match name.as_str() {
-            "p" => (name.clone(), Assumption::PrimeFrom(3)),
-            _ => (name.clone(), Assumption::AnyInteger),
-        };
-        let mut scope =
-            Self { fixed: Vec::new(), assumptions: family.free.iter().map(free).collect() };
+        let assumptions = family.free.iter().map(|name| Assumption::of_free(name)).collect();
+        let mut scope = Self { fixed: Vec::new(), assumptions };
         for binding in &family.bindings {
             match only_value(binding, &scope.fixed) {
                 Some(value) => scope.fixed.push((binding.name.clone(), value)),
@@ -63,7 +59,7 @@ impl ProofScope {
         let mut parts = Vec::from_iter((!self.fixed.is_empty()).then(|| write_values(&self.fixed)));
         let mut integers = Vec::new();
         for (name, assumption) in &self.assumptions {
-            let shown = Formula::Parameter(name.clone()).write(0, Notation::Text);
+            let shown = Notation::Text.parameter(name);
             match assumption {
                 Assumption::PrimeFrom(2) => parts.push(format!("every prime {shown}")),
                 Assumption::PrimeFrom(3) => parts.push(format!("every odd prime {shown}")),

@@ -9,12 +9,12 @@ use crate::formula::definition::TypedMap;
 use crate::formula::family::FormulaFamily;
 use crate::formula::flaw::Tested;
 use crate::formula::member::FormulaMember;
-use crate::formula::pointwise::PointCoordinates;
+use crate::formula::pointwise::{PointCoordinates, check_solution_at, random_below};
 use crate::formula::values::{ValueSpan, spans};
 use crate::{Error, Result};
 use fastrand::Rng;
 use itertools::{Itertools, iproduct};
-use num_bigint::{BigInt, Sign};
+use num_bigint::BigInt;
 use num_prime::nt_funcs::is_prime64;
 
 /// How large the moduli and parameters are, round by round.
@@ -84,16 +84,19 @@ pub fn check_at_random(
         // Small coordinates come first, as their witnesses are easier to follow.
         let mut coordinate = |modulus: &BigInt| match round {
             0..10 => BigInt::from(rng.usize(0..=round)) % modulus,
-            _ => {
-                let bytes = (0..modulus.bits() / 8 + 8).map(|_| rng.u8(..)).collect_vec();
-                BigInt::from_bytes_le(Sign::Plus, &bytes) % modulus
-            }
+            _ => random_below(modulus.magnitude(), &mut rng).into(),
         };
         let triple: [PointCoordinates; 3] =
             [(); 3].map(|()| member.moduli.iter().map(&mut coordinate).collect());
         member.check_neighbours(&triple[0], &triple[1])?;
         match tau {
-            Some(tau) => member.check_solution_at(tau, &triple)?,
+            Some(tau) => {
+                let main = &member.definition.main;
+                check_solution_at(
+                    |b, c| Ok([member.image(main, b, c)?, member.image(tau, b, c)?]),
+                    &triple,
+                )?;
+            }
             None if member.is_brace() => member.check_brace_at(&triple)?,
             None => {}
         }

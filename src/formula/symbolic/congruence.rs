@@ -4,7 +4,9 @@
 //! A whole fraction has a residue for each modulus M, and f ≡ 0 mod M if f/M is a polynomial whose
 //! values at integers are all whole. That is sufficient, and it is all that a proof uses.
 
-use crate::formula::{ExpansionBudget, NotExpanded, Powers, RationalPoly, shared_part};
+use crate::formula::{
+    ExpansionBudget, NotExpanded, Powers, RationalPoly, nearest_zero, shared_part,
+};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
@@ -91,8 +93,7 @@ impl PossiblePrimes {
                 return (powers.clone(), numerator.clone());
             }
             let residue = (numerator / &non_unit * &inverse).mod_floor(number);
-            let nearest = if &residue * 2 > *number { residue - number } else { residue };
-            (powers.clone(), nearest * denominator)
+            (powers.clone(), nearest_zero(residue, number) * denominator)
         };
         RationalPoly::over(f.numerators().map(term), denominator.clone())
     }

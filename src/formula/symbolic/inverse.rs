@@ -59,7 +59,8 @@ impl Symbols<'_> {
     }
 
     fn map_of(&self, name: MapName, image: &[RationalPoly]) -> TypedMap {
-        TypedMap { name, coordinates: image.iter().map(|f| self.to_formula(f)).collect() }
+        let formula = |f: &RationalPoly| f.to_formula(&|unknown| self.meaning(unknown), true);
+        TypedMap { name, coordinates: image.iter().map(formula).collect() }
     }
 
     /// τ_c(b) = σ_u⁻¹(b) with u = σ_b(c), the only τ that can make r involutive.

@@ -33,6 +33,13 @@ pub enum Assumption {
     Equals(Formula),
 }
 
+impl Assumption {
+    /// What is assumed of a parameter that has no `let`.
+    pub fn of_free(name: &str) -> (String, Self) {
+        (name.into(), if name == "p" { Self::PrimeFrom(3) } else { Self::AnyInteger })
+    }
+}
+
 /// Why an argument by polynomials does not go through.
 #[derive(Clone, Debug)]
 pub struct Obstacle(pub String);
@@ -134,16 +141,17 @@ impl<'a> Symbols<'a> {
         })
     }
 
-    fn to_formula(&self, polynomial: &RationalPoly) -> Formula {
-        polynomial.to_formula(|unknown| match usize::from(unknown).checked_sub(FIRST_COORDINATE) {
+    fn meaning(&self, unknown: Unknown) -> Formula {
+        match usize::from(unknown).checked_sub(FIRST_COORDINATE) {
             Some(index) => Formula::Coordinate(index),
             None => self.unknowns[usize::from(unknown)].0.clone(),
-        })
+        }
     }
 
     /// The start of a polynomial, for a message.
     fn write(&self, polynomial: &RationalPoly) -> String {
-        let text = self.to_formula(polynomial).write(self.rank(), Notation::Text);
+        let formula = polynomial.to_formula(&|unknown| self.meaning(unknown), false);
+        let text = formula.write(self.rank(), Notation::Text);
         let start: String = text.chars().take(100).collect();
         if start == text { text } else { start + "…" }
     }
@@ -181,18 +189,21 @@ impl<'a> Symbols<'a> {
         Ok(None)
     }
 
-    /// Proves two points equal. `difference` names the first minus the second.
+    /// Proves two tuples of points equal. `difference` names the first minus the second.
     pub fn require_equal(
         &self,
         difference: &str,
-        left: &[RationalPoly],
-        right: &[RationalPoly],
+        left: &[SymbolicPoint],
+        right: &[SymbolicPoint],
     ) -> Result<(), Obstacle> {
-        let rest = self.subtract(left, right);
-        self.first_non_zero(&rest)?.map_or(Ok(()), |place| {
-            let rest = self.write(&rest[place]);
-            Err(Obstacle(format!("{difference} leaves {rest} in coordinate {}", place + 1)))
-        })
+        for (number, ours, theirs) in izip!(1.., left, right) {
+            let rest = self.subtract(ours, theirs);
+            let Some(place) = self.first_non_zero(&rest)? else { continue };
+            let point = if left.len() > 1 { format!(" of point {number}") } else { String::new() };
+            let (rest, index) = (self.write(&rest[place]), place + 1);
+            return Err(Obstacle(format!("{difference} has {rest} in coordinate {index}{point}")));
+        }
+        Ok(())
     }
 
     fn require_whole(&self, name: char, point: &[RationalPoly]) -> Result<(), Obstacle> {
@@ -217,10 +228,10 @@ impl<'a> Symbols<'a> {
             let mut pair = [&b[..], &c].concat();
             pair[index] = pair[index].plus(&modulus.polynomial());
             let moved = self.image(map, &pair[..self.rank()], &pair[self.rank()..])?;
-            let coordinate = Formula::Coordinate(index).write(self.rank(), Notation::Text);
+            let coordinate = Notation::Text.coordinate(index, self.rank());
             let change =
                 format!("the change in {letter} at the next representative of {coordinate}");
-            self.require_equal(&change, &moved, &image)?;
+            self.require_equal(&change, &[moved], std::slice::from_ref(&image))?;
         }
         Ok(())
     }

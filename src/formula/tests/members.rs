@@ -65,6 +65,7 @@ fn tables_agree_with_evaluating_each_pair() {
     for statement in [
         "Z/2 x Z/4 | (c1 + C(b2, 2) + b1*c2, c2 + 2*C(c2 + b2, 2) + 2b1) | (b1 + c2^3, b2 + 2c1*b2)",
         "Z/9 | c/2 + 3*(b^3 - b)/3*c + C(3b, 2) | 3C(c, 2)*b",
+        "Z/8 x Z/3 | (4C(b1, 7) + 8C(c1, 9)*c2 + c1^5, C(b2 + c2, 2)) | (b1, (b2 + 3c1)^4)",
         "Z/6 | (c^3 + 3b*c)/5",
         "Z/7 x Z/3 | (2^b2*c1 + b1^200, c2 + b2) | (b1/4^c2, b2 - c2 mod 3)",
         "Z/9 | c/(1 + 3b) + 3floor(b/3) | (b + c)^1000",
@@ -73,11 +74,11 @@ fn tables_agree_with_evaluating_each_pair() {
         let member = member(statement);
         let size = member.table_size().unwrap();
         for map in member.definition.maps() {
-            let tabulated = member.tabulate(map, &Watch::default()).unwrap();
+            let table = member.tabulate(map, &Watch::default()).unwrap().0.table();
             for (b, c) in iproduct!(0..size, 0..size) {
                 let [row, column] = map.name.arrange([b, c]);
                 let image = member.image(map, &member.point(b), &member.point(c)).unwrap();
-                assert_eq!(member.point(tabulated.table.get(row, column)), image, "{statement}");
+                assert_eq!(member.point(table.get(row, column)), image, "{statement}");
             }
         }
     }
@@ -122,8 +123,8 @@ fn formulas_with_a_period_are_shown_to_be_well_defined() {
         "Z/3 | (c mod 3)^(b mod 3) + C(b mod 3, c mod 3) + floor((b mod 3)/3/3)",
     ] {
         let member = member(statement);
-        let tabulated = member.tabulate(&member.definition.main, &Watch::default()).unwrap();
-        assert!(tabulated.is_certain, "{statement}");
+        let (_, is_certain) = member.tabulate(&member.definition.main, &Watch::default()).unwrap();
+        assert!(is_certain, "{statement}");
     }
 }
 

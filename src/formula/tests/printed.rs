@@ -80,7 +80,7 @@ fn the_misprints_are_false() {
         forms().filter_map(|form| Some((form, form.printed.tau.as_ref()?))).collect_vec();
     assert_eq!(misprints.len(), 2);
     for (form, tau) in misprints {
-        let tau = Some(Notation::Text.tuple(tau.write(Notation::Text)));
+        let tau = Some(tau.write(Notation::Text));
         let text =
             FormulaText { tau, ..FormulaText::from_fields(&text::general_fields(form)).unwrap() };
         let proof = FormulaFamily::read(&text).unwrap().prove(&Watch::default()).unwrap();

@@ -68,7 +68,7 @@ fn what_holds_only_as_functions_is_not_called_false() {
 fn what_is_not_proved_has_its_reason() {
     for (statement, expected) in [
         ("Z/p | a*c + 1 | | a=1..p-1", "σ is not triangular"),
-        ("Z/p | c + 1 | b - a*j | a=1..p-1; j=1/a mod p", "r²(b, c) − (b, c) leaves"),
+        ("Z/p | c + 1 | b - a*j | a=1..p-1; j=1/a mod p", "r²(b, c) − (b, c) has"),
         // The first representatives agree, and the later ones do not.
         ("Z/2 | c + C(b, 4 + 0^b)", "no period was found"),
     ] {

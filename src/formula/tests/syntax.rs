@@ -217,7 +217,7 @@ proptest! {
         let mut twins = vec![formula.with_values(&Vec::new()), formula.over_one_denominator()];
         twins.extend([Notation::Text, Notation::Ascii, Notation::Latex].map(|notation| read(&formula.write(1, notation))));
         let expanded = formula.expand(&unknowns(), &[], &ExpansionBudget::new(10_000));
-        twins.extend(expanded.map(|poly| poly.to_formula(|index| Formula::Coordinate(index.into()))));
+        twins.extend(expanded.map(|poly| poly.to_formula(&|index| Formula::Coordinate(index.into()), true)));
         for (twin, point) in iproduct!(&twins, small_points().collect_vec()) {
             let [expected, found] = [&formula, twin].map(|one| one.exact(&point.map(BigInt::from)));
             if ![&expected, &found].iter().any(|value| matches!(value, Err(NoValue::TooLarge(_)))) {
