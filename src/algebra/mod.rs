@@ -1,15 +1,11 @@
 //! Integers, permutations, square tables and linear algebra mod p. Knows nothing of solutions.
 
 pub mod abelian;
-mod abelian_extension;
 pub mod closed_sets;
-pub mod cohomology;
+pub mod group;
 pub mod integers;
-pub mod lanes;
 pub mod linear;
-pub mod linear_orbits;
 pub mod lookup;
-pub mod matrix;
 pub mod meter;
 pub mod orbits;
 pub mod permutation;
@@ -17,10 +13,9 @@ pub mod polycyclic;
 pub mod regular;
 pub mod search;
 pub mod shared_rows;
+pub mod small;
 pub mod sparse;
 pub mod stabiliser_chain;
-pub mod storage;
-mod sweep;
 pub mod table;
 
 /// An element of a finite set, numbered from 0.

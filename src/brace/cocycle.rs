@@ -4,7 +4,7 @@
 
 use crate::algebra::Point;
 use crate::algebra::abelian::Abelian;
-use crate::group::Group;
+use crate::algebra::group::Group;
 use std::sync::Arc;
 
 /// A surjective cocycle on some group.

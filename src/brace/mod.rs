@@ -10,14 +10,14 @@ mod pairs;
 mod refinement;
 mod series;
 pub mod solutions;
-mod symmetry;
+pub mod symmetry;
 
 use crate::algebra::abelian::Abelian;
+use crate::algebra::group::Group;
 use crate::algebra::meter::Meter;
 use crate::algebra::search::Symmetry;
 use crate::algebra::table::Table;
 use crate::algebra::{Point, permutation, points};
-use crate::group::Group;
 use crate::{Error, Result};
 use axioms::BraceViolation;
 use cocycle::Cocycle;

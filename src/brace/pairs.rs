@@ -7,8 +7,8 @@
 
 use super::Brace;
 use crate::algebra::abelian::Span;
+use crate::algebra::group::subgroup::ListedSubgroup;
 use crate::algebra::{Point, UNSET, permutation};
-use crate::group::subgroup::ListedSubgroup;
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 

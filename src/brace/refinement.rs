@@ -6,9 +6,9 @@
 //! define, until no class splits. That tells apart all elements of the subbrace that they generate.
 
 use super::cocycle::Cocycle;
+use crate::algebra::group::Group;
 use crate::algebra::meter::Meter;
 use crate::algebra::{Point, mix};
-use crate::group::Group;
 use rustc_hash::FxHashSet;
 
 /// The operations of a brace, on the elements of its group.

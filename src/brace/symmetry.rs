@@ -7,11 +7,11 @@ use super::cocycle::Cocycle;
 use super::refinement::Operations;
 use crate::algebra::Point;
 use crate::algebra::abelian::Span;
+use crate::algebra::group::canonical::{Structure, blend};
+use crate::algebra::group::subgroup::ListedSubgroup;
+use crate::algebra::group::{Group, canonical};
 use crate::algebra::meter::Meter;
 use crate::algebra::search::{Symmetry, Trace};
-use crate::group::Group;
-use crate::group::canonical::{self, Structure, blend};
-use crate::group::subgroup::ListedSubgroup;
 use smallvec::SmallVec;
 
 /// A cocycle with a colour on each element of its group, which every isomorphism keeps.

@@ -1,6 +1,6 @@
 //! A group stored as the rows of its generators: dn entries instead of n².
 
-use super::{Group, canonical};
+use crate::algebra::group::{Group, canonical};
 use crate::algebra::table::Table;
 use crate::algebra::{Point, permutation, points};
 use crate::{Result, Watch};
@@ -24,7 +24,8 @@ impl CompactGroup {
         let outcome = canonical::search(group, watch)?;
         let number = permutation::inverse(&outcome.numbering);
         let row = |&s: &Point| {
-            let products = permutation::compose(group.products.row(s as usize), &outcome.numbering);
+            let products =
+                permutation::compose(group.products().row(s as usize), &outcome.numbering);
             permutation::compose(&number, &products)
         };
         Ok(Self::from_trusted_rows(outcome.base.iter().map(row).collect()))

@@ -15,15 +15,17 @@
 
 mod presentation;
 
-use super::Group;
+use super::cohomology::Cohomology;
+use super::linear::forms::{Echelon, Forms};
+use super::linear::orbits;
+use super::linear::orbits::Pulse;
+use super::linear::storage::Task;
 use super::modules::Module;
-use super::preferred::{self, CentralTest};
+use super::preferred;
+use super::preferred::CentralTest;
 use crate::Result;
 use crate::algebra::Point;
-use crate::algebra::cohomology::Cohomology;
-use crate::algebra::linear::{Echelon, Forms};
-use crate::algebra::linear_orbits::{self, Pulse};
-use crate::algebra::storage::Task;
+use crate::algebra::group::Group;
 use itertools::{Either, Itertools, iproduct};
 use presentation::{Presentation, relation};
 use rayon::prelude::*;
@@ -68,7 +70,7 @@ pub fn pulse_count(quotient: &Group, modules: &[Module], kernels: Kernels) -> us
     let of_module = |module| {
         let forms = presentation.forms(module);
         // Most systems have too few unknowns for a pulse, and need not be solved to tell.
-        match linear_orbits::pulse_count(forms.prime().into(), forms.width()) {
+        match orbits::pulse_count(forms.prime().into(), forms.width()) {
             0 => 0,
             _ => forms.run_packed(CountPulses { presentation: &presentation, module }),
         }

@@ -7,12 +7,12 @@
 
 use super::compact::CompactGroup;
 use super::extension::{Kernels, for_each_extension, pulse_count};
+use super::linear::matrix::Matrices;
 use super::modules::{Module, simple_modules, up_to_automorphisms};
 use super::preferred::LargerPrimes;
-use super::{Group, canonical};
 use crate::algebra::Point;
+use crate::algebra::group::{Group, canonical};
 use crate::algebra::integers::factorise;
-use crate::algebra::matrix::Matrices;
 use crate::{Result, Watch};
 use rayon::prelude::*;
 use std::collections::{BTreeSet, HashMap};

@@ -5,14 +5,14 @@
 //! at most q copies of W on which g acts as a companion matrix with entries in Hom(W, ᵍW), a space
 //! small enough to try in full.
 
-use super::Group;
+use super::cohomology::Cohomology;
+use super::linear::forms::Forms;
+use super::linear::matrix::{Matrices, Matrix};
+use super::linear::orbits::LinearMap;
+use super::linear::storage::Dense;
 use super::series::{CompositionSeries, CompositionStep};
-use crate::algebra::cohomology::Cohomology;
-use crate::algebra::linear::Forms;
-use crate::algebra::linear_orbits::LinearMap;
-use crate::algebra::matrix::{Matrices, Matrix};
+use crate::algebra::group::Group;
 use crate::algebra::orbits::Orbits;
-use crate::algebra::storage::Dense;
 use crate::algebra::{Point, points};
 use itertools::Itertools;
 
@@ -273,12 +273,11 @@ mod tests {
                     let product = module.ring.multiply(module.matrix(a), module.matrix(b));
                     assert_eq!(product, module.matrix(group.multiply(a, b)));
                 }
-                let regular = group
-                    .elements()
-                    .filter(|&g| !(group.element_orders[g] as usize).is_multiple_of(prime));
+                let regular =
+                    group.elements().filter(|&g| !group.element_order(g).is_multiple_of(prime));
                 let fused = |g: usize| {
                     let powers = std::iter::successors(Some(g), |&x| Some(group.power(x, prime)));
-                    powers.take(order).map(|x| group.class_of[x]).min()
+                    powers.take(order).map(|x| group.class_of(x)).min()
                 };
                 assert_eq!(
                     modules.len(),

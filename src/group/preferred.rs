@@ -11,13 +11,13 @@
 //!
 //! The prime is tested before any H², and the roots before any table, in O(|G|) steps.
 
-use super::Group;
-use super::canonical::{blend, quick_colours};
+use super::linear::forms::Forms;
 use super::modules::Module;
-use super::subgroup::ListedSubgroup;
 use crate::algebra::Point;
+use crate::algebra::group::Group;
+use crate::algebra::group::canonical::{blend, quick_colours};
+use crate::algebra::group::subgroup::ListedSubgroup;
 use crate::algebra::integers::{factorise, least_prime_factor};
-use crate::algebra::linear::Forms;
 use itertools::Itertools;
 
 /// Tells the modules over F_p whose extensions have a normal q-subgroup for a prime q > p.
@@ -33,9 +33,9 @@ impl LargerPrimes {
     /// Prepares the test for one quotient and prime.
     pub fn new(quotient: &Group, prime: usize) -> Self {
         let generates_q_group = |&g: &usize| {
-            let q = quotient.element_orders[g] as usize;
-            q > prime && quotient.class_of[g] as usize == g && least_prime_factor(q) == q && {
-                let class = quotient.elements().filter(|&x| quotient.class_of[x] as usize == g);
+            let q = quotient.element_order(g);
+            q > prime && quotient.class_of(g) == g && least_prime_factor(q) == q && {
+                let class = quotient.elements().filter(|&x| quotient.class_of(x) == g);
                 factorise(ListedSubgroup::generated(quotient, class).elements().len()).len() == 1
             }
         };
@@ -54,8 +54,7 @@ pub fn has_central(group: &Group, prime: usize) -> bool {
 }
 
 fn central_elements(group: &Group, order: usize) -> impl Iterator<Item = usize> {
-    let is_wanted =
-        move |&g: &usize| group.class_sizes[g] == 1 && group.element_orders[g] as usize == order;
+    let is_wanted = move |&g: &usize| group.is_central(g) && group.element_order(g) == order;
     group.elements().filter(is_wanted)
 }
 
@@ -116,10 +115,10 @@ impl<F: Forms> CentralTest<F> {
         let colours = quick_colours(extension);
         let moves = |z: usize| {
             let term = |(y, &product): (usize, &Point)| {
-                let is_conjugate = extension.class_of[y] == extension.class_of[product as usize];
+                let is_conjugate = extension.class_of(y) == extension.class_of(product as usize);
                 blend([colours[y], colours[product as usize], is_conjugate.into()])
             };
-            extension.products.row(z).iter().enumerate().map(term).fold(0, u32::wrapping_add)
+            extension.products().row(z).iter().enumerate().map(term).fold(0, u32::wrapping_add)
         };
         keep_best(&mut leaders, moves);
         self.verdict(&leaders).unwrap_or_else(|| {

@@ -3,8 +3,8 @@
 //! A subgroup between two neighbours in the derived series is normal in the upper one. So going up
 //! from 1, the generators of each term can be added a prime index at a time.
 
-use super::Group;
-use super::subgroup::ListedSubgroup;
+use crate::algebra::group::Group;
+use crate::algebra::group::subgroup::ListedSubgroup;
 use crate::algebra::integers::least_prime_factor;
 use crate::algebra::{Point, permutation};
 
@@ -40,7 +40,7 @@ impl CompositionSeries {
             );
             (next.elements().len() < layer.elements().len()).then_some(next)
         };
-        let whole = ListedSubgroup::generated(group, group.generators.iter().copied());
+        let whole = ListedSubgroup::generated(group, group.generators().iter().copied());
         let layers: Vec<_> = std::iter::successors(Some(whole), derived).collect();
         let (mut steps, mut elements) = (Vec::new(), vec![0 as Point]);
         let mut reached = ListedSubgroup::trivial(group);

@@ -4,11 +4,11 @@
 //! class then costs a small matrix product.
 
 use super::cohomology::{FirstCohomology, write_values};
-use super::linear::echelon::RecordingEchelon;
-use super::linear::residues::Vector;
 use super::local::Local;
 use super::onto::{CLASSES_IN_A_TASK, Class};
-use super::polycyclic::small::Small;
+use crate::algebra::linear::echelon::RecordingEchelon;
+use crate::algebra::linear::residues::Vector;
+use crate::algebra::small::Small;
 use crate::{Error, Result, Watch};
 use rayon::prelude::*;
 

@@ -3,8 +3,8 @@
 //! Both are kept as *sequences*: each element is one sum Σ cᵢzᵢ with 0 ≤ cᵢ < p, and the terms from
 //! any place onwards span a subgroup. So they take room polynomial in log |G|.
 
-use super::linear::characters::Characters;
-use super::linear::residues::{Adic, Vector};
+use super::characters::Characters;
+use crate::algebra::linear::residues::{Adic, Vector};
 
 /// One step of a chain of maximal sublattices from Z^X down to L.
 #[derive(Clone, Debug, PartialEq)]

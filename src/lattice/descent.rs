@@ -4,13 +4,13 @@
 //! so the search goes down from Z^X through live maximal sublattices. It enters each lattice once,
 //! and only one from an orbit of the normaliser.
 
+use super::characters::{Characters, LatticeKey};
 use super::cohomology::FirstCohomology;
 use super::lifter::{Lifter, Sublattice};
-use super::linear::characters::{Characters, LatticeKey};
-use super::linear::residues::{Adic, Vector};
 use super::local::Local;
 use super::onto::{KernelBuffers, is_live};
-use super::polycyclic::small::Small;
+use crate::algebra::linear::residues::{Adic, Vector};
+use crate::algebra::small::Small;
 use crate::{Error, Result, Watch};
 use rustc_hash::{FxHashMap, FxHashSet};
 

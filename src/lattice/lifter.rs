@@ -7,14 +7,14 @@
 //! A^G and H¹(A) are [sequences](super::cohomology), so the kernel of a map into a vector space comes
 //! from one elimination, from the last term to the first. The cost is polynomial in log |G|.
 
+use super::characters::{CharacterLayer, Characters};
 use super::cohomology::{ChainStep, FirstCohomology, write_values};
-use super::linear::characters::{CharacterLayer, Characters};
-use super::linear::echelon::RecordingEchelon;
-use super::linear::factors::Copies;
-use super::linear::residues::{Vector, unit};
 use super::local::Local;
+use super::meataxe::Copies;
 use super::obstructions::Obstructions;
 use super::relations::Equations;
+use crate::algebra::linear::echelon::RecordingEchelon;
+use crate::algebra::linear::residues::{Vector, unit};
 use crate::{Error, Result};
 use std::cell::OnceCell;
 

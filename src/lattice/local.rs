@@ -3,13 +3,13 @@
 //!
 //! These are found once for each group and prime, at a cost polynomial in the degree.
 
-use super::linear::characters::CharacterLayer;
-use super::linear::factors::{Simple, distinct_factors};
-use super::linear::module::Representation;
-use super::linear::residues::{Adic, Vector, unit};
-use super::polycyclic::small::Small;
-use super::polycyclic::sylow::Polycyclic;
+use super::characters::CharacterLayer;
+use super::meataxe::{Simple, distinct_factors};
+use super::module::Representation;
 use super::relations::{Equations, Relations};
+use super::sylow::Polycyclic;
+use crate::algebra::linear::residues::{Adic, Vector, unit};
+use crate::algebra::small::Small;
 use std::sync::OnceLock;
 
 /// A group at a prime that divides its order.

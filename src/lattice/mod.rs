@@ -13,18 +13,20 @@
 //! | The tables | `enumerate` |
 
 mod action;
+mod characters;
 mod cohomology;
 mod descent;
 mod enumerate;
 mod lifter;
-mod linear;
 mod local;
+mod meataxe;
+mod module;
 mod obstructions;
 mod onto;
 mod orbits;
 mod parts;
-mod polycyclic;
 mod relations;
+mod sylow;
 #[cfg(test)]
 mod tests;
 #[cfg(test)]

@@ -5,8 +5,8 @@
 //! done for a basis of Hom(L, S), and a few columns are kept that tell the results apart. Each of the
 //! exponentially many sublattices then costs a sum of short rows.
 
-use super::linear::echelon::RecordingEchelon;
-use super::linear::residues::{Residues, Vector};
+use crate::algebra::linear::echelon::RecordingEchelon;
+use crate::algebra::linear::residues::{Residues, Vector};
 
 /// The reduced rows of every cocycle, for each homomorphism of a basis.
 pub struct Obstructions {

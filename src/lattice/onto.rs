@@ -6,9 +6,9 @@
 //! character costs fewer than log |P| products, and no element of A or P is listed.
 
 use super::cohomology::FirstCohomology;
-use super::linear::residues::{Adic, Vector};
 use super::local::Local;
-use super::polycyclic::small::Small;
+use crate::algebra::linear::residues::{Adic, Vector};
+use crate::algebra::small::Small;
 use crate::{Error, Result, Watch};
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering};

@@ -7,8 +7,8 @@
 use super::action::ClassCoordinates;
 use super::onto::too_many_classes;
 use super::parts::{PrimePart, PrimeParts};
-use super::polycyclic::small::Small;
 use crate::algebra::polycyclic::sieve::Sieve;
+use crate::algebra::small::Small;
 use crate::{Result, Watch};
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;

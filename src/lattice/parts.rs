@@ -3,12 +3,12 @@
 //! Conjugate lattices have equally many classes, so the mass formula needs H¹ for only one lattice of
 //! each orbit. Another costs one more descent, and only if a choice of lattices uses it.
 
+use super::characters::Characters;
 use super::cohomology::FirstCohomology;
 use super::descent::{LatticeOrbit, descend_to};
-use super::linear::characters::Characters;
 use super::local::Local;
 use super::onto::{Class, classes_onto};
-use super::polycyclic::small::Small;
+use crate::algebra::small::Small;
 use crate::{Result, Watch};
 use num_bigint::BigUint;
 use rustc_hash::FxHashSet;

@@ -5,10 +5,10 @@
 //! of a relation is the difference of the values on its two sides, and the values define a cocycle
 //! from G into Z^X/L exactly if every defect lies in L.
 
-use super::linear::echelon::RecordingEchelon;
-use super::linear::residues::{Adic, Residues, Vector};
-use super::polycyclic::small::Small;
-use super::polycyclic::sylow::{GeneratorWord, Polycyclic};
+use super::sylow::{GeneratorWord, Polycyclic};
+use crate::algebra::linear::echelon::RecordingEchelon;
+use crate::algebra::linear::residues::{Adic, Residues, Vector};
+use crate::algebra::small::Small;
 use smallvec::SmallVec;
 
 /// One summand of a defect: ± prefix · π(the generator of P in this slot).

@@ -10,9 +10,9 @@ mod results;
 
 use super::enumerate::{Callbacks, enumerate};
 use super::{MAX_DEGREE, visit_solutions_on};
+use crate::algebra::group::{Group, canonical};
 use crate::algebra::{Point, UNSET, permutation, points};
 use crate::group::library::Library;
-use crate::group::{Group, canonical};
 use crate::solution::canonical::{Canonical, Fingerprint};
 use crate::{Census, Watch};
 use itertools::Itertools;

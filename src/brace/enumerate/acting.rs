@@ -4,11 +4,11 @@
 //! action g∗a = π(g) + ga, the average of an orbit of Q is a fixed point. As Q is normal and G is
 //! transitive, Q fixes every point. So π and A are those of G/Q, which is often far smaller.
 
+use crate::algebra::group::Group;
 use crate::algebra::table::Table;
 use crate::algebra::{Point, permutation};
 use crate::brace::cocycle::Cocycle;
 use crate::brace::lifting::{CayleyGraph, Problem};
-use crate::group::Group;
 use crate::group::modules::{Module, simple_modules};
 use std::borrow::Cow;
 use std::sync::Arc;

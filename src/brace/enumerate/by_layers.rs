@@ -14,11 +14,11 @@ use super::automorphisms::StateAutomorphisms;
 use super::next_layers::{NextLayers, RadicalLayer};
 use super::setting::{Setting, SylowPart, VisitBrace};
 use crate::Result;
+use crate::algebra::group::canonical;
 use crate::brace::Brace;
 use crate::brace::cocycle::Cocycle;
 use crate::brace::lifting::layer::LayerSpace;
 use crate::brace::lifting::{Lift, Problem};
-use crate::group::canonical;
 use rayon::prelude::*;
 use smallvec::SmallVec;
 

@@ -23,7 +23,7 @@ pub use setting::Scope;
 
 use super::Brace;
 use crate::algebra::Point;
-use crate::group::Group;
+use crate::algebra::group::Group;
 use crate::{Result, Watch};
 use setting::Setting;
 use std::sync::{Arc, Mutex, PoisonError};

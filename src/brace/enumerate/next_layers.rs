@@ -13,14 +13,15 @@ use super::acting::Acting;
 use super::automorphisms::StateAutomorphisms;
 use super::setting::{Scope, Setting};
 use crate::algebra::Point;
-use crate::algebra::lanes::{Columns, Keys, Subspace, SubspaceKey, Word};
-use crate::algebra::linear_orbits::{self, LinearMap};
 use crate::algebra::meter::Meter;
 use crate::algebra::polycyclic::sequence::{Returns, Sequence, Walked};
 use crate::brace::cocycle::Cocycle;
 use crate::brace::lifting::Kernel;
 use crate::brace::lifting::layer::LayerSpace;
 use crate::brace::symmetry::Coloured;
+use crate::group::linear::lanes::{Columns, Keys, Subspace, SubspaceKey, Word};
+use crate::group::linear::orbits;
+use crate::group::linear::orbits::LinearMap;
 use crate::{Error, Result};
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
@@ -242,8 +243,7 @@ impl<'a> NextLayers<'a> {
         let maps = stabiliser.generators().iter().map(|map| self.action(map));
         let maps = maps.filter(|map| summand.contains(&lanes.leading(map[summand.start])));
         let (p, pulse) = (lanes.prime() as u64, || self.setting.watch.check().is_ok());
-        let lines =
-            linear_orbits::representatives(p, free.len(), maps.map(on_quotient).collect(), &pulse);
+        let lines = orbits::representatives(p, free.len(), maps.map(on_quotient).collect(), &pulse);
         let lines = lines.map(|number| lanes.with_digits(number, free)).collect();
         self.setting.watch.check().map(|()| lines)
     }

@@ -2,9 +2,9 @@
 
 use super::acting::Acting;
 use super::automorphisms::StateAutomorphisms;
+use crate::algebra::group::Group;
 use crate::algebra::integers::factorise;
 use crate::brace::Brace;
-use crate::group::Group;
 use crate::{Result, Watch};
 use std::sync::{Arc, OnceLock};
 

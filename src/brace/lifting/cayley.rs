@@ -1,7 +1,7 @@
 //! The Cayley graph of a group, in the order in which a search from the identity walks it.
 
 use crate::algebra::Point;
-use crate::group::Group;
+use crate::algebra::group::Group;
 
 /// The edges g → sg of a group's Cayley graph.
 pub struct CayleyGraph {

@@ -3,7 +3,7 @@
 use super::cayley::Edge;
 use super::extension::{ModuleExtension, Tailed};
 use super::problem::Problem;
-use crate::algebra::linear::{Echelon, Forms};
+use crate::group::linear::forms::{Echelon, Forms};
 
 /// The equations that make π̃ a cocycle onto a G-module, and the tail t(g) of each π̃(g).
 ///

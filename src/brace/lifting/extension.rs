@@ -9,7 +9,7 @@
 use super::problem::Problem;
 use crate::algebra::Point;
 use crate::algebra::abelian::Abelian;
-use crate::algebra::linear::Forms;
+use crate::group::linear::forms::Forms;
 
 /// The element \[`base`\] + `tail` of Ã.
 pub struct Tailed<F: Forms> {

@@ -15,6 +15,7 @@
 //! as told by their [`restriction`] to the last.
 
 mod cayley;
+mod coordinates;
 mod equations;
 mod extension;
 pub mod layer;

@@ -1,8 +1,8 @@
 //! What is to be lifted, and by what.
 
 use super::cayley::CayleyGraph;
+use crate::algebra::group::Group;
 use crate::brace::cocycle::Cocycle;
-use crate::group::Group;
 use crate::group::modules::Module;
 
 /// One cocycle, and one simple module to lift it by.

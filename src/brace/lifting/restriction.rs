@@ -12,8 +12,8 @@
 
 use super::extension::{ModuleExtension, Tailed};
 use crate::algebra::Point;
-use crate::algebra::cohomology::{coboundaries, evaluate_all};
-use crate::algebra::linear::{Echelon, Forms};
+use crate::group::cohomology::{coboundaries, evaluate_all};
+use crate::group::linear::forms::{Echelon, Forms};
 
 /// The left sides, as `defects`, and what the u_c add to each: for each c, s·u_c − Σ M(s, c, b) u_b.
 pub struct Restriction<F: Forms> {

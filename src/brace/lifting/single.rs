@@ -4,9 +4,9 @@ use super::problem::Problem;
 use super::space::{LiftSpace, System, build};
 use super::twist::twisted_tails;
 use crate::algebra::Point;
-use crate::algebra::linear::Forms;
-use crate::algebra::storage::Task;
 use crate::brace::cocycle::Cocycle;
+use crate::group::linear::forms::Forms;
+use crate::group::linear::storage::Task;
 use crate::{Result, Watch};
 
 /// The solved problem.

@@ -4,9 +4,9 @@ use super::equations::{equations_and_tails, shifted_tails};
 use super::extension::ModuleExtension;
 use super::problem::Problem;
 use crate::algebra::Point;
-use crate::algebra::cohomology::Cohomology;
-use crate::algebra::linear::{Echelon, Forms};
 use crate::brace::cocycle::Cocycle;
+use crate::group::cohomology::Cohomology;
+use crate::group::linear::forms::{Echelon, Forms};
 use smallvec::SmallVec;
 
 /// Elements of the kernel of a cocycle, which are few for most.

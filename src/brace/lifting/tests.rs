@@ -3,14 +3,14 @@
 use super::*;
 use crate::Watch;
 use crate::algebra::abelian::{Abelian, Span};
+use crate::algebra::group::Group;
+use crate::algebra::group::subgroup::ListedSubgroup;
 use crate::algebra::integers::factorise;
 use crate::algebra::table::Table;
 use crate::algebra::{Point, permutation, points};
 use crate::brace::cocycle::Cocycle;
-use crate::group::Group;
 use crate::group::library::Library;
 use crate::group::modules::simple_modules;
-use crate::group::subgroup::ListedSubgroup;
 use itertools::{Itertools, iproduct};
 use std::collections::{BTreeMap, BTreeSet};
 

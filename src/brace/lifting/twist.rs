@@ -7,7 +7,7 @@
 use super::extension::{ModuleExtension, Tailed};
 use super::problem::Problem;
 use crate::algebra::Point;
-use crate::algebra::linear::Forms;
+use crate::group::linear::forms::Forms;
 
 /// The unknowns of π̃∘α as forms in those of π̃, whose values π̃(g) have the tails `t`.
 ///

@@ -2,9 +2,9 @@
 
 use crate::algebra::Point;
 use crate::algebra::abelian::Abelian;
-use crate::algebra::storage::Dense;
-use crate::group::Group;
+use crate::algebra::group::Group;
 use crate::group::compact::RowsByProducts;
+use crate::group::linear::storage::Dense;
 use crate::group::modules::Module;
 use crate::group::series::CompositionSeries;
 
@@ -65,7 +65,7 @@ impl<'a> Presentation<'a> {
         let mut table = RowsByProducts::new(group.order() * size);
         let (mut tails, mut row) = (vec![0; group.order()], Vec::new());
         for step in &series.steps {
-            let products = group.products.row(step.generator);
+            let products = group.products().row(step.generator);
             // The row of (s, 0) needs c(s, y). If y = y′t is normal, that is c(s, y′) + c(sy′, t).
             for &(y, (shorter, letter)) in &self.last_letters {
                 tails[y] = kernel.add(tails[shorter], edge(letter, products[shorter] as usize));

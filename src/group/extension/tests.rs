@@ -3,8 +3,8 @@
 use super::*;
 use crate::Watch;
 use crate::algebra::abelian::Abelian;
+use crate::algebra::group::canonical;
 use crate::algebra::table::Table;
-use crate::group::canonical;
 use crate::group::compact::CompactGroup;
 use crate::group::library::Library;
 use crate::group::modules::simple_modules;

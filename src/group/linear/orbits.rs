@@ -3,7 +3,7 @@
 //! A vector is the number with its coordinates as digits in base p, the first lowest. A line is its
 //! vector whose highest digit is 1. Time and memory (one bit a vector) go with the number of lines.
 
-use super::integers::inverse_mod;
+use crate::algebra::integers::inverse_mod;
 use itertools::{Either, Itertools};
 use smallvec::SmallVec;
 

@@ -11,10 +11,10 @@
 //! complete the ρᵢ to a basis of F_p^k, are a basis of the extension. Factors of order prime to p must
 //! have rᵢ = 0.
 
-use super::Point;
-use super::abelian::Abelian;
-use super::integers::{inverse_mod, least_prime_factor};
-use super::lanes::{Lanes, Word};
+use crate::algebra::Point;
+use crate::algebra::abelian::Abelian;
+use crate::algebra::integers::{inverse_mod, least_prime_factor};
+use crate::group::linear::lanes::{Lanes, Word};
 use smallvec::SmallVec;
 use std::cmp::Reverse;
 use std::sync::Arc;

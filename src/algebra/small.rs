@@ -1,7 +1,6 @@
 //! Permutations of a few points, which need no allocation.
 
-use crate::algebra::polycyclic;
-use crate::algebra::{Point, lookup};
+use super::{Point, lookup, polycyclic};
 use std::ops::Mul;
 
 /// A permutation of `W` points, a power of two. A group of smaller degree fixes the last ones.

@@ -5,9 +5,10 @@
 //! order a power of q, the generators of the other primes are moved into a complement of the factor.
 //! As the orders are coprime, averages do this, and no equation is solved.
 
-use super::small::Small;
 use crate::algebra::integers::inverse_mod;
-use crate::algebra::polycyclic::{series::Series, sieve::Sieve};
+use crate::algebra::polycyclic::series::Series;
+use crate::algebra::polycyclic::sieve::Sieve;
+use crate::algebra::small::Small;
 use smallvec::SmallVec;
 use std::ops::Range;
 

@@ -5,7 +5,7 @@
 //! correspond to the subspaces of {w : pw ∈ Y}/Y, the *layer* of Y, which has a dimension for each
 //! point.
 
-use super::residues::{Adic, Vector, leading};
+use crate::algebra::linear::residues::{Adic, Vector, leading};
 
 /// A group of characters.
 #[derive(Clone, Default)]

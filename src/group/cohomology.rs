@@ -3,8 +3,9 @@
 //! An extension is given by its *tails*, one block of unknowns for each relation. Lifting the
 //! generators differently changes the tails by a coboundary, and gives the same extension.
 
-use super::linear::{Echelon, Forms};
-use super::linear_orbits::{self, LinearMap, Pulse};
+use super::linear::forms::{Echelon, Forms};
+use super::linear::orbits;
+use super::linear::orbits::{LinearMap, Pulse};
 
 /// One cocycle from each class.
 pub struct Cohomology<F: Forms> {
@@ -58,7 +59,7 @@ impl<F: Forms> Cohomology<F> {
 
     /// How often [`Self::orbit_representatives`] calls its pulse.
     pub fn pulse_count(&self) -> usize {
-        linear_orbits::pulse_count(self.forms.prime().into(), self.basis.len())
+        orbits::pulse_count(self.forms.prime().into(), self.basis.len())
     }
 
     /// At least one cocycle from each orbit of the symmetries and scalars on the classes but zero,
@@ -70,16 +71,14 @@ impl<F: Forms> Cohomology<F> {
     ) -> impl Iterator<Item = F::Row> + Send {
         let forms = self.forms;
         let p = u64::from(forms.prime());
-        linear_orbits::representatives(p, self.basis.len(), symmetries, pulse).map(
-            move |mut digits| {
-                let mut cocycle = forms.zeros(1);
-                for row in self.basis() {
-                    forms.add_multiple(&mut cocycle, row, (digits % p) as u32);
-                    digits /= p;
-                }
-                cocycle
-            },
-        )
+        orbits::representatives(p, self.basis.len(), symmetries, pulse).map(move |mut digits| {
+            let mut cocycle = forms.zeros(1);
+            for row in self.basis() {
+                forms.add_multiple(&mut cocycle, row, (digits % p) as u32);
+                digits /= p;
+            }
+            cocycle
+        })
     }
 }
 

@@ -1,6 +1,6 @@
 //! Short vectors over F_p, each in one word, and the subspaces that they span.
 
-use super::integers::inverse_mod;
+use crate::algebra::integers::inverse_mod;
 use smallvec::SmallVec;
 
 /// A vector. Each coordinate has a *lane* of a few bits, the first the lowest.

@@ -1,6 +1,6 @@
 //! Small square matrices over F_p, stored row by row, acting on columns.
 
-use super::linear::{Echelon, Forms};
+use super::forms::{Echelon, Forms};
 use super::storage::Dense;
 
 /// A square matrix.

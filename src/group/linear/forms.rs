@@ -4,7 +4,7 @@
 //! in them with values in F_p^k; each of its k components is a *row*, as is a value of the unknowns.
 //! With w scalar unknowns, adding an equation to a system takes at most 2w operations on rows.
 
-use super::integers::inverse_mod;
+use crate::algebra::integers::inverse_mod;
 
 /// One way to store rows and forms.
 pub trait Forms: Copy + Send + Sync + 'static {
@@ -169,7 +169,7 @@ impl<F: Forms> Echelon<F> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::storage::{Dense, Task};
+    use crate::group::linear::storage::{Dense, Task};
 
     /// Solves T·x = y for each matrix T and pair of blocks (x, y).
     #[derive(Clone, Copy)]

@@ -5,11 +5,11 @@
 //! the submodule contains the kernel of the transpose. So spinning one vector of each either splits
 //! the module or proves it simple. Chance affects only the time, a few multiples of dimension³.
 
-use super::echelon::RecordingEchelon;
 use super::module::{Representation, Rows, Spun, keep_kernel};
-use super::polynomial::{Polynomial, divide, irreducible_factor};
-use super::residues::{Residues, Vector, unit};
 use crate::Result;
+use crate::algebra::linear::echelon::RecordingEchelon;
+use crate::algebra::linear::polynomial::{Polynomial, divide, irreducible_factor};
+use crate::algebra::linear::residues::{Residues, Vector, unit};
 
 /// A simple module of a group whose first generators generate a Sylow p-subgroup P.
 pub struct Simple<const W: usize> {

@@ -1,6 +1,6 @@
 //! Two ways to store linear forms: packed bits for small systems over F₂, residues for all.
 
-use super::linear::Forms;
+use super::forms::Forms;
 use smallvec::{SmallVec, smallvec};
 
 /// A computation that works with any storage.

@@ -2,8 +2,8 @@
 //!
 //! Vectors are rows: row i of a matrix is the image of the i-th vector of the basis.
 
-use super::echelon::RecordingEchelon;
-use super::residues::{Residues, Vector, leading, unit};
+use crate::algebra::linear::echelon::RecordingEchelon;
+use crate::algebra::linear::residues::{Residues, Vector, leading, unit};
 
 /// The rows of a square matrix.
 pub type Rows<const W: usize> = Vec<Vector<W>>;

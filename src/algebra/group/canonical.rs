@@ -7,10 +7,10 @@
 
 use super::Group;
 use super::subgroup::ListedSubgroup;
-use crate::algebra::Point;
 use crate::algebra::integers::factorise;
 use crate::algebra::meter::Meter;
-use crate::algebra::search::{self, Symmetry, Trace, Tree};
+use crate::algebra::search::{Symmetry, Trace, Tree};
+use crate::algebra::{Point, search};
 use crate::{Error, Result, Watch};
 
 /// Structure on a group that isomorphisms must keep.
@@ -44,7 +44,7 @@ pub fn blend<const N: usize>(colours: [u32; N]) -> u32 {
 }
 
 /// Colours from orders, class sizes, powers and roots: a few steps for each element.
-pub(super) fn quick_colours(group: &Group) -> Vec<u32> {
+pub fn quick_colours(group: &Group) -> Vec<u32> {
     let first = |g: usize| {
         blend([
             blend([group.element_orders[g].into()]),

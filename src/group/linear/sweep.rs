@@ -47,7 +47,7 @@ fn first_nonzero(words: &[u64]) -> Option<usize> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::lanes::{Lanes, Subspace};
+    use crate::group::linear::lanes::{Lanes, Subspace};
 
     #[test]
     fn a_sweep_keeps_the_span_with_and_without_vectors() {
