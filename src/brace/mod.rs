@@ -6,9 +6,6 @@ pub mod enumerate;
 mod ideals;
 mod lifting;
 pub mod of_solution;
-mod pairs;
-mod refinement;
-mod series;
 pub mod solutions;
 pub mod symmetry;
 

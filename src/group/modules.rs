@@ -6,10 +6,9 @@
 //! small enough to try in full.
 
 use super::cohomology::Cohomology;
-use super::linear::forms::Forms;
+use super::linear::forms::{Dense, Forms};
 use super::linear::matrix::{Matrices, Matrix};
 use super::linear::orbits::LinearMap;
-use super::linear::storage::Dense;
 use super::series::{CompositionSeries, CompositionStep};
 use crate::algebra::group::Group;
 use crate::algebra::orbits::Orbits;

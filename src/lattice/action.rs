@@ -3,12 +3,12 @@
 //! It sends π to g ↦ h·π(h⁻¹gh). That is additive, so it is found on the sequence of H¹ alone, and a
 //! class then costs a small matrix product.
 
-use super::cohomology::{FirstCohomology, write_values};
+use super::lifter::{FirstCohomology, write_values};
 use super::local::Local;
 use super::onto::{CLASSES_IN_A_TASK, Class};
 use crate::algebra::linear::echelon::RecordingEchelon;
 use crate::algebra::linear::residues::Vector;
-use crate::algebra::small::Small;
+use crate::algebra::permutation::Small;
 use crate::{Error, Result, Watch};
 use rayon::prelude::*;
 

@@ -5,12 +5,11 @@
 //! and only one from an orbit of the normaliser.
 
 use super::characters::{Characters, LatticeKey};
-use super::cohomology::FirstCohomology;
-use super::lifter::{Lifter, Sublattice};
+use super::lifter::{FirstCohomology, Lifter, Sublattice};
 use super::local::Local;
 use super::onto::{KernelBuffers, is_live};
 use crate::algebra::linear::residues::{Adic, Vector};
-use crate::algebra::small::Small;
+use crate::algebra::permutation::Small;
 use crate::{Error, Result, Watch};
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -8,13 +8,11 @@
 //! from one elimination, from the last term to the first. The cost is polynomial in log |G|.
 
 use super::characters::{CharacterLayer, Characters};
-use super::cohomology::{ChainStep, FirstCohomology, write_values};
 use super::local::Local;
 use super::meataxe::Copies;
-use super::obstructions::Obstructions;
 use super::relations::Equations;
 use crate::algebra::linear::echelon::RecordingEchelon;
-use crate::algebra::linear::residues::{Vector, unit};
+use crate::algebra::linear::residues::{Adic, Residues, Vector, unit};
 use crate::{Error, Result};
 use std::cell::OnceCell;
 
@@ -290,5 +288,110 @@ impl<'a, const W: usize> Lifter<'a, W> {
         }
         child.fixed.reverse();
         coboundaries
+    }
+}
+
+/// The reduced rows of every cocycle, for each homomorphism of a basis.
+///
+/// Such a sublattice is the kernel of a homomorphism φ from L onto S, and the obstruction of a cocycle
+/// is φ of its defects, reduced by the equations of S. That is linear in φ. So the long reductions are
+/// done for a basis of Hom(L, S), and a few columns are kept that tell the results apart. Each of the
+/// exponentially many sublattices then costs a sum of short rows.
+pub struct Obstructions {
+    field: Residues,
+    /// The length of an obstruction, in the columns that are kept.
+    pub head: usize,
+    /// A homomorphism is known by its first character, which is the head. The record has, for each
+    /// cocycle, the obstruction and then the tails.
+    by_first_character: RecordingEchelon,
+}
+
+impl Obstructions {
+    /// Each homomorphism comes as the coordinates of its first character, and a row for each cocycle.
+    /// A row has an obstruction of length `head`, and then the tails.
+    pub fn new<const W: usize>(
+        field: Residues,
+        head: usize,
+        basis: &[(Vector<W>, Vec<Vec<u16>>)],
+    ) -> Self {
+        // A vector in the span of an echelon form is 0 if it is so at the pivots.
+        let mut span = RecordingEchelon::new(field, head, 0);
+        let mut row = span.blank();
+        for reduced in basis.iter().flat_map(|(_, rows)| rows) {
+            row[..head].copy_from_slice(&reduced[..head]);
+            span.insert(&mut row);
+        }
+        let shorten = |reduced: &Vec<u16>| -> Vec<u16> {
+            span.pivots()
+                .iter()
+                .map(|&pivot| &reduced[pivot])
+                .chain(&reduced[head..])
+                .copied()
+                .collect()
+        };
+        let records: Vec<Vec<u16>> =
+            basis.iter().map(|(_, rows)| rows.iter().flat_map(shorten).collect()).collect();
+        let mut by_first_character = RecordingEchelon::new(field, W, records[0].len());
+        let mut row = by_first_character.blank();
+        for ((first, _), record) in basis.iter().zip(records) {
+            row[..W].copy_from_slice(first);
+            row[W..][..record.len()].copy_from_slice(&record);
+            by_first_character.insert(&mut row);
+        }
+        Self { field, head: span.rank(), by_first_character }
+    }
+
+    /// The short rows, end to end, for the homomorphism whose first character has these coordinates.
+    pub fn rows<const W: usize>(&self, first: &Vector<W>) -> Vec<u16> {
+        let mut row = self.by_first_character.blank();
+        self.field.subtract(&mut row[..W], first);
+        self.by_first_character.reduce(&mut row);
+        row.split_off(W)
+    }
+}
+
+/// One step of a chain of maximal sublattices from Z^X down to L.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ChainStep {
+    /// The dimension of its simple module.
+    pub dimension: usize,
+    /// How many terms of the sequence of H¹ vanish on the steps before, but not on this one.
+    pub cocycles: usize,
+    /// The same for the coboundaries.
+    pub coboundaries: usize,
+}
+
+/// A lattice with a chain down to it, and the cohomology of its quotient.
+///
+/// Both are kept as *sequences*: each element is one sum Σ cᵢzᵢ with 0 ≤ cᵢ < p, and the terms from
+/// any place onwards span a subgroup. So they take room polynomial in log |G|.
+#[derive(Clone, Default)]
+pub struct FirstCohomology<const W: usize> {
+    /// The chain.
+    pub steps: Vec<ChainStep>,
+    /// The characters of each step in turn. P fixes each modulo those before it.
+    pub flag: Vec<Vector<W>>,
+    /// The group that they generate.
+    pub span: Characters<W>,
+    /// The sequence of H¹, step by step. A cocycle vanishes on Q, and has a vector for each slot.
+    pub cocycles: Vec<Vector<W>>,
+    /// Vectors that Q fixes, step by step, whose coboundaries are a sequence of all such.
+    pub bounding: Vec<Vector<W>>,
+    /// The sequence of A^G. Q fixes each vector exactly.
+    pub fixed: Vec<Vector<W>>,
+}
+
+/// Fills a row with the value of each character at each vector, and then with zeros.
+pub fn write_values<const W: usize>(
+    adic: Adic,
+    characters: &[Vector<W>],
+    vectors: impl IntoIterator<Item = Vector<W>>,
+    row: &mut [u16],
+) {
+    row.fill(0);
+    for (vector, values) in vectors.into_iter().zip(row.chunks_exact_mut(characters.len())) {
+        for (value, character) in values.iter_mut().zip(characters) {
+            *value = adic.value(character, &vector);
+        }
     }
 }

@@ -9,7 +9,7 @@ use super::module::Representation;
 use super::relations::{Equations, Relations};
 use super::sylow::Polycyclic;
 use crate::algebra::linear::residues::{Adic, Vector, unit};
-use crate::algebra::small::Small;
+use crate::algebra::permutation::Small;
 use std::sync::OnceLock;
 
 /// A group at a prime that divides its order.

@@ -5,10 +5,10 @@
 //! F_p, and π is onto exactly if none of these is 0. K is kept as a polycyclic sequence, so a
 //! character costs fewer than log |P| products, and no element of A or P is listed.
 
-use super::cohomology::FirstCohomology;
+use super::lifter::FirstCohomology;
 use super::local::Local;
 use crate::algebra::linear::residues::{Adic, Vector};
-use crate::algebra::small::Small;
+use crate::algebra::permutation::Small;
 use crate::{Error, Result, Watch};
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering};

@@ -8,7 +8,7 @@
 use super::sylow::{GeneratorWord, Polycyclic};
 use crate::algebra::linear::echelon::RecordingEchelon;
 use crate::algebra::linear::residues::{Adic, Residues, Vector};
-use crate::algebra::small::Small;
+use crate::algebra::permutation::Small;
 use smallvec::SmallVec;
 
 /// One summand of a defect: ± prefix · π(the generator of P in this slot).

@@ -6,9 +6,8 @@
 //! As the orders are coprime, averages do this, and no equation is solved.
 
 use crate::algebra::integers::inverse_mod;
-use crate::algebra::polycyclic::series::Series;
-use crate::algebra::polycyclic::sieve::Sieve;
-use crate::algebra::small::Small;
+use crate::algebra::pcgs::{Series, Sieve};
+use crate::algebra::permutation::Small;
 use smallvec::SmallVec;
 use std::ops::Range;
 

@@ -232,7 +232,7 @@ fn solutions_on(degree: usize, generators: &[Vec<Point>], watch: &Watch) -> Resu
 /// Follows every maximal sublattice for three steps, and returns how many had an obstruction.
 fn compare_both_ways_to_lift(
     local: &local::Local<16>,
-    parent: &cohomology::FirstCohomology<16>,
+    parent: &lifter::FirstCohomology<16>,
 ) -> usize {
     let lifter = lifter::Lifter::new(local, parent).unwrap();
     let mut obstructed = 0;
@@ -257,7 +257,7 @@ fn shared_obstructions_lift_the_cocycles_that_each_sublattice_lifts_alone() {
     for (p, q) in [(2, 4), (4, 3), (2, 7), (3, 3), (3, 4)] {
         let generators = wreath(p, q);
         let generators =
-            generators.iter().map(|g| crate::algebra::small::Small::new(g)).collect_vec();
+            generators.iter().map(|g| crate::algebra::permutation::Small::new(g)).collect_vec();
         let group = sylow::Polycyclic::new(p * q, &generators).unwrap();
         let local = local::Local::new(&group, &generators, if p == 3 { 3 } else { 2 });
         assert!(compare_both_ways_to_lift(&local, &Default::default()) > 0, "{p} and {q}");

@@ -8,8 +8,7 @@
 #[path = "../../tests/common/results.rs"]
 mod results;
 
-use super::enumerate::{Callbacks, enumerate};
-use super::{MAX_DEGREE, visit_solutions_on};
+use super::{Callbacks, MAX_DEGREE, enumerate, visit_solutions_on};
 use crate::algebra::group::{Group, canonical};
 use crate::algebra::{Point, UNSET, permutation, points};
 use crate::group::library::Library;

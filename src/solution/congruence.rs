@@ -6,9 +6,10 @@
 //! each z. With n points, m distinct rows and k generators that costs n(m + k).
 
 use super::Solution;
-use super::partition::{Merger, Partition};
+use crate::Result;
 use crate::algebra::integers::least_prime_factor;
-use crate::algebra::{Point, points};
+use crate::algebra::{Point, UNSET, points};
+use rustc_hash::FxHashMap;
 
 /// Finds congruences of one solution.
 pub struct Congruences<'a> {
@@ -156,5 +157,283 @@ impl Solution {
         Congruences::new(self, self.distinct_rows())
             .first_below(&Partition::total(size), &Partition::discrete(size), pairs)
             .is_none()
+    }
+}
+
+impl Solution {
+    /// The quotient by each congruence, with the image of each point. That map is checked on every
+    /// pair. The solution itself comes first, and the single point is among the rest; quotients by
+    /// different congruences may be isomorphic.
+    ///
+    /// There can be one for every partition, so they are found one at a time.
+    ///
+    /// ```
+    /// let cycle = p3sols::Solution::from_sigma(&[[1, 2, 3, 0]; 4])?;
+    /// let maps: Vec<_> = cycle.quotients().map(|found| Ok(found?.1)).collect::<p3sols::Result<_>>()?;
+    /// assert_eq!(maps, [[0, 1, 2, 3], [0, 0, 0, 0], [0, 1, 0, 1]]);
+    /// # Ok::<(), p3sols::Error>(())
+    /// ```
+    pub fn quotients(&self) -> impl Iterator<Item = Result<(Self, Vec<usize>)>> + Send + use<> {
+        let equality = Partition::discrete(self.size());
+        let itself = self.checked_quotient(&equality);
+        let mut search = CongruenceSearch {
+            solution: self.clone(),
+            generating_points: self.generating_points(),
+            orbit_starts: self.orbits().iter().map(|orbit| orbit[0]).collect(),
+            path: vec![Branch { congruence: equality, orbit: 0, next_point: 0 }],
+        };
+        std::iter::once(itself).chain(std::iter::from_fn(move || {
+            let congruence = search.next_congruence()?;
+            Some(search.solution.checked_quotient(&congruence))
+        }))
+    }
+
+    /// The [retraction](Self::retraction) with the image of each point, as in [`Self::quotients`].
+    pub fn retraction_with_map(&self) -> Result<(Self, Vec<usize>)> {
+        self.checked_quotient(&Partition::from_labels(&self.row_of))
+    }
+
+    fn checked_quotient(&self, congruence: &Partition) -> Result<(Self, Vec<usize>)> {
+        let quotient = self.quotient_by(congruence);
+        let map = self.checked_map(&quotient, congruence.class_of())?;
+        Ok((quotient, map))
+    }
+}
+
+/// All quotients of a solution, one for each congruence.
+///
+/// The group moves any pair of points to one (x, y) with x < y in which x is the least of its orbit,
+/// so a congruence is known by the pairs of that kind that it joins. The search is that of
+/// `algebra::closed_sets`, on those pairs in lexicographic order: a congruence grows by a later pair
+/// than the one added last, and is dropped as soon as that joins an earlier pair too.
+struct CongruenceSearch {
+    solution: Solution,
+    generating_points: Vec<usize>,
+    /// The least point of each orbit, ascending.
+    orbit_starts: Vec<Point>,
+    path: Vec<Branch>,
+}
+
+/// A congruence, and the next pair to try on it: the start of this orbit, with this point.
+struct Branch {
+    congruence: Partition,
+    orbit: usize,
+    next_point: Point,
+}
+
+impl Branch {
+    /// A pair with a point that is not the least of its class would join an earlier pair.
+    fn next_pair(&mut self, orbit_starts: &[Point]) -> Option<(Point, Point)> {
+        let least = self.congruence.least_points();
+        loop {
+            let x = *orbit_starts.get(self.orbit)?;
+            let next = least.partition_point(|&y| y <= x || y < self.next_point);
+            if let Some(&y) = least.get(next).filter(|_| self.congruence.least_with(x) == x) {
+                self.next_point = y + 1;
+                return Some((x, y));
+            }
+            (self.orbit, self.next_point) = (self.orbit + 1, 0);
+        }
+    }
+}
+
+impl CongruenceSearch {
+    fn next_congruence(&mut self) -> Option<Partition> {
+        let generators = self.generating_points.iter().map(|&x| self.solution.row(x));
+        let congruences = Congruences::new(&self.solution, generators);
+        loop {
+            let branch = self.path.last_mut()?;
+            let Some((x, y)) = branch.next_pair(&self.orbit_starts) else {
+                self.path.pop();
+                continue;
+            };
+            let (base, orbit) = (&branch.congruence, branch.orbit);
+            let old_sizes = base.class_sizes();
+            let joins_earlier_pair = |classes: &Merger| {
+                let has_grown = |&start: &Point| {
+                    classes.class_size(start) > old_sizes[base.class_of()[start as usize] as usize]
+                };
+                self.orbit_starts[..orbit].iter().any(has_grown)
+                    || points(y.into()).any(|z| classes.joins(x, z) && !base.joins(x, z))
+            };
+            if let Some(congruence) = congruences.joining_unless(base, (x, y), joins_earlier_pair) {
+                self.path.push(Branch { congruence: congruence.clone(), orbit, next_point: y + 1 });
+                return Some(congruence);
+            }
+        }
+    }
+}
+
+/// An equivalence relation on `0..size`. Its classes are numbered in the order of their least points.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Partition {
+    class_of: Vec<Point>,
+    least_points: Vec<Point>,
+}
+
+impl Partition {
+    /// Puts together the points with equal labels, each of which is less than the size.
+    pub fn from_labels(labels: &[Point]) -> Self {
+        let mut class_of_label = vec![UNSET; labels.len()];
+        let mut least_points = Vec::new();
+        let class = |(x, &label): (Point, &Point)| {
+            if class_of_label[label as usize] == UNSET {
+                class_of_label[label as usize] = least_points.len() as Point;
+                least_points.push(x);
+            }
+            class_of_label[label as usize]
+        };
+        Self { class_of: points(labels.len()).zip(labels).map(class).collect(), least_points }
+    }
+
+    /// The partition into the orbits of some permutations.
+    pub fn orbits<'a>(size: usize, generators: impl IntoIterator<Item = &'a [Point]>) -> Self {
+        let mut merger = Merger::new(size);
+        for generator in generators {
+            points(size).zip(generator).for_each(|(x, &image)| _ = merger.join(x, image));
+        }
+        merger.partition()
+    }
+
+    /// Each point alone.
+    pub fn discrete(size: usize) -> Self {
+        Self { class_of: points(size).collect(), least_points: points(size).collect() }
+    }
+
+    /// All points together.
+    pub fn total(size: usize) -> Self {
+        Self { class_of: vec![0; size], least_points: vec![0] }
+    }
+
+    /// The class of each point.
+    pub fn class_of(&self) -> &[Point] {
+        &self.class_of
+    }
+
+    /// The least point of each class.
+    pub fn least_points(&self) -> &[Point] {
+        &self.least_points
+    }
+
+    /// The least point that is equivalent to `x`.
+    pub fn least_with(&self, x: Point) -> Point {
+        self.least_points[self.class_of[x as usize] as usize]
+    }
+
+    /// The number of classes.
+    pub fn class_count(&self) -> usize {
+        self.least_points.len()
+    }
+
+    /// Whether two points are equivalent.
+    pub fn joins(&self, x: Point, y: Point) -> bool {
+        self.class_of[x as usize] == self.class_of[y as usize]
+    }
+
+    /// The points that are equivalent to `x`, ascending.
+    pub fn class_with(&self, x: Point) -> impl Iterator<Item = Point> {
+        points(self.class_of.len()).filter(move |&y| self.joins(x, y))
+    }
+
+    /// The number of points in each class.
+    pub fn class_sizes(&self) -> Vec<usize> {
+        let mut sizes = vec![0; self.class_count()];
+        self.class_of.iter().for_each(|&class| sizes[class as usize] += 1);
+        sizes
+    }
+
+    /// The points of each class, ascending.
+    pub fn classes(&self) -> Vec<Vec<Point>> {
+        let mut classes = vec![Vec::new(); self.class_count()];
+        (0..).zip(&self.class_of).for_each(|(x, &class)| classes[class as usize].push(x));
+        classes
+    }
+
+    /// Whether each class lies in one of `other`.
+    pub fn refines(&self, other: &Self) -> bool {
+        points(self.class_of.len()).all(|x| other.joins(x, self.least_with(x)))
+    }
+
+    /// The coarsest partition that refines both.
+    pub fn meet(&self, other: &Self) -> Self {
+        let mut first_with = FxHashMap::default();
+        let pairs = (0..).zip(self.class_of.iter().zip(&other.class_of));
+        let labels: Vec<_> = pairs.map(|(x, pair)| *first_with.entry(pair).or_insert(x)).collect();
+        Self::from_labels(&labels)
+    }
+}
+
+/// A partition whose classes are being merged. The smaller class takes the label of the larger, so
+/// a question costs two reads, and all merges together n log n.
+pub struct Merger {
+    label: Vec<Point>,
+    /// The points of each class form a ring.
+    next_in_class: Vec<Point>,
+    size_of_label: Vec<Point>,
+    class_count: usize,
+}
+
+impl Merger {
+    /// Starts with each point alone.
+    pub fn new(size: usize) -> Self {
+        Self {
+            label: points(size).collect(),
+            next_in_class: points(size).collect(),
+            size_of_label: vec![1; size],
+            class_count: size,
+        }
+    }
+
+    /// Starts with the classes of a partition.
+    pub fn starting_at(partition: &Partition) -> Self {
+        let size = partition.class_of.len();
+        let mut merger = Self::new(size);
+        points(size).for_each(|x| _ = merger.join(partition.least_with(x), x));
+        merger
+    }
+
+    /// Whether two points are in one class.
+    #[inline]
+    pub fn joins(&self, x: Point, y: Point) -> bool {
+        self.label[x as usize] == self.label[y as usize]
+    }
+
+    /// Merges the classes of two points; false if they were one already.
+    #[inline]
+    pub fn join(&mut self, x: Point, y: Point) -> bool {
+        let is_new = !self.joins(x, y);
+        if is_new {
+            self.merge(self.label[x as usize] as usize, self.label[y as usize] as usize);
+        }
+        is_new
+    }
+
+    /// Merges two classes by their labels. A label is a point of its class.
+    fn merge(&mut self, a: usize, b: usize) {
+        let (kept, lost) =
+            if self.size_of_label[a] >= self.size_of_label[b] { (a, b) } else { (b, a) };
+        let mut point = lost;
+        for _ in 0..self.size_of_label[lost] {
+            self.label[point] = kept as Point;
+            point = self.next_in_class[point] as usize;
+        }
+        self.next_in_class.swap(kept, lost);
+        self.size_of_label[kept] += self.size_of_label[lost];
+        self.class_count -= 1;
+    }
+
+    /// The number of classes.
+    pub fn class_count(&self) -> usize {
+        self.class_count
+    }
+
+    /// The number of points in the class of `x`.
+    pub fn class_size(&self, x: Point) -> usize {
+        self.size_of_label[self.label[x as usize] as usize].into()
+    }
+
+    /// The classes as they stand.
+    pub fn partition(&self) -> Partition {
+        Partition::from_labels(&self.label)
     }
 }

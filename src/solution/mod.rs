@@ -1,35 +1,24 @@
 //! Solutions as tables: the axioms, the invariants, the canonical form and the constructions.
 
 pub mod axioms;
-mod by_classes;
 mod cabling;
 pub mod canonical;
 pub mod classes;
-mod colours;
 mod congruence;
 mod constructions;
-mod contest;
-mod guess;
 pub mod invariants;
 #[cfg(test)]
 pub mod naive;
-mod packed;
-mod partition;
-mod parts;
 mod permutation_group;
 mod primitive_level;
-mod public;
-mod quotients;
-mod rounds;
-mod runs;
 pub mod structure_group;
-mod survey;
 #[cfg(test)]
 pub mod unions;
-mod windows;
 
-use crate::Error;
+use crate::algebra::table::Table;
 use crate::algebra::{Point, UNSET, lookup, permutation};
+use crate::{Error, Result, Watch};
+use canonical::{Canonical, Fingerprint};
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 use std::cmp::Ordering;
@@ -221,5 +210,102 @@ impl Ord for Solution {
 impl PartialOrd for Solution {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
+    }
+}
+
+impl Solution {
+    /// Checks every axiom, exhaustively, on `sigma[x][y]` = σ_x(y), with points counted from 0. The
+    /// map τ follows from r² = id.
+    ///
+    /// ```
+    /// use p3sols::Solution;
+    ///
+    /// let up = Solution::from_sigma(&[[1, 2, 0]; 3])?;
+    /// let down = Solution::from_sigma(&[[2, 0, 1]; 3])?;
+    /// assert_eq!(up.r(0, 0), (1, 2));
+    /// assert_eq!(up.isomorphism_to(&down), Some(vec![0, 2, 1]));
+    /// assert_eq!(up.fingerprint(), down.fingerprint());
+    /// assert!(Solution::from_sigma(&[[1, 0], [0, 1]]).is_err());
+    /// # Ok::<(), p3sols::Error>(())
+    /// ```
+    pub fn from_sigma(sigma: &[impl AsRef<[usize]>]) -> Result<Self> {
+        Self::from_sigma_table(&Table::from_rows(sigma)?)
+            .map_err(|violation| Error::Violation(violation.describe(|x| x.to_string())))
+    }
+
+    /// r(x, y) = (σ_x(y), τ_y(x)).
+    ///
+    /// # Panics
+    ///
+    /// If `x` or `y` is not less than the size.
+    pub fn r(&self, x: usize, y: usize) -> (usize, usize) {
+        let u = self.row(x)[y] as usize;
+        (u, self.preimage(u, x))
+    }
+
+    /// The permanent digest of its isomorphism class.
+    pub fn fingerprint(&self) -> Fingerprint {
+        Canonical::of(self).fingerprint()
+    }
+
+    /// Generators of the automorphism group, each as the images of 0, 1, ….
+    pub fn automorphism_generators(&self) -> Vec<Vec<usize>> {
+        let plain = |map: Vec<_>| map.into_iter().map(usize::from).collect();
+        Canonical::of(self).automorphism_generators().into_iter().map(plain).collect()
+    }
+
+    /// The images of 0, 1, … under an isomorphism onto `other`, if there is one.
+    pub fn isomorphism_to(&self, other: &Self) -> Option<Vec<usize>> {
+        let map = match Canonical::bounded(self)
+            .and_then(|ours| Some((ours, Canonical::bounded(other)?)))
+        {
+            Some((ours, theirs)) => ours.isomorphism_to(&theirs)?,
+            // The independent parts are easy where their union is hard.
+            None => {
+                self.isomorphism_by_parts(other, &Watch::default()).expect("nobody cancels it")?
+            }
+        };
+        Some(map.into_iter().map(usize::from).collect())
+    }
+}
+
+/// Up to this size a point takes one byte.
+const ONE_BYTE_SIZE: usize = 256;
+
+impl Solution {
+    /// The size, the row of each point, and the distinct rows.
+    pub(crate) fn pack(&self) -> Vec<u8> {
+        let width = if self.size() <= ONE_BYTE_SIZE { 1 } else { 2 };
+        let mut bytes = Vec::with_capacity(2 + width * (self.size() + self.rows.len()));
+        bytes.extend((self.size() as Point).to_le_bytes());
+        for part in [&self.row_of, &self.rows] {
+            if width == 1 {
+                bytes.extend(part.iter().map(|&point| point as u8));
+            } else {
+                extend_with_words(&mut bytes, part);
+            }
+        }
+        bytes
+    }
+
+    /// Undoes [`Self::pack`].
+    pub(crate) fn unpack(bytes: &[u8]) -> Self {
+        let (size, body) = bytes.split_first_chunk().expect("packed bytes begin with the size");
+        let size = Point::from_le_bytes(*size) as usize;
+        let mut rows: Vec<Point> = if size <= ONE_BYTE_SIZE {
+            body.iter().map(|&byte| Point::from(byte)).collect()
+        } else {
+            body.as_chunks().0.iter().map(|&pair| Point::from_le_bytes(pair)).collect()
+        };
+        Self { row_of: rows.drain(..size).collect(), rows }
+    }
+}
+
+/// Appends points as 16-bit little-endian words.
+pub fn extend_with_words(bytes: &mut Vec<u8>, points: &[Point]) {
+    if cfg!(target_endian = "little") {
+        bytes.extend_from_slice(bytemuck::must_cast_slice(points));
+    } else {
+        bytes.extend(points.iter().flat_map(|point| point.to_le_bytes()));
     }
 }

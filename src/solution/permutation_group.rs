@@ -4,12 +4,12 @@
 //! their groups, and each has a chain of its own: a chain costs at least the square of its length.
 
 use super::Solution;
-use super::partition::Merger;
+use super::congruence::Merger;
 use crate::algebra::integers::factorise;
-use crate::algebra::permutation::{self, commutator, commute, conjugate, is_identity};
+use crate::algebra::permutation::{commutator, commute, conjugate, is_identity};
 use crate::algebra::regular::is_regular;
 use crate::algebra::stabiliser_chain::{StabiliserChain, group_order};
-use crate::algebra::{Point, points};
+use crate::algebra::{Point, permutation, points};
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_integer::Integer;

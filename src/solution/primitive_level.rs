@@ -15,8 +15,7 @@
 //!   maximal chains are equally long. G is solvable, so its derived series gives such layers.
 
 use super::Solution;
-use super::congruence::Congruences;
-use super::partition::Partition;
+use super::congruence::{Congruences, Partition};
 use super::permutation_group::derived_series;
 use crate::algebra::integers::least_prime_factor;
 use crate::algebra::{Point, UNSET};

@@ -7,10 +7,10 @@
 
 use super::blocks::BlockSystems;
 use super::byte_perm::BytePerm;
-use super::layered::LayeredGroup;
 use super::orbit::order_of;
 use super::placement::Placement;
 use super::sequence::polycyclic_sequence;
+use super::wreath::LayeredGroup;
 use crate::{Error, Result};
 
 /// The images under each generator of a canonical conjugate. Two groups of one degree have the same

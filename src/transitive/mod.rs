@@ -6,30 +6,27 @@ mod affine;
 mod blocks;
 mod byte_perm;
 mod canonical;
-mod classes;
-mod descent;
 mod draws;
 mod frame;
-mod layer;
-mod layered;
-mod lift_classes;
 mod lifts;
 mod orbit;
 mod placement;
 mod row_space;
+mod search;
 mod sequence;
 mod submodules;
 #[cfg(test)]
 mod tests;
+mod wreath;
 
 use crate::algebra::Point;
 use crate::{Error, Result, Watch};
 use byte_perm::{BytePerm, MAX_POINTS};
 pub use canonical::ConjugacyKey;
 use canonical::{CanonicalGroup, canonical_from_generators};
-use descent::{BuiltGroup, GroupSearch};
 use draws::Draws;
 use itertools::Itertools;
+use search::{BuiltGroup, GroupSearch};
 
 /// The greatest degree whose groups can be built.
 pub const MAX_DEGREE: usize = 47;

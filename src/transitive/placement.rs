@@ -8,11 +8,10 @@
 use super::blocks::BlockSystems;
 use super::byte_perm::{BytePerm, MAX_POINTS, all_points, points_of};
 use super::frame::canonical_frame;
-use super::layer::WreathLayer;
-use super::layered::{LayeredGroup, evaluate};
 use super::lifts::{Conjugation, LayerLifts, TailRow};
 use super::orbit::SolvableOrbit;
 use super::row_space::{ByteField, Digits, RowSpace};
+use super::wreath::{LayeredGroup, WreathLayer, evaluate};
 use crate::Result;
 use itertools::Itertools;
 

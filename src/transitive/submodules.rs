@@ -7,10 +7,9 @@
 //! are listed.
 
 use super::draws::Draws;
-use super::layer::WreathLayer;
-use super::layered::LayeredGroup;
 use super::orbit::{PrimeStep, SolvableOrbit};
 use super::row_space::{ByteField, Digits, MAX_DIMENSION, RowSpace, ZERO, unit};
+use super::wreath::{LayeredGroup, WreathLayer};
 use crate::{Result, Watch};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;

@@ -3,9 +3,7 @@
 //! Of the lifts that differ by an automorphism of their parent, few are built. Each that is built and
 //! can be lifted further gets its form, and is followed if that is new.
 
-use super::acting::Acting;
-use super::automorphisms::StateAutomorphisms;
-use super::setting::{Scope, Setting, SylowPart, VisitBrace};
+use super::{Acting, Scope, Setting, StateAutomorphisms, SylowPart, VisitBrace};
 use crate::algebra::meter::Meter;
 use crate::brace::Brace;
 use crate::brace::cocycle::Cocycle;

@@ -9,18 +9,24 @@
 //! Sylow p-subgroup. So each prime starts again from A = 0, under the automorphisms that keep the parts
 //! of the earlier primes.
 
-use super::acting::Acting;
-use super::automorphisms::StateAutomorphisms;
-use super::next_layers::{NextLayers, RadicalLayer};
-use super::setting::{Setting, SylowPart, VisitBrace};
-use crate::Result;
+use super::{Acting, Scope, Setting, StateAutomorphisms, SylowPart, VisitBrace};
+use crate::algebra::Point;
 use crate::algebra::group::canonical;
+use crate::algebra::meter::Meter;
+use crate::algebra::pcgs::{Returns, Sequence, Walked};
 use crate::brace::Brace;
 use crate::brace::cocycle::Cocycle;
 use crate::brace::lifting::layer::LayerSpace;
-use crate::brace::lifting::{Lift, Problem};
+use crate::brace::lifting::{Kernel, Lift, Problem};
+use crate::brace::symmetry::Coloured;
+use crate::group::linear::lanes::{Columns, Keys, Subspace, SubspaceKey, Word};
+use crate::group::linear::orbits;
+use crate::group::linear::orbits::LinearMap;
+use crate::{Error, Result};
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
+use std::borrow::Cow;
 
 /// Below a state that lacks fewer elements than this factor, other threads do not help.
 const LEAST_ROOM_TO_SHARE: usize = 16;
@@ -100,5 +106,253 @@ impl AtPrime<'_> {
         } else {
             layers.par_iter().try_for_each(follow)
         }
+    }
+}
+
+/// Canonical forms are cheaper than walking if the orbits may be longer than this.
+const LONGEST_ORBIT: f64 = (1 << 16) as f64;
+
+/// A state whose next layer is sought.
+///
+/// A lift by a semisimple module is a subspace U of the space H of lifts by simple ones: in the summand
+/// of each N, a subspace over the field End(N). The module is the next radical layer exactly if no
+/// vector of U but 0 splits over the last layer, that is, if the obstruction is injective on U. The
+/// lift is wanted if it is also surjective. Both conditions pass to smaller U, so the wanted ones are
+/// reached a line at a time, and only one from each orbit need be enlarged.
+///
+/// The orbit of each new U is walked, which marks its repeats and gives its stabiliser. Where the
+/// automorphisms are not solvable, or the orbits may be very long, canonical forms do that instead.
+pub struct NextLayers<'a> {
+    pub setting: &'a Setting<'a>,
+    pub acting: &'a Acting,
+    /// The parts of the earlier primes.
+    pub earlier: &'a Cocycle,
+    pub space: &'a LayerSpace<'a>,
+    pub automorphisms: &'a StateAutomorphisms,
+    /// The most elements that the layer can have.
+    pub room: usize,
+    /// Whether the layer is the top one, A/rad A.
+    pub is_first: bool,
+}
+
+/// One subspace U.
+pub struct RadicalLayer {
+    /// A basis over the fields of endomorphisms, each vector with its summand.
+    pub lifts: SmallVec<[(usize, Word); 2]>,
+    stabiliser: Stabiliser,
+}
+
+enum Stabiliser {
+    /// U is 0.
+    Whole,
+    Walked(Returns),
+    Searched(Box<StateAutomorphisms>),
+}
+
+/// What decides how a subspace U can be enlarged.
+struct Growing {
+    span: Subspace,
+    obstructions: Subspace,
+    /// The kernel of its lift.
+    kernel: Kernel,
+}
+
+/// The layers so far, and what tells a repeat of one.
+struct Found {
+    layers: Vec<RadicalLayer>,
+    /// For each summand, how a basis of End(N) acts, unless that field is F_p.
+    scalars: SmallVec<[Vec<Columns>; 1]>,
+    /// How each automorphism of the sequence acts on H, once that is needed. The identity is empty.
+    maps: Vec<Columns>,
+    walked: Walked<SubspaceKey>,
+    traces: FxHashSet<Vec<u32>>,
+}
+
+impl<'a> NextLayers<'a> {
+    pub fn find(&self) -> Result<Vec<RadicalLayer>> {
+        let LayerSpace { summands, lifts, .. } = self.space;
+        let mut found = Found {
+            layers: vec![RadicalLayer { lifts: SmallVec::new(), stabiliser: Stabiliser::Whole }],
+            scalars: (0..summands.len()).map(|summand| lifts.scalars(summand)).collect(),
+            maps: Vec::new(),
+            walked: Walked::with_capacity(1 << self.space.dimension().min(8)),
+            traces: FxHashSet::default(),
+        };
+        let mut next = 0;
+        while next < found.layers.len() {
+            for summand in 0..summands.len() {
+                if self.has_room(&found.layers[next], summand) {
+                    self.enlarge(next, summand, &mut found)?;
+                }
+            }
+            next += 1;
+        }
+        found.layers.swap_remove(0);
+        Ok(found.layers)
+    }
+
+    /// The automorphisms of the lift by a layer.
+    pub fn stabiliser<'s>(&'s self, layer: &'s RadicalLayer) -> Cow<'s, StateAutomorphisms> {
+        match (&layer.stabiliser, self.automorphisms) {
+            (Stabiliser::Walked(returns), StateAutomorphisms::Solvable(sequence)) => {
+                Cow::Owned(StateAutomorphisms::Solvable(sequence.stabiliser(returns)))
+            }
+            (Stabiliser::Searched(automorphisms), _) => Cow::Borrowed(automorphisms),
+            (_, whole) => Cow::Borrowed(whole),
+        }
+    }
+
+    /// Whether the layer can take another copy of a summand's module N. The module A is cyclic exactly
+    /// if its top layer has no N more often than the dimension of N over End(N).
+    fn has_room(&self, layer: &RadicalLayer, summand: usize) -> bool {
+        let summands = &self.space.summands;
+        let size = |summand: usize| summands[summand].ring.vector_count();
+        let larger: usize =
+            layer.lifts.iter().map(|&(summand, _)| size(summand)).product::<usize>()
+                * size(summand);
+        let copies = 1 + layer.lifts.iter().filter(|lift| lift.0 == summand).count();
+        let dimension = copies * summands[summand].field_degree;
+        let must_be_cyclic = self.is_first && self.setting.scope == Scope::Permutation;
+        larger <= self.room
+            && dimension <= summands[summand].obstruction_rank
+            && !(must_be_cyclic && dimension > summands[summand].ring.dimension)
+    }
+
+    /// Adds the layers that are one line of a summand larger than a known one, and new.
+    fn enlarge(&self, known: usize, summand: usize, found: &mut Found) -> Result<()> {
+        self.setting.watch.check()?;
+        let lanes = self.space.lanes;
+        let smaller = self.growing(&found.layers[known], &found.scalars);
+        let is_free = |lane: &usize| smaller.span.pivots(lanes).all(|pivot| pivot != *lane);
+        let free: SmallVec<[usize; 16]> =
+            self.space.summands[summand].lanes.clone().filter(is_free).collect();
+        let does_not_split = |&lift: &Word| {
+            smaller.obstructions.reduce(lanes, lanes.apply(&self.space.obstruction, lift)) != 0
+        };
+        let is_onto =
+            |lift| self.space.lifts.kernel_if_onto(summand, lift, &smaller.kernel).is_some();
+        let with = |found: &Found, lift: Word| {
+            found.layers[known].lifts.iter().copied().chain([(summand, lift)]).collect()
+        };
+        let dimension = smaller.span.dimension() + self.space.summands[summand].field_degree;
+        if let Some(sequence) = self.sequence_to_walk(dimension) {
+            let keys = Keys::new(lanes, self.space.dimension());
+            for lift in lanes.lines(&free).filter(does_not_split) {
+                let mut span = smaller.span.clone();
+                self.include(&mut span, lift, &found.scalars[summand]);
+                let key = keys.of(&span);
+                if !found.walked.contains(&key) && is_onto(lift) {
+                    let stabiliser = Stabiliser::Walked(self.walk(sequence, key, found));
+                    found.layers.push(RadicalLayer { lifts: with(found, lift), stabiliser });
+                }
+            }
+            return Ok(());
+        }
+        let lines = self.lines_up_to(
+            &self.stabiliser(&found.layers[known]),
+            &smaller.span,
+            summand,
+            &free,
+        )?;
+        for lift in lines {
+            if does_not_split(&lift) && is_onto(lift) {
+                self.add_if_form_is_new(with(found, lift), found)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn growing(&self, layer: &RadicalLayer, scalars: &[Vec<Columns>]) -> Growing {
+        let LayerSpace { lanes, obstruction, kernel, lifts, .. } = self.space;
+        let (mut span, mut kernel) = (Subspace::default(), Kernel::from_slice(kernel));
+        for &(summand, lift) in &layer.lifts {
+            self.include(&mut span, lift, &scalars[summand]);
+            kernel =
+                lifts.kernel_if_onto(summand, lift, &kernel).expect("a known layer is reached");
+        }
+        let mut obstructions = Subspace::default();
+        span.rows()
+            .iter()
+            .for_each(|&row| obstructions.include(*lanes, lanes.apply(obstruction, row)));
+        Growing { span, obstructions, kernel }
+    }
+
+    /// Adds the line of a lift over the field of these scalars.
+    #[inline]
+    fn include(&self, span: &mut Subspace, lift: Word, scalars: &[Columns]) {
+        let lanes = self.space.lanes;
+        span.include(lanes, lift);
+        scalars.iter().for_each(|scalar| span.include(lanes, lanes.apply(scalar, lift)));
+    }
+
+    /// The automorphisms, if the orbits on the subspaces of this dimension are to be walked. Isomorphic
+    /// lifts have the same dimension, so they are told apart in the same way.
+    fn sequence_to_walk(&self, dimension: usize) -> Option<&'a Sequence> {
+        let StateAutomorphisms::Solvable(sequence) = self.automorphisms else { return None };
+        let (lanes, whole) = (self.space.lanes, self.space.dimension());
+        let subspaces = (lanes.prime() as f64).powi((dimension * (whole - dimension)) as i32);
+        let automorphisms = || sequence.primes.iter().map(|&q| f64::from(q)).product::<f64>();
+        let is_cheap = subspaces <= self.setting.most_subspaces_walked
+            && (subspaces <= LONGEST_ORBIT || automorphisms() <= LONGEST_ORBIT);
+        (is_cheap && dimension <= Keys::new(lanes, whole).most_rows()).then_some(sequence)
+    }
+
+    /// How an automorphism of the state acts on H.
+    fn action(&self, automorphism: &[Point]) -> Columns {
+        self.space.lifts.action(&self.acting.induced(automorphism))
+    }
+
+    fn walk(&self, sequence: &Sequence, start: SubspaceKey, found: &mut Found) -> Returns {
+        let (lanes, Found { maps, walked, .. }) = (self.space.lanes, found);
+        if maps.is_empty() {
+            let is_identity =
+                |map: &Columns| map.iter().enumerate().all(|(i, &v)| v == lanes.single(i, 1));
+            let map = |term: &Vec<_>| Some(self.action(term)).filter(|map| !is_identity(map));
+            maps.extend(sequence.terms.iter().map(|term| map(term).unwrap_or_default()));
+        }
+        let keys = Keys::new(lanes, self.space.dimension());
+        let act = |key, term: usize| {
+            if maps[term].is_empty() { key } else { keys.image(key, &maps[term]) }
+        };
+        sequence.walk(start, act, walked)
+    }
+
+    /// At least one line from each orbit on a summand modulo a subspace, whose stabiliser is given. Its
+    /// generators that move the summand are not used.
+    fn lines_up_to(
+        &self,
+        stabiliser: &StateAutomorphisms,
+        span: &Subspace,
+        summand: usize,
+        free: &[usize],
+    ) -> Result<Vec<Word>> {
+        let (lanes, summand) = (self.space.lanes, &self.space.summands[summand].lanes);
+        let on_quotient = |map: Columns| -> LinearMap {
+            let images = free.iter().map(|&lane| span.reduce(lanes, map[lane]));
+            images.flat_map(|v| free.iter().map(move |&lane| lanes.get(v, lane) as u16)).collect()
+        };
+        let maps = stabiliser.generators().iter().map(|map| self.action(map));
+        let maps = maps.filter(|map| summand.contains(&lanes.leading(map[summand.start])));
+        let (p, pulse) = (lanes.prime() as u64, || self.setting.watch.check().is_ok());
+        let lines = orbits::representatives(p, free.len(), maps.map(on_quotient).collect(), &pulse);
+        let lines = lines.map(|number| lanes.with_digits(number, free)).collect();
+        self.setting.watch.check().map(|()| lines)
+    }
+
+    fn add_if_form_is_new(
+        &self,
+        lifts: SmallVec<[(usize, Word); 2]>,
+        found: &mut Found,
+    ) -> Result<()> {
+        let Setting { group, watch, .. } = self.setting;
+        let state =
+            self.acting.inflated(self.space.lifts.build(&lifts).cocycle).beside(self.earlier);
+        let symmetry = Coloured::new(group, &state).search(&mut Meter::cancellable(watch));
+        let mut symmetry = symmetry.ok_or(Error::Cancelled)?;
+        if found.traces.insert(std::mem::take(&mut symmetry.trace)) {
+            let stabiliser = Stabiliser::Searched(Box::new(StateAutomorphisms::of(symmetry)));
+            found.layers.push(RadicalLayer { lifts, stabiliser });
+        }
+        Ok(())
     }
 }

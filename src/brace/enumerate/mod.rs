@@ -9,24 +9,25 @@
 //! once. [`by_forms`] follows every lift by a simple module, and tells repeats by canonical forms. It
 //! is the plain twin, and makes the second run. docs/orders.md has the proofs.
 
-mod acting;
-mod automorphisms;
 mod by_forms;
 mod by_layers;
-mod next_layers;
-mod setting;
 #[cfg(test)]
 mod tests;
 
-pub use automorphisms::StateAutomorphisms;
-pub use setting::Scope;
-
 use super::Brace;
-use crate::algebra::Point;
+use super::cocycle::Cocycle;
+use super::lifting::{CayleyGraph, Problem};
 use crate::algebra::group::Group;
+use crate::algebra::integers::factorise;
+use crate::algebra::pcgs::Sequence;
+use crate::algebra::search::Symmetry;
+use crate::algebra::table::Table;
+use crate::algebra::{Point, permutation};
+use crate::group::modules::{Module, simple_modules};
 use crate::{Result, Watch};
-use setting::Setting;
-use std::sync::{Arc, Mutex, PoisonError};
+use num_bigint::BigUint;
+use std::borrow::Cow;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 /// Which of the two searches is made. Both give the same braces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,4 +75,141 @@ pub fn braces_on_group<T: Send>(
     let mut found = found.into_inner().unwrap_or_else(PoisonError::into_inner);
     found.sort_unstable_by(|a, b| a.0.cmp(&b.0));
     Ok(found.into_iter().map(|(_, described)| described).collect())
+}
+
+/// Which braces are wanted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    /// The permutation braces of indecomposable solutions.
+    Permutation,
+    /// Every brace.
+    All,
+}
+
+/// Receives each brace that is found.
+pub type VisitBrace<'a> = &'a (dyn Fn(Brace, &StateAutomorphisms) -> Result<()> + Sync);
+
+/// One group, and what is wanted of it.
+pub struct Setting<'a> {
+    pub group: &'a Arc<Group>,
+    pub scope: Scope,
+    pub watch: &'a Watch,
+    /// Orbits on more subspaces than this are never walked, as that would take too much memory.
+    pub most_subspaces_walked: f64,
+}
+
+/// One prime of the order of the group.
+pub struct SylowPart {
+    pub prime: usize,
+    pub exponent: usize,
+    /// Made once a search gets as far as this prime.
+    pub acting: OnceLock<Acting>,
+}
+
+impl<'a> Setting<'a> {
+    pub fn new(group: &'a Arc<Group>, scope: Scope, watch: &'a Watch) -> Self {
+        Self { group, scope, watch, most_subspaces_walked: f64::from(1 << 23) }
+    }
+
+    /// Few cocycles reach the Sylow part of a large prime, so those come first.
+    pub fn sylow_parts(&self) -> Vec<SylowPart> {
+        let part = |(prime, exponent)| SylowPart { prime, exponent, acting: OnceLock::new() };
+        factorise(self.group.order()).into_iter().rev().map(part).collect()
+    }
+}
+
+/// A group of permutations of the elements of G.
+#[derive(Clone)]
+pub enum StateAutomorphisms {
+    /// One that is known to be solvable, as nearly all are.
+    Solvable(Sequence),
+    /// Any, as a canonical search found it.
+    Searched(Symmetry),
+}
+
+impl StateAutomorphisms {
+    /// With a polycyclic sequence, if there is one.
+    pub(super) fn of(symmetry: Symmetry) -> Self {
+        Sequence::of(&symmetry.automorphisms).map_or(Self::Searched(symmetry), Self::Solvable)
+    }
+
+    /// Generators of the group.
+    pub fn generators(&self) -> &[Vec<Point>] {
+        match self {
+            Self::Solvable(sequence) => &sequence.terms,
+            Self::Searched(symmetry) => &symmetry.automorphisms,
+        }
+    }
+
+    /// Its order.
+    pub fn count(&self) -> BigUint {
+        match self {
+            Self::Solvable(sequence) => sequence.primes.iter().map(|&q| BigUint::from(q)).product(),
+            Self::Searched(symmetry) => symmetry.automorphism_count(),
+        }
+    }
+}
+
+/// That group, with its simple modules at the prime.
+///
+/// Let π be onto a module A of p-power order, and Q a normal subgroup of order prime to p. In the
+/// action g∗a = π(g) + ga, the average of an orbit of Q is a fixed point. As Q is normal and G is
+/// transitive, Q fixes every point. So π and A are those of G/Q, which is often far smaller.
+pub struct Acting {
+    pub group: Arc<Group>,
+    graph: CayleyGraph,
+    modules: Vec<Module>,
+    /// For a proper quotient: the coset of each element of G, and the least element of each coset.
+    cosets: Option<(Vec<Point>, Vec<usize>)>,
+}
+
+impl Acting {
+    /// G itself. Its modules have up to the dimension `exponent`.
+    pub fn whole(group: &Arc<Group>, prime: usize, exponent: usize) -> Self {
+        let (graph, modules) = (CayleyGraph::of(group), simple_modules(group, prime, exponent));
+        Self { group: group.clone(), graph, modules, cosets: None }
+    }
+
+    /// G modulo its largest normal subgroup of order prime to p.
+    pub fn least(group: &Arc<Group>, prime: usize, exponent: usize) -> Self {
+        let normal = group.largest_normal_subgroup_prime_to(prime);
+        if normal.len() == 1 {
+            return Self::whole(group, prime, exponent);
+        }
+        let (coset_of, least) = group.cosets(&normal);
+        let product = |a: usize, b: usize| coset_of[group.multiply(least[a], least[b])] as usize;
+        let quotient = Group::from_trusted_table(Table::from_fn(least.len(), product));
+        Self {
+            cosets: Some((coset_of, least)),
+            ..Self::whole(&Arc::new(quotient), prime, exponent)
+        }
+    }
+
+    /// The lifting of a state by each simple module for which there is still room.
+    pub fn problems<'a>(&'a self, cocycle: &'a Cocycle) -> impl Iterator<Item = Problem<'a>> {
+        let Self { group, graph, modules, .. } = self;
+        let missing = group.order() / cocycle.additive.size();
+        let fitting = modules.iter().filter(move |n| missing.is_multiple_of(n.ring.vector_count()));
+        fitting.map(move |module| Problem { group, graph, cocycle, module })
+    }
+
+    /// What an automorphism of G induces.
+    pub fn induced<'a>(&self, automorphism: &'a [Point]) -> Cow<'a, [Point]> {
+        match &self.cosets {
+            None => automorphism.into(),
+            Some((coset_of, least)) => {
+                least.iter().map(|&g| coset_of[automorphism[g] as usize]).collect()
+            }
+        }
+    }
+
+    /// A cocycle of this group, as one of G.
+    pub fn inflated(&self, cocycle: Cocycle) -> Cocycle {
+        match &self.cosets {
+            None => cocycle,
+            Some((coset_of, _)) => {
+                Cocycle { values: permutation::compose(&cocycle.values, coset_of), ..cocycle }
+            }
+        }
+    }
 }

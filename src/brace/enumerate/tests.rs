@@ -12,7 +12,7 @@ fn groups(order: usize) -> Vec<Arc<Group>> {
 
 /// The canonical trace and the number of automorphisms of each brace, sorted. The automorphisms are
 /// held against the addition.
-fn classes(search: impl FnOnce(setting::VisitBrace) -> Result<()>) -> Vec<(Vec<u32>, BigUint)> {
+fn classes(search: impl FnOnce(VisitBrace) -> Result<()>) -> Vec<(Vec<u32>, BigUint)> {
     let found = Mutex::new(Vec::new());
     let note = |brace: Brace, automorphisms: &StateAutomorphisms| {
         for (map, a, b) in iproduct!(

@@ -14,19 +14,77 @@
 //! [`single`] offers the lifts by one module, and [`layer`] those that can make up a new radical layer,
 //! as told by their [`restriction`] to the last.
 
-mod cayley;
+use super::cocycle::Cocycle;
+use crate::algebra::Point;
+use crate::algebra::group::Group;
+use crate::group::modules::Module;
+
 mod coordinates;
 mod equations;
 mod extension;
 pub mod layer;
-mod problem;
-mod restriction;
 mod single;
-mod space;
 #[cfg(test)]
 mod tests;
-mod twist;
 
-pub use cayley::CayleyGraph;
-pub use problem::Problem;
-pub use space::{Kernel, Lift};
+pub use equations::{Kernel, Lift};
+
+/// One cocycle, and one simple module to lift it by.
+#[derive(Clone, Copy)]
+pub struct Problem<'a> {
+    /// G.
+    pub group: &'a Group,
+    /// Its Cayley graph.
+    pub graph: &'a CayleyGraph,
+    /// π.
+    pub cocycle: &'a Cocycle,
+    /// N.
+    pub module: &'a Module,
+}
+
+impl Problem<'_> {
+    /// The number of unknown tails: the rᵢ, the m(s, i) and the v(s).
+    pub fn unknown_blocks(&self) -> usize {
+        let (rank, generators) =
+            (self.cocycle.additive.basis().len(), self.group.generators().len());
+        rank + generators * rank + generators
+    }
+}
+
+/// The edges g → sg of a group's Cayley graph.
+pub struct CayleyGraph {
+    /// A spanning tree, in which each edge leaves the identity or the end of an earlier one.
+    pub tree: Vec<Edge>,
+    /// The other edges. Each closes a cycle, and so stands for a relator.
+    pub closing: Vec<Edge>,
+}
+
+/// An edge g → sg.
+pub struct Edge {
+    /// The place of s among the generators.
+    pub generator: u8,
+    /// g.
+    pub from: Point,
+    /// sg.
+    pub to: Point,
+}
+
+impl CayleyGraph {
+    /// The graph on the group's own generators.
+    pub fn of(group: &Group) -> Self {
+        let mut is_reached = vec![false; group.order()];
+        let (mut reached, mut tree, mut closing) = (vec![0], Vec::new(), Vec::new());
+        is_reached[0] = true;
+        for next in group.elements() {
+            let from = reached[next];
+            for (generator, &s) in (0..).zip(group.generators()) {
+                let to = group.multiply(s, from as usize) as Point;
+                let is_first_arrival = !std::mem::replace(&mut is_reached[to as usize], true);
+                reached.extend(is_first_arrival.then_some(to));
+                let edges = if is_first_arrival { &mut tree } else { &mut closing };
+                edges.push(Edge { generator, from, to });
+            }
+        }
+        Self { tree, closing }
+    }
+}

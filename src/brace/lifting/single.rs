@@ -1,12 +1,11 @@
 //! The lifts by one simple module, as the search by forms follows them.
 
-use super::problem::Problem;
-use super::space::{LiftSpace, System, build};
-use super::twist::twisted_tails;
+use super::Problem;
+use super::equations::{LiftSpace, System, build};
+use super::extension::twisted_tails;
 use crate::algebra::Point;
 use crate::brace::cocycle::Cocycle;
-use crate::group::linear::forms::Forms;
-use crate::group::linear::storage::Task;
+use crate::group::linear::forms::{Forms, Task};
 use crate::{Result, Watch};
 
 /// The solved problem.

@@ -1,7 +1,6 @@
 //! Small square matrices over F_p, stored row by row, acting on columns.
 
-use super::forms::{Echelon, Forms};
-use super::storage::Dense;
+use super::forms::{Dense, Echelon, Forms};
 
 /// A square matrix.
 pub type Matrix = Vec<u16>;

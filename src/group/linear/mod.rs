@@ -4,5 +4,4 @@ pub mod forms;
 pub mod lanes;
 pub mod matrix;
 pub mod orbits;
-pub mod storage;
 mod sweep;

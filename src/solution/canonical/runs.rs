@@ -5,10 +5,10 @@
 //! *trace*. If no point has the number k, the run picks another. It ends, between steps, once all
 //! points are numbered. So a run reads up to n² entries, and its trace tells where it picks.
 
-use super::Solution;
 use super::colours::Colours;
 use crate::algebra::search::{Trace, Tree};
 use crate::algebra::{Point, UNSET, permutation, points};
+use crate::solution::Solution;
 use std::cmp::Ordering;
 
 /// A run that is under way, and can be taken back pick by pick.

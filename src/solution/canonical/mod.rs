@@ -6,16 +6,22 @@
 //! greatest trace meets new points soonest, so an indecomposable solution needs few picks.
 //! It has a faster search of its own, the [contest](super::contest).
 
-use super::colours::Colours;
-use super::contest::{self, Halt, Winner};
-use super::rounds::SparseRound;
-use super::runs::Runs;
-use super::{Solution, packed, windows};
+mod colours;
+mod decomposable;
+mod indecomposable;
+mod runs;
+
+use super::Solution;
 use crate::algebra::meter::Meter;
-use crate::algebra::search::{self, Symmetry};
-use crate::algebra::{Point, permutation};
+use crate::algebra::search::Symmetry;
+use crate::algebra::{Point, permutation, search};
 use crate::{Error, Result, Watch};
+use colours::{Colours, SparseRound};
+use indecomposable::{Halt, Winner};
+use itertools::Itertools;
 use num_bigint::BigUint;
+use runs::Runs;
+use std::borrow::Cow;
 use std::fmt;
 
 /// Up to this size a decomposable solution has too few picks for windows to pay.
@@ -37,7 +43,7 @@ pub struct Canonical {
 enum FoundAutomorphisms {
     /// Counted on demand, as most callers never ask.
     Generated(Symmetry),
-    Counted(windows::CountedGroup),
+    Counted(decomposable::CountedGroup),
     /// The generators stand end to end.
     Few {
         order: u128,
@@ -66,7 +72,7 @@ impl Canonical {
 
     /// `None` if the meter stops the search.
     pub fn within(solution: &Solution, meter: &mut Meter) -> Option<Self> {
-        match contest::hold(solution, meter) {
+        match indecomposable::hold(solution, meter) {
             Ok(Winner { form, map, generators, automorphism_count: order }) => Some(Self {
                 form,
                 map,
@@ -101,7 +107,7 @@ impl Canonical {
     }
 
     fn by_windows(solution: &Solution, colours: Colours, meter: &mut Meter) -> Option<Self> {
-        let (numbering, group) = windows::search(solution, colours, meter)?;
+        let (numbering, group) = decomposable::search(solution, colours, meter)?;
         let map = permutation::inverse(&numbering);
         Some(Self {
             form: solution.relabel(&map),
@@ -154,7 +160,7 @@ impl Fingerprint {
     pub(crate) fn of_form(form: &Solution) -> Self {
         let mut bytes = Vec::with_capacity(2 * (1 + form.row_of.len() + form.rows.len()));
         for part in [&[form.size() as Point][..], &form.row_of, &form.rows] {
-            packed::extend_with_words(&mut bytes, part);
+            super::extend_with_words(&mut bytes, part);
         }
         Self(*blake3::hash(&bytes).as_bytes().first_chunk().expect("a digest has 32 bytes"))
     }
@@ -164,6 +170,52 @@ impl fmt::Display for Fingerprint {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{:032x}", u128::from_be_bytes(self.0))
     }
+}
+
+/// Isomorphisms of solutions, found part by part.
+///
+/// Join x and y whenever σ_x moves y. Each *independent part* that results is a solution, and acts
+/// trivially on the others. So two solutions are isomorphic exactly if their parts are, in some
+/// order. That needs only the canonical tables of the parts, which can be easy where that of the
+/// whole is hard.
+type IndependentPart<'a> = (Vec<Point>, Cow<'a, Solution>);
+
+impl Solution {
+    /// An isomorphism onto the other solution, if there is one. It goes on until it is done or
+    /// cancelled, and shows progress once it runs long.
+    pub(crate) fn isomorphism_by_parts(
+        &self,
+        other: &Self,
+        watch: &Watch,
+    ) -> Result<Option<Vec<Point>>> {
+        let (ours, theirs) = (self.independent_parts(), other.independent_parts());
+        let sizes = |parts: &[IndependentPart]| {
+            parts.iter().map(|part| part.0.len()).sorted().collect_vec()
+        };
+        if sizes(&ours) != sizes(&theirs) {
+            return Ok(None);
+        }
+        let meter = &mut Meter::watched(watch, "looking for an isomorphism");
+        let ours = sorted_by_form(ours, meter).ok_or(Error::Cancelled)?;
+        let theirs = sorted_by_form(theirs, meter).ok_or(Error::Cancelled)?;
+        let mut map = vec![0; self.size()];
+        for ((from, our_form), (to, their_form)) in ours.iter().zip(&theirs) {
+            let Some(within) = our_form.isomorphism_to(their_form) else { return Ok(None) };
+            from.iter().zip(within).for_each(|(&x, place)| map[x as usize] = to[place as usize]);
+        }
+        Ok(Some(map))
+    }
+}
+
+fn sorted_by_form(
+    parts: Vec<IndependentPart>,
+    meter: &mut Meter,
+) -> Option<Vec<(Vec<Point>, Canonical)>> {
+    let with_form =
+        |(points, part): IndependentPart| Some((points, Canonical::within(&part, meter)?));
+    let mut parts: Vec<_> = parts.into_iter().map(with_form).collect::<Option<_>>()?;
+    parts.sort_by(|a, b| a.1.form.cmp(&b.1.form));
+    Some(parts)
 }
 
 #[cfg(test)]

@@ -1,4 +1,3 @@
-use super::*;
 use crate::Watch;
 use crate::algebra::stabiliser_chain::group_order;
 use crate::brace::Brace;
@@ -6,8 +5,9 @@ use crate::brace::enumerate::{Scope, braces_on_group};
 use crate::families::{OddPrime, Selection};
 use crate::group::library::Library;
 use crate::solution::canonical::Canonical;
-use crate::solution::naive;
-use crate::solution::unions::{self, shuffled};
+use crate::solution::canonical::indecomposable::*;
+use crate::solution::unions::shuffled;
+use crate::solution::{naive, unions};
 use std::sync::Arc;
 
 fn solutions_of_order(order: usize) -> Vec<Solution> {

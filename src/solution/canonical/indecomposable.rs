@@ -1,0 +1,609 @@
+//! The canonical numbering of an indecomposable solution, by a contest of [runs](super::runs).
+//!
+//! The best run so far, the *champion*, meets the other runs in the order of their picks. These are
+//! the cuts of the [general search](crate::algebra::search), which is the plain twin: a run is left
+//! where it falls behind, and of the picks in one orbit of the known automorphisms that fix the
+//! earlier picks, only the first is tried. Two facts make it faster.
+//!
+//! - If the point k has the row of an earlier point j, then σ_k(y) repeats σ_j(y), and can neither
+//!   meet a new point nor be the first difference. So with d distinct rows, k steps read about dk
+//!   entries and not k².
+//! - An automorphism is known by the images of the picks. So a tie that lasts is not followed to
+//!   its end: the one candidate is tested on whole rows, in dn entries.
+//!
+//! Mostly one pick suffices. The automorphisms then act semiregularly, and at most log₂ n are tested
+//! with success.
+
+#[cfg(test)]
+mod tests;
+
+use crate::algebra::meter::Meter;
+use crate::algebra::{Point, UNSET, lookup, points};
+use crate::solution::Solution;
+use std::cell::Cell;
+use std::cmp::Ordering;
+
+/// A tie has lasted once it has read so many entries for each point.
+const LASTING_TIE: usize = 2;
+
+/// Deeper trees are left to the general search, which guards against a champion that changes
+/// exponentially often. So there are fewer than 2¹²⁸ automorphisms.
+const MOST_PICKS: usize = 6;
+
+/// The result of a contest.
+pub struct Winner {
+    /// The canonical table.
+    pub form: Solution,
+    /// The canonical number of each point.
+    pub map: Vec<Point>,
+    /// Generators of the automorphism group, end to end.
+    pub generators: Vec<Point>,
+    /// The order of that group.
+    pub automorphism_count: u128,
+}
+
+/// Why a contest has no winner.
+pub enum Halt {
+    /// The solution is decomposable, or a run has too many picks.
+    Unsuited,
+    /// The meter stopped it.
+    Stopped,
+}
+
+thread_local! {
+    static BUFFERS: Cell<Option<Box<Contest>>> = const { Cell::new(None) };
+}
+
+/// Finds the canonical table.
+pub fn hold(solution: &Solution, meter: &mut Meter) -> Result<Winner, Halt> {
+    let mut contest = BUFFERS.take().unwrap_or_default();
+    let winner = contest.hold(solution, meter);
+    BUFFERS.set(Some(contest));
+    winner
+}
+
+/// The search, with buffers that serve one solution after another.
+#[derive(Default)]
+struct Contest {
+    champion: Champion,
+    challenger: Challenger,
+    /// The challenger's picks.
+    picks: Vec<Point>,
+    candidate: CandidateMap,
+    /// Automorphisms, end to end.
+    generators: Vec<Point>,
+    /// For each of the challenger's forks, the picks that need no further trial.
+    settled: [OrbitUnion; MOST_PICKS],
+    /// The entries that must tie before an automorphism is sought.
+    patience: usize,
+    work: usize,
+}
+
+/// How the challenger fares from its latest pick on.
+enum ChallengeOutcome {
+    Loses,
+    Wins,
+    /// It ties until another pick is due.
+    Forks(Fork),
+    /// It is the image of the champion under the candidate.
+    Repeats,
+}
+
+impl Contest {
+    fn hold(&mut self, solution: &Solution, meter: &mut Meter) -> Result<Winner, Halt> {
+        self.work = self.champion.run(solution, &[], MOST_PICKS).ok_or(Halt::Unsuited)?;
+        // A run stays in the orbit of its first pick until it picks again.
+        if self.champion.picks.len() != 1 && !solution.is_indecomposable() {
+            return Err(Halt::Unsuited);
+        }
+        self.challenger.reset(solution);
+        self.picks.clear();
+        self.generators.clear();
+        // As long as no run has differed, the next is likely to be a repeat too.
+        self.patience = 0;
+        let first = self.challenger.fork().expect("a run begins with a pick");
+        self.try_picks(solution, first, meter)?;
+        let (order, map) = (self.champion.numbering.order(), self.champion.numbering.numbers());
+        Ok(Winner {
+            form: solution.relabel_with_inverse(map, order),
+            map: map.to_vec(),
+            generators: self.generators.clone(),
+            automorphism_count: self.automorphism_count(solution.size()),
+        })
+    }
+
+    /// Tries the runs that go through the challenger's fork. Returns the number of its picks that
+    /// the next run to be tried may keep.
+    fn try_picks(
+        &mut self,
+        solution: &Solution,
+        fork: Fork,
+        meter: &mut Meter,
+    ) -> Result<usize, Halt> {
+        let depth = self.picks.len();
+        self.settled[depth].reset(solution.size());
+        for pick in points(solution.size()) {
+            if self.settled[depth].contains(pick) || self.challenger.numbering.number(pick) != UNSET
+            {
+                continue;
+            }
+            self.picks.push(pick);
+            let kept = self.try_pick(solution, fork, meter)?;
+            self.picks.pop();
+            if kept < depth {
+                return Ok(kept);
+            }
+            self.settled[depth].add(pick, &self.generators, &self.picks);
+            self.challenger.rewind(solution, fork);
+            meter.spend(std::mem::take(&mut self.work)).ok_or(Halt::Stopped)?;
+        }
+        Ok(depth)
+    }
+
+    /// Like [`Self::try_picks`], for the runs that make the latest pick at this fork.
+    fn try_pick(
+        &mut self,
+        solution: &Solution,
+        fork: Fork,
+        meter: &mut Meter,
+    ) -> Result<usize, Halt> {
+        // The champion itself has nothing to show, unless it picks again.
+        while self.picks != self.champion.picks {
+            match self.challenge(solution) {
+                ChallengeOutcome::Loses => {
+                    self.patience = LASTING_TIE * solution.size();
+                    break;
+                }
+                ChallengeOutcome::Wins => {
+                    let work = self.champion.run(solution, &self.picks, MOST_PICKS);
+                    self.work += work.ok_or(Halt::Unsuited)?;
+                    self.challenger.pair_with_itself();
+                    self.challenger.rewind(solution, fork);
+                }
+                ChallengeOutcome::Forks(next) => return self.try_picks(solution, next, meter),
+                ChallengeOutcome::Repeats => {
+                    self.generators.extend(&self.candidate.map);
+                    // From where the two part, all runs are images of runs that have been tried.
+                    let shared = self.picks.iter().zip(&self.champion.picks);
+                    return Ok(shared.take_while(|(ours, champions)| ours == champions).count());
+                }
+            }
+        }
+        Ok(self.picks.len())
+    }
+
+    /// Makes the latest pick, and compares what follows with the champion.
+    fn challenge(&mut self, solution: &Solution) -> ChallengeOutcome {
+        let Self { champion, challenger, picks, candidate, work, .. } = self;
+        challenger.numbering.append(*picks.last().expect("a pick was made"));
+        let mut verdict = Ordering::Equal;
+        if picks.len() == champion.picks.len() {
+            verdict = challenger.compare_trace(solution, &champion.numbering, self.patience, work);
+            if verdict.is_eq() && candidate.is_automorphism(solution, champion, picks, work) {
+                return ChallengeOutcome::Repeats;
+            }
+        }
+        verdict = verdict.then_with(|| {
+            challenger.compare_trace(solution, &champion.numbering, usize::MAX, work)
+        });
+        if verdict.is_eq() && challenger.numbering.count < solution.size() {
+            return ChallengeOutcome::Forks(challenger.fork().expect("only a pick holds a run up"));
+        }
+        match verdict.then_with(|| challenger.compare_table(solution, &champion.numbering, work)) {
+            Ordering::Less => ChallengeOutcome::Loses,
+            Ordering::Greater => ChallengeOutcome::Wins,
+            Ordering::Equal => unreachable!("runs with equal tables differ by an automorphism"),
+        }
+    }
+
+    /// The champion's picks are a base, for which the generators are strong.
+    fn automorphism_count(&mut self, size: usize) -> u128 {
+        let (base, orbit) = (&self.champion.picks, &mut self.settled[0]);
+        let orbit_length = |depth: usize| {
+            orbit.reset(size);
+            orbit.add(base[depth], &self.generators, &base[..depth]);
+            orbit.point_count() as u128
+        };
+        (0..base.len()).map(orbit_length).product()
+    }
+}
+
+/// A whole run.
+///
+/// The run notes for each point the entry σ_x(y) at which it was met. An automorphism f has
+/// f(σ_x(y)) = σ_f(x)(f(y)), so n entries give the only candidate with given images of the picks.
+/// Testing it reads each distinct row once.
+#[derive(Default)]
+pub struct Champion {
+    pub numbering: Numbering,
+    pub picks: Vec<Point>,
+    /// For each point that was not picked, in turn, [σ_x(y), x, y] as it was met.
+    met: Vec<[Point; 3]>,
+    /// For each distinct row that the steps have had, where it begins and its first point.
+    rows_had: Vec<(usize, Point)>,
+    has_had_row: Vec<bool>,
+}
+
+impl Champion {
+    /// Becomes the run that begins with these picks, and then picks the least point that it may.
+    /// Returns the entries read, or `None` if it would pick more than `most_picks` times.
+    pub fn run(
+        &mut self,
+        solution: &Solution,
+        picks: &[Point],
+        most_picks: usize,
+    ) -> Option<usize> {
+        let size = solution.size();
+        self.numbering.resize(size);
+        self.picks.clear();
+        self.met.clear();
+        self.rows_had.clear();
+        refill(&mut self.has_had_row, solution.distinct_rows().len(), false);
+        let (mut step, mut work) = (0, 0);
+        while self.numbering.count < size {
+            if step < self.numbering.count {
+                work += self.step(solution, step);
+                step += 1;
+                continue;
+            }
+            let least = || points(size).find(|&x| self.numbering.number(x) == UNSET);
+            let pick = picks.get(self.picks.len()).copied().or_else(least);
+            let pick = pick.filter(|_| self.picks.len() < most_picks)?;
+            self.picks.push(pick);
+            self.numbering.append(pick);
+        }
+        Some(work)
+    }
+
+    /// Reads the entries of step k that can be new, and returns how many they are.
+    #[inline]
+    fn step(&mut self, solution: &Solution, k: usize) -> usize {
+        let Self { numbering, met, rows_had, .. } = self;
+        let (size, x) = (solution.size(), numbering.point(k));
+        let (of_x, column) = (solution.row_of[x] as usize, &solution.rows[x..]);
+        let mut read = |numbering: &mut Numbering, point: Point, x: usize, y: usize| {
+            if numbering.number(point) == UNSET {
+                numbering.append(point);
+                met.push([point, x as Point, y as Point]);
+            }
+        };
+        // Few entries are new, so they are sought by loops that write nothing.
+        let is_new = |numbering: &Numbering, point: Point| numbering.number(point) == UNSET;
+        if std::mem::replace(&mut self.has_had_row[of_x], true) {
+            let mut rows = rows_had.iter();
+            while let Some(&(start, y)) = rows.find(|row| is_new(numbering, column[row.0])) {
+                read(numbering, column[start], y as usize, x);
+            }
+            return rows_had.len();
+        }
+        rows_had.push((of_x * size, x as Point));
+        let (row, row_of) = (solution.row(x), &solution.row_of[..size]);
+        let both = |y: usize| [row[y], column[row_of[y] as usize * size]];
+        let mut earlier = 0..k;
+        while let Some(j) =
+            earlier.find(|&j| both(numbering.point(j)).iter().any(|&z| is_new(numbering, z)))
+        {
+            let y = numbering.point(j);
+            let [in_row, in_column] = both(y);
+            read(numbering, in_row, x, y);
+            read(numbering, in_column, y, x);
+        }
+        read(numbering, row[x], x, x);
+        2 * k + 1
+    }
+}
+
+/// The one map that could be an automorphism with given images of the champion's picks.
+#[derive(Default)]
+pub struct CandidateMap {
+    pub map: Vec<Point>,
+    is_image: Vec<bool>,
+    /// For each distinct row σ_x, which one σ_f(x) is.
+    partners: Vec<Point>,
+}
+
+impl CandidateMap {
+    /// Finds the map and tests it, adding the entries read to `work`.
+    pub fn is_automorphism(
+        &mut self,
+        solution: &Solution,
+        champion: &Champion,
+        images: &[Point],
+        work: &mut usize,
+    ) -> bool {
+        let (size, row_count) = (solution.size(), solution.distinct_rows().len());
+        let map = refill(&mut self.map, size, 0);
+        let is_image = refill(&mut self.is_image, size, false);
+        let partners = refill(&mut self.partners, row_count, UNSET);
+        *work += size;
+        // The map must be one to one, and take points with equal rows to such points.
+        let mut admits = |map: &mut [Point], point: Point, image: Point| {
+            map[point as usize] = image;
+            let [of_point, partner] = [point, image].map(|x| solution.row_of[x as usize]);
+            let earlier = std::mem::replace(&mut partners[of_point as usize], partner);
+            let is_taken = std::mem::replace(&mut is_image[image as usize], true);
+            !is_taken & ((earlier == partner) | (earlier == UNSET))
+        };
+        let mut picks = champion.picks.iter().zip(images);
+        let is_admitted = picks.all(|(&pick, &image)| admits(map, pick, image))
+            && champion.met.iter().all(|&[point, x, y]| {
+                let image = solution.row(map[x as usize] as usize)[map[y as usize] as usize];
+                admits(map, point, image)
+            });
+        if !is_admitted {
+            return false;
+        }
+        let failure = lookup::first_not_intertwined(&solution.rows, partners, map);
+        *work += size * failure.map_or(row_count, |row| row + 1);
+        failure.is_none()
+    }
+}
+
+/// Makes a buffer hold `length` copies of a value.
+pub fn refill<T: Copy>(buffer: &mut Vec<T>, length: usize, value: T) -> &mut [T] {
+    buffer.clear();
+    buffer.resize(length, value);
+    buffer
+}
+
+/// A run whose trace has so far been the champion's.
+///
+/// A step repeats an earlier one's row only if it does so in both runs. So what is kept is the list
+/// of distinct *pairs* of rows, and no trace is stored.
+#[derive(Default)]
+pub struct Challenger {
+    pub numbering: Numbering,
+    steps: usize,
+    /// For each step with a new pair of rows, where the champion's and this run's begin.
+    row_pairs: Vec<[u32; 2]>,
+    /// For a distinct row of the champion's, a row that is paired with it, or `UNSET`.
+    partners: Vec<Point>,
+}
+
+/// A place at which a pick is due.
+#[derive(Clone, Copy)]
+pub struct Fork {
+    steps: usize,
+    row_pairs: usize,
+}
+
+impl Challenger {
+    /// Goes to before the first pick in a solution.
+    pub fn reset(&mut self, solution: &Solution) {
+        self.numbering.resize(solution.size());
+        self.steps = 0;
+        self.row_pairs.clear();
+        refill(&mut self.partners, solution.distinct_rows().len(), UNSET);
+    }
+
+    /// The present place, if every point with a number has had its step.
+    pub fn fork(&self) -> Option<Fork> {
+        let fork = Fork { steps: self.steps, row_pairs: self.row_pairs.len() };
+        (self.steps == self.numbering.count).then_some(fork)
+    }
+
+    /// Goes back to an earlier place of this run.
+    pub fn rewind(&mut self, solution: &Solution, fork: Fork) {
+        self.numbering.rewind(fork.steps);
+        self.steps = fork.steps;
+        self.row_pairs.truncate(fork.row_pairs);
+        self.partners.fill(UNSET);
+        let index = |start: u32| start / solution.size() as u32;
+        for &[champions, ours] in &self.row_pairs {
+            self.partners[index(champions) as usize] = index(ours) as Point;
+        }
+    }
+
+    /// Notes that the champion now begins as this run does. A rewind must follow.
+    pub fn pair_with_itself(&mut self) {
+        self.row_pairs.iter_mut().for_each(|[champions, ours]| *champions = *ours);
+    }
+
+    /// Compares the trace with the champion's until they end, a pick is due, or about `limit` more
+    /// entries have tied. Adds the entries read to `work`.
+    pub fn compare_trace(
+        &mut self,
+        solution: &Solution,
+        champion: &Numbering,
+        limit: usize,
+        work: &mut usize,
+    ) -> Ordering {
+        let (size, rows, row_of) = (solution.size(), &solution.rows[..], &solution.row_of[..]);
+        let Self { numbering, steps, row_pairs, partners } = self;
+        let enough = work.saturating_add(limit);
+        while *steps < numbering.count && numbering.count < size && *work < enough {
+            let k = *steps;
+            *steps += 1;
+            let (x, y) = (champion.point(k), numbering.point(k));
+            let (column_x, column_y) = (&rows[x..], &rows[y..]);
+            macro_rules! compare {
+                ($champions:expr, $ours:expr) => {
+                    let verdict = numbering.compare($ours, champion.number($champions));
+                    if verdict.is_ne() {
+                        return verdict;
+                    }
+                };
+            }
+            if std::mem::replace(&mut partners[row_of[x] as usize], row_of[y]) == row_of[y] {
+                *work += row_pairs.len() + 1;
+                for &[champions, ours] in &*row_pairs {
+                    compare!(column_x[champions as usize], column_y[ours as usize]);
+                }
+                continue;
+            }
+            *work += 2 * k + 1;
+            let row_start = |point: usize| row_of[point] as usize * size;
+            row_pairs.push([x, y].map(|point| row_start(point) as u32));
+            let (row_x, row_y) = (solution.row(x), solution.row(y));
+            for j in 0..k {
+                let (u, v) = (champion.point(j), numbering.point(j));
+                compare!(row_x[u], row_y[v]);
+                compare!(column_x[row_start(u)], column_y[row_start(v)]);
+            }
+            compare!(row_x[x], row_y[y]);
+        }
+        Ordering::Equal
+    }
+
+    /// Compares two whole runs: `Greater` if this one's table is the lesser. A rewind must follow.
+    pub fn compare_table(
+        &mut self,
+        solution: &Solution,
+        champion: &Numbering,
+        work: &mut usize,
+    ) -> Ordering {
+        let numbering = &self.numbering;
+        let pairs = || champion.order().iter().zip(numbering.order());
+        self.partners.fill(UNSET);
+        for (&x, &y) in pairs() {
+            let [of_x, of_y] = [x, y].map(|point| solution.row_of[point as usize]);
+            if std::mem::replace(&mut self.partners[of_x as usize], of_y) == of_y {
+                continue;
+            }
+            *work += solution.size();
+            let (row_x, row_y) = (solution.row(x as usize), solution.row(y as usize));
+            for (&u, &v) in pairs() {
+                let champions = champion.number(row_x[u as usize]);
+                let ours = numbering.number(row_y[v as usize]);
+                if champions != ours {
+                    return champions.cmp(&ours);
+                }
+            }
+        }
+        Ordering::Equal
+    }
+}
+
+/// A table with a place for every [`Point`], so that reading it needs no check of bounds.
+type ByPoint = Box<[Point; 1 << Point::BITS]>;
+
+/// The numbers that a run has given so far.
+pub struct Numbering {
+    /// The number of each point, or `UNSET`.
+    number: ByPoint,
+    /// The point with each number below `count`.
+    order: ByPoint,
+    pub count: usize,
+}
+
+impl Default for Numbering {
+    fn default() -> Self {
+        // Zeroed memory costs nothing until it is used.
+        let table = || vec![0; 1 << Point::BITS].try_into().expect("the lengths agree");
+        Self { number: table(), order: table(), count: 0 }
+    }
+}
+
+impl Numbering {
+    /// Prepares for a solution of this size.
+    pub fn resize(&mut self, size: usize) {
+        self.number[..size].fill(UNSET);
+        self.count = 0;
+    }
+
+    /// Takes back the numbers from `count` on.
+    pub fn rewind(&mut self, count: usize) {
+        for &point in &self.order[count..self.count] {
+            self.number[point as usize] = UNSET;
+        }
+        self.count = count;
+    }
+
+    /// Gives a point the next number.
+    #[inline]
+    pub fn append(&mut self, point: Point) {
+        self.number[point as usize] = self.count as Point;
+        self.order[self.count as Point as usize] = point;
+        self.count += 1;
+    }
+
+    /// Reads a point, and compares its number with another run's.
+    #[inline]
+    pub fn compare(&mut self, point: Point, other: Point) -> Ordering {
+        if self.number(point) == other {
+            return Ordering::Equal;
+        }
+        if self.number(point) == UNSET {
+            self.append(point);
+        }
+        self.number(point).cmp(&other)
+    }
+
+    /// The number of a point, or `UNSET`.
+    #[inline]
+    pub fn number(&self, point: Point) -> Point {
+        self.number[point as usize]
+    }
+
+    /// The point with a number.
+    #[inline]
+    pub fn point(&self, number: usize) -> usize {
+        self.order[number as Point as usize] as usize
+    }
+
+    /// The points that have numbers, in that order.
+    pub fn order(&self) -> &[Point] {
+        &self.order[..self.count]
+    }
+
+    /// The number of each point, once all have one.
+    pub fn numbers(&self) -> &[Point] {
+        &self.number[..self.count]
+    }
+}
+
+/// A set of points that the permutations in use preserve.
+#[derive(Default)]
+pub struct OrbitUnion {
+    contains: Vec<bool>,
+    members: Vec<Point>,
+    /// Where the permutations in use begin.
+    in_use: Vec<usize>,
+    /// Where those begin that have not been looked at.
+    unseen: usize,
+}
+
+impl OrbitUnion {
+    /// Becomes the empty set, with no permutation in use.
+    pub fn reset(&mut self, size: usize) {
+        refill(&mut self.contains, size, false);
+        self.members.clear();
+        self.in_use.clear();
+        self.unseen = 0;
+    }
+
+    #[inline]
+    pub fn contains(&self, point: Point) -> bool {
+        self.contains[point as usize]
+    }
+
+    pub fn point_count(&self) -> usize {
+        self.members.len()
+    }
+
+    /// Puts to use those further permutations that fix the `fixed` points, and adds a point's orbit.
+    pub fn add(&mut self, point: Point, permutations: &[Point], fixed: &[Point]) {
+        let (size, mut next) = (self.contains.len(), self.members.len());
+        while let Some(images) = permutations.get(self.unseen..self.unseen + size) {
+            if fixed.iter().all(|&x| images[x as usize] == x) {
+                self.in_use.push(self.unseen);
+                (0..next).for_each(|old| self.insert(images[self.members[old] as usize]));
+            }
+            self.unseen += size;
+        }
+        self.insert(point);
+        while next < self.members.len() && self.members.len() < size {
+            let member = self.members[next] as usize;
+            (0..self.in_use.len())
+                .for_each(|index| self.insert(permutations[self.in_use[index] + member]));
+            next += 1;
+        }
+    }
+
+    #[inline]
+    fn insert(&mut self, point: Point) {
+        if !std::mem::replace(&mut self.contains[point as usize], true) {
+            self.members.push(point);
+        }
+    }
+}
