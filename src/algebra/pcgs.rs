@@ -1,43 +1,137 @@
-//! Orbits and stabilisers in a solvable group that acts on the right.
-//!
-//! Let H be normal of prime index q in ⟨H, g⟩, and O the orbit of a point x under H. If x·g is in O,
-//! say x·g = x·t with t in H, then the orbit stays O and the stabiliser gains g·t⁻¹. If not, the
-//! orbit grows to O, O·g, …, O·g^(q−1), which are disjoint, and the stabiliser stays. So going up a
-//! polycyclic sequence meets each point of the orbit once, and leaves such a sequence of the
-//! stabiliser.
+//! Solvable permutation groups, held as polycyclic generating sequences: Sims's method finds one, and
+//! orbits and stabilisers are computed along it.
 
 use super::integers::least_prime_factor;
-use super::permutation::Element;
-use super::{Point, UNSET, permutation};
+use super::permutation::Permutation;
+use super::{Point, UNSET};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
+use std::borrow::Cow;
 use std::hash::Hash;
+use std::iter::{Product, repeat_n};
 use std::ops::Range;
 
-/// A polycyclic sequence of permutations, from the bottom up.
-#[derive(Clone, Default)]
-pub struct Sequence {
-    /// Each normalises the group of those before it.
-    pub terms: Vec<Vec<Point>>,
-    /// The order of each term modulo that group.
-    pub primes: SmallVec<[u16; 16]>,
+/// A polycyclic generating sequence, from the bottom up: each term normalises the group of those
+/// before it, and has prime order modulo that group.
+#[derive(Clone)]
+pub struct Pcgs<P> {
+    pub terms: Vec<P>,
+    /// Those prime orders.
+    pub relative_orders: SmallVec<[u16; 16]>,
 }
 
-/// What the walk through an orbit learnt of the stabiliser of its first point x. For each term g, it
-/// holds the place of x·g in the orbit of the earlier terms, or [`LEAVES_ORBIT`].
-pub struct Returns(SmallVec<[u32; 12]>);
+impl<P: Permutation> Pcgs<P> {
+    /// The sequence of the trivial group.
+    pub fn trivial() -> Self {
+        Self { terms: Vec::new(), relative_orders: SmallVec::new() }
+    }
 
-const LEAVES_ORBIT: u32 = u32::MAX;
+    /// `None` if the group that the permutations generate is not solvable.
+    pub fn of(generators: &[P]) -> Option<Self> {
+        ElementaryAbelianSeries::of(generators).map(|series| series.pcgs)
+    }
 
-/// The orbits that have been walked.
-pub struct Walked<X> {
+    /// Adds a term at the top.
+    pub fn push(&mut self, term: P, relative_order: usize) {
+        self.terms.push(term);
+        self.relative_orders.push(relative_order as u16);
+    }
+
+    /// The order of a term modulo the group of those before it.
+    pub fn relative_order(&self, index: usize) -> usize {
+        self.relative_orders[index].into()
+    }
+
+    /// The order of the group.
+    pub fn order<N: From<u16> + Product>(&self) -> N {
+        self.relative_orders.iter().map(|&prime| N::from(prime)).product()
+    }
+
+    /// The inverse of each term.
+    pub fn inverses(&self) -> impl Iterator<Item = P> {
+        self.terms.iter().map(P::inverse)
+    }
+
+    /// Adds to `orbits` that of a point which is in none of them. `act(x, i)` is the image x·g under
+    /// the term g with the index i. The group must act on the right: x·(gh) = (x·g)·h. If it acts on
+    /// the left, take x·g = g⁻¹(x).
+    ///
+    /// Let H be normal of prime index q in ⟨H, g⟩, and O the orbit of x under H. If x·g is in O, say
+    /// x·g = x·t with t in H, then the orbit stays O and the stabiliser gains gt⁻¹. If not, the orbit
+    /// grows to O, O·g, …, O·g^(q−1), which are disjoint, and the stabiliser stays. So going up the
+    /// sequence meets each point of the orbit once, and leaves such a sequence of the stabiliser.
+    #[inline]
+    pub fn orbit<X: Clone + Eq + Hash>(
+        &self,
+        start: X,
+        act: impl Fn(&X, usize) -> X,
+        orbits: &mut Orbits<X>,
+    ) -> Transversal {
+        orbits.latest.clear();
+        orbits.push(start);
+        let step = |(term, &prime): (usize, &u16)| {
+            let image = act(&orbits.latest[0], term);
+            if image == orbits.latest[0] {
+                return 0;
+            }
+            if let Some(&place) = orbits.places.get(&image) {
+                return place;
+            }
+            let new_points = orbits.latest.len() * usize::from(prime - 1);
+            orbits.push(image);
+            (1..new_points).for_each(|earlier| orbits.push(act(&orbits.latest[earlier], term)));
+            ENLARGES_ORBIT
+        };
+        Transversal(self.relative_orders.iter().enumerate().map(step).collect())
+    }
+
+    /// An element that takes the first point of an orbit to the one at `place`, unless that is 0.
+    /// The digits of the place are its exponents at the terms that enlarged the orbit.
+    pub fn representative(&self, transversal: &Transversal, mut place: u32) -> Option<Cow<'_, P>> {
+        let mut product: Option<Cow<P>> = None;
+        for (index, &image) in transversal.0.iter().enumerate() {
+            if image == ENLARGES_ORBIT && place > 0 {
+                let prime = u32::from(self.relative_orders[index]);
+                let factors = repeat_n(Cow::Borrowed(&self.terms[index]), (place % prime) as usize);
+                product = product.into_iter().chain(factors).reduce(|g, h| Cow::Owned(g.after(&h)));
+                place /= prime;
+            }
+        }
+        product
+    }
+
+    /// The stabiliser of the first point of an orbit.
+    pub fn stabiliser(&self, transversal: &Transversal) -> Self {
+        let mut stabiliser = Self::trivial();
+        stabiliser.terms.reserve(self.terms.len());
+        for (index, (term, &place)) in self.terms.iter().zip(&transversal.0).enumerate() {
+            let fixing = match place {
+                ENLARGES_ORBIT => continue,
+                0 => term.clone(),
+                _ => term.divided_by(&self.representative(transversal, place).expect("not 0")),
+            };
+            stabiliser.push(fixing, self.relative_order(index));
+        }
+        stabiliser
+    }
+}
+
+/// A transversal for the stabiliser of a point x, in short. For each term g of the sequence, it has
+/// the place of x·g in the orbit under the earlier terms, or [`ENLARGES_ORBIT`].
+pub struct Transversal(SmallVec<[u32; 12]>);
+
+const ENLARGES_ORBIT: u32 = u32::MAX;
+
+/// The orbits that have been listed.
+pub struct Orbits<X> {
     /// Each point, with its place in its own orbit.
     places: FxHashMap<X, u32>,
-    latest: Vec<X>,
+    /// The points of the orbit that was listed last.
+    pub latest: Vec<X>,
 }
 
-impl<X: Copy + Eq + Hash> Walked<X> {
-    /// None yet, with room for so many points.
+impl<X: Clone + Eq + Hash> Orbits<X> {
+    /// Starts without any orbit, and with room for so many points.
     pub fn with_capacity(points: usize) -> Self {
         let places = FxHashMap::with_capacity_and_hasher(points, Default::default());
         Self { places, latest: Vec::with_capacity(points) }
@@ -50,82 +144,8 @@ impl<X: Copy + Eq + Hash> Walked<X> {
     }
 
     fn push(&mut self, point: X) {
-        self.places.insert(point, self.latest.len() as u32);
+        self.places.insert(point.clone(), self.latest.len() as u32);
         self.latest.push(point);
-    }
-}
-
-impl Sequence {
-    /// `None` if the group that the permutations generate is not solvable.
-    pub fn of(generators: &[Vec<Point>]) -> Option<Self> {
-        let Series { generators: terms, primes, .. } = Series::of(generators)?;
-        Some(Self { terms, primes: primes.into_iter().map(|prime| prime as u16).collect() })
-    }
-
-    /// Walks the orbit of a point that is in none of the walked ones. `act(x, i)` is the image of x
-    /// under term i, and x·(g∘h) must be (x·g)·h.
-    #[inline]
-    pub fn walk<X: Copy + Eq + Hash>(
-        &self,
-        start: X,
-        act: impl Fn(X, usize) -> X,
-        walked: &mut Walked<X>,
-    ) -> Returns {
-        walked.latest.clear();
-        walked.push(start);
-        let step = |(term, &prime): (usize, &u16)| {
-            let image = act(start, term);
-            if image == start {
-                return 0;
-            }
-            if let Some(&place) = walked.places.get(&image) {
-                return place;
-            }
-            let new_points = walked.latest.len() * usize::from(prime - 1);
-            walked.push(image);
-            (1..new_points).for_each(|earlier| walked.push(act(walked.latest[earlier], term)));
-            LEAVES_ORBIT
-        };
-        Returns(self.primes.iter().enumerate().map(step).collect())
-    }
-
-    /// The stabiliser of the point at which that walk began.
-    pub fn stabiliser(&self, Returns(places): &Returns) -> Self {
-        let mut stabiliser = Self::default();
-        stabiliser.terms.reserve(places.len());
-        let mut leaving: SmallVec<[(&[Point], u32); 16]> = SmallVec::new();
-        for ((term, &prime), &place) in self.terms.iter().zip(&self.primes).zip(places) {
-            if place == LEAVES_ORBIT {
-                leaving.push((term, prime.into()));
-                continue;
-            }
-            stabiliser.primes.push(prime);
-            stabiliser.terms.push(divided_by_transporter(term, &leaving, place));
-        }
-        stabiliser
-    }
-}
-
-/// g∘t⁻¹, where t takes the first point of the orbit to the one at `place`. The digits of that place
-/// are the exponents in t of the terms that left the orbit.
-fn divided_by_transporter(g: &[Point], leaving: &[(&[Point], u32)], mut place: u32) -> Vec<Point> {
-    let mut factors: SmallVec<[&[Point]; 16]> = SmallVec::new();
-    for &(term, prime) in leaving {
-        factors.extend(std::iter::repeat_n(term, (place % prime) as usize));
-        place /= prime;
-    }
-    let divided_by = |t: &[Point]| {
-        let mut quotient = vec![0; g.len()];
-        t.iter().zip(g).for_each(|(&from, &to)| quotient[from as usize] = to);
-        quotient
-    };
-    match &factors[..] {
-        [] => g.to_vec(),
-        [only] => divided_by(only),
-        [first, second, rest @ ..] => {
-            let times = |product: Vec<Point>, next: &&[Point]| permutation::compose(&product, next);
-            divided_by(&rest.iter().fold(permutation::compose(first, second), times))
-        }
     }
 }
 
@@ -134,38 +154,34 @@ fn max_derived_length(degree: usize) -> usize {
     (2.5 * (degree as f64).log(3.0)).ceil() as usize
 }
 
-/// A polycyclic sequence x₀, x₁, …, from the bottom up: each xᵢ normalises the group of those before
-/// it, and has prime order modulo that group.
+/// A normal series with elementary abelian factors, by Sims's method.
 ///
 /// Given a normal subgroup M and an element y of prime order modulo M, add the conjugates of y for as
 /// long as they commute modulo M. If two do not, start again with their commutator, which lies one
 /// step further down the derived series. That cannot go on for long in a solvable group.
-pub struct Series<E> {
-    /// The xᵢ.
-    pub generators: Vec<E>,
-    /// Those prime orders.
-    pub primes: Vec<usize>,
-    /// The generators of each elementary abelian factor of the normal series.
+pub struct ElementaryAbelianSeries<P> {
+    /// A sequence that runs through the series.
+    pub pcgs: Pcgs<P>,
+    /// The terms of each factor.
     pub factors: Vec<Range<usize>>,
-    /// The stabiliser chain, for which the xᵢ are strong generators.
-    pub sieve: Sieve<E>,
+    /// The stabiliser chain, for which the terms are strong generators.
+    pub chain: SolvableChain<P>,
 }
 
-impl<E: Element> Series<E> {
+impl<P: Permutation> ElementaryAbelianSeries<P> {
     /// `None` if the group that the permutations generate is not solvable.
-    pub fn of(generators: &[E]) -> Option<Self> {
+    pub fn of(generators: &[P]) -> Option<Self> {
         let mut series = Self {
-            generators: Vec::new(),
-            primes: Vec::new(),
+            pcgs: Pcgs::trivial(),
             factors: Vec::new(),
-            sieve: Sieve::default(),
+            chain: SolvableChain { levels: Vec::new() },
         };
         let with_inverses: Vec<_> = generators.iter().map(|g| (g, g.inverse())).collect();
         for generator in generators {
-            // The k-th lies in the k-th derived subgroup.
+            // The element at place k of this list lies in the k-th derived subgroup.
             let mut descent = vec![generator.clone()];
             while let Some(element) = descent.last() {
-                if series.sieve.holds(element, usize::MAX) {
+                if series.chain.contains_below(element, usize::MAX) {
                     descent.pop();
                 } else if descent.len() > max_derived_length(element.degree()) {
                     return None;
@@ -178,40 +194,41 @@ impl<E: Element> Series<E> {
     }
 
     /// Adds the normal closure of a power of `element`, unless a commutator in it is new.
-    fn add_factor(&mut self, element: &E, conjugators: &[(&E, E)]) -> Result<(), E> {
-        let start = self.generators.len();
+    fn add_factor(&mut self, element: &P, conjugators: &[(&P, P)]) -> Result<(), P> {
+        let start = self.pcgs.terms.len();
         let (power, prime) = self.power_of_prime_order(element.clone());
         let mut pending = vec![power];
         while let Some(conjugate) = pending.pop() {
-            if self.sieve.holds(&conjugate, usize::MAX) {
+            if self.chain.contains_below(&conjugate, usize::MAX) {
                 continue;
             }
-            for other in &self.generators[start..] {
+            for other in &self.pcgs.terms[start..] {
                 let (forth, back) = (conjugate.after(other), other.after(&conjugate));
-                if forth != back && !self.sieve.holds(&back.inverse().after(&forth), start) {
-                    self.generators.truncate(start);
-                    self.sieve.truncate(start);
+                if forth != back && !self.chain.contains_below(&back.inverse().after(&forth), start)
+                {
+                    self.pcgs.terms.truncate(start);
+                    self.chain.truncate(start);
                     return Err(back.inverse().after(&forth));
                 }
             }
-            self.generators.extend(self.sieve.add(&conjugate, self.generators.len()));
+            self.pcgs.terms.extend(self.chain.add(&conjugate, self.pcgs.terms.len()));
             pending
                 .extend(conjugators.iter().map(|(g, inverse)| g.after(&conjugate).after(inverse)));
         }
-        self.primes.resize(self.generators.len(), prime);
-        self.factors.push(start..self.generators.len());
+        self.pcgs.relative_orders.resize(self.pcgs.terms.len(), prime as u16);
+        self.factors.push(start..self.pcgs.terms.len());
         Ok(())
     }
 
     /// A power that has prime order modulo the group so far, and that prime.
-    fn power_of_prime_order(&self, mut element: E) -> (E, usize) {
+    fn power_of_prime_order(&self, mut element: P) -> (P, usize) {
         loop {
             let moved = element.first_moved().expect("the element is not in the group so far");
             let cycle =
                 std::iter::successors(Some(element.image(moved)), |&x| Some(element.image(x)));
             let prime = least_prime_factor(1 + cycle.take_while(|&x| x != moved).count());
-            let power = element.power(prime);
-            if self.sieve.holds(&power, usize::MAX) {
+            let power = element.positive_power(prime);
+            if self.chain.contains_below(&power, usize::MAX) {
                 return (element, prime);
             }
             element = power;
@@ -227,44 +244,38 @@ impl<E: Element> Series<E> {
 /// If the new one normalises the group so far and has prime order modulo it, exactly one basic orbit
 /// grows. So no Schreier generator is needed: it costs one sift, and a product for each new point.
 #[derive(Clone)]
-pub struct Sieve<E> {
-    levels: Vec<BasicOrbit<E>>,
+pub struct SolvableChain<P> {
+    levels: Vec<BasicOrbit<P>>,
 }
 
 #[derive(Clone)]
-struct BasicOrbit<E> {
+struct BasicOrbit<P> {
     base: usize,
     /// For each point, its place in `orbit`.
     place: Vec<Point>,
-    orbit: Vec<Reached<E>>,
+    orbit: Vec<OrbitPoint<P>>,
 }
 
 #[derive(Clone)]
-struct Reached<E> {
+struct OrbitPoint<P> {
     point: Point,
-    to_base: E,
-    how: Leading,
+    to_base: P,
+    leading: LeadingTerm,
 }
 
-/// The newest generator in a product, and its exponent.
+/// The highest term in a product, and its exponent.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Leading {
+pub struct LeadingTerm {
     /// How many generators there were once it was added; 0 for the empty product.
     pub count: u16,
     /// Its exponent.
     pub exponent: u16,
 }
 
-impl<E> Default for Sieve<E> {
-    fn default() -> Self {
-        Self { levels: Vec::new() }
-    }
-}
-
-impl<E: Element> Sieve<E> {
+impl<P: Permutation> SolvableChain<P> {
     /// What is left of a permutation, the level where it is stuck, and what was divided out.
-    fn sift(&self, permutation: &E) -> (E, usize, Leading) {
-        let (mut rest, mut leading) = (permutation.clone(), Leading::default());
+    fn sift(&self, permutation: &P) -> (P, usize, LeadingTerm) {
+        let (mut rest, mut leading) = (permutation.clone(), LeadingTerm::default());
         for (depth, level) in self.levels.iter().enumerate() {
             match level.place[rest.image(level.base)] {
                 0 => {}
@@ -272,7 +283,7 @@ impl<E: Element> Sieve<E> {
                 place => {
                     let reached = &level.orbit[usize::from(place)];
                     rest = reached.to_base.after(&rest);
-                    leading = leading.max(reached.how);
+                    leading = leading.max(reached.leading);
                 }
             }
         }
@@ -280,29 +291,29 @@ impl<E: Element> Sieve<E> {
     }
 
     /// Whether the permutation sifts to the identity by the first `count` generators.
-    pub fn holds(&self, permutation: &E, count: usize) -> bool {
+    pub fn contains_below(&self, permutation: &P, count: usize) -> bool {
         let (rest, _, leading) = self.sift(permutation);
         rest.first_moved().is_none() && usize::from(leading.count) <= count
     }
 
     /// The leading term of an element of the group.
-    pub fn leading(&self, element: &E) -> Leading {
+    pub fn leading(&self, element: &P) -> LeadingTerm {
         self.sift(element).2
     }
 
     /// Adds what is left of a permutation after sifting, as the generator after the first `count`,
     /// and returns it. `None` if nothing is left.
-    pub fn add(&mut self, permutation: &E, count: usize) -> Option<E> {
+    pub fn add(&mut self, permutation: &P, count: usize) -> Option<P> {
         let (generator, depth, _) = self.sift(permutation);
         let base = generator.first_moved()?;
         let inverse = generator.inverse();
         if depth == self.levels.len() {
             let mut place = vec![UNSET; generator.degree()];
             place[base] = 0;
-            let start = Reached {
+            let start = OrbitPoint {
                 point: base as Point,
                 to_base: inverse.after(&generator),
-                how: Leading::default(),
+                leading: LeadingTerm::default(),
             };
             self.levels.push(BasicOrbit { base, place, orbit: vec![start] });
         }
@@ -312,13 +323,13 @@ impl<E: Element> Sieve<E> {
         while let Some(from) = level.orbit.get(next) {
             let image = generator.image(from.point.into());
             if level.place[image] == UNSET {
-                let exponent = if next < old_length { 1 } else { from.how.exponent + 1 };
-                let how = Leading { count: count as u16 + 1, exponent };
+                let exponent = if next < old_length { 1 } else { from.leading.exponent + 1 };
+                let leading = LeadingTerm { count: count as u16 + 1, exponent };
                 level.place[image] = level.orbit.len() as Point;
-                level.orbit.push(Reached {
+                level.orbit.push(OrbitPoint {
                     point: image as Point,
                     to_base: from.to_base.after(&inverse),
-                    how,
+                    leading,
                 });
             }
             next += 1;
@@ -329,7 +340,9 @@ impl<E: Element> Sieve<E> {
     /// Takes back all but the first `count` generators.
     pub fn truncate(&mut self, count: usize) {
         for level in &mut self.levels {
-            while let Some(last) = level.orbit.pop_if(|last| usize::from(last.how.count) > count) {
+            while let Some(last) =
+                level.orbit.pop_if(|last| usize::from(last.leading.count) > count)
+            {
                 level.place[usize::from(last.point)] = UNSET;
             }
         }
@@ -343,9 +356,9 @@ mod tests {
     use crate::algebra::stabiliser_chain::group_order;
     use num_bigint::BigUint;
 
-    fn order(sequence: &Sequence) -> BigUint {
+    fn order(sequence: &Pcgs<Vec<Point>>) -> BigUint {
         let listed = group_order(sequence.terms.iter().map(Vec::as_slice));
-        assert_eq!(listed, sequence.primes.iter().copied().map(BigUint::from).product());
+        assert_eq!(listed, sequence.order());
         listed
     }
 
@@ -357,26 +370,30 @@ mod tests {
             vec![1, 2, 3, 0, 4, 5, 6, 7, 8, 9, 10, 11],
             vec![4, 5, 6, 7, 8, 9, 10, 11, 0, 1, 2, 3],
         ];
-        let group = Sequence::of(&generators).unwrap();
+        let group = Pcgs::of(&generators).unwrap();
         assert_eq!(order(&group), (24u32.pow(3) * 3).into());
         let preimage = |set: u16, g: &[Point]| (0..12).map(|x| (set >> g[x] & 1) << x).sum();
-        let (mut walked, mut orbits) = (Walked::with_capacity(0), 0);
+        let (mut orbits, mut count) = (Orbits::with_capacity(0), 0);
         for set in 0..1 << 12 {
-            if walked.contains(&set) {
+            if orbits.contains(&set) {
                 continue;
             }
-            let returns = group.walk(set, |set, i| preimage(set, &group.terms[i]), &mut walked);
-            let stabiliser = group.stabiliser(&returns);
+            let transversal =
+                group.orbit(set, |&set, i| preimage(set, &group.terms[i]), &mut orbits);
+            let last = orbits.latest.len() - 1;
+            let moving = group.representative(&transversal, last as u32);
+            assert_eq!(moving.map_or(set, |g| preimage(set, &g)), orbits.latest[last]);
+            let stabiliser = group.stabiliser(&transversal);
             assert!(stabiliser.terms.iter().all(|g| preimage(set, g) == set));
-            assert_eq!(order(&stabiliser) * walked.latest.len(), order(&group));
-            orbits += 1;
+            assert_eq!(order(&stabiliser) * orbits.latest.len(), order(&group));
+            count += 1;
         }
         // The necklaces of three sizes from 0 to 4.
-        assert_eq!((orbits, walked.places.len()), (45, 1 << 12));
+        assert_eq!((count, orbits.places.len()), (45, 1 << 12));
     }
 
     #[test]
     fn a_group_that_is_not_solvable_has_no_sequence() {
-        assert!(Sequence::of(&[vec![1, 2, 3, 4, 0], vec![1, 2, 0, 3, 4]]).is_none());
+        assert!(Pcgs::of(&[vec![1, 2, 3, 4, 0], vec![1, 2, 0, 3, 4]]).is_none());
     }
 }

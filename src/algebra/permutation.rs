@@ -1,4 +1,7 @@
-//! Permutations as lists of images.
+//! Permutations, as lists of images of any length, and as the type [`Perm`] for few points.
+//!
+//! **Products are compositions of maps: in gh, h acts first.** That holds in the whole crate. GAP
+//! multiplies in the other order.
 
 use super::{Point, UNSET, lookup, points};
 use itertools::Itertools;
@@ -128,11 +131,12 @@ pub fn random(size: usize, rng: &mut fastrand::Rng) -> Vec<Point> {
     permutation
 }
 
-/// A permutation of `W` points, a power of two. A group of smaller degree fixes the last ones.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Small<const W: usize>([u8; W]);
+/// A permutation of `W` points, where `W` is a power of two from 16 to 256. It needs no allocation.
+/// A group of smaller degree fixes the last points. In `g * h`, `h` acts first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Perm<const W: usize>([u8; W]);
 
-impl<const W: usize> Small<W> {
+impl<const W: usize> Perm<W> {
     /// The permutation that fixes every point.
     pub const IDENTITY: Self = {
         let (mut images, mut point) = ([0; W], 0);
@@ -145,7 +149,17 @@ impl<const W: usize> Small<W> {
 
     /// The permutation with these images of the first points.
     pub fn new(images: &[Point]) -> Self {
-        Self(std::array::from_fn(|point| images.get(point).map_or(point as u8, |&y| y as u8)))
+        Self::from_fn(images.len(), |point| images[point].into())
+    }
+
+    /// The permutation with these images of the points `0..degree`.
+    #[inline]
+    pub fn from_fn(degree: usize, mut image: impl FnMut(usize) -> usize) -> Self {
+        let mut result = Self::IDENTITY;
+        for point in 0..degree {
+            result.set_image(point, image(point));
+        }
+        result
     }
 
     /// The image of a point.
@@ -155,9 +169,15 @@ impl<const W: usize> Small<W> {
         usize::from(self.0[point % W]) % W
     }
 
-    /// The image of each point.
-    pub fn images(&self) -> &[u8; W] {
-        &self.0
+    /// Changes one image. The caller must end with a permutation.
+    #[inline]
+    pub fn set_image(&mut self, point: usize, image: usize) {
+        self.0[point % W] = image as u8;
+    }
+
+    /// The images of the points `0..degree`.
+    pub fn images(&self, degree: usize) -> impl Iterator<Item = Point> + Clone {
+        self.0[..degree].iter().map(|&image| image.into())
     }
 
     /// The point with this image.
@@ -165,44 +185,46 @@ impl<const W: usize> Small<W> {
         memchr::memchr(image as u8, &self.0).expect("a permutation is onto")
     }
 
-    /// The least point that is not fixed.
-    pub fn first_moved(&self) -> Option<usize> {
-        if *self == Self::IDENTITY { None } else { (0..W).find(|&x| self.image(x) != x) }
-    }
-
     /// The inverse permutation.
     #[inline]
     pub fn inverse(&self) -> Self {
-        Self(self.permute(&Self::IDENTITY.0))
+        let mut inverse = Self::IDENTITY;
+        let stretches = self.0.as_chunks::<16>().0.iter().zip(Self::IDENTITY.0.as_chunks().0);
+        // The degree is often far below `W`, so stretches of fixed points are passed over.
+        for (images, points) in stretches {
+            if images != points {
+                (0..16).for_each(|i| inverse.set_image(images[i].into(), points[i].into()));
+            }
+        }
+        inverse
     }
 
     /// The permutation applied `exponent` times.
-    pub fn power(self, exponent: usize) -> Self {
-        match exponent {
-            0 => Self::IDENTITY,
-            1 => self,
-            _ if exponent.is_multiple_of(2) => (self * self).power(exponent / 2),
-            _ => self * self.power(exponent - 1),
-        }
+    pub fn power(&self, exponent: usize) -> Self {
+        if exponent == 0 { Self::IDENTITY } else { Permutation::positive_power(self, exponent) }
+    }
+
+    /// `by * self * by⁻¹`.
+    pub fn conjugate(&self, by: &Self) -> Self {
+        *by * *self * by.inverse()
     }
 
     /// The action on vectors: the entry at each point moves to the image of the point.
     #[inline]
-    pub fn permute<T: Copy>(&self, vector: &[T; W]) -> [T; W] {
+    pub fn apply(&self, vector: &[u16; W]) -> [u16; W] {
         let mut moved = *vector;
         (0..W).for_each(|point| moved[self.image(point)] = vector[point]);
         moved
     }
 
-    /// The action of the inverse on vectors. It is a lookup, and much faster than [`Self::permute`].
+    /// The action of the inverse on vectors. It is a lookup, and much faster than [`Self::apply`].
     #[inline]
-    pub fn pull(&self, vector: &[u16; W]) -> [u16; W] {
+    pub fn apply_inverse(&self, vector: &[u16; W]) -> [u16; W] {
         lookup::words_at(vector, &self.0)
     }
 }
 
-/// In `a * b`, `b` acts first.
-impl<const W: usize> Mul for Small<W> {
+impl<const W: usize> Mul for Perm<W> {
     type Output = Self;
 
     #[inline]
@@ -211,30 +233,8 @@ impl<const W: usize> Mul for Small<W> {
     }
 }
 
-impl<const W: usize> Element for Small<W> {
-    fn degree(&self) -> usize {
-        W
-    }
-    #[inline]
-    fn image(&self, point: usize) -> usize {
-        Self::image(self, point)
-    }
-    #[inline]
-    fn first_moved(&self) -> Option<usize> {
-        Self::first_moved(self)
-    }
-    #[inline]
-    fn after(&self, first: &Self) -> Self {
-        *self * *first
-    }
-    #[inline]
-    fn inverse(&self) -> Self {
-        Self::inverse(self)
-    }
-}
-
-/// A permutation of the points `0..degree`.
-pub trait Element: Clone + PartialEq {
+/// What the methods for solvable groups need of a permutation, however it is stored.
+pub trait Permutation: Clone + PartialEq {
     /// The number of points.
     fn degree(&self) -> usize;
     /// The image of a point.
@@ -246,30 +246,86 @@ pub trait Element: Clone + PartialEq {
     /// The inverse permutation.
     fn inverse(&self) -> Self;
 
+    /// `self ∘ divisor⁻¹`.
+    fn divided_by(&self, divisor: &Self) -> Self {
+        self.after(&divisor.inverse())
+    }
+
     /// The permutation applied `exponent` times, which is at least once.
-    fn power(&self, exponent: usize) -> Self {
+    fn positive_power(&self, exponent: usize) -> Self {
         match exponent {
             ..=1 => self.clone(),
-            _ if exponent.is_multiple_of(2) => self.after(self).power(exponent / 2),
-            _ => self.after(&self.power(exponent - 1)),
+            _ if exponent.is_multiple_of(2) => self.after(self).positive_power(exponent / 2),
+            _ => self.after(&self.positive_power(exponent - 1)),
         }
     }
 }
 
-impl Element for Vec<Point> {
+impl<const W: usize> Permutation for Perm<W> {
+    fn degree(&self) -> usize {
+        W
+    }
+
+    fn image(&self, point: usize) -> usize {
+        Self::image(self, point)
+    }
+
+    fn first_moved(&self) -> Option<usize> {
+        if *self == Self::IDENTITY { None } else { (0..W).find(|&x| self.image(x) != x) }
+    }
+
+    #[inline]
+    fn after(&self, first: &Self) -> Self {
+        *self * *first
+    }
+
+    fn inverse(&self) -> Self {
+        Self::inverse(self)
+    }
+}
+
+impl Permutation for Vec<Point> {
     fn degree(&self) -> usize {
         self.len()
     }
+
     fn image(&self, point: usize) -> usize {
         self[point] as usize
     }
+
     fn first_moved(&self) -> Option<usize> {
         (0..self.len()).find(|&point| self.image(point) != point)
     }
+
     fn after(&self, first: &Self) -> Self {
         compose(self, first)
     }
+
     fn inverse(&self) -> Self {
         inverse(self)
+    }
+
+    fn divided_by(&self, divisor: &Self) -> Self {
+        let mut quotient = vec![0; self.len()];
+        divisor.iter().zip(self).for_each(|(&from, &to)| quotient[from as usize] = to);
+        quotient
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn perms_multiply_and_invert_as_lists_of_images_do() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for degree in 1..=64 {
+            let [g, h] = [(); 2].map(|()| random(degree, &mut rng));
+            let [a, b] = [&g, &h].map(|images| Perm::<64>::new(images));
+            let found = [a * b, a.inverse(), a.conjugate(&b), a.power(degree - 1)];
+            let expected =
+                [compose(&g, &h), inverse(&g), conjugate(&g, &h), power(&g, &(degree - 1).into())];
+            assert_eq!(found, expected.map(|images| Perm::new(&images)));
+        }
     }
 }

@@ -8,7 +8,7 @@ use super::local::Local;
 use super::onto::{CLASSES_IN_A_TASK, Class};
 use crate::algebra::linear::echelon::RecordingEchelon;
 use crate::algebra::linear::residues::Vector;
-use crate::algebra::permutation::Small;
+use crate::algebra::permutation::Perm;
 use crate::{Error, Result, Watch};
 use rayon::prelude::*;
 
@@ -77,15 +77,15 @@ impl<'a, const W: usize> ClassCoordinates<'a, W> {
     }
 
     /// The digits of the image of each term of the sequence.
-    fn matrix(&self, h: Small<W>) -> Vec<Vec<u16>> {
+    fn matrix(&self, h: Perm<W>) -> Vec<Vec<u16>> {
         let (local, inverse) = (self.local, h.inverse());
-        let word = |g: Small<W>| local.group.word(inverse * g * h);
+        let word = |g: Perm<W>| local.group.word(inverse * g * h);
         let words: Vec<_> = local.sylow.iter().map(|&g| word(g)).collect();
         let image = |cocycle: &[Vector<W>]| {
             // The coboundary of a fixed point of Q makes the image vanish on Q.
-            let fixed = local.average([0; W], |g| h.permute(&local.evaluate(cocycle, &word(g))));
+            let fixed = local.average([0; W], |g| h.apply(&local.evaluate(cocycle, &word(g))));
             let values = words.iter().zip(local.coboundary(&fixed)).map(|(word, mut value)| {
-                local.adic.ring.add(&mut value, &h.permute(&local.evaluate(cocycle, word)));
+                local.adic.ring.add(&mut value, &h.apply(&local.evaluate(cocycle, word)));
                 value
             });
             self.digits(values.collect())
@@ -97,7 +97,7 @@ impl<'a, const W: usize> ClassCoordinates<'a, W> {
     ///
     /// Σ cᵢzᵢ goes to Σ cᵢ·h(zᵢ). H¹ need not have exponent p, so each coefficient of that sum, from
     /// the first, is brought below p by carrying multiples of p·zᵢ into the later ones.
-    pub fn permutation(&self, h: Small<W>, classes: &[Class], watch: &Watch) -> Result<Vec<u32>> {
+    pub fn permutation(&self, h: Perm<W>, classes: &[Class], watch: &Watch) -> Result<Vec<u32>> {
         let (matrix, adic) = (self.matrix(h), self.local.adic);
         let prime = adic.prime();
         let add = |sum: &mut [u32], row: &[u16], factor: u16| {

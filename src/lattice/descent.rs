@@ -9,7 +9,7 @@ use super::lifter::{FirstCohomology, Lifter, Sublattice};
 use super::local::Local;
 use super::onto::{KernelBuffers, is_live};
 use crate::algebra::linear::residues::{Adic, Vector};
-use crate::algebra::permutation::Small;
+use crate::algebra::permutation::Perm;
 use crate::{Error, Result, Watch};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -20,14 +20,14 @@ const LATTICES_BEFORE_NORMALISER: usize = 12;
 const MAX_DEAD_LATTICES_KEPT: usize = 1 << 15;
 
 /// Gives generators of a subgroup of the normaliser modulo G, and finds them when first asked.
-pub type Symmetries<'a, const W: usize> = &'a dyn Fn() -> Result<&'a [Small<W>]>;
+pub type Symmetries<'a, const W: usize> = &'a dyn Fn() -> Result<&'a [Perm<W>]>;
 
 /// The orbit of a lattice under some permutations.
 pub struct LatticeOrbit<const W: usize> {
     /// The number of each lattice.
     pub numbers: FxHashMap<LatticeKey, usize>,
     /// For each, a permutation that takes the first lattice to it.
-    pub transporters: Vec<Small<W>>,
+    pub transporters: Vec<Perm<W>>,
     /// For each, its image under each of the permutations.
     pub images: Vec<usize>,
 }
@@ -37,15 +37,15 @@ impl<const W: usize> LatticeOrbit<W> {
     pub fn new(
         adic: Adic,
         flag: &[Vector<W>],
-        symmetries: &[Small<W>],
+        symmetries: &[Perm<W>],
         watch: &Watch,
     ) -> Result<Self> {
-        let key = |g: Small<W>| {
+        let key = |g: Perm<W>| {
             let inverse = g.inverse();
-            Characters::spanned_by(adic, flag.iter().map(|w| inverse.pull(w))).key(adic)
+            Characters::spanned_by(adic, flag.iter().map(|w| inverse.apply_inverse(w))).key(adic)
         };
-        let mut numbers = FxHashMap::from_iter([(key(Small::IDENTITY), 0)]);
-        let (mut transporters, mut images) = (vec![Small::IDENTITY], Vec::new());
+        let mut numbers = FxHashMap::from_iter([(key(Perm::IDENTITY), 0)]);
+        let (mut transporters, mut images) = (vec![Perm::IDENTITY], Vec::new());
         let mut next = 0;
         while let Some(&transporter) = transporters.get(next) {
             watch.check()?;

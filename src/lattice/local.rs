@@ -7,40 +7,41 @@ use super::characters::CharacterLayer;
 use super::meataxe::{Simple, distinct_factors};
 use super::module::Representation;
 use super::relations::{Equations, Relations};
-use super::sylow::Polycyclic;
+use super::sylow::SolvableGroup;
 use crate::algebra::linear::residues::{Adic, Vector, unit};
-use crate::algebra::permutation::Small;
+use crate::algebra::permutation::Perm;
 use std::sync::OnceLock;
 
 /// A group at a prime that divides its order.
 pub struct Local<'a, const W: usize> {
     /// G.
-    pub group: &'a Polycyclic<W>,
+    pub group: &'a SolvableGroup<W>,
     /// The arithmetic at p.
     pub adic: Adic,
     /// The polycyclic generators of P. A cocycle has a *slot* for its value at each.
-    pub sylow: Vec<Small<W>>,
+    pub sylow: Vec<Perm<W>>,
     /// Their inverses.
-    pub inverses: Vec<Small<W>>,
+    pub inverses: Vec<Perm<W>>,
     /// Those of Q, each with its relative order.
-    hall: Vec<(Small<W>, usize)>,
+    hall: Vec<(Perm<W>, usize)>,
     /// The conditions on a cocycle.
     pub relations: Relations<W>,
     /// Generators of G, beginning with those of P. The matrices of a module are for their inverses.
-    generators: Vec<Small<W>>,
+    generators: Vec<Perm<W>>,
     /// The composition factors of F_p^X that are no larger than P, with their equations once known.
     pub factors: Vec<(Simple<W>, OnceLock<Equations>)>,
 }
 
 impl<'a, const W: usize> Local<'a, W> {
     /// `given` is any set of generators of the group.
-    pub fn new(group: &'a Polycyclic<W>, given: &[Small<W>], prime: usize) -> Self {
+    pub fn new(group: &'a SolvableGroup<W>, given: &[Perm<W>], prime: usize) -> Self {
         let adic = Adic::new(prime as u16);
-        let (sylow, hall): (Vec<_>, Vec<_>) =
-            (0..group.primes.len()).partition(|&index| group.primes[index] == prime);
+        let (sylow, hall): (Vec<_>, Vec<_>) = (0..group.pcgs.terms.len())
+            .partition(|&index| group.pcgs.relative_order(index) == prime);
         let relations = Relations::new(group, &sylow, adic.field);
-        let sylow: Vec<_> = sylow.iter().map(|&index| group.generators[index]).collect();
-        let hall: Vec<_> = hall.iter().map(|&i| (group.generators[i], group.primes[i])).collect();
+        let sylow: Vec<_> = sylow.iter().map(|&index| group.pcgs.terms[index]).collect();
+        let hall: Vec<_> =
+            hall.iter().map(|&i| (group.pcgs.terms[i], group.pcgs.relative_order(i))).collect();
 
         let mut generators = relations.sylow_generators.clone();
         if given.len() < hall.len() {
@@ -51,12 +52,12 @@ impl<'a, const W: usize> Local<'a, W> {
         // A p-group has no simple module but the trivial one.
         let dimension = if hall.is_empty() { 1 } else { group.degree };
         let matrix =
-            |g: &Small<W>| (0..dimension).map(|x| unit(g.preimage(x) % dimension)).collect();
+            |g: &Perm<W>| (0..dimension).map(|x| unit(g.preimage(x) % dimension)).collect();
         let matrices = generators.iter().map(matrix).collect();
         let module = Representation { field: adic.field, dimension, matrices };
         let factors = distinct_factors(module, relations.sylow_generators.len(), sylow.len());
         let factors = factors.into_iter().map(|simple| (simple, OnceLock::new())).collect();
-        let inverses = sylow.iter().map(Small::inverse).collect();
+        let inverses = sylow.iter().map(Perm::inverse).collect();
         Self { group, adic, sylow, inverses, hall, relations, generators, factors }
     }
 
@@ -67,8 +68,12 @@ impl<'a, const W: usize> Local<'a, W> {
 
     /// The layer of a lattice as a module.
     pub fn module(&self, layer: &CharacterLayer<W>) -> Representation<W> {
-        let matrix = |g: &Small<W>| {
-            layer.basis.iter().map(|character| layer.coordinates(g.pull(character))).collect()
+        let matrix = |g: &Perm<W>| {
+            layer
+                .basis
+                .iter()
+                .map(|character| layer.coordinates(g.apply_inverse(character)))
+                .collect()
         };
         let matrices = self.generators.iter().map(matrix).collect();
         Representation { field: self.adic.field, dimension: self.group.degree, matrices }
@@ -77,7 +82,7 @@ impl<'a, const W: usize> Local<'a, W> {
     /// The values of the coboundary g ↦ ga − a.
     pub fn coboundary(&self, a: &Vector<W>) -> impl Iterator<Item = Vector<W>> {
         self.inverses.iter().map(|inverse| {
-            let mut moved = inverse.pull(a);
+            let mut moved = inverse.apply_inverse(a);
             self.adic.ring.subtract(&mut moved, a);
             moved
         })
@@ -87,12 +92,12 @@ impl<'a, const W: usize> Local<'a, W> {
     ///
     /// Each generator normalises the group of those before it, so the average over its powers keeps
     /// the vector fixed by them. That takes the sum of the relative orders in steps, and not |Q|.
-    pub fn average(&self, mut a: Vector<W>, shift: impl Fn(Small<W>) -> Vector<W>) -> Vector<W> {
+    pub fn average(&self, mut a: Vector<W>, shift: impl Fn(Perm<W>) -> Vector<W>) -> Vector<W> {
         let ring = self.adic.ring;
         for &(generator, order) in &self.hall {
             let (shift, mut image) = (shift(generator), a);
             for _ in 1..order {
-                image = generator.permute(&image);
+                image = generator.apply(&image);
                 ring.add(&mut image, &shift);
                 ring.add(&mut a, &image);
             }
@@ -103,10 +108,10 @@ impl<'a, const W: usize> Local<'a, W> {
 
     /// The value of a cocycle at the element of G with this word, by π(xw) = π(x) + xπ(w).
     pub fn evaluate(&self, cocycle: &[Vector<W>], word: &[u8]) -> Vector<W> {
-        let primes = &self.group.primes;
-        let is_in_sylow = |&index: &usize| primes[index] == usize::from(self.adic.prime());
+        let primes = &self.group.pcgs.relative_orders;
+        let is_in_sylow = |&index: &usize| primes[index] == self.adic.prime();
         word.iter().rev().map(|&index| usize::from(index)).fold([0; W], |value, index| {
-            let mut value = self.group.inverse(index).pull(&value);
+            let mut value = self.group.inverse(index).apply_inverse(&value);
             if is_in_sylow(&index) {
                 self.adic.ring.add(&mut value, &cocycle[(0..index).filter(is_in_sylow).count()]);
             }

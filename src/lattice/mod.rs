@@ -35,7 +35,7 @@ mod tests;
 #[cfg(test)]
 mod whole_orders;
 
-use crate::algebra::permutation::Small;
+use crate::algebra::permutation::Perm;
 use crate::algebra::{Point, permutation, points, stabiliser_chain};
 use crate::solution::Solution;
 use crate::solution::canonical::Canonical;
@@ -49,7 +49,7 @@ use orbits::{LatticeChoice, PrimeParts, class_choices, digits, lattice_choices, 
 use rayon::prelude::*;
 use std::cell::OnceCell;
 use std::sync::{Mutex, OnceLock, PoisonError};
-use sylow::Polycyclic;
+use sylow::SolvableGroup;
 
 /// The most points that a group may have.
 pub const MAX_DEGREE: usize = 64;
@@ -193,20 +193,20 @@ pub fn enumerate<const W: usize>(
     callbacks: &Callbacks,
 ) -> Result<Option<Totals>> {
     let &Callbacks { visit, watch, .. } = callbacks;
-    let generators: Vec<Small<W>> = generators.iter().map(|images| Small::new(images)).collect();
-    let Some(group) = Polycyclic::new(degree, &generators) else { return Ok(None) };
-    let order = group.order();
+    let generators: Vec<Perm<W>> = generators.iter().map(|images| Perm::new(images)).collect();
+    let Some(group) = SolvableGroup::new(degree, &generators) else { return Ok(None) };
+    let order = group.pcgs.order();
     let known = OnceCell::new();
-    let symmetries = || -> Result<&[Small<W>]> {
+    let symmetries = || -> Result<&[Perm<W>]> {
         if let Some(known) = known.get() {
             return Ok(Vec::as_slice(known));
         }
         let all = (callbacks.symmetries)()?;
-        Ok(known.get_or_init(|| modulo_group(&group.sieve, all.iter().map(|h| Small::new(h)))))
+        Ok(known.get_or_init(|| modulo_group(&group.chain, all.iter().map(|h| Perm::new(h)))))
     };
 
     // The prime with the least exponent is the cheapest, and most groups fail there.
-    let exponents = group.primes.iter().copied().counts();
+    let exponents = group.pcgs.relative_orders.iter().map(|&p| usize::from(p)).counts();
     let primes = exponents.into_iter().sorted_by_key(|&(p, exponent)| (exponent, usize::MAX - p));
     let locals = primes.map(|(p, _)| (p, OnceCell::new())).collect_vec();
     let mut found = Vec::new();
@@ -222,7 +222,7 @@ pub fn enumerate<const W: usize>(
     let symmetries = symmetries()?;
     let all_parts = |(local, lattices)| PrimeParts::new(local, lattices, symmetries, watch);
     let primes: Vec<_> = found.into_iter().rev().map(all_parts).try_collect()?;
-    let choices = lattice_choices(&group.sieve, &primes, symmetries, watch)?;
+    let choices = lattice_choices(&group.chain, &primes, symmetries, watch)?;
     choices
         .par_iter()
         .try_for_each(|choice| visit_lattice(degree, &primes, choice, visit, watch))?;
@@ -276,13 +276,13 @@ fn visit_lattice<const W: usize>(
 /// if e_x = e_y, and `equal_rows` has the least such y.
 fn table<'a, const W: usize>(
     equal_rows: &[usize],
-    primes: impl Iterator<Item = &'a [Small<W>]> + Clone,
+    primes: impl Iterator<Item = &'a [Perm<W>]> + Clone,
 ) -> Solution {
     let degree = equal_rows.len();
     Solution::from_keyed_rows(equal_rows.iter().copied(), degree, |x, out| {
         let mut primes = primes.clone();
-        let first = primes.next().map_or(Small::IDENTITY, |preimages| preimages[x]);
+        let first = primes.next().map_or(Perm::IDENTITY, |preimages| preimages[x]);
         let sigma = primes.fold(first, |g, preimages| g * preimages[g.preimage(x)]);
-        out.extend(sigma.images()[..degree].iter().map(|&image| Point::from(image)));
+        out.extend(sigma.images(degree));
     })
 }

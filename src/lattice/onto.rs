@@ -8,7 +8,7 @@
 use super::lifter::FirstCohomology;
 use super::local::Local;
 use crate::algebra::linear::residues::{Adic, Vector};
-use crate::algebra::permutation::Small;
+use crate::algebra::permutation::Perm;
 use crate::{Error, Result, Watch};
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -34,7 +34,7 @@ pub fn too_many_classes(limit: usize) -> Error {
 #[derive(Clone, Default)]
 struct CocycleKernel<const W: usize> {
     /// Of the terms, because an inverse acts faster on vectors.
-    inverses: Vec<Small<W>>,
+    inverses: Vec<Perm<W>>,
     /// `stride` for each term, beginning with π.
     values: Vec<Vector<W>>,
     stride: usize,
@@ -59,7 +59,7 @@ impl<const W: usize> CocycleKernel<W> {
             for _ in 0..adic.field.product(adic.value(character, &values[0]), scale) {
                 *other = *other * inverse;
                 for (value, shift) in values.iter_mut().zip(&*shifts) {
-                    let mut moved = inverse.pull(value);
+                    let mut moved = inverse.apply_inverse(value);
                     adic.ring.add(&mut moved, shift);
                     *value = moved;
                 }
@@ -228,7 +228,7 @@ pub fn preimages<const W: usize>(
     cohomology: &FirstCohomology<W>,
     twins: &[usize],
     mut class: Class,
-) -> Option<Vec<Small<W>>> {
+) -> Option<Vec<Perm<W>>> {
     let (adic, flag) = (local.adic, &cohomology.flag);
     let mut values = vec![[0; W]; local.slots()];
     for cocycle in cohomology.cocycles.chunks(local.slots()).rev() {
@@ -245,19 +245,19 @@ pub fn preimages<const W: usize>(
         movers.push((kernel.inverses[pivot], kernel.values[pivot], scale));
         kernel.cut(adic, character, (pivot, value));
     }
-    let mut preimages: Vec<Small<W>> = Vec::with_capacity(local.group.degree);
+    let mut preimages: Vec<Perm<W>> = Vec::with_capacity(local.group.degree);
     for (x, &twin) in twins.iter().enumerate() {
         if twin < x {
             preimages.push(preimages[twin]);
             continue;
         }
         // The inverse of the element that takes e_x to 0.
-        let (mut preimage, mut vector) = (Small::IDENTITY, [0; W]);
+        let (mut preimage, mut vector) = (Perm::IDENTITY, [0; W]);
         vector[x] = 1;
         for (character, (inverse, shift, scale)) in flag.iter().zip(&movers) {
             for _ in 0..adic.field.product(adic.value(character, &vector), *scale) {
                 preimage = preimage * *inverse;
-                vector = inverse.pull(&vector);
+                vector = inverse.apply_inverse(&vector);
                 adic.ring.add(&mut vector, shift);
             }
         }

@@ -10,8 +10,8 @@ use super::descent::{LatticeOrbit, descend_to};
 use super::lifter::FirstCohomology;
 use super::local::Local;
 use super::onto::{Class, classes_onto, too_many_classes};
-use crate::algebra::pcgs::Sieve;
-use crate::algebra::permutation::Small;
+use crate::algebra::pcgs::SolvableChain;
+use crate::algebra::permutation::Perm;
 use crate::{Result, Watch};
 use num_bigint::BigUint;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -26,7 +26,7 @@ pub struct LatticeChoice<const W: usize> {
     /// The number of each.
     pub lattices: Vec<usize>,
     /// Generators of the stabiliser modulo G.
-    pub stabiliser: Vec<Small<W>>,
+    pub stabiliser: Vec<Perm<W>>,
 }
 
 /// The digits of a choice among this many things at each prime.
@@ -71,18 +71,18 @@ impl Marks {
 
 /// Those of the permutations that are needed to generate, with G, what they all do.
 pub fn modulo_group<const W: usize>(
-    group: &Sieve<Small<W>>,
-    permutations: impl IntoIterator<Item = Small<W>>,
-) -> Vec<Small<W>> {
-    let mut sieve = group.clone();
-    permutations.into_iter().filter(|&permutation| sieve.add(&permutation, 0).is_some()).collect()
+    group: &SolvableChain<Perm<W>>,
+    permutations: impl IntoIterator<Item = Perm<W>>,
+) -> Vec<Perm<W>> {
+    let mut chain = group.clone();
+    permutations.into_iter().filter(|&permutation| chain.add(&permutation, 0).is_some()).collect()
 }
 
 /// One choice of lattices from each orbit of the symmetries, with its stabiliser by Schreier's lemma.
 pub fn lattice_choices<const W: usize>(
-    group: &Sieve<Small<W>>,
+    group: &SolvableChain<Perm<W>>,
     primes: &[PrimeParts<W>],
-    symmetries: &[Small<W>],
+    symmetries: &[Perm<W>],
     watch: &Watch,
 ) -> Result<Vec<LatticeChoice<W>>> {
     let counts: Vec<_> = primes.iter().map(PrimeParts::count).collect();
@@ -92,7 +92,7 @@ pub fn lattice_choices<const W: usize>(
         if !marks.insert(first) {
             continue;
         }
-        let mut transporters = FxHashMap::from_iter([(first, Small::IDENTITY)]);
+        let mut transporters = FxHashMap::from_iter([(first, Perm::IDENTITY)]);
         let (mut pending, mut loops) = (vec![first], Vec::new());
         while let Some(choice) = pending.pop() {
             watch.check()?;
@@ -121,7 +121,7 @@ pub fn lattice_choices<const W: usize>(
 pub fn class_choices<const W: usize>(
     primes: &[PrimeParts<W>],
     parts: &[&PrimePart<W>],
-    stabiliser: &[Small<W>],
+    stabiliser: &[Perm<W>],
     watch: &Watch,
 ) -> Result<Vec<usize>> {
     let counts: Vec<_> = parts.iter().map(|part| part.classes.len()).collect();
@@ -181,7 +181,7 @@ pub struct PrimeParts<'a, const W: usize> {
     /// The group at this prime.
     pub local: &'a Local<'a, W>,
     /// For each lattice: the first of its orbit, and a permutation that takes that one to it.
-    origins: Vec<(usize, Small<W>)>,
+    origins: Vec<(usize, Perm<W>)>,
     /// Known for the first of each orbit, and found for the others when needed.
     parts: Vec<OnceLock<Box<PrimePart<W>>>>,
     /// For each lattice, its image under each symmetry.
@@ -195,7 +195,7 @@ impl<'a, const W: usize> PrimeParts<'a, W> {
     pub fn new(
         local: &'a Local<'a, W>,
         found: Vec<FirstCohomology<W>>,
-        symmetries: &[Small<W>],
+        symmetries: &[Perm<W>],
         watch: &Watch,
     ) -> Result<Self> {
         let (origins, parts, images, labelled) = Default::default();
@@ -232,7 +232,7 @@ impl<'a, const W: usize> PrimeParts<'a, W> {
             return Ok(part);
         }
         let (first, transporter) = self.origins[lattice];
-        let flag = self.part(first, watch)?.cohomology.flag.iter().map(|w| transporter.permute(w));
+        let flag = self.part(first, watch)?.cohomology.flag.iter().map(|w| transporter.apply(w));
         let cohomology =
             descend_to(self.local, &Characters::spanned_by(self.local.adic, flag), watch)?;
         let part = PrimePart::new(self.local, cohomology, watch)?;

@@ -5,17 +5,17 @@
 //! of a relation is the difference of the values on its two sides, and the values define a cocycle
 //! from G into Z^X/L exactly if every defect lies in L.
 
-use super::sylow::{GeneratorWord, Polycyclic};
+use super::sylow::{GeneratorWord, SolvableGroup};
 use crate::algebra::linear::echelon::RecordingEchelon;
 use crate::algebra::linear::residues::{Adic, Residues, Vector};
-use crate::algebra::permutation::Small;
+use crate::algebra::permutation::Perm;
 use smallvec::SmallVec;
 
 /// One summand of a defect: ± prefix · π(the generator of P in this slot).
 struct DefectSummand<const W: usize> {
     relation: usize,
     slot: usize,
-    inverse_prefix: Small<W>,
+    inverse_prefix: Perm<W>,
     is_negative: bool,
 }
 
@@ -28,13 +28,13 @@ pub struct Relations<const W: usize> {
     slots: usize,
     terms: Vec<DefectSummand<W>>,
     /// Generators of P, without those that the relations show to be redundant.
-    pub sylow_generators: Vec<Small<W>>,
+    pub sylow_generators: Vec<Perm<W>>,
 }
 
 impl<const W: usize> Relations<W> {
     /// `sylow` has the numbers of the generators of P, ascending.
-    pub fn new(group: &Polycyclic<W>, sylow: &[usize], field: Residues) -> Self {
-        let x = &group.generators;
+    pub fn new(group: &SolvableGroup<W>, sylow: &[usize], field: Residues) -> Self {
+        let x = &group.pcgs.terms;
         let mut slot_of = vec![None; x.len()];
         sylow.iter().enumerate().for_each(|(slot, &index)| slot_of[index] = Some(slot));
         let terms = Vec::with_capacity(3 * sylow.len() * x.len());
@@ -69,9 +69,14 @@ impl<const W: usize> Relations<W> {
         relations
     }
 
-    fn add(&mut self, group: &Polycyclic<W>, slot_of: &[Option<usize>], sides: [GeneratorWord; 2]) {
+    fn add(
+        &mut self,
+        group: &SolvableGroup<W>,
+        slot_of: &[Option<usize>],
+        sides: [GeneratorWord; 2],
+    ) {
         for (word, is_negative) in sides.into_iter().zip([false, true]) {
-            let mut inverse_prefix = Small::IDENTITY;
+            let mut inverse_prefix = Perm::IDENTITY;
             for index in word.into_iter().map(usize::from) {
                 if let Some(slot) = slot_of[index] {
                     self.terms.push(DefectSummand {
@@ -99,7 +104,7 @@ impl<const W: usize> Relations<W> {
             let is_zero: SmallVec<[bool; 64]> =
                 values.iter().map(|value| *value == [0; W]).collect();
             for term in self.terms.iter().filter(|term| !is_zero[term.slot]) {
-                let moved = term.inverse_prefix.pull(&values[term.slot]);
+                let moved = term.inverse_prefix.apply_inverse(&values[term.slot]);
                 if term.is_negative {
                     ring.subtract(&mut defects[term.relation], &moved);
                 } else {
@@ -126,7 +131,7 @@ impl<const W: usize> Relations<W> {
         let mut rows = vec![solver.blank(); unknowns];
         for term in &self.terms {
             for (row, vector) in rows[term.slot * size..].iter_mut().zip(basis) {
-                let moved = term.inverse_prefix.pull(vector);
+                let moved = term.inverse_prefix.apply_inverse(vector);
                 for (entry, character) in row[term.relation * size..].iter_mut().zip(characters) {
                     let value = adic.value(character, &moved);
                     let value = if term.is_negative { adic.field.negative(value) } else { value };

@@ -257,8 +257,8 @@ fn shared_obstructions_lift_the_cocycles_that_each_sublattice_lifts_alone() {
     for (p, q) in [(2, 4), (4, 3), (2, 7), (3, 3), (3, 4)] {
         let generators = wreath(p, q);
         let generators =
-            generators.iter().map(|g| crate::algebra::permutation::Small::new(g)).collect_vec();
-        let group = sylow::Polycyclic::new(p * q, &generators).unwrap();
+            generators.iter().map(|g| crate::algebra::permutation::Perm::new(g)).collect_vec();
+        let group = sylow::SolvableGroup::new(p * q, &generators).unwrap();
         let local = local::Local::new(&group, &generators, if p == 3 { 3 } else { 2 });
         assert!(compare_both_ways_to_lift(&local, &Default::default()) > 0, "{p} and {q}");
     }

@@ -4,16 +4,16 @@
 //! union of their orbital graphs. The orbitals also give each block a *colour*, which conjugation
 //! preserves. All that costs O(n²) for each generator.
 
-use super::byte_perm::{BytePerm, MAX_POINTS, all_points, points_of};
+use super::{MAX_POINTS, Perm};
 use crate::algebra::mix;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 pub struct BlockSystems {
-    /// `carriers[x]` takes 0 to x.
-    pub carriers: Vec<BytePerm>,
-    /// The inverses of the carriers.
-    pub returns: Vec<BytePerm>,
+    /// `transversal[x]` takes 0 to x.
+    pub transversal: Vec<Perm>,
+    /// The inverse of each of those.
+    pub inverses: Vec<Perm>,
     /// The least point of each orbit of the stabiliser of 0, but 0, with the least block that has it.
     suborbits: Vec<(usize, u64)>,
     /// At `n·x + y`, for x least in its suborbit: the z such that (y, z) lies in the orbit of (0, x).
@@ -23,11 +23,11 @@ pub struct BlockSystems {
 
 impl BlockSystems {
     /// None if the group is not transitive.
-    pub fn new(degree: usize, generators: &[BytePerm]) -> Option<Self> {
-        let carriers = carriers(degree, generators)?;
-        let returns = carriers.iter().map(BytePerm::inverse).collect_vec();
-        let leaders = suborbit_leaders(generators, &carriers, &returns);
-        let orbital = |y: usize, z: usize| usize::from(leaders[returns[y].image(z)]);
+    pub fn new(degree: usize, generators: &[Perm]) -> Option<Self> {
+        let transversal = transversal(degree, generators)?;
+        let inverses = transversal.iter().map(Perm::inverse).collect_vec();
+        let leaders = suborbit_leaders(generators, &transversal, &inverses);
+        let orbital = |y: usize, z: usize| usize::from(leaders[inverses[y].image(z)]);
         let mut neighbours = vec![0; degree * degree];
         for y in 0..degree {
             (0..degree).for_each(|z| neighbours[orbital(y, z) * degree + y] |= 1 << z);
@@ -52,11 +52,11 @@ impl BlockSystems {
             let colour = mix((0..degree).map(triangle).fold(plain[x], u64::wrapping_add));
             points_of(neighbours[x * degree]).for_each(|y| colours[y] = colour);
         }
-        Some(Self { carriers, returns, suborbits, neighbours, colours })
+        Some(Self { transversal, inverses, suborbits, neighbours, colours })
     }
 
     pub fn degree(&self) -> usize {
-        self.carriers.len()
+        self.transversal.len()
     }
 
     /// The minimal blocks with more than one point.
@@ -89,19 +89,6 @@ impl BlockSystems {
         found.into_iter().map(|(block, _)| block).sorted_by_key(|b| b.count_zeros()).collect()
     }
 
-    /// How these elements of the group permute the images of a block.
-    pub fn action_on(&self, block: u64, elements: &[BytePerm]) -> Vec<BytePerm> {
-        let images = self.carriers.iter().map(|carrier| carrier.image_of_set(block));
-        let system = images.unique().collect_vec();
-        let action = |element: &BytePerm| {
-            BytePerm::from_fn(system.len(), |number| {
-                let image = element.image_of_set(system[number]);
-                system.iter().take_while(|&&other| other != image).count()
-            })
-        };
-        elements.iter().map(action).collect()
-    }
-
     fn colour(&self, block: u64) -> u64 {
         points_of(block).map(|point| self.colours[point]).fold(0, u64::wrapping_add)
     }
@@ -119,8 +106,8 @@ impl BlockSystems {
 }
 
 /// For each point an element that takes 0 there; none if the group is not transitive.
-fn carriers(degree: usize, generators: &[BytePerm]) -> Option<Vec<BytePerm>> {
-    let mut carriers = vec![BytePerm::identity(degree); degree];
+fn transversal(degree: usize, generators: &[Perm]) -> Option<Vec<Perm>> {
+    let mut transversal = vec![Perm::IDENTITY; degree];
     let (mut reached, mut done) = (1u64, 0);
     while let Some(point) = points_of(reached & !done).next() {
         done |= 1 << point;
@@ -128,24 +115,24 @@ fn carriers(degree: usize, generators: &[BytePerm]) -> Option<Vec<BytePerm>> {
             let image = generator.image(point);
             if reached >> image & 1 == 0 {
                 reached |= 1 << image;
-                carriers[image] = carriers[point] * generator;
+                transversal[image] = generator * transversal[point];
             }
         }
     }
-    (reached == all_points(degree)).then_some(carriers)
+    (reached == all_points(degree)).then_some(transversal)
 }
 
 /// The least point in each point's orbit under the stabiliser of 0, by Schreier's generators.
 fn suborbit_leaders(
-    generators: &[BytePerm],
-    carriers: &[BytePerm],
-    returns: &[BytePerm],
+    generators: &[Perm],
+    transversal: &[Perm],
+    inverses: &[Perm],
 ) -> [u8; MAX_POINTS] {
     let mut leaders = std::array::from_fn(|point| point as u8);
-    for (point, carrier) in carriers.iter().enumerate() {
+    for (point, representative) in transversal.iter().enumerate() {
         for generator in generators {
-            let back = &returns[generator.image(point)];
-            for (x, &y) in carrier.images().iter().enumerate() {
+            let back = &inverses[generator.image(point)];
+            for (x, y) in representative.images(transversal.len()).enumerate() {
                 let image = back.image(generator.image(y.into()));
                 let (a, b): (u8, u8) = (leaders[x], leaders[image % MAX_POINTS]);
                 if a != b {
@@ -165,4 +152,23 @@ fn component(neighbours: &[u64], degree: usize, leaders: u64) -> u64 {
         points_of(leaders).for_each(|x| reached |= neighbours[x * degree + point]);
     }
     reached
+}
+
+/// The points of a set, in increasing order.
+pub fn points_of(mut set: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let point = (set != 0).then(|| set.trailing_zeros() as usize)?;
+        set &= set - 1;
+        Some(point)
+    })
+}
+
+/// The set of all points of a positive degree.
+pub fn all_points(degree: usize) -> u64 {
+    u64::MAX >> (MAX_POINTS - degree)
+}
+
+/// The image of a set of points.
+pub fn image_of_set(element: &Perm, set: u64) -> u64 {
+    points_of(set).fold(0, |image, point| image | 1 << element.image(point))
 }

@@ -5,12 +5,11 @@
 //! conjugation preserves. Two chains with the same conjugate differ by an element of the normaliser,
 //! and the elements found so far cut the branches that they show to be repeats.
 
-use super::blocks::BlockSystems;
-use super::byte_perm::BytePerm;
-use super::orbit::order_of;
+use super::Perm;
+use super::blocks::{BlockSystems, image_of_set};
 use super::placement::Placement;
-use super::sequence::polycyclic_sequence;
 use super::wreath::LayeredGroup;
+use crate::algebra::pcgs::Pcgs;
 use crate::{Error, Result};
 
 /// The images under each generator of a canonical conjugate. Two groups of one degree have the same
@@ -20,18 +19,19 @@ pub type ConjugacyKey = Vec<u8>;
 /// The best chain that continues a given one, and the stabiliser of the given one in the normaliser.
 pub struct CanonicalGroup {
     pub key: ConjugacyKey,
+    pub degree: usize,
     /// Conjugates G to the canonical group.
-    numbering: BytePerm,
+    numbering: Perm,
     /// These generate the stabiliser together with G, and fix the point 0.
-    pub normalisers: Vec<BytePerm>,
+    pub normalisers: Vec<Perm>,
     /// The index of G in the stabiliser.
     pub index: u128,
 }
 
-/// `sequence` is a polycyclic sequence of the group that has these generators and systems.
+/// `sequence` is a polycyclic sequence, from the bottom up, of the group with these generators.
 pub fn canonical_group(
-    generators: &[BytePerm],
-    sequence: Vec<BytePerm>,
+    generators: &[Perm],
+    sequence: Vec<Perm>,
     systems: &BlockSystems,
 ) -> Result<CanonicalGroup> {
     let search = ChainSearch { generators, systems, blocks: systems.all() };
@@ -41,24 +41,26 @@ pub fn canonical_group(
 /// The same from generators alone, with the order of the group.
 pub fn canonical_from_generators(
     degree: usize,
-    generators: &[BytePerm],
+    generators: &[Perm],
 ) -> Result<(CanonicalGroup, u128)> {
     let systems = BlockSystems::new(degree, generators)
         .ok_or_else(|| Error::input("the group is not transitive"))?;
-    let steps = polycyclic_sequence(degree, generators)
-        .ok_or_else(|| Error::input("the group is not solvable"))?;
-    let sequence = steps.iter().map(|step| step.element).collect();
-    Ok((canonical_group(generators, sequence, &systems)?, order_of(&steps)))
+    let pcgs = Pcgs::of(generators).ok_or_else(|| Error::input("the group is not solvable"))?;
+    let order = pcgs.order();
+    Ok((canonical_group(generators, pcgs.terms, &systems)?, order))
 }
 
 fn key_of(group: &LayeredGroup) -> ConjugacyKey {
     let mut key = Vec::with_capacity(group.members.len() * group.degree);
-    group.members.iter().for_each(|member| key.extend_from_slice(member.element.images()));
+    group
+        .members
+        .iter()
+        .for_each(|member| key.extend(member.element.images(group.degree).map(|x| x as u8)));
     key
 }
 
 struct ChainSearch<'a> {
-    generators: &'a [BytePerm],
+    generators: &'a [Perm],
     systems: &'a BlockSystems,
     /// The larger first.
     blocks: Vec<u64>,
@@ -89,7 +91,7 @@ impl ChainSearch<'_> {
             }
             let found = self.best_below(&finer)?;
             if let Some((_, twin)) = branches.iter().find(|(_, other)| other.key == found.key) {
-                normalisers.push(self.fixing_zero(found.numbering * twin.numbering.inverse()));
+                normalisers.push(self.fixing_zero(twin.numbering.inverse() * found.numbering));
             } else {
                 normalisers.extend_from_slice(&found.normalisers);
                 branches.push((block, found));
@@ -98,8 +100,8 @@ impl ChainSearch<'_> {
         let best = branches.into_iter().min_by(|a, b| a.1.key.cmp(&b.1.key));
         let (block, mut best) = best.expect("a block with two points contains a smaller one");
         let mut orbit = vec![block];
-        let leaves = |orbit: &[u64], element: &BytePerm| {
-            orbit.iter().any(|&other| !orbit.contains(&element.image_of_set(other)))
+        let leaves = |orbit: &[u64], element: &Perm| {
+            orbit.iter().any(|&other| !orbit.contains(&image_of_set(element, other)))
         };
         while let Some(&element) = normalisers.iter().find(|element| leaves(&orbit, element)) {
             best.normalisers.push(element);
@@ -111,16 +113,22 @@ impl ChainSearch<'_> {
 
     fn leaf(&self, placement: &Placement) -> CanonicalGroup {
         let Placement { image, numbering, .. } = placement;
-        let numbering = BytePerm::from_fn(image.degree, |point| numbering.numbers[point].into());
+        let numbering = Perm::from_fn(image.degree, |point| numbering.numbers[point].into());
         let back = numbering.inverse();
-        let outer = image.outer.iter().map(|step| self.fixing_zero(step.element.conjugate(&back)));
-        let index = order_of(&image.outer);
-        CanonicalGroup { key: key_of(image), numbering, normalisers: outer.collect(), index }
+        let outer = image.outer.terms.iter().map(|g| self.fixing_zero(g.conjugate(&back)));
+        let (degree, index) = (image.degree, image.outer.order());
+        CanonicalGroup {
+            key: key_of(image),
+            degree,
+            numbering,
+            normalisers: outer.collect(),
+            index,
+        }
     }
 
     /// An element of the same coset of G that fixes 0, and so permutes the blocks that contain 0.
-    fn fixing_zero(&self, element: BytePerm) -> BytePerm {
-        element * self.systems.returns[element.image(0)]
+    fn fixing_zero(&self, element: Perm) -> Perm {
+        self.systems.inverses[element.image(0)] * element
     }
 
     fn maximal_blocks(&self, within: u64) -> Vec<u64> {
@@ -134,11 +142,11 @@ impl ChainSearch<'_> {
     }
 }
 
-fn orbit_of_block(block: u64, generators: &[BytePerm]) -> Vec<u64> {
+fn orbit_of_block(block: u64, generators: &[Perm]) -> Vec<u64> {
     let mut orbit = vec![block];
     let mut done = 0;
     while let Some(&block) = orbit.get(done) {
-        for image in generators.iter().map(|generator| generator.image_of_set(block)) {
+        for image in generators.iter().map(|generator| image_of_set(generator, block)) {
             if !orbit.contains(&image) {
                 orbit.push(image);
             }

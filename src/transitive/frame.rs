@@ -6,8 +6,8 @@
 //! which P₀ has the least matrices are one regular orbit of its linear part. P is listed: it acts
 //! on a single block, and has at most 4,960 elements unless that has 49 or 64 points.
 
+use super::Perm;
 use super::affine::{AffineSeries, ListedGroup, affine_series, maximal_primitive};
-use super::byte_perm::BytePerm;
 use crate::algebra::integers::least_prime_factor;
 use crate::{Error, Result};
 use itertools::Itertools;
@@ -24,13 +24,13 @@ static NORMALISERS: LazyLock<Mutex<FxHashMap<(usize, PackedMatrices), &'static A
 /// The map from canonical coordinates to points, and the normaliser in those coordinates.
 pub fn canonical_frame(
     size: usize,
-    generators: impl IntoIterator<Item = BytePerm>,
-) -> Result<(BytePerm, &'static AffineSeries)> {
+    generators: impl IntoIterator<Item = Perm>,
+) -> Result<(Perm, &'static AffineSeries)> {
     if size <= 4 {
         // Every primitive group is normal in the symmetric group.
-        return Ok((BytePerm::identity(size), &maximal_primitive(size)[0]));
+        return Ok((Perm::IDENTITY, &maximal_primitive(size)[0]));
     }
-    let group = ListedGroup::generated_by(size, generators);
+    let group = ListedGroup::generated_by(generators);
     let linear = group.elements.iter().copied().filter(|g| g.image(0) == 0).collect_vec();
     let mut translations = group;
     while translations.elements.len() > size {
@@ -38,9 +38,9 @@ pub fn canonical_frame(
     }
     let units = std::iter::successors(Some(1), |unit| Some(unit * least_prime_factor(size)));
     let units = units.take_while(|&unit| unit < size).collect_vec();
-    let matrices = |frame: &BytePerm| -> PackedMatrices {
+    let matrices = |frame: &Perm| -> PackedMatrices {
         let coordinates = frame.inverse();
-        let matrix = |g: &BytePerm| {
+        let matrix = |g: &Perm| {
             let columns = units.iter().map(|&unit| coordinates.image(g.image(frame.image(unit))));
             columns.fold(0, |word, column| word << 8 | column as u64)
         };
@@ -57,7 +57,7 @@ pub fn canonical_frame(
         return Ok((frame, series));
     }
     let coordinates = frame.inverse();
-    let changes = best.iter().map(|&(_, other)| other * coordinates);
+    let changes = best.iter().map(|&(_, other)| coordinates * other);
     let linear_maps = linear.iter().map(|g| g.conjugate(&coordinates)).chain(changes).collect();
     let series = affine_series(size, linear_maps).ok_or_else(|| {
         Error::Contradiction(format!(
@@ -68,7 +68,7 @@ pub fn canonical_frame(
 }
 
 /// At least one frame from each orbit of P₀. `translations[x]` takes 0 to x.
-fn frames(translations: &[BytePerm], linear: &[BytePerm]) -> Vec<BytePerm> {
+fn frames(translations: &[Perm], linear: &[Perm]) -> Vec<Perm> {
     let starts = (1..translations.len()).filter(|&v| linear.iter().all(|g| g.image(v) >= v));
     let starts = starts.collect_vec();
     let mut tuples = vec![Vec::new()];
@@ -85,7 +85,7 @@ fn frames(translations: &[BytePerm], linear: &[BytePerm]) -> Vec<BytePerm> {
 }
 
 /// The points in the order of their coordinates, if the images of the vector span V.
-fn spin_frame(translations: &[BytePerm], start: usize, tuple: &[&BytePerm]) -> Option<BytePerm> {
+fn spin_frame(translations: &[Perm], start: usize, tuple: &[&Perm]) -> Option<Perm> {
     let size = translations.len();
     let (mut span, mut vectors) = (vec![0], vec![start]);
     let mut done = 0;
@@ -98,5 +98,5 @@ fn spin_frame(translations: &[BytePerm], start: usize, tuple: &[&BytePerm]) -> O
             vectors.extend(tuple.iter().map(|g| g.image(vector)));
         }
     }
-    (span.len() == size).then(|| BytePerm::from_fn(size, |number| span[number]))
+    (span.len() == size).then(|| Perm::from_fn(size, |number| span[number]))
 }

@@ -4,29 +4,30 @@
 
 mod affine;
 mod blocks;
-mod byte_perm;
 mod canonical;
 mod draws;
 mod frame;
 mod lifts;
-mod orbit;
 mod placement;
 mod row_space;
 mod search;
-mod sequence;
 mod submodules;
 #[cfg(test)]
 mod tests;
 mod wreath;
 
-use crate::algebra::Point;
+use crate::algebra::{Point, permutation};
 use crate::{Error, Result, Watch};
-use byte_perm::{BytePerm, MAX_POINTS};
 pub use canonical::ConjugacyKey;
 use canonical::{CanonicalGroup, canonical_from_generators};
 use draws::Draws;
 use itertools::Itertools;
-use search::{BuiltGroup, GroupSearch};
+use search::GroupSearch;
+
+/// The most points of a group whose normaliser can be found. A set of points is a `u64`.
+const MAX_POINTS: usize = 64;
+
+type Perm = permutation::Perm<MAX_POINTS>;
 
 /// The greatest degree whose groups can be built.
 pub const MAX_DEGREE: usize = 47;
@@ -37,13 +38,6 @@ pub struct TransitiveGroup {
     /// A few generators, at least one, as lists of images.
     pub generators: Vec<Vec<Point>>,
     pub order: u128,
-}
-
-impl TransitiveGroup {
-    fn new(built: &BuiltGroup, shuffle: &BytePerm) -> Self {
-        let generators = built.generators.iter().map(|g| g.conjugate(shuffle).to_points());
-        Self { generators: generators.collect(), order: built.group.order() }
-    }
 }
 
 /// The normaliser of a group in the symmetric group.
@@ -65,7 +59,10 @@ pub fn solvable_groups(
     seed: Option<u64>,
     watch: &Watch,
 ) -> Result<Vec<TransitiveGroup>> {
-    check_degree(degree)?;
+    if !(1..=MAX_DEGREE).contains(&degree) {
+        let limit = format!("groups are built for degrees 1 to {MAX_DEGREE}, not for {degree}");
+        return Err(Error::Input(limit));
+    }
     if order.is_some_and(|order| order == 0 || !order.is_multiple_of(degree as u128)) {
         return Ok(Vec::new());
     }
@@ -74,31 +71,27 @@ pub fn solvable_groups(
         return Ok(order.is_none_or(|order| order == 1).then_some(trivial).into_iter().collect());
     }
     let salt = seed.map_or(0, |seed| seed ^ 0x5eed_5eed_5eed_5eed);
-    let mut shuffle = BytePerm::identity(degree);
+    let mut shuffle = Perm::IDENTITY;
     if seed.is_some() {
         let mut draws = Draws::new(salt);
         let mut points = (0..degree).collect_vec();
-        shuffle = BytePerm::from_fn(degree, |_| points.swap_remove(draws.below(points.len())));
+        shuffle = Perm::from_fn(degree, |_| points.swap_remove(draws.below(points.len())));
     }
     let search = GroupSearch { degree, order, salt, watch };
     let tops = search.top_groups()?;
     search.classes(degree, &search.roots(degree, &tops), |built, may_repeat| {
         let key = if may_repeat { Some(built.canonical()?.key) } else { None };
-        Ok((key, TransitiveGroup::new(&built, &shuffle)))
+        let shuffled = |g: &Perm| g.conjugate(&shuffle).images(degree).collect();
+        let generators = built.generators.iter().map(shuffled).collect();
+        Ok((key, TransitiveGroup { generators, order: built.group.order() }))
     })
-}
-
-fn check_degree(degree: usize) -> Result<()> {
-    if (1..=MAX_DEGREE).contains(&degree) {
-        return Ok(());
-    }
-    Err(Error::input(format!("groups are built for degrees 1 to {MAX_DEGREE}, not for {degree}")))
 }
 
 /// The normaliser in the symmetric group of a solvable transitive group on at most 64 points.
 pub fn normaliser(generators: &[Vec<Point>]) -> Result<Normaliser> {
     let (canonical, order) = examine(generators)?;
-    let others = canonical.normalisers.iter().map(|element| element.to_points());
+    let others =
+        canonical.normalisers.iter().map(|element| element.images(canonical.degree).collect());
     let generators = generators.iter().cloned().chain(others).collect();
     Ok(Normaliser { generators, order: order * canonical.index })
 }
@@ -120,6 +113,6 @@ fn examine(generators: &[Vec<Point>]) -> Result<(CanonicalGroup, u128)> {
     if !generators.iter().all(is_permutation) {
         return Err(Error::input(format!("a generator is not a permutation of {degree} points")));
     }
-    let generators = generators.iter().map(|images| BytePerm::from_points(images)).collect_vec();
+    let generators = generators.iter().map(|images| Perm::new(images)).collect_vec();
     canonical_from_generators(degree, &generators)
 }

@@ -5,15 +5,16 @@
 //! what is settled moves G's submodule and its tails to the least in their orbits. What remains of
 //! the normaliser at the end is the stabiliser of the chain in the normaliser of G.
 
-use super::blocks::BlockSystems;
-use super::byte_perm::{BytePerm, MAX_POINTS, all_points, points_of};
+use super::blocks::{BlockSystems, all_points, image_of_set, points_of};
 use super::frame::canonical_frame;
 use super::lifts::{Conjugation, LayerLifts, TailRow};
-use super::orbit::SolvableOrbit;
 use super::row_space::{ByteField, Digits, RowSpace};
 use super::wreath::{LayeredGroup, WreathLayer, evaluate};
+use super::{MAX_POINTS, Perm};
 use crate::Result;
+use crate::algebra::pcgs::{Orbits, Pcgs};
 use itertools::Itertools;
+use std::hash::Hash;
 
 /// A numbering of the blocks of a system.
 #[derive(Clone)]
@@ -30,15 +31,18 @@ impl BlockNumbers {
     }
 
     /// How an element of G permutes the numbers.
-    fn induced(&self, element: &BytePerm) -> BytePerm {
+    fn induced(&self, element: &Perm) -> Perm {
         let image = |block: usize| self.number(element.image(self.points[block].into()));
-        BytePerm::from_fn(self.points.len(), image)
+        Perm::from_fn(self.points.len(), image)
     }
 
-    fn renumber(&mut self, by: &BytePerm) {
+    fn renumber(&mut self, by: &Perm) {
         self.numbers = self.numbers.map(|number| by.image(number.into()) as u8);
-        self.points =
-            by.inverse().images().iter().map(|&old| self.points[usize::from(old)]).collect();
+        self.points = by
+            .inverse()
+            .images(self.points.len())
+            .map(|old| self.points[usize::from(old)])
+            .collect();
     }
 }
 
@@ -50,14 +54,14 @@ pub struct Placement {
     /// The canonical image of G.
     pub image: LayeredGroup,
     /// An element of G over each member of the image.
-    preimages: Vec<BytePerm>,
-    /// A polycyclic sequence of the kernel.
-    kernel: Vec<BytePerm>,
+    preimages: Vec<Perm>,
+    /// A polycyclic sequence of the kernel, from the bottom up.
+    kernel: Vec<Perm>,
 }
 
 impl Placement {
     /// The start, with all points in one block.
-    pub fn new(degree: usize, sequence: Vec<BytePerm>) -> Self {
+    pub fn new(degree: usize, sequence: Vec<Perm>) -> Self {
         Self {
             block: all_points(degree),
             numbering: BlockNumbers { numbers: [0; MAX_POINTS], points: vec![0] },
@@ -68,18 +72,13 @@ impl Placement {
     }
 
     /// Goes on to a maximal block inside the present one.
-    pub fn refine(
-        &self,
-        block: u64,
-        systems: &BlockSystems,
-        generators: &[BytePerm],
-    ) -> Result<Self> {
+    pub fn refine(&self, block: u64, systems: &BlockSystems, generators: &[Perm]) -> Result<Self> {
         // The finer blocks inside the present one, in any order.
         let mut parts = Vec::new();
         let mut local = BlockNumbers { numbers: [0; MAX_POINTS], points: Vec::new() };
         let mut rest = self.block;
         while let Some(point) = points_of(rest).next() {
-            let part = systems.carriers[point].image_of_set(block);
+            let part = image_of_set(&systems.transversal[point], block);
             points_of(part).for_each(|other| local.numbers[other] = parts.len() as u8);
             local.points.push(point as u8);
             parts.push(part);
@@ -90,16 +89,18 @@ impl Placement {
             coarse.points.iter().cartesian_product(generators).map(|(&x, &g)| {
                 let target = coarse.points[coarse.number(g.image(x.into()))];
                 local.induced(
-                    &(systems.carriers[usize::from(x)] * g * systems.returns[usize::from(target)]),
+                    &(systems.inverses[usize::from(target)]
+                        * g
+                        * systems.transversal[usize::from(x)]),
                 )
             });
         let (frame, series) = canonical_frame(parts.len(), schreier_generators)?;
 
         // G carries that frame to the other blocks.
         let mut numbering = BlockNumbers { numbers: [0; MAX_POINTS], points: Vec::new() };
-        for (&part, &target) in frame.images().iter().cartesian_product(&coarse.points) {
+        for (part, &target) in frame.images(parts.len()).cartesian_product(&coarse.points) {
             let image =
-                systems.carriers[usize::from(target)].image_of_set(parts[usize::from(part)]);
+                image_of_set(&systems.transversal[usize::from(target)], parts[usize::from(part)]);
             points_of(image)
                 .for_each(|point| numbering.numbers[point] = numbering.points.len() as u8);
             numbering.points.push(image.trailing_zeros() as u8);
@@ -115,34 +116,32 @@ impl Placement {
 
     /// Renumbers the blocks so that the image is canonical in one more layer.
     fn settle(&mut self, layer: WreathLayer) {
-        let (group, degree) = (&self.image, self.image.degree);
+        let group = &self.image;
         let vectors = self.kernel.iter().map(|g| layer.vector(&self.numbering.induced(g)));
         let submodule = RowSpace::spanned_by(layer.field(), layer.dimension(), vectors);
-        let actions = group.outer.iter().map(|step| layer.action(&step.element)).collect_vec();
-        let submodules = SolvableOrbit::new(submodule, &group.outer, |index, space: &RowSpace| {
-            space.image(&actions[index])
-        });
-        let (submodule, first_move, stabiliser) = submodules.least(degree);
+        let actions = group.outer.inverses().map(|by| layer.action(&by)).collect_vec();
+        let (submodule, first_move, stabiliser) =
+            least_in_orbit(&group.outer, submodule, |space, index| space.image(&actions[index]));
 
-        let lifts = LayerLifts::new(group, layer, submodule);
+        let lifts = LayerLifts::new(group, layer, &submodule);
         let generators = self.preimages.iter().map(|g| self.numbering.induced(g)).collect_vec();
         let tails_only = |mut row: TailRow| {
             row[lifts.length()..].fill(0);
             row
         };
         let start = tails_only(lifts.conjugate(&generators, &Conjugation::new(group, first_move)));
-        let conjugations = stabiliser.iter().map(|step| Conjugation::new(group, step.element));
-        let conjugations = conjugations.collect_vec();
-        let orbit = SolvableOrbit::new(start, &stabiliser, |index, tails: &TailRow| {
-            tails_only(lifts.conjugate(&lifts.generators(tails), &conjugations[index]))
-        });
-        let (tails, second_move, stabiliser) = orbit.least(degree);
-        let image = lifts.lift(tails, Some(&stabiliser));
+        let conjugations =
+            stabiliser.inverses().map(|by| Conjugation::new(group, by)).collect_vec();
+        let (tails, second_move, stabiliser) =
+            least_in_orbit(&stabiliser, start, |tails, index| {
+                tails_only(lifts.conjugate(&lifts.generators(tails), &conjugations[index]))
+            });
+        let image = lifts.lift(&tails, Some(stabiliser));
 
-        let both_moves = first_move * second_move;
+        let both_moves = second_move * first_move;
         let conjugation = Conjugation::new(group, both_moves);
         let correction = lifts.correction(&lifts.conjugate(&generators, &conjugation));
-        self.numbering.renumber(&(both_moves * correction));
+        self.numbering.renumber(&(correction * both_moves));
         self.image = image;
         self.follow_image(layer, &conjugation);
     }
@@ -152,7 +151,7 @@ impl Placement {
         let mut basis = KernelBasis { field: layer.field(), rows: Vec::new() };
         // From the bottom up, each member either enlarges the image or yields a member of the kernel.
         let mut kernel = Vec::new();
-        for &element in self.kernel.iter().rev() {
+        for &element in &self.kernel {
             let (vector, rest) =
                 basis.reduce(layer.vector(&self.numbering.induced(&element)), element);
             match vector.iter().position(|&entry| entry != 0) {
@@ -160,32 +159,47 @@ impl Placement {
                 None => kernel.push(rest),
             }
         }
-        kernel.reverse();
+
         self.kernel = kernel;
 
-        let points = self.numbering.points.len() * self.block.count_ones() as usize;
         let preimages = self.image.members.iter().enumerate().map(|(position, member)| {
             let word = conjugation.words.get(position).map_or(&[][..], |word| word);
-            let rough = evaluate(word, &self.preimages, points);
-            basis.reduce(layer.vector(&(member.inverse * self.numbering.induced(&rough))), rough).1
+            let rough = evaluate(word, &self.preimages);
+            basis.reduce(layer.vector(&(self.numbering.induced(&rough) * member.inverse)), rough).1
         });
         self.preimages = preimages.collect();
     }
 }
 
+/// The least point in an orbit, an element that takes the start there, and the stabiliser of that
+/// point. `act(x, i)` is the image of x under the inverse of term i.
+fn least_in_orbit<X: Clone + Ord + Hash>(
+    group: &Pcgs<Perm>,
+    start: X,
+    act: impl Fn(&X, usize) -> X,
+) -> (X, Perm, Pcgs<Perm>) {
+    let mut orbit = Orbits::with_capacity(0);
+    let transversal = group.orbit(start, act, &mut orbit);
+    let place = orbit.latest.iter().position_min().expect("an orbit has a point");
+    let back = group.representative(&transversal, place as u32).map_or(Perm::IDENTITY, |t| *t);
+    let (forth, mut stabiliser) = (back.inverse(), group.stabiliser(&transversal));
+    stabiliser.terms.iter_mut().for_each(|term| *term = forth * *term * back);
+    (orbit.latest.swap_remove(place), forth, stabiliser)
+}
+
 /// An echelon basis of G's submodule: pivots, vectors, and elements of G that have them.
 struct KernelBasis {
     field: ByteField,
-    rows: Vec<(usize, Digits, BytePerm)>,
+    rows: Vec<(usize, Digits, Perm)>,
 }
 
 impl KernelBasis {
     /// Clears the pivots of a vector, and multiplies an element to match.
-    fn reduce(&self, mut vector: Digits, mut element: BytePerm) -> (Digits, BytePerm) {
+    fn reduce(&self, mut vector: Digits, mut element: Perm) -> (Digits, Perm) {
         for (pivot, row, row_element) in &self.rows {
             while vector[*pivot] != 0 {
                 self.field.add_multiple(&mut vector, row, 1);
-                element = element * *row_element;
+                element = *row_element * element;
             }
         }
         (vector, element)

@@ -8,13 +8,12 @@
 //! The transitive subgroups of M ≀ H that map onto H and have its blocks as minimal blocks, up to
 //! conjugacy. They are found by going down the layers of M^m: submodules first, then tails.
 
+use super::Perm;
 use super::affine::{AffineSeries, maximal_primitive};
 use super::blocks::BlockSystems;
-use super::byte_perm::BytePerm;
 use super::canonical::{CanonicalGroup, ConjugacyKey, canonical_group};
 use super::draws::Draws;
 use super::lifts::{LayerLifts, LayerRelation, for_each_lift, relations};
-use super::orbit::order_of;
 use super::row_space::unit;
 use super::submodules::{SubmoduleClass, submodule_classes};
 use super::wreath::{LayeredGroup, WreathLayer};
@@ -41,7 +40,7 @@ pub type TopGroups = BTreeMap<usize, Vec<TopGroup>>;
 
 impl BuiltGroup {
     pub fn canonical(&self) -> Result<CanonicalGroup> {
-        canonical_group(&self.generators, self.group.elements().collect(), &self.systems)
+        canonical_group(&self.generators, self.group.elements().rev().collect(), &self.systems)
     }
 }
 
@@ -53,7 +52,7 @@ impl GroupSearch<'_> {
         for degree in (2..self.degree).filter(|&degree| self.degree.is_multiple_of(degree)) {
             let classes = self.classes(degree, &self.roots(degree, &tops), |built, _| {
                 let CanonicalGroup { key, index, .. } = built.canonical()?;
-                let conjugate_chains = index / order_of(&built.group.outer);
+                let conjugate_chains = index / built.group.outer.order::<u128>();
                 Ok((Some(key.clone()), TopGroup { group: built.group, key, conjugate_chains }))
             })?;
             tops.insert(degree, classes);
@@ -127,7 +126,7 @@ pub struct PartialGroup {
 /// A transitive group that has come with one of its preferred minimal block systems.
 pub struct BuiltGroup {
     pub group: LayeredGroup,
-    pub generators: Vec<BytePerm>,
+    pub generators: Vec<Perm>,
     pub systems: BlockSystems,
     /// All its preferred minimal blocks.
     pub preferred: Vec<u64>,

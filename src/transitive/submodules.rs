@@ -6,18 +6,18 @@
 //! from each line over F_p[θ]/(f) is enough. θ is chosen to make these lines few; no other vectors
 //! are listed.
 
+use super::Perm;
 use super::draws::Draws;
-use super::orbit::{PrimeStep, SolvableOrbit};
 use super::row_space::{ByteField, Digits, MAX_DIMENSION, RowSpace, ZERO, unit};
 use super::wreath::{LayeredGroup, WreathLayer};
+use crate::algebra::pcgs::{Orbits, Pcgs};
 use crate::{Result, Watch};
 use itertools::Itertools;
-use rustc_hash::FxHashSet;
 
 /// A submodule, and its stabiliser in N/U.
 pub struct SubmoduleClass {
     pub space: RowSpace,
-    pub stabiliser: Vec<PrimeStep>,
+    pub stabiliser: Pcgs<Perm>,
 }
 
 /// One submodule from each orbit of the normaliser, up to this dimension.
@@ -30,11 +30,11 @@ pub fn submodule_classes(
 ) -> Result<Vec<SubmoduleClass>> {
     let field = layer.field();
     let actions = group.few_generators(draws).iter().map(|by| layer.action(by)).collect_vec();
-    let outer_actions = group.outer.iter().map(|step| layer.action(&step.element)).collect_vec();
+    let outer_actions = group.outer.inverses().map(|by| layer.action(&by)).collect_vec();
     let probe = Probe::choose(group, layer, draws);
     let zero = RowSpace::new(field, layer.dimension());
     let mut classes = vec![SubmoduleClass { space: zero, stabiliser: group.outer.clone() }];
-    let mut seen = FxHashSet::default();
+    let mut seen = Orbits::with_capacity(0);
     for done in 0.. {
         let Some(class) = classes.get(done) else { break };
         watch.check()?;
@@ -45,10 +45,12 @@ pub fn submodule_classes(
         for vector in probe.vectors(&lower) {
             let space = spin(field, lower.clone(), vector, &actions);
             if space.rank() <= max_rank && !seen.contains(&space) {
-                let image = |index: usize, space: &RowSpace| space.image(&outer_actions[index]);
-                let orbit = SolvableOrbit::new(space.clone(), &group.outer, image);
-                classes.push(SubmoduleClass { space, stabiliser: orbit.stabiliser() });
-                seen.extend(orbit.points);
+                let image = |space: &RowSpace, index: usize| space.image(&outer_actions[index]);
+                let transversal = group.outer.orbit(space.clone(), image, &mut seen);
+                classes.push(SubmoduleClass {
+                    space,
+                    stabiliser: group.outer.stabiliser(&transversal),
+                });
             }
         }
     }

@@ -4,10 +4,10 @@
 //! read from the permutations of any wreath product further down.
 
 use super::affine::AffineFactor;
-use super::byte_perm::{BytePerm, MAX_POINTS};
 use super::draws::Draws;
-use super::orbit::PrimeStep;
 use super::row_space::{ByteField, Digits, ZERO};
+use super::{MAX_POINTS, Perm};
+use crate::algebra::pcgs::Pcgs;
 use smallvec::SmallVec;
 
 /// `QUOTIENTS[d][x]` is ⌊x/d⌋; looking it up is quicker than dividing.
@@ -44,10 +44,6 @@ impl WreathLayer {
         self.blocks * self.factor.rank
     }
 
-    pub fn degree(self) -> usize {
-        self.blocks * self.factor.size
-    }
-
     /// The coordinates in one block of an element that is trivial in all layers above.
     #[inline]
     fn in_block(self, block: usize, element: impl Fn(usize) -> usize) -> &'static Digits {
@@ -58,13 +54,13 @@ impl WreathLayer {
 
     /// One entry of [`Self::vector`].
     #[inline]
-    pub fn coordinate(self, element: &BytePerm, column: usize) -> u8 {
+    pub fn coordinate(self, element: &Perm, column: usize) -> u8 {
         let (block, place) = divide(column, self.factor.rank);
         self.in_block(block, |point| element.image(point))[place]
     }
 
     /// The vector of an element that is trivial in all layers above.
-    pub fn vector(self, element: &BytePerm) -> Digits {
+    pub fn vector(self, element: &Perm) -> Digits {
         let mut vector = ZERO;
         for block in 0..self.blocks {
             self.write_block(&mut vector, block, |point| element.image(point));
@@ -82,12 +78,13 @@ impl WreathLayer {
     }
 
     /// An element with this vector.
-    pub fn element(self, vector: &[u8]) -> BytePerm {
-        let mut element = BytePerm::identity(self.degree());
+    pub fn element(self, vector: &[u8]) -> Perm {
+        let mut element = Perm::IDENTITY;
         let rank = self.factor.rank;
         for block in 0..self.blocks {
             let number = self.field().number_of(&vector[block * rank..][..rank]);
-            for (place, &image) in self.factor.elements[number].images().iter().enumerate() {
+            for (place, image) in self.factor.elements[number].images(self.factor.size).enumerate()
+            {
                 let point = |place: usize| block + self.blocks * place;
                 element.set_image(point(place), point(image.into()));
             }
@@ -96,7 +93,7 @@ impl WreathLayer {
     }
 
     /// The matrix of conjugation by an element of the wreath product.
-    pub fn action(self, by: &BytePerm) -> Vec<Digits> {
+    pub fn action(self, by: &Perm) -> Vec<Digits> {
         let inverse = by.inverse();
         let row = |column| {
             let (block, place) = divide(column, self.factor.rank);
@@ -113,20 +110,20 @@ impl WreathLayer {
     }
 }
 
-/// A product of members of the sequence, by their positions.
+/// A product of members of the sequence, as their positions in the order in which they act.
 pub type Letters = SmallVec<[u8; 32]>;
 
 /// A member of the sequence. Its first nonzero coordinate is a 1, in this layer and column.
 #[derive(Clone, Copy)]
 pub struct LayerMember {
-    pub element: BytePerm,
-    pub inverse: BytePerm,
+    pub element: Perm,
+    pub inverse: Perm,
     pub layer: WreathLayer,
     pub column: usize,
 }
 
 impl LayerMember {
-    pub fn new(element: BytePerm, layer: WreathLayer, column: usize) -> Self {
+    pub fn new(element: Perm, layer: WreathLayer, column: usize) -> Self {
         Self { element, inverse: element.inverse(), layer, column }
     }
 
@@ -136,7 +133,7 @@ impl LayerMember {
 
     /// The exponent of this member in an element that the earlier members do not occur in.
     #[inline]
-    fn exponent(&self, element: &BytePerm) -> u8 {
+    fn exponent(&self, element: &Perm) -> u8 {
         self.layer.coordinate(element, self.column)
     }
 }
@@ -151,70 +148,73 @@ pub struct LayeredGroup {
     pub degree: usize,
     pub members: Vec<LayerMember>,
     /// A polycyclic sequence of N/U, where N is the normaliser of U in W/W_i.
-    pub outer: Vec<PrimeStep>,
+    pub outer: Pcgs<Perm>,
 }
 
 impl LayeredGroup {
     /// The group on one point.
     pub fn trivial() -> Self {
-        Self { degree: 1, members: Vec::new(), outer: Vec::new() }
+        Self { degree: 1, members: Vec::new(), outer: Pcgs::trivial() }
     }
 
     pub fn order(&self) -> u128 {
         self.members.iter().map(|member| member.prime() as u128).product()
     }
 
-    pub fn elements(&self) -> impl Iterator<Item = BytePerm> {
+    pub fn elements(&self) -> impl DoubleEndedIterator<Item = Perm> {
         self.members.iter().map(|member| member.element)
     }
 
-    /// The same group as the top of a wreath product with blocks of this size.
+    /// The same group as the top of a wreath product with blocks of this size, which it moves rigidly.
     pub fn inflate(&self, block_size: usize) -> Self {
-        let member = |old: &LayerMember| {
-            LayerMember::new(old.element.inflate(block_size), old.layer, old.column)
+        let (blocks, degree) = (self.degree, self.degree * block_size);
+        let inflate = |g: &Perm| {
+            Perm::from_fn(degree, |point| {
+                let (place, block) = divide(point, blocks);
+                g.image(block) + blocks * place
+            })
         };
-        let step = |old: &PrimeStep| PrimeStep { element: old.element.inflate(block_size), ..*old };
-        Self {
-            degree: self.degree * block_size,
-            members: self.members.iter().map(member).collect(),
-            outer: self.outer.iter().map(step).collect(),
-        }
+        let member =
+            |old: &LayerMember| LayerMember::new(inflate(&old.element), old.layer, old.column);
+        let mut outer = self.outer.clone();
+        outer.terms.iter_mut().for_each(|term| *term = inflate(term));
+        Self { degree, members: self.members.iter().map(member).collect(), outer }
     }
 
-    /// Writes an element of U as word · rest, with the rest in W_i.
-    pub fn word(&self, mut element: BytePerm) -> (Letters, BytePerm) {
+    /// Writes an element of U as rest · word, with the rest in W_i.
+    pub fn word(&self, mut element: Perm) -> (Letters, Perm) {
         let mut word = Letters::new();
         for (position, member) in self.members.iter().enumerate() {
             for _ in 0..member.exponent(&element) {
                 word.push(position as u8);
-                element = member.inverse * element;
+                element = element * member.inverse;
             }
         }
         (word, element)
     }
 
     /// A uniformly distributed element.
-    pub fn random_element(&self, draws: &mut Draws) -> BytePerm {
-        self.members.iter().fold(BytePerm::identity(self.degree), |product, member| {
-            (0..draws.below(member.prime())).fold(product, |product, _| product * member.element)
+    pub fn random_element(&self, draws: &mut Draws) -> Perm {
+        self.members.iter().fold(Perm::IDENTITY, |product, member| {
+            (0..draws.below(member.prime())).fold(product, |product, _| member.element * product)
         })
     }
 
     /// A few elements that generate U. Which ones is left to chance, but that they generate is
     /// proved: their products fill an echelon table as long as the sequence.
-    pub fn few_generators(&self, draws: &mut Draws) -> Vec<BytePerm> {
+    pub fn few_generators(&self, draws: &mut Draws) -> Vec<Perm> {
         /// So many products in a row that bring nothing call for another generator.
         const PATIENCE: usize = 8;
-        let mut table: Vec<Option<BytePerm>> = vec![None; self.members.len()];
-        let (mut generators, mut found) = (Vec::new(), Vec::new());
-        let (mut failures, mut walk) = (PATIENCE, BytePerm::identity(self.degree));
+        let mut table: Vec<Option<Perm>> = vec![None; self.members.len()];
+        let (mut generators, mut found) = (Vec::<Perm>::new(), Vec::new());
+        let (mut failures, mut walk) = (PATIENCE, Perm::IDENTITY);
         while found.len() < table.len() {
             let is_fresh = failures >= PATIENCE || generators.len() < 2;
             let candidate = if is_fresh {
                 self.random_element(draws)
             } else {
-                walk = walk * generators[draws.below(generators.len())];
-                walk = found[draws.below(found.len())] * walk;
+                walk = generators[draws.below(generators.len())] * walk;
+                walk = walk * found[draws.below(found.len())];
                 walk
             };
             failures += 1;
@@ -228,11 +228,11 @@ impl LayeredGroup {
     }
 
     /// Clears an element's exponents by the table, and enters what is left where that fails.
-    fn sift_into(&self, table: &mut [Option<BytePerm>], mut rest: BytePerm) -> Option<BytePerm> {
+    fn sift_into(&self, table: &mut [Option<Perm>], mut rest: Perm) -> Option<Perm> {
         for (member, entry) in self.members.iter().zip(table) {
             while member.exponent(&rest) != 0 {
                 let Some(entry) = entry else { return Some(*entry.insert(rest)) };
-                rest = rest * *entry;
+                rest = *entry * rest;
             }
         }
         None
@@ -240,7 +240,7 @@ impl LayeredGroup {
 }
 
 /// The value of a word in these elements.
-pub fn evaluate(word: &[u8], elements: &[BytePerm], degree: usize) -> BytePerm {
+pub fn evaluate(word: &[u8], elements: &[Perm]) -> Perm {
     let letters = word.iter().map(|&letter| elements[usize::from(letter)]);
-    letters.reduce(|product, letter| product * letter).unwrap_or_else(|| BytePerm::identity(degree))
+    letters.reduce(|product, letter| letter * product).unwrap_or(Perm::IDENTITY)
 }

@@ -13,7 +13,7 @@ use super::{Acting, Scope, Setting, StateAutomorphisms, SylowPart, VisitBrace};
 use crate::algebra::Point;
 use crate::algebra::group::canonical;
 use crate::algebra::meter::Meter;
-use crate::algebra::pcgs::{Returns, Sequence, Walked};
+use crate::algebra::pcgs::{Orbits, Pcgs, Transversal};
 use crate::brace::Brace;
 use crate::brace::cocycle::Cocycle;
 use crate::brace::lifting::layer::LayerSpace;
@@ -120,7 +120,7 @@ const LONGEST_ORBIT: f64 = (1 << 16) as f64;
 /// lift is wanted if it is also surjective. Both conditions pass to smaller U, so the wanted ones are
 /// reached a line at a time, and only one from each orbit need be enlarged.
 ///
-/// The orbit of each new U is walked, which marks its repeats and gives its stabiliser. Where the
+/// The orbit of each new U is orbits, which marks its repeats and gives its stabiliser. Where the
 /// automorphisms are not solvable, or the orbits may be very long, canonical forms do that instead.
 pub struct NextLayers<'a> {
     pub setting: &'a Setting<'a>,
@@ -145,7 +145,7 @@ pub struct RadicalLayer {
 enum Stabiliser {
     /// U is 0.
     Whole,
-    Walked(Returns),
+    ByOrbit(Transversal),
     Searched(Box<StateAutomorphisms>),
 }
 
@@ -162,9 +162,9 @@ struct Found {
     layers: Vec<RadicalLayer>,
     /// For each summand, how a basis of End(N) acts, unless that field is F_p.
     scalars: SmallVec<[Vec<Columns>; 1]>,
-    /// How each automorphism of the sequence acts on H, once that is needed. The identity is empty.
+    /// How each term of the sequence acts on H, once that is needed. The identity is empty.
     maps: Vec<Columns>,
-    walked: Walked<SubspaceKey>,
+    orbits: Orbits<SubspaceKey>,
     traces: FxHashSet<Vec<u32>>,
 }
 
@@ -175,7 +175,7 @@ impl<'a> NextLayers<'a> {
             layers: vec![RadicalLayer { lifts: SmallVec::new(), stabiliser: Stabiliser::Whole }],
             scalars: (0..summands.len()).map(|summand| lifts.scalars(summand)).collect(),
             maps: Vec::new(),
-            walked: Walked::with_capacity(1 << self.space.dimension().min(8)),
+            orbits: Orbits::with_capacity(1 << self.space.dimension().min(8)),
             traces: FxHashSet::default(),
         };
         let mut next = 0;
@@ -194,8 +194,8 @@ impl<'a> NextLayers<'a> {
     /// The automorphisms of the lift by a layer.
     pub fn stabiliser<'s>(&'s self, layer: &'s RadicalLayer) -> Cow<'s, StateAutomorphisms> {
         match (&layer.stabiliser, self.automorphisms) {
-            (Stabiliser::Walked(returns), StateAutomorphisms::Solvable(sequence)) => {
-                Cow::Owned(StateAutomorphisms::Solvable(sequence.stabiliser(returns)))
+            (Stabiliser::ByOrbit(transversal), StateAutomorphisms::Solvable(pcgs)) => {
+                Cow::Owned(StateAutomorphisms::Solvable(pcgs.stabiliser(transversal)))
             }
             (Stabiliser::Searched(automorphisms), _) => Cow::Borrowed(automorphisms),
             (_, whole) => Cow::Borrowed(whole),
@@ -235,14 +235,14 @@ impl<'a> NextLayers<'a> {
             found.layers[known].lifts.iter().copied().chain([(summand, lift)]).collect()
         };
         let dimension = smaller.span.dimension() + self.space.summands[summand].field_degree;
-        if let Some(sequence) = self.sequence_to_walk(dimension) {
+        if let Some(pcgs) = self.pcgs_for_orbits(dimension) {
             let keys = Keys::new(lanes, self.space.dimension());
             for lift in lanes.lines(&free).filter(does_not_split) {
                 let mut span = smaller.span.clone();
                 self.include(&mut span, lift, &found.scalars[summand]);
                 let key = keys.of(&span);
-                if !found.walked.contains(&key) && is_onto(lift) {
-                    let stabiliser = Stabiliser::Walked(self.walk(sequence, key, found));
+                if !found.orbits.contains(&key) && is_onto(lift) {
+                    let stabiliser = Stabiliser::ByOrbit(self.orbit(pcgs, key, found));
                     found.layers.push(RadicalLayer { lifts: with(found, lift), stabiliser });
                 }
             }
@@ -285,16 +285,16 @@ impl<'a> NextLayers<'a> {
         scalars.iter().for_each(|scalar| span.include(lanes, lanes.apply(scalar, lift)));
     }
 
-    /// The automorphisms, if the orbits on the subspaces of this dimension are to be walked. Isomorphic
+    /// The automorphisms, if the orbits on the subspaces of this dimension are to be orbits. Isomorphic
     /// lifts have the same dimension, so they are told apart in the same way.
-    fn sequence_to_walk(&self, dimension: usize) -> Option<&'a Sequence> {
-        let StateAutomorphisms::Solvable(sequence) = self.automorphisms else { return None };
+    fn pcgs_for_orbits(&self, dimension: usize) -> Option<&'a Pcgs<Vec<Point>>> {
+        let StateAutomorphisms::Solvable(pcgs) = self.automorphisms else { return None };
         let (lanes, whole) = (self.space.lanes, self.space.dimension());
         let subspaces = (lanes.prime() as f64).powi((dimension * (whole - dimension)) as i32);
-        let automorphisms = || sequence.primes.iter().map(|&q| f64::from(q)).product::<f64>();
+
         let is_cheap = subspaces <= self.setting.most_subspaces_walked
-            && (subspaces <= LONGEST_ORBIT || automorphisms() <= LONGEST_ORBIT);
-        (is_cheap && dimension <= Keys::new(lanes, whole).most_rows()).then_some(sequence)
+            && (subspaces <= LONGEST_ORBIT || pcgs.order::<f64>() <= LONGEST_ORBIT);
+        (is_cheap && dimension <= Keys::new(lanes, whole).most_rows()).then_some(pcgs)
     }
 
     /// How an automorphism of the state acts on H.
@@ -302,19 +302,19 @@ impl<'a> NextLayers<'a> {
         self.space.lifts.action(&self.acting.induced(automorphism))
     }
 
-    fn walk(&self, sequence: &Sequence, start: SubspaceKey, found: &mut Found) -> Returns {
-        let (lanes, Found { maps, walked, .. }) = (self.space.lanes, found);
+    fn orbit(&self, pcgs: &Pcgs<Vec<Point>>, start: SubspaceKey, found: &mut Found) -> Transversal {
+        let (lanes, Found { maps, orbits, .. }) = (self.space.lanes, found);
         if maps.is_empty() {
             let is_identity =
                 |map: &Columns| map.iter().enumerate().all(|(i, &v)| v == lanes.single(i, 1));
             let map = |term: &Vec<_>| Some(self.action(term)).filter(|map| !is_identity(map));
-            maps.extend(sequence.terms.iter().map(|term| map(term).unwrap_or_default()));
+            maps.extend(pcgs.terms.iter().map(|term| map(term).unwrap_or_default()));
         }
         let keys = Keys::new(lanes, self.space.dimension());
-        let act = |key, term: usize| {
+        let act = |&key: &SubspaceKey, term: usize| {
             if maps[term].is_empty() { key } else { keys.image(key, &maps[term]) }
         };
-        sequence.walk(start, act, walked)
+        pcgs.orbit(start, act, orbits)
     }
 
     /// At least one line from each orbit on a summand modulo a subspace, whose stabiliser is given. Its

@@ -19,7 +19,7 @@ use super::cocycle::Cocycle;
 use super::lifting::{CayleyGraph, Problem};
 use crate::algebra::group::Group;
 use crate::algebra::integers::factorise;
-use crate::algebra::pcgs::Sequence;
+use crate::algebra::pcgs::Pcgs;
 use crate::algebra::search::Symmetry;
 use crate::algebra::table::Table;
 use crate::algebra::{Point, permutation};
@@ -94,7 +94,7 @@ pub struct Setting<'a> {
     pub group: &'a Arc<Group>,
     pub scope: Scope,
     pub watch: &'a Watch,
-    /// Orbits on more subspaces than this are never walked, as that would take too much memory.
+    /// Orbits on more subspaces than this are never orbits, as that would take too much memory.
     pub most_subspaces_walked: f64,
 }
 
@@ -122,21 +122,21 @@ impl<'a> Setting<'a> {
 #[derive(Clone)]
 pub enum StateAutomorphisms {
     /// One that is known to be solvable, as nearly all are.
-    Solvable(Sequence),
+    Solvable(Pcgs<Vec<Point>>),
     /// Any, as a canonical search found it.
     Searched(Symmetry),
 }
 
 impl StateAutomorphisms {
-    /// With a polycyclic sequence, if there is one.
+    /// Finds a polycyclic sequence, if there is one.
     pub(super) fn of(symmetry: Symmetry) -> Self {
-        Sequence::of(&symmetry.automorphisms).map_or(Self::Searched(symmetry), Self::Solvable)
+        Pcgs::of(&symmetry.automorphisms).map_or(Self::Searched(symmetry), Self::Solvable)
     }
 
     /// Generators of the group.
     pub fn generators(&self) -> &[Vec<Point>] {
         match self {
-            Self::Solvable(sequence) => &sequence.terms,
+            Self::Solvable(pcgs) => &pcgs.terms,
             Self::Searched(symmetry) => &symmetry.automorphisms,
         }
     }
@@ -144,7 +144,7 @@ impl StateAutomorphisms {
     /// Its order.
     pub fn count(&self) -> BigUint {
         match self {
-            Self::Solvable(sequence) => sequence.primes.iter().map(|&q| BigUint::from(q)).product(),
+            Self::Solvable(pcgs) => pcgs.order(),
             Self::Searched(symmetry) => symmetry.automorphism_count(),
         }
     }

@@ -24,22 +24,19 @@ fn plain_order(generators: &[Vec<Point>]) -> u128 {
     group_order(generators.iter().map(Vec::as_slice)).try_into().unwrap()
 }
 
-fn symmetric_group(degree: usize) -> Vec<BytePerm> {
-    (0..degree as Point).permutations(degree).map(|images| BytePerm::from_points(&images)).collect()
+fn symmetric_group(degree: usize) -> Vec<Perm> {
+    (0..degree as Point).permutations(degree).map(|images| Perm::new(&images)).collect()
 }
 
 fn listed(generators: &[Vec<Point>]) -> ListedGroup {
-    ListedGroup::generated_by(
-        generators[0].len(),
-        generators.iter().map(|g| BytePerm::from_points(g)),
-    )
+    ListedGroup::generated_by(generators.iter().map(|g| Perm::new(g)))
 }
 
-fn conjugates_into(group: &ListedGroup, by: &BytePerm, target: &ListedGroup) -> bool {
+fn conjugates_into(group: &ListedGroup, by: &Perm, target: &ListedGroup) -> bool {
     group.generators.iter().all(|g| target.elements.binary_search(&g.conjugate(by)).is_ok())
 }
 
-fn are_conjugate(a: &ListedGroup, b: &ListedGroup, symmetric: &[BytePerm]) -> bool {
+fn are_conjugate(a: &ListedGroup, b: &ListedGroup, symmetric: &[Perm]) -> bool {
     a.elements.len() == b.elements.len() && symmetric.iter().any(|by| conjugates_into(a, by, b))
 }
 
@@ -51,8 +48,7 @@ fn checked_normaliser_order(generators: &[Vec<Point>]) -> u128 {
     let mut with_conjugates = generators.to_vec();
     for (by, g) in found.generators[generators.len()..].iter().cartesian_product(generators) {
         assert_eq!(by[0], 0);
-        with_conjugates
-            .push(BytePerm::from_points(g).conjugate(&BytePerm::from_points(by)).to_points());
+        with_conjugates.push(permutation::conjugate(g, by));
     }
     assert_eq!(plain_order(&with_conjugates), plain_order(generators), "{generators:?}");
     found.order
@@ -63,12 +59,11 @@ fn the_groups_are_those_that_cyclic_extension_finds() {
     for degree in 1..=6 {
         // Every solvable group is a smaller one with an element that normalises it.
         let symmetric = symmetric_group(degree);
-        let mut classes = vec![ListedGroup::generated_by(degree, [])];
+        let mut classes = vec![ListedGroup::generated_by([])];
         let mut done = 0;
         while let Some(group) = classes.get(done) {
             let normalisers = symmetric.iter().filter(|by| conjugates_into(group, by, group));
-            let extend =
-                |&by| ListedGroup::generated_by(degree, [&group.generators[..], &[by]].concat());
+            let extend = |&by| ListedGroup::generated_by([&group.generators[..], &[by]].concat());
             for larger in normalisers.map(extend).unique_by(|g| g.elements.clone()).collect_vec() {
                 if !classes.iter().any(|known| are_conjugate(known, &larger, &symmetric)) {
                     classes.push(larger);
