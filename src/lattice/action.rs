@@ -6,7 +6,7 @@
 use super::lifter::{FirstCohomology, write_values};
 use super::local::Local;
 use super::onto::{CLASSES_IN_A_TASK, Class};
-use crate::algebra::linear::echelon::RecordingEchelon;
+use crate::algebra::linear::echelon::Echelon;
 use crate::algebra::linear::residues::Vector;
 use crate::algebra::permutation::Perm;
 use crate::{Error, Result, Watch};
@@ -16,7 +16,7 @@ use rayon::prelude::*;
 pub struct ClassCoordinates<'a, const W: usize> {
     local: &'a Local<'a, W>,
     /// For each step: its characters, its cocycles and then its coboundaries, and their values there.
-    steps: Vec<(&'a [Vector<W>], Vec<Vector<W>>, RecordingEchelon)>,
+    steps: Vec<(&'a [Vector<W>], Vec<Vector<W>>, Echelon)>,
     cohomology: &'a FirstCohomology<W>,
     /// The digits of p·zᵢ.
     carries: Vec<Vec<u16>>,
@@ -38,7 +38,7 @@ impl<'a, const W: usize> ClassCoordinates<'a, W> {
                 bounding.by_ref().take(step.coboundaries).flat_map(|a| local.coboundary(a)),
             );
             let head = slots * step.dimension;
-            let mut values = RecordingEchelon::new(adic.field, head, terms.len() / slots);
+            let mut values = Echelon::new(adic.field, head, terms.len() / slots);
             let mut row = values.blank();
             for (index, term) in terms.chunks(slots).enumerate() {
                 write_values(adic, characters, term.iter().copied(), &mut row);

@@ -11,7 +11,7 @@ use super::characters::{CharacterLayer, Characters};
 use super::local::Local;
 use super::meataxe::Copies;
 use super::relations::Equations;
-use crate::algebra::linear::echelon::RecordingEchelon;
+use crate::algebra::linear::echelon::Echelon;
 use crate::algebra::linear::residues::{Adic, Residues, Vector, unit};
 use crate::{Error, Result};
 use std::cell::OnceCell;
@@ -68,7 +68,7 @@ impl<'a, const W: usize> Lifter<'a, W> {
     ) -> Result<()> {
         let local = self.local;
         let module = local.module(&self.layer);
-        let nothing = RecordingEchelon::new(local.adic.field, W, 0);
+        let nothing = Echelon::new(local.adic.field, W, 0);
         let seeds = module.fixed_modulo(0..local.relations.sylow_generators.len(), &nothing);
         let mut characters = Vec::new();
         for (factor, (simple, _)) in local.factors.iter().enumerate() {
@@ -166,7 +166,7 @@ impl<'a, const W: usize> Lifter<'a, W> {
     /// Vectors vⱼ of L with χᵢ(vⱼ) = δᵢⱼ for the new characters χᵢ. They are a basis of S.
     fn dual_basis(&self, coordinates: &[Vector<W>]) -> Vec<Vector<W>> {
         let field = self.local.adic.field;
-        let mut span = RecordingEchelon::new(field, W, W);
+        let mut span = Echelon::new(field, W, W);
         for (index, &row) in coordinates.iter().enumerate() {
             span.insert([row, unit(index)].as_flattened_mut());
         }
@@ -224,8 +224,7 @@ impl<'a, const W: usize> Lifter<'a, W> {
             ..FirstCohomology::default()
         };
         let unknowns = slots * basis.len();
-        let mut obstructions =
-            RecordingEchelon::new(adic.field, head, unknowns + cocycles.len() / slots);
+        let mut obstructions = Echelon::new(adic.field, head, unknowns + cocycles.len() / slots);
         let mut row = obstructions.blank();
         let mut index = cocycles.len() / slots;
         for step in child.steps.iter_mut().rev() {
@@ -263,10 +262,10 @@ impl<'a, const W: usize> Lifter<'a, W> {
         child: &mut FirstCohomology<W>,
         characters: &[Vector<W>],
         basis: &[Vector<W>],
-    ) -> RecordingEchelon {
+    ) -> Echelon {
         let (local, adic) = (self.local, self.local.adic);
         let mut candidates = self.parent.fixed.clone();
-        let mut independent = RecordingEchelon::new(adic.field, basis.len(), 0);
+        let mut independent = Echelon::new(adic.field, basis.len(), 0);
         let mut row = independent.blank();
         for average in basis.iter().map(|&vector| local.average(vector, |_| [0; W])) {
             write_values(adic, characters, [average], &mut row);
@@ -275,7 +274,7 @@ impl<'a, const W: usize> Lifter<'a, W> {
             }
         }
         let head = local.slots() * basis.len();
-        let mut coboundaries = RecordingEchelon::new(adic.field, head, candidates.len());
+        let mut coboundaries = Echelon::new(adic.field, head, candidates.len());
         let mut row = coboundaries.blank();
         for (index, candidate) in candidates.iter().enumerate().rev() {
             write_values(adic, characters, local.coboundary(candidate), &mut row);
@@ -303,7 +302,7 @@ pub struct Obstructions {
     pub head: usize,
     /// A homomorphism is known by its first character, which is the head. The record has, for each
     /// cocycle, the obstruction and then the tails.
-    by_first_character: RecordingEchelon,
+    by_first_character: Echelon,
 }
 
 impl Obstructions {
@@ -315,7 +314,7 @@ impl Obstructions {
         basis: &[(Vector<W>, Vec<Vec<u16>>)],
     ) -> Self {
         // A vector in the span of an echelon form is 0 if it is so at the pivots.
-        let mut span = RecordingEchelon::new(field, head, 0);
+        let mut span = Echelon::new(field, head, 0);
         let mut row = span.blank();
         for reduced in basis.iter().flat_map(|(_, rows)| rows) {
             row[..head].copy_from_slice(&reduced[..head]);
@@ -331,7 +330,7 @@ impl Obstructions {
         };
         let records: Vec<Vec<u16>> =
             basis.iter().map(|(_, rows)| rows.iter().flat_map(shorten).collect()).collect();
-        let mut by_first_character = RecordingEchelon::new(field, W, records[0].len());
+        let mut by_first_character = Echelon::new(field, W, records[0].len());
         let mut row = by_first_character.blank();
         for ((first, _), record) in basis.iter().zip(records) {
             row[..W].copy_from_slice(first);

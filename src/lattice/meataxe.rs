@@ -7,9 +7,9 @@
 
 use super::module::{Representation, Rows, Spun, keep_kernel};
 use crate::Result;
-use crate::algebra::linear::echelon::RecordingEchelon;
-use crate::algebra::linear::polynomial::{Polynomial, divide, irreducible_factor};
-use crate::algebra::linear::residues::{Residues, Vector, unit};
+use crate::algebra::linear::echelon::Echelon;
+use crate::algebra::linear::polynomial::{divide, evaluate, least_factor, minimal_polynomial};
+use crate::algebra::linear::residues::{Residues, Vector, transpose, unit};
 
 /// A simple module of a group whose first generators generate a Sylow p-subgroup P.
 pub struct Simple<const W: usize> {
@@ -24,7 +24,7 @@ pub struct Simple<const W: usize> {
 impl<const W: usize> Simple<W> {
     fn new(module: &Representation<W>, sylow_generators: usize) -> Self {
         let field = module.field;
-        let mut span = RecordingEchelon::new(field, W, 0);
+        let mut span = Echelon::new(field, W, 0);
         let recipe = module.spin(module.fixed_modulo(0..sylow_generators, &span)[0]);
         let module = module.submodule(&recipe);
         let seeds = module.fixed_modulo(0..sylow_generators, &span);
@@ -83,7 +83,7 @@ impl<const W: usize> Copies<'_, W> {
         // Given a basis, each line has one point that is a vector of the basis plus a combination of
         // the earlier ones.
         let mut earlier: Vec<Vector<W>> = Vec::new();
-        let mut earlier_span = RecordingEchelon::new(field, W, 0);
+        let mut earlier_span = Echelon::new(field, W, 0);
         for (map, mut copy) in maps.chunks(simple.dimension()).zip(self.basis()) {
             let image_of = |vector: &Vector<W>| field.combine(vector, map);
             let mut new_part = copy[0];
@@ -124,7 +124,7 @@ pub fn distinct_factors<const W: usize>(
     limit: usize,
 ) -> Vec<Simple<W>> {
     let mut rng = fastrand::Rng::with_seed(0);
-    let nothing = RecordingEchelon::new(module.field, W, 0);
+    let nothing = Echelon::new(module.field, W, 0);
     let mut found: Vec<Simple<W>> = Vec::new();
     let mut pending = vec![module];
     while let Some(module) = pending.pop() {
@@ -161,8 +161,8 @@ fn proper_submodule<const W: usize>(
     loop {
         let theta = random_element(field, &mut words, rng);
         let start = seeds[rng.usize(..seeds.len())];
-        let annihilator = least_annihilator(field, &theta, start);
-        let factor = irreducible_factor(field, &annihilator, rng);
+        let annihilator = minimal_polynomial(field, &theta, start);
+        let factor = least_factor(field, &annihilator);
         let cofactor = divide(field, annihilator, &factor).0;
         if let Some(part) = proper(module.spin(evaluate(field, &cofactor, &theta, &start))) {
             return Some(part);
@@ -197,42 +197,4 @@ fn random_element<const W: usize>(
         field.add_multiple(sum.as_flattened_mut(), word.as_flattened(), rng.u16(..field.modulus));
     }
     sum
-}
-
-/// The polynomial f of least degree with `start` · f(θ) = 0.
-fn least_annihilator<const W: usize>(
-    field: Residues,
-    theta: &[Vector<W>],
-    start: Vector<W>,
-) -> Polynomial {
-    let mut span = RecordingEchelon::new(field, W, W + 1);
-    let mut power = start;
-    loop {
-        let mut row = span.blank();
-        row[..W].copy_from_slice(&power);
-        row[W + span.rank()] = 1;
-        if !span.insert(&mut row) {
-            return row[W..=W + span.rank()].to_vec();
-        }
-        power = field.combine(&power, theta);
-    }
-}
-
-/// `vector` · f(θ).
-fn evaluate<const W: usize>(
-    field: Residues,
-    f: &[u16],
-    theta: &[Vector<W>],
-    vector: &Vector<W>,
-) -> Vector<W> {
-    f.iter().rev().fold([0; W], |value, &coefficient| {
-        let mut value = field.combine(&value, theta);
-        field.add_multiple(&mut value, vector, coefficient);
-        value
-    })
-}
-
-fn transpose<const W: usize>(rows: &[Vector<W>]) -> Rows<W> {
-    let column = |j| std::array::from_fn(|i| rows.get(i).map_or(0, |row: &Vector<W>| row[j]));
-    (0..rows.len()).map(column).collect()
 }

@@ -2,7 +2,7 @@
 //!
 //! Vectors are rows: row i of a matrix is the image of the i-th vector of the basis.
 
-use crate::algebra::linear::echelon::RecordingEchelon;
+use crate::algebra::linear::echelon::Echelon;
 use crate::algebra::linear::residues::{Residues, Vector, leading, unit};
 
 /// The rows of a square matrix.
@@ -26,7 +26,7 @@ pub struct Spun<const W: usize> {
     /// For each vector of the basis and each generator: the coordinates of the image, unless new.
     images: Vec<Option<Vector<W>>>,
     /// The span; the record is a row's coordinates in the basis.
-    span: RecordingEchelon,
+    span: Echelon,
 }
 
 impl<const W: usize> Representation<W> {
@@ -38,7 +38,7 @@ impl<const W: usize> Representation<W> {
 
     /// The submodule that a vector other than 0 generates.
     pub fn spin(&self, seed: Vector<W>) -> Spun<W> {
-        let span = RecordingEchelon::new(self.field, W, W);
+        let span = Echelon::new(self.field, W, W);
         let mut spun = Spun { basis: Vec::new(), images: Vec::new(), span };
         let offer = |spun: &mut Spun<W>, vector: Vector<W>| {
             let mut row = [vector, [0; W]];
@@ -76,8 +76,7 @@ impl<const W: usize> Representation<W> {
 
     /// The quotient by a submodule.
     pub fn quotient(&self, spun: &Spun<W>) -> Self {
-        let free: Vec<_> =
-            (0..self.dimension).filter(|i| !spun.span.pivots().contains(i)).collect();
+        let free = spun.span.free_columns(self.dimension);
         let project = |vector: Vector<W>| {
             let mut row = [vector, [0; W]];
             spun.span.reduce(row.as_flattened_mut());
@@ -92,7 +91,7 @@ impl<const W: usize> Representation<W> {
     pub fn fixed_modulo(
         &self,
         generators: std::ops::Range<usize>,
-        subspace: &RecordingEchelon,
+        subspace: &Echelon,
     ) -> Vec<Vector<W>> {
         let mut fixed: Vec<_> = (0..self.dimension).map(unit).collect();
         for generator in generators {
@@ -140,36 +139,25 @@ pub fn keep_kernel<const W: usize>(
     size: usize,
     map: impl Fn(&[Vector<W>]) -> Vector<W>,
 ) {
-    // Items in the kernel move to the front; behind them are those with independent images.
-    let mut images = [[0; W]; W];
-    let mut pivots = [(0, 0); W];
-    let mut kept = 0;
+    let mut images = Echelon::new(field, W, W);
+    let mut is_in_kernel = [false; W];
     for index in 0..items.len() / size {
         let (earlier, rest) = items.split_at_mut(index * size);
-        let item = &mut rest[..size];
-        let mut image = map(item);
-        for &(place, other) in &pivots[..index - kept] {
-            let factor = image[place];
-            if factor != 0 {
-                field.subtract_multiple(&mut image, &images[other], factor);
-                for (sum, term) in item.iter_mut().zip(&earlier[other * size..]) {
-                    field.subtract_multiple(sum, term, factor);
-                }
+        let mut row = [map(&rest[..size]), [0; W]];
+        is_in_kernel[index] = row[0] == [0; W] || {
+            row[1][index] = 1;
+            let is_dependent = !images.insert(row.as_flattened_mut());
+            // The record of a dependent image tells which earlier items cancel it.
+            for (other, &factor) in earlier.chunks(size).zip(&row[1]).filter(|_| is_dependent) {
+                field.add_multiple(rest.as_flattened_mut(), other.as_flattened(), factor);
             }
-        }
-        if let Some(place) = leading(&image) {
-            let inverse = field.inverse(image[place]);
-            item.iter_mut().chain([&mut image]).for_each(|vector| field.scale(vector, inverse));
-            images[index] = image;
-            pivots[index - kept] = (place, index);
-        } else {
-            if let Some(pivot) = pivots[..index - kept].iter_mut().find(|pivot| pivot.1 == kept) {
-                earlier[kept * size..][..size].swap_with_slice(item);
-                images[index] = images[kept];
-                pivot.1 = index;
-            }
-            kept += 1;
-        }
+            is_dependent
+        };
     }
-    items.truncate(kept * size);
+    let mut kept = 0;
+    for index in (0..items.len() / size).filter(|&index| is_in_kernel[index]) {
+        items.copy_within(index * size..(index + 1) * size, kept);
+        kept += size;
+    }
+    items.truncate(kept);
 }

@@ -6,7 +6,7 @@
 //! from G into Z^X/L exactly if every defect lies in L.
 
 use super::sylow::{GeneratorWord, SolvableGroup};
-use crate::algebra::linear::echelon::RecordingEchelon;
+use crate::algebra::linear::echelon::Echelon;
 use crate::algebra::linear::residues::{Adic, Residues, Vector};
 use crate::algebra::permutation::Perm;
 use smallvec::SmallVec;
@@ -40,7 +40,7 @@ impl<const W: usize> Relations<W> {
         let terms = Vec::with_capacity(3 * sylow.len() * x.len());
         let mut relations = Self { count: 0, slots: sylow.len(), terms, sylow_generators: vec![] };
         // The relations of P so far, in its Frattini quotient. A pivot is a redundant generator.
-        let mut frattini = RecordingEchelon::new(field, sylow.len(), 0);
+        let mut frattini = Echelon::new(field, sylow.len(), 0);
         let mut row = frattini.blank();
         for upper in 0..x.len() {
             let known = frattini.rank();
@@ -127,7 +127,7 @@ impl<const W: usize> Relations<W> {
     ) -> Equations {
         let size = basis.len();
         let (head, unknowns) = (self.count * size, self.slots * size);
-        let mut solver = RecordingEchelon::new(adic.field, head, unknowns);
+        let mut solver = Echelon::new(adic.field, head, unknowns);
         let mut rows = vec![solver.blank(); unknowns];
         for term in &self.terms {
             for (row, vector) in rows[term.slot * size..].iter_mut().zip(basis) {
@@ -154,7 +154,7 @@ impl<const W: usize> Relations<W> {
 /// only on G and S, so it is reduced once.
 pub struct Equations {
     /// A head has the defects in S of the tails in its record.
-    pub solver: RecordingEchelon,
+    pub solver: Echelon,
     /// A basis of the tails without defects.
     pub cocycles: Vec<Vec<u16>>,
 }

@@ -4,9 +4,10 @@
 //! Only the linear part is listed, once for each group. In a block of up to 32 points it has at
 //! most 155 elements.
 
-use super::row_space::{ByteField, Digits};
+use super::wreath::{LayerVector, MAX_DIMENSION};
 use super::{MAX_POINTS, Perm};
 use crate::algebra::integers::{factorise, least_prime_factor};
+use crate::algebra::linear::residues::Residues;
 use itertools::{Itertools, iproduct};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::OnceLock;
@@ -35,11 +36,14 @@ pub fn maximal_primitive(size: usize) -> &'static [Vec<AffineFactor>] {
     static GROUPS: [OnceLock<Vec<Vec<AffineFactor>>>; 49] = [const { OnceLock::new() }; 49];
     GROUPS[size].get_or_init(|| {
         let [(prime, dimension)] = factorise(size)[..] else { return Vec::new() };
-        let field = ByteField::new(prime);
+        let field = Residues::new(prime as u16);
         let linear_map = |images: &[usize]| {
-            let matrix = images.iter().map(|&image| field.digits_of(image)).collect_vec();
+            let matrix =
+                images.iter().map(|&image| field.digits::<MAX_DIMENSION>(image)).collect_vec();
             Perm::from_fn(size, |point| {
-                field.number_of(&field.apply(&field.digits_of(point), &matrix)[..dimension])
+                field.number(
+                    &field.combine(&field.digits::<MAX_DIMENSION>(point), &matrix)[..dimension],
+                )
             })
         };
         let parts = if dimension == 1 {
@@ -55,13 +59,13 @@ pub fn maximal_primitive(size: usize) -> &'static [Vec<AffineFactor>] {
 
 /// A factor M_i/M_{i+1} ≅ F_q^rank. Its elements are numbered by their coordinates.
 pub struct AffineFactor {
-    pub field: ByteField,
+    pub field: Residues,
     pub rank: usize,
     /// The number of points.
     pub size: usize,
     /// An element of each coset.
     pub elements: Vec<Perm>,
-    pub coordinates: Vec<Digits>,
+    pub coordinates: Vec<LayerVector>,
     /// The number of each linear map of M_i, by its [`Self::key`]; empty for the translations.
     numbers: FxHashMap<u64, u8>,
     unit_vectors: Vec<usize>,
@@ -88,20 +92,20 @@ impl AffineFactor {
 /// It depends on the group alone, not on its generators.
 pub fn affine_series(size: usize, linear_maps: Vec<Perm>) -> Option<Vec<AffineFactor>> {
     let (prime, dimension) = factorise(size)[0];
-    let field = ByteField::new(prime);
+    let field = Residues::new(prime as u16);
     let translation = |by: usize| {
         Perm::from_fn(size, |point| {
-            let mut sum = field.digits_of(point);
-            field.add_multiple(&mut sum, &field.digits_of(by), 1);
-            field.number_of(&sum[..dimension])
+            let [mut sum, by]: [LayerVector; 2] = [point, by].map(|x| field.digits(x));
+            field.add(&mut sum, &by);
+            field.number(&sum[..dimension])
         })
     };
     let translations = (0..size).map(translation).collect_vec();
-    let factor = |field: ByteField, elements: Vec<Perm>| AffineFactor {
+    let factor = |field: Residues, elements: Vec<Perm>| AffineFactor {
         field,
-        rank: elements.len().ilog(field.prime()) as usize,
+        rank: elements.len().ilog(field.size()) as usize,
         size,
-        coordinates: (0..elements.len()).map(|number| field.digits_of(number)).collect(),
+        coordinates: (0..elements.len()).map(|number| field.digits(number)).collect(),
         elements,
         numbers: FxHashMap::default(),
         unit_vectors: (0..dimension).map(|place| prime.pow(place as u32)).collect(),
@@ -116,7 +120,7 @@ pub fn affine_series(size: usize, linear_maps: Vec<Perm>) -> Option<Vec<AffineFa
         let q = (index > 1).then(|| least_prime_factor(index))?;
         let powers = upper.generators.iter().map(|generator| generator.power(q));
         let lower = ListedGroup::generated_by(derived.generators.into_iter().chain(powers));
-        let mut next = factor(ByteField::new(q), upper.coset_representatives(&lower, q));
+        let mut next = factor(Residues::new(q as u16), upper.coset_representatives(&lower, q));
         next.numbers = iproduct!(next.elements.iter().enumerate(), &lower.elements)
             .map(|((number, &first), &second)| {
                 (next.key(|point| second.image(first.image(point))), number as u8)

@@ -13,9 +13,10 @@
 //! which is listed and cut into orbits under the stabiliser of K.
 
 use super::Perm;
-use super::row_space::{ByteField, Digits, MAX_DIMENSION, RowSpace, ZERO, padded, unit};
 use super::submodules::SubmoduleClass;
-use super::wreath::{LayerMember, LayeredGroup, Letters, WreathLayer, evaluate};
+use super::wreath::{LayerMember, LayerVector, LayeredGroup, Letters, WreathLayer, ZERO, evaluate};
+use crate::algebra::linear::echelon::{Echelon, Subspace};
+use crate::algebra::linear::residues::{Residues, transpose, unit};
 use crate::algebra::pcgs::{Orbits, Pcgs};
 use crate::{Error, Result, Watch};
 use itertools::Itertools;
@@ -23,7 +24,7 @@ use std::iter::repeat_n;
 
 /// The tails a₁, …, a_r one after another, and then a vector of A/K that records what was
 /// conjugated by to reduce them. It is padded.
-pub type TailRow = Vec<u8>;
+pub type TailRow = Vec<u16>;
 
 /// An element n of the normaliser, with each n⁻¹·g_i·n as a word.
 pub struct Conjugation {
@@ -43,21 +44,21 @@ impl Conjugation {
 pub struct LayerLifts<'a> {
     pub group: &'a LayeredGroup,
     pub layer: WreathLayer,
-    kernel: &'a RowSpace,
+    kernel: &'a Subspace,
     /// The columns of A that serve as coordinates of A/K.
     columns: Vec<usize>,
     /// The matrix of each g_i on A/K.
-    pub actions: Vec<Vec<Digits>>,
+    pub actions: Vec<Vec<LayerVector>>,
     /// The coboundary of a, followed by a. The rows that start past the tails span C_{A/K}(U).
-    pub coboundaries: RowSpace,
+    pub coboundaries: Echelon,
 }
 
 impl<'a> LayerLifts<'a> {
-    pub fn new(group: &'a LayeredGroup, layer: WreathLayer, kernel: &'a RowSpace) -> Self {
+    pub fn new(group: &'a LayeredGroup, layer: WreathLayer, kernel: &'a Subspace) -> Self {
         let field = layer.field();
         let columns = kernel.free_columns(layer.dimension());
         let rank = columns.len();
-        let coboundaries = RowSpace::new(field, (group.members.len() + 1) * rank);
+        let coboundaries = Echelon::new(field, (group.members.len() + 1) * rank, 0);
         let mut lifts = Self { group, layer, kernel, columns, actions: Vec::new(), coboundaries };
         if rank == 0 {
             return lifts;
@@ -70,11 +71,12 @@ impl<'a> LayerLifts<'a> {
         let mut row = lifts.zero_tails();
         for column in 0..rank {
             for (tail, action) in row.chunks_exact_mut(rank).zip(&lifts.actions) {
-                let mut difference = unit(column);
-                field.add_multiple(&mut difference, &action[column], field.negative(1));
+                let mut difference: LayerVector = unit(column);
+                field.subtract(&mut difference, &action[column]);
                 tail.copy_from_slice(&difference[..rank]);
             }
-            row[lifts.length()..][..rank].copy_from_slice(&unit(column)[..rank]);
+            row[lifts.length()..].fill(0);
+            row[lifts.length() + column] = 1;
             lifts.coboundaries.insert(&mut row);
         }
         lifts
@@ -91,11 +93,11 @@ impl<'a> LayerLifts<'a> {
     }
 
     pub fn zero_tails(&self) -> TailRow {
-        vec![0; padded(self.length() + self.rank())]
+        self.coboundaries.blank()
     }
 
     /// From A to A/K.
-    pub fn project(&self, mut vector: Digits) -> Digits {
+    pub fn project(&self, mut vector: LayerVector) -> LayerVector {
         self.kernel.reduce(&mut vector);
         let mut image = ZERO;
         image.iter_mut().zip(&self.columns).for_each(|(entry, &column)| *entry = vector[column]);
@@ -103,7 +105,7 @@ impl<'a> LayerLifts<'a> {
     }
 
     /// An element of A for the vector of A/K at this place of a row.
-    fn element(&self, row: &[u8], place: usize) -> Perm {
+    fn element(&self, row: &[u16], place: usize) -> Perm {
         let mut vector = ZERO;
         for (&column, &entry) in self.columns.iter().zip(&row[place * self.rank()..]) {
             vector[column] = entry;
@@ -112,7 +114,7 @@ impl<'a> LayerLifts<'a> {
     }
 
     /// The a_i·g_i.
-    pub fn generators(&self, tails: &[u8]) -> Vec<Perm> {
+    pub fn generators(&self, tails: &[u16]) -> Vec<Perm> {
         self.group.elements().enumerate().map(|(i, g)| self.element(tails, i) * g).collect()
     }
 
@@ -134,13 +136,13 @@ impl<'a> LayerLifts<'a> {
     }
 
     /// The element of A that took a lift to its reduced tails.
-    pub fn correction(&self, row: &[u8]) -> Perm {
+    pub fn correction(&self, row: &[u16]) -> Perm {
         self.element(row, self.group.members.len())
     }
 
     /// The lift with these reduced tails. Its normaliser is worked out if the stabiliser of the
     /// tails in N/U is given, and is left empty otherwise.
-    pub fn lift(&self, tails: &[u8], stabiliser: Option<Pcgs<Perm>>) -> LayeredGroup {
+    pub fn lift(&self, tails: &[u16], stabiliser: Option<Pcgs<Perm>>) -> LayeredGroup {
         let (layer, generators) = (self.layer, self.generators(tails));
         let over_group = (self.group.members.iter().zip(&generators))
             .map(|(old, &element)| LayerMember::new(element, old.layer, old.column));
@@ -151,7 +153,7 @@ impl<'a> LayerLifts<'a> {
         let mut outer = Pcgs::trivial();
         if let Some(stabiliser) = stabiliser {
             for (_, row) in self.coboundaries.rows().filter(|&(pivot, _)| pivot >= self.length()) {
-                outer.push(self.correction(row), layer.field().prime());
+                outer.push(self.correction(row), layer.field().size());
             }
             for (index, mut term) in stabiliser.terms.iter().copied().enumerate() {
                 if self.rank() > 0 {
@@ -169,7 +171,7 @@ impl<'a> LayerLifts<'a> {
 pub struct LayerRelation {
     left: Letters,
     right: Letters,
-    rest: Digits,
+    rest: LayerVector,
 }
 
 /// The polycyclic presentation: the normal words for g_i^p, and for g_i·g_j with j > i.
@@ -200,14 +202,14 @@ pub fn for_each_lift(
     let Some(equations) = equations(lifts, relations) else { return Ok(()) };
     let space = TailSpace::new(lifts, &equations);
     let (field, dimension) = (space.field, space.free_columns.len());
-    let count = (field.prime() as u32)
+    let count = (field.size() as u32)
         .checked_pow(dimension as u32)
         .ok_or_else(|| Error::input("a group has over 2³² classes of lifts, too many to list"))?;
     let actions = space.actions(lifts, kernel);
     let image = |&number: &usize, index: usize| {
-        let mut point = field.digits_of(number);
+        let mut point: LayerVector = field.digits(number);
         point[dimension] = 1;
-        field.number_of(&field.apply(&point, &actions[index])[..dimension])
+        field.number(&field.combine(&point, &actions[index])[..dimension])
     };
     let mut is_seen = vec![false; count as usize];
     for number in 0..is_seen.len() {
@@ -217,20 +219,20 @@ pub fn for_each_lift(
             let transversal = kernel.stabiliser.orbit(number, image, &mut orbit);
             orbit.latest.iter().for_each(|&point| is_seen[point] = true);
             let stabiliser = with_normaliser.then(|| kernel.stabiliser.stabiliser(&transversal));
-            visit(lifts.lift(&space.tails(&field.digits_of(number)), stabiliser))?;
+            visit(lifts.lift(&space.tails(&field.digits(number)), stabiliser))?;
         }
     }
     Ok(())
 }
 
 /// The equations for reduced tails, with the constant term last; none if they have no solution.
-fn equations(lifts: &LayerLifts, relations: &[LayerRelation]) -> Option<RowSpace> {
+fn equations(lifts: &LayerLifts, relations: &[LayerRelation]) -> Option<Subspace> {
     let (field, rank, length) = (lifts.layer.field(), lifts.rank(), lifts.length());
-    let mut equations = RowSpace::new(field, length + 1);
+    let mut equations = Subspace::new(field, length + 1);
     if rank == 0 {
         return Some(equations);
     }
-    let mut row = vec![0; padded(length + 1) + MAX_DIMENSION];
+    let mut row = equations.blank();
     for (pivot, _) in lifts.coboundaries.rows().filter(|&(pivot, _)| pivot < length) {
         row.fill(0);
         row[pivot] = 1;
@@ -243,17 +245,17 @@ fn equations(lifts: &LayerLifts, relations: &[LayerRelation]) -> Option<RowSpace
             row.fill(0);
             for (word, sign) in [(&relation.left, 1), (&relation.right, field.negative(1))] {
                 // This coordinate of a tail that is conjugated by the letters passed so far.
-                let mut form = unit(coordinate);
+                let mut form: LayerVector = unit(coordinate);
                 for (position, &letter) in word.iter().enumerate().rev() {
                     let letter = usize::from(letter);
-                    field.add_multiple(&mut row[letter * rank..], &form[..padded(rank)], sign);
+                    field.add_multiple(&mut row[letter * rank..], &form[..rank], sign);
                     if position > 0 {
-                        form = field.apply(&form, &transposes[letter]);
+                        form = field.combine(&form, &transposes[letter]);
                     }
                 }
             }
             row[length] = constant;
-            if equations.insert(&mut row) == Some(length) {
+            if equations.insert(&mut row) && equations.pivots().last() == Some(&length) {
                 return None;
             }
         }
@@ -261,24 +263,16 @@ fn equations(lifts: &LayerLifts, relations: &[LayerRelation]) -> Option<RowSpace
     Some(equations)
 }
 
-fn transpose(matrix: &[Digits]) -> Vec<Digits> {
-    let mut transpose = vec![ZERO; matrix.len()];
-    for (i, row) in matrix.iter().enumerate() {
-        transpose.iter_mut().zip(row).for_each(|(column, &entry)| column[i] = entry);
-    }
-    transpose
-}
-
 /// The solutions of the equations. The coordinates of one are its entries in the free columns.
 struct TailSpace {
-    field: ByteField,
+    field: Residues,
     free_columns: Vec<usize>,
     origin: TailRow,
     directions: Vec<TailRow>,
 }
 
 impl TailSpace {
-    fn new(lifts: &LayerLifts, equations: &RowSpace) -> Self {
+    fn new(lifts: &LayerLifts, equations: &Subspace) -> Self {
         let field = lifts.layer.field();
         let solution_with_one_at = |column: usize| {
             let mut tails = lifts.zero_tails();
@@ -292,7 +286,7 @@ impl TailSpace {
         Self { field, free_columns, origin: solution_with_one_at(lifts.length()), directions }
     }
 
-    fn tails(&self, coordinates: &Digits) -> TailRow {
+    fn tails(&self, coordinates: &LayerVector) -> TailRow {
         let mut tails = self.origin.clone();
         for (direction, &scalar) in self.directions.iter().zip(coordinates) {
             self.field.add_multiple(&mut tails, direction, scalar);
@@ -301,7 +295,7 @@ impl TailSpace {
     }
 
     /// For the inverse of each term of the stabiliser, its affine map: the matrix, then the image of 0.
-    fn actions(&self, lifts: &LayerLifts, kernel: &SubmoduleClass) -> Vec<Vec<Digits>> {
+    fn actions(&self, lifts: &LayerLifts, kernel: &SubmoduleClass) -> Vec<Vec<LayerVector>> {
         let dimension = self.directions.len();
         if dimension == 0 {
             return vec![Vec::new(); kernel.stabiliser.terms.len()];
@@ -310,14 +304,14 @@ impl TailSpace {
         let frame = frame.map(|point| lifts.generators(&self.tails(&point))).collect_vec();
         let action = |by: Perm| {
             let conjugation = Conjugation::new(lifts.group, by);
-            let image = |generators: &Vec<Perm>| -> Digits {
+            let image = |generators: &Vec<Perm>| -> LayerVector {
                 let tails = lifts.conjugate(generators, &conjugation);
                 std::array::from_fn(|i| self.free_columns.get(i).map_or(0, |&column| tails[column]))
             };
             let mut rows = frame.iter().map(image).collect_vec();
             let shift = rows[dimension];
             for row in &mut rows[..dimension] {
-                self.field.add_multiple(row, &shift, self.field.negative(1));
+                self.field.subtract(row, &shift);
             }
             rows
         };

@@ -9,7 +9,6 @@ mod draws;
 mod frame;
 mod lifts;
 mod placement;
-mod row_space;
 mod search;
 mod submodules;
 #[cfg(test)]

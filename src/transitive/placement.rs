@@ -8,10 +8,11 @@
 use super::blocks::{BlockSystems, all_points, image_of_set, points_of};
 use super::frame::canonical_frame;
 use super::lifts::{Conjugation, LayerLifts, TailRow};
-use super::row_space::{ByteField, Digits, RowSpace};
-use super::wreath::{LayeredGroup, WreathLayer, evaluate};
+use super::wreath::{LayerVector, LayeredGroup, WreathLayer, evaluate};
 use super::{MAX_POINTS, Perm};
 use crate::Result;
+use crate::algebra::linear::echelon::Subspace;
+use crate::algebra::linear::residues::Residues;
 use crate::algebra::pcgs::{Orbits, Pcgs};
 use itertools::Itertools;
 use std::hash::Hash;
@@ -117,8 +118,10 @@ impl Placement {
     /// Renumbers the blocks so that the image is canonical in one more layer.
     fn settle(&mut self, layer: WreathLayer) {
         let group = &self.image;
-        let vectors = self.kernel.iter().map(|g| layer.vector(&self.numbering.induced(g)));
-        let submodule = RowSpace::spanned_by(layer.field(), layer.dimension(), vectors);
+        let mut submodule = Subspace::new(layer.field(), layer.dimension());
+        for g in &self.kernel {
+            submodule.insert(&mut layer.vector(&self.numbering.induced(g)));
+        }
         let actions = group.outer.inverses().map(|by| layer.action(&by)).collect_vec();
         let (submodule, first_move, stabiliser) =
             least_in_orbit(&group.outer, submodule, |space, index| space.image(&actions[index]));
@@ -189,16 +192,16 @@ fn least_in_orbit<X: Clone + Ord + Hash>(
 
 /// An echelon basis of G's submodule: pivots, vectors, and elements of G that have them.
 struct KernelBasis {
-    field: ByteField,
-    rows: Vec<(usize, Digits, Perm)>,
+    field: Residues,
+    rows: Vec<(usize, LayerVector, Perm)>,
 }
 
 impl KernelBasis {
     /// Clears the pivots of a vector, and multiplies an element to match.
-    fn reduce(&self, mut vector: Digits, mut element: Perm) -> (Digits, Perm) {
+    fn reduce(&self, mut vector: LayerVector, mut element: Perm) -> (LayerVector, Perm) {
         for (pivot, row, row_element) in &self.rows {
             while vector[*pivot] != 0 {
-                self.field.add_multiple(&mut vector, row, 1);
+                self.field.add(&mut vector, row);
                 element = *row_element * element;
             }
         }

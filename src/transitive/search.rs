@@ -14,10 +14,10 @@ use super::blocks::BlockSystems;
 use super::canonical::{CanonicalGroup, ConjugacyKey, canonical_group};
 use super::draws::Draws;
 use super::lifts::{LayerLifts, LayerRelation, for_each_lift, relations};
-use super::row_space::unit;
 use super::submodules::{SubmoduleClass, submodule_classes};
-use super::wreath::{LayeredGroup, WreathLayer};
+use super::wreath::{LayeredGroup, MAX_DIMENSION, WreathLayer};
 use crate::algebra::integers::factorise;
+use crate::algebra::linear::residues::unit;
 use crate::{Result, Watch};
 use itertools::Itertools;
 use rayon::prelude::*;
@@ -155,7 +155,8 @@ impl PartialGroup {
     fn is_irreducible(&self) -> bool {
         let layer = self.layer();
         layer.factor.rank == 1 || {
-            let translations = (0..layer.factor.rank).map(|column| layer.element(&unit(column)));
+            let translations =
+                (0..layer.factor.rank).map(|column| layer.element(&unit::<MAX_DIMENSION>(column)));
             let generators = self.group.elements().chain(translations).collect_vec();
             BlockSystems::new(self.group.degree, &generators)
                 .is_some_and(|systems| systems.minimal().contains(&self.block()))
@@ -192,9 +193,9 @@ impl GroupSearch<'_> {
             (0..most).take_while(divides).count()
         };
         // The later layers and the symmetric groups on finer blocks supply all that they can.
-        let later = partial.factors[1..].iter().map(|f| (f.field.prime(), f.rank * layer.blocks));
+        let later = partial.factors[1..].iter().map(|f| (f.field.size(), f.rank * layer.blocks));
         let finer = (2..=self.degree / degree).flat_map(factorise).map(|(p, e)| (p, e * degree));
-        let prime = layer.field().prime();
+        let prime = layer.field().size();
         let spare: usize =
             later.chain(finer).map(|(p, most)| take(p, most) * usize::from(p == prime)).sum();
         let least = take(prime, layer.dimension());

@@ -8,15 +8,18 @@
 
 use super::Perm;
 use super::draws::Draws;
-use super::row_space::{ByteField, Digits, MAX_DIMENSION, RowSpace, ZERO, unit};
-use super::wreath::{LayeredGroup, WreathLayer};
+use super::wreath::{LayerVector, LayeredGroup, MAX_DIMENSION, WreathLayer, ZERO};
+use crate::algebra::linear::echelon::{Echelon, Subspace};
+use crate::algebra::linear::polynomial;
+use crate::algebra::linear::polynomial::{Polynomial, irreducible_factors, minimal_polynomial};
+use crate::algebra::linear::residues::{Residues, unit};
 use crate::algebra::pcgs::{Orbits, Pcgs};
 use crate::{Result, Watch};
 use itertools::Itertools;
 
 /// A submodule, and its stabiliser in N/U.
 pub struct SubmoduleClass {
-    pub space: RowSpace,
+    pub space: Subspace,
     pub stabiliser: Pcgs<Perm>,
 }
 
@@ -32,7 +35,7 @@ pub fn submodule_classes(
     let actions = group.few_generators(draws).iter().map(|by| layer.action(by)).collect_vec();
     let outer_actions = group.outer.inverses().map(|by| layer.action(&by)).collect_vec();
     let probe = Probe::choose(group, layer, draws);
-    let zero = RowSpace::new(field, layer.dimension());
+    let zero = Subspace::new(field, layer.dimension());
     let mut classes = vec![SubmoduleClass { space: zero, stabiliser: group.outer.clone() }];
     let mut seen = Orbits::with_capacity(0);
     for done in 0.. {
@@ -45,7 +48,7 @@ pub fn submodule_classes(
         for vector in probe.vectors(&lower) {
             let space = spin(field, lower.clone(), vector, &actions);
             if space.rank() <= max_rank && !seen.contains(&space) {
-                let image = |space: &RowSpace, index: usize| space.image(&outer_actions[index]);
+                let image = |space: &Subspace, index: usize| space.image(&outer_actions[index]);
                 let transversal = group.outer.orbit(space.clone(), image, &mut seen);
                 classes.push(SubmoduleClass {
                     space,
@@ -58,31 +61,33 @@ pub fn submodule_classes(
 }
 
 /// The least invariant subspace that contains an invariant subspace and a vector.
-fn spin(field: ByteField, mut space: RowSpace, start: Digits, actions: &[Vec<Digits>]) -> RowSpace {
+fn spin(
+    field: Residues,
+    mut space: Subspace,
+    start: LayerVector,
+    actions: &[Vec<LayerVector>],
+) -> Subspace {
     let mut pending = vec![start];
     while let Some(mut vector) = pending.pop() {
-        if space.insert(&mut vector).is_some() {
-            pending.extend(actions.iter().map(|matrix| field.apply(&vector, matrix)));
+        if space.insert(&mut vector) {
+            pending.extend(actions.iter().map(|matrix| field.combine(&vector, matrix)));
         }
     }
     space
 }
 
-/// A monic polynomial, lowest coefficient first.
-type Coefficients = Vec<u8>;
-
 /// The element θ.
 struct Probe {
-    field: ByteField,
-    matrix: Vec<Digits>,
+    field: Residues,
+    matrix: Vec<LayerVector>,
     /// The degree of each irreducible factor f of its minimal polynomial, and f(θ).
-    factors: Vec<(usize, Vec<Digits>)>,
+    factors: Vec<(usize, Vec<LayerVector>)>,
 }
 
 impl Probe {
     /// The best of a few random elements.
     fn choose(group: &LayeredGroup, layer: WreathLayer, draws: &mut Draws) -> Self {
-        let zero = RowSpace::new(layer.field(), layer.dimension());
+        let zero = Subspace::new(layer.field(), layer.dimension());
         let mut attempt = || {
             let probe = Self::random(group, layer, draws);
             (probe.line_count(&zero), probe)
@@ -102,18 +107,12 @@ impl Probe {
         let field = layer.field();
         let mut matrix = vec![ZERO; layer.dimension()];
         for _ in 0..3 + draws.below(4) {
-            let scalar = 1 + draws.below(field.prime() - 1) as u8;
+            let scalar = 1 + draws.below(field.size() - 1) as u16;
             for (row, term) in matrix.iter_mut().zip(layer.action(&group.random_element(draws))) {
                 field.add_multiple(row, &term, scalar);
             }
         }
-        let value = |polynomial: &Coefficients, column| {
-            polynomial.iter().rev().fold(ZERO, |sum, &coefficient| {
-                let mut next = field.apply(&sum, &matrix);
-                field.add_multiple(&mut next, &unit(column), coefficient);
-                next
-            })
-        };
+        let value = |f: &Polynomial, column| polynomial::evaluate(field, f, &matrix, &unit(column));
         let factors = minimal_polynomial_factors(field, &matrix)
             .iter()
             .map(|f| (f.len() - 1, (0..matrix.len()).map(|column| value(f, column)).collect()))
@@ -122,8 +121,8 @@ impl Probe {
     }
 
     /// A basis of the kernel of a matrix on the quotient by an invariant subspace.
-    fn kernel(&self, matrix: &[Digits], lower: &RowSpace) -> Vec<Digits> {
-        let mut graph = RowSpace::new(self.field, 2 * MAX_DIMENSION);
+    fn kernel(&self, matrix: &[LayerVector], lower: &Subspace) -> Vec<LayerVector> {
+        let mut graph = Subspace::new(self.field, 2 * MAX_DIMENSION);
         for column in lower.free_columns(matrix.len()) {
             let mut pair = [matrix[column], unit(column)];
             lower.reduce(&mut pair[0]);
@@ -133,31 +132,32 @@ impl Probe {
         kernel.map(|(_, row)| row.as_chunks().0[1]).collect()
     }
 
-    fn line_count(&self, lower: &RowSpace) -> usize {
-        let lines = |(degree, matrix): &(usize, Vec<Digits>)| {
-            let size = |dimension: usize| self.field.prime().pow(dimension as u32);
+    fn line_count(&self, lower: &Subspace) -> usize {
+        let lines = |(degree, matrix): &(usize, Vec<LayerVector>)| {
+            let size = |dimension: usize| self.field.size().pow(dimension as u32);
             (size(self.kernel(matrix, lower).len()) - 1) / (size(*degree) - 1)
         };
         self.factors.iter().map(lines).sum()
     }
 
     /// A vector from each line of each kernel, on the quotient by a submodule.
-    fn vectors(&self, lower: &RowSpace) -> Vec<Digits> {
+    fn vectors(&self, lower: &Subspace) -> Vec<LayerVector> {
         let field = self.field;
         let mut vectors = Vec::new();
         for (degree, matrix) in &self.factors {
-            let (mut span, mut earlier) = (lower.clone(), Vec::new());
+            let (mut span, mut earlier) = (Echelon::clone(lower), Vec::new());
             for leading in self.kernel(matrix, lower) {
-                if span.insert(&mut { leading }).is_none() {
+                if !span.insert(&mut { leading }) {
                     continue;
                 }
-                vectors.extend((0..field.prime().pow(earlier.len() as u32)).map(|number| {
-                    let mut vector = field.apply(&field.digits_of(number), &earlier);
-                    field.add_multiple(&mut vector, &leading, 1);
+                vectors.extend((0..field.size().pow(earlier.len() as u32)).map(|number| {
+                    let mut vector =
+                        field.combine(&field.digits::<MAX_DIMENSION>(number), &earlier);
+                    field.add(&mut vector, &leading);
                     vector
                 }));
                 let images = std::iter::successors(Some(leading), |vector| {
-                    Some(field.apply(vector, &self.matrix))
+                    Some(field.combine(vector, &self.matrix))
                 });
                 for image in images.take(*degree) {
                     span.insert(&mut { image });
@@ -170,65 +170,19 @@ impl Probe {
 }
 
 /// The distinct irreducible factors: those of the polynomials that kill a set of generating vectors.
-fn minimal_polynomial_factors(field: ByteField, matrix: &[Digits]) -> Vec<Coefficients> {
+fn minimal_polynomial_factors(field: Residues, matrix: &[LayerVector]) -> Vec<Polynomial> {
     let mut factors = Vec::new();
-    let mut reached = RowSpace::new(field, matrix.len());
+    let mut reached = Echelon::new(field, matrix.len(), 0);
     while let Some(&column) = reached.free_columns(matrix.len()).first() {
-        // Each row is a vector v·g(θ) beside its polynomial g.
-        let mut powers = RowSpace::new(field, 2 * MAX_DIMENSION);
         let mut vector = unit(column);
-        for degree in 0.. {
-            let mut pair = [vector, unit(degree)];
-            powers.insert(pair.as_flattened_mut());
-            if pair[0] == ZERO {
-                add_factors(field, pair[1][..=degree].to_vec(), &mut factors);
-                break;
+        for factor in irreducible_factors(field, minimal_polynomial(field, matrix, vector)) {
+            if !factors.contains(&factor) {
+                factors.push(factor);
             }
-            reached.insert(&mut { vector });
-            vector = field.apply(&vector, matrix);
+        }
+        while reached.insert(&mut { vector }) {
+            vector = field.combine(&vector, matrix);
         }
     }
     factors
-}
-
-/// Adds the irreducible factors that are not yet known, by trial division.
-fn add_factors(field: ByteField, mut rest: Coefficients, factors: &mut Vec<Coefficients>) {
-    for factor in factors.iter() {
-        divide_out(field, &mut rest, factor);
-    }
-    let mut degree = 1;
-    while 2 * degree < rest.len() {
-        let count = field.prime().pow(degree as u32);
-        for number in count..2 * count {
-            let trial = &field.digits_of(number)[..=degree];
-            if divide_out(field, &mut rest, trial) {
-                factors.push(trial.to_vec());
-            }
-        }
-        degree += 1;
-    }
-    if rest.len() > 1 {
-        factors.push(rest);
-    }
-}
-
-/// Divides as often as possible, and tells whether that was at least once.
-fn divide_out(field: ByteField, dividend: &mut Coefficients, divisor: &[u8]) -> bool {
-    let (length, degree) = (dividend.len(), divisor.len() - 1);
-    let mut subtrahend = ZERO;
-    subtrahend[..degree].copy_from_slice(&divisor[..degree]);
-    while dividend.len() > degree {
-        // Long division in place leaves the remainder below the quotient.
-        let mut work = [0; 2 * MAX_DIMENSION];
-        work[..dividend.len()].copy_from_slice(dividend);
-        for shift in (0..dividend.len() - degree).rev() {
-            let scalar = field.negative(work[shift + degree]);
-            field.add_multiple(&mut work[shift..], &subtrahend, scalar);
-        }
-        if work[..degree].iter().any(|&coefficient| coefficient != 0) {
-            break;
-        }
-        *dividend = work[degree..dividend.len()].to_vec();
-    }
-    dividend.len() < length
 }

@@ -5,10 +5,17 @@
 
 use super::affine::AffineFactor;
 use super::draws::Draws;
-use super::row_space::{ByteField, Digits, ZERO};
 use super::{MAX_POINTS, Perm};
+use crate::algebra::linear::residues::{Residues, Vector, unit};
 use crate::algebra::pcgs::Pcgs;
 use smallvec::SmallVec;
+
+/// The greatest dimension of a layer of a wreath product on 64 points.
+pub const MAX_DIMENSION: usize = 32;
+
+pub type LayerVector = Vector<MAX_DIMENSION>;
+
+pub const ZERO: LayerVector = [0; MAX_DIMENSION];
 
 /// `QUOTIENTS[d][x]` is ⌊x/d⌋; looking it up is quicker than dividing.
 static QUOTIENTS: [[u8; MAX_POINTS]; MAX_POINTS + 1] = {
@@ -36,7 +43,7 @@ pub struct WreathLayer {
 }
 
 impl WreathLayer {
-    pub fn field(self) -> ByteField {
+    pub fn field(self) -> Residues {
         self.factor.field
     }
 
@@ -46,7 +53,7 @@ impl WreathLayer {
 
     /// The coordinates in one block of an element that is trivial in all layers above.
     #[inline]
-    fn in_block(self, block: usize, element: impl Fn(usize) -> usize) -> &'static Digits {
+    fn in_block(self, block: usize, element: impl Fn(usize) -> usize) -> &'static LayerVector {
         let place_of = |point| divide(divide(point, self.blocks).0, self.factor.size).1;
         let local = |place| place_of(element(block + self.blocks * place));
         &self.factor.coordinates[self.factor.number(local)]
@@ -54,13 +61,13 @@ impl WreathLayer {
 
     /// One entry of [`Self::vector`].
     #[inline]
-    pub fn coordinate(self, element: &Perm, column: usize) -> u8 {
+    pub fn coordinate(self, element: &Perm, column: usize) -> u16 {
         let (block, place) = divide(column, self.factor.rank);
         self.in_block(block, |point| element.image(point))[place]
     }
 
     /// The vector of an element that is trivial in all layers above.
-    pub fn vector(self, element: &Perm) -> Digits {
+    pub fn vector(self, element: &Perm) -> LayerVector {
         let mut vector = ZERO;
         for block in 0..self.blocks {
             self.write_block(&mut vector, block, |point| element.image(point));
@@ -69,7 +76,7 @@ impl WreathLayer {
     }
 
     #[inline]
-    fn write_block(self, vector: &mut Digits, block: usize, element: impl Fn(usize) -> usize) {
+    fn write_block(self, vector: &mut LayerVector, block: usize, element: impl Fn(usize) -> usize) {
         let (rank, coordinates) = (self.factor.rank, self.in_block(block, element));
         vector[block * rank] = coordinates[0];
         for place in 1..rank {
@@ -78,11 +85,11 @@ impl WreathLayer {
     }
 
     /// An element with this vector.
-    pub fn element(self, vector: &[u8]) -> Perm {
+    pub fn element(self, vector: &[u16]) -> Perm {
         let mut element = Perm::IDENTITY;
         let rank = self.factor.rank;
         for block in 0..self.blocks {
-            let number = self.field().number_of(&vector[block * rank..][..rank]);
+            let number = self.field().number(&vector[block * rank..][..rank]);
             for (place, image) in self.factor.elements[number].images(self.factor.size).enumerate()
             {
                 let point = |place: usize| block + self.blocks * place;
@@ -93,11 +100,11 @@ impl WreathLayer {
     }
 
     /// The matrix of conjugation by an element of the wreath product.
-    pub fn action(self, by: &Perm) -> Vec<Digits> {
+    pub fn action(self, by: &Perm) -> Vec<LayerVector> {
         let inverse = by.inverse();
         let row = |column| {
             let (block, place) = divide(column, self.factor.rank);
-            let unit = &self.factor.elements[self.field().prime().pow(place as u32)];
+            let unit = &self.factor.elements[self.field().size().pow(place as u32)];
             let conjugate = |point| {
                 let place = divide(inverse.image(point), self.blocks).0;
                 by.image(block + self.blocks * unit.image(place))
@@ -128,12 +135,12 @@ impl LayerMember {
     }
 
     pub fn prime(&self) -> usize {
-        self.layer.field().prime()
+        self.layer.field().size()
     }
 
     /// The exponent of this member in an element that the earlier members do not occur in.
     #[inline]
-    fn exponent(&self, element: &Perm) -> u8 {
+    fn exponent(&self, element: &Perm) -> u16 {
         self.layer.coordinate(element, self.column)
     }
 }

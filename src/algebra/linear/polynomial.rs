@@ -1,10 +1,11 @@
-//! An irreducible factor of a polynomial over a small prime field.
+//! Polynomials over a small prime field: their factors, and their values at a matrix.
 //!
 //! gcd(f, x^(p^d) − x) is the product of the irreducible factors of f whose degree divides d. Modulo
 //! each factor of degree d, the trace r + r^p + … + r^(p^(d−1)) of a polynomial r is a constant, and
-//! for a random r these constants tell the factors apart.
+//! the constants for r = x, x², …, x^(2d−1) tell any two factors apart.
 
-use super::residues::Residues;
+use super::echelon::Echelon;
+use super::residues::{Residues, Vector};
 
 /// The coefficients from the constant upwards. The last is not 0.
 pub type Polynomial = Vec<u16>;
@@ -50,8 +51,8 @@ fn sum(field: Residues, a: &[u16], b: &[u16]) -> Polynomial {
     sum
 }
 
-/// An irreducible factor of least degree of a polynomial that is not constant.
-pub fn irreducible_factor(field: Residues, f: &[u16], rng: &mut fastrand::Rng) -> Polynomial {
+/// A monic irreducible factor of least degree of a polynomial that is not constant.
+pub fn least_factor(field: Residues, f: &[u16]) -> Polynomial {
     let (mut power, mut degree) = (vec![0, 1], 0);
     let mut factor = vec![1];
     while factor.len() == 1 {
@@ -59,14 +60,68 @@ pub fn irreducible_factor(field: Residues, f: &[u16], rng: &mut fastrand::Rng) -
         power = frobenius(field, &power, f);
         factor = gcd(field, f, &sum(field, &power, &[0, field.negative(1)]));
     }
+    let mut r = vec![1];
     while factor.len() > degree + 1 {
-        let r: Polynomial = (1..factor.len()).map(|_| rng.u16(..field.modulus)).collect();
+        r.insert(0, 0);
         let trace = (1..degree)
             .fold(r.clone(), |trace, _| sum(field, &frobenius(field, &trace, &factor), &r));
         let mut parts = (0..field.modulus).map(|c| gcd(field, &factor, &sum(field, &trace, &[c])));
         factor = parts.find(|part| part.len() > 1).expect("the trace is some constant");
     }
+    let scale = field.inverse(factor[degree]);
+    field.scale(&mut factor, scale);
     factor
+}
+
+/// The distinct monic irreducible factors, by degree and then by their coefficients from the top.
+pub fn irreducible_factors(field: Residues, mut f: Polynomial) -> Vec<Polynomial> {
+    let mut factors = Vec::new();
+    while f.len() > 1 {
+        let factor = least_factor(field, &f);
+        while let (quotient, rest) = divide(field, f.clone(), &factor)
+            && rest.is_empty()
+        {
+            f = quotient;
+        }
+        let is_before = |other: &Polynomial| {
+            other.len() < factor.len() || other.iter().rev().lt(factor.iter().rev())
+        };
+        factors.insert(factors.partition_point(is_before), factor);
+    }
+    factors
+}
+
+/// The monic f of least degree with `start` · f(θ) = 0.
+pub fn minimal_polynomial<const W: usize>(
+    field: Residues,
+    theta: &[Vector<W>],
+    start: Vector<W>,
+) -> Polynomial {
+    let mut span = Echelon::new(field, W, W + 1);
+    let mut power = start;
+    loop {
+        let mut row = span.blank();
+        row[..W].copy_from_slice(&power);
+        row[W + span.rank()] = 1;
+        if !span.insert(&mut row) {
+            return row[W..=W + span.rank()].to_vec();
+        }
+        power = field.combine(&power, theta);
+    }
+}
+
+/// `vector` · f(θ).
+pub fn evaluate<const W: usize>(
+    field: Residues,
+    f: &[u16],
+    theta: &[Vector<W>],
+    vector: &Vector<W>,
+) -> Vector<W> {
+    f.iter().rev().fold([0; W], |value, &coefficient| {
+        let mut value = field.combine(&value, theta);
+        field.add_multiple(&mut value, vector, coefficient);
+        value
+    })
 }
 
 #[cfg(test)]
@@ -81,8 +136,17 @@ mod tests {
             let field = Residues::new(prime);
             let f: Polynomial = (0..degree).map(|_| rng.u16(..prime)).chain([1]).collect();
             let divides = |divisor: &[u16]| divide(field, f.clone(), divisor).1.is_empty();
-            let factor = irreducible_factor(field, &f, &mut rng);
+            let factor = least_factor(field, &f);
             assert!(factor.len() > 1 && divides(&factor));
+            // No other factor is left once the listed ones are divided out.
+            let mut rest = f.clone();
+            for listed in irreducible_factors(field, f.clone()) {
+                assert!(divides(&listed) && least_factor(field, &listed) == listed);
+                while divide(field, rest.clone(), &listed).1.is_empty() {
+                    rest = divide(field, rest, &listed).0;
+                }
+            }
+            assert_eq!(rest, [1]);
             for smaller in 1..factor.len() - 1 {
                 let mut lower = (0..smaller).map(|_| 0..prime).multi_cartesian_product();
                 assert!(!lower.any(|lower| divides(&[lower, vec![1]].concat())));

@@ -5,14 +5,15 @@
 
 use crate::algebra::integers::inverse_mod;
 
-/// A residue for each point. `W` is at least the degree, and the entries beyond the degree are 0.
+/// A vector of dimension at most `W`. The entries beyond the dimension are 0. A list of vectors is a
+/// matrix, which acts on the right.
 pub type Vector<const W: usize> = [u16; W];
 
 /// Up to this modulus, a sum of 64 products fits in 32 bits.
 const MAX_MODULUS: u16 = 1 << 13;
 
 /// The integers modulo a prime power.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Residues {
     /// The prime power.
     pub modulus: u16,
@@ -24,6 +25,26 @@ impl Residues {
     /// The integers modulo `modulus` > 1.
     pub fn new(modulus: u16) -> Self {
         Self { modulus, reciprocal: u64::MAX / u64::from(modulus) + 1 }
+    }
+
+    /// The number of residues.
+    pub fn size(self) -> usize {
+        self.modulus.into()
+    }
+
+    /// The vector whose entries are the digits of a number, the lowest first.
+    pub fn digits<const W: usize>(self, mut number: usize) -> Vector<W> {
+        let (mut vector, mut place) = ([0; W], 0);
+        while number > 0 {
+            (vector[place], number) = ((number % self.size()) as u16, number / self.size());
+            place += 1;
+        }
+        vector
+    }
+
+    /// The inverse of [`Self::digits`].
+    pub fn number(self, digits: &[u16]) -> usize {
+        digits.iter().rfold(0, |number, &digit| number * self.size() + usize::from(digit))
     }
 
     #[inline]
@@ -186,6 +207,12 @@ pub fn unit<const W: usize>(place: usize) -> Vector<W> {
     let mut vector = [0; W];
     vector[place] = 1;
     vector
+}
+
+/// The transpose of a square matrix.
+pub fn transpose<const W: usize>(rows: &[Vector<W>]) -> Vec<Vector<W>> {
+    let column = |j| std::array::from_fn(|i| rows.get(i).map_or(0, |row: &Vector<W>| row[j]));
+    (0..rows.len()).map(column).collect()
 }
 
 /// The place of the first entry that is not 0.
