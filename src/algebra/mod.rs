@@ -7,7 +7,6 @@ pub mod integers;
 pub mod linear;
 pub mod lookup;
 pub mod meter;
-pub mod orbits;
 pub mod pcgs;
 pub mod permutation;
 pub mod regular;
@@ -16,6 +15,7 @@ pub mod shared_rows;
 pub mod sparse;
 pub mod stabiliser_chain;
 pub mod table;
+pub mod union_find;
 
 /// An element of a finite set, numbered from 0.
 pub type Point = u16;

@@ -6,7 +6,7 @@
 //! the result. Two leaves that tie differ by an automorphism, and those found generate them all.
 
 use super::meter::Meter;
-use super::orbits::Orbits;
+use super::union_find::UnionFind;
 use super::{Point, points};
 use num_bigint::BigUint;
 use std::cmp::Ordering;
@@ -99,8 +99,8 @@ pub struct Symmetry {
 impl Symmetry {
     /// The order of the automorphism group.
     pub fn automorphism_count(&self) -> BigUint {
-        let mut orbits = Orbits::new(self.numbering.len());
-        let all: Vec<Point> = points(self.numbering.len()).collect();
+        let mut orbits = UnionFind::new(self.numbering.len());
+
         let first_moved = |map: &[Point]| self.base.iter().position(|&x| map[x as usize] != x);
         let depths: Vec<_> = self.automorphisms.iter().map(|map| first_moved(map)).collect();
         let mut count = BigUint::from(1u8);
@@ -108,10 +108,9 @@ impl Symmetry {
             for (map, _) in
                 self.automorphisms.iter().zip(&depths).filter(|(_, d)| **d == Some(depth))
             {
-                orbits.merge(map, &all);
+                orbits.join_with_images(map, points(map.len()));
             }
-            let root = orbits.root(point);
-            count *= all.iter().filter(|&&x| orbits.root(x) == root).count();
+            count *= orbits.class_size(point);
         }
         count
     }
@@ -152,7 +151,7 @@ struct OpenNode {
     next: usize,
     trace_place: usize,
     /// Orbits of the known automorphisms that fix the path to this node.
-    orbits: Orbits,
+    orbits: UnionFind,
     automorphisms_merged: usize,
 }
 
@@ -224,11 +223,11 @@ impl<T: Tree> Search<'_, T> {
             }
             for map in &self.best.automorphisms[node.automorphisms_merged..] {
                 if self.path.iter().rev().all(|&x| map[x as usize] == x) {
-                    node.orbits.merge(map, &node.choices);
+                    node.orbits.join_with_images(map, node.choices.iter().copied());
                 }
             }
             node.automorphisms_merged = self.best.automorphisms.len();
-            if node.orbits.root(point) != point {
+            if node.orbits.least_with(point) != point {
                 continue;
             }
             let first = node.choices[0];

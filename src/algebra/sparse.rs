@@ -1,6 +1,6 @@
 //! Permutations kept as the points that they move, so that their cost does not grow with the degree.
 
-use super::orbits::Orbits;
+use super::union_find::UnionFind;
 use super::{Point, points};
 use std::sync::Arc;
 
@@ -43,27 +43,27 @@ impl SparsePermutation {
 /// A permutation group, of which only generators and orbits are known.
 pub struct SparseGroup {
     generators: Vec<SparsePermutation>,
-    orbits: Orbits,
+    orbits: UnionFind,
     degree: usize,
 }
 
 impl SparseGroup {
     /// The group of the identity alone.
     pub fn trivial(degree: usize) -> Self {
-        Self { generators: Vec::new(), orbits: Orbits::new(degree), degree }
+        Self { generators: Vec::new(), orbits: UnionFind::new(degree), degree }
     }
 
     /// Adds a generator.
     pub fn add(&mut self, generator: &SparsePermutation) {
-        generator.moves().iter().for_each(|&(a, b)| self.orbits.join(a, b));
+        generator.moves().iter().for_each(|&(a, b)| _ = self.orbits.join(a, b));
         self.generators.push(generator.clone());
     }
 
     /// A subgroup that fixes the point; often the whole stabiliser.
     pub fn fixing(&self, point: Point) -> Self {
         let (generators, degree) = (some_that_fix(&self.generators, point), self.degree);
-        let mut orbits = Orbits::new(degree);
-        generators.iter().flat_map(|map| map.moves()).for_each(|&(a, b)| orbits.join(a, b));
+        let mut orbits = UnionFind::new(degree);
+        generators.iter().flat_map(|map| map.moves()).for_each(|&(a, b)| _ = orbits.join(a, b));
         Self { generators, orbits, degree }
     }
 
@@ -75,7 +75,7 @@ impl SparseGroup {
     /// Whether no point of its orbit is less.
     #[inline]
     pub fn is_least_of_orbit(&self, point: Point) -> bool {
-        self.orbits.is_root(point)
+        self.orbits.least_with(point) == point
     }
 
     /// The number of orbits in a union of orbits.
@@ -83,10 +83,9 @@ impl SparseGroup {
         union.iter().filter(|&&point| self.is_least_of_orbit(point)).count()
     }
 
-    /// The length of the point's orbit, which lies among these points.
-    pub fn orbit_length(&mut self, point: Point, among: &[Point]) -> usize {
-        let root = self.orbits.root(point);
-        among.iter().filter(|&&x| self.orbits.root(x) == root).count()
+    /// The length of the point's orbit.
+    pub fn orbit_length(&self, point: Point) -> usize {
+        self.orbits.class_size(point)
     }
 }
 

@@ -11,7 +11,7 @@ use super::linear::matrix::{Matrices, Matrix};
 use super::linear::orbits::LinearMap;
 use super::series::{CompositionSeries, CompositionStep};
 use crate::algebra::group::Group;
-use crate::algebra::orbits::Orbits;
+use crate::algebra::union_find::UnionFind;
 use crate::algebra::{Point, points};
 use itertools::Itertools;
 
@@ -127,7 +127,7 @@ pub fn up_to_automorphisms(
     let identity = points(group.order()).collect_vec();
     let by_traces =
         (0..modules.len()).into_group_map_by(|&place| traces(&modules[place], &identity));
-    let mut orbits = Orbits::new(modules.len());
+    let mut orbits = UnionFind::new(modules.len());
     for ((place, module), map) in itertools::iproduct!(modules.iter().enumerate(), automorphisms) {
         let is_image = |&&other: &&usize| {
             let pair = |&s: &usize| (module.matrix(map[s] as usize), modules[other].matrix(s));
@@ -141,7 +141,7 @@ pub fn up_to_automorphisms(
     }
     (0..)
         .zip(modules)
-        .filter_map(|(place, module)| orbits.is_root(place).then_some(module))
+        .filter_map(|(place, module)| (orbits.least_with(place) == place).then_some(module))
         .collect()
 }
 

@@ -8,6 +8,7 @@
 use super::Solution;
 use crate::Result;
 use crate::algebra::integers::least_prime_factor;
+use crate::algebra::union_find::UnionFind;
 use crate::algebra::{Point, UNSET, points};
 use rustc_hash::FxHashMap;
 
@@ -36,7 +37,7 @@ impl<'a> Congruences<'a> {
         &self,
         base: &Partition,
         (x, y): (Point, Point),
-        is_too_coarse: impl Fn(&Merger) -> bool,
+        is_too_coarse: impl Fn(&UnionFind) -> bool,
     ) -> Option<Partition> {
         let mut closure = self.closure(base);
         closure.join(x, y);
@@ -45,7 +46,7 @@ impl<'a> Congruences<'a> {
                 return None;
             }
         }
-        (!is_too_coarse(&closure.classes)).then(|| closure.classes.partition())
+        (!is_too_coarse(&closure.classes)).then(|| Partition::from_labels(closure.classes.labels()))
     }
 
     /// The least congruence that joins σ_x(z) and σ_y(z) whenever `congruence` joins x and y. Its
@@ -67,7 +68,7 @@ impl<'a> Congruences<'a> {
     ) -> Option<Partition> {
         let mut generating_bound = Vec::new();
         pairs.into_iter().find_map(|pair| {
-            let reaches_bound = |classes: &Merger| {
+            let reaches_bound = |classes: &UnionFind| {
                 classes.class_count() == bound.class_count()
                     || generating_bound.iter().any(|&(x, y)| classes.joins(x, y))
             };
@@ -78,10 +79,12 @@ impl<'a> Congruences<'a> {
     }
 
     fn closure(&self, base: &Partition) -> Closure<'_> {
+        let mut classes = UnionFind::new(self.solution.size());
+        points(self.solution.size()).for_each(|x| _ = classes.join(base.least_with(x), x));
         Closure {
             of: self,
-            classes: Merger::starting_at(base),
-            rows_compared: Merger::new(self.solution.distinct_rows().len()),
+            classes,
+            rows_compared: UnionFind::new(self.solution.distinct_rows().len()),
             merges: Vec::new(),
             followed: 0,
         }
@@ -91,9 +94,9 @@ impl<'a> Congruences<'a> {
 /// A congruence in the making.
 struct Closure<'a> {
     of: &'a Congruences<'a>,
-    classes: Merger,
+    classes: UnionFind,
     /// Joins two distinct rows once their images of each point are joined.
-    rows_compared: Merger,
+    rows_compared: UnionFind,
     merges: Vec<(Point, Point)>,
     /// How many of the merges have had their consequences drawn.
     followed: usize,
@@ -128,7 +131,7 @@ impl Closure<'_> {
 
     fn finish(mut self) -> Partition {
         while self.classes.class_count() > 1 && self.follow_next_merge() {}
-        self.classes.partition()
+        Partition::from_labels(self.classes.labels())
     }
 }
 
@@ -249,7 +252,7 @@ impl CongruenceSearch {
             };
             let (base, orbit) = (&branch.congruence, branch.orbit);
             let old_sizes = base.class_sizes();
-            let joins_earlier_pair = |classes: &Merger| {
+            let joins_earlier_pair = |classes: &UnionFind| {
                 let has_grown = |&start: &Point| {
                     classes.class_size(start) > old_sizes[base.class_of()[start as usize] as usize]
                 };
@@ -288,11 +291,9 @@ impl Partition {
 
     /// The partition into the orbits of some permutations.
     pub fn orbits<'a>(size: usize, generators: impl IntoIterator<Item = &'a [Point]>) -> Self {
-        let mut merger = Merger::new(size);
-        for generator in generators {
-            points(size).zip(generator).for_each(|(x, &image)| _ = merger.join(x, image));
-        }
-        merger.partition()
+        let mut orbits = UnionFind::new(size);
+        generators.into_iter().for_each(|map| orbits.join_with_images(map, points(size)));
+        Self::from_labels(orbits.labels())
     }
 
     /// Each point alone.
@@ -360,80 +361,5 @@ impl Partition {
         let pairs = (0..).zip(self.class_of.iter().zip(&other.class_of));
         let labels: Vec<_> = pairs.map(|(x, pair)| *first_with.entry(pair).or_insert(x)).collect();
         Self::from_labels(&labels)
-    }
-}
-
-/// A partition whose classes are being merged. The smaller class takes the label of the larger, so
-/// a question costs two reads, and all merges together n log n.
-pub struct Merger {
-    label: Vec<Point>,
-    /// The points of each class form a ring.
-    next_in_class: Vec<Point>,
-    size_of_label: Vec<Point>,
-    class_count: usize,
-}
-
-impl Merger {
-    /// Starts with each point alone.
-    pub fn new(size: usize) -> Self {
-        Self {
-            label: points(size).collect(),
-            next_in_class: points(size).collect(),
-            size_of_label: vec![1; size],
-            class_count: size,
-        }
-    }
-
-    /// Starts with the classes of a partition.
-    pub fn starting_at(partition: &Partition) -> Self {
-        let size = partition.class_of.len();
-        let mut merger = Self::new(size);
-        points(size).for_each(|x| _ = merger.join(partition.least_with(x), x));
-        merger
-    }
-
-    /// Whether two points are in one class.
-    #[inline]
-    pub fn joins(&self, x: Point, y: Point) -> bool {
-        self.label[x as usize] == self.label[y as usize]
-    }
-
-    /// Merges the classes of two points; false if they were one already.
-    #[inline]
-    pub fn join(&mut self, x: Point, y: Point) -> bool {
-        let is_new = !self.joins(x, y);
-        if is_new {
-            self.merge(self.label[x as usize] as usize, self.label[y as usize] as usize);
-        }
-        is_new
-    }
-
-    /// Merges two classes by their labels. A label is a point of its class.
-    fn merge(&mut self, a: usize, b: usize) {
-        let (kept, lost) =
-            if self.size_of_label[a] >= self.size_of_label[b] { (a, b) } else { (b, a) };
-        let mut point = lost;
-        for _ in 0..self.size_of_label[lost] {
-            self.label[point] = kept as Point;
-            point = self.next_in_class[point] as usize;
-        }
-        self.next_in_class.swap(kept, lost);
-        self.size_of_label[kept] += self.size_of_label[lost];
-        self.class_count -= 1;
-    }
-
-    /// The number of classes.
-    pub fn class_count(&self) -> usize {
-        self.class_count
-    }
-
-    /// The number of points in the class of `x`.
-    pub fn class_size(&self, x: Point) -> usize {
-        self.size_of_label[self.label[x as usize] as usize].into()
-    }
-
-    /// The classes as they stand.
-    pub fn partition(&self) -> Partition {
-        Partition::from_labels(&self.label)
     }
 }

@@ -4,11 +4,12 @@
 //! their groups, and each has a chain of its own: a chain costs at least the square of its length.
 
 use super::Solution;
-use super::congruence::Merger;
+use super::congruence::Partition;
 use crate::algebra::integers::factorise;
 use crate::algebra::permutation::{commutator, commute, conjugate, is_identity};
 use crate::algebra::regular::is_regular;
 use crate::algebra::stabiliser_chain::{StabiliserChain, group_order};
+use crate::algebra::union_find::UnionFind;
 use crate::algebra::{Point, permutation, points};
 use itertools::Itertools;
 use num_bigint::BigUint;
@@ -21,7 +22,7 @@ impl Solution {
     /// its points in ascending order and the solution on them.
     pub(crate) fn independent_parts(&self) -> Vec<(Vec<Point>, Cow<'_, Self>)> {
         let size = self.size();
-        let mut parts = Merger::new(size);
+        let mut parts = UnionFind::new(size);
         let mut moved_by_row = Vec::new();
         for row in self.distinct_rows() {
             let mut moved = points(size).filter(|&y| row[y as usize] != y);
@@ -37,7 +38,7 @@ impl Solution {
         for (x, &row) in points(size).zip(&self.row_of) {
             parts.join(x, moved_by_row[row as usize].unwrap_or(x));
         }
-        let classes = parts.partition().classes();
+        let classes = Partition::from_labels(parts.labels()).classes();
         let mut place = vec![0; size];
         for part in &classes {
             (0..).zip(part).for_each(|(index, &x)| place[x as usize] = index);

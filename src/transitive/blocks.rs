@@ -5,7 +5,8 @@
 //! preserves. All that costs O(n²) for each generator.
 
 use super::{MAX_POINTS, Perm};
-use crate::algebra::mix;
+use crate::algebra::union_find::UnionFind;
+use crate::algebra::{Point, mix, points};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
@@ -127,20 +128,17 @@ fn suborbit_leaders(
     generators: &[Perm],
     transversal: &[Perm],
     inverses: &[Perm],
-) -> [u8; MAX_POINTS] {
-    let mut leaders = std::array::from_fn(|point| point as u8);
-    for (point, representative) in transversal.iter().enumerate() {
-        for generator in generators {
-            let back = &inverses[generator.image(point)];
-            for (x, y) in representative.images(transversal.len()).enumerate() {
-                let image = back.image(generator.image(y.into()));
-                let (a, b): (u8, u8) = (leaders[x], leaders[image % MAX_POINTS]);
-                if a != b {
-                    leaders = leaders.map(|old| if old == a.max(b) { a.min(b) } else { old });
-                }
-            }
+) -> [Point; MAX_POINTS] {
+    let degree = transversal.len();
+    let mut suborbits = UnionFind::new(degree);
+    for (point, &representative) in transversal.iter().enumerate() {
+        for &generator in generators {
+            let fixing = inverses[generator.image(point)] * generator * representative;
+            (0..).zip(fixing.images(degree)).for_each(|(x, y)| _ = suborbits.join(x, y));
         }
     }
+    let mut leaders = [0; MAX_POINTS];
+    points(degree).for_each(|x| leaders[usize::from(x)] = suborbits.least_with(x));
     leaders
 }
 

@@ -203,10 +203,10 @@ impl<'a, 's> Window<'a, 's> {
     fn measure_orbit(&mut self) {
         let depth = self.path.len();
         if self.shared_picks() == depth
-            && let PendingPick { choices, known: Some(known), .. } = &mut self.nodes[depth]
+            && let Some(known) = &self.nodes[depth].known
         {
             let (pick, length) = &mut self.best_picks[depth];
-            *length = known.orbit_length(*pick, choices);
+            *length = known.orbit_length(*pick);
         }
     }
 
