@@ -7,6 +7,7 @@ pub mod integers;
 pub mod linear;
 pub mod lookup;
 pub mod meter;
+pub mod parallel;
 pub mod pcgs;
 pub mod permutation;
 pub mod regular;

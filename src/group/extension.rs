@@ -23,11 +23,10 @@ use super::preferred;
 use super::preferred::CentralTest;
 use super::series::CompositionSeries;
 use crate::Result;
-use crate::algebra::Point;
 use crate::algebra::abelian::Abelian;
 use crate::algebra::group::Group;
+use crate::algebra::{Point, parallel};
 use itertools::{Either, Itertools, iproduct};
-use rayon::prelude::*;
 
 /// Which extensions are wanted.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,6 +38,9 @@ pub enum Kernels {
     All,
 }
 
+/// Receives each group that is built.
+type VisitGroup<'a> = &'a (dyn Fn(Group) -> Result<()> + Sync);
+
 /// Calls `visit` on every wanted extension at least once, in parallel, unless it fails or the pulse
 /// cuts the walk short. Extensions that differ by the given automorphisms of the quotient are mostly
 /// left out.
@@ -48,9 +50,9 @@ pub fn for_each_extension(
     modules: &[Module],
     kernels: Kernels,
     pulse: Pulse,
-    visit: impl Fn(Group) -> Result<()> + Sync,
+    visit: VisitGroup,
 ) -> Result<()> {
-    let (presentation, visit) = (&Presentation::of(quotient), &visit);
+    let presentation = &Presentation::of(quotient);
     modules.iter().try_for_each(|module| {
         if is_coprime(quotient, module) {
             return visit(presentation.extension(module, |_, _| 0));
@@ -88,16 +90,16 @@ fn has_normal_forms(quotient: &Group, module: &Module, kernels: Kernels) -> bool
     kernels == Kernels::Preferred && elementary_order == Some(quotient.order())
 }
 
-struct VisitExtensions<'a, V> {
+struct VisitExtensions<'a> {
     presentation: &'a Presentation<'a>,
     automorphisms: &'a [Vec<Point>],
     module: &'a Module,
     kernels: Kernels,
     pulse: Pulse<'a>,
-    visit: V,
+    visit: VisitGroup<'a>,
 }
 
-impl<V: Fn(Group) -> Result<()> + Sync> Task for VisitExtensions<'_, V> {
+impl Task for VisitExtensions<'_> {
     type Output = Result<()>;
 
     fn run<F: Forms>(self, forms: F) -> Result<()> {
@@ -258,7 +260,7 @@ impl<'a, F: Forms> Extensions<'a, F> {
         automorphisms: &[Vec<Point>],
         kernels: Kernels,
         pulse: Pulse,
-        visit: impl Fn(Group) -> Result<()> + Sync,
+        visit: VisitGroup,
     ) -> Result<()> {
         let (Presentation { group, words, .. }, module) = (self.presentation, self.module);
         let cohomology;
@@ -269,16 +271,21 @@ impl<'a, F: Forms> Extensions<'a, F> {
             Either::Right(self.orbit_representatives(&cohomology, automorphisms, pulse))
         };
         if kernels == Kernels::All {
-            return cocycles.par_bridge().try_for_each(|cocycle| visit(self.build(&cocycle)));
+            return parallel::try_for_each_item(cocycles, &|cocycle| visit(self.build(&cocycle)));
         }
         if !module.is_trivial(group) {
-            let extensions = cocycles.par_bridge().map(|cocycle| self.build(&cocycle));
-            let is_preferred = |built: &Group| !preferred::has_central(built, module.ring.prime);
-            return extensions.filter(is_preferred).try_for_each(&visit);
+            return parallel::try_for_each_item(cocycles, &|cocycle| {
+                let extension = self.build(&cocycle);
+                if preferred::has_central(&extension, module.ring.prime) {
+                    Ok(())
+                } else {
+                    visit(extension)
+                }
+            });
         }
         let test = CentralTest::new(self.forms, group, |x, y| self.walk(x, &words[y]));
         let hopeful = cocycles.filter_map(|cocycle| Some((test.leaders(&cocycle)?, cocycle)));
-        hopeful.par_bridge().try_for_each(|(leaders, cocycle)| {
+        parallel::try_for_each_item(hopeful, &|(leaders, cocycle)| {
             let extension = self.build(&cocycle);
             if test.prefers_kernel(&extension, leaders) { visit(extension) } else { Ok(()) }
         })

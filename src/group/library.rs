@@ -10,9 +10,9 @@ use super::extension::{Kernels, for_each_extension, pulse_count};
 use super::linear::matrix::Matrices;
 use super::modules::{Module, simple_modules, up_to_automorphisms};
 use super::preferred::LargerPrimes;
-use crate::algebra::Point;
 use crate::algebra::group::{Group, canonical};
 use crate::algebra::integers::factorise;
+use crate::algebra::{Point, parallel};
 use crate::{Result, Watch};
 use rayon::prelude::*;
 use std::collections::{BTreeSet, HashMap};
@@ -79,7 +79,7 @@ impl Library {
                 &modules,
                 self.kernels(),
                 &pulse,
-                record,
+                &record,
             )?;
             // This also fails if a pulse has cut a walk short.
             stage.advance()
@@ -97,7 +97,8 @@ impl Library {
     ) -> Result<Vec<ExtensionPlan<'a>>> {
         let stage =
             watch.stage(format!("order {order}, finding the simple modules"), sources.len());
-        let plan = |(quotient, ring): (_, Matrices)| {
+        let plan = |index: usize| {
+            let (quotient, ring) = sources[index];
             let group = self.expand(quotient);
             let mut modules = simple_modules(&group, ring.prime, ring.dimension);
             modules.retain(|module| module.ring == ring);
@@ -116,7 +117,7 @@ impl Library {
             let pulses = pulse_count(&group, &modules, self.kernels());
             Ok(Some(ExtensionPlan { quotient, automorphisms, modules, pulses }))
         };
-        sources.into_par_iter().map(plan).filter_map(Result::transpose).collect()
+        Ok(parallel::try_map(sources.len(), &plan)?.into_iter().flatten().collect())
     }
 }
 

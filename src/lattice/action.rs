@@ -8,9 +8,9 @@ use super::local::Local;
 use super::onto::{CLASSES_IN_A_TASK, Class};
 use crate::algebra::linear::echelon::Echelon;
 use crate::algebra::linear::residues::Vector;
+use crate::algebra::parallel;
 use crate::algebra::permutation::Perm;
 use crate::{Error, Result, Watch};
-use rayon::prelude::*;
 
 /// Writes cocycles in terms of the sequence of H¹.
 pub struct ClassCoordinates<'a, const W: usize> {
@@ -105,7 +105,7 @@ impl<'a, const W: usize> ClassCoordinates<'a, W> {
                 sum.iter_mut().zip(row).for_each(|(a, &b)| *a += u32::from(b) * u32::from(factor));
             }
         };
-        let place_of_image = |sum: &mut Vec<u32>, &class: &Class| {
+        let place_of_image = |sum: &mut [u32], &class: &Class| {
             watch.check()?;
             sum.fill(0);
             let mut rest = class;
@@ -124,7 +124,14 @@ impl<'a, const W: usize> ClassCoordinates<'a, W> {
                 Error::Contradiction("a conjugate of a bijective cocycle is not one".into())
             })
         };
-        let classes = classes.par_iter().with_min_len(CLASSES_IN_A_TASK);
-        classes.map_init(|| vec![0; matrix.len()], place_of_image).collect()
+        let tasks: Vec<_> = classes.chunks(CLASSES_IN_A_TASK).collect();
+        let places = parallel::try_map(tasks.len(), &|task| {
+            let mut sum = vec![0; matrix.len()];
+            tasks[task]
+                .iter()
+                .map(|class| place_of_image(&mut sum, class))
+                .collect::<Result<Vec<_>>>()
+        });
+        Ok(places?.concat())
     }
 }

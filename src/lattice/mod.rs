@@ -36,7 +36,7 @@ mod tests;
 mod whole_orders;
 
 use crate::algebra::permutation::Perm;
-use crate::algebra::{Point, permutation, points, stabiliser_chain};
+use crate::algebra::{Point, parallel, permutation, points, stabiliser_chain};
 use crate::solution::Solution;
 use crate::solution::canonical::Canonical;
 use crate::{Error, Result, Watch, transitive};
@@ -46,8 +46,8 @@ use local::Local;
 use num_bigint::BigUint;
 use onto::{least_twins, preimages};
 use orbits::{LatticeChoice, PrimeParts, class_choices, digits, lattice_choices, modulo_group};
-use rayon::prelude::*;
 use std::cell::OnceCell;
+use std::cmp::Reverse;
 use std::sync::{Mutex, OnceLock, PoisonError};
 use sylow::SolvableGroup;
 
@@ -154,7 +154,7 @@ fn check_transitive(degree: usize, generators: &[Vec<Point>]) -> Result<()> {
         )));
     }
     let orbits = permutation::orbits(degree, generators.iter().map(Vec::as_slice));
-    let name = |orbit: &[Point]| orbit.iter().sorted().map(|point| point + 1).join(", ");
+    let name = |orbit: &[Point]| orbit.iter().sorted_unstable().map(|point| point + 1).join(", ");
     match &orbits[..] {
         [first, second, ..] => Err(Error::input(format!(
             "the group is not transitive on the points 1 to {degree}: {{{}}} and {{{}}} are orbits",
@@ -205,10 +205,10 @@ pub fn enumerate<const W: usize>(
         Ok(known.get_or_init(|| modulo_group(&group.chain, all.iter().map(|h| Perm::new(h)))))
     };
 
-    // The prime with the least exponent is the cheapest, and most groups fail there.
-    let exponents = group.pcgs.relative_orders.iter().map(|&p| usize::from(p)).counts();
-    let primes = exponents.into_iter().sorted_by_key(|&(p, exponent)| (exponent, usize::MAX - p));
-    let locals = primes.map(|(p, _)| (p, OnceCell::new())).collect_vec();
+    let locals = primes_by_exponent(&group.pcgs.relative_orders)
+        .into_iter()
+        .map(|p| (p, OnceCell::new()))
+        .collect_vec();
     let mut found = Vec::new();
     for (prime, local) in &locals {
         let local = local.get_or_init(|| Local::new(&group, &generators, *prime));
@@ -223,10 +223,20 @@ pub fn enumerate<const W: usize>(
     let all_parts = |(local, lattices)| PrimeParts::new(local, lattices, symmetries, watch);
     let primes: Vec<_> = found.into_iter().rev().map(all_parts).try_collect()?;
     let choices = lattice_choices(&group.chain, &primes, symmetries, watch)?;
-    choices
-        .par_iter()
-        .try_for_each(|choice| visit_lattice(degree, &primes, choice, visit, watch))?;
+    parallel::try_for_each(choices.len(), &|index| {
+        visit_lattice(degree, &primes, &choices[index], visit, watch)
+    })?;
     Ok(Some(Totals { order, labelled: primes.iter().map(|prime| &prime.labelled).product() }))
+}
+
+/// The prime with the least exponent comes first, as it is the cheapest and most groups fail there.
+fn primes_by_exponent(relative_orders: &[u16]) -> Vec<usize> {
+    let mut primes = Vec::new();
+    for &p in relative_orders {
+        primes.push((relative_orders.iter().filter(|&&q| q == p).count(), Reverse(p)));
+    }
+    primes.sort_unstable();
+    primes.into_iter().dedup().map(|(_, Reverse(p))| p.into()).collect()
 }
 
 /// Visits the solutions with one lattice, up to its stabiliser.
@@ -245,10 +255,10 @@ fn visit_lattice<const W: usize>(
     let flags = parts.iter().map(|part| part.cohomology.flag.iter());
     let twins = flags.clone().map(|flag| least_twins(degree, flag)).collect_vec();
     let equal_rows = least_twins(degree, flags.flatten());
-    choices.par_chunks(TABLES_IN_A_TASK).try_for_each(|choices| {
+    parallel::try_for_each(choices.len().div_ceil(TABLES_IN_A_TASK), &|task| {
         // Neighbouring choices often share a class, so each prime keeps its latest.
         let mut latest = vec![(usize::MAX, Vec::new()); primes.len()];
-        for &choice in choices {
+        for &choice in choices[task * TABLES_IN_A_TASK..].iter().take(TABLES_IN_A_TASK) {
             watch.check()?;
             for (prime, class) in digits(choice, &counts).into_iter().enumerate() {
                 if latest[prime].0 != class {

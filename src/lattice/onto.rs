@@ -8,9 +8,9 @@
 use super::lifter::FirstCohomology;
 use super::local::Local;
 use crate::algebra::linear::residues::{Adic, Vector};
+use crate::algebra::parallel;
 use crate::algebra::permutation::Perm;
 use crate::{Error, Result, Watch};
-use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// A class Σ cᵢzᵢ, as the number with the digits cᵢ in base p, the first digit highest.
@@ -200,16 +200,15 @@ pub fn classes_onto<const W: usize>(
     let all = prime.checked_pow(digits).ok_or_else(|| too_many_classes(MAX_CLASSES))?;
     let shared_digits = (all / CLASSES_IN_A_TASK as Class).clamp(1, MAX_TASKS).ilog(prime);
     let count = AtomicUsize::new(0);
-    let task = |first_digits| {
-        let share = Some(((digits - shared_digits) as usize, first_digits));
+    let task = |first_digits: usize| {
+        let share = Some(((digits - shared_digits) as usize, first_digits as Class));
         let wanted = (MAX_CLASSES + 1).saturating_sub(count.load(Ordering::Relaxed)).max(1);
         let walk = Walk { adic, cohomology, watch, found: Vec::new(), wanted, share };
         let found = walk.run(local, &mut KernelBuffers::default())?;
         let so_far = count.fetch_add(found.len(), Ordering::Relaxed) + found.len();
         if so_far > MAX_CLASSES { Err(too_many_classes(MAX_CLASSES)) } else { Ok(found) }
     };
-    let lists: Result<Vec<_>> = (0..prime.pow(shared_digits)).into_par_iter().map(task).collect();
-    Ok(lists?.concat())
+    Ok(parallel::try_map(prime.pow(shared_digits) as usize, &task)?.concat())
 }
 
 /// For each point x, the least y with e_y = e_x in the quotients that these characters belong to.

@@ -64,7 +64,7 @@ impl BlockSystems {
     pub fn minimal(&self) -> Vec<u64> {
         let mut minimal: Vec<u64> = Vec::new();
         let blocks = self.suborbits.iter().map(|&(_, block)| block);
-        for block in blocks.sorted_by_key(|block| block.count_ones()) {
+        for block in blocks.sorted_unstable_by_key(|block| block.count_ones()) {
             if minimal.iter().all(|&smaller| smaller & !block != 0) {
                 minimal.push(block);
             }
@@ -87,7 +87,11 @@ impl BlockSystems {
             }
             done += 1;
         }
-        found.into_iter().map(|(block, _)| block).sorted_by_key(|b| b.count_zeros()).collect()
+        found
+            .into_iter()
+            .map(|(block, _)| block)
+            .sorted_unstable_by_key(|b| b.count_zeros())
+            .collect()
     }
 
     fn colour(&self, block: u64) -> u64 {

@@ -197,7 +197,7 @@ pub fn for_each_lift(
     kernel: &SubmoduleClass,
     with_normaliser: bool,
     watch: &Watch,
-    mut visit: impl FnMut(LayeredGroup) -> Result<()>,
+    visit: &mut dyn FnMut(LayeredGroup) -> Result<()>,
 ) -> Result<()> {
     let Some(equations) = equations(lifts, relations) else { return Ok(()) };
     let space = TailSpace::new(lifts, &equations);

@@ -76,14 +76,7 @@ pub fn solvable_groups(
         let mut points = (0..degree).collect_vec();
         shuffle = Perm::from_fn(degree, |_| points.swap_remove(draws.below(points.len())));
     }
-    let search = GroupSearch { degree, order, salt, watch };
-    let tops = search.top_groups()?;
-    search.classes(degree, &search.roots(degree, &tops), |built, may_repeat| {
-        let key = if may_repeat { Some(built.canonical()?.key) } else { None };
-        let shuffled = |g: &Perm| g.conjugate(&shuffle).images(degree).collect();
-        let generators = built.generators.iter().map(shuffled).collect();
-        Ok((key, TransitiveGroup { generators, order: built.group.order() }))
-    })
+    GroupSearch { degree, order, salt, watch }.run(&shuffle)
 }
 
 /// The normaliser in the symmetric group of a solvable transitive group on at most 64 points.

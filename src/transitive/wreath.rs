@@ -6,7 +6,7 @@
 use super::affine::AffineFactor;
 use super::draws::Draws;
 use super::{MAX_POINTS, Perm};
-use crate::algebra::linear::residues::{Residues, Vector, unit};
+use crate::algebra::linear::residues::{Residues, Vector};
 use crate::algebra::pcgs::Pcgs;
 use smallvec::SmallVec;
 

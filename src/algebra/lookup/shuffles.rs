@@ -13,26 +13,45 @@ const PIECE: usize = 16;
 const PIECES_IN_A_HALF: usize = 8;
 const MOST_POINTS: usize = 2 * PIECES_IN_A_HALF * PIECE;
 
-/// Calls a kernel with enough pieces for a table of this size, if the processor can run it.
-macro_rules! dispatch {
-    ($size:expr, $kernel:ident $(<$length:ident>)? ($($argument:expr),*)) => {{
-        if !(PIECE..=MOST_POINTS).contains(&$size) || !is_x86_feature_detected!("avx2") {
-            return None;
-        }
+/// Calls a kernel, if the processor can run it.
+macro_rules! with_avx2 {
+    ($call:expr) => {{
+        is_x86_feature_detected!("avx2").then_some(())?;
         #[expect(unsafe_code, reason = "no safe call enters code for a feature found at run time")]
         // SAFETY: the kernels are safe functions that need only AVX2, which has just been detected.
         unsafe {
-            match $size.div_ceil(PIECE) {
-                ..=2 => $kernel::<2 $(, $length)?>($($argument),*),
-                3 => $kernel::<3 $(, $length)?>($($argument),*),
-                4 => $kernel::<4 $(, $length)?>($($argument),*),
-                5..=6 => $kernel::<6 $(, $length)?>($($argument),*),
-                7..=8 => $kernel::<8 $(, $length)?>($($argument),*),
-                9..=12 => $kernel::<12 $(, $length)?>($($argument),*),
-                _ => $kernel::<16 $(, $length)?>($($argument),*),
-            }
+            Some($call)
         }
     }};
+}
+
+/// Calls a kernel with enough pieces for a table of this size.
+macro_rules! dispatch {
+    ($size:expr, $kernel:ident $arguments:tt) => {{
+        (PIECE..=MOST_POINTS).contains(&$size).then_some(())?;
+        with_avx2!(match $size.div_ceil(PIECE) {
+            ..=2 => $kernel::<2> $arguments,
+            3 => $kernel::<3> $arguments,
+            4 => $kernel::<4> $arguments,
+            5..=6 => $kernel::<6> $arguments,
+            7..=8 => $kernel::<8> $arguments,
+            9..=12 => $kernel::<12> $arguments,
+            _ => $kernel::<16> $arguments,
+        })
+    }};
+}
+
+/// Calls a kernel for arrays of 32 or 64 entries. As the tests are constant, no other is compiled.
+macro_rules! dispatch_array {
+    ($length:ident, $kernel:ident $arguments:tt) => {
+        if const { $length == 32 } {
+            with_avx2!($kernel::<2, $length> $arguments)
+        } else if const { $length == 64 } {
+            with_avx2!($kernel::<4, $length> $arguments)
+        } else {
+            None
+        }
+    };
 }
 
 pub fn conjugate_rows(
@@ -41,8 +60,7 @@ pub fn conjugate_rows(
     [map, inverse]: [&[Point]; 2],
     out: &mut [Point],
 ) -> Option<()> {
-    dispatch!(map.len(), conjugate(rows, chosen, map, inverse, out));
-    Some(())
+    dispatch!(map.len(), conjugate(rows, chosen, map, inverse, out))
 }
 
 pub fn first_not_intertwined(
@@ -50,19 +68,17 @@ pub fn first_not_intertwined(
     partners: &[Point],
     map: &[Point],
 ) -> Option<Option<usize>> {
-    Some(dispatch!(map.len(), intertwine(rows, partners, map)))
+    dispatch!(map.len(), intertwine(rows, partners, map))
 }
 
 #[inline]
 pub fn bytes_at<const W: usize>(table: &[u8; W], places: &[u8; W]) -> Option<[u8; W]> {
-    matches!(W, 32 | 64).then_some(())?;
-    Some(dispatch!(W, look_up_bytes<W>(table, places)))
+    dispatch_array!(W, look_up_bytes(table, places))
 }
 
 #[inline]
 pub fn words_at<const W: usize>(table: &[u16; W], places: &[u8; W]) -> Option<[u16; W]> {
-    matches!(W, 32 | 64).then_some(())?;
-    Some(dispatch!(W, look_up_words<W>(table, places)))
+    dispatch_array!(W, look_up_words(table, places))
 }
 
 #[target_feature(enable = "avx2")]

@@ -77,16 +77,17 @@ fn the_extensions_are_those_that_brute_force_finds() {
                 for symmetries in [&automorphisms[..], &[]] {
                     let found = Mutex::new(BTreeSet::new());
                     let modules = std::slice::from_ref(module);
+                    let note = |group| {
+                        found.lock().unwrap().insert(form(&group));
+                        Ok(())
+                    };
                     for_each_extension(
                         &quotient,
                         symmetries,
                         modules,
                         Kernels::All,
                         &|| true,
-                        |group| {
-                            found.lock().unwrap().insert(form(&group));
-                            Ok(())
-                        },
+                        &note,
                     )
                     .unwrap();
                     assert_eq!(found.into_inner().unwrap(), expected, "order {order}, p = {prime}");
