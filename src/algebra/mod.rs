@@ -11,6 +11,7 @@ pub mod parallel;
 pub mod pcgs;
 pub mod permutation;
 pub mod regular;
+pub mod schreier;
 pub mod search;
 pub mod shared_rows;
 pub mod sparse;

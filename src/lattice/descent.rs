@@ -10,8 +10,9 @@ use super::local::Local;
 use super::onto::{KernelBuffers, is_live};
 use crate::algebra::linear::residues::{Adic, Vector};
 use crate::algebra::permutation::Perm;
+use crate::algebra::schreier::SchreierGraph;
 use crate::{Error, Result, Watch};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 /// The normaliser costs about as much as this many live lattices. Most groups fail with fewer.
 const LATTICES_BEFORE_NORMALISER: usize = 12;
@@ -22,43 +23,18 @@ const MAX_DEAD_LATTICES_KEPT: usize = 1 << 15;
 /// Gives generators of a subgroup of the normaliser modulo G, and finds them when first asked.
 pub type Symmetries<'a, const W: usize> = &'a dyn Fn() -> Result<&'a [Perm<W>]>;
 
-/// The orbit of a lattice under some permutations.
-pub struct LatticeOrbit<const W: usize> {
-    /// The number of each lattice.
-    pub numbers: FxHashMap<LatticeKey, usize>,
-    /// For each, a permutation that takes the first lattice to it.
-    pub transporters: Vec<Perm<W>>,
-    /// For each, its image under each of the permutations.
-    pub images: Vec<usize>,
-}
-
-impl<const W: usize> LatticeOrbit<W> {
-    /// The orbit of the lattice with this flag.
-    pub fn new(
-        adic: Adic,
-        flag: &[Vector<W>],
-        symmetries: &[Perm<W>],
-        watch: &Watch,
-    ) -> Result<Self> {
-        let key = |g: Perm<W>| {
-            let inverse = g.inverse();
-            Characters::spanned_by(adic, flag.iter().map(|w| inverse.apply_inverse(w))).key(adic)
-        };
-        let mut numbers = FxHashMap::from_iter([(key(Perm::IDENTITY), 0)]);
-        let (mut transporters, mut images) = (vec![Perm::IDENTITY], Vec::new());
-        let mut next = 0;
-        while let Some(&transporter) = transporters.get(next) {
-            watch.check()?;
-            for moved in symmetries.iter().map(|&symmetry| symmetry * transporter) {
-                images.push(*numbers.entry(key(moved)).or_insert_with(|| {
-                    transporters.push(moved);
-                    transporters.len() - 1
-                }));
-            }
-            next += 1;
-        }
-        Ok(Self { numbers, transporters, images })
-    }
+/// The orbit of the lattice with this flag under some permutations.
+pub fn lattice_orbit<'a, const W: usize>(
+    adic: Adic,
+    flag: &[Vector<W>],
+    symmetries: &'a [Perm<W>],
+    watch: &Watch,
+) -> Result<SchreierGraph<'a, LatticeKey, Perm<W>>> {
+    let key = |g: &Perm<W>| {
+        let inverse = g.inverse();
+        Characters::spanned_by(adic, flag.iter().map(|w| inverse.apply_inverse(w))).key(adic)
+    };
+    SchreierGraph::new(key(&Perm::IDENTITY), Perm::IDENTITY, symmetries, |_, _, g| key(g), watch)
 }
 
 struct Descent<'a, const W: usize> {
@@ -126,7 +102,7 @@ impl<const W: usize> Descent<'_, W> {
         if self.live > LATTICES_BEFORE_NORMALISER {
             for flag in self.unmarked.drain(..) {
                 let orbit =
-                    LatticeOrbit::new(self.local.adic, &flag, (self.symmetries)()?, self.watch)?;
+                    lattice_orbit(self.local.adic, &flag, (self.symmetries)()?, self.watch)?;
                 self.seen.extend(orbit.numbers.into_keys());
             }
         }

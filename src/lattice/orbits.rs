@@ -6,16 +6,16 @@
 
 use super::action::ClassCoordinates;
 use super::characters::Characters;
-use super::descent::{LatticeOrbit, descend_to};
+use super::descent::{descend_to, lattice_orbit};
 use super::lifter::FirstCohomology;
 use super::local::Local;
 use super::onto::{Class, classes_onto, too_many_classes};
 use crate::algebra::pcgs::SolvableChain;
 use crate::algebra::permutation::Perm;
+use crate::algebra::schreier::SchreierGraph;
 use crate::{Result, Watch};
 use num_bigint::BigUint;
-use rustc_hash::{FxHashMap, FxHashSet};
-use std::collections::hash_map::Entry;
+use rustc_hash::FxHashSet;
 use std::sync::OnceLock;
 
 /// The most choices of classes on one lattice, for all primes together.
@@ -92,26 +92,14 @@ pub fn lattice_choices<const W: usize>(
         if !marks.insert(first) {
             continue;
         }
-        let mut transporters = FxHashMap::from_iter([(first, Perm::IDENTITY)]);
-        let (mut pending, mut loops) = (vec![first], Vec::new());
-        while let Some(choice) = pending.pop() {
-            watch.check()?;
-            for (index, &symmetry) in symmetries.iter().enumerate() {
-                let moved = symmetry * transporters[&choice];
-                let image = image_of(choice, &counts, |prime, lattice| {
-                    primes[prime].images[lattice * symmetries.len() + index]
-                });
-                match transporters.entry(image) {
-                    Entry::Occupied(known) => loops.push(known.get().inverse() * moved),
-                    Entry::Vacant(new) => {
-                        new.insert(moved);
-                        marks.insert(image);
-                        pending.push(image);
-                    }
-                }
-            }
-        }
-        let stabiliser = modulo_group(group, loops);
+        let act = |&choice: &usize, index: usize, _: &_| {
+            image_of(choice, &counts, |prime, lattice| {
+                primes[prime].images[lattice * symmetries.len() + index]
+            })
+        };
+        let orbit = SchreierGraph::new(first, Perm::IDENTITY, symmetries, act, watch)?;
+        orbit.numbers.keys().for_each(|&choice| _ = marks.insert(choice));
+        let stabiliser = modulo_group(group, orbit.stabiliser());
         found.push(LatticeChoice { lattices: digits(first, &counts), stabiliser });
     }
     Ok(found)
@@ -205,14 +193,14 @@ impl<'a, const W: usize> PrimeParts<'a, W> {
             if seen.contains(&cohomology.span.key(local.adic)) {
                 continue;
             }
-            let orbit = LatticeOrbit::new(local.adic, &cohomology.flag, symmetries, watch)?;
+            let orbit = lattice_orbit(local.adic, &cohomology.flag, symmetries, watch)?;
             let part = PrimePart::new(local, cohomology, watch)?;
             let moved = (local.slots() - part.cohomology.fixed.len()) as u32;
             let in_a_class = BigUint::from(local.adic.prime()).pow(moved);
-            all.labelled += in_a_class * part.classes.len() * orbit.transporters.len();
+            all.labelled += in_a_class * part.classes.len() * orbit.transversal.len();
 
             let first = all.origins.len();
-            all.origins.extend(orbit.transporters.iter().map(|&transporter| (first, transporter)));
+            all.origins.extend(orbit.transversal.iter().map(|&element| (first, element)));
             all.parts.push(Box::new(part).into());
             all.parts.resize_with(all.origins.len(), OnceLock::new);
             all.images.extend(orbit.images.iter().map(|image| first + image));
@@ -231,8 +219,8 @@ impl<'a, const W: usize> PrimeParts<'a, W> {
         if let Some(part) = self.parts[lattice].get() {
             return Ok(part);
         }
-        let (first, transporter) = self.origins[lattice];
-        let flag = self.part(first, watch)?.cohomology.flag.iter().map(|w| transporter.apply(w));
+        let (first, element) = self.origins[lattice];
+        let flag = self.part(first, watch)?.cohomology.flag.iter().map(|w| element.apply(w));
         let cohomology =
             descend_to(self.local, &Characters::spanned_by(self.local.adic, flag), watch)?;
         let part = PrimePart::new(self.local, cohomology, watch)?;

@@ -10,14 +10,15 @@ mod results;
 
 use super::{Callbacks, MAX_DEGREE, enumerate, visit_solutions_on};
 use crate::algebra::group::{Group, canonical};
-use crate::algebra::{Point, UNSET, permutation, points};
+use crate::algebra::schreier::SchreierGraph;
+use crate::algebra::{Point, permutation, points};
 use crate::group::library::Library;
 use crate::solution::canonical::{Canonical, Fingerprint};
 use crate::{Census, Watch};
 use itertools::Itertools;
 use rayon::prelude::*;
 use results::{Axis, Found};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use std::sync::Mutex;
 
 /// Fewer symmetries only give more repeats.
@@ -35,15 +36,7 @@ struct CosetAction {
 impl CosetAction {
     /// The action on the left cosets of a subgroup, which these automorphisms fix.
     fn new(group: &Group, subgroup: &[Point], automorphisms: &[Vec<Point>]) -> Self {
-        let (mut coset_of, mut leaders) = (vec![UNSET; group.order()], Vec::new());
-        for g in group.elements() {
-            if coset_of[g] == UNSET {
-                subgroup
-                    .iter()
-                    .for_each(|&k| coset_of[group.multiply(g, k.into())] = leaders.len() as Point);
-                leaders.push(g);
-            }
-        }
+        let (coset_of, leaders) = group.cosets(subgroup);
         let induced =
             |map: &dyn Fn(usize) -> usize| leaders.iter().map(|&g| coset_of[map(g)]).collect();
         Self {
@@ -68,41 +61,32 @@ impl CosetAction {
         let callbacks = Callbacks { symmetries, visit, watch };
         match *degree {
             ..=MAX_DEGREE => visit_solutions_on(*degree, generators, watch, of_form).map(drop),
-            65..=128 => enumerate::<128>(*degree, generators, &callbacks).map(drop),
-            129..=255 => enumerate::<256>(*degree, generators, &callbacks).map(drop),
+            65..=255 => enumerate::<256>(*degree, generators, &callbacks).map(drop),
             _ => panic!("{degree} points do not fit in bytes"),
         }
         .unwrap()
     }
 }
 
-/// One action for each orbit of Aut(G) on the core-free subgroups. The stabilisers are from Schreier's lemma.
+/// One action for each orbit of Aut(G) on the core-free subgroups.
 fn faithful_actions(group: &Group) -> Vec<CosetAction> {
-    let automorphisms = canonical::search(group, &Watch::default()).unwrap().automorphisms;
+    let watch = Watch::default();
+    let automorphisms = canonical::search(group, &watch).unwrap().automorphisms;
     let identity = points(group.order()).collect_vec();
-    let (mut transporter_to, mut actions) = (FxHashMap::<_, Vec<Point>>::default(), Vec::new());
+    let (mut seen, mut actions) = (FxHashSet::default(), Vec::new());
     for subgroup in group.core_free_subgroups(&identity) {
-        if transporter_to.contains_key(&subgroup) {
+        if seen.contains(&subgroup) {
             continue;
         }
-        transporter_to.insert(subgroup.clone(), identity.clone());
-        let (mut open, mut stabiliser) = (vec![identity.clone()], Vec::new());
-        while let Some(transporter) = open.pop() {
-            for map in automorphisms.iter().map(|map| permutation::compose(map, &transporter)) {
-                let image = subgroup.iter().map(|&k| map[k as usize]).sorted().collect_vec();
-                match transporter_to.get(&image) {
-                    Some(known) => {
-                        stabiliser.push(permutation::compose(&permutation::inverse(known), &map))
-                    }
-                    None => {
-                        transporter_to.insert(image, map.clone());
-                        open.push(map);
-                    }
-                }
-            }
-        }
+        let act = |_: &_, _, map: &Vec<_>| {
+            permutation::compose(map, &subgroup).into_iter().sorted_unstable().collect()
+        };
+        let orbit =
+            SchreierGraph::new(subgroup.clone(), identity.clone(), &automorphisms, act, &watch)
+                .unwrap();
+        seen.extend(orbit.numbers.keys().cloned());
         let mut stabiliser =
-            stabiliser.into_iter().filter(|map| *map != identity).unique().collect_vec();
+            orbit.stabiliser().filter(|map| *map != identity).unique().collect_vec();
         fastrand::Rng::with_seed(1).shuffle(&mut stabiliser);
         stabiliser.truncate(MOST_SYMMETRIES);
         actions.push(CosetAction::new(group, &subgroup, &stabiliser));
