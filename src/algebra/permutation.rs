@@ -7,6 +7,7 @@ use super::{Point, UNSET, lookup, points};
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_integer::Integer;
+use smallvec::{SmallVec, smallvec};
 use std::ops::Mul;
 
 /// The inverse of a permutation.
@@ -37,10 +38,26 @@ pub fn is_identity(permutation: &[Point]) -> bool {
 
 /// The first two places at which a map of `0..len` to itself has the same value.
 pub fn collision(map: &[Point]) -> Option<(usize, usize)> {
-    let mut source: smallvec::SmallVec<[Point; 64]> = smallvec::smallvec![UNSET; map.len()];
+    let mut source: SmallVec<[Point; 64]> = smallvec![UNSET; map.len()];
     map.iter().enumerate().find_map(|(place, &image)| {
         let earlier = std::mem::replace(&mut source[image as usize], place as Point);
         (earlier != UNSET).then_some((earlier as usize, place))
+    })
+}
+
+/// Whether these are the images under a permutation of `0..degree`.
+pub fn is_permutation(images: &[Point], degree: usize) -> bool {
+    let is_in_range = images.iter().all(|&image| usize::from(image) < degree);
+    images.len() == degree && is_in_range && collision(images).is_none()
+}
+
+/// The first that is not onto, among maps of `0..degree` to itself that stand end to end.
+pub fn first_not_onto(maps: &[Point], degree: usize) -> Option<usize> {
+    let mut last_map_with: SmallVec<[Point; 64]> = smallvec![UNSET; degree];
+    let last_map_with = &mut last_map_with[..];
+    (0..).zip(maps.chunks_exact(degree)).position(|(index, map)| {
+        map.iter().for_each(|&image| last_map_with[image as usize] = index);
+        !last_map_with.iter().fold(true, |so_far, &last| so_far & (last == index))
     })
 }
 

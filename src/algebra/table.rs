@@ -1,6 +1,6 @@
 //! The table of a binary operation.
 
-use super::{Point, UNSET, permutation};
+use super::{Point, permutation};
 use crate::{Error, Result};
 
 /// The most points that a table may have. One table then takes 128 MiB.
@@ -91,12 +91,8 @@ impl Table {
 
     /// The first row that is no permutation, with two columns in which it has the same entry.
     pub fn repeat_in_row(&self) -> Option<(usize, (usize, usize))> {
-        let mut last_row_with = vec![UNSET; self.size];
-        (0..).zip(self.rows()).find_map(|(index, row)| {
-            row.iter().for_each(|&entry| last_row_with[entry as usize] = index);
-            let is_onto = last_row_with.iter().fold(true, |so_far, &last| so_far & (last == index));
-            if is_onto { None } else { Some((index as usize, permutation::collision(row)?)) }
-        })
+        let row = permutation::first_not_onto(&self.entries, self.size)?;
+        Some((row, permutation::collision(self.row(row))?))
     }
 
     /// The table of the inverse rows. Each row must be a permutation.

@@ -65,9 +65,6 @@ pub struct OnGroup {
     /// of the mass formula, Σ |A|/|A^G| and Σ |N(G)|/|Aut X|, were found to have this value.
     #[cfg_attr(not(test), expect(dead_code, reason = "the tests hold it against brute force"))]
     pub labelled: BigUint,
-    /// The number of isomorphism classes.
-    #[cfg_attr(not(test), expect(dead_code, reason = "the census counts what it is given"))]
-    pub solutions: u64,
 }
 
 /// Gives `visit` each class of solutions whose permutation group is the transitive group with these
@@ -100,30 +97,27 @@ fn weigh(
         normaliser_order.get_or_init(|| BigUint::from(normaliser.order));
         Ok(normaliser.generators)
     };
-    let tally = Mutex::new((0, BigUint::ZERO));
+    let mass = Mutex::new(BigUint::ZERO);
     let count_and_visit = |solution: Solution| {
         let canonical = Canonical::of(&solution);
         let order = normaliser_order.get().expect("the normaliser comes before any solution");
         let copies = order / canonical.automorphism_count();
-        let mut tally = tally.lock().unwrap_or_else(PoisonError::into_inner);
-        tally.0 += 1;
-        tally.1 += copies;
-        drop(tally);
+        *mass.lock().unwrap_or_else(PoisonError::into_inner) += copies;
         visit(canonical)
     };
     let callbacks = Callbacks { symmetries: &symmetries, visit: &count_and_visit, watch };
     let Some(Totals { order, labelled }) = search(degree, generators, &callbacks)? else {
         let order = stabiliser_chain::group_order(generators.iter().map(Vec::as_slice));
-        return Ok(OnGroup { order, is_solvable: false, labelled: BigUint::ZERO, solutions: 0 });
+        return Ok(OnGroup { order, is_solvable: false, labelled: BigUint::ZERO });
     };
-    let (solutions, mass) = tally.into_inner().unwrap_or_else(PoisonError::into_inner);
+    let mass = mass.into_inner().unwrap_or_else(PoisonError::into_inner);
     if mass != labelled {
         return Err(Error::Contradiction(format!(
             "the mass formula fails on a group of degree {degree} and order {order}: its cocycles \
              give {labelled} labelled solutions, and its isomorphism classes {mass}"
         )));
     }
-    Ok(OnGroup { order: order.into(), is_solvable: true, labelled, solutions })
+    Ok(OnGroup { order: order.into(), is_solvable: true, labelled })
 }
 
 /// Searches with the narrowest vectors that hold the degree.
@@ -142,11 +136,7 @@ fn check_transitive(degree: usize, generators: &[Vec<Point>]) -> Result<()> {
             "a group must have 1 to {MAX_DEGREE} points, not {degree}"
         )));
     }
-    let is_permutation = |images: &Vec<Point>| {
-        images.len() == degree
-            && images.iter().all(|&image| usize::from(image) < degree)
-            && permutation::collision(images).is_none()
-    };
+    let is_permutation = |images: &Vec<Point>| permutation::is_permutation(images, degree);
     if let Some(index) = generators.iter().position(|images| !is_permutation(images)) {
         let number = index + 1;
         return Err(Error::input(format!(

@@ -218,14 +218,14 @@ struct TablesOnGroup {
 
 fn solutions_on(degree: usize, generators: &[Vec<Point>], watch: &Watch) -> Result<TablesOnGroup> {
     let forms = Mutex::new(Vec::new());
-    let OnGroup { order, is_solvable, labelled, solutions: count } =
+    let OnGroup { order, is_solvable, labelled } =
         visit_solutions_on(degree, generators, watch, |canonical| {
             forms.lock().unwrap_or_else(PoisonError::into_inner).push(canonical.form);
             Ok(())
         })?;
     let mut solutions = forms.into_inner().unwrap_or_else(PoisonError::into_inner);
     solutions.sort_unstable();
-    assert_eq!(solutions.iter().dedup().count() as u64, count);
+    assert_eq!(solutions.iter().dedup().count(), solutions.len());
     Ok(TablesOnGroup { order, is_solvable, labelled, solutions })
 }
 

@@ -289,7 +289,9 @@ impl Solution {
         tau: Option<impl Iterator<Item = &'a [Point]>>,
     ) -> bool {
         let (size, action) = (self.size(), self.action_on_classes());
-        if !are_permutations(&self.rows, size) || !self.permutes_classes(&action) {
+        if permutation::first_not_onto(&self.rows, size).is_some()
+            || !self.permutes_classes(&action)
+        {
             return false;
         }
         let own_tau = self.tau_of_each_class(&action);
@@ -300,7 +302,7 @@ impl Solution {
             std::ptr::eq(known, given) || known == given
         };
         tau.is_none_or(|tau| tau.zip(&self.row_of).all(is_own))
-            && are_permutations(&own_tau, size)
+            && permutation::first_not_onto(&own_tau, size).is_none()
             && self.products_agree(&action, &own_tau)
     }
 
@@ -334,16 +336,6 @@ impl Solution {
             })
         })
     }
-}
-
-/// Whether each of the maps, which stand end to end, is onto.
-fn are_permutations(maps: &[Point], degree: usize) -> bool {
-    let mut last_map_with: smallvec::SmallVec<[Point; 64]> = smallvec::smallvec![UNSET; degree];
-    let last_map_with = &mut last_map_with[..];
-    (0..).zip(maps.chunks_exact(degree)).all(|(index, map)| {
-        map.iter().for_each(|&image| last_map_with[image as usize] = index);
-        last_map_with.iter().fold(true, |so_far, &last| so_far & (last == index))
-    })
 }
 
 #[cfg(test)]

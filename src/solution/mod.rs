@@ -159,11 +159,8 @@ impl Solution {
 
     /// Whether `map` is a bijection onto `other` that respects σ, and so τ. Checks every pair.
     pub(crate) fn is_isomorphism(&self, other: &Self, map: &[Point]) -> bool {
-        let size = self.size();
-        other.size() == size
-            && map.len() == size
-            && map.iter().all(|&image| (image as usize) < size)
-            && permutation::collision(map).is_none()
+        other.size() == self.size()
+            && permutation::is_permutation(map, self.size())
             && self.is_homomorphism(other, map)
     }
 

@@ -6,7 +6,7 @@ mod hard;
 use super::canonical::Canonical;
 use super::{Solution, naive};
 use crate::algebra::table::Table;
-use crate::algebra::{Point, permutation, points};
+use crate::algebra::{Point, permutation};
 use itertools::Itertools;
 
 /// The solution with its points renamed at random.
@@ -35,16 +35,7 @@ pub fn ring(length: usize) -> Solution {
 
 /// Each part acts on itself alone.
 pub fn union(parts: &[Solution]) -> Solution {
-    let size = parts.iter().map(Solution::size).sum();
-    let (mut rows, mut start) = (Vec::new(), 0);
-    for part in parts {
-        for x in 0..part.size() {
-            let own = part.row(x).iter().map(|&y| y + start as Point);
-            rows.extend(points(start).chain(own).chain(points(size).skip(start + part.size())));
-        }
-        start += part.size();
-    }
-    Solution::from_trusted_rows(rows.chunks_exact(size))
+    parts.iter().cloned().tree_reduce(|a, b| a.union(&b).unwrap()).unwrap()
 }
 
 /// One more point, which acts by an automorphism that keeps each row, and which nothing moves.
@@ -63,12 +54,6 @@ pub fn hard(parts: usize) -> Solution {
     checked(table.len(), |x, y| table[x][y])
 }
 
-/// The solution on pairs of points.
-fn product(a: &Solution, b: &Solution) -> Solution {
-    let m = b.size();
-    checked(a.size() * m, |x, y| a.row(x / m)[y / m] as usize * m + b.row(x % m)[y % m] as usize)
-}
-
 /// All solutions of up to four points, to build others from.
 pub struct SmallSolutions(Vec<Solution>);
 
@@ -84,9 +69,9 @@ impl SmallSolutions {
         let parts = (0..rng.usize(2..=most_parts)).map(|_| rng.choice(&kinds).unwrap().clone());
         let whole = union(&parts.collect_vec());
         let tied = match rng.usize(..6) {
-            0 => product(&whole, &cycles(&[2])),
-            1 => product(&whole, rng.choice(&self.0[..8]).unwrap()),
-            2 => with_head(&product(&whole, &cycles(&[1, 1])), |y| y ^ 1),
+            0 => whole.product(&cycles(&[2])).unwrap(),
+            1 => whole.product(rng.choice(&self.0[..8]).unwrap()).unwrap(),
+            2 => with_head(&whole.product(&cycles(&[1, 1])).unwrap(), |y| y ^ 1),
             _ => whole,
         };
         shuffled(&tied, rng.u64(..))

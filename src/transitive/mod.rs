@@ -100,9 +100,7 @@ fn examine(generators: &[Vec<Point>]) -> Result<(CanonicalGroup, u128)> {
         let limit = format!("normalisers are found for 1 to {MAX_POINTS} points, not for {degree}");
         return Err(Error::Input(limit));
     }
-    let is_permutation =
-        |images: &Vec<Point>| images.iter().copied().sorted_unstable().eq(0..degree as Point);
-    if !generators.iter().all(is_permutation) {
+    if !generators.iter().all(|images| permutation::is_permutation(images, degree)) {
         return Err(Error::input(format!("a generator is not a permutation of {degree} points")));
     }
     let generators = generators.iter().map(|images| Perm::new(images)).collect_vec();

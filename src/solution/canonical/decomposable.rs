@@ -12,10 +12,11 @@
 
 use super::colours::Colours;
 use super::runs::Runs;
+use super::{Canonical, FoundAutomorphisms};
 use crate::algebra::meter::Meter;
 use crate::algebra::search::{IMPROVEMENTS_BEFORE_LOOKING_AHEAD, Trace, Tree};
 use crate::algebra::sparse::{SparseGroup, SparsePermutation};
-use crate::algebra::{Point, UNSET, mix, points};
+use crate::algebra::{Point, UNSET, mix, permutation, points};
 use crate::solution::Solution;
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
@@ -24,18 +25,8 @@ use std::cmp::Ordering;
 /// A survey is due when the choices have this many orbits more than twice what the last one left.
 const FEWEST_ORBITS_SURVEYED: usize = 8;
 
-/// The automorphism group of a solution.
-pub struct CountedGroup {
-    pub generators: Vec<SparsePermutation>,
-    pub order: BigUint,
-}
-
-/// The points in their canonical order, and the automorphisms; `None` if the meter stops it.
-pub fn search(
-    solution: &Solution,
-    colours: Colours,
-    meter: &mut Meter,
-) -> Option<(Vec<Point>, CountedGroup)> {
+/// Finds the canonical table. Returns `None` if the meter stops it.
+pub fn search(solution: &Solution, colours: Colours, meter: &mut Meter) -> Option<Canonical> {
     let mut runs = Runs::new(solution, Some(colours));
     let mut guesser = Guesser::new(solution);
     let mut known = SparseGroup::trivial(solution.size());
@@ -68,7 +59,9 @@ pub fn search(
             count *= orbit_length;
         }
     }
-    Some((runs.numbering().to_vec(), CountedGroup { generators: guesser.found, order: count }))
+    let map = permutation::inverse(runs.numbering());
+    let automorphisms = FoundAutomorphisms::Sparse { order: count, generators: guesser.found };
+    Some(Canonical { form: solution.relabel(&map), map, automorphisms })
 }
 
 /// A place in the window where a pick is due.

@@ -17,6 +17,7 @@
 #[cfg(test)]
 mod tests;
 
+use super::{Canonical, FoundAutomorphisms};
 use crate::algebra::meter::Meter;
 use crate::algebra::{Point, UNSET, lookup, points};
 use crate::solution::Solution;
@@ -29,18 +30,6 @@ const LASTING_TIE: usize = 2;
 /// Deeper trees are left to the general search, which guards against a champion that changes
 /// exponentially often. So there are fewer than 2¹²⁸ automorphisms.
 const MOST_PICKS: usize = 6;
-
-/// The result of a contest.
-pub struct Winner {
-    /// The canonical table.
-    pub form: Solution,
-    /// The canonical number of each point.
-    pub map: Vec<Point>,
-    /// Generators of the automorphism group, end to end.
-    pub generators: Vec<Point>,
-    /// The order of that group.
-    pub automorphism_count: u128,
-}
 
 /// Why a contest has no winner.
 pub enum Halt {
@@ -55,7 +44,7 @@ thread_local! {
 }
 
 /// Finds the canonical table.
-pub fn hold(solution: &Solution, meter: &mut Meter) -> Result<Winner, Halt> {
+pub fn hold(solution: &Solution, meter: &mut Meter) -> Result<Canonical, Halt> {
     let mut contest = BUFFERS.take().unwrap_or_default();
     let winner = contest.hold(solution, meter);
     BUFFERS.set(Some(contest));
@@ -90,7 +79,7 @@ enum ChallengeOutcome {
 }
 
 impl Contest {
-    fn hold(&mut self, solution: &Solution, meter: &mut Meter) -> Result<Winner, Halt> {
+    fn hold(&mut self, solution: &Solution, meter: &mut Meter) -> Result<Canonical, Halt> {
         self.work = self.champion.run(solution, &[], MOST_PICKS).ok_or(Halt::Unsuited)?;
         // A run stays in the orbit of its first pick until it picks again.
         if self.champion.picks.len() != 1 && !solution.is_indecomposable() {
@@ -104,12 +93,10 @@ impl Contest {
         let first = self.challenger.fork().expect("a run begins with a pick");
         self.try_picks(solution, first, meter)?;
         let (order, map) = (self.champion.numbering.order(), self.champion.numbering.numbers());
-        Ok(Winner {
-            form: solution.relabel_with_inverse(map, order),
-            map: map.to_vec(),
-            generators: self.generators.clone(),
-            automorphism_count: self.automorphism_count(solution.size()),
-        })
+        let (form, map) = (solution.relabel_with_inverse(map, order), map.to_vec());
+        let (order, generators) =
+            (self.automorphism_count(solution.size()), self.generators.clone());
+        Ok(Canonical { form, map, automorphisms: FoundAutomorphisms::Few { order, generators } })
     }
 
     /// Tries the runs that go through the challenger's fork. Returns the number of its picks that

@@ -14,10 +14,11 @@ mod runs;
 use super::Solution;
 use crate::algebra::meter::Meter;
 use crate::algebra::search::Symmetry;
+use crate::algebra::sparse::SparsePermutation;
 use crate::algebra::{Point, permutation, search};
 use crate::{Error, Result, Watch};
 use colours::{Colours, SparseRound};
-use indecomposable::{Halt, Winner};
+use indecomposable::Halt;
 use itertools::Itertools;
 use num_bigint::BigUint;
 use runs::Runs;
@@ -41,9 +42,12 @@ pub struct Canonical {
 }
 
 enum FoundAutomorphisms {
-    /// Counted on demand, as most callers never ask.
-    Generated(Symmetry),
-    Counted(decomposable::CountedGroup),
+    /// They are counted on demand, as most callers never ask.
+    Searched(Symmetry),
+    Sparse {
+        order: BigUint,
+        generators: Vec<SparsePermutation>,
+    },
     /// The generators stand end to end.
     Few {
         order: u128,
@@ -73,11 +77,7 @@ impl Canonical {
     /// `None` if the meter stops the search.
     pub fn within(solution: &Solution, meter: &mut Meter) -> Option<Self> {
         match indecomposable::hold(solution, meter) {
-            Ok(Winner { form, map, generators, automorphism_count: order }) => Some(Self {
-                form,
-                map,
-                automorphisms: FoundAutomorphisms::Few { order, generators },
-            }),
+            Ok(found) => Some(found),
             Err(Halt::Unsuited) => Self::by_general_search(solution, meter),
             Err(Halt::Stopped) => None,
         }
@@ -85,7 +85,7 @@ impl Canonical {
 
     pub(super) fn by_general_search(solution: &Solution, meter: &mut Meter) -> Option<Self> {
         match Colours::for_solution(solution) {
-            Some(colours) if solution.size() > LARGEST_WITHOUT_WINDOWS => Self::by_windows(
+            Some(colours) if solution.size() > LARGEST_WITHOUT_WINDOWS => decomposable::search(
                 solution,
                 colours.with_round(SparseRound::if_faster(solution)),
                 meter,
@@ -102,18 +102,8 @@ impl Canonical {
         let mut runs = Runs::new(solution, colours);
         let symmetry = search::canonical(&mut runs, solution.size(), meter)?;
         let map = permutation::inverse(&symmetry.numbering);
-        let automorphisms = FoundAutomorphisms::Generated(symmetry);
+        let automorphisms = FoundAutomorphisms::Searched(symmetry);
         Some(Self { form: solution.relabel(&map), map, automorphisms })
-    }
-
-    fn by_windows(solution: &Solution, colours: Colours, meter: &mut Meter) -> Option<Self> {
-        let (numbering, group) = decomposable::search(solution, colours, meter)?;
-        let map = permutation::inverse(&numbering);
-        Some(Self {
-            form: solution.relabel(&map),
-            map,
-            automorphisms: FoundAutomorphisms::Counted(group),
-        })
     }
 
     /// The digest of the canonical table.
@@ -124,8 +114,8 @@ impl Canonical {
     /// The order of the solution's automorphism group.
     pub fn automorphism_count(&self) -> BigUint {
         match &self.automorphisms {
-            FoundAutomorphisms::Generated(symmetry) => symmetry.automorphism_count(),
-            FoundAutomorphisms::Counted(group) => group.order.clone(),
+            FoundAutomorphisms::Searched(symmetry) => symmetry.automorphism_count(),
+            FoundAutomorphisms::Sparse { order, .. } => order.clone(),
             FoundAutomorphisms::Few { order, .. } => BigUint::from(*order),
         }
     }
@@ -133,9 +123,9 @@ impl Canonical {
     /// Generators of the solution's automorphism group. They depend on the names of the points.
     pub fn automorphism_generators(&self) -> Vec<Vec<Point>> {
         match &self.automorphisms {
-            FoundAutomorphisms::Generated(symmetry) => symmetry.automorphisms.clone(),
-            FoundAutomorphisms::Counted(group) => {
-                group.generators.iter().map(|map| map.images(self.map.len())).collect()
+            FoundAutomorphisms::Searched(symmetry) => symmetry.automorphisms.clone(),
+            FoundAutomorphisms::Sparse { generators, .. } => {
+                generators.iter().map(|map| map.images(self.map.len())).collect()
             }
             FoundAutomorphisms::Few { generators, .. } => {
                 generators.chunks_exact(self.map.len()).map(<[Point]>::to_vec).collect()

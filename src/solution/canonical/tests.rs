@@ -61,12 +61,12 @@ fn hold_windows_against_whole_runs(cases: u64, most_parts: usize) {
         for round in [None, SparseRound::with_at_most(solution.rows.len(), &solution)] {
             let Some(colours) = colours() else { continue };
             let meter = &mut Meter::bounded();
-            let found = Canonical::by_windows(&solution, colours.with_round(round), meter).unwrap();
+            let found = decomposable::search(&solution, colours.with_round(round), meter).unwrap();
             assert_eq!(found.form, plain.form, "seed {seed}");
             assert_eq!(found.automorphism_count(), plain.automorphism_count(), "seed {seed}");
         }
         if let Some(colours) = colours().filter(|_| solution.size() <= 30) {
-            let found = Canonical::by_windows(&solution, colours, &mut Meter::bounded()).unwrap();
+            let found = decomposable::search(&solution, colours, &mut Meter::bounded()).unwrap();
             let generators = found.automorphism_generators();
             assert!(generators.iter().all(|map| solution.is_isomorphism(&solution, map)));
             let generated = group_order(generators.iter().map(Vec::as_slice));

@@ -30,10 +30,10 @@ fn picks_of_checked_winner(solution: &Solution, seed: u64) -> usize {
     let plain = Canonical::by_general_search(solution, &mut Meter::unlimited()).unwrap();
     assert_eq!(winner.form, plain.form);
     assert!(renamed.is_isomorphism(&winner.form, &winner.map));
-    assert_eq!(plain.automorphism_count(), winner.automorphism_count.into());
-    let generators = winner.generators.chunks_exact(solution.size());
-    assert!(generators.clone().all(|map| renamed.is_isomorphism(&renamed, map)));
-    assert_eq!(group_order(generators), plain.automorphism_count());
+    assert_eq!(plain.automorphism_count(), winner.automorphism_count());
+    let generators = winner.automorphism_generators();
+    assert!(generators.iter().all(|map| renamed.is_isomorphism(&renamed, map)));
+    assert_eq!(group_order(generators.iter().map(Vec::as_slice)), plain.automorphism_count());
     // The buffers are now used, and those of the thread are so by other solutions.
     assert_eq!(Canonical::of(solution).form, plain.form);
     contest.champion.picks.len()
