@@ -1,4 +1,5 @@
-//! Integers, permutations, square tables and linear algebra mod p. Knows nothing of solutions.
+//! Permutations, finite groups, linear algebra mod p and backtrack search. Nothing here knows of
+//! solutions or braces.
 
 pub mod abelian;
 pub mod closed_sets;

@@ -26,7 +26,7 @@ struct TreeEdge {
 }
 
 impl SpanningTree {
-    /// That of no maps, on one or more points.
+    /// Starts without maps. There must be at least one point.
     pub fn new(degree: usize) -> Self {
         let mut is_reached = vec![false; degree];
         is_reached[0] = true;

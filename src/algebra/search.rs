@@ -17,7 +17,7 @@ pub const IMPROVEMENTS_BEFORE_LOOKING_AHEAD: usize = 24;
 
 /// The numberings of one structure.
 pub trait Tree {
-    /// Appends the points that may be chosen next, a set that isomorphisms respect. None at a leaf.
+    /// Appends the points that may be chosen next, a set that isomorphisms respect. A leaf has none.
     fn choices(&mut self, out: &mut Vec<Point>);
     /// Makes a choice and extends the trace; false as soon as the trace has fallen behind.
     fn choose(&mut self, point: Point, trace: &mut Trace) -> bool;
@@ -122,7 +122,7 @@ pub fn canonical(tree: &mut impl Tree, size: usize, meter: &mut Meter) -> Option
     let mut search = Search {
         tree,
         size,
-        // Room for a whole search of a small structure, of which files hold very many.
+        // Files hold very many small structures, whose searches then never reallocate.
         trace: Trace { greatest: Vec::with_capacity(128), ..Trace::default() },
         path: Vec::with_capacity(10),
         nodes: Vec::with_capacity(10),
@@ -138,7 +138,8 @@ struct Search<'a, T> {
     size: usize,
     trace: Trace,
     path: Vec<Point>,
-    /// One for each depth reached; kept for their buffers. A stack of its own, as paths can be long.
+    /// There is a node for each depth reached, which is kept for its buffers. Paths can be too long
+    /// for recursion.
     nodes: Vec<OpenNode>,
     best: Symmetry,
     improvements: usize,
@@ -146,7 +147,7 @@ struct Search<'a, T> {
 
 #[derive(Default)]
 struct OpenNode {
-    /// Ascending, so that the least point of an orbit is the one explored.
+    /// They ascend, so that the least point of an orbit is the one explored.
     choices: Vec<Point>,
     next: usize,
     trace_place: usize,

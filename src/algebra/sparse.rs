@@ -9,7 +9,7 @@ use std::sync::Arc;
 pub struct SparsePermutation(Arc<[(Point, Point)]>);
 
 impl SparsePermutation {
-    /// From pairs (x, image of x) in any order, among which are all points that move.
+    /// Takes pairs (x, image of x) in any order, among which are all points that move.
     pub fn new(pairs: impl Iterator<Item = (Point, Point)>) -> Self {
         let mut moves: Vec<_> = pairs.filter(|(from, to)| from != to).collect();
         moves.sort_unstable();

@@ -1,13 +1,12 @@
-//! Ideals, quotients and isomorphisms of braces.
+//! The ideals, quotients and isomorphisms of a brace, and its three series.
 //!
 //! An ideal is an additive subgroup I with λ_B(I) ⊂ I and I∗B ⊂ I. It is then a normal subgroup of
 //! (B, ·), with aI = a + I. For λ it is enough to try generators of the group, and for ∗ an additive
 //! basis.
 //!
-//! The socle, the annihilator and the three series of a brace, from a∗b = λ_a(b) − b.
-//!
-//! The product a∗b is additive in b, and (st)∗b = s∗λ_t(b) + t∗b. So b need only run through an
-//! additive basis, or a through generators of the group: each term costs about n log n.
+//! The product a∗b = λ_a(b) − b is additive in b, and (st)∗b = s∗λ_t(b) + t∗b. So b need only run
+//! through an additive basis, or a through generators of the group: a term of a series costs about
+//! n log n.
 
 use super::Brace;
 use crate::algebra::abelian::Span;

@@ -1,4 +1,5 @@
-//! Braces: from tables, from a solution, and all those on a group; and the solutions that they give.
+//! Braces: from tables or from a solution, their ideals and automorphisms, and the solutions that they
+//! give.
 
 pub mod axioms;
 pub mod cocycle;
@@ -166,9 +167,9 @@ impl Brace {
         self.symmetry_within(&mut Meter::unlimited()).expect("nothing stops the search")
     }
 
-    /// The same, or `None` if the meter stops the search.
+    /// Like [`Self::symmetry`], but `None` if the meter stops the search.
     pub(crate) fn symmetry_within(&self, meter: &mut Meter) -> Option<Symmetry> {
-        symmetry::Coloured::new(&self.group, &self.cocycle).search_brace(meter)
+        symmetry::ColouredCocycle::new(&self.group, &self.cocycle).search_brace(meter)
     }
 
     /// The tables of + and ·, with each element `a` written as `number[a]`.

@@ -20,7 +20,7 @@ struct FirstStep {
     from: usize,
     /// The place of σ_x among the distinct rows.
     factor: usize,
-    /// That of σ_{g(x)}.
+    /// The place of σ_{g(x)} among them.
     term: usize,
 }
 

@@ -15,12 +15,12 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 /// A cocycle with a colour on each element of its group, which every isomorphism keeps.
-pub struct Coloured<'a> {
+pub struct ColouredCocycle<'a> {
     addition: Addition<'a>,
     colours: Vec<u32>,
 }
 
-impl<'a> Coloured<'a> {
+impl<'a> ColouredCocycle<'a> {
     /// Refines the group's own colours by doubles and by the action of each element on itself.
     pub fn new(group: &'a Group, cocycle: &'a Cocycle) -> Self {
         let additive = &*cocycle.additive;
@@ -52,7 +52,7 @@ impl<'a> Coloured<'a> {
         canonical::search_with(self.addition.group, self.colours, self.addition, meter)
     }
 
-    /// The same for a bijective cocycle, with thorough colours where they pay. Its traces are not
+    /// Searches a bijective cocycle, with thorough colours where they pay. Its traces are not
     /// to be compared with those of [`Self::search`].
     pub fn search_brace(self, meter: &mut Meter) -> Option<Symmetry> {
         let Addition { group, cocycle, .. } = self.addition;
@@ -152,13 +152,13 @@ impl Structure for Thorough<'_> {
     }
 }
 
-/// The operations of a brace, on the elements of its group.
+/// The operations of a brace, which give thorough colours if it is large and has many generators.
 ///
 /// In a product of like braces, quick colours leave exponentially many sets of generators looking
 /// alike. Here each element is first coloured by its sums and stars a∗b = ab − a − b with all
 /// others, in n² steps. After a pick, colours then spread both ways along the maps that the picks
 /// define, until no class splits. That tells apart all elements of the subbrace that they generate.
-pub struct Operations<'a> {
+struct Operations<'a> {
     group: &'a Group,
     cocycle: &'a Cocycle,
     element_of: Vec<Point>,
@@ -166,7 +166,7 @@ pub struct Operations<'a> {
 
 impl<'a> Operations<'a> {
     /// The cocycle must be bijective.
-    pub fn new(group: &'a Group, cocycle: &'a Cocycle) -> Self {
+    fn new(group: &'a Group, cocycle: &'a Cocycle) -> Self {
         Self { group, cocycle, element_of: cocycle.preimages() }
     }
 
@@ -182,7 +182,7 @@ impl<'a> Operations<'a> {
     }
 
     /// Refines colours by the results of all pairs; `None` if the meter stops it.
-    pub fn refine_by_all(&self, colours: Vec<u32>, meter: &mut Meter) -> Option<Vec<u32>> {
+    fn refine_by_all(&self, colours: Vec<u32>, meter: &mut Meter) -> Option<Vec<u32>> {
         let mut refined = colours.clone();
         for a in self.group.elements() {
             for b in self.group.elements() {
@@ -199,7 +199,7 @@ impl<'a> Operations<'a> {
     }
 
     /// Refines colours until they are stable, and returns the units of work that it took.
-    pub fn refine_by_picks(&self, picks: &[usize], colours: &mut [u32]) -> usize {
+    fn refine_by_picks(&self, picks: &[usize], colours: &mut [u32]) -> usize {
         let maps = self.maps_of(picks);
         let (mut classes, mut work) = (0, 4 * maps.len() * colours.len());
         loop {
@@ -268,7 +268,7 @@ mod tests {
             }
             let [brace, renamed] = [&solution, &unions::shuffled(&solution, seed)]
                 .map(|each| Brace::of_solution(each).unwrap());
-            let quick = Coloured::new(brace.group(), brace.cocycle());
+            let quick = ColouredCocycle::new(brace.group(), brace.cocycle());
             let Some(quick) = quick.search(&mut Meter::with_budget(1 << 26)) else { continue };
             let [thorough, again] = [&brace, &renamed].map(Brace::symmetry);
             assert_eq!(thorough.automorphism_count(), quick.automorphism_count());

@@ -5,7 +5,7 @@
 
 use super::linear::forms::{Echelon, Forms};
 use super::linear::orbits;
-use super::linear::orbits::{LinearMap, Pulse};
+use super::linear::orbits::{LinearMap, Progress};
 
 /// One cocycle from each class.
 pub struct Cohomology<F: Forms> {
@@ -57,21 +57,21 @@ impl<F: Forms> Cohomology<F> {
         images
     }
 
-    /// How often [`Self::orbit_representatives`] calls its pulse.
-    pub fn pulse_count(&self) -> usize {
-        orbits::pulse_count(self.forms.prime().into(), self.basis.len())
+    /// How often [`Self::orbit_representatives`] reports progress.
+    pub fn progress_steps(&self) -> usize {
+        orbits::progress_steps(self.forms.prime().into(), self.basis.len())
     }
 
     /// At least one cocycle from each orbit of the symmetries and scalars on the classes but zero,
-    /// unless the pulse cuts the walk short.
+    /// unless `progress` cuts the walk short.
     pub fn orbit_representatives(
         &self,
         symmetries: Vec<LinearMap>,
-        pulse: Pulse,
+        progress: Progress,
     ) -> impl Iterator<Item = F::Row> + Send {
         let forms = self.forms;
         let p = u64::from(forms.prime());
-        orbits::representatives(p, self.basis.len(), symmetries, pulse).map(move |mut digits| {
+        orbits::representatives(p, self.basis.len(), symmetries, progress).map(move |mut digits| {
             let mut cocycle = forms.zeros(1);
             for row in self.basis() {
                 forms.add_multiple(&mut cocycle, row, (digits % p) as u32);

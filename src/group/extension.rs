@@ -17,7 +17,7 @@ use super::cohomology::Cohomology;
 use super::compact::RowsByProducts;
 use super::linear::forms::{Dense, Echelon, Forms, Task};
 use super::linear::orbits;
-use super::linear::orbits::Pulse;
+use super::linear::orbits::Progress;
 use super::modules::Module;
 use super::preferred;
 use super::preferred::CentralTest;
@@ -31,17 +31,17 @@ use itertools::{Either, Itertools, iproduct};
 /// Which extensions are wanted.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kernels {
-    /// Those whose kernel is [`preferred`] among the minimal normal subgroups for its prime. The
-    /// normal forms are used.
+    /// The kernel must be [`preferred`] among the minimal normal subgroups for its prime. The normal
+    /// forms are used.
     Preferred,
-    /// All, by a walk through all the classes.
+    /// Every kernel will do, and all the classes are walked through.
     All,
 }
 
 /// Receives each group that is built.
 type VisitGroup<'a> = &'a (dyn Fn(Group) -> Result<()> + Sync);
 
-/// Calls `visit` on every wanted extension at least once, in parallel, unless it fails or the pulse
+/// Calls `visit` on every wanted extension at least once, in parallel, unless it fails or `progress`
 /// cuts the walk short. Extensions that differ by the given automorphisms of the quotient are mostly
 /// left out.
 pub fn for_each_extension(
@@ -49,7 +49,7 @@ pub fn for_each_extension(
     automorphisms: &[Vec<Point>],
     modules: &[Module],
     kernels: Kernels,
-    pulse: Pulse,
+    progress: Progress,
     visit: VisitGroup,
 ) -> Result<()> {
     let presentation = &Presentation::of(quotient);
@@ -57,29 +57,30 @@ pub fn for_each_extension(
         if is_coprime(quotient, module) {
             return visit(presentation.extension(module, |_, _| 0));
         }
-        let task = VisitExtensions { presentation, automorphisms, module, kernels, pulse, visit };
+        let task =
+            VisitExtensions { presentation, automorphisms, module, kernels, progress, visit };
         presentation.forms(module).run_packed(task)
     })
 }
 
-/// How often [`for_each_extension`] calls its pulse.
-pub fn pulse_count(quotient: &Group, modules: &[Module], kernels: Kernels) -> usize {
+/// How often [`for_each_extension`] reports progress.
+pub fn progress_steps(quotient: &Group, modules: &[Module], kernels: Kernels) -> usize {
     let presentation = std::cell::LazyCell::new(|| Presentation::of(quotient));
     let is_walked = |module: &&Module| {
         !is_coprime(quotient, module) && !has_normal_forms(quotient, module, kernels)
     };
     let of_module = |module| {
         let forms = presentation.forms(module);
-        // Most systems have too few unknowns for a pulse, and need not be solved to tell.
-        match orbits::pulse_count(forms.prime().into(), forms.width()) {
+        // Most systems have too few unknowns for a step of progress, and need not be solved to tell.
+        match orbits::progress_steps(forms.prime().into(), forms.width()) {
             0 => 0,
-            _ => forms.run_packed(CountPulses { presentation: &presentation, module }),
+            _ => forms.run_packed(CountSteps { presentation: &presentation, module }),
         }
     };
     modules.iter().filter(is_walked).map(of_module).fold(0, usize::saturating_add)
 }
 
-/// Then H² = 0, and the kernel is the only minimal normal subgroup for its prime.
+/// If the orders are coprime, H² = 0, and the kernel is the only minimal normal subgroup for its prime.
 fn is_coprime(quotient: &Group, module: &Module) -> bool {
     !quotient.order().is_multiple_of(module.ring.prime)
 }
@@ -95,7 +96,7 @@ struct VisitExtensions<'a> {
     automorphisms: &'a [Vec<Point>],
     module: &'a Module,
     kernels: Kernels,
-    pulse: Pulse<'a>,
+    progress: Progress<'a>,
     visit: VisitGroup<'a>,
 }
 
@@ -104,20 +105,20 @@ impl Task for VisitExtensions<'_> {
 
     fn run<F: Forms>(self, forms: F) -> Result<()> {
         let extensions = Extensions::new(forms, self.presentation, self.module);
-        extensions.visit(self.automorphisms, self.kernels, self.pulse, self.visit)
+        extensions.visit(self.automorphisms, self.kernels, self.progress, self.visit)
     }
 }
 
-struct CountPulses<'a> {
+struct CountSteps<'a> {
     presentation: &'a Presentation<'a>,
     module: &'a Module,
 }
 
-impl Task for CountPulses<'_> {
+impl Task for CountSteps<'_> {
     type Output = usize;
 
     fn run<F: Forms>(self, forms: F) -> usize {
-        Extensions::new(forms, self.presentation, self.module).cohomology().pulse_count()
+        Extensions::new(forms, self.presentation, self.module).cohomology().progress_steps()
     }
 }
 
@@ -224,7 +225,7 @@ impl<'a, F: Forms> Extensions<'a, F> {
         &self,
         cohomology: &Cohomology<F>,
         automorphisms: &[Vec<Point>],
-        pulse: Pulse,
+        progress: Progress,
     ) -> impl Iterator<Item = F::Row> + Send {
         let Presentation { group, series, words, .. } = self.presentation;
         let symmetries = self.module.symmetries(group, automorphisms, cohomology, |automorphism| {
@@ -233,7 +234,7 @@ impl<'a, F: Forms> Extensions<'a, F> {
                 (self.walk(x, &words[image]), group.multiply(x, image))
             })
         });
-        cohomology.orbit_representatives(symmetries, pulse).chain([self.forms.zeros(1)])
+        cohomology.orbit_representatives(symmetries, progress).chain([self.forms.zeros(1)])
     }
 
     /// The tails of the normal forms. The letters of an elementary abelian group are a basis.
@@ -259,7 +260,7 @@ impl<'a, F: Forms> Extensions<'a, F> {
         &self,
         automorphisms: &[Vec<Point>],
         kernels: Kernels,
-        pulse: Pulse,
+        progress: Progress,
         visit: VisitGroup,
     ) -> Result<()> {
         let (Presentation { group, words, .. }, module) = (self.presentation, self.module);
@@ -268,7 +269,7 @@ impl<'a, F: Forms> Extensions<'a, F> {
             Either::Left(self.normal_forms())
         } else {
             cohomology = self.cohomology();
-            Either::Right(self.orbit_representatives(&cohomology, automorphisms, pulse))
+            Either::Right(self.orbit_representatives(&cohomology, automorphisms, progress))
         };
         if kernels == Kernels::All {
             return parallel::try_for_each_item(cocycles, &|cocycle| visit(self.build(&cocycle)));
@@ -298,24 +299,24 @@ impl<'a, F: Forms> Extensions<'a, F> {
 }
 
 /// A polycyclic presentation, whose letters are the steps of a series.
-pub struct Presentation<'a> {
-    pub group: &'a Group,
-    pub series: CompositionSeries,
+struct Presentation<'a> {
+    group: &'a Group,
+    series: CompositionSeries,
     /// Both sides of each relation, at the place that [`relation`] gives.
-    pub relations: Vec<[Vec<usize>; 2]>,
+    relations: Vec<[Vec<usize>; 2]>,
     /// The normal word of each element.
-    pub words: Vec<Vec<usize>>,
+    words: Vec<Vec<usize>>,
     /// Each element but 1 in the order of the series, split into an element and its last letter.
-    pub last_letters: Vec<(usize, (usize, usize))>,
+    last_letters: Vec<(usize, (usize, usize))>,
 }
 
 /// The place of the relation for `lower·upper`, or for the power if they are equal.
-pub fn relation(lower: usize, upper: usize) -> usize {
+fn relation(lower: usize, upper: usize) -> usize {
     upper * (upper + 1) / 2 + lower
 }
 
 impl<'a> Presentation<'a> {
-    pub fn of(group: &'a Group) -> Self {
+    fn of(group: &'a Group) -> Self {
         let series = CompositionSeries::of(group);
         let split = |&y: &Point| Some((y as usize, series.split_last(y as usize)?));
         let last_letters: Vec<_> = series.elements.iter().filter_map(split).collect();
@@ -337,17 +338,17 @@ impl<'a> Presentation<'a> {
     }
 
     /// Forms with one unknown tail for each relation.
-    pub fn forms(&self, module: &Module) -> Dense {
+    fn forms(&self, module: &Module) -> Dense {
         module.forms(self.relations.len().max(1))
     }
 
-    pub fn times_letter(&self, x: usize, letter: usize) -> usize {
+    fn times_letter(&self, x: usize, letter: usize) -> usize {
         self.group.multiply(x, self.series.steps[letter].generator)
     }
 
     /// The group of the pairs (x, u), numbered x·|N| + u, with (x, u)(y, v) = (xy, u + x·v + c(x, y)).
     /// `edge(letter, x)` is c(x, s) for the generator s of that letter.
-    pub fn extension(&self, module: &Module, edge: impl Fn(usize, usize) -> usize) -> Group {
+    fn extension(&self, module: &Module, edge: impl Fn(usize, usize) -> usize) -> Group {
         let (group, series, ring) = (self.group, &self.series, module.ring);
         let kernel = Abelian::of_type(&vec![ring.prime; ring.dimension]);
         let size = kernel.size();

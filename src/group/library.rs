@@ -6,7 +6,7 @@
 //! one module from each orbit of the automorphisms. The shuffled library does without both.
 
 use super::compact::CompactGroup;
-use super::extension::{Kernels, for_each_extension, pulse_count};
+use super::extension::{Kernels, for_each_extension, progress_steps};
 use super::linear::matrix::Matrices;
 use super::modules::{Module, simple_modules, up_to_automorphisms};
 use super::preferred::LargerPrimes;
@@ -62,7 +62,7 @@ impl Library {
         }
         let sources = sources.iter().flat_map(|(all, ring)| all.iter().map(|one| (one, *ring)));
         let plans = self.plan(order, sources.collect(), watch)?;
-        let steps = plans.iter().fold(plans.len(), |sum, plan| sum.saturating_add(plan.pulses));
+        let steps = plans.iter().fold(plans.len(), |sum, plan| sum.saturating_add(plan.steps));
         let stage = watch.stage(format!("order {order}, building the groups"), steps);
         let found = Mutex::new(BTreeSet::from_iter((order == 1).then(CompactGroup::trivial)));
         let record = |group: Group| {
@@ -72,16 +72,16 @@ impl Library {
         };
         plans.into_par_iter().with_max_len(1).try_for_each(|plan| {
             let ExtensionPlan { quotient, automorphisms, modules, .. } = plan;
-            let (quotient, pulse) = (self.expand(quotient), || stage.advance().is_ok());
+            let (quotient, progress) = (self.expand(quotient), || stage.advance().is_ok());
             for_each_extension(
                 &quotient,
                 &automorphisms,
                 &modules,
                 self.kernels(),
-                &pulse,
+                &progress,
                 &record,
             )?;
-            // This also fails if a pulse has cut a walk short.
+            // This also fails if `progress` has cut a walk short.
             stage.advance()
         })?;
         let found = found.into_inner().unwrap_or_else(PoisonError::into_inner);
@@ -114,8 +114,8 @@ impl Library {
             if self.kernels() == Kernels::Preferred {
                 modules = up_to_automorphisms(&group, &automorphisms, modules);
             }
-            let pulses = pulse_count(&group, &modules, self.kernels());
-            Ok(Some(ExtensionPlan { quotient, automorphisms, modules, pulses }))
+            let steps = progress_steps(&group, &modules, self.kernels());
+            Ok(Some(ExtensionPlan { quotient, automorphisms, modules, steps }))
         };
         Ok(parallel::try_map(sources.len(), &plan)?.into_iter().flatten().collect())
     }
@@ -126,7 +126,7 @@ struct ExtensionPlan<'a> {
     quotient: &'a CompactGroup,
     automorphisms: Vec<Vec<Point>>,
     modules: Vec<Module>,
-    pulses: usize,
+    steps: usize,
 }
 
 #[cfg(test)]
@@ -149,8 +149,9 @@ mod tests {
 
     #[test]
     fn each_stage_does_the_steps_that_it_announces() {
-        // Only the walk through the classes of F₂⁶ is long enough for pulses.
-        for (mut library, has_pulses) in [(Library::default(), false), (Library::shuffled(1), true)]
+        // Only the walk through the classes of F₂⁶ is long enough to report progress.
+        for (mut library, has_more_steps) in
+            [(Library::default(), false), (Library::shuffled(1), true)]
         {
             let log = Log::default();
             let quotients = library.solvable_groups(64, &Watch::default()).unwrap().len();
@@ -159,7 +160,7 @@ mod tests {
             assert!(stages.iter().all(|(_, steps, done)| steps == done));
             let (name, steps, _) = stages.last().unwrap();
             assert_eq!(name, "order 128, building the groups");
-            assert_eq!(*steps > quotients, has_pulses);
+            assert_eq!(*steps > quotients, has_more_steps);
         }
     }
 

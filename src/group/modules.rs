@@ -87,9 +87,9 @@ pub fn simple_modules(group: &Group, prime: usize, largest: usize) -> Vec<Module
         endomorphisms: vec![ring.identity()],
     }];
     for height in 0..series.steps.len() {
-        let climb = Climb { group, series: &series, height, step: series.steps[height] };
+        let step = CliffordStep { group, series: &series, height, step: series.steps[height] };
         let mut above: Vec<Module> = Vec::new();
-        for candidate in modules.iter().flat_map(|module| climb.candidates(module, largest)) {
+        for candidate in modules.iter().flat_map(|module| step.candidates(module, largest)) {
             let (ring, generators) = &candidate;
             let is_known = |known: &Module| {
                 let matrices = series.steps.iter().map(|step| known.matrix(step.generator));
@@ -99,7 +99,7 @@ pub fn simple_modules(group: &Group, prime: usize, largest: usize) -> Vec<Module
                         .is_empty()
             };
             if !above.iter().any(is_known) {
-                above.push(climb.module(*ring, generators));
+                above.push(step.module(*ring, generators));
             }
         }
         modules = above;
@@ -107,7 +107,7 @@ pub fn simple_modules(group: &Group, prime: usize, largest: usize) -> Vec<Module
     modules
 }
 
-/// One from each orbit of the automorphisms on these modules, which share a ring. If α is one, the
+/// Keeps one from each orbit of the automorphisms on modules that share a ring. If α is one, the
 /// modules g ↦ ρ(g) and g ↦ ρ(αg) have the same extensions.
 pub fn up_to_automorphisms(
     group: &Group,
@@ -149,14 +149,14 @@ pub fn up_to_automorphisms(
 type OnGenerators = (Matrices, Vec<Matrix>);
 
 /// One step up the series, from H to ⟨H, g⟩ of index q.
-struct Climb<'a> {
+struct CliffordStep<'a> {
     group: &'a Group,
     series: &'a CompositionSeries,
     height: usize,
     step: CompositionStep,
 }
 
-impl Climb<'_> {
+impl CliffordStep<'_> {
     /// The simple modules over W = `below`, some repeatedly.
     fn candidates(&self, below: &Module, largest: usize) -> Vec<OnGenerators> {
         let CompositionStep { generator: g, index, .. } = self.step;

@@ -25,7 +25,7 @@ use itertools::Itertools;
 /// Such a subgroup of G centralises N, and maps to a normal q-subgroup of Q = G/N that acts trivially.
 /// Conversely, one of Q that acts trivially has the preimage N × M, and M is normal in G.
 pub struct LargerPrimes {
-    /// One from each class of elements of prime order q > p that generates a q-group.
+    /// One element of each class that has prime order q > p and generates a q-group.
     elements: Vec<usize>,
 }
 

@@ -4,8 +4,8 @@
 //! class then costs a small matrix product.
 
 use super::lifter::{FirstCohomology, write_values};
-use super::local::Local;
-use super::onto::{CLASSES_IN_A_TASK, Class};
+use super::local::GroupAtPrime;
+use super::onto::{CLASSES_IN_A_TASK, ClassNumber};
 use crate::algebra::linear::echelon::Echelon;
 use crate::algebra::linear::residues::Vector;
 use crate::algebra::parallel;
@@ -14,7 +14,7 @@ use crate::{Error, Result, Watch};
 
 /// Writes cocycles in terms of the sequence of H¹.
 pub struct ClassCoordinates<'a, const W: usize> {
-    local: &'a Local<'a, W>,
+    local: &'a GroupAtPrime<'a, W>,
     /// For each step: its characters, its cocycles and then its coboundaries, and their values there.
     steps: Vec<(&'a [Vector<W>], Vec<Vector<W>>, Echelon)>,
     cohomology: &'a FirstCohomology<W>,
@@ -24,8 +24,8 @@ pub struct ClassCoordinates<'a, const W: usize> {
 
 impl<'a, const W: usize> ClassCoordinates<'a, W> {
     /// Reduces the values of each step's cocycles and coboundaries.
-    pub fn new(local: &'a Local<'a, W>, cohomology: &'a FirstCohomology<W>) -> Self {
-        let (adic, slots) = (local.adic, local.slots());
+    pub fn new(local: &'a GroupAtPrime<'a, W>, cohomology: &'a FirstCohomology<W>) -> Self {
+        let (padic, slots) = (local.padic, local.slots());
         let (mut flag, mut cocycles) = (&cohomology.flag[..], cohomology.cocycles.iter());
         let mut bounding = cohomology.bounding.iter();
         let mut steps = Vec::new();
@@ -38,10 +38,10 @@ impl<'a, const W: usize> ClassCoordinates<'a, W> {
                 bounding.by_ref().take(step.coboundaries).flat_map(|a| local.coboundary(a)),
             );
             let head = slots * step.dimension;
-            let mut values = Echelon::new(adic.field, head, terms.len() / slots);
+            let mut values = Echelon::new(padic.field, head, terms.len() / slots);
             let mut row = values.blank();
             for (index, term) in terms.chunks(slots).enumerate() {
-                write_values(adic, characters, term.iter().copied(), &mut row);
+                write_values(padic, characters, term.iter().copied(), &mut row);
                 row[head + index] = 1;
                 values.insert(&mut row);
             }
@@ -49,7 +49,7 @@ impl<'a, const W: usize> ClassCoordinates<'a, W> {
         }
         let mut coordinates = Self { local, steps, cohomology, carries: Vec::new() };
         for mut multiple in cohomology.cocycles.chunks(slots).map(<[_]>::to_vec) {
-            adic.ring.scale(multiple.as_flattened_mut(), adic.prime());
+            padic.ring.scale(multiple.as_flattened_mut(), padic.prime());
             let digits = coordinates.digits(multiple);
             coordinates.carries.push(digits);
         }
@@ -61,16 +61,16 @@ impl<'a, const W: usize> ClassCoordinates<'a, W> {
     /// Its values at the characters of one step give the digits of that step. Once those terms are
     /// subtracted it vanishes there, and the next step can be read.
     fn digits(&self, mut cocycle: Vec<Vector<W>>) -> Vec<u16> {
-        let (adic, slots) = (self.local.adic, self.local.slots());
+        let (padic, slots) = (self.local.padic, self.local.slots());
         let mut digits = Vec::with_capacity(self.cohomology.cocycles.len() / slots);
         for ((characters, terms, values), step) in self.steps.iter().zip(&self.cohomology.steps) {
             let mut row = values.blank();
-            write_values(adic, characters, cocycle.iter().copied(), &mut row);
+            write_values(padic, characters, cocycle.iter().copied(), &mut row);
             values.reduce(&mut row);
-            let found = row[slots * step.dimension..].iter().map(|&c| adic.field.negative(c));
+            let found = row[slots * step.dimension..].iter().map(|&c| padic.field.negative(c));
             digits.extend(found.clone().take(step.cocycles));
             for (term, c) in terms.chunks(slots).zip(found) {
-                adic.ring.subtract_multiple(cocycle.as_flattened_mut(), term.as_flattened(), c);
+                padic.ring.subtract_multiple(cocycle.as_flattened_mut(), term.as_flattened(), c);
             }
         }
         digits
@@ -85,7 +85,7 @@ impl<'a, const W: usize> ClassCoordinates<'a, W> {
             // The coboundary of a fixed point of Q makes the image vanish on Q.
             let fixed = local.average([0; W], |g| h.apply(&local.evaluate(cocycle, &word(g))));
             let values = words.iter().zip(local.coboundary(&fixed)).map(|(word, mut value)| {
-                local.adic.ring.add(&mut value, &h.apply(&local.evaluate(cocycle, word)));
+                local.padic.ring.add(&mut value, &h.apply(&local.evaluate(cocycle, word)));
                 value
             });
             self.digits(values.collect())
@@ -97,27 +97,32 @@ impl<'a, const W: usize> ClassCoordinates<'a, W> {
     ///
     /// Σ cᵢzᵢ goes to Σ cᵢ·h(zᵢ). H¹ need not have exponent p, so each coefficient of that sum, from
     /// the first, is brought below p by carrying multiples of p·zᵢ into the later ones.
-    pub fn permutation(&self, h: Perm<W>, classes: &[Class], watch: &Watch) -> Result<Vec<u32>> {
-        let (matrix, adic) = (self.matrix(h), self.local.adic);
-        let prime = adic.prime();
+    pub fn permutation(
+        &self,
+        h: Perm<W>,
+        classes: &[ClassNumber],
+        watch: &Watch,
+    ) -> Result<Vec<u32>> {
+        let (matrix, padic) = (self.matrix(h), self.local.padic);
+        let prime = padic.prime();
         let add = |sum: &mut [u32], row: &[u16], factor: u16| {
             if factor != 0 {
                 sum.iter_mut().zip(row).for_each(|(a, &b)| *a += u32::from(b) * u32::from(factor));
             }
         };
-        let place_of_image = |sum: &mut [u32], &class: &Class| {
+        let place_of_image = |sum: &mut [u32], &class: &ClassNumber| {
             watch.check()?;
             sum.fill(0);
             let mut rest = class;
             for row in matrix.iter().rev() {
-                add(sum, row, (rest % Class::from(prime)) as u16);
-                rest /= Class::from(prime);
+                add(sum, row, (rest % ClassNumber::from(prime)) as u16);
+                rest /= ClassNumber::from(prime);
             }
             let mut image = 0;
             for (index, carry) in self.carries.iter().enumerate() {
-                let coefficient = adic.ring.of(sum[index]);
+                let coefficient = padic.ring.of(sum[index]);
                 add(sum, carry, coefficient / prime);
-                image = image * Class::from(prime) + Class::from(coefficient % prime);
+                image = image * ClassNumber::from(prime) + ClassNumber::from(coefficient % prime);
             }
             let place = classes.binary_search(&image).map(|place| place as u32);
             place.map_err(|_| {

@@ -5,40 +5,44 @@
 //! correspond to the subspaces of {w : pw ∈ Y}/Y, the *layer* of Y, which has a dimension for each
 //! point.
 
-use crate::algebra::linear::residues::{Adic, Vector, leading};
+use crate::algebra::linear::residues::{PadicIntegers, Vector, leading};
 
 /// A group of characters.
 #[derive(Clone, Default)]
 pub struct Characters<const W: usize> {
-    /// By ascending place of the first entry that is not 0. That entry is a power of p.
+    /// Each row with the place of its first entry that is not 0, which is a power of p. The places ascend.
     rows: Vec<(usize, Vector<W>)>,
 }
 
-/// Equal for two groups of characters exactly if they are the same group.
+/// Two groups of characters have the same key exactly if they are equal.
 pub type LatticeKey = Box<[u16]>;
 
 impl<const W: usize> Characters<W> {
     /// The group that these generate. Each must have order p modulo those before it.
-    pub fn spanned_by(adic: Adic, flag: impl IntoIterator<Item = Vector<W>>) -> Self {
-        Self::default().extended(adic, flag)
+    pub fn spanned_by(padic: PadicIntegers, flag: impl IntoIterator<Item = Vector<W>>) -> Self {
+        Self::default().extended(padic, flag)
     }
 
     /// The group with more generators, each of order p modulo all before it.
-    pub fn extended(&self, adic: Adic, flag: impl IntoIterator<Item = Vector<W>>) -> Self {
+    pub fn extended(
+        &self,
+        padic: PadicIntegers,
+        flag: impl IntoIterator<Item = Vector<W>>,
+    ) -> Self {
         let flag = flag.into_iter();
         let mut larger = Self { rows: Vec::with_capacity(self.rows.len() + flag.size_hint().0) };
         larger.rows.extend_from_slice(&self.rows);
-        flag.for_each(|character| larger.insert(adic, character));
+        flag.for_each(|character| larger.insert(padic, character));
         larger
     }
 
-    fn insert(&mut self, adic: Adic, mut character: Vector<W>) {
-        let place = self.reduce(adic, &mut character).expect("the character is new");
+    fn insert(&mut self, padic: PadicIntegers, mut character: Vector<W>) {
+        let place = self.reduce(padic, &mut character).expect("the character is new");
         // The order grows by p, so one pivot shrinks by p and the others stay.
         let found = self.rows.binary_search_by_key(&place, |row| row.0);
-        let pivot = found.map_or(adic.ring.modulus, |row| self.rows[row].1[place]) / adic.prime();
+        let pivot = found.map_or(padic.ring.modulus, |row| self.rows[row].1[place]) / padic.prime();
         let unit = character[place] / pivot;
-        adic.ring.scale(&mut character, adic.ring.inverse(unit));
+        padic.ring.scale(&mut character, padic.ring.inverse(unit));
         match found {
             Ok(row) => self.rows[row].1 = character,
             Err(row) => self.rows.insert(row, (place, character)),
@@ -46,29 +50,29 @@ impl<const W: usize> Characters<W> {
     }
 
     /// Clears entries from the left while that is possible, and returns the place where it is not.
-    fn reduce(&self, adic: Adic, character: &mut Vector<W>) -> Option<usize> {
+    fn reduce(&self, padic: PadicIntegers, character: &mut Vector<W>) -> Option<usize> {
         for (place, row) in &self.rows {
             if character[*place] != 0 {
                 let factor = character[*place] / row[*place];
-                adic.ring.subtract_multiple(character, row, factor);
+                padic.ring.subtract_multiple(character, row, factor);
             }
         }
         leading(character)
     }
 
     /// Whether the character is in the group.
-    pub fn contains(&self, adic: Adic, mut character: Vector<W>) -> bool {
-        self.reduce(adic, &mut character).is_none()
+    pub fn contains(&self, padic: PadicIntegers, mut character: Vector<W>) -> bool {
+        self.reduce(padic, &mut character).is_none()
     }
 
     /// The rows, each reduced by those below it.
-    pub fn key(&self, adic: Adic) -> LatticeKey {
+    pub fn key(&self, padic: PadicIntegers) -> LatticeKey {
         let mut key = Vec::with_capacity(self.rows.len() * W);
         for (index, &(_, mut row)) in self.rows.iter().enumerate() {
             for (place, lower) in &self.rows[index + 1..] {
                 if row[*place] != 0 {
                     let factor = row[*place] / lower[*place];
-                    adic.ring.subtract_multiple(&mut row, lower, factor);
+                    padic.ring.subtract_multiple(&mut row, lower, factor);
                 }
             }
             key.extend(row);
@@ -77,23 +81,23 @@ impl<const W: usize> Characters<W> {
     }
 
     /// The layer. `None` if a character has order q, so that the layer does not fit in (Z/q)^X.
-    pub fn layer(&self, adic: Adic, degree: usize) -> Option<CharacterLayer<W>> {
+    pub fn layer(&self, padic: PadicIntegers, degree: usize) -> Option<CharacterLayer<W>> {
         let mut basis = vec![[0; W]; degree];
-        (0..degree).for_each(|place| basis[place][place] = adic.q_over_p.modulus);
+        (0..degree).for_each(|place| basis[place][place] = padic.q_over_p.modulus);
         for (place, row) in &self.rows {
-            basis[*place] = row.map(|entry| entry / adic.prime());
-            if basis[*place].map(|entry| entry * adic.prime()) != *row {
+            basis[*place] = row.map(|entry| entry / padic.prime());
+            if basis[*place].map(|entry| entry * padic.prime()) != *row {
                 return None;
             }
         }
-        Some(CharacterLayer { adic, basis, places: self.rows.iter().map(|row| row.0).collect() })
+        Some(CharacterLayer { padic, basis, places: self.rows.iter().map(|row| row.0).collect() })
     }
 }
 
 /// The vector space {w : pw ∈ Y}/Y, which is dual to L/pL.
 pub struct CharacterLayer<const W: usize> {
-    adic: Adic,
-    /// Triangular: the rows of Y divided by p, and q/p times a unit vector at the other places.
+    padic: PadicIntegers,
+    /// A triangular basis: the rows of Y divided by p, and q/p times a unit vector at the other places.
     pub basis: Vec<Vector<W>>,
     /// The places of the rows of Y.
     places: Vec<usize>,
@@ -106,27 +110,27 @@ impl<const W: usize> CharacterLayer<W> {
         for &place in &self.places {
             if character[place] != 0 {
                 let factor = character[place] / self.basis[place][place];
-                self.adic.ring.subtract_multiple(&mut character, &self.basis[place], factor);
-                at_places[place] = self.adic.field.of(factor.into());
+                self.padic.ring.subtract_multiple(&mut character, &self.basis[place], factor);
+                at_places[place] = self.padic.field.of(factor.into());
             }
         }
-        std::array::from_fn(|place| at_places[place] + self.adic.digit(character[place]))
+        std::array::from_fn(|place| at_places[place] + self.padic.digit(character[place]))
     }
 
     /// The character with these coordinates.
     pub fn character(&self, coordinates: &Vector<W>) -> Vector<W> {
-        self.adic.ring.combine(coordinates, &self.basis)
+        self.padic.ring.combine(coordinates, &self.basis)
     }
 
     /// A vector of L at which the characters of the basis have these values in F_p.
     pub fn vector(&self, values: &Vector<W>) -> Vector<W> {
-        let ring = self.adic.ring;
+        let ring = self.padic.ring;
         let mut vector = *values;
         self.places.iter().for_each(|&place| vector[place] = 0);
         for &place in self.places.iter().rev() {
             let row = &self.basis[place];
             let missing =
-                values[place] * self.adic.q_over_p.modulus + ring.negative(ring.dot(row, &vector));
+                values[place] * self.padic.q_over_p.modulus + ring.negative(ring.dot(row, &vector));
             vector[place] = ring.of(missing.into()) / row[place];
         }
         vector

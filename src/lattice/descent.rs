@@ -6,9 +6,9 @@
 
 use super::characters::{Characters, LatticeKey};
 use super::lifter::{FirstCohomology, Lifter, Sublattice};
-use super::local::Local;
+use super::local::GroupAtPrime;
 use super::onto::{KernelBuffers, is_live};
-use crate::algebra::linear::residues::{Adic, Vector};
+use crate::algebra::linear::residues::{PadicIntegers, Vector};
 use crate::algebra::permutation::Perm;
 use crate::algebra::schreier::SchreierGraph;
 use crate::{Error, Result, Watch};
@@ -21,25 +21,25 @@ const LATTICES_BEFORE_NORMALISER: usize = 12;
 const MAX_DEAD_LATTICES_KEPT: usize = 1 << 15;
 
 /// Gives generators of a subgroup of the normaliser modulo G, and finds them when first asked.
-pub type Symmetries<'a, const W: usize> = &'a dyn Fn() -> Result<&'a [Perm<W>]>;
+pub type NormaliserGenerators<'a, const W: usize> = &'a dyn Fn() -> Result<&'a [Perm<W>]>;
 
 /// The orbit of the lattice with this flag under some permutations.
 pub fn lattice_orbit<'a, const W: usize>(
-    adic: Adic,
+    padic: PadicIntegers,
     flag: &[Vector<W>],
     symmetries: &'a [Perm<W>],
     watch: &Watch,
 ) -> Result<SchreierGraph<'a, LatticeKey, Perm<W>>> {
     let key = |g: &Perm<W>| {
         let inverse = g.inverse();
-        Characters::spanned_by(adic, flag.iter().map(|w| inverse.apply_inverse(w))).key(adic)
+        Characters::spanned_by(padic, flag.iter().map(|w| inverse.apply_inverse(w))).key(padic)
     };
     SchreierGraph::new(key(&Perm::IDENTITY), Perm::IDENTITY, symmetries, |_, _, g| key(g), watch)
 }
 
 struct Descent<'a, const W: usize> {
-    local: &'a Local<'a, W>,
-    symmetries: Symmetries<'a, W>,
+    local: &'a GroupAtPrime<'a, W>,
+    symmetries: NormaliserGenerators<'a, W>,
     watch: &'a Watch,
     seen: FxHashSet<LatticeKey>,
     live: usize,
@@ -51,12 +51,12 @@ struct Descent<'a, const W: usize> {
 
 impl<const W: usize> Descent<'_, W> {
     fn visit(&mut self, parent: &FirstCohomology<W>) -> Result<()> {
-        let (local, adic) = (self.local, self.local.adic);
+        let (local, padic) = (self.local, self.local.padic);
         let lifter = Lifter::new(local, parent)?;
         lifter.for_each_sublattice(|sublattice| {
             self.watch.check()?;
-            let span = parent.span.extended(adic, sublattice.characters.iter().copied());
-            let key = span.key(adic);
+            let span = parent.span.extended(padic, sublattice.characters.iter().copied());
+            let key = span.key(padic);
             if self.seen.contains(&key) {
                 return Ok(());
             }
@@ -102,7 +102,7 @@ impl<const W: usize> Descent<'_, W> {
         if self.live > LATTICES_BEFORE_NORMALISER {
             for flag in self.unmarked.drain(..) {
                 let orbit =
-                    lattice_orbit(self.local.adic, &flag, (self.symmetries)()?, self.watch)?;
+                    lattice_orbit(self.local.padic, &flag, (self.symmetries)()?, self.watch)?;
                 self.seen.extend(orbit.numbers.into_keys());
             }
         }
@@ -112,8 +112,8 @@ impl<const W: usize> Descent<'_, W> {
 
 /// Live lattices of index |P|, at least one from each orbit of the symmetries.
 pub fn live_lattices<'a, const W: usize>(
-    local: &'a Local<'a, W>,
-    symmetries: Symmetries<'a, W>,
+    local: &'a GroupAtPrime<'a, W>,
+    symmetries: NormaliserGenerators<'a, W>,
     watch: &'a Watch,
 ) -> Result<Vec<FirstCohomology<W>>> {
     let (seen, unmarked, found, buffers) = Default::default();
@@ -124,18 +124,18 @@ pub fn live_lattices<'a, const W: usize>(
 
 /// The cohomology for one invariant lattice of index |P|, by any chain down to it.
 pub fn descend_to<const W: usize>(
-    local: &Local<W>,
+    local: &GroupAtPrime<W>,
     target: &Characters<W>,
     watch: &Watch,
 ) -> Result<FirstCohomology<W>> {
-    let adic = local.adic;
+    let padic = local.padic;
     let mut reached = FirstCohomology::default();
     while reached.flag.len() < local.slots() {
         let lifter = Lifter::new(local, &reached)?;
         let mut next = None;
         lifter.for_each_sublattice(|sublattice| {
-            if next.is_none() && target.contains(adic, sublattice.characters[0]) {
-                let span = reached.span.extended(adic, sublattice.characters.iter().copied());
+            if next.is_none() && target.contains(padic, sublattice.characters[0]) {
+                let span = reached.span.extended(padic, sublattice.characters.iter().copied());
                 next = Some(lifter.lift(sublattice, span));
             }
             watch.check()

@@ -4,27 +4,27 @@
 //!
 //! 0 → S^G → A′^G → A^G → H¹(S) → H¹(A′) → H¹(A) → H²(S).
 //!
-//! A^G and H¹(A) are [sequences](super::cohomology), so the kernel of a map into a vector space comes
+//! A^G and H¹(A) are [sequences](FirstCohomology), so the kernel of a map into a vector space comes
 //! from one elimination, from the last term to the first. The cost is polynomial in log |G|.
 
 use super::characters::{CharacterLayer, Characters};
-use super::local::Local;
-use super::meataxe::Copies;
+use super::local::GroupAtPrime;
+use super::meataxe::HomogeneousComponent;
 use super::relations::Equations;
 use crate::algebra::linear::echelon::Echelon;
-use crate::algebra::linear::residues::{Adic, Residues, Vector, unit};
+use crate::algebra::linear::residues::{PadicIntegers, Residues, Vector, unit};
 use crate::{Error, Result};
 use std::cell::OnceCell;
 
 /// A maximal sublattice.
 pub struct Sublattice<'a, const W: usize> {
     factor: usize,
-    /// Of the new characters, in the layer.
+    /// The coordinates of the new characters in the layer.
     coordinates: &'a [Vector<W>],
     /// The new characters.
     pub characters: &'a [Vector<W>],
-    /// All those with the same simple quotient.
-    copies: &'a Copies<'a, W>,
+    /// All maximal sublattices with the same simple quotient.
+    copies: &'a HomogeneousComponent<'a, W>,
     obstructions: &'a OnceCell<Obstructions>,
 }
 
@@ -45,7 +45,7 @@ pub struct LiftedClasses<const W: usize> {
 
 /// What the maximal sublattices of one lattice share.
 pub struct Lifter<'a, const W: usize> {
-    local: &'a Local<'a, W>,
+    local: &'a GroupAtPrime<'a, W>,
     parent: &'a FirstCohomology<W>,
     layer: CharacterLayer<W>,
     defects: OnceCell<Vec<Vector<W>>>,
@@ -53,9 +53,9 @@ pub struct Lifter<'a, const W: usize> {
 
 impl<'a, const W: usize> Lifter<'a, W> {
     /// Fails if the quotient has too large an exponent, of which no example is known.
-    pub fn new(local: &'a Local<'a, W>, parent: &'a FirstCohomology<W>) -> Result<Self> {
-        let layer = parent.span.layer(local.adic, local.group.degree).ok_or_else(|| {
-            let limit = local.adic.ring.modulus;
+    pub fn new(local: &'a GroupAtPrime<'a, W>, parent: &'a FirstCohomology<W>) -> Result<Self> {
+        let layer = parent.span.layer(local.padic, local.group.degree).ok_or_else(|| {
+            let limit = local.padic.ring.modulus;
             Error::input(format!("this group needs modules of exponent above the limit of {limit}"))
         })?;
         Ok(Self { local, parent, layer, defects: OnceCell::new() })
@@ -68,7 +68,7 @@ impl<'a, const W: usize> Lifter<'a, W> {
     ) -> Result<()> {
         let local = self.local;
         let module = local.module(&self.layer);
-        let nothing = Echelon::new(local.adic.field, W, 0);
+        let nothing = Echelon::new(local.padic.field, W, 0);
         let seeds = module.fixed_modulo(0..local.relations.sylow_generators.len(), &nothing);
         let mut characters = Vec::new();
         for (factor, (simple, _)) in local.factors.iter().enumerate() {
@@ -124,7 +124,7 @@ impl<'a, const W: usize> Lifter<'a, W> {
                 (coordinates[0], (0..count).map(row_of).collect())
             };
             let all: Vec<_> = sublattice.copies.basis().map(rows_of).collect();
-            Obstructions::new(self.local.adic.field, head, &all)
+            Obstructions::new(self.local.padic.field, head, &all)
         });
         let rows = obstructions.rows(&sublattice.coordinates[0]);
         let length = obstructions.head + self.local.slots() * basis.len();
@@ -155,7 +155,7 @@ impl<'a, const W: usize> Lifter<'a, W> {
             row[..tails.len()].copy_from_slice(tails);
             if known.insert(&mut row) {
                 let values = tails.chunks(basis.len());
-                child.cocycles.extend(values.map(|tail| local.adic.ring.combine(tail, &basis)));
+                child.cocycles.extend(values.map(|tail| local.padic.ring.combine(tail, &basis)));
                 step.cocycles += 1;
             }
         }
@@ -165,7 +165,7 @@ impl<'a, const W: usize> Lifter<'a, W> {
 
     /// Vectors vⱼ of L with χᵢ(vⱼ) = δᵢⱼ for the new characters χᵢ. They are a basis of S.
     fn dual_basis(&self, coordinates: &[Vector<W>]) -> Vec<Vector<W>> {
-        let field = self.local.adic.field;
+        let field = self.local.padic.field;
         let mut span = Echelon::new(field, W, W);
         for (index, &row) in coordinates.iter().enumerate() {
             span.insert([row, unit(index)].as_flattened_mut());
@@ -179,12 +179,12 @@ impl<'a, const W: usize> Lifter<'a, W> {
         values.iter().map(|values| self.layer.vector(values)).collect()
     }
 
-    /// Those of its simple quotient, which the first sublattice with that quotient reduces.
+    /// The equations of its simple quotient. They are reduced for the first sublattice that has it.
     fn equations(&self, sublattice: &Sublattice<W>, basis: &[Vector<W>]) -> &'a Equations {
-        let Local { adic, relations, factors, .. } = self.local;
+        let GroupAtPrime { padic, relations, factors, .. } = self.local;
         factors[sublattice.factor]
             .1
-            .get_or_init(|| relations.equations(*adic, sublattice.characters, basis))
+            .get_or_init(|| relations.equations(*padic, sublattice.characters, basis))
     }
 
     /// Writes what no tails cancel of the defects in S of one cocycle, and then the tails that
@@ -196,11 +196,11 @@ impl<'a, const W: usize> Lifter<'a, W> {
         cocycle: usize,
         row: &mut [u16],
     ) {
-        let Local { adic, relations, .. } = self.local;
+        let GroupAtPrime { padic, relations, .. } = self.local;
         let defects =
-            self.defects.get_or_init(|| relations.defects(adic.ring, &self.parent.cocycles));
+            self.defects.get_or_init(|| relations.defects(padic.ring, &self.parent.cocycles));
         let defects = &defects[cocycle * relations.count()..][..relations.count()];
-        write_values(*adic, characters, defects.iter().copied(), row);
+        write_values(*padic, characters, defects.iter().copied(), row);
         equations.solver.reduce(row);
     }
 
@@ -217,14 +217,14 @@ impl<'a, const W: usize> Lifter<'a, W> {
         write_row: impl Fn(usize, &mut [u16]),
     ) -> LiftedClasses<W> {
         let FirstCohomology { steps, flag, cocycles, .. } = self.parent;
-        let (adic, slots) = (self.local.adic, self.local.slots());
+        let (padic, slots) = (self.local.padic, self.local.slots());
         let mut child = FirstCohomology {
             steps: steps.clone(),
             flag: flag.clone(),
             ..FirstCohomology::default()
         };
         let unknowns = slots * basis.len();
-        let mut obstructions = Echelon::new(adic.field, head, unknowns + cocycles.len() / slots);
+        let mut obstructions = Echelon::new(padic.field, head, unknowns + cocycles.len() / slots);
         let mut row = obstructions.blank();
         let mut index = cocycles.len() / slots;
         for step in child.steps.iter_mut().rev() {
@@ -240,10 +240,10 @@ impl<'a, const W: usize> Lifter<'a, W> {
                 let start = child.cocycles.len();
                 child
                     .cocycles
-                    .extend(tails.chunks(basis.len()).map(|t| adic.ring.combine(t, &basis)));
+                    .extend(tails.chunks(basis.len()).map(|t| padic.ring.combine(t, &basis)));
                 let lifted = &mut child.cocycles[start..];
                 for (cocycle, &c) in cocycles.chunks(slots).zip(coefficients) {
-                    adic.ring.add_multiple(lifted.as_flattened_mut(), cocycle.as_flattened(), c);
+                    padic.ring.add_multiple(lifted.as_flattened_mut(), cocycle.as_flattened(), c);
                 }
                 lifted.reverse();
             }
@@ -263,26 +263,26 @@ impl<'a, const W: usize> Lifter<'a, W> {
         characters: &[Vector<W>],
         basis: &[Vector<W>],
     ) -> Echelon {
-        let (local, adic) = (self.local, self.local.adic);
+        let (local, padic) = (self.local, self.local.padic);
         let mut candidates = self.parent.fixed.clone();
-        let mut independent = Echelon::new(adic.field, basis.len(), 0);
+        let mut independent = Echelon::new(padic.field, basis.len(), 0);
         let mut row = independent.blank();
         for average in basis.iter().map(|&vector| local.average(vector, |_| [0; W])) {
-            write_values(adic, characters, [average], &mut row);
+            write_values(padic, characters, [average], &mut row);
             if independent.insert(&mut row) {
                 candidates.push(average);
             }
         }
         let head = local.slots() * basis.len();
-        let mut coboundaries = Echelon::new(adic.field, head, candidates.len());
+        let mut coboundaries = Echelon::new(padic.field, head, candidates.len());
         let mut row = coboundaries.blank();
         for (index, candidate) in candidates.iter().enumerate().rev() {
-            write_values(adic, characters, local.coboundary(candidate), &mut row);
+            write_values(padic, characters, local.coboundary(candidate), &mut row);
             row[head + index] = 1;
             if coboundaries.insert(&mut row) {
                 child.bounding.push(*candidate);
             } else {
-                child.fixed.push(adic.ring.combine(&row[head..], &candidates));
+                child.fixed.push(padic.ring.combine(&row[head..], &candidates));
             }
         }
         child.fixed.reverse();
@@ -290,16 +290,16 @@ impl<'a, const W: usize> Lifter<'a, W> {
     }
 }
 
-/// The reduced rows of every cocycle, for each homomorphism of a basis.
+/// The map H¹(A) → H²(S), for all the maximal sublattices with one simple quotient S at once.
 ///
 /// Such a sublattice is the kernel of a homomorphism φ from L onto S, and the obstruction of a cocycle
 /// is φ of its defects, reduced by the equations of S. That is linear in φ. So the long reductions are
 /// done for a basis of Hom(L, S), and a few columns are kept that tell the results apart. Each of the
 /// exponentially many sublattices then costs a sum of short rows.
-pub struct Obstructions {
+struct Obstructions {
     field: Residues,
     /// The length of an obstruction, in the columns that are kept.
-    pub head: usize,
+    head: usize,
     /// A homomorphism is known by its first character, which is the head. The record has, for each
     /// cocycle, the obstruction and then the tails.
     by_first_character: Echelon,
@@ -308,7 +308,7 @@ pub struct Obstructions {
 impl Obstructions {
     /// Each homomorphism comes as the coordinates of its first character, and a row for each cocycle.
     /// A row has an obstruction of length `head`, and then the tails.
-    pub fn new<const W: usize>(
+    fn new<const W: usize>(
         field: Residues,
         head: usize,
         basis: &[(Vector<W>, Vec<Vec<u16>>)],
@@ -341,7 +341,7 @@ impl Obstructions {
     }
 
     /// The short rows, end to end, for the homomorphism whose first character has these coordinates.
-    pub fn rows<const W: usize>(&self, first: &Vector<W>) -> Vec<u16> {
+    fn rows<const W: usize>(&self, first: &Vector<W>) -> Vec<u16> {
         let mut row = self.by_first_character.blank();
         self.field.subtract(&mut row[..W], first);
         self.by_first_character.reduce(&mut row);
@@ -356,11 +356,11 @@ pub struct ChainStep {
     pub dimension: usize,
     /// How many terms of the sequence of H¹ vanish on the steps before, but not on this one.
     pub cocycles: usize,
-    /// The same for the coboundaries.
+    /// How many terms of the sequence of coboundaries do so.
     pub coboundaries: usize,
 }
 
-/// A lattice with a chain down to it, and the cohomology of its quotient.
+/// A lattice L with a chain of maximal sublattices down to it, and H¹(G, A) and A^G for A = Z^X/L.
 ///
 /// Both are kept as *sequences*: each element is one sum Σ cᵢzᵢ with 0 ≤ cᵢ < p, and the terms from
 /// any place onwards span a subgroup. So they take room polynomial in log |G|.
@@ -382,7 +382,7 @@ pub struct FirstCohomology<const W: usize> {
 
 /// Fills a row with the value of each character at each vector, and then with zeros.
 pub fn write_values<const W: usize>(
-    adic: Adic,
+    padic: PadicIntegers,
     characters: &[Vector<W>],
     vectors: impl IntoIterator<Item = Vector<W>>,
     row: &mut [u16],
@@ -390,7 +390,7 @@ pub fn write_values<const W: usize>(
     row.fill(0);
     for (vector, values) in vectors.into_iter().zip(row.chunks_exact_mut(characters.len())) {
         for (value, character) in values.iter_mut().zip(characters) {
-            *value = adic.value(character, &vector);
+            *value = padic.value(character, &vector);
         }
     }
 }

@@ -4,41 +4,40 @@
 //! These are found once for each group and prime, at a cost polynomial in the degree.
 
 use super::characters::CharacterLayer;
-use super::meataxe::{Simple, distinct_factors};
+use super::meataxe::{SimpleModule, distinct_factors};
 use super::module::Representation;
 use super::relations::{Equations, Relations};
 use super::sylow::SolvableGroup;
-use crate::algebra::linear::residues::{Adic, Vector, unit};
+use crate::algebra::linear::residues::{PadicIntegers, Vector, unit};
 use crate::algebra::permutation::Perm;
 use std::sync::OnceLock;
 
 /// A group at a prime that divides its order.
-pub struct Local<'a, const W: usize> {
-    /// G.
+pub struct GroupAtPrime<'a, const W: usize> {
     pub group: &'a SolvableGroup<W>,
     /// The arithmetic at p.
-    pub adic: Adic,
+    pub padic: PadicIntegers,
     /// The polycyclic generators of P. A cocycle has a *slot* for its value at each.
     pub sylow: Vec<Perm<W>>,
-    /// Their inverses.
+    /// The inverses of those generators.
     pub inverses: Vec<Perm<W>>,
-    /// Those of Q, each with its relative order.
+    /// The polycyclic generators of Q, each with its relative order.
     hall: Vec<(Perm<W>, usize)>,
     /// The conditions on a cocycle.
     pub relations: Relations<W>,
     /// Generators of G, beginning with those of P. The matrices of a module are for their inverses.
     generators: Vec<Perm<W>>,
     /// The composition factors of F_p^X that are no larger than P, with their equations once known.
-    pub factors: Vec<(Simple<W>, OnceLock<Equations>)>,
+    pub factors: Vec<(SimpleModule<W>, OnceLock<Equations>)>,
 }
 
-impl<'a, const W: usize> Local<'a, W> {
+impl<'a, const W: usize> GroupAtPrime<'a, W> {
     /// `given` is any set of generators of the group.
     pub fn new(group: &'a SolvableGroup<W>, given: &[Perm<W>], prime: usize) -> Self {
-        let adic = Adic::new(prime as u16);
+        let padic = PadicIntegers::new(prime as u16);
         let (sylow, hall): (Vec<_>, Vec<_>) = (0..group.pcgs.terms.len())
             .partition(|&index| group.pcgs.relative_order(index) == prime);
-        let relations = Relations::new(group, &sylow, adic.field);
+        let relations = Relations::new(group, &sylow, padic.field);
         let sylow: Vec<_> = sylow.iter().map(|&index| group.pcgs.terms[index]).collect();
         let hall: Vec<_> =
             hall.iter().map(|&i| (group.pcgs.terms[i], group.pcgs.relative_order(i))).collect();
@@ -54,11 +53,11 @@ impl<'a, const W: usize> Local<'a, W> {
         let matrix =
             |g: &Perm<W>| (0..dimension).map(|x| unit(g.preimage(x) % dimension)).collect();
         let matrices = generators.iter().map(matrix).collect();
-        let module = Representation { field: adic.field, dimension, matrices };
+        let module = Representation { field: padic.field, dimension, matrices };
         let factors = distinct_factors(module, relations.sylow_generators.len(), sylow.len());
         let factors = factors.into_iter().map(|simple| (simple, OnceLock::new())).collect();
         let inverses = sylow.iter().map(Perm::inverse).collect();
-        Self { group, adic, sylow, inverses, hall, relations, generators, factors }
+        Self { group, padic, sylow, inverses, hall, relations, generators, factors }
     }
 
     /// The exponent of p in the order of G.
@@ -76,14 +75,14 @@ impl<'a, const W: usize> Local<'a, W> {
                 .collect()
         };
         let matrices = self.generators.iter().map(matrix).collect();
-        Representation { field: self.adic.field, dimension: self.group.degree, matrices }
+        Representation { field: self.padic.field, dimension: self.group.degree, matrices }
     }
 
     /// The values of the coboundary g ↦ ga − a.
     pub fn coboundary(&self, a: &Vector<W>) -> impl Iterator<Item = Vector<W>> {
         self.inverses.iter().map(|inverse| {
             let mut moved = inverse.apply_inverse(a);
-            self.adic.ring.subtract(&mut moved, a);
+            self.padic.ring.subtract(&mut moved, a);
             moved
         })
     }
@@ -93,7 +92,7 @@ impl<'a, const W: usize> Local<'a, W> {
     /// Each generator normalises the group of those before it, so the average over its powers keeps
     /// the vector fixed by them. That takes the sum of the relative orders in steps, and not |Q|.
     pub fn average(&self, mut a: Vector<W>, shift: impl Fn(Perm<W>) -> Vector<W>) -> Vector<W> {
-        let ring = self.adic.ring;
+        let ring = self.padic.ring;
         for &(generator, order) in &self.hall {
             let (shift, mut image) = (shift(generator), a);
             for _ in 1..order {
@@ -109,11 +108,11 @@ impl<'a, const W: usize> Local<'a, W> {
     /// The value of a cocycle at the element of G with this word, by π(xw) = π(x) + xπ(w).
     pub fn evaluate(&self, cocycle: &[Vector<W>], word: &[u8]) -> Vector<W> {
         let primes = &self.group.pcgs.relative_orders;
-        let is_in_sylow = |&index: &usize| primes[index] == self.adic.prime();
+        let is_in_sylow = |&index: &usize| primes[index] == self.padic.prime();
         word.iter().rev().map(|&index| usize::from(index)).fold([0; W], |value, index| {
             let mut value = self.group.inverse(index).apply_inverse(&value);
             if is_in_sylow(&index) {
-                self.adic.ring.add(&mut value, &cocycle[(0..index).filter(is_in_sylow).count()]);
+                self.padic.ring.add(&mut value, &cocycle[(0..index).filter(is_in_sylow).count()]);
             }
             value
         })

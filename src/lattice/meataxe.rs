@@ -5,23 +5,23 @@
 //! the submodule contains the kernel of the transpose. So spinning one vector of each either splits
 //! the module or proves it simple. Chance affects only the time, a few multiples of dimension³.
 
-use super::module::{Representation, Rows, Spun, keep_kernel};
+use super::module::{CyclicSubmodule, Representation, Rows, keep_kernel};
 use crate::Result;
 use crate::algebra::linear::echelon::Echelon;
 use crate::algebra::linear::polynomial::{divide, evaluate, least_factor, minimal_polynomial};
 use crate::algebra::linear::residues::{Residues, Vector, transpose, unit};
 
 /// A simple module of a group whose first generators generate a Sylow p-subgroup P.
-pub struct Simple<const W: usize> {
+pub struct SimpleModule<const W: usize> {
     /// The recipe for its basis, from a seed that P fixes.
-    recipe: Spun<W>,
+    recipe: CyclicSubmodule<W>,
     /// Another basis, in terms of that one: P fixes each vector modulo those before it.
     flag: Vec<Vector<W>>,
     /// A basis of the field of endomorphisms, each as the images of the flag.
     endomorphisms: Vec<Rows<W>>,
 }
 
-impl<const W: usize> Simple<W> {
+impl<const W: usize> SimpleModule<W> {
     fn new(module: &Representation<W>, sylow_generators: usize) -> Self {
         let field = module.field;
         let mut span = Echelon::new(field, W, 0);
@@ -44,9 +44,13 @@ impl<const W: usize> Simple<W> {
         self.flag.len()
     }
 
-    /// Its copies in `target`, given a basis of the vectors there that P fixes.
-    pub fn copies(&self, target: &Representation<W>, seeds: &[Vector<W>]) -> Copies<'_, W> {
-        Copies {
+    /// The copies of this module in `target`, given a basis of the vectors there that P fixes.
+    pub fn copies(
+        &self,
+        target: &Representation<W>,
+        seeds: &[Vector<W>],
+    ) -> HomogeneousComponent<'_, W> {
+        HomogeneousComponent {
             simple: self,
             field: target.field,
             maps: target.homomorphisms(&self.recipe, seeds),
@@ -56,14 +60,14 @@ impl<const W: usize> Simple<W> {
 
 /// The submodules of a module that are isomorphic to a simple one. Each is given as the image of the
 /// flag. They are the lines of Hom over the field of endomorphisms.
-pub struct Copies<'a, const W: usize> {
-    simple: &'a Simple<W>,
+pub struct HomogeneousComponent<'a, const W: usize> {
+    simple: &'a SimpleModule<W>,
     field: Residues,
     /// A basis of Hom over F_p, end to end.
     maps: Vec<Vector<W>>,
 }
 
-impl<const W: usize> Copies<'_, W> {
+impl<const W: usize> HomogeneousComponent<'_, W> {
     /// Whether they outnumber a basis of Hom so many times.
     pub fn outnumber_basis(&self, times: usize) -> bool {
         let dimension = self.maps.len() / self.simple.dimension();
@@ -122,10 +126,10 @@ pub fn distinct_factors<const W: usize>(
     module: Representation<W>,
     sylow_generators: usize,
     limit: usize,
-) -> Vec<Simple<W>> {
+) -> Vec<SimpleModule<W>> {
     let mut rng = fastrand::Rng::with_seed(0);
     let nothing = Echelon::new(module.field, W, 0);
-    let mut found: Vec<Simple<W>> = Vec::new();
+    let mut found: Vec<SimpleModule<W>> = Vec::new();
     let mut pending = vec![module];
     while let Some(module) = pending.pop() {
         let seeds = module.fixed_modulo(0..sylow_generators, &nothing);
@@ -137,7 +141,7 @@ pub fn distinct_factors<const W: usize>(
         } else if let Some(part) = proper_submodule(&module, &seeds, &mut rng) {
             pending.extend([module.quotient(&part), module.submodule(&part)]);
         } else {
-            found.push(Simple::new(&module, sylow_generators));
+            found.push(SimpleModule::new(&module, sylow_generators));
         }
     }
     found.retain(|simple| simple.dimension() <= limit);
@@ -149,9 +153,9 @@ fn proper_submodule<const W: usize>(
     module: &Representation<W>,
     seeds: &[Vector<W>],
     rng: &mut fastrand::Rng,
-) -> Option<Spun<W>> {
+) -> Option<CyclicSubmodule<W>> {
     let (field, dimension) = (module.field, module.dimension);
-    let proper = |spun: Spun<W>| Some(spun).filter(|spun| spun.basis.len() < dimension);
+    let proper = |spun: CyclicSubmodule<W>| Some(spun).filter(|spun| spun.basis.len() < dimension);
     // Every submodule holds a vector that P fixes.
     let from_seed = proper(module.spin(seeds[0]));
     if from_seed.is_some() || seeds.len() == 1 {

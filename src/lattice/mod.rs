@@ -6,13 +6,10 @@
 //!
 //! | Step | Files |
 //! |---|---|
-//! | A polycyclic sequence through a Sylow system | `polycyclic` |
-//! | At one prime: the relations, and the simple modules | `local`, `relations`, `linear` |
-//! | Down the lattices that have a cocycle onto their quotient | `descent`, `cohomology`, `lifter`, `obstructions`, `onto` |
-//! | The orbits of the normaliser | `parts`, `action`, `orbits` |
-//! | The tables | `enumerate` |
-//!
-//! From a solvable transitive group to the tables of its solutions.
+//! | A polycyclic sequence through a Sylow system | `sylow` |
+//! | At one prime: the relations, and the simple modules | `local`, `relations`, `module`, `meataxe` |
+//! | Down the lattices that have a cocycle onto their quotient | `descent`, `characters`, `lifter`, `onto` |
+//! | The orbits of the normaliser | `orbits`, `action` |
 //!
 //! The live lattices are found for one prime after another, and a prime without any ends the search.
 //! Then one choice of a lattice and a class for each prime is taken from each orbit of the normaliser.
@@ -42,9 +39,9 @@ use crate::solution::canonical::Canonical;
 use crate::{Error, Result, Watch, transitive};
 use descent::live_lattices;
 use itertools::Itertools;
-use local::Local;
+use local::GroupAtPrime;
 use num_bigint::BigUint;
-use onto::{least_twins, preimages};
+use onto::{least_equal_points, preimages};
 use orbits::{LatticeChoice, PrimeParts, class_choices, digits, lattice_choices, modulo_group};
 use std::cell::OnceCell;
 use std::cmp::Reverse;
@@ -59,7 +56,7 @@ pub const MAX_DEGREE: usize = 64;
 pub struct OnGroup {
     /// The order of the group.
     pub order: BigUint,
-    /// If it is not, that is why there are no solutions.
+    /// A group that is not solvable has no solutions.
     pub is_solvable: bool,
     /// The number of all solutions on these points with this very group, isomorphic or not. Both sides
     /// of the mass formula, Σ |A|/|A^G| and Σ |N(G)|/|Aut X|, were found to have this value.
@@ -80,11 +77,11 @@ pub fn visit_solutions_on(
         [] => transitive::normaliser(&[points(degree).collect()]),
         _ => transitive::normaliser(generators),
     };
-    weigh(degree, generators, &normaliser, watch, &visit)
+    visit_with_mass_formula(degree, generators, &normaliser, watch, &visit)
 }
 
 /// Visits one solution from each orbit of the normaliser, and checks the mass formula.
-fn weigh(
+fn visit_with_mass_formula(
     degree: usize,
     generators: &[Vec<Point>],
     normaliser: &dyn Fn() -> Result<transitive::Normaliser>,
@@ -159,25 +156,25 @@ fn check_transitive(degree: usize, generators: &[Vec<Point>]) -> Result<()> {
 const TABLES_IN_A_TASK: usize = 64;
 
 /// What a search is given besides its group.
-pub struct Callbacks<'a> {
+struct Callbacks<'a> {
     /// Gives permutations that normalise the group. It is called at most once, before `visit`.
-    pub symmetries: &'a dyn Fn() -> Result<Vec<Vec<Point>>>,
+    symmetries: &'a dyn Fn() -> Result<Vec<Vec<Point>>>,
     /// Receives one solution from each orbit of those permutations, on any thread.
-    pub visit: &'a (dyn Fn(Solution) -> Result<()> + Sync),
+    visit: &'a (dyn Fn(Solution) -> Result<()> + Sync),
     /// Can cancel the search.
-    pub watch: &'a Watch,
+    watch: &'a Watch,
 }
 
 /// What a search counts besides its solutions.
-pub struct Totals {
+struct Totals {
     /// The order of the group.
-    pub order: u128,
+    order: u128,
     /// The number of all solutions on these points with this very group: Σ |A|/|A^G|.
-    pub labelled: BigUint,
+    labelled: BigUint,
 }
 
 /// Searches a transitive group of degree at most `W`. `None` if it is not solvable.
-pub fn enumerate<const W: usize>(
+fn enumerate<const W: usize>(
     degree: usize,
     generators: &[Vec<Point>],
     callbacks: &Callbacks,
@@ -201,7 +198,7 @@ pub fn enumerate<const W: usize>(
         .collect_vec();
     let mut found = Vec::new();
     for (prime, local) in &locals {
-        let local = local.get_or_init(|| Local::new(&group, &generators, *prime));
+        let local = local.get_or_init(|| GroupAtPrime::new(&group, &generators, *prime));
         let lattices = live_lattices(local, &symmetries, watch)?;
         if lattices.is_empty() {
             return Ok(Some(Totals { order, labelled: BigUint::ZERO }));
@@ -243,8 +240,8 @@ fn visit_lattice<const W: usize>(
     let counts = parts.iter().map(|part| part.classes.len()).collect_vec();
     let choices = class_choices(primes, &parts, &choice.stabiliser, watch)?;
     let flags = parts.iter().map(|part| part.cohomology.flag.iter());
-    let twins = flags.clone().map(|flag| least_twins(degree, flag)).collect_vec();
-    let equal_rows = least_twins(degree, flags.flatten());
+    let equal_points = flags.clone().map(|flag| least_equal_points(degree, flag)).collect_vec();
+    let equal_rows = least_equal_points(degree, flags.flatten());
     parallel::try_for_each(choices.len().div_ceil(TABLES_IN_A_TASK), &|task| {
         // Neighbouring choices often share a class, so each prime keeps its latest.
         let mut latest = vec![(usize::MAX, Vec::new()); primes.len()];
@@ -256,7 +253,7 @@ fn visit_lattice<const W: usize>(
                     let found = preimages(
                         primes[prime].local,
                         &part.cohomology,
-                        &twins[prime],
+                        &equal_points[prime],
                         part.classes[class],
                     );
                     let problem = || Error::Contradiction("a bijective cocycle is not onto".into());

@@ -6,22 +6,22 @@
 //! character costs fewer than log |P| products, and no element of A or P is listed.
 
 use super::lifter::FirstCohomology;
-use super::local::Local;
-use crate::algebra::linear::residues::{Adic, Vector};
+use super::local::GroupAtPrime;
+use crate::algebra::linear::residues::{PadicIntegers, Vector};
 use crate::algebra::parallel;
 use crate::algebra::permutation::Perm;
 use crate::{Error, Result, Watch};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// A class Σ cᵢzᵢ, as the number with the digits cᵢ in base p, the first digit highest.
-pub type Class = u64;
+pub type ClassNumber = u64;
 
 /// The most classes onto one quotient that are listed. Each takes some tens of bytes.
 pub const MAX_CLASSES: usize = 1 << 28;
 
 /// A large H¹ is shared among tasks by its first digits.
 pub const CLASSES_IN_A_TASK: usize = 1 << 12;
-const MAX_TASKS: Class = 256;
+const MAX_TASKS: ClassNumber = 256;
 
 /// The refusal of a group whose cocycles cannot be listed.
 pub fn too_many_classes(limit: usize) -> Error {
@@ -33,17 +33,17 @@ pub fn too_many_classes(limit: usize) -> Error {
 /// The sequence of K from the bottom up, with the values at each term of π and of further cocycles.
 #[derive(Clone, Default)]
 struct CocycleKernel<const W: usize> {
-    /// Of the terms, because an inverse acts faster on vectors.
+    /// The inverses of the terms are kept, because an inverse acts faster on vectors.
     inverses: Vec<Perm<W>>,
-    /// `stride` for each term, beginning with π.
+    /// There are `stride` values for each term, beginning with that of π.
     values: Vec<Vector<W>>,
     stride: usize,
 }
 
 impl<const W: usize> CocycleKernel<W> {
     /// The first element at which π does not vanish at the character, and the value.
-    fn pivot(&self, adic: Adic, character: &Vector<W>) -> Option<(usize, u16)> {
-        let values = self.values.iter().step_by(self.stride).map(|v| adic.value(character, v));
+    fn pivot(&self, padic: PadicIntegers, character: &Vector<W>) -> Option<(usize, u16)> {
+        let values = self.values.iter().step_by(self.stride).map(|v| padic.value(character, v));
         values.enumerate().find(|&(_, value)| value != 0)
     }
 
@@ -51,16 +51,16 @@ impl<const W: usize> CocycleKernel<W> {
     ///
     /// The pivot t drops out. Each term g above it becomes tᵉg, with e = −χ(π(g))/χ(π(t)), and its
     /// values follow from π(tg) = π(t) + tπ(g).
-    fn cut(&mut self, adic: Adic, character: &Vector<W>, (pivot, value): (usize, u16)) {
+    fn cut(&mut self, padic: PadicIntegers, character: &Vector<W>, (pivot, value): (usize, u16)) {
         let (inverse, stride) = (self.inverses.remove(pivot), self.stride);
-        let scale = adic.field.negative(adic.field.inverse(value));
+        let scale = padic.field.negative(padic.field.inverse(value));
         let (shifts, above) = self.values[pivot * stride..].split_at_mut(stride);
         for (other, values) in self.inverses[pivot..].iter_mut().zip(above.chunks_mut(stride)) {
-            for _ in 0..adic.field.product(adic.value(character, &values[0]), scale) {
+            for _ in 0..padic.field.product(padic.value(character, &values[0]), scale) {
                 *other = *other * inverse;
                 for (value, shift) in values.iter_mut().zip(&*shifts) {
                     let mut moved = inverse.apply_inverse(value);
-                    adic.ring.add(&mut moved, shift);
+                    padic.ring.add(&mut moved, shift);
                     *value = moved;
                 }
             }
@@ -70,23 +70,23 @@ impl<const W: usize> CocycleKernel<W> {
 }
 
 /// A search through the classes, with the digits of one step of the chain at a time.
-struct Walk<'a, const W: usize> {
-    adic: Adic,
+struct ClassSearch<'a, const W: usize> {
+    padic: PadicIntegers,
     cohomology: &'a FirstCohomology<W>,
     watch: &'a Watch,
-    found: Vec<Class>,
+    found: Vec<ClassNumber>,
     wanted: usize,
     /// The part of one task: when this many digits are left, the first ones must be this number.
-    share: Option<(usize, Class)>,
+    share: Option<(usize, ClassNumber)>,
 }
 
-impl<const W: usize> Walk<'_, W> {
+impl<const W: usize> ClassSearch<'_, W> {
     /// Tries each value of the `digits` that this step has left. The first kernel is that of the steps
     /// before, and carries the cocycles of this step and the later ones; the others are buffers.
     fn choose(
         &mut self,
         (step, digits): (usize, usize),
-        class: Class,
+        class: ClassNumber,
         flag: &[Vector<W>],
         kernels: &mut [CocycleKernel<W>],
     ) -> Result<()> {
@@ -97,7 +97,7 @@ impl<const W: usize> Walk<'_, W> {
         if digits == 0 {
             return self.test(step, class, flag, kernels);
         }
-        let (ring, prime) = (self.adic.ring, self.adic.prime());
+        let (ring, prime) = (self.padic.ring, self.padic.prime());
         let column = 1 + self.cohomology.steps[step].cocycles - digits;
         for digit in 0..prime {
             let class = class.wrapping_mul(prime.into()).wrapping_add(digit.into());
@@ -120,14 +120,14 @@ impl<const W: usize> Walk<'_, W> {
     fn test(
         &mut self,
         step: usize,
-        class: Class,
+        class: ClassNumber,
         flag: &[Vector<W>],
         kernels: &mut [CocycleKernel<W>],
     ) -> Result<()> {
         self.watch.check()?;
         let (steps, (kernel, buffers)) = (&self.cohomology.steps, kernels.split_at_mut(1));
         let (kernel, next) = (&kernel[0], &mut buffers[0]);
-        let Some(mut pivot) = kernel.pivot(self.adic, &flag[0]) else { return Ok(()) };
+        let Some(mut pivot) = kernel.pivot(self.padic, &flag[0]) else { return Ok(()) };
         if flag.len() > 1 {
             next.inverses.clone_from(&kernel.inverses);
             next.stride = kernel.stride - steps[step].cocycles;
@@ -139,9 +139,9 @@ impl<const W: usize> Walk<'_, W> {
         }
         let dimension = steps[step].dimension;
         for index in 0..dimension.min(flag.len() - 1) {
-            next.cut(self.adic, &flag[index], pivot);
+            next.cut(self.padic, &flag[index], pivot);
             if index + 1 < dimension {
-                let Some(found) = next.pivot(self.adic, &flag[index + 1]) else { return Ok(()) };
+                let Some(found) = next.pivot(self.padic, &flag[index + 1]) else { return Ok(()) };
                 pivot = found;
             }
         }
@@ -161,8 +161,12 @@ impl<const W: usize> Walk<'_, W> {
 #[derive(Default)]
 pub struct KernelBuffers<const W: usize>(Vec<CocycleKernel<W>>);
 
-impl<const W: usize> Walk<'_, W> {
-    fn run(mut self, local: &Local<W>, buffers: &mut KernelBuffers<W>) -> Result<Vec<Class>> {
+impl<const W: usize> ClassSearch<'_, W> {
+    fn run(
+        mut self,
+        local: &GroupAtPrime<W>,
+        buffers: &mut KernelBuffers<W>,
+    ) -> Result<Vec<ClassNumber>> {
         let FirstCohomology { steps, flag, cocycles, .. } = self.cohomology;
         buffers.0.resize_with(local.slots() + 1, CocycleKernel::default);
         let whole = &mut buffers.0[0];
@@ -180,31 +184,38 @@ impl<const W: usize> Walk<'_, W> {
 
 /// Whether some class is onto. A is not 0.
 pub fn is_live<const W: usize>(
-    local: &Local<W>,
+    local: &GroupAtPrime<W>,
     cohomology: &FirstCohomology<W>,
     buffers: &mut KernelBuffers<W>,
     watch: &Watch,
 ) -> Result<bool> {
-    let walk = Walk { adic: local.adic, cohomology, watch, found: vec![], wanted: 1, share: None };
-    Ok(!walk.run(local, buffers)?.is_empty())
+    let search = ClassSearch {
+        padic: local.padic,
+        cohomology,
+        watch,
+        found: vec![],
+        wanted: 1,
+        share: None,
+    };
+    Ok(!search.run(local, buffers)?.is_empty())
 }
 
 /// The classes that are onto, ascending. A is not 0.
 pub fn classes_onto<const W: usize>(
-    local: &Local<W>,
+    local: &GroupAtPrime<W>,
     cohomology: &FirstCohomology<W>,
     watch: &Watch,
-) -> Result<Vec<Class>> {
-    let (adic, digits) = (local.adic, (cohomology.cocycles.len() / local.slots()) as u32);
-    let prime = Class::from(adic.prime());
+) -> Result<Vec<ClassNumber>> {
+    let (padic, digits) = (local.padic, (cohomology.cocycles.len() / local.slots()) as u32);
+    let prime = ClassNumber::from(padic.prime());
     let all = prime.checked_pow(digits).ok_or_else(|| too_many_classes(MAX_CLASSES))?;
-    let shared_digits = (all / CLASSES_IN_A_TASK as Class).clamp(1, MAX_TASKS).ilog(prime);
+    let shared_digits = (all / CLASSES_IN_A_TASK as ClassNumber).clamp(1, MAX_TASKS).ilog(prime);
     let count = AtomicUsize::new(0);
     let task = |first_digits: usize| {
-        let share = Some(((digits - shared_digits) as usize, first_digits as Class));
+        let share = Some(((digits - shared_digits) as usize, first_digits as ClassNumber));
         let wanted = (MAX_CLASSES + 1).saturating_sub(count.load(Ordering::Relaxed)).max(1);
-        let walk = Walk { adic, cohomology, watch, found: Vec::new(), wanted, share };
-        let found = walk.run(local, &mut KernelBuffers::default())?;
+        let search = ClassSearch { padic, cohomology, watch, found: Vec::new(), wanted, share };
+        let found = search.run(local, &mut KernelBuffers::default())?;
         let so_far = count.fetch_add(found.len(), Ordering::Relaxed) + found.len();
         if so_far > MAX_CLASSES { Err(too_many_classes(MAX_CLASSES)) } else { Ok(found) }
     };
@@ -212,7 +223,7 @@ pub fn classes_onto<const W: usize>(
 }
 
 /// For each point x, the least y with e_y = e_x in the quotients that these characters belong to.
-pub fn least_twins<'a, const W: usize>(
+pub fn least_equal_points<'a, const W: usize>(
     degree: usize,
     characters: impl Iterator<Item = &'a Vector<W>> + Clone,
 ) -> Vec<usize> {
@@ -221,43 +232,43 @@ pub fn least_twins<'a, const W: usize>(
 }
 
 /// For each point x, the element g of P with π(g) = e_x. `None` unless π is a bijection from P to A.
-/// `twins` are the [`least_twins`] in A.
+/// `equal_points` are the [`least_equal_points`] in A.
 pub fn preimages<const W: usize>(
-    local: &Local<W>,
+    local: &GroupAtPrime<W>,
     cohomology: &FirstCohomology<W>,
-    twins: &[usize],
-    mut class: Class,
+    equal_points: &[usize],
+    mut class: ClassNumber,
 ) -> Option<Vec<Perm<W>>> {
-    let (adic, flag) = (local.adic, &cohomology.flag);
+    let (padic, flag) = (local.padic, &cohomology.flag);
     let mut values = vec![[0; W]; local.slots()];
     for cocycle in cohomology.cocycles.chunks(local.slots()).rev() {
-        let digit = (class % Class::from(adic.prime())) as u16;
-        adic.ring.add_multiple(values.as_flattened_mut(), cocycle.as_flattened(), digit);
-        class /= Class::from(adic.prime());
+        let digit = (class % ClassNumber::from(padic.prime())) as u16;
+        padic.ring.add_multiple(values.as_flattened_mut(), cocycle.as_flattened(), digit);
+        class /= ClassNumber::from(padic.prime());
     }
     // For each character, an element that moves it and none before it.
     let mut kernel = CocycleKernel { inverses: local.inverses.clone(), values, stride: 1 };
     let mut movers = Vec::with_capacity(flag.len());
     for character in flag {
-        let (pivot, value) = kernel.pivot(adic, character)?;
-        let scale = adic.field.negative(adic.field.inverse(value));
+        let (pivot, value) = kernel.pivot(padic, character)?;
+        let scale = padic.field.negative(padic.field.inverse(value));
         movers.push((kernel.inverses[pivot], kernel.values[pivot], scale));
-        kernel.cut(adic, character, (pivot, value));
+        kernel.cut(padic, character, (pivot, value));
     }
     let mut preimages: Vec<Perm<W>> = Vec::with_capacity(local.group.degree);
-    for (x, &twin) in twins.iter().enumerate() {
-        if twin < x {
-            preimages.push(preimages[twin]);
+    for (x, &equal) in equal_points.iter().enumerate() {
+        if equal < x {
+            preimages.push(preimages[equal]);
             continue;
         }
         // The inverse of the element that takes e_x to 0.
         let (mut preimage, mut vector) = (Perm::IDENTITY, [0; W]);
         vector[x] = 1;
         for (character, (inverse, shift, scale)) in flag.iter().zip(&movers) {
-            for _ in 0..adic.field.product(adic.value(character, &vector), *scale) {
+            for _ in 0..padic.field.product(padic.value(character, &vector), *scale) {
                 preimage = preimage * *inverse;
                 vector = inverse.apply_inverse(&vector);
-                adic.ring.add(&mut vector, shift);
+                padic.ring.add(&mut vector, shift);
             }
         }
         preimages.push(preimage);

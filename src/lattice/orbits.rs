@@ -8,8 +8,8 @@ use super::action::ClassCoordinates;
 use super::characters::Characters;
 use super::descent::{descend_to, lattice_orbit};
 use super::lifter::FirstCohomology;
-use super::local::Local;
-use super::onto::{Class, classes_onto, too_many_classes};
+use super::local::GroupAtPrime;
+use super::onto::{ClassNumber, classes_onto, too_many_classes};
 use crate::algebra::pcgs::SolvableChain;
 use crate::algebra::permutation::Perm;
 use crate::algebra::schreier::SchreierGraph;
@@ -49,11 +49,11 @@ fn image_of(mut choice: usize, counts: &[usize], image: impl Fn(usize, usize) ->
     moved
 }
 
-/// Which choices have been met.
-struct Marks(Vec<u64>);
+/// The choices that have been met, as a bit for each.
+struct ChoiceSet(Vec<u64>);
 
-impl Marks {
-    /// No marks, and the number of choices.
+impl ChoiceSet {
+    /// The empty set, and the number of all choices.
     fn for_choices(counts: &[usize]) -> Result<(Self, usize)> {
         let total = counts.iter().try_fold(1usize, |product, &count| product.checked_mul(count));
         let total = total
@@ -62,14 +62,14 @@ impl Marks {
         Ok((Self(vec![0; total.div_ceil(64)]), total))
     }
 
-    /// Whether the choice is new.
+    /// Adds a choice, and says whether it is new.
     fn insert(&mut self, choice: usize) -> bool {
         let (word, bit) = (&mut self.0[choice / 64], 1 << (choice % 64));
         std::mem::replace(word, *word | bit) & bit == 0
     }
 }
 
-/// Those of the permutations that are needed to generate, with G, what they all do.
+/// Drops those permutations that sift through G and the earlier ones. The rest generate as much.
 pub fn modulo_group<const W: usize>(
     group: &SolvableChain<Perm<W>>,
     permutations: impl IntoIterator<Item = Perm<W>>,
@@ -86,7 +86,7 @@ pub fn lattice_choices<const W: usize>(
     watch: &Watch,
 ) -> Result<Vec<LatticeChoice<W>>> {
     let counts: Vec<_> = primes.iter().map(PrimeParts::count).collect();
-    let (mut marks, total) = Marks::for_choices(&counts)?;
+    let (mut marks, total) = ChoiceSet::for_choices(&counts)?;
     let mut found = Vec::new();
     for first in 0..total {
         if !marks.insert(first) {
@@ -113,7 +113,7 @@ pub fn class_choices<const W: usize>(
     watch: &Watch,
 ) -> Result<Vec<usize>> {
     let counts: Vec<_> = parts.iter().map(|part| part.classes.len()).collect();
-    let (mut marks, total) = Marks::for_choices(&counts)?;
+    let (mut marks, total) = ChoiceSet::for_choices(&counts)?;
     if stabiliser.is_empty() {
         return Ok((0..total).collect());
     }
@@ -151,11 +151,11 @@ pub struct PrimePart<const W: usize> {
     /// H¹ of its quotient.
     pub cohomology: FirstCohomology<W>,
     /// The classes that are bijective on P, ascending.
-    pub classes: Vec<Class>,
+    pub classes: Vec<ClassNumber>,
 }
 
 impl<const W: usize> PrimePart<W> {
-    fn new(local: &Local<W>, cohomology: FirstCohomology<W>, watch: &Watch) -> Result<Self> {
+    fn new(local: &GroupAtPrime<W>, cohomology: FirstCohomology<W>, watch: &Watch) -> Result<Self> {
         let classes = classes_onto(local, &cohomology, watch)?;
         Ok(Self { cohomology, classes })
     }
@@ -167,10 +167,10 @@ impl<const W: usize> PrimePart<W> {
 /// each orbit. Another costs one more descent, and only if a choice of lattices uses it.
 pub struct PrimeParts<'a, const W: usize> {
     /// The group at this prime.
-    pub local: &'a Local<'a, W>,
+    pub local: &'a GroupAtPrime<'a, W>,
     /// For each lattice: the first of its orbit, and a permutation that takes that one to it.
     origins: Vec<(usize, Perm<W>)>,
-    /// Known for the first of each orbit, and found for the others when needed.
+    /// The part is known for the first of each orbit, and is found for the others when needed.
     parts: Vec<OnceLock<Box<PrimePart<W>>>>,
     /// For each lattice, its image under each symmetry.
     pub images: Vec<usize>,
@@ -181,7 +181,7 @@ pub struct PrimeParts<'a, const W: usize> {
 impl<'a, const W: usize> PrimeParts<'a, W> {
     /// `found` has at least one lattice from each orbit.
     pub fn new(
-        local: &'a Local<'a, W>,
+        local: &'a GroupAtPrime<'a, W>,
         found: Vec<FirstCohomology<W>>,
         symmetries: &[Perm<W>],
         watch: &Watch,
@@ -190,13 +190,13 @@ impl<'a, const W: usize> PrimeParts<'a, W> {
         let mut all = Self { local, origins, parts, images, labelled };
         let mut seen = FxHashSet::default();
         for cohomology in found {
-            if seen.contains(&cohomology.span.key(local.adic)) {
+            if seen.contains(&cohomology.span.key(local.padic)) {
                 continue;
             }
-            let orbit = lattice_orbit(local.adic, &cohomology.flag, symmetries, watch)?;
+            let orbit = lattice_orbit(local.padic, &cohomology.flag, symmetries, watch)?;
             let part = PrimePart::new(local, cohomology, watch)?;
             let moved = (local.slots() - part.cohomology.fixed.len()) as u32;
-            let in_a_class = BigUint::from(local.adic.prime()).pow(moved);
+            let in_a_class = BigUint::from(local.padic.prime()).pow(moved);
             all.labelled += in_a_class * part.classes.len() * orbit.transversal.len();
 
             let first = all.origins.len();
@@ -222,7 +222,7 @@ impl<'a, const W: usize> PrimeParts<'a, W> {
         let (first, element) = self.origins[lattice];
         let flag = self.part(first, watch)?.cohomology.flag.iter().map(|w| element.apply(w));
         let cohomology =
-            descend_to(self.local, &Characters::spanned_by(self.local.adic, flag), watch)?;
+            descend_to(self.local, &Characters::spanned_by(self.local.padic, flag), watch)?;
         let part = PrimePart::new(self.local, cohomology, watch)?;
         Ok(self.parts[lattice].get_or_init(|| Box::new(part)))
     }

@@ -7,7 +7,7 @@
 
 use super::sylow::{GeneratorWord, SolvableGroup};
 use crate::algebra::linear::echelon::Echelon;
-use crate::algebra::linear::residues::{Adic, Residues, Vector};
+use crate::algebra::linear::residues::{PadicIntegers, Residues, Vector};
 use crate::algebra::permutation::Perm;
 use smallvec::SmallVec;
 
@@ -121,21 +121,21 @@ impl<const W: usize> Relations<W> {
     /// coefficient Σ ±χ(prefix · v) over the summands of that relation with that slot.
     pub fn equations(
         &self,
-        adic: Adic,
+        padic: PadicIntegers,
         characters: &[Vector<W>],
         basis: &[Vector<W>],
     ) -> Equations {
         let size = basis.len();
         let (head, unknowns) = (self.count * size, self.slots * size);
-        let mut solver = Echelon::new(adic.field, head, unknowns);
+        let mut solver = Echelon::new(padic.field, head, unknowns);
         let mut rows = vec![solver.blank(); unknowns];
         for term in &self.terms {
             for (row, vector) in rows[term.slot * size..].iter_mut().zip(basis) {
                 let moved = term.inverse_prefix.apply_inverse(vector);
                 for (entry, character) in row[term.relation * size..].iter_mut().zip(characters) {
-                    let value = adic.value(character, &moved);
-                    let value = if term.is_negative { adic.field.negative(value) } else { value };
-                    *entry = adic.field.of((*entry + value).into());
+                    let value = padic.value(character, &moved);
+                    let value = if term.is_negative { padic.field.negative(value) } else { value };
+                    *entry = padic.field.of((*entry + value).into());
                 }
             }
         }

@@ -149,7 +149,13 @@ fn the_mass_formula_notices_a_class_that_comes_twice_or_too_seldom() {
     let too_few = transitive::Normaliser { generators: generators.clone(), order: full.order };
     let too_small = transitive::Normaliser { order: full.order / 2, ..full };
     for wrong in [too_few, too_small] {
-        let outcome = weigh(15, &generators, &|| Ok(wrong.clone()), &Watch::default(), &|_| Ok(()));
+        let outcome = visit_with_mass_formula(
+            15,
+            &generators,
+            &|| Ok(wrong.clone()),
+            &Watch::default(),
+            &|_| Ok(()),
+        );
         assert!(matches!(outcome, Err(Error::Contradiction(why)) if why.contains("mass formula")));
     }
 }
@@ -231,7 +237,7 @@ fn solutions_on(degree: usize, generators: &[Vec<Point>], watch: &Watch) -> Resu
 
 /// Follows every maximal sublattice for three steps, and returns how many had an obstruction.
 fn compare_both_ways_to_lift(
-    local: &local::Local<16>,
+    local: &local::GroupAtPrime<16>,
     parent: &lifter::FirstCohomology<16>,
 ) -> usize {
     let lifter = lifter::Lifter::new(local, parent).unwrap();
@@ -241,7 +247,7 @@ fn compare_both_ways_to_lift(
         assert_eq!(alone.partial.steps, among_many.partial.steps);
         assert_eq!(alone.partial.cocycles, among_many.partial.cocycles);
         obstructed += usize::from(alone.partial.cocycles.len() < parent.cocycles.len());
-        let span = parent.span.extended(local.adic, sublattice.characters.iter().copied());
+        let span = parent.span.extended(local.padic, sublattice.characters.iter().copied());
         let child = lifter.complete(sublattice, alone, span);
         if child.steps.len() < 3 && child.flag.len() < local.slots() {
             obstructed += compare_both_ways_to_lift(local, &child);
@@ -259,7 +265,7 @@ fn shared_obstructions_lift_the_cocycles_that_each_sublattice_lifts_alone() {
         let generators =
             generators.iter().map(|g| crate::algebra::permutation::Perm::new(g)).collect_vec();
         let group = sylow::SolvableGroup::new(p * q, &generators).unwrap();
-        let local = local::Local::new(&group, &generators, if p == 3 { 3 } else { 2 });
+        let local = local::GroupAtPrime::new(&group, &generators, if p == 3 { 3 } else { 2 });
         assert!(compare_both_ways_to_lift(&local, &Default::default()) > 0, "{p} and {q}");
     }
 }

@@ -2,15 +2,14 @@
 //!
 //! Throughout, `sigma[x][y]` = σ_x(y) and `tau[y][x]` = τ_y(x), in two tables of one size.
 //!
-//! τ and the axioms, at a cost that follows the number m of distinct rows rather than the size n.
-//!
+//! A solution is accepted at a cost that follows the number m of distinct rows rather than the size n.
 //! Call the points with one σ_x a class. In a solution every σ_x permutes the classes. Where that
 //! holds, τ_y(x) = σ_u⁻¹(x) with u = σ_x(y) depends on y only through its class, and the classes of
 //! r(x, y) = (u, v) only on those of x and y. The braid relation, which for an involutive map says
 //! σ_x σ_y = σ_u σ_v, is then m² equations between permutations. Two elements of a regular group
 //! are equal if they agree at one point; otherwise all n points are compared.
 //!
-//! This only accepts. What it does not accept goes to [`super::axioms`], which finds the witness.
+//! What is not accepted in that way is checked pair by pair, which finds the witness.
 
 use super::Solution;
 use crate::algebra::shared_rows::SharedRows;
@@ -64,7 +63,7 @@ impl Solution {
         Ok(map)
     }
 
-    /// The same for tables with shared rows, which are written out only to find a witness.
+    /// Checks every axiom on tables with shared rows, which are written out only to find a witness.
     pub(crate) fn from_shared_rows(
         sigma: &SharedRows,
         tau: &SharedRows,
@@ -284,10 +283,7 @@ impl Solution {
 
     /// Whether these rows, which need not yet be known as a solution's, satisfy every axiom with
     /// the given rows τ_0, τ_1, …, or else with the one τ that makes r involutive.
-    pub(super) fn satisfies_axioms<'a>(
-        &self,
-        tau: Option<impl Iterator<Item = &'a [Point]>>,
-    ) -> bool {
+    fn satisfies_axioms<'a>(&self, tau: Option<impl Iterator<Item = &'a [Point]>>) -> bool {
         let (size, action) = (self.size(), self.action_on_classes());
         if permutation::first_not_onto(&self.rows, size).is_some()
             || !self.permutes_classes(&action)

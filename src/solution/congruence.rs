@@ -31,7 +31,7 @@ impl<'a> Congruences<'a> {
         closure.finish()
     }
 
-    /// The same, or `None` if it is too coarse. That is asked now and then on the way, so whatever
+    /// Like [`Self::joining`], but `None` if that is too coarse. This is asked on the way, so whatever
     /// is above a partition that is too coarse must be so too.
     pub fn joining_unless(
         &self,
@@ -203,7 +203,7 @@ impl Solution {
     }
 }
 
-/// All quotients of a solution, one for each congruence.
+/// The search for all congruences of a solution.
 ///
 /// The group moves any pair of points to one (x, y) with x < y in which x is the least of its orbit,
 /// so a congruence is known by the pairs of that kind that it joins. The search is that of

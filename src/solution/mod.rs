@@ -299,7 +299,7 @@ impl Solution {
 }
 
 /// Appends points as 16-bit little-endian words.
-pub fn extend_with_words(bytes: &mut Vec<u8>, points: &[Point]) {
+fn extend_with_words(bytes: &mut Vec<u8>, points: &[Point]) {
     if cfg!(target_endian = "little") {
         bytes.extend_from_slice(bytemuck::must_cast_slice(points));
     } else {

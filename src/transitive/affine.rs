@@ -136,7 +136,7 @@ pub fn affine_series(size: usize, linear_maps: Vec<Perm>) -> Option<Vec<AffineFa
 /// A small group with all its elements.
 pub struct ListedGroup {
     pub generators: Vec<Perm>,
-    /// In increasing order.
+    /// The elements, ascending.
     pub elements: Vec<Perm>,
 }
 
@@ -166,7 +166,7 @@ impl ListedGroup {
         Self::generated_by(iproduct!(&self.generators, &self.elements).map(commutator))
     }
 
-    /// For a quotient that is a vector space over F_q: an element for each vector, in order.
+    /// The quotient by `lower` must be a vector space over F_q. Gives an element for each vector in turn.
     fn coset_representatives(&self, lower: &Self, q: usize) -> Vec<Perm> {
         let mut representatives = vec![self.elements[0]];
         for &element in &self.elements {

@@ -23,7 +23,7 @@ pub struct BlockSystems {
 }
 
 impl BlockSystems {
-    /// None if the group is not transitive.
+    /// Returns `None` if the group is not transitive.
     pub fn new(degree: usize, generators: &[Perm]) -> Option<Self> {
         let transversal = transversal(degree, generators)?;
         let inverses = transversal.iter().map(Perm::inverse).collect_vec();
@@ -37,7 +37,7 @@ impl BlockSystems {
         let suborbits =
             suborbits.map(|x| (x, component(&neighbours, degree, 1 << x))).collect_vec();
 
-        // First what each orbital shows by itself, then the triangles that stand on it.
+        // An orbital is coloured first by what it shows by itself, and then by the triangles on it.
         let mut plain = [0; MAX_POINTS];
         for &(x, block) in &suborbits {
             let (valency, is_symmetric) = (neighbours[x * degree].count_ones(), orbital(x, 0) == x);

@@ -1,14 +1,14 @@
 //! A canonical conjugate of a solvable transitive group G in the symmetric group, and its normaliser.
 //!
 //! Each maximal chain of block systems gives a canonical conjugate and the stabiliser of the chain
-//! in the normaliser (see `placement`). The chains form a tree, of which a part is searched that
+//! in the normaliser (see `embedding`). The chains form a tree, of which a part is searched that
 //! conjugation preserves. Two chains with the same conjugate differ by an element of the normaliser,
 //! and the elements found so far cut the branches that they show to be repeats.
 
 use super::Perm;
 use super::blocks::{BlockSystems, image_of_set};
-use super::placement::Placement;
-use super::wreath::LayeredGroup;
+use super::embedding::Embedding;
+use super::wreath::WreathSubgroup;
 use crate::algebra::pcgs::Pcgs;
 use crate::{Error, Result};
 
@@ -20,10 +20,10 @@ pub type ConjugacyKey = Vec<u8>;
 pub struct CanonicalGroup {
     pub key: ConjugacyKey,
     pub degree: usize,
-    /// Conjugates G to the canonical group.
+    /// This conjugates G to the canonical group.
     numbering: Perm,
     /// These generate the stabiliser together with G, and fix the point 0.
-    pub normalisers: Vec<Perm>,
+    pub normalising: Vec<Perm>,
     /// The index of G in the stabiliser.
     pub index: u128,
 }
@@ -35,10 +35,10 @@ pub fn canonical_group(
     systems: &BlockSystems,
 ) -> Result<CanonicalGroup> {
     let search = ChainSearch { generators, systems, blocks: systems.all() };
-    search.best_below(&Placement::new(systems.degree(), sequence))
+    search.best_below(&Embedding::new(systems.degree(), sequence))
 }
 
-/// The same from generators alone, with the order of the group.
+/// The canonical conjugate and the order of the group that the permutations generate.
 pub fn canonical_from_generators(
     degree: usize,
     generators: &[Perm],
@@ -50,12 +50,12 @@ pub fn canonical_from_generators(
     Ok((canonical_group(generators, pcgs.terms, &systems)?, order))
 }
 
-fn key_of(group: &LayeredGroup) -> ConjugacyKey {
-    let mut key = Vec::with_capacity(group.members.len() * group.degree);
+fn key_of(group: &WreathSubgroup) -> ConjugacyKey {
+    let mut key = Vec::with_capacity(group.terms.len() * group.degree);
     group
-        .members
+        .terms
         .iter()
-        .for_each(|member| key.extend(member.element.images(group.degree).map(|x| x as u8)));
+        .for_each(|term| key.extend(term.element.images(group.degree).map(|x| x as u8)));
     key
 }
 
@@ -69,20 +69,20 @@ struct ChainSearch<'a> {
 impl ChainSearch<'_> {
     /// The least conjugate over the chains that continue this one. The stabiliser of this chain is that
     /// of the best next block, with enough elements to reach the whole orbit of that block.
-    fn best_below(&self, placement: &Placement) -> Result<CanonicalGroup> {
-        if placement.block == 1 {
-            return Ok(self.leaf(placement));
+    fn best_below(&self, embedding: &Embedding) -> Result<CanonicalGroup> {
+        if embedding.block == 1 {
+            return Ok(self.leaf(embedding));
         }
-        // Only the blocks with the least quotient count, and of those one from each orbit.
+        // Only the blocks on which the action is least are followed, and of those one from each orbit.
         let mut least_quotient = None;
         let mut branches: Vec<(u64, CanonicalGroup)> = Vec::new();
-        let (mut tried, mut normalisers) = (Vec::new(), Vec::new());
-        for block in self.systems.preferred(&self.maximal_blocks(placement.block), 0) {
-            if orbit_of_block(block, &normalisers).iter().any(|other| tried.contains(other)) {
+        let (mut tried, mut normalising) = (Vec::new(), Vec::new());
+        for block in self.systems.preferred(&self.maximal_blocks(embedding.block), 0) {
+            if orbit_of_block(block, &normalising).iter().any(|other| tried.contains(other)) {
                 continue;
             }
             tried.push(block);
-            let finer = placement.refine(block, self.systems, self.generators)?;
+            let finer = embedding.refine(block, self.systems, self.generators)?;
             let quotient = key_of(&finer.image);
             match &least_quotient {
                 Some(least) if *least < quotient => continue,
@@ -91,9 +91,9 @@ impl ChainSearch<'_> {
             }
             let found = self.best_below(&finer)?;
             if let Some((_, twin)) = branches.iter().find(|(_, other)| other.key == found.key) {
-                normalisers.push(self.fixing_zero(twin.numbering.inverse() * found.numbering));
+                normalising.push(self.fixing_zero(twin.numbering.inverse() * found.numbering));
             } else {
-                normalisers.extend_from_slice(&found.normalisers);
+                normalising.extend_from_slice(&found.normalising);
                 branches.push((block, found));
             }
         }
@@ -103,25 +103,26 @@ impl ChainSearch<'_> {
         let leaves = |orbit: &[u64], element: &Perm| {
             orbit.iter().any(|&other| !orbit.contains(&image_of_set(element, other)))
         };
-        while let Some(&element) = normalisers.iter().find(|element| leaves(&orbit, element)) {
-            best.normalisers.push(element);
-            orbit = orbit_of_block(block, &best.normalisers);
+        while let Some(&element) = normalising.iter().find(|element| leaves(&orbit, element)) {
+            best.normalising.push(element);
+            orbit = orbit_of_block(block, &best.normalising);
         }
         best.index *= orbit.len() as u128;
         Ok(best)
     }
 
-    fn leaf(&self, placement: &Placement) -> CanonicalGroup {
-        let Placement { image, numbering, .. } = placement;
+    fn leaf(&self, embedding: &Embedding) -> CanonicalGroup {
+        let Embedding { image, numbering, .. } = embedding;
         let numbering = Perm::from_fn(image.degree, |point| numbering.numbers[point].into());
         let back = numbering.inverse();
-        let outer = image.outer.terms.iter().map(|g| self.fixing_zero(g.conjugate(&back)));
-        let (degree, index) = (image.degree, image.outer.order());
+        let normaliser =
+            image.normaliser.terms.iter().map(|g| self.fixing_zero(g.conjugate(&back)));
+        let (degree, index) = (image.degree, image.normaliser.order());
         CanonicalGroup {
             key: key_of(image),
             degree,
             numbering,
-            normalisers: outer.collect(),
+            normalising: normaliser.collect(),
             index,
         }
     }

@@ -1,14 +1,14 @@
-//! The solvable transitive groups of a degree, and their normalisers. Knows nothing of solutions.
+//! The solvable transitive groups of a degree, and their normalisers. Nothing here knows of solutions.
 //!
 //! docs/transitive.md has the method, and the proof that no group is missed.
 
 mod affine;
 mod blocks;
 mod canonical;
-mod draws;
-mod frame;
+mod embedding;
 mod lifts;
-mod placement;
+mod primitive;
+mod rng;
 mod search;
 mod submodules;
 #[cfg(test)]
@@ -19,8 +19,8 @@ use crate::algebra::{Point, permutation};
 use crate::{Error, Result, Watch};
 pub use canonical::ConjugacyKey;
 use canonical::{CanonicalGroup, canonical_from_generators};
-use draws::Draws;
 use itertools::Itertools;
+use rng::SplitMix;
 use search::GroupSearch;
 
 /// The most points of a group whose normaliser can be found. A set of points is a `u64`.
@@ -72,9 +72,9 @@ pub fn solvable_groups(
     let salt = seed.map_or(0, |seed| seed ^ 0x5eed_5eed_5eed_5eed);
     let mut shuffle = Perm::IDENTITY;
     if seed.is_some() {
-        let mut draws = Draws::new(salt);
+        let mut rng = SplitMix::new(salt);
         let mut points = (0..degree).collect_vec();
-        shuffle = Perm::from_fn(degree, |_| points.swap_remove(draws.below(points.len())));
+        shuffle = Perm::from_fn(degree, |_| points.swap_remove(rng.below(points.len())));
     }
     GroupSearch { degree, order, salt, watch }.run(&shuffle)
 }
@@ -83,7 +83,7 @@ pub fn solvable_groups(
 pub fn normaliser(generators: &[Vec<Point>]) -> Result<Normaliser> {
     let (canonical, order) = examine(generators)?;
     let others =
-        canonical.normalisers.iter().map(|element| element.images(canonical.degree).collect());
+        canonical.normalising.iter().map(|element| element.images(canonical.degree).collect());
     let generators = generators.iter().cloned().chain(others).collect();
     Ok(Normaliser { generators, order: order * canonical.index })
 }

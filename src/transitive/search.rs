@@ -11,10 +11,10 @@
 use super::affine::{AffineSeries, maximal_primitive};
 use super::blocks::BlockSystems;
 use super::canonical::{CanonicalGroup, ConjugacyKey, canonical_group};
-use super::draws::Draws;
 use super::lifts::{LayerLifts, for_each_lift, relations};
+use super::rng::SplitMix;
 use super::submodules::{SubmoduleClass, submodule_classes};
-use super::wreath::{LayeredGroup, MAX_DIMENSION, WreathLayer};
+use super::wreath::{MAX_DIMENSION, WreathLayer, WreathSubgroup};
 use super::{Perm, TransitiveGroup};
 use crate::algebra::integers::factorise;
 use crate::algebra::linear::residues::unit;
@@ -38,21 +38,21 @@ pub struct GroupSearch<'a> {
 
 /// A group that serves as the action H on blocks.
 struct TopGroup {
-    group: LayeredGroup,
+    group: WreathSubgroup,
     /// Whether its normaliser in the symmetric group is larger than that in its wreath product.
     has_larger_normaliser: bool,
 }
 
 /// A subgroup of M ≀ H modulo some layers.
 struct PartialGroup {
-    group: LayeredGroup,
+    group: WreathSubgroup,
     /// The factors of M that are still to come.
     factors: &'static AffineSeries,
 }
 
 /// A transitive group that has come with one of its preferred minimal block systems.
 struct BuiltGroup {
-    group: LayeredGroup,
+    group: WreathSubgroup,
     generators: Vec<Perm>,
     systems: BlockSystems,
     /// Whether a conjugate of it may be built too.
@@ -79,7 +79,7 @@ impl PartialGroup {
         (0..self.group.degree).step_by(self.layer().blocks).fold(0, |set, point| set | 1 << point)
     }
 
-    /// Before the translations: whether the blocks are minimal once all translations are added. If
+    /// Whether the blocks are minimal once all translations are added, which are the last layer. If
     /// not, they are minimal for no lift.
     fn is_irreducible(&self) -> bool {
         let layer = self.layer();
@@ -97,11 +97,11 @@ impl GroupSearch<'_> {
     /// One group from each wanted class, on points that are renamed by `shuffle`.
     pub fn run(&self, shuffle: &Perm) -> Result<Vec<TransitiveGroup>> {
         let mut tops =
-            vec![TopGroup { group: LayeredGroup::trivial(), has_larger_normaliser: false }];
+            vec![TopGroup { group: WreathSubgroup::trivial(), has_larger_normaliser: false }];
         for degree in (2..self.degree).filter(|&degree| self.degree.is_multiple_of(degree)) {
             tops.extend(self.classes(degree, &tops, &|built| {
                 let CanonicalGroup { key, index, .. } = built.canonical()?;
-                let has_larger_normaliser = index > built.group.outer.order();
+                let has_larger_normaliser = index > built.group.normaliser.order();
                 Ok((Some(key), TopGroup { group: built.group, has_larger_normaliser }))
             })?);
         }
@@ -163,7 +163,7 @@ impl GroupSearch<'_> {
         &self,
         partial: &PartialGroup,
         with_normaliser: bool,
-        keep: &(dyn Fn(LayeredGroup) -> Result<Option<T>> + Sync),
+        keep: &(dyn Fn(WreathSubgroup) -> Result<Option<T>> + Sync),
     ) -> Result<Vec<T>> {
         let kernels = self.submodules(partial)?;
         if kernels.is_empty() {
@@ -186,9 +186,9 @@ impl GroupSearch<'_> {
         if partial.is_at_last_layer() && !partial.is_irreducible() {
             return Ok(Vec::new());
         }
-        let draws = &mut Draws::new(self.salt);
+        let rng = &mut SplitMix::new(self.salt);
         let mut classes =
-            submodule_classes(&partial.group, partial.layer(), most, draws, self.watch)?;
+            submodule_classes(&partial.group, partial.layer(), most, rng, self.watch)?;
         classes.retain(|class| class.space.rank() >= least);
         Ok(classes)
     }
@@ -221,10 +221,10 @@ impl GroupSearch<'_> {
     fn accept(
         &self,
         parent: &PartialGroup,
-        group: LayeredGroup,
+        group: WreathSubgroup,
         is_ambiguous: bool,
     ) -> Option<BuiltGroup> {
-        let generators = group.few_generators(&mut Draws::new(self.salt));
+        let generators = group.few_generators(&mut SplitMix::new(self.salt));
         let systems = BlockSystems::new(group.degree, &generators)?;
         let preferred = systems.preferred(&systems.minimal(), self.salt);
         let may_repeat = is_ambiguous || preferred.len() > 1;

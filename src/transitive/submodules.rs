@@ -7,8 +7,8 @@
 //! are listed.
 
 use super::Perm;
-use super::draws::Draws;
-use super::wreath::{LayerVector, LayeredGroup, MAX_DIMENSION, WreathLayer, ZERO};
+use super::rng::SplitMix;
+use super::wreath::{LayerVector, MAX_DIMENSION, WreathLayer, WreathSubgroup, ZERO};
 use crate::algebra::linear::echelon::{Echelon, Subspace};
 use crate::algebra::linear::polynomial;
 use crate::algebra::linear::polynomial::{Polynomial, irreducible_factors, minimal_polynomial};
@@ -25,18 +25,18 @@ pub struct SubmoduleClass {
 
 /// One submodule from each orbit of the normaliser, up to this dimension.
 pub fn submodule_classes(
-    group: &LayeredGroup,
+    group: &WreathSubgroup,
     layer: WreathLayer,
     max_rank: usize,
-    draws: &mut Draws,
+    rng: &mut SplitMix,
     watch: &Watch,
 ) -> Result<Vec<SubmoduleClass>> {
     let field = layer.field();
-    let actions = group.few_generators(draws).iter().map(|by| layer.action(by)).collect_vec();
-    let outer_actions = group.outer.inverses().map(|by| layer.action(&by)).collect_vec();
-    let probe = Probe::choose(group, layer, draws);
+    let actions = group.few_generators(rng).iter().map(|by| layer.action(by)).collect_vec();
+    let normaliser_actions = group.normaliser.inverses().map(|by| layer.action(&by)).collect_vec();
+    let theta = AlgebraElement::choose(group, layer, rng);
     let zero = Subspace::new(field, layer.dimension());
-    let mut classes = vec![SubmoduleClass { space: zero, stabiliser: group.outer.clone() }];
+    let mut classes = vec![SubmoduleClass { space: zero, stabiliser: group.normaliser.clone() }];
     let mut seen = Orbits::with_capacity(0);
     for done in 0.. {
         let Some(class) = classes.get(done) else { break };
@@ -45,14 +45,15 @@ pub fn submodule_classes(
             continue;
         }
         let lower = class.space.clone();
-        for vector in probe.vectors(&lower) {
+        for vector in theta.vectors(&lower) {
             let space = spin(field, lower.clone(), vector, &actions);
             if space.rank() <= max_rank && !seen.contains(&space) {
-                let image = |space: &Subspace, index: usize| space.image(&outer_actions[index]);
-                let transversal = group.outer.orbit(space.clone(), image, &mut seen);
+                let image =
+                    |space: &Subspace, index: usize| space.image(&normaliser_actions[index]);
+                let transversal = group.normaliser.orbit(space.clone(), image, &mut seen);
                 classes.push(SubmoduleClass {
                     space,
-                    stabiliser: group.outer.stabiliser(&transversal),
+                    stabiliser: group.normaliser.stabiliser(&transversal),
                 });
             }
         }
@@ -76,21 +77,21 @@ fn spin(
     space
 }
 
-/// The element θ.
-struct Probe {
+/// The element θ of the group algebra, as it acts on the layer.
+struct AlgebraElement {
     field: Residues,
     matrix: Vec<LayerVector>,
     /// The degree of each irreducible factor f of its minimal polynomial, and f(θ).
     factors: Vec<(usize, Vec<LayerVector>)>,
 }
 
-impl Probe {
+impl AlgebraElement {
     /// The best of a few random elements.
-    fn choose(group: &LayeredGroup, layer: WreathLayer, draws: &mut Draws) -> Self {
+    fn choose(group: &WreathSubgroup, layer: WreathLayer, rng: &mut SplitMix) -> Self {
         let zero = Subspace::new(layer.field(), layer.dimension());
         let mut attempt = || {
-            let probe = Self::random(group, layer, draws);
-            (probe.line_count(&zero), probe)
+            let theta = Self::random(group, layer, rng);
+            (theta.line_count(&zero), theta)
         };
         let mut best = attempt();
         // The worse the best so far, the more a further attempt can save.
@@ -103,12 +104,12 @@ impl Probe {
         best.1
     }
 
-    fn random(group: &LayeredGroup, layer: WreathLayer, draws: &mut Draws) -> Self {
+    fn random(group: &WreathSubgroup, layer: WreathLayer, rng: &mut SplitMix) -> Self {
         let field = layer.field();
         let mut matrix = vec![ZERO; layer.dimension()];
-        for _ in 0..3 + draws.below(4) {
-            let scalar = 1 + draws.below(field.size() - 1) as u16;
-            for (row, term) in matrix.iter_mut().zip(layer.action(&group.random_element(draws))) {
+        for _ in 0..3 + rng.below(4) {
+            let scalar = 1 + rng.below(field.size() - 1) as u16;
+            for (row, term) in matrix.iter_mut().zip(layer.action(&group.random_element(rng))) {
                 field.add_multiple(row, &term, scalar);
             }
         }

@@ -1,10 +1,11 @@
-//! One elementary abelian layer (M_i/M_{i+1})^m of a wreath product M ≀ H with m blocks.
+//! The elementary abelian layers (M_i/M_{i+1})^m of a wreath product M ≀ H with m blocks, and its
+//! subgroups modulo the layers below one of them.
 //!
 //! Point number j of block x is x + m·j. Finer blocks add higher digits, so a layer can also be
 //! read from the permutations of any wreath product further down.
 
 use super::affine::AffineFactor;
-use super::draws::Draws;
+use super::rng::SplitMix;
 use super::{MAX_POINTS, Perm};
 use crate::algebra::linear::residues::{Residues, Vector};
 use crate::algebra::pcgs::Pcgs;
@@ -117,19 +118,19 @@ impl WreathLayer {
     }
 }
 
-/// A product of members of the sequence, as their positions in the order in which they act.
-pub type Letters = SmallVec<[u8; 32]>;
+/// A product of terms of the sequence, as their positions in the order in which they act.
+pub type Word = SmallVec<[u8; 32]>;
 
-/// A member of the sequence. Its first nonzero coordinate is a 1, in this layer and column.
+/// A term of the sequence. Its first nonzero coordinate is a 1, in this layer and column.
 #[derive(Clone, Copy)]
-pub struct LayerMember {
+pub struct Term {
     pub element: Perm,
     pub inverse: Perm,
     pub layer: WreathLayer,
     pub column: usize,
 }
 
-impl LayerMember {
+impl Term {
     pub fn new(element: Perm, layer: WreathLayer, column: usize) -> Self {
         Self { element, inverse: element.inverse(), layer, column }
     }
@@ -138,7 +139,7 @@ impl LayerMember {
         self.layer.field().size()
     }
 
-    /// The exponent of this member in an element that the earlier members do not occur in.
+    /// The exponent of this term in an element that the earlier terms do not occur in.
     #[inline]
     fn exponent(&self, element: &Perm) -> u16 {
         self.layer.coordinate(element, self.column)
@@ -151,25 +152,26 @@ impl LayerMember {
 /// U is held as a polycyclic sequence with an echelon basis for its part in each layer, so an
 /// element is written as a word by reading off one coordinate after another.
 #[derive(Clone)]
-pub struct LayeredGroup {
+pub struct WreathSubgroup {
     pub degree: usize,
-    pub members: Vec<LayerMember>,
+    /// The sequence, from the top down.
+    pub terms: Vec<Term>,
     /// A polycyclic sequence of N/U, where N is the normaliser of U in W/W_i.
-    pub outer: Pcgs<Perm>,
+    pub normaliser: Pcgs<Perm>,
 }
 
-impl LayeredGroup {
+impl WreathSubgroup {
     /// The group on one point.
     pub fn trivial() -> Self {
-        Self { degree: 1, members: Vec::new(), outer: Pcgs::trivial() }
+        Self { degree: 1, terms: Vec::new(), normaliser: Pcgs::trivial() }
     }
 
     pub fn order(&self) -> u128 {
-        self.members.iter().map(|member| member.prime() as u128).product()
+        self.terms.iter().map(|term| term.prime() as u128).product()
     }
 
     pub fn elements(&self) -> impl DoubleEndedIterator<Item = Perm> {
-        self.members.iter().map(|member| member.element)
+        self.terms.iter().map(|term| term.element)
     }
 
     /// The same group as the top of a wreath product with blocks of this size, which it moves rigidly.
@@ -181,47 +183,46 @@ impl LayeredGroup {
                 g.image(block) + blocks * place
             })
         };
-        let member =
-            |old: &LayerMember| LayerMember::new(inflate(&old.element), old.layer, old.column);
-        let mut outer = self.outer.clone();
-        outer.terms.iter_mut().for_each(|term| *term = inflate(term));
-        Self { degree, members: self.members.iter().map(member).collect(), outer }
+        let term = |old: &Term| Term::new(inflate(&old.element), old.layer, old.column);
+        let mut normaliser = self.normaliser.clone();
+        normaliser.terms.iter_mut().for_each(|term| *term = inflate(term));
+        Self { degree, terms: self.terms.iter().map(term).collect(), normaliser }
     }
 
     /// Writes an element of U as rest · word, with the rest in W_i.
-    pub fn word(&self, mut element: Perm) -> (Letters, Perm) {
-        let mut word = Letters::new();
-        for (position, member) in self.members.iter().enumerate() {
-            for _ in 0..member.exponent(&element) {
+    pub fn word(&self, mut element: Perm) -> (Word, Perm) {
+        let mut word = Word::new();
+        for (position, term) in self.terms.iter().enumerate() {
+            for _ in 0..term.exponent(&element) {
                 word.push(position as u8);
-                element = element * member.inverse;
+                element = element * term.inverse;
             }
         }
         (word, element)
     }
 
     /// A uniformly distributed element.
-    pub fn random_element(&self, draws: &mut Draws) -> Perm {
-        self.members.iter().fold(Perm::IDENTITY, |product, member| {
-            (0..draws.below(member.prime())).fold(product, |product, _| member.element * product)
+    pub fn random_element(&self, rng: &mut SplitMix) -> Perm {
+        self.terms.iter().fold(Perm::IDENTITY, |product, term| {
+            (0..rng.below(term.prime())).fold(product, |product, _| term.element * product)
         })
     }
 
     /// A few elements that generate U. Which ones is left to chance, but that they generate is
     /// proved: their products fill an echelon table as long as the sequence.
-    pub fn few_generators(&self, draws: &mut Draws) -> Vec<Perm> {
+    pub fn few_generators(&self, rng: &mut SplitMix) -> Vec<Perm> {
         /// So many products in a row that bring nothing call for another generator.
         const PATIENCE: usize = 8;
-        let mut table: Vec<Option<Perm>> = vec![None; self.members.len()];
+        let mut table: Vec<Option<Perm>> = vec![None; self.terms.len()];
         let (mut generators, mut found) = (Vec::<Perm>::new(), Vec::new());
         let (mut failures, mut walk) = (PATIENCE, Perm::IDENTITY);
         while found.len() < table.len() {
             let is_fresh = failures >= PATIENCE || generators.len() < 2;
             let candidate = if is_fresh {
-                self.random_element(draws)
+                self.random_element(rng)
             } else {
-                walk = generators[draws.below(generators.len())] * walk;
-                walk = walk * found[draws.below(found.len())];
+                walk = generators[rng.below(generators.len())] * walk;
+                walk = walk * found[rng.below(found.len())];
                 walk
             };
             failures += 1;
@@ -236,8 +237,8 @@ impl LayeredGroup {
 
     /// Clears an element's exponents by the table, and enters what is left where that fails.
     fn sift_into(&self, table: &mut [Option<Perm>], mut rest: Perm) -> Option<Perm> {
-        for (member, entry) in self.members.iter().zip(table) {
-            while member.exponent(&rest) != 0 {
+        for (term, entry) in self.terms.iter().zip(table) {
+            while term.exponent(&rest) != 0 {
                 let Some(entry) = entry else { return Some(*entry.insert(rest)) };
                 rest = *entry * rest;
             }

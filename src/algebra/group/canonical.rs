@@ -23,7 +23,7 @@ pub trait Structure {
     fn describe(&mut self, whole: &ListedSubgroup, trace: &mut Trace) -> bool;
 }
 
-/// No further structure.
+/// A plain group has no further structure.
 impl Structure for () {
     fn relate(&mut self, _: &[usize], _: &[u32], _: &mut [u32]) -> usize {
         0
@@ -111,7 +111,7 @@ pub fn search(group: &Group, watch: &Watch) -> Result<Symmetry> {
         .ok_or(Error::Cancelled)
 }
 
-/// The same for a group with structure, and colours that its isomorphisms keep. Two structures are
+/// Searches a group with structure, given colours that its isomorphisms keep. Two structures are
 /// isomorphic exactly if their traces are equal. `None` if the meter stops the search.
 pub fn search_with(
     group: &Group,

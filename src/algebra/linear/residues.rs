@@ -162,18 +162,18 @@ impl Residues {
     }
 }
 
-/// The field F_p and the ring Z/q, where the large power q of p stands in for the p-adic integers.
+/// The p-adic integers to a fixed precision: the ring Z/q for a large power q of p, and the field F_p.
 #[derive(Clone, Copy)]
-pub struct Adic {
-    /// F_p.
+pub struct PadicIntegers {
+    /// The field F_p.
     pub field: Residues,
-    /// Z/q.
+    /// The ring Z/q.
     pub ring: Residues,
     /// q/p, whose multiples are the elements of order p.
     pub q_over_p: Residues,
 }
 
-impl Adic {
+impl PadicIntegers {
     /// p² divides q. The prime is below 90 on up to 64 points, and at most 181 on more, so that
     /// twice q has 16 bits.
     pub fn new(prime: u16) -> Self {
@@ -230,8 +230,8 @@ mod tests {
     #[test]
     fn vector_arithmetic_agrees_with_the_remainder_operator() {
         let mut rng = fastrand::Rng::with_seed(1);
-        for adic in [2, 3, 5, 7, 19, 61].map(Adic::new) {
-            for residues in [adic.field, adic.ring].repeat(100) {
+        for padic in [2, 3, 5, 7, 19, 61].map(PadicIntegers::new) {
+            for residues in [padic.field, padic.ring].repeat(100) {
                 let q = u64::from(residues.modulus);
                 let mut random = || if rng.bool() { q - 1 } else { rng.u64(..q) };
                 let [a, b]: [[u64; 64]; 2] = [(); 2].map(|()| [(); 64].map(|()| random()));

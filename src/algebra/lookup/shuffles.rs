@@ -173,7 +173,7 @@ impl<const PIECES: usize> ShuffleTable<PIECES> {
         })
     }
 
-    /// From each 16 entries, in both halves of a vector.
+    /// `entries(c)` gives the 16 entries from 16c on, in both halves of a vector.
     #[inline]
     #[target_feature(enable = "avx2")]
     fn of(entries: impl Fn(usize) -> __m256i) -> Self {

@@ -3,11 +3,11 @@
 //! Of the lifts that differ by an automorphism of their parent, few are built. Each that is built and
 //! can be lifted further gets its form, and is followed if that is new.
 
-use super::{Acting, Scope, Setting, StateAutomorphisms, SylowPart, VisitBrace};
+use super::{ActingGroup, Scope, Setting, StateAutomorphisms, SylowPart, VisitBrace};
 use crate::algebra::meter::Meter;
 use crate::brace::Brace;
 use crate::brace::cocycle::Cocycle;
-use crate::brace::symmetry::Coloured;
+use crate::brace::symmetry::ColouredCocycle;
 use crate::{Error, Result};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -34,7 +34,7 @@ impl SearchByForms<'_> {
         let missing = group.order() / cocycle.additive.size();
         let part = self.parts.iter().find(|part| missing.is_multiple_of(part.prime));
         let acting = part.map(|part| {
-            part.acting.get_or_init(|| Acting::whole(group, part.prime, part.exponent))
+            part.acting.get_or_init(|| ActingGroup::whole(group, part.prime, part.exponent))
         });
         let problems = acting.into_iter().flat_map(|acting| acting.problems(&cocycle));
         let lifts: Vec<_> =
@@ -42,7 +42,7 @@ impl SearchByForms<'_> {
         if lifts.is_empty() && missing > 1 {
             return Ok(());
         }
-        let symmetry = Coloured::new(group, &cocycle).search(&mut Meter::cancellable(watch));
+        let symmetry = ColouredCocycle::new(group, &cocycle).search(&mut Meter::cancellable(watch));
         let symmetry = symmetry.ok_or(Error::Cancelled)?;
         let trace = symmetry.trace[..].into();
         if !self.seen.lock().unwrap_or_else(PoisonError::into_inner).insert(trace) {

@@ -9,7 +9,7 @@
 //! Sylow p-subgroup. So each prime starts again from A = 0, under the automorphisms that keep the parts
 //! of the earlier primes.
 
-use super::{Acting, Scope, Setting, StateAutomorphisms, SylowPart, VisitBrace};
+use super::{ActingGroup, Scope, Setting, StateAutomorphisms, SylowPart, VisitBrace};
 use crate::algebra::Point;
 use crate::algebra::group::canonical;
 use crate::algebra::meter::Meter;
@@ -17,9 +17,9 @@ use crate::algebra::pcgs::{Orbits, Pcgs, Transversal};
 use crate::brace::Brace;
 use crate::brace::cocycle::Cocycle;
 use crate::brace::lifting::layer::LayerSpace;
-use crate::brace::lifting::{Kernel, Lift, Problem};
-use crate::brace::symmetry::Coloured;
-use crate::group::linear::lanes::{Columns, Keys, Subspace, SubspaceKey, Word};
+use crate::brace::lifting::{Kernel, Lift, LiftingProblem};
+use crate::brace::symmetry::ColouredCocycle;
+use crate::group::linear::lanes::{Columns, Keys, Subspace, SubspaceKey, Vector};
 use crate::group::linear::orbits;
 use crate::group::linear::orbits::LinearMap;
 use crate::{Error, Result};
@@ -30,7 +30,7 @@ use std::borrow::Cow;
 
 /// Below a state that lacks fewer elements than this factor, other threads do not help.
 const LEAST_ROOM_TO_SHARE: usize = 16;
-/// They do help with so many layers of one state.
+/// Other threads do help once a state has so many layers.
 const FEWEST_LAYERS_TO_SHARE: usize = 256;
 
 pub fn search(setting: &Setting, visit: VisitBrace) -> Result<()> {
@@ -49,7 +49,7 @@ fn add_parts(
     let [SylowPart { prime, exponent, acting }, later @ ..] = parts else {
         return visit(Brace::from_trusted_cocycle(setting.group.clone(), earlier), automorphisms);
     };
-    let acting = acting.get_or_init(|| Acting::least(setting.group, *prime, *exponent));
+    let acting = acting.get_or_init(|| ActingGroup::least(setting.group, *prime, *exponent));
     let order = prime.pow(*exponent as u32);
     let at_prime = AtPrime { setting, visit, acting, order, earlier: &earlier, later };
     let zero = Lift { cocycle: Cocycle::zero(&acting.group), newest: smallvec::smallvec![0] };
@@ -63,7 +63,7 @@ fn add_parts(
 struct AtPrime<'a> {
     setting: &'a Setting<'a>,
     visit: VisitBrace<'a>,
-    acting: &'a Acting,
+    acting: &'a ActingGroup,
     /// The order of a Sylow subgroup.
     order: usize,
     earlier: &'a Cocycle,
@@ -73,7 +73,8 @@ struct AtPrime<'a> {
 impl AtPrime<'_> {
     /// The lifts from which the layer after the newest can be made, if there are any.
     fn space_above<'s>(&'s self, state: &'s Lift) -> Result<Option<LayerSpace<'s>>> {
-        let problems: SmallVec<[Problem; 4]> = self.acting.problems(&state.cocycle).collect();
+        let problems: SmallVec<[LiftingProblem; 4]> =
+            self.acting.problems(&state.cocycle).collect();
         LayerSpace::new(&problems, &state.newest)
     }
 
@@ -112,7 +113,7 @@ impl AtPrime<'_> {
 /// Canonical forms are cheaper than walking if the orbits may be longer than this.
 const LONGEST_ORBIT: f64 = (1 << 16) as f64;
 
-/// A state whose next layer is sought.
+/// The search for the layers that can come next in the radical series of a state, one from each orbit.
 ///
 /// A lift by a semisimple module is a subspace U of the space H of lifts by simple ones: in the summand
 /// of each N, a subspace over the field End(N). The module is the next radical layer exactly if no
@@ -122,35 +123,35 @@ const LONGEST_ORBIT: f64 = (1 << 16) as f64;
 ///
 /// The orbit of each new U is orbits, which marks its repeats and gives its stabiliser. Where the
 /// automorphisms are not solvable, or the orbits may be very long, canonical forms do that instead.
-pub struct NextLayers<'a> {
-    pub setting: &'a Setting<'a>,
-    pub acting: &'a Acting,
+struct NextLayers<'a> {
+    setting: &'a Setting<'a>,
+    acting: &'a ActingGroup,
     /// The parts of the earlier primes.
-    pub earlier: &'a Cocycle,
-    pub space: &'a LayerSpace<'a>,
-    pub automorphisms: &'a StateAutomorphisms,
+    earlier: &'a Cocycle,
+    space: &'a LayerSpace<'a>,
+    automorphisms: &'a StateAutomorphisms,
     /// The most elements that the layer can have.
-    pub room: usize,
+    room: usize,
     /// Whether the layer is the top one, A/rad A.
-    pub is_first: bool,
+    is_first: bool,
 }
 
-/// One subspace U.
-pub struct RadicalLayer {
+/// One subspace U, which stands for a lift by a new layer.
+struct RadicalLayer {
     /// A basis over the fields of endomorphisms, each vector with its summand.
-    pub lifts: SmallVec<[(usize, Word); 2]>,
+    lifts: SmallVec<[(usize, Vector); 2]>,
     stabiliser: Stabiliser,
 }
 
 enum Stabiliser {
-    /// U is 0.
+    /// U is 0, and every automorphism keeps it.
     Whole,
     ByOrbit(Transversal),
     Searched(Box<StateAutomorphisms>),
 }
 
 /// What decides how a subspace U can be enlarged.
-struct Growing {
+struct PartialLayer {
     span: Subspace,
     obstructions: Subspace,
     /// The kernel of its lift.
@@ -158,7 +159,7 @@ struct Growing {
 }
 
 /// The layers so far, and what tells a repeat of one.
-struct Found {
+struct FoundLayers {
     layers: Vec<RadicalLayer>,
     /// For each summand, how a basis of End(N) acts, unless that field is F_p.
     scalars: SmallVec<[Vec<Columns>; 1]>,
@@ -169,9 +170,9 @@ struct Found {
 }
 
 impl<'a> NextLayers<'a> {
-    pub fn find(&self) -> Result<Vec<RadicalLayer>> {
+    fn find(&self) -> Result<Vec<RadicalLayer>> {
         let LayerSpace { summands, lifts, .. } = self.space;
-        let mut found = Found {
+        let mut found = FoundLayers {
             layers: vec![RadicalLayer { lifts: SmallVec::new(), stabiliser: Stabiliser::Whole }],
             scalars: (0..summands.len()).map(|summand| lifts.scalars(summand)).collect(),
             maps: Vec::new(),
@@ -192,7 +193,7 @@ impl<'a> NextLayers<'a> {
     }
 
     /// The automorphisms of the lift by a layer.
-    pub fn stabiliser<'s>(&'s self, layer: &'s RadicalLayer) -> Cow<'s, StateAutomorphisms> {
+    fn stabiliser<'s>(&'s self, layer: &'s RadicalLayer) -> Cow<'s, StateAutomorphisms> {
         match (&layer.stabiliser, self.automorphisms) {
             (Stabiliser::ByOrbit(transversal), StateAutomorphisms::Solvable(pcgs)) => {
                 Cow::Owned(StateAutomorphisms::Solvable(pcgs.stabiliser(transversal)))
@@ -219,19 +220,19 @@ impl<'a> NextLayers<'a> {
     }
 
     /// Adds the layers that are one line of a summand larger than a known one, and new.
-    fn enlarge(&self, known: usize, summand: usize, found: &mut Found) -> Result<()> {
+    fn enlarge(&self, known: usize, summand: usize, found: &mut FoundLayers) -> Result<()> {
         self.setting.watch.check()?;
         let lanes = self.space.lanes;
-        let smaller = self.growing(&found.layers[known], &found.scalars);
+        let smaller = self.partial_layer(&found.layers[known], &found.scalars);
         let is_free = |lane: &usize| smaller.span.pivots(lanes).all(|pivot| pivot != *lane);
         let free: SmallVec<[usize; 16]> =
             self.space.summands[summand].lanes.clone().filter(is_free).collect();
-        let does_not_split = |&lift: &Word| {
+        let does_not_split = |&lift: &Vector| {
             smaller.obstructions.reduce(lanes, lanes.apply(&self.space.obstruction, lift)) != 0
         };
         let is_onto =
             |lift| self.space.lifts.kernel_if_onto(summand, lift, &smaller.kernel).is_some();
-        let with = |found: &Found, lift: Word| {
+        let with = |found: &FoundLayers, lift: Vector| {
             found.layers[known].lifts.iter().copied().chain([(summand, lift)]).collect()
         };
         let dimension = smaller.span.dimension() + self.space.summands[summand].field_degree;
@@ -262,7 +263,7 @@ impl<'a> NextLayers<'a> {
         Ok(())
     }
 
-    fn growing(&self, layer: &RadicalLayer, scalars: &[Vec<Columns>]) -> Growing {
+    fn partial_layer(&self, layer: &RadicalLayer, scalars: &[Vec<Columns>]) -> PartialLayer {
         let LayerSpace { lanes, obstruction, kernel, lifts, .. } = self.space;
         let (mut span, mut kernel) = (Subspace::default(), Kernel::from_slice(kernel));
         for &(summand, lift) in &layer.lifts {
@@ -274,12 +275,12 @@ impl<'a> NextLayers<'a> {
         span.rows()
             .iter()
             .for_each(|&row| obstructions.include(*lanes, lanes.apply(obstruction, row)));
-        Growing { span, obstructions, kernel }
+        PartialLayer { span, obstructions, kernel }
     }
 
     /// Adds the line of a lift over the field of these scalars.
     #[inline]
-    fn include(&self, span: &mut Subspace, lift: Word, scalars: &[Columns]) {
+    fn include(&self, span: &mut Subspace, lift: Vector, scalars: &[Columns]) {
         let lanes = self.space.lanes;
         span.include(lanes, lift);
         scalars.iter().for_each(|scalar| span.include(lanes, lanes.apply(scalar, lift)));
@@ -302,8 +303,13 @@ impl<'a> NextLayers<'a> {
         self.space.lifts.action(&self.acting.induced(automorphism))
     }
 
-    fn orbit(&self, pcgs: &Pcgs<Vec<Point>>, start: SubspaceKey, found: &mut Found) -> Transversal {
-        let (lanes, Found { maps, orbits, .. }) = (self.space.lanes, found);
+    fn orbit(
+        &self,
+        pcgs: &Pcgs<Vec<Point>>,
+        start: SubspaceKey,
+        found: &mut FoundLayers,
+    ) -> Transversal {
+        let (lanes, FoundLayers { maps, orbits, .. }) = (self.space.lanes, found);
         if maps.is_empty() {
             let is_identity =
                 |map: &Columns| map.iter().enumerate().all(|(i, &v)| v == lanes.single(i, 1));
@@ -325,7 +331,7 @@ impl<'a> NextLayers<'a> {
         span: &Subspace,
         summand: usize,
         free: &[usize],
-    ) -> Result<Vec<Word>> {
+    ) -> Result<Vec<Vector>> {
         let (lanes, summand) = (self.space.lanes, &self.space.summands[summand].lanes);
         let on_quotient = |map: Columns| -> LinearMap {
             let images = free.iter().map(|&lane| span.reduce(lanes, map[lane]));
@@ -333,21 +339,22 @@ impl<'a> NextLayers<'a> {
         };
         let maps = stabiliser.generators().iter().map(|map| self.action(map));
         let maps = maps.filter(|map| summand.contains(&lanes.leading(map[summand.start])));
-        let (p, pulse) = (lanes.prime() as u64, || self.setting.watch.check().is_ok());
-        let lines = orbits::representatives(p, free.len(), maps.map(on_quotient).collect(), &pulse);
+        let (p, progress) = (lanes.prime() as u64, || self.setting.watch.check().is_ok());
+        let lines =
+            orbits::representatives(p, free.len(), maps.map(on_quotient).collect(), &progress);
         let lines = lines.map(|number| lanes.with_digits(number, free)).collect();
         self.setting.watch.check().map(|()| lines)
     }
 
     fn add_if_form_is_new(
         &self,
-        lifts: SmallVec<[(usize, Word); 2]>,
-        found: &mut Found,
+        lifts: SmallVec<[(usize, Vector); 2]>,
+        found: &mut FoundLayers,
     ) -> Result<()> {
         let Setting { group, watch, .. } = self.setting;
         let state =
             self.acting.inflated(self.space.lifts.build(&lifts).cocycle).beside(self.earlier);
-        let symmetry = Coloured::new(group, &state).search(&mut Meter::cancellable(watch));
+        let symmetry = ColouredCocycle::new(group, &state).search(&mut Meter::cancellable(watch));
         let mut symmetry = symmetry.ok_or(Error::Cancelled)?;
         if found.traces.insert(std::mem::take(&mut symmetry.trace)) {
             let stabiliser = Stabiliser::Searched(Box::new(StateAutomorphisms::of(symmetry)));

@@ -16,7 +16,7 @@ mod tests;
 
 use super::Brace;
 use super::cocycle::Cocycle;
-use super::lifting::{CayleyGraph, Problem};
+use super::lifting::{CayleyGraph, LiftingProblem};
 use crate::algebra::group::Group;
 use crate::algebra::integers::factorise;
 use crate::algebra::pcgs::Pcgs;
@@ -87,32 +87,32 @@ pub enum Scope {
 }
 
 /// Receives each brace that is found.
-pub type VisitBrace<'a> = &'a (dyn Fn(Brace, &StateAutomorphisms) -> Result<()> + Sync);
+type VisitBrace<'a> = &'a (dyn Fn(Brace, &StateAutomorphisms) -> Result<()> + Sync);
 
 /// One group, and what is wanted of it.
-pub struct Setting<'a> {
-    pub group: &'a Arc<Group>,
-    pub scope: Scope,
-    pub watch: &'a Watch,
+struct Setting<'a> {
+    group: &'a Arc<Group>,
+    scope: Scope,
+    watch: &'a Watch,
     /// Orbits on more subspaces than this are never orbits, as that would take too much memory.
-    pub most_subspaces_walked: f64,
+    most_subspaces_walked: f64,
 }
 
 /// One prime of the order of the group.
-pub struct SylowPart {
-    pub prime: usize,
-    pub exponent: usize,
-    /// Made once a search gets as far as this prime.
-    pub acting: OnceLock<Acting>,
+struct SylowPart {
+    prime: usize,
+    exponent: usize,
+    /// It is made once a search gets as far as this prime.
+    acting: OnceLock<ActingGroup>,
 }
 
 impl<'a> Setting<'a> {
-    pub fn new(group: &'a Arc<Group>, scope: Scope, watch: &'a Watch) -> Self {
+    fn new(group: &'a Arc<Group>, scope: Scope, watch: &'a Watch) -> Self {
         Self { group, scope, watch, most_subspaces_walked: f64::from(1 << 23) }
     }
 
     /// Few cocycles reach the Sylow part of a large prime, so those come first.
-    pub fn sylow_parts(&self) -> Vec<SylowPart> {
+    fn sylow_parts(&self) -> Vec<SylowPart> {
         let part = |(prime, exponent)| SylowPart { prime, exponent, acting: OnceLock::new() };
         factorise(self.group.order()).into_iter().rev().map(part).collect()
     }
@@ -121,15 +121,15 @@ impl<'a> Setting<'a> {
 /// A group of permutations of the elements of G.
 #[derive(Clone)]
 pub enum StateAutomorphisms {
-    /// One that is known to be solvable, as nearly all are.
+    /// The group is known to be solvable, as nearly all are.
     Solvable(Pcgs<Vec<Point>>),
-    /// Any, as a canonical search found it.
+    /// The group is any that a canonical search has found.
     Searched(Symmetry),
 }
 
 impl StateAutomorphisms {
     /// Finds a polycyclic sequence, if there is one.
-    pub(super) fn of(symmetry: Symmetry) -> Self {
+    fn of(symmetry: Symmetry) -> Self {
         Pcgs::of(&symmetry.automorphisms).map_or(Self::Searched(symmetry), Self::Solvable)
     }
 
@@ -141,7 +141,7 @@ impl StateAutomorphisms {
         }
     }
 
-    /// Its order.
+    /// The order of the group.
     pub fn count(&self) -> BigUint {
         match self {
             Self::Solvable(pcgs) => pcgs.order(),
@@ -150,28 +150,29 @@ impl StateAutomorphisms {
     }
 }
 
-/// That group, with its simple modules at the prime.
+/// The group on which the cocycles of one prime p are taken, with its simple modules over F_p. It is
+/// G or a quotient of G.
 ///
 /// Let π be onto a module A of p-power order, and Q a normal subgroup of order prime to p. In the
 /// action g∗a = π(g) + ga, the average of an orbit of Q is a fixed point. As Q is normal and G is
 /// transitive, Q fixes every point. So π and A are those of G/Q, which is often far smaller.
-pub struct Acting {
-    pub group: Arc<Group>,
+struct ActingGroup {
+    group: Arc<Group>,
     graph: CayleyGraph,
     modules: Vec<Module>,
     /// For a proper quotient: the coset of each element of G, and the least element of each coset.
     cosets: Option<(Vec<Point>, Vec<usize>)>,
 }
 
-impl Acting {
-    /// G itself. Its modules have up to the dimension `exponent`.
-    pub fn whole(group: &Arc<Group>, prime: usize, exponent: usize) -> Self {
+impl ActingGroup {
+    /// Takes G itself. Its modules have up to the dimension `exponent`.
+    fn whole(group: &Arc<Group>, prime: usize, exponent: usize) -> Self {
         let (graph, modules) = (CayleyGraph::of(group), simple_modules(group, prime, exponent));
         Self { group: group.clone(), graph, modules, cosets: None }
     }
 
-    /// G modulo its largest normal subgroup of order prime to p.
-    pub fn least(group: &Arc<Group>, prime: usize, exponent: usize) -> Self {
+    /// Takes G modulo its largest normal subgroup of order prime to p.
+    fn least(group: &Arc<Group>, prime: usize, exponent: usize) -> Self {
         let normal = group.largest_normal_subgroup_prime_to(prime);
         if normal.len() == 1 {
             return Self::whole(group, prime, exponent);
@@ -186,15 +187,15 @@ impl Acting {
     }
 
     /// The lifting of a state by each simple module for which there is still room.
-    pub fn problems<'a>(&'a self, cocycle: &'a Cocycle) -> impl Iterator<Item = Problem<'a>> {
+    fn problems<'a>(&'a self, cocycle: &'a Cocycle) -> impl Iterator<Item = LiftingProblem<'a>> {
         let Self { group, graph, modules, .. } = self;
         let missing = group.order() / cocycle.additive.size();
         let fitting = modules.iter().filter(move |n| missing.is_multiple_of(n.ring.vector_count()));
-        fitting.map(move |module| Problem { group, graph, cocycle, module })
+        fitting.map(move |module| LiftingProblem { group, graph, cocycle, module })
     }
 
     /// What an automorphism of G induces.
-    pub fn induced<'a>(&self, automorphism: &'a [Point]) -> Cow<'a, [Point]> {
+    fn induced<'a>(&self, automorphism: &'a [Point]) -> Cow<'a, [Point]> {
         match &self.cosets {
             None => automorphism.into(),
             Some((coset_of, least)) => {
@@ -204,7 +205,7 @@ impl Acting {
     }
 
     /// A cocycle of this group, as one of G.
-    pub fn inflated(&self, cocycle: Cocycle) -> Cocycle {
+    fn inflated(&self, cocycle: Cocycle) -> Cocycle {
         match &self.cosets {
             None => cocycle,
             Some((coset_of, _)) => {

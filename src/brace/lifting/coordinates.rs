@@ -14,7 +14,7 @@
 use crate::algebra::Point;
 use crate::algebra::abelian::Abelian;
 use crate::algebra::integers::{inverse_mod, least_prime_factor};
-use crate::group::linear::lanes::{Lanes, Word};
+use crate::group::linear::lanes::{Lanes, Vector};
 use smallvec::SmallVec;
 use std::cmp::Reverse;
 use std::sync::Arc;
@@ -33,7 +33,7 @@ pub struct Extended {
 /// An element f of the new basis, whose multiple `q`·f is the vector `rho`, which may be 0.
 struct BasisElement {
     q: usize,
-    rho: Word,
+    rho: Vector,
     /// For each earlier element, the cₗ by which `rho` was reduced.
     reduced_by: Few<usize>,
 }
@@ -86,7 +86,7 @@ impl Abelian {
     }
 }
 
-fn reduced(lanes: Lanes, earlier: &[BasisElement], q: usize, mut rho: Word) -> BasisElement {
+fn reduced(lanes: Lanes, earlier: &[BasisElement], q: usize, mut rho: Vector) -> BasisElement {
     let p = lanes.prime() as u32;
     let reduce_by = |known: &BasisElement| {
         if known.rho == 0 || rho == 0 {

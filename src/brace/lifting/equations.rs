@@ -1,7 +1,8 @@
-//! The linear conditions on the unknown tails, and how the tails depend on the choice of the ẽᵢ.
+//! The linear conditions on the unknown tails, their solutions up to the choice of the ẽᵢ, and the
+//! lifts that are built from those.
 
-use super::extension::{ModuleExtension, Tailed};
-use super::{Edge, Problem};
+use super::extension::{ModuleElement, ModuleExtension};
+use super::{Edge, LiftingProblem};
 use crate::algebra::Point;
 use crate::brace::cocycle::Cocycle;
 use crate::group::cohomology::Cohomology;
@@ -18,7 +19,7 @@ use smallvec::SmallVec;
 /// The edges of a spanning tree define the t(g), and each other one is an equation. A relator of G then
 /// fixes N and the values of π̃, which generate Ã, so the action of the generators is one of G.
 pub fn equations_and_tails<F: Forms>(extension: &ModuleExtension<F>) -> (Echelon<F>, Vec<F::Row>) {
-    let Problem { group, graph, cocycle, .. } = extension.problem;
+    let LiftingProblem { group, graph, cocycle, .. } = extension.problem;
     let (forms, size) = (extension.forms, extension.additive().size());
     let mut defects = Vec::with_capacity(graph.closing.len() + forms.width());
     let steps = affine_steps(extension, &mut defects);
@@ -43,12 +44,12 @@ pub fn equations_and_tails<F: Forms>(extension: &ModuleExtension<F>) -> (Echelon
 fn affine_steps<F: Forms>(
     extension: &ModuleExtension<F>,
     defects: &mut Vec<F::Row>,
-) -> Vec<Tailed<F>> {
-    let Problem { group, cocycle, .. } = extension.problem;
+) -> Vec<ModuleElement<F>> {
+    let LiftingProblem { group, cocycle, .. } = extension.problem;
     let (forms, additive) = (extension.forms, extension.additive());
     let mut steps = Vec::with_capacity(group.generators().len() * additive.size());
     for (index, &s) in group.generators().iter().enumerate() {
-        let s_times_basis = |i| Tailed {
+        let s_times_basis = |i| ModuleElement {
             base: extension.act(s, additive.basis()[i]),
             tail: forms.unknown(extension.action_block(index, i)),
         };
@@ -57,7 +58,7 @@ fn affine_steps<F: Forms>(
             defects.push(forms.minus(multiple, &s_times_r));
         });
         let v = forms.unknown(extension.value_block(index));
-        for Tailed { base, tail } in &mut steps[index * additive.size()..] {
+        for ModuleElement { base, tail } in &mut steps[index * additive.size()..] {
             forms.add_multiple(tail, &v, 1);
             forms.add_multiple(tail, extension.carry(cocycle.at(s), *base), 1);
             *base = additive.add(cocycle.at(s), *base);
@@ -73,7 +74,7 @@ fn affine_steps<F: Forms>(
 /// rᵢ gains qᵢxᵢ,    m(s, i) gains s·xᵢ − x(s·eᵢ),    v(s) gains −x(π(s)).
 /// ```
 pub fn shifted_tails<F: Forms>(extension: &ModuleExtension<F>) -> Vec<F::Row> {
-    let Problem { group, cocycle, .. } = extension.problem;
+    let LiftingProblem { group, cocycle, .. } = extension.problem;
     let (forms, additive) = (extension.forms, extension.additive());
     let plus_multiple = |mut sum: F::Row, (i, count): (usize, usize)| {
         forms.add_multiple(&mut sum, &forms.unknown(i), count as u32 % forms.prime());
@@ -105,7 +106,7 @@ pub struct System<'a, F: Forms> {
 
 impl<'a, F: Forms> System<'a, F> {
     /// `None` if every π̃ vanishes on the kernel of π, and so cannot reach N.
-    pub fn new(forms: F, problem: Problem<'a>, kernel: &[Point]) -> Option<Self> {
+    pub fn new(forms: F, problem: LiftingProblem<'a>, kernel: &[Point]) -> Option<Self> {
         let extension = ModuleExtension::new(forms, problem);
         let (equations, tails) = equations_and_tails(&extension);
         let reaches = kernel.iter().any(|&g| !equations.implies_zero(&tails[g as usize]));
@@ -152,7 +153,7 @@ pub fn build<'s, 'a: 's, F: Forms>(
     lifts: impl DoubleEndedIterator<Item = (&'s LiftSpace<'a, F>, F::Row)>,
 ) -> Lift {
     let mut lifts = lifts.rev().peekable();
-    let ModuleExtension { problem: Problem { cocycle, module, .. }, .. } =
+    let ModuleExtension { problem: LiftingProblem { cocycle, module, .. }, .. } =
         lifts.peek().expect("there is a lift").0.extension;
     let mut values = vec![0; cocycle.values.len()];
     let mut relations: SmallVec<[usize; 12]> = cocycle.additive.basis().iter().map(|_| 0).collect();

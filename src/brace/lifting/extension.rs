@@ -6,13 +6,13 @@
 //! [a] + [b] = [a + b] + c(a, b),    c(a, b) = the sum of the rᵢ over the coordinates that wrap round.
 //! ```
 
-use super::Problem;
+use super::LiftingProblem;
 use crate::algebra::Point;
 use crate::algebra::abelian::Abelian;
 use crate::group::linear::forms::Forms;
 
 /// The element \[`base`\] + `tail` of Ã.
-pub struct Tailed<F: Forms> {
+pub struct ModuleElement<F: Forms> {
     pub base: usize,
     pub tail: F::Row,
 }
@@ -21,7 +21,7 @@ pub struct Tailed<F: Forms> {
 /// then the v(s).
 pub struct ModuleExtension<'a, F: Forms> {
     pub forms: F,
-    pub problem: Problem<'a>,
+    pub problem: LiftingProblem<'a>,
     /// For each a in A, some g with π(g) = a.
     pub preimages: Vec<Point>,
     /// c(a, b), by the set of coordinates that wrap round.
@@ -29,7 +29,7 @@ pub struct ModuleExtension<'a, F: Forms> {
 }
 
 impl<'a, F: Forms> ModuleExtension<'a, F> {
-    pub fn new(forms: F, problem: Problem<'a>) -> Self {
+    pub fn new(forms: F, problem: LiftingProblem<'a>) -> Self {
         let rank = problem.cocycle.additive.basis().len();
         let mut carries = Vec::with_capacity(1 << rank);
         carries.push(forms.zero());
@@ -40,7 +40,7 @@ impl<'a, F: Forms> ModuleExtension<'a, F> {
         Self { forms, problem, preimages: problem.cocycle.preimages(), carries }
     }
 
-    /// A.
+    /// The module A that is extended.
     pub fn additive(&self) -> &'a Abelian {
         &self.problem.cocycle.additive
     }
@@ -55,7 +55,7 @@ impl<'a, F: Forms> ModuleExtension<'a, F> {
         self.action_block(self.problem.group.generators().len(), generator)
     }
 
-    /// c(a, b).
+    /// The carry c(a, b).
     #[inline]
     pub fn carry(&self, a: usize, b: usize) -> &F::Row {
         &self.carries[self.additive().carries(a, b)]
@@ -76,11 +76,11 @@ impl<'a, F: Forms> ModuleExtension<'a, F> {
         self.forms.transform(self.problem.module.matrix(g), tail)
     }
 
-    /// x + y.
+    /// The sum x + y.
     #[inline]
-    pub fn add(&self, x: &Tailed<F>, y: &Tailed<F>) -> Tailed<F> {
+    pub fn add(&self, x: &ModuleElement<F>, y: &ModuleElement<F>) -> ModuleElement<F> {
         let tails = self.forms.plus(y.tail.clone(), &x.tail);
-        Tailed {
+        ModuleElement {
             base: self.additive().add(x.base, y.base),
             tail: self.forms.plus(tails, self.carry(x.base, y.base)),
         }
@@ -94,7 +94,7 @@ impl<'a, F: Forms> ModuleExtension<'a, F> {
     /// ```
     #[inline]
     pub fn tail_of_moved_value(&self, t: &[F::Row], g: usize, h: usize) -> F::Row {
-        let Self { forms, problem: Problem { group, cocycle, .. }, .. } = *self;
+        let Self { forms, problem: LiftingProblem { group, cocycle, .. }, .. } = *self;
         let carry = self.carry(cocycle.at(g), cocycle.act(group, g, h));
         let others = forms.plus(forms.plus(self.act_on_tail(g, &t[h]), &t[g]), carry);
         forms.minus(t[group.multiply(g, h)].clone(), &others)
@@ -104,12 +104,12 @@ impl<'a, F: Forms> ModuleExtension<'a, F> {
     /// of each qᵢfᵢ.
     pub fn combine(
         &self,
-        image: impl Fn(usize) -> Tailed<F>,
-        out: &mut Vec<Tailed<F>>,
+        image: impl Fn(usize) -> ModuleElement<F>,
+        out: &mut Vec<ModuleElement<F>>,
         mut relation: impl FnMut(usize, F::Row),
     ) {
         let (additive, start) = (self.additive(), out.len());
-        out.push(Tailed { base: 0, tail: self.forms.zero() });
+        out.push(ModuleElement { base: 0, tail: self.forms.zero() });
         // As a number, eᵢ is also how many elements the earlier coordinates span.
         for (i, (&e, &q)) in additive.basis().iter().zip(additive.factors()).enumerate() {
             let (f, last_multiple) = (image(i), e * (q - 1));
@@ -133,12 +133,12 @@ pub fn twisted_tails<F: Forms>(
     t: &[F::Row],
     automorphism: &[Point],
 ) -> Vec<F::Row> {
-    let Problem { group, cocycle, .. } = extension.problem;
+    let LiftingProblem { group, cocycle, .. } = extension.problem;
     let (forms, additive) = (extension.forms, extension.additive());
     let alpha = |g: usize| automorphism[g] as usize;
     // An element h of G with π(h) = αeᵢ.
     let source_of_f = |i: usize| alpha(extension.preimages[additive.basis()[i]] as usize);
-    let f = |i: usize| Tailed { base: cocycle.at(source_of_f(i)), tail: forms.zero() };
+    let f = |i: usize| ModuleElement { base: cocycle.at(source_of_f(i)), tail: forms.zero() };
 
     let mut twisted = Vec::with_capacity(forms.width());
     let mut above = Vec::with_capacity(additive.size());

@@ -5,13 +5,13 @@
 //! each of its lifts fails to be surjective, or splits over the last layer. That reason is kept by
 //! automorphisms, which therefore permute the summands that remain.
 
-use super::Problem;
+use super::LiftingProblem;
 use super::equations::{Kernel, Lift, LiftSpace, System, build};
-use super::extension::{ModuleExtension, Tailed, twisted_tails};
+use super::extension::{ModuleElement, ModuleExtension, twisted_tails};
 use crate::algebra::Point;
 use crate::group::cohomology::{coboundaries, evaluate_all};
 use crate::group::linear::forms::{Echelon, Forms, Task};
-use crate::group::linear::lanes::{Columns, Lanes, Word};
+use crate::group::linear::lanes::{Columns, Lanes, Vector};
 use crate::group::linear::matrix::Matrices;
 use crate::{Error, Result};
 use smallvec::SmallVec;
@@ -19,7 +19,7 @@ use std::ops::Range;
 
 /// The lifts by one simple module N, within H.
 pub struct Summand {
-    /// Its coordinates.
+    /// The coordinates of H that it takes.
     pub lanes: Range<usize>,
     /// The prime and the dimension of N.
     pub ring: Matrices,
@@ -29,7 +29,7 @@ pub struct Summand {
     pub obstruction_rank: usize,
 }
 
-/// H.
+/// The space H.
 pub struct LayerSpace<'a> {
     pub lanes: Lanes,
     pub summands: SmallVec<[Summand; 1]>,
@@ -48,15 +48,15 @@ pub trait LiftsInSummands: Sync {
     /// How a basis of End(N) acts on a summand, if that field is larger than F_p.
     fn scalars(&self, summand: usize) -> Vec<Columns>;
     /// The part of a subgroup of the kernel of π on which a lift vanishes, if it maps it onto N.
-    fn kernel_if_onto(&self, summand: usize, lift: Word, subgroup: &[Point]) -> Option<Kernel>;
+    fn kernel_if_onto(&self, summand: usize, lift: Vector, subgroup: &[Point]) -> Option<Kernel>;
     /// The lift by the sum of the modules of these lifts, each given with its summand.
-    fn build(&self, lifts: &[(usize, Word)]) -> Lift;
+    fn build(&self, lifts: &[(usize, Vector)]) -> Lift;
 }
 
 impl<'a> LayerSpace<'a> {
     /// The problems are those of one cocycle, for modules at one prime. `last_layer` lists the last
     /// radical layer of A, or only 0. `None` if no summand remains.
-    pub fn new(problems: &[Problem<'a>], last_layer: &[Point]) -> Result<Option<Self>> {
+    pub fn new(problems: &[LiftingProblem<'a>], last_layer: &[Point]) -> Result<Option<Self>> {
         let Some(widest) = problems.iter().max_by_key(|problem| problem.module.ring.dimension)
         else {
             return Ok(None);
@@ -76,7 +76,7 @@ impl<'a> LayerSpace<'a> {
 /// Solves the equations for each N, and gives H_N the next lanes unless it is left out. The
 /// obstructions of H_N are written in its own lanes, so those of two summands never mix.
 struct SolveForLayer<'p, 'a> {
-    problems: &'p [Problem<'a>],
+    problems: &'p [LiftingProblem<'a>],
     last_layer: &'p [Point],
 }
 
@@ -143,7 +143,7 @@ impl<'a> Task for SolveForLayer<'_, 'a> {
     }
 }
 
-fn too_many_lifts(problem: Problem, dimension: usize) -> Error {
+fn too_many_lifts(problem: LiftingProblem, dimension: usize) -> Error {
     let (order, prime) = (problem.group.order(), problem.module.ring.prime);
     Error::input(format!(
         "order {order} is out of reach: a cocycle on one of its groups has {prime}^{dimension} lifts"
@@ -151,7 +151,7 @@ fn too_many_lifts(problem: Problem, dimension: usize) -> Error {
 }
 
 /// The values of the unknowns in a lift, of the summand that begins at this lane.
-fn unknowns<F: Forms>(space: &LiftSpace<F>, lanes: Lanes, start: usize, lift: Word) -> F::Row {
+fn unknowns<F: Forms>(space: &LiftSpace<F>, lanes: Lanes, start: usize, lift: Vector) -> F::Row {
     let forms = space.extension.forms;
     let mut sum = forms.zeros(1);
     for (lane, row) in (start..).zip(space.cohomology.basis()) {
@@ -168,7 +168,7 @@ struct Spaces<'a, F: Forms> {
 }
 
 impl<F: Forms> Spaces<'_, F> {
-    fn unknowns(&self, summand: usize, lift: Word) -> F::Row {
+    fn unknowns(&self, summand: usize, lift: Vector) -> F::Row {
         let (space, start) = &self.spaces[summand];
         unknowns(space, self.lanes, *start, lift)
     }
@@ -180,7 +180,7 @@ impl<F: Forms> Spaces<'_, F> {
         [from, to]: [usize; 2],
         matrix: Option<&[u16]>,
         mut tails: Vec<F::Row>,
-        map: &mut [Word],
+        map: &mut [Vector],
     ) {
         let ((source, source_start), (target, target_start)) =
             (&self.spaces[from], &self.spaces[to]);
@@ -200,7 +200,7 @@ impl<F: Forms> LiftsInSummands for Spaces<'_, F> {
     fn action(&self, automorphism: &[Point]) -> Columns {
         let mut map = smallvec::smallvec![0; self.dimension];
         for (from, (space, _)) in self.spaces.iter().enumerate() {
-            let Problem { group, module, .. } = space.extension.problem;
+            let LiftingProblem { group, module, .. } = space.extension.problem;
             // π̃∘α is a lift by the module g ↦ ρ(αg), which T with T·ρ(αg) = ρ′(g)·T maps onto a summand's.
             let isomorphism = |(to, (other, _)): (usize, &(LiftSpace<F>, usize))| {
                 let other = other.extension.problem.module;
@@ -235,11 +235,11 @@ impl<F: Forms> LiftsInSummands for Spaces<'_, F> {
         endomorphisms.iter().filter(|_| endomorphisms.len() > 1).map(scalar).collect()
     }
 
-    fn kernel_if_onto(&self, summand: usize, lift: Word, subgroup: &[Point]) -> Option<Kernel> {
+    fn kernel_if_onto(&self, summand: usize, lift: Vector, subgroup: &[Point]) -> Option<Kernel> {
         self.spaces[summand].0.kernel_if_onto(&self.unknowns(summand, lift), subgroup)
     }
 
-    fn build(&self, lifts: &[(usize, Word)]) -> Lift {
+    fn build(&self, lifts: &[(usize, Vector)]) -> Lift {
         build(
             lifts
                 .iter()
@@ -248,7 +248,7 @@ impl<F: Forms> LiftsInSummands for Spaces<'_, F> {
     }
 }
 
-/// The left sides, as `defects`, and what the u_c add to each: for each c, s·u_c − Σ M(s, c, b) u_b.
+/// The test of whether an extension Ã of A by N splits over a semisimple submodule L of A.
 ///
 /// Let z₁, z₂, … be a basis of L over F_p, with s·z_c = Σ M(s, c, b) z_b. The extension splits over L
 /// exactly if there are u_c in N for which the \[z_c\] + u_c obey the relations of the z_c:
@@ -259,25 +259,27 @@ impl<F: Forms> LiftsInSummands for Spaces<'_, F> {
 ///
 /// The left sides are tails, and so linear in the lift. Taken modulo all values of the right sides,
 /// they are the lift's *obstruction*, which is 0 exactly if it splits.
-pub struct Restriction<F: Forms> {
+struct Restriction<F: Forms> {
     forms: F,
-    pub defects: Vec<F::Row>,
+    /// The left sides.
+    defects: Vec<F::Row>,
+    /// What the u_c add to each left side: for each c, s·u_c − Σ M(s, c, b) u_b.
     shifted: Vec<F::Row>,
     dimension: usize,
 }
 
 impl<F: Forms> Restriction<F> {
     /// `elements` lists L, by the coordinates read as digits in base p.
-    pub fn new(extension: &ModuleExtension<F>, tails: &[F::Row], elements: &[Point]) -> Self {
+    fn new(extension: &ModuleExtension<F>, tails: &[F::Row], elements: &[Point]) -> Self {
         let (forms, generators) = (extension.forms, extension.problem.group.generators());
         let p = forms.prime() as usize;
         let dimension = elements.len().ilog(p) as usize;
         let z = |c: usize| elements[p.pow(c as u32)] as usize;
-        let plus_multiple = |sum: Tailed<F>, c: usize, count: usize| {
-            let term = Tailed { base: z(c), tail: forms.zero() };
+        let plus_multiple = |sum: ModuleElement<F>, c: usize, count: usize| {
+            let term = ModuleElement { base: z(c), tail: forms.zero() };
             (0..count).fold(sum, |sum, _| extension.add(&sum, &term))
         };
-        let zero = || Tailed { base: 0, tail: forms.zero() };
+        let zero = || ModuleElement { base: 0, tail: forms.zero() };
         let count = dimension * (1 + generators.len());
         let (mut defects, mut shifted) = (Vec::with_capacity(count), Vec::with_capacity(count));
         for c in 0..dimension {
@@ -308,7 +310,7 @@ impl<F: Forms> Restriction<F> {
 
     /// Calls `write(lift, coordinate, value)` with the obstruction of each lift, in coordinates on the
     /// space that they span, and returns the dimension of that space.
-    pub fn obstructions<'a>(
+    fn obstructions<'a>(
         &self,
         lifts: impl Iterator<Item = &'a F::Row>,
         mut write: impl FnMut(usize, usize, u32),

@@ -10,9 +10,8 @@
 //!
 //! All other tails are linear forms in them ([`extension`]). They give a lift exactly if they solve
 //! linear [`equations`], one for each generator and element of G, which is the cost. The solutions
-//! are taken up to the choice of the ẽᵢ ([`space`]), and automorphisms permute them ([`twist`]).
-//! [`single`] offers the lifts by one module, and [`layer`] those that can make up a new radical layer,
-//! as told by their [`restriction`] to the last.
+//! are taken up to the choice of the ẽᵢ, and automorphisms permute them. [`single`] offers the lifts
+//! by one module, and [`layer`] those that can make up a new radical layer.
 
 use super::cocycle::Cocycle;
 use crate::algebra::Point;
@@ -29,20 +28,16 @@ mod tests;
 
 pub use equations::{Kernel, Lift};
 
-/// One cocycle, and one simple module to lift it by.
+/// A cocycle π on the group G, and a simple module N to lift it by.
 #[derive(Clone, Copy)]
-pub struct Problem<'a> {
-    /// G.
+pub struct LiftingProblem<'a> {
     pub group: &'a Group,
-    /// Its Cayley graph.
     pub graph: &'a CayleyGraph,
-    /// π.
     pub cocycle: &'a Cocycle,
-    /// N.
     pub module: &'a Module,
 }
 
-impl Problem<'_> {
+impl LiftingProblem<'_> {
     /// The number of unknown tails: the rᵢ, the m(s, i) and the v(s).
     pub fn unknown_blocks(&self) -> usize {
         let (rank, generators) =
@@ -59,13 +54,11 @@ pub struct CayleyGraph {
     pub closing: Vec<Edge>,
 }
 
-/// An edge g → sg.
+/// An edge from g to sg.
 pub struct Edge {
     /// The place of s among the generators.
     pub generator: u8,
-    /// g.
     pub from: Point,
-    /// sg.
     pub to: Point,
 }
 

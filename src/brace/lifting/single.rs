@@ -1,6 +1,6 @@
 //! The lifts by one simple module, as the search by forms follows them.
 
-use super::Problem;
+use super::LiftingProblem;
 use super::equations::{LiftSpace, System, build};
 use super::extension::twisted_tails;
 use crate::algebra::Point;
@@ -14,7 +14,7 @@ pub trait SolvedLifts {
     fn representatives(&self, automorphisms: &[Vec<Point>], watch: &Watch) -> Result<Vec<Cocycle>>;
 }
 
-impl<'a> Problem<'a> {
+impl<'a> LiftingProblem<'a> {
     /// The surjective lifts; `None` if it is plain that there is none. With `cyclic_only`, A must be
     /// a cyclic module, and only such lifts are wanted.
     pub fn solve(self, cyclic_only: bool) -> Option<Box<dyn SolvedLifts + 'a>> {
@@ -25,11 +25,11 @@ impl<'a> Problem<'a> {
 }
 
 struct SolveForOneModule<'a> {
-    problem: Problem<'a>,
+    problem: LiftingProblem<'a>,
     cyclic_only: bool,
 }
 
-struct Wanted<'a, F: Forms> {
+struct WantedLifts<'a, F: Forms> {
     space: LiftSpace<'a, F>,
     kernel: Vec<Point>,
     /// The number of scalar unknowns that describe the module, if it must not split.
@@ -49,13 +49,13 @@ impl<'a> Task for SolveForOneModule<'a> {
         let homomorphisms = rank * dimension - space.cohomology.coboundary_rank(module_unknowns);
         let must_not_split =
             (self.cyclic_only && homomorphisms >= dimension).then_some(module_unknowns);
-        let wanted = Wanted { space, kernel, must_not_split };
+        let wanted = WantedLifts { space, kernel, must_not_split };
         let any_cyclic = wanted.space.cohomology.basis().any(|lift| wanted.is_cyclic_enough(lift));
         any_cyclic.then(|| Box::new(wanted) as _)
     }
 }
 
-impl<F: Forms> Wanted<'_, F> {
+impl<F: Forms> WantedLifts<'_, F> {
     /// The extension splits exactly if, for some choice of the ẽᵢ, all rᵢ and m(s, i) vanish.
     fn is_cyclic_enough(&self, lift: &F::Row) -> bool {
         let leading = self.space.extension.forms.leading(lift);
@@ -63,19 +63,19 @@ impl<F: Forms> Wanted<'_, F> {
     }
 }
 
-impl<F: Forms> SolvedLifts for Wanted<'_, F> {
+impl<F: Forms> SolvedLifts for WantedLifts<'_, F> {
     fn representatives(&self, automorphisms: &[Vec<Point>], watch: &Watch) -> Result<Vec<Cocycle>> {
         let LiftSpace { extension, tails, cohomology } = &self.space;
-        let Problem { group, module, .. } = extension.problem;
+        let LiftingProblem { group, module, .. } = extension.problem;
         let twisted = |map: &[Point]| twisted_tails(extension, tails, map);
         let symmetries = module.symmetries(group, automorphisms, cohomology, twisted);
-        let pulse = || watch.check().is_ok();
+        let progress = || watch.check().is_ok();
         let is_wanted = |lift: &F::Row| {
             self.is_cyclic_enough(lift) && self.space.kernel_if_onto(lift, &self.kernel).is_some()
         };
-        let lifts = cohomology.orbit_representatives(symmetries, &pulse).filter(is_wanted);
+        let lifts = cohomology.orbit_representatives(symmetries, &progress).filter(is_wanted);
         let cocycle = |lift| build([(&self.space, lift)].into_iter()).cocycle;
-        let built = lifts.take_while(|_| pulse()).map(cocycle).collect();
+        let built = lifts.take_while(|_| progress()).map(cocycle).collect();
         watch.check().map(|()| built)
     }
 }

@@ -106,7 +106,7 @@ fn lifts(
         modules.filter(|n| n.ring.vector_count() * cocycle.additive.size() <= 9).collect_vec();
     let solved = modules
         .iter()
-        .filter_map(|module| Problem { group, graph, cocycle, module }.solve(cyclic_only));
+        .filter_map(|module| LiftingProblem { group, graph, cocycle, module }.solve(cyclic_only));
     solved.flat_map(|lifts| lifts.representatives(symmetries, &Watch::default()).unwrap()).collect()
 }
 
@@ -160,7 +160,7 @@ fn the_worked_lift_of_the_manual_is_the_one_that_is_found() {
     let (graph, modules) = (CayleyGraph::of(&group), simple_modules(&group, 2, 2));
     let cocycle = Cocycle { additive: Abelian::of_type(&[2]), values: vec![0, 1, 0, 1] };
     let [module] = &modules[..] else { panic!("there is one simple module") };
-    let problem = Problem { group: &group, graph: &graph, cocycle: &cocycle, module };
+    let problem = LiftingProblem { group: &group, graph: &graph, cocycle: &cocycle, module };
     let space = layer::LayerSpace::new(&[problem], &[0, 1]).unwrap().unwrap();
     assert_eq!((space.dimension(), &space.kernel[..]), (2, &[0, 2][..]));
     let is_onto = |&lift: &u64| space.lifts.kernel_if_onto(0, lift, &space.kernel).is_some();

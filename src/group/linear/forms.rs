@@ -135,7 +135,7 @@ impl<F: Forms> Echelon<F> {
         (0..self.forms.block_size()).for_each(|i| self.insert(self.forms.component(form, i)));
     }
 
-    /// The same for many forms.
+    /// Adds the equations that say that all these forms are zero.
     pub fn require_all_zero(&mut self, mut forms: Vec<F::Row>) {
         self.forms.thin_out(&mut forms);
         forms.iter().for_each(|form| self.require_zero(form));
@@ -167,11 +167,10 @@ impl<F: Forms> Echelon<F> {
     }
 }
 
-/// A computation that works with any storage.
+/// A computation that works with any storage: packed bits for small systems over F₂, and residues for
+/// all others.
 pub trait Task {
-    /// Its result.
     type Output;
-    /// Does it.
     fn run<F: Forms>(self, forms: F) -> Self::Output;
 }
 

@@ -4,26 +4,26 @@ use crate::algebra::integers::inverse_mod;
 use smallvec::SmallVec;
 
 /// A vector. Each coordinate has a *lane* of a few bits, the first the lowest.
-pub type Word = u64;
+pub type Vector = u64;
 
 /// A linear map, as the images of the unit vectors.
-pub type Columns = SmallVec<[Word; 12]>;
+pub type Columns = SmallVec<[Vector; 12]>;
 
 /// The arithmetic of such vectors at one prime.
 #[derive(Clone, Copy)]
 pub struct Lanes {
     prime: u32,
-    /// One for p = 2. For odd p a lane has a spare top bit, so that a sum stays inside it.
+    /// The width of a lane, which is 1 for p = 2. For odd p a spare top bit keeps a sum inside it.
     bits: u32,
     /// 1 in every lane.
-    ones: Word,
+    ones: Vector,
 }
 
 impl Lanes {
     /// The lanes for a prime below 2¹⁵.
     pub fn new(prime: usize) -> Self {
         let bits = if prime == 2 { 1 } else { prime.ilog2() + 2 };
-        let ones = (0..Word::BITS / bits).fold(0, |ones, lane| ones | 1 << (lane * bits));
+        let ones = (0..Vector::BITS / bits).fold(0, |ones, lane| ones | 1 << (lane * bits));
         Self { prime: prime as u32, bits, ones }
     }
 
@@ -34,40 +34,40 @@ impl Lanes {
 
     /// The most coordinates that a vector can have.
     pub fn capacity(self) -> usize {
-        (Word::BITS / self.bits) as usize
+        (Vector::BITS / self.bits) as usize
     }
 
     /// The vector with this value in one lane.
     #[inline]
-    pub fn single(self, lane: usize, value: u32) -> Word {
-        Word::from(value) << (lane as u32 * self.bits)
+    pub fn single(self, lane: usize, value: u32) -> Vector {
+        Vector::from(value) << (lane as u32 * self.bits)
     }
 
     /// One coordinate.
     #[inline]
-    pub fn get(self, vector: Word, lane: usize) -> u32 {
+    pub fn get(self, vector: Vector, lane: usize) -> u32 {
         (vector >> (lane as u32 * self.bits)) as u32 & ((1 << self.bits) - 1)
     }
 
     /// The first lane that is not zero, of a vector that is not.
     #[inline]
-    pub fn leading(self, vector: Word) -> usize {
+    pub fn leading(self, vector: Vector) -> usize {
         let place = vector.trailing_zeros();
         (if self.prime == 2 { place } else { place / self.bits }) as usize
     }
 
     /// `sum + factor·term`.
     #[inline]
-    pub fn add_multiple(self, sum: Word, term: Word, factor: u32) -> Word {
+    pub fn add_multiple(self, sum: Vector, term: Vector, factor: u32) -> Vector {
         match self.prime {
-            2 => sum ^ (term * Word::from(factor)),
+            2 => sum ^ (term * Vector::from(factor)),
             _ => self.add_multiple_if_odd(sum, term, factor),
         }
     }
 
-    fn add_multiple_if_odd(self, mut sum: Word, mut term: Word, mut factor: u32) -> Word {
-        let (p, top) = (Word::from(self.prime), self.bits - 1);
-        let add = |a: Word, b: Word| {
+    fn add_multiple_if_odd(self, mut sum: Vector, mut term: Vector, mut factor: u32) -> Vector {
+        let (p, top) = (Vector::from(self.prime), self.bits - 1);
+        let add = |a: Vector, b: Vector| {
             let has_wrapped = (a + b + ((1 << top) - p) * self.ones) >> top & self.ones;
             a + b - has_wrapped * p
         };
@@ -82,7 +82,7 @@ impl Lanes {
 
     /// The image of a vector.
     #[inline]
-    pub fn apply(self, columns: &[Word], mut vector: Word) -> Word {
+    pub fn apply(self, columns: &[Vector], mut vector: Vector) -> Vector {
         let mut image = 0;
         while vector != 0 {
             let lane = self.leading(vector);
@@ -95,7 +95,7 @@ impl Lanes {
 
     /// The vector less the multiple of a `row` with leading 1 that clears that lane.
     #[inline]
-    fn eliminate(self, vector: Word, row: Word) -> Word {
+    fn eliminate(self, vector: Vector, row: Vector) -> Vector {
         if self.prime == 2 {
             return if vector & row & row.wrapping_neg() == 0 { vector } else { vector ^ row };
         }
@@ -105,7 +105,7 @@ impl Lanes {
 
     /// The vector whose coordinates in these lanes are the digits of a number in base p.
     #[inline]
-    pub fn with_digits(self, mut number: u64, lanes: &[usize]) -> Word {
+    pub fn with_digits(self, mut number: u64, lanes: &[usize]) -> Vector {
         let p = u64::from(self.prime);
         lanes.iter().fold(0, |vector, &lane| {
             let digit;
@@ -116,7 +116,7 @@ impl Lanes {
     }
 
     /// One vector on each line of the space with these lanes.
-    pub fn lines(self, lanes: &[usize]) -> impl Iterator<Item = Word> {
+    pub fn lines(self, lanes: &[usize]) -> impl Iterator<Item = Vector> {
         let tops = (0..lanes.len() as u32).map(move |place| u64::from(self.prime).pow(place));
         tops.flat_map(|top| top..=top + (top - 1))
             .map(move |number| self.with_digits(number, lanes))
@@ -126,7 +126,7 @@ impl Lanes {
 /// A subspace, as its basis in reduced echelon form. Equal subspaces have equal bases.
 #[derive(Clone, Default, PartialEq, Eq)]
 pub struct Subspace {
-    rows: SmallVec<[Word; 4]>,
+    rows: SmallVec<[Vector; 4]>,
 }
 
 /// A subspace in one number, for spaces that are small enough.
@@ -139,7 +139,7 @@ impl Subspace {
     }
 
     /// The basis.
-    pub fn rows(&self) -> &[Word] {
+    pub fn rows(&self) -> &[Vector] {
         &self.rows
     }
 
@@ -150,13 +150,13 @@ impl Subspace {
 
     /// The vector modulo the subspace, with zeros at the pivots.
     #[inline]
-    pub fn reduce(&self, lanes: Lanes, vector: Word) -> Word {
+    pub fn reduce(&self, lanes: Lanes, vector: Vector) -> Vector {
         self.rows.iter().fold(vector, |vector, &row| lanes.eliminate(vector, row))
     }
 
     /// Adds a vector to the span.
     #[inline]
-    pub fn include(&mut self, lanes: Lanes, vector: Word) {
+    pub fn include(&mut self, lanes: Lanes, vector: Vector) {
         let mut row = self.reduce(lanes, vector);
         if row == 0 {
             return;
@@ -203,13 +203,13 @@ impl Keys {
 
     /// The key of the image of a subspace under an invertible map.
     #[inline]
-    pub fn image(self, mut key: SubspaceKey, map: &[Word]) -> SubspaceKey {
+    pub fn image(self, mut key: SubspaceKey, map: &[Vector]) -> SubspaceKey {
         if self.lanes.prime == 2 && key >> self.row_bits == 0 {
-            return self.lanes.apply(map, key as Word).into();
+            return self.lanes.apply(map, key as Vector).into();
         }
         let mut image = Subspace::default();
         while key != 0 {
-            let row = key as Word & Word::MAX >> (Word::BITS - self.row_bits);
+            let row = key as Vector & Vector::MAX >> (Vector::BITS - self.row_bits);
             image.include(self.lanes, self.lanes.apply(map, row));
             key >>= self.row_bits;
         }
@@ -241,7 +241,7 @@ mod tests {
         for (p, dimension, rows, expected) in [(2, 5, 3, 155), (3, 4, 2, 130), (5, 3, 2, 31)] {
             let lanes = Lanes::new(p);
             let (keys, all) = (Keys::new(lanes, dimension), (0..dimension).collect_vec());
-            let span = |vectors: Vec<Word>| {
+            let span = |vectors: Vec<Vector>| {
                 let mut subspace = Subspace::default();
                 vectors.into_iter().for_each(|vector| subspace.include(lanes, vector));
                 (subspace.dimension() == rows).then(|| keys.of(&subspace))

@@ -13,16 +13,16 @@ pub type LinearMap = Vec<u16>;
 /// Above this many vectors the orbits are not stored.
 const MOST_VECTORS_MARKED: u64 = 1 << 31;
 
-/// The lines that are dealt with between two pulses: a fraction of a second's work.
-const LINES_PER_PULSE: u64 = 1 << 16;
+/// The lines that are dealt with in one step of progress: a fraction of a second's work.
+const LINES_PER_STEP: u64 = 1 << 16;
 
-/// Called now and then during a long walk, which it cuts short by returning false.
-pub type Pulse<'a> = &'a (dyn Fn() -> bool + Sync);
+/// A long walk calls this now and then, and stops if it returns false.
+pub type Progress<'a> = &'a (dyn Fn() -> bool + Sync);
 
-/// How often a walk through this space calls its pulse.
-pub fn pulse_count(p: u64, dimension: usize) -> usize {
+/// How often a walk through this space reports progress.
+pub fn progress_steps(p: u64, dimension: usize) -> usize {
     let lines = (0..dimension).fold(0u64, |lines, _| lines.saturating_mul(p).saturating_add(1));
-    (lines / LINES_PER_PULSE) as usize
+    (lines / LINES_PER_STEP) as usize
 }
 
 /// The least line of each orbit. In a space too large to mark, more lines than that: those that no
@@ -31,9 +31,9 @@ pub fn representatives(
     p: u64,
     dimension: usize,
     maps: Vec<LinearMap>,
-    pulse: Pulse,
+    progress: Progress,
 ) -> impl Iterator<Item = u64> + Send {
-    representatives_within(MOST_VECTORS_MARKED, p, dimension, maps, pulse)
+    representatives_within(MOST_VECTORS_MARKED, p, dimension, maps, progress)
 }
 
 fn representatives_within(
@@ -41,7 +41,7 @@ fn representatives_within(
     p: u64,
     dimension: usize,
     mut maps: Vec<LinearMap>,
-    pulse: Pulse,
+    progress: Progress,
 ) -> impl Iterator<Item = u64> + Send {
     let is_identity = |map: &LinearMap| {
         map.iter()
@@ -59,7 +59,7 @@ fn representatives_within(
     let mut lines_done = 0u64;
     let mut may_go_on = move || {
         lines_done += 1;
-        !lines_done.is_multiple_of(LINES_PER_PULSE) || pulse()
+        !lines_done.is_multiple_of(LINES_PER_STEP) || progress()
     };
     if end > most_marked {
         let is_least = move |&line: &u64| action.images(line).all(|image| image >= line);
@@ -154,7 +154,7 @@ impl Action {
         })
     }
 
-    /// The same for a line below 2³², and for p = 2 without a division.
+    /// Visits the images of a line below 2³². For p = 2 that needs no division.
     #[inline]
     fn for_each_image(&self, line: u32, mut visit: impl FnMut(u64)) {
         let bits = self.group_range.trailing_zeros() as usize;
@@ -240,14 +240,14 @@ mod tests {
     }
 
     #[test]
-    fn pulses_are_as_many_as_announced_and_can_stop_the_walk() {
+    fn steps_are_as_many_as_announced_and_can_stop_the_walk() {
         use std::sync::atomic::{AtomicUsize, Ordering};
         let turn = || vec![permuting(&(1..12).chain([0]).collect_vec())];
         for most_marked in [0, MOST_VECTORS_MARKED] {
-            let pulses = AtomicUsize::new(0);
-            let count = || pulses.fetch_add(1, Ordering::Relaxed) < usize::MAX;
+            let steps = AtomicUsize::new(0);
+            let count = || steps.fetch_add(1, Ordering::Relaxed) < usize::MAX;
             let all = representatives_within(most_marked, 3, 12, turn(), &count).count();
-            assert_eq!((pulses.into_inner(), pulse_count(3, 12)), (4, 4));
+            assert_eq!((steps.into_inner(), progress_steps(3, 12)), (4, 4));
             assert!(representatives_within(most_marked, 3, 12, turn(), &|| false).count() < all);
         }
     }

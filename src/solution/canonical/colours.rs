@@ -3,8 +3,6 @@
 //! The arithmetic is part of the definition in docs/labels.md, and can never change. Colours that
 //! collide by chance cost time, not correctness: they are still respected by isomorphisms.
 //!
-//! One round of the colour refinement of docs/labels.md, whose arithmetic can never change.
-//!
 //! A round adds up E(σ, y) = H(R(σ), c(y), c(σ(y)), [σ(y) = y]) by rows and by columns, over all
 //! distinct rows σ and points y. [`PlainRound`] does just that.
 //!
@@ -113,7 +111,7 @@ fn combine(start: u64, words: &[u64]) -> u64 {
         .fold(start, |sum, &word| sum.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(word))
 }
 
-/// H.
+/// The function H of docs/labels.md.
 #[inline]
 fn digest<const N: usize>(words: [u64; N]) -> u64 {
     mix(combine(1, &words))
@@ -142,7 +140,7 @@ fn renewed(solution: &Solution, colours: &[u64], x: usize, [at_point, along_row]
 }
 
 /// A way to compute a round.
-pub trait Round {
+trait Round {
     /// Prepares the round that follows these colours.
     fn begin(&mut self, solution: &Solution, colours: &[u64], is_first: bool);
     /// The new colour of a point.
@@ -153,7 +151,7 @@ pub trait Round {
 
 /// Reads every entry of every distinct row.
 #[derive(Default)]
-pub struct PlainRound {
+struct PlainRound {
     at_point: Vec<u64>,
     along_row: Vec<u64>,
     work: usize,

@@ -22,15 +22,16 @@ use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 use std::cmp::Ordering;
 
-/// A survey is due when the choices have this many orbits more than twice what the last one left.
-const FEWEST_ORBITS_SURVEYED: usize = 8;
+/// Like parts are sought when the choices have this many orbits more than twice what the last such
+/// search left.
+const FEWEST_ORBITS_FOR_LIKE_PARTS: usize = 8;
 
 /// Finds the canonical table. Returns `None` if the meter stops it.
 pub fn search(solution: &Solution, colours: Colours, meter: &mut Meter) -> Option<Canonical> {
     let mut runs = Runs::new(solution, Some(colours));
     let mut guesser = Guesser::new(solution);
     let mut known = SparseGroup::trivial(solution.size());
-    let (mut count, mut reach, mut orbits_surveyed) = (BigUint::from(1u8), 1, 0);
+    let (mut count, mut width, mut orbits_left) = (BigUint::from(1u8), 1, 0);
     while !runs.is_complete() {
         // Colours cannot split an orbit.
         let mut choices: Vec<Point> = runs.free_points().collect();
@@ -38,18 +39,18 @@ pub fn search(solution: &Solution, colours: Colours, meter: &mut Meter) -> Optio
             choices.clear();
             runs.choices(&mut choices);
         }
-        if known.orbit_count(&choices) > 2 * orbits_surveyed + FEWEST_ORBITS_SURVEYED {
-            survey(&mut runs, &mut guesser, &choices, &mut known, meter)?;
-            orbits_surveyed = usize::MAX;
+        if known.orbit_count(&choices) > 2 * orbits_left + FEWEST_ORBITS_FOR_LIKE_PARTS {
+            find_like_parts(&mut runs, &mut guesser, &choices, &mut known, meter)?;
+            orbits_left = usize::MAX;
         }
         let orbits = known.orbit_count(&choices);
-        orbits_surveyed = orbits_surveyed.min(orbits);
+        orbits_left = orbits_left.min(orbits);
         let mut settled = Vec::from_iter((orbits == 1).then_some((choices[0], choices.len())));
         let mut nodes = vec![PendingPick { choices, next: 0, trace_place: 0, known: Some(known) }];
         while settled.is_empty() {
-            settled = Window::new(&mut runs, &mut guesser, &mut nodes, reach).settle(meter)?;
-            reach =
-                if settled.is_empty() { reach + reach.div_ceil(2) } else { (2 * reach / 3).max(1) };
+            settled = Window::new(&mut runs, &mut guesser, &mut nodes, width).settle(meter)?;
+            width =
+                if settled.is_empty() { width + width.div_ceil(2) } else { (2 * width / 3).max(1) };
         }
         known = nodes.swap_remove(0).known.expect("it was set above");
         for (pick, orbit_length) in settled {
@@ -66,12 +67,12 @@ pub fn search(solution: &Solution, colours: Colours, meter: &mut Meter) -> Optio
 
 /// A place in the window where a pick is due.
 struct PendingPick {
-    /// Ascending, so that the least point of an orbit is the one explored.
+    /// They ascend, so that the least point of an orbit is the one explored.
     choices: Vec<Point>,
     next: usize,
     trace_place: usize,
-    /// Automorphisms that fix the picks so far. Made when a second choice is due, as most nodes are
-    /// left before.
+    /// Automorphisms that fix the picks so far. They are found when a second choice is due, as most
+    /// nodes are left before.
     known: Option<SparseGroup>,
 }
 
@@ -86,7 +87,7 @@ struct Window<'a, 's> {
     /// The number of points that the settled picks have numbered.
     start: usize,
     /// How many picks the window spans.
-    reach: usize,
+    width: usize,
     /// How many picks are looked at now: fewer, when the best run has a rival that is unexplained.
     horizon: usize,
     /// The picks of the best run, each with the length of its orbit once its node is done.
@@ -101,7 +102,7 @@ impl<'a, 's> Window<'a, 's> {
         runs: &'a mut Runs<'s>,
         guesser: &'a mut Guesser<'s>,
         nodes: &'a mut Vec<PendingPick>,
-        reach: usize,
+        width: usize,
     ) -> Self {
         Self {
             start: runs.numbering().len(),
@@ -110,8 +111,8 @@ impl<'a, 's> Window<'a, 's> {
             nodes,
             path: Vec::new(),
             trace: Trace::default(),
-            reach,
-            horizon: reach,
+            width,
+            horizon: width,
             best_picks: Vec::new(),
             best_numbering: Vec::new(),
             improvements: 0,
@@ -122,7 +123,7 @@ impl<'a, 's> Window<'a, 's> {
     /// The picks that can be settled, perhaps none, with the lengths of their orbits.
     fn settle(mut self, meter: &mut Meter) -> Option<Vec<(Point, usize)>> {
         self.nodes[0].next = 0;
-        if self.reach > 1 {
+        if self.width > 1 {
             self.look_ahead(meter)?;
         }
         while self.horizon > 0 {
@@ -133,7 +134,7 @@ impl<'a, 's> Window<'a, 's> {
                 self.trace.rewind(self.nodes[depth].trace_place);
                 self.path.push(point);
                 let is_level = self.runs.choose(point, &mut self.trace);
-                match if is_level { self.judge() } else { Some(depth) } {
+                match if is_level { self.compare_with_best() } else { Some(depth) } {
                     Some(resume) => self.retreat_to(resume),
                     None => self.open_node(meter)?,
                 }
@@ -148,13 +149,13 @@ impl<'a, 's> Window<'a, 's> {
 
     /// Holds a run that has not fallen behind against the best. Returns the depth at which the
     /// search resumes, or `None` if the run goes on.
-    fn judge(&mut self) -> Option<usize> {
+    fn compare_with_best(&mut self) -> Option<usize> {
         let (is_complete, last) = (self.runs.is_complete(), self.path.len() - 1);
         if self.trace.is_ahead() {
-            self.horizon = self.reach;
+            self.horizon = self.width;
             return (is_complete || self.path.len() == self.horizon).then(|| self.record_best());
         }
-        let fork = self.shared_picks();
+        let shared = self.shared_picks();
         if is_complete {
             match self.runs.break_tie(&self.best_numbering) {
                 Ordering::Less => return Some(last),
@@ -165,16 +166,16 @@ impl<'a, 's> Window<'a, 's> {
         }
         let best = &self.best_numbering[self.start..self.runs.numbering().len()];
         if let Some(automorphism) = self.guesser.automorphism(best, self.runs) {
-            self.work += 6 * (fork + 1) * automorphism.moves().len();
-            let above = self.nodes[..=fork].iter_mut().filter_map(|node| node.known.as_mut());
+            self.work += 6 * (shared + 1) * automorphism.moves().len();
+            let above = self.nodes[..=shared].iter_mut().filter_map(|node| node.known.as_mut());
             above.for_each(|known| known.add(&automorphism));
-            return Some(fork);
+            return Some(shared);
         }
         // The window cannot decide between the two, so only what they share can be settled.
         (self.path.len() == self.horizon).then(|| {
-            self.horizon = fork;
-            self.best_picks.truncate(fork);
-            fork.saturating_sub(1)
+            self.horizon = shared;
+            self.best_picks.truncate(shared);
+            shared.saturating_sub(1)
         })
     }
 
@@ -273,9 +274,9 @@ const MOST_PICKS: usize = 48;
 /// Adds automorphisms that join these choices of the next pick; `None` if the meter stops it.
 ///
 /// The search learns automorphisms only from runs that tie with the best, so it would try each of
-/// many like parts that lose, at every pick. A survey runs once through the part of each choice,
+/// many like parts that lose, at every pick. This runs once through the part of each choice,
 /// and guesses an automorphism from any two runs with the same trace. It only saves time.
-pub fn survey(
+fn find_like_parts(
     runs: &mut Runs,
     guesser: &mut Guesser,
     choices: &[Point],
@@ -313,12 +314,12 @@ pub fn survey(
     Some(())
 }
 
-/// Buffers for guesses on one solution.
+/// Guesses an automorphism from two unfinished runs with the same trace.
 ///
 /// The runs match the points that they have numbered. The guess g completes that matching while
 /// moving as little as it can, which is right when the runs have gone through two like parts. It is
 /// then checked: σ_{g(x)}∘g = g∘σ_x for all x. That costs about n for each point that g moves.
-pub struct Guesser<'a> {
+struct Guesser<'a> {
     solution: &'a Solution,
     /// The guess; the identity between guesses.
     map: Vec<Point>,
@@ -326,12 +327,12 @@ pub struct Guesser<'a> {
     /// For each distinct row, how many of its points the guess leaves with that row.
     staying: Vec<Point>,
     /// Every automorphism that was guessed.
-    pub found: Vec<SparsePermutation>,
+    found: Vec<SparsePermutation>,
     work: usize,
 }
 
 impl<'a> Guesser<'a> {
-    pub fn new(solution: &'a Solution) -> Self {
+    fn new(solution: &'a Solution) -> Self {
         let mut staying = vec![0; solution.distinct_rows().len()];
         solution.row_classes().iter().for_each(|&row| staying[row as usize] += 1);
         Self {
@@ -345,13 +346,13 @@ impl<'a> Guesser<'a> {
     }
 
     /// The units of work done since the last call.
-    pub fn take_work(&mut self) -> usize {
+    fn take_work(&mut self) -> usize {
         std::mem::take(&mut self.work)
     }
 
     /// An automorphism that sends these points to the last ones that the run has numbered, and
     /// fixes those before, if the guess is one. They must not be among those before.
-    pub fn automorphism(&mut self, from: &[Point], run: &Runs) -> Option<SparsePermutation> {
+    fn automorphism(&mut self, from: &[Point], run: &Runs) -> Option<SparsePermutation> {
         let start = run.numbering().len() - from.len();
         let (to, number) = (&run.numbering()[start..], run.numbers());
         let matched = || from.iter().zip(to).filter(|(a, b)| a != b);

@@ -1,9 +1,9 @@
-//! The canonical numbering of an indecomposable solution, by a contest of [runs](super::runs).
+//! The search for the canonical [run](super::runs) of an indecomposable solution.
 //!
-//! The best run so far, the *champion*, meets the other runs in the order of their picks. These are
-//! the cuts of the [general search](crate::algebra::search), which is the plain twin: a run is left
-//! where it falls behind, and of the picks in one orbit of the known automorphisms that fix the
-//! earlier picks, only the first is tried. Two facts make it faster.
+//! Each run is compared with the best so far, in the order of their picks. The cuts are those of the
+//! [general search](crate::algebra::search), which is the plain twin: a run is left where it falls
+//! behind, and of the picks in one orbit of the known automorphisms that fix the earlier picks, only
+//! the first is tried. Two facts make it faster.
 //!
 //! - If the point k has the row of an earlier point j, then σ_k(y) repeats σ_j(y), and can neither
 //!   meet a new point nor be the first difference. So with d distinct rows, k steps read about dk
@@ -27,11 +27,11 @@ use std::cmp::Ordering;
 /// A tie has lasted once it has read so many entries for each point.
 const LASTING_TIE: usize = 2;
 
-/// Deeper trees are left to the general search, which guards against a champion that changes
+/// Deeper trees are left to the general search, which guards against a best run that changes
 /// exponentially often. So there are fewer than 2¹²⁸ automorphisms.
 const MOST_PICKS: usize = 6;
 
-/// Why a contest has no winner.
+/// Why the search has no result.
 pub enum Halt {
     /// The solution is decomposable, or a run has too many picks.
     Unsuited,
@@ -40,152 +40,150 @@ pub enum Halt {
 }
 
 thread_local! {
-    static BUFFERS: Cell<Option<Box<Contest>>> = const { Cell::new(None) };
+    static BUFFERS: Cell<Option<Box<Search>>> = const { Cell::new(None) };
 }
 
 /// Finds the canonical table.
-pub fn hold(solution: &Solution, meter: &mut Meter) -> Result<Canonical, Halt> {
-    let mut contest = BUFFERS.take().unwrap_or_default();
-    let winner = contest.hold(solution, meter);
-    BUFFERS.set(Some(contest));
-    winner
+pub fn search(solution: &Solution, meter: &mut Meter) -> Result<Canonical, Halt> {
+    let mut search = BUFFERS.take().unwrap_or_default();
+    let found = search.search(solution, meter);
+    BUFFERS.set(Some(search));
+    found
 }
 
 /// The search, with buffers that serve one solution after another.
 #[derive(Default)]
-struct Contest {
-    champion: Champion,
-    challenger: Challenger,
-    /// The challenger's picks.
+struct Search {
+    best: BestRun,
+    current: CurrentRun,
+    /// The current run's picks.
     picks: Vec<Point>,
     candidate: CandidateMap,
     /// Automorphisms, end to end.
     generators: Vec<Point>,
-    /// For each of the challenger's forks, the picks that need no further trial.
+    /// For each of the current run's nodes, the picks that need no further trial.
     settled: [OrbitUnion; MOST_PICKS],
     /// The entries that must tie before an automorphism is sought.
     patience: usize,
     work: usize,
 }
 
-/// How the challenger fares from its latest pick on.
-enum ChallengeOutcome {
-    Loses,
-    Wins,
+/// How the current run fares from its latest pick on.
+enum Comparison {
+    Worse,
+    Better,
     /// It ties until another pick is due.
-    Forks(Fork),
-    /// It is the image of the champion under the candidate.
-    Repeats,
+    Branches(Node),
+    /// It is the image of the best run under the candidate.
+    Equivalent,
 }
 
-impl Contest {
-    fn hold(&mut self, solution: &Solution, meter: &mut Meter) -> Result<Canonical, Halt> {
-        self.work = self.champion.run(solution, &[], MOST_PICKS).ok_or(Halt::Unsuited)?;
+impl Search {
+    fn search(&mut self, solution: &Solution, meter: &mut Meter) -> Result<Canonical, Halt> {
+        self.work = self.best.run(solution, &[], MOST_PICKS).ok_or(Halt::Unsuited)?;
         // A run stays in the orbit of its first pick until it picks again.
-        if self.champion.picks.len() != 1 && !solution.is_indecomposable() {
+        if self.best.picks.len() != 1 && !solution.is_indecomposable() {
             return Err(Halt::Unsuited);
         }
-        self.challenger.reset(solution);
+        self.current.reset(solution);
         self.picks.clear();
         self.generators.clear();
         // As long as no run has differed, the next is likely to be a repeat too.
         self.patience = 0;
-        let first = self.challenger.fork().expect("a run begins with a pick");
+        let first = self.current.node().expect("a run begins with a pick");
         self.try_picks(solution, first, meter)?;
-        let (order, map) = (self.champion.numbering.order(), self.champion.numbering.numbers());
+        let (order, map) = (self.best.numbering.order(), self.best.numbering.numbers());
         let (form, map) = (solution.relabel_with_inverse(map, order), map.to_vec());
         let (order, generators) =
             (self.automorphism_count(solution.size()), self.generators.clone());
         Ok(Canonical { form, map, automorphisms: FoundAutomorphisms::Few { order, generators } })
     }
 
-    /// Tries the runs that go through the challenger's fork. Returns the number of its picks that
+    /// Tries the runs that go through the current run's node. Returns the number of its picks that
     /// the next run to be tried may keep.
     fn try_picks(
         &mut self,
         solution: &Solution,
-        fork: Fork,
+        node: Node,
         meter: &mut Meter,
     ) -> Result<usize, Halt> {
         let depth = self.picks.len();
         self.settled[depth].reset(solution.size());
         for pick in points(solution.size()) {
-            if self.settled[depth].contains(pick) || self.challenger.numbering.number(pick) != UNSET
-            {
+            if self.settled[depth].contains(pick) || self.current.numbering.number(pick) != UNSET {
                 continue;
             }
             self.picks.push(pick);
-            let kept = self.try_pick(solution, fork, meter)?;
+            let kept = self.try_pick(solution, node, meter)?;
             self.picks.pop();
             if kept < depth {
                 return Ok(kept);
             }
             self.settled[depth].add(pick, &self.generators, &self.picks);
-            self.challenger.rewind(solution, fork);
+            self.current.rewind(solution, node);
             meter.spend(std::mem::take(&mut self.work)).ok_or(Halt::Stopped)?;
         }
         Ok(depth)
     }
 
-    /// Like [`Self::try_picks`], for the runs that make the latest pick at this fork.
+    /// Like [`Self::try_picks`], for the runs that make the latest pick at this node.
     fn try_pick(
         &mut self,
         solution: &Solution,
-        fork: Fork,
+        node: Node,
         meter: &mut Meter,
     ) -> Result<usize, Halt> {
-        // The champion itself has nothing to show, unless it picks again.
-        while self.picks != self.champion.picks {
-            match self.challenge(solution) {
-                ChallengeOutcome::Loses => {
+        // The best run itself has nothing to show, unless it picks again.
+        while self.picks != self.best.picks {
+            match self.compare_with_best(solution) {
+                Comparison::Worse => {
                     self.patience = LASTING_TIE * solution.size();
                     break;
                 }
-                ChallengeOutcome::Wins => {
-                    let work = self.champion.run(solution, &self.picks, MOST_PICKS);
+                Comparison::Better => {
+                    let work = self.best.run(solution, &self.picks, MOST_PICKS);
                     self.work += work.ok_or(Halt::Unsuited)?;
-                    self.challenger.pair_with_itself();
-                    self.challenger.rewind(solution, fork);
+                    self.current.pair_with_itself();
+                    self.current.rewind(solution, node);
                 }
-                ChallengeOutcome::Forks(next) => return self.try_picks(solution, next, meter),
-                ChallengeOutcome::Repeats => {
+                Comparison::Branches(next) => return self.try_picks(solution, next, meter),
+                Comparison::Equivalent => {
                     self.generators.extend(&self.candidate.map);
                     // From where the two part, all runs are images of runs that have been tried.
-                    let shared = self.picks.iter().zip(&self.champion.picks);
-                    return Ok(shared.take_while(|(ours, champions)| ours == champions).count());
+                    let shared = self.picks.iter().zip(&self.best.picks);
+                    return Ok(shared.take_while(|(ours, theirs)| ours == theirs).count());
                 }
             }
         }
         Ok(self.picks.len())
     }
 
-    /// Makes the latest pick, and compares what follows with the champion.
-    fn challenge(&mut self, solution: &Solution) -> ChallengeOutcome {
-        let Self { champion, challenger, picks, candidate, work, .. } = self;
-        challenger.numbering.append(*picks.last().expect("a pick was made"));
+    /// Makes the latest pick, and compares what follows with the best run.
+    fn compare_with_best(&mut self, solution: &Solution) -> Comparison {
+        let Self { best, current, picks, candidate, work, .. } = self;
+        current.numbering.append(*picks.last().expect("a pick was made"));
         let mut verdict = Ordering::Equal;
-        if picks.len() == champion.picks.len() {
-            verdict = challenger.compare_trace(solution, &champion.numbering, self.patience, work);
-            if verdict.is_eq() && candidate.is_automorphism(solution, champion, picks, work) {
-                return ChallengeOutcome::Repeats;
+        if picks.len() == best.picks.len() {
+            verdict = current.compare_trace(solution, &best.numbering, self.patience, work);
+            if verdict.is_eq() && candidate.is_automorphism(solution, best, picks, work) {
+                return Comparison::Equivalent;
             }
         }
-        verdict = verdict.then_with(|| {
-            challenger.compare_trace(solution, &champion.numbering, usize::MAX, work)
-        });
-        if verdict.is_eq() && challenger.numbering.count < solution.size() {
-            return ChallengeOutcome::Forks(challenger.fork().expect("only a pick holds a run up"));
+        verdict = verdict
+            .then_with(|| current.compare_trace(solution, &best.numbering, usize::MAX, work));
+        if verdict.is_eq() && current.numbering.count < solution.size() {
+            return Comparison::Branches(current.node().expect("only a pick holds a run up"));
         }
-        match verdict.then_with(|| challenger.compare_table(solution, &champion.numbering, work)) {
-            Ordering::Less => ChallengeOutcome::Loses,
-            Ordering::Greater => ChallengeOutcome::Wins,
+        match verdict.then_with(|| current.compare_table(solution, &best.numbering, work)) {
+            Ordering::Less => Comparison::Worse,
+            Ordering::Greater => Comparison::Better,
             Ordering::Equal => unreachable!("runs with equal tables differ by an automorphism"),
         }
     }
 
-    /// The champion's picks are a base, for which the generators are strong.
+    /// The best run's picks are a base, for which the generators are strong.
     fn automorphism_count(&mut self, size: usize) -> u128 {
-        let (base, orbit) = (&self.champion.picks, &mut self.settled[0]);
+        let (base, orbit) = (&self.best.picks, &mut self.settled[0]);
         let orbit_length = |depth: usize| {
             orbit.reset(size);
             orbit.add(base[depth], &self.generators, &base[..depth]);
@@ -195,15 +193,15 @@ impl Contest {
     }
 }
 
-/// A whole run.
+/// The best run so far.
 ///
 /// The run notes for each point the entry σ_x(y) at which it was met. An automorphism f has
 /// f(σ_x(y)) = σ_f(x)(f(y)), so n entries give the only candidate with given images of the picks.
 /// Testing it reads each distinct row once.
 #[derive(Default)]
-pub struct Champion {
-    pub numbering: Numbering,
-    pub picks: Vec<Point>,
+struct BestRun {
+    numbering: Numbering,
+    picks: Vec<Point>,
     /// For each point that was not picked, in turn, [σ_x(y), x, y] as it was met.
     met: Vec<[Point; 3]>,
     /// For each distinct row that the steps have had, where it begins and its first point.
@@ -211,15 +209,10 @@ pub struct Champion {
     has_had_row: Vec<bool>,
 }
 
-impl Champion {
+impl BestRun {
     /// Becomes the run that begins with these picks, and then picks the least point that it may.
     /// Returns the entries read, or `None` if it would pick more than `most_picks` times.
-    pub fn run(
-        &mut self,
-        solution: &Solution,
-        picks: &[Point],
-        most_picks: usize,
-    ) -> Option<usize> {
+    fn run(&mut self, solution: &Solution, picks: &[Point], most_picks: usize) -> Option<usize> {
         let size = solution.size();
         self.numbering.resize(size);
         self.picks.clear();
@@ -280,10 +273,10 @@ impl Champion {
     }
 }
 
-/// The one map that could be an automorphism with given images of the champion's picks.
+/// The one map that could be an automorphism with given images of the best run's picks.
 #[derive(Default)]
-pub struct CandidateMap {
-    pub map: Vec<Point>,
+struct CandidateMap {
+    map: Vec<Point>,
     is_image: Vec<bool>,
     /// For each distinct row σ_x, which one σ_f(x) is.
     partners: Vec<Point>,
@@ -291,10 +284,10 @@ pub struct CandidateMap {
 
 impl CandidateMap {
     /// Finds the map and tests it, adding the entries read to `work`.
-    pub fn is_automorphism(
+    fn is_automorphism(
         &mut self,
         solution: &Solution,
-        champion: &Champion,
+        best: &BestRun,
         images: &[Point],
         work: &mut usize,
     ) -> bool {
@@ -311,9 +304,9 @@ impl CandidateMap {
             let is_taken = std::mem::replace(&mut is_image[image as usize], true);
             !is_taken & ((earlier == partner) | (earlier == UNSET))
         };
-        let mut picks = champion.picks.iter().zip(images);
+        let mut picks = best.picks.iter().zip(images);
         let is_admitted = picks.all(|(&pick, &image)| admits(map, pick, image))
-            && champion.met.iter().all(|&[point, x, y]| {
+            && best.met.iter().all(|&[point, x, y]| {
                 let image = solution.row(map[x as usize] as usize)[map[y as usize] as usize];
                 admits(map, point, image)
             });
@@ -327,36 +320,36 @@ impl CandidateMap {
 }
 
 /// Makes a buffer hold `length` copies of a value.
-pub fn refill<T: Copy>(buffer: &mut Vec<T>, length: usize, value: T) -> &mut [T] {
+fn refill<T: Copy>(buffer: &mut Vec<T>, length: usize, value: T) -> &mut [T] {
     buffer.clear();
     buffer.resize(length, value);
     buffer
 }
 
-/// A run whose trace has so far been the champion's.
+/// A run that is read side by side with the best one, up to the first difference.
 ///
 /// A step repeats an earlier one's row only if it does so in both runs. So what is kept is the list
 /// of distinct *pairs* of rows, and no trace is stored.
 #[derive(Default)]
-pub struct Challenger {
-    pub numbering: Numbering,
+struct CurrentRun {
+    numbering: Numbering,
     steps: usize,
-    /// For each step with a new pair of rows, where the champion's and this run's begin.
+    /// For each step with a new pair of rows, where the best run's and this run's begin.
     row_pairs: Vec<[u32; 2]>,
-    /// For a distinct row of the champion's, a row that is paired with it, or `UNSET`.
+    /// For a distinct row of the best run's, a row that is paired with it, or `UNSET`.
     partners: Vec<Point>,
 }
 
 /// A place at which a pick is due.
 #[derive(Clone, Copy)]
-pub struct Fork {
+struct Node {
     steps: usize,
     row_pairs: usize,
 }
 
-impl Challenger {
+impl CurrentRun {
     /// Goes to before the first pick in a solution.
-    pub fn reset(&mut self, solution: &Solution) {
+    fn reset(&mut self, solution: &Solution) {
         self.numbering.resize(solution.size());
         self.steps = 0;
         self.row_pairs.clear();
@@ -364,34 +357,34 @@ impl Challenger {
     }
 
     /// The present place, if every point with a number has had its step.
-    pub fn fork(&self) -> Option<Fork> {
-        let fork = Fork { steps: self.steps, row_pairs: self.row_pairs.len() };
-        (self.steps == self.numbering.count).then_some(fork)
+    fn node(&self) -> Option<Node> {
+        let node = Node { steps: self.steps, row_pairs: self.row_pairs.len() };
+        (self.steps == self.numbering.count).then_some(node)
     }
 
     /// Goes back to an earlier place of this run.
-    pub fn rewind(&mut self, solution: &Solution, fork: Fork) {
-        self.numbering.rewind(fork.steps);
-        self.steps = fork.steps;
-        self.row_pairs.truncate(fork.row_pairs);
+    fn rewind(&mut self, solution: &Solution, node: Node) {
+        self.numbering.rewind(node.steps);
+        self.steps = node.steps;
+        self.row_pairs.truncate(node.row_pairs);
         self.partners.fill(UNSET);
         let index = |start: u32| start / solution.size() as u32;
-        for &[champions, ours] in &self.row_pairs {
-            self.partners[index(champions) as usize] = index(ours) as Point;
+        for &[theirs, ours] in &self.row_pairs {
+            self.partners[index(theirs) as usize] = index(ours) as Point;
         }
     }
 
-    /// Notes that the champion now begins as this run does. A rewind must follow.
-    pub fn pair_with_itself(&mut self) {
-        self.row_pairs.iter_mut().for_each(|[champions, ours]| *champions = *ours);
+    /// Notes that the best run now begins as this run does. A rewind must follow.
+    fn pair_with_itself(&mut self) {
+        self.row_pairs.iter_mut().for_each(|[theirs, ours]| *theirs = *ours);
     }
 
-    /// Compares the trace with the champion's until they end, a pick is due, or about `limit` more
+    /// Compares the trace with the best run's until they end, a pick is due, or about `limit` more
     /// entries have tied. Adds the entries read to `work`.
-    pub fn compare_trace(
+    fn compare_trace(
         &mut self,
         solution: &Solution,
-        champion: &Numbering,
+        best: &Numbering,
         limit: usize,
         work: &mut usize,
     ) -> Ordering {
@@ -401,11 +394,11 @@ impl Challenger {
         while *steps < numbering.count && numbering.count < size && *work < enough {
             let k = *steps;
             *steps += 1;
-            let (x, y) = (champion.point(k), numbering.point(k));
+            let (x, y) = (best.point(k), numbering.point(k));
             let (column_x, column_y) = (&rows[x..], &rows[y..]);
             macro_rules! compare {
-                ($champions:expr, $ours:expr) => {
-                    let verdict = numbering.compare($ours, champion.number($champions));
+                ($theirs:expr, $ours:expr) => {
+                    let verdict = numbering.compare($ours, best.number($theirs));
                     if verdict.is_ne() {
                         return verdict;
                     }
@@ -413,8 +406,8 @@ impl Challenger {
             }
             if std::mem::replace(&mut partners[row_of[x] as usize], row_of[y]) == row_of[y] {
                 *work += row_pairs.len() + 1;
-                for &[champions, ours] in &*row_pairs {
-                    compare!(column_x[champions as usize], column_y[ours as usize]);
+                for &[theirs, ours] in &*row_pairs {
+                    compare!(column_x[theirs as usize], column_y[ours as usize]);
                 }
                 continue;
             }
@@ -423,7 +416,7 @@ impl Challenger {
             row_pairs.push([x, y].map(|point| row_start(point) as u32));
             let (row_x, row_y) = (solution.row(x), solution.row(y));
             for j in 0..k {
-                let (u, v) = (champion.point(j), numbering.point(j));
+                let (u, v) = (best.point(j), numbering.point(j));
                 compare!(row_x[u], row_y[v]);
                 compare!(column_x[row_start(u)], column_y[row_start(v)]);
             }
@@ -433,14 +426,14 @@ impl Challenger {
     }
 
     /// Compares two whole runs: `Greater` if this one's table is the lesser. A rewind must follow.
-    pub fn compare_table(
+    fn compare_table(
         &mut self,
         solution: &Solution,
-        champion: &Numbering,
+        best: &Numbering,
         work: &mut usize,
     ) -> Ordering {
         let numbering = &self.numbering;
-        let pairs = || champion.order().iter().zip(numbering.order());
+        let pairs = || best.order().iter().zip(numbering.order());
         self.partners.fill(UNSET);
         for (&x, &y) in pairs() {
             let [of_x, of_y] = [x, y].map(|point| solution.row_of[point as usize]);
@@ -450,10 +443,10 @@ impl Challenger {
             *work += solution.size();
             let (row_x, row_y) = (solution.row(x as usize), solution.row(y as usize));
             for (&u, &v) in pairs() {
-                let champions = champion.number(row_x[u as usize]);
+                let theirs = best.number(row_x[u as usize]);
                 let ours = numbering.number(row_y[v as usize]);
-                if champions != ours {
-                    return champions.cmp(&ours);
+                if theirs != ours {
+                    return theirs.cmp(&ours);
                 }
             }
         }
@@ -465,12 +458,12 @@ impl Challenger {
 type ByPoint = Box<[Point; 1 << Point::BITS]>;
 
 /// The numbers that a run has given so far.
-pub struct Numbering {
+struct Numbering {
     /// The number of each point, or `UNSET`.
     number: ByPoint,
     /// The point with each number below `count`.
     order: ByPoint,
-    pub count: usize,
+    count: usize,
 }
 
 impl Default for Numbering {
@@ -483,13 +476,13 @@ impl Default for Numbering {
 
 impl Numbering {
     /// Prepares for a solution of this size.
-    pub fn resize(&mut self, size: usize) {
+    fn resize(&mut self, size: usize) {
         self.number[..size].fill(UNSET);
         self.count = 0;
     }
 
     /// Takes back the numbers from `count` on.
-    pub fn rewind(&mut self, count: usize) {
+    fn rewind(&mut self, count: usize) {
         for &point in &self.order[count..self.count] {
             self.number[point as usize] = UNSET;
         }
@@ -498,7 +491,7 @@ impl Numbering {
 
     /// Gives a point the next number.
     #[inline]
-    pub fn append(&mut self, point: Point) {
+    fn append(&mut self, point: Point) {
         self.number[point as usize] = self.count as Point;
         self.order[self.count as Point as usize] = point;
         self.count += 1;
@@ -506,7 +499,7 @@ impl Numbering {
 
     /// Reads a point, and compares its number with another run's.
     #[inline]
-    pub fn compare(&mut self, point: Point, other: Point) -> Ordering {
+    fn compare(&mut self, point: Point, other: Point) -> Ordering {
         if self.number(point) == other {
             return Ordering::Equal;
         }
@@ -518,30 +511,30 @@ impl Numbering {
 
     /// The number of a point, or `UNSET`.
     #[inline]
-    pub fn number(&self, point: Point) -> Point {
+    fn number(&self, point: Point) -> Point {
         self.number[point as usize]
     }
 
     /// The point with a number.
     #[inline]
-    pub fn point(&self, number: usize) -> usize {
+    fn point(&self, number: usize) -> usize {
         self.order[number as Point as usize] as usize
     }
 
     /// The points that have numbers, in that order.
-    pub fn order(&self) -> &[Point] {
+    fn order(&self) -> &[Point] {
         &self.order[..self.count]
     }
 
     /// The number of each point, once all have one.
-    pub fn numbers(&self) -> &[Point] {
+    fn numbers(&self) -> &[Point] {
         &self.number[..self.count]
     }
 }
 
-/// A set of points that the permutations in use preserve.
+/// A growing union of orbits, under some of a growing list of permutations that stand end to end.
 #[derive(Default)]
-pub struct OrbitUnion {
+struct OrbitUnion {
     contains: Vec<bool>,
     members: Vec<Point>,
     /// Where the permutations in use begin.
@@ -552,7 +545,7 @@ pub struct OrbitUnion {
 
 impl OrbitUnion {
     /// Becomes the empty set, with no permutation in use.
-    pub fn reset(&mut self, size: usize) {
+    fn reset(&mut self, size: usize) {
         refill(&mut self.contains, size, false);
         self.members.clear();
         self.in_use.clear();
@@ -560,16 +553,16 @@ impl OrbitUnion {
     }
 
     #[inline]
-    pub fn contains(&self, point: Point) -> bool {
+    fn contains(&self, point: Point) -> bool {
         self.contains[point as usize]
     }
 
-    pub fn point_count(&self) -> usize {
+    fn point_count(&self) -> usize {
         self.members.len()
     }
 
     /// Puts to use those further permutations that fix the `fixed` points, and adds a point's orbit.
-    pub fn add(&mut self, point: Point, permutations: &[Point], fixed: &[Point]) {
+    fn add(&mut self, point: Point, permutations: &[Point], fixed: &[Point]) {
         let (size, mut next) = (self.contains.len(), self.members.len());
         while let Some(images) = permutations.get(self.unseen..self.unseen + size) {
             if fixed.iter().all(|&x| images[x as usize] == x) {

@@ -2,9 +2,9 @@
 //!
 //! Both are permanent: a change here may alter the speed, never the result.
 //!
-//! The canonical table is the least among the [runs](super::runs) with the greatest trace. The
-//! greatest trace meets new points soonest, so an indecomposable solution needs few picks.
-//! It has a faster search of its own, the [contest](super::contest).
+//! The canonical table is the least among the [`runs`] with the greatest trace. The greatest trace
+//! meets new points soonest, so an [`indecomposable`] solution needs few picks, and has a faster search
+//! of its own. So has a large [`decomposable`] one. The general search is the plain twin of both.
 
 mod colours;
 mod decomposable;
@@ -34,7 +34,7 @@ const ALLOWANCE_FOR_EACH_ENTRY: u64 = 128;
 
 /// A solution's canonical form, and how it was reached.
 pub struct Canonical {
-    /// Equal for two solutions exactly if they are isomorphic.
+    /// Two solutions have the same form exactly if they are isomorphic.
     pub form: Solution,
     /// The isomorphism from the solution onto `form`.
     pub map: Vec<Point>,
@@ -76,7 +76,7 @@ impl Canonical {
 
     /// `None` if the meter stops the search.
     pub fn within(solution: &Solution, meter: &mut Meter) -> Option<Self> {
-        match indecomposable::hold(solution, meter) {
+        match indecomposable::search(solution, meter) {
             Ok(found) => Some(found),
             Err(Halt::Unsuited) => Self::by_general_search(solution, meter),
             Err(Halt::Stopped) => None,
@@ -162,7 +162,7 @@ impl fmt::Display for Fingerprint {
     }
 }
 
-/// Isomorphisms of solutions, found part by part.
+/// The points of an independent part, and the solution on them.
 ///
 /// Join x and y whenever σ_x moves y. Each *independent part* that results is a solution, and acts
 /// trivially on the others. So two solutions are isomorphic exactly if their parts are, in some

@@ -24,7 +24,7 @@ pub struct Runs<'a> {
 }
 
 impl<'a> Runs<'a> {
-    /// Before the first pick. A solution has colours exactly if it is decomposable.
+    /// Starts before the first pick. A solution has colours exactly if it is decomposable.
     pub fn new(solution: &'a Solution, colours: Option<Colours>) -> Self {
         let size = solution.size();
         let (order, picks) = (Vec::with_capacity(size), Vec::with_capacity(size));

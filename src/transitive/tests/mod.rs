@@ -62,9 +62,9 @@ fn the_groups_are_those_that_cyclic_extension_finds() {
         let mut classes = vec![ListedGroup::generated_by([])];
         let mut done = 0;
         while let Some(group) = classes.get(done) {
-            let normalisers = symmetric.iter().filter(|by| conjugates_into(group, by, group));
+            let normalising = symmetric.iter().filter(|by| conjugates_into(group, by, group));
             let extend = |&by| ListedGroup::generated_by([&group.generators[..], &[by]].concat());
-            for larger in normalisers.map(extend).unique_by(|g| g.elements.clone()).collect_vec() {
+            for larger in normalising.map(extend).unique_by(|g| g.elements.clone()).collect_vec() {
                 if !classes.iter().any(|known| are_conjugate(known, &larger, &symmetric)) {
                     classes.push(larger);
                 }

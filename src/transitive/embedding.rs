@@ -6,9 +6,9 @@
 //! the normaliser at the end is the stabiliser of the chain in the normaliser of G.
 
 use super::blocks::{BlockSystems, all_points, image_of_set, points_of};
-use super::frame::canonical_frame;
 use super::lifts::{Conjugation, LayerLifts, TailRow};
-use super::wreath::{LayerVector, LayeredGroup, WreathLayer, evaluate};
+use super::primitive::canonical_coordinates;
+use super::wreath::{LayerVector, WreathLayer, WreathSubgroup, evaluate};
 use super::{MAX_POINTS, Perm};
 use crate::Result;
 use crate::algebra::linear::echelon::Subspace;
@@ -48,25 +48,25 @@ impl BlockNumbers {
 }
 
 /// G, placed as far as some layer.
-pub struct Placement {
+pub struct Embedding {
     /// The block of 0 in the finest system so far.
     pub block: u64,
     pub numbering: BlockNumbers,
     /// The canonical image of G.
-    pub image: LayeredGroup,
-    /// An element of G over each member of the image.
+    pub image: WreathSubgroup,
+    /// An element of G over each term of the image.
     preimages: Vec<Perm>,
     /// A polycyclic sequence of the kernel, from the bottom up.
     kernel: Vec<Perm>,
 }
 
-impl Placement {
+impl Embedding {
     /// The start, with all points in one block.
     pub fn new(degree: usize, sequence: Vec<Perm>) -> Self {
         Self {
             block: all_points(degree),
             numbering: BlockNumbers { numbers: [0; MAX_POINTS], points: vec![0] },
-            image: LayeredGroup::trivial(),
+            image: WreathSubgroup::trivial(),
             preimages: Vec::new(),
             kernel: sequence,
         }
@@ -95,11 +95,11 @@ impl Placement {
                         * systems.transversal[usize::from(x)]),
                 )
             });
-        let (frame, series) = canonical_frame(parts.len(), schreier_generators)?;
+        let (basis, series) = canonical_coordinates(parts.len(), schreier_generators)?;
 
-        // G carries that frame to the other blocks.
+        // G carries that basis to the other blocks.
         let mut numbering = BlockNumbers { numbers: [0; MAX_POINTS], points: Vec::new() };
-        for (part, &target) in frame.images(parts.len()).cartesian_product(&coarse.points) {
+        for (part, &target) in basis.images(parts.len()).cartesian_product(&coarse.points) {
             let image =
                 image_of_set(&systems.transversal[usize::from(target)], parts[usize::from(part)]);
             points_of(image)
@@ -110,21 +110,23 @@ impl Placement {
         let image = self.image.inflate(parts.len());
         let mut next = Self { block, numbering, image, preimages, kernel };
         for factor in series {
-            next.settle(WreathLayer { factor, blocks: coarse.points.len() });
+            next.minimise_layer(WreathLayer { factor, blocks: coarse.points.len() });
         }
         Ok(next)
     }
 
     /// Renumbers the blocks so that the image is canonical in one more layer.
-    fn settle(&mut self, layer: WreathLayer) {
+    fn minimise_layer(&mut self, layer: WreathLayer) {
         let group = &self.image;
         let mut submodule = Subspace::new(layer.field(), layer.dimension());
         for g in &self.kernel {
             submodule.insert(&mut layer.vector(&self.numbering.induced(g)));
         }
-        let actions = group.outer.inverses().map(|by| layer.action(&by)).collect_vec();
+        let actions = group.normaliser.inverses().map(|by| layer.action(&by)).collect_vec();
         let (submodule, first_move, stabiliser) =
-            least_in_orbit(&group.outer, submodule, |space, index| space.image(&actions[index]));
+            least_in_orbit(&group.normaliser, submodule, |space, index| {
+                space.image(&actions[index])
+            });
 
         let lifts = LayerLifts::new(group, layer, &submodule);
         let generators = self.preimages.iter().map(|g| self.numbering.induced(g)).collect_vec();
@@ -152,7 +154,7 @@ impl Placement {
     /// Brings the kernel and the preimages down to the layer that has just been settled.
     fn follow_image(&mut self, layer: WreathLayer, conjugation: &Conjugation) {
         let mut basis = KernelBasis { field: layer.field(), rows: Vec::new() };
-        // From the bottom up, each member either enlarges the image or yields a member of the kernel.
+        // From the bottom up, each term either enlarges the image or yields a term of the kernel.
         let mut kernel = Vec::new();
         for &element in &self.kernel {
             let (vector, rest) =
@@ -165,10 +167,10 @@ impl Placement {
 
         self.kernel = kernel;
 
-        let preimages = self.image.members.iter().enumerate().map(|(position, member)| {
+        let preimages = self.image.terms.iter().enumerate().map(|(position, term)| {
             let word = conjugation.words.get(position).map_or(&[][..], |word| word);
             let rough = evaluate(word, &self.preimages);
-            basis.reduce(layer.vector(&(self.numbering.induced(&rough) * member.inverse)), rough).1
+            basis.reduce(layer.vector(&(self.numbering.induced(&rough) * term.inverse)), rough).1
         });
         self.preimages = preimages.collect();
     }

@@ -4,9 +4,9 @@
 use crate::algebra::mix;
 
 /// A SplitMix64 stream.
-pub struct Draws(u64);
+pub struct SplitMix(u64);
 
-impl Draws {
+impl SplitMix {
     pub fn new(seed: u64) -> Self {
         Self(mix(seed))
     }
