@@ -132,6 +132,6 @@ fn the_second_method_has_the_digests_of_the_results_page() {
         };
         let found: Found = fingerprints.into_iter().map(alone).sum();
         println!("{order},{},{:032x}", found.count, found.digest);
-        assert_eq!(found, stated[&order].found("Solutions"), "order {order}");
+        assert_eq!(found, stated[&order].found("solutions"), "order {order}");
     }
 }
