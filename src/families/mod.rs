@@ -24,7 +24,6 @@ mod selection;
 #[cfg(test)]
 mod tests;
 pub mod text;
-mod theorem;
 
 pub use crate::formula::{OddPrime, parse_natural};
 pub use closed_form::ClosedForm;

@@ -1,8 +1,6 @@
 //! The formulas that a family and its members have alike: the moduli, and the maps.
 
-use super::text::FormulaText;
-use crate::formula::Notation;
-use crate::formula::{Assignment, Context, Formula, MapName, read_map, read_set};
+use super::{Assignment, Context, Formula, FormulaText, Notation, read_map, read_set};
 use crate::value::Fields;
 use crate::{Error, Result};
 use itertools::Itertools;
@@ -91,5 +89,37 @@ impl TypedMap {
     /// "σ_b(c) = …".
     pub fn equation(&self, notation: Notation) -> String {
         format!("{} = {}", self.name.write_call(notation), self.write(notation))
+    }
+}
+
+/// Which map a text states.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MapName {
+    Sigma,
+    Tau,
+    Lambda,
+}
+
+impl MapName {
+    /// The name of its flag and its key.
+    pub fn key(self) -> &'static str {
+        ["sigma", "tau", "lambda"][self as usize]
+    }
+
+    pub fn letter(self) -> char {
+        ['σ', 'τ', 'λ'][self as usize]
+    }
+
+    /// "σ_b(c)", "τ_c(b)" or "λ_b(c)".
+    pub fn write_call(self, notation: Notation) -> String {
+        let key = self.key();
+        let name = notation.pick(self.letter().to_string(), key.into(), format!(r"\{key}"));
+        let [subscript, argument] = self.arrange(['b', 'c']);
+        format!("{name}_{subscript}({argument})")
+    }
+
+    /// Of b and c, the subscript and then the argument: σ_b(c), but τ_c(b). It undoes itself.
+    pub fn arrange<T>(self, [b, c]: [T; 2]) -> [T; 2] {
+        if self == Self::Tau { [c, b] } else { [b, c] }
     }
 }

@@ -5,7 +5,7 @@
 //! whose denominators are prime to m; where it meets another fraction, it gives up.
 
 use super::limits::{MAX_BITS, MAX_DEGREE};
-use super::tree::{BinaryOperator, Formula};
+use super::{BinaryOperator, Formula};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;

@@ -1,11 +1,8 @@
 //! Formulas with parameters, and the members that they give.
 
-use super::definition::Definition;
-use super::member::FormulaMember;
-use super::text::FormulaText;
-use super::values::Assignments;
-use crate::formula::limits::MAX_PARAMETERS;
-use crate::formula::{Binding, Context, bound_names, read_bindings};
+use super::limits::MAX_PARAMETERS;
+use super::parameters::Assignments;
+use super::{Binding, Context, Definition, FormulaMember, FormulaText, bound_names, read_bindings};
 use crate::{Error, Result};
 use itertools::Itertools;
 

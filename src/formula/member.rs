@@ -1,14 +1,26 @@
-//! One member of a family: its formulas, with numbers for all parameters.
+//! One member of a family: its formulas with numbers for all parameters, its tables, and its images
+//! at single points.
+//!
+//! Images come straight from the formulas, at any size, so they are a check on the tables and on
+//! the proofs. A witness has its points in coordinates.
 
-use super::definition::Definition;
-use super::values::{error_at, write_values};
-use crate::formula::Notation;
-use crate::formula::{Assignment, Formula, write_set};
+use super::axiom::{Flaw, Tested, flaw_of};
+use super::parameters::{error_at, write_values};
+use super::proof::symbols::Symbols;
+use super::well_defined::{Listing, require_certain};
+use super::{
+    Assignment, Axiom, Definition, Formula, NoValue, Notation, Tabulator, TypedMap, write_set,
+};
+use crate::algebra::shared_rows::SharedRows;
+use crate::algebra::table::{MAX_SIZE, Table};
+use crate::brace::Brace;
+use crate::solution::{Solution, axioms};
 use crate::value::Fields;
-use crate::{Error, Result};
+use crate::{Error, Result, Watch};
+use itertools::{Itertools, iproduct, izip};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::Signed;
+use num_traits::{Signed, ToPrimitive};
 use std::fmt;
 
 /// Formulas without parameters on a product of cyclic groups. They may or may not give a solution
@@ -101,6 +113,209 @@ impl FormulaMember {
             _ => Ok(()),
         }
     }
+
+    /// r(b, c) = (σ_b(c), τ_c(b)). Coordinates are least residues, in the points and the images.
+    ///
+    /// Where τ is not stated it is σ_u⁻¹(b) with u = σ_b(c), which above 65,536 points needs a
+    /// triangular σ. The images must be well defined, but no other axiom is checked, so that a
+    /// counterexample can be followed step by step.
+    pub fn eval(&self, b: &[BigUint], c: &[BigUint]) -> Result<(Vec<BigUint>, Vec<BigUint>)> {
+        self.require_brace(false)?;
+        let [b, c] = self.admitted([b, c])?;
+        let u = self.image(&self.definition.main, &b, &c)?;
+        let derived = || Symbols::new(&self.definition, &[]).derived_tau();
+        let v = match self.definition.tau.clone().or_else(derived) {
+            Some(tau) => self.image(&tau, &b, &c)?,
+            None => {
+                let v = self.preimage(&u, &b)?;
+                self.require_well_defined_at(&u, &v).map(|()| v)?
+            }
+        };
+        Ok((natural(u), natural(v)))
+    }
+
+    /// λ_b(c), with coordinates as in [`Self::eval`].
+    pub fn eval_lambda(&self, b: &[BigUint], c: &[BigUint]) -> Result<Vec<BigUint>> {
+        self.require_brace(true)?;
+        let [b, c] = self.admitted([b, c])?;
+        Ok(natural(self.image(&self.definition.main, &b, &c)?))
+    }
+
+    /// The points, if they belong to the set and their images are well defined.
+    fn admitted(&self, points: [&[BigUint]; 2]) -> Result<[PointCoordinates; 2]> {
+        let moduli = self.moduli();
+        for point in points {
+            require_point(point, &moduli, || write_set(&self.definition.moduli, Notation::Text))?;
+        }
+        let [b, c]: [PointCoordinates; 2] =
+            points.map(|point| point.iter().cloned().map(BigInt::from).collect());
+        self.require_well_defined_at(&b, &c)?;
+        Ok([b, c])
+    }
+
+    /// σ_u⁻¹(b).
+    fn preimage(&self, u: &[BigInt], b: &[BigInt]) -> Tested<PointCoordinates> {
+        let size = self.size().to_usize().filter(|&size| size <= LONGEST_SEARCH);
+        let size = size.ok_or_else(|| {
+            Error::input(format!(
+                "give tau: above {LONGEST_SEARCH} points it is derived only from a triangular σ"
+            ))
+        })?;
+        let mut preimages = Vec::new();
+        for point in (0..size).map(|number| self.point(number)) {
+            if self.image(&self.definition.main, u, &point)? == b {
+                preimages.push(point);
+            }
+        }
+        preimages.into_iter().exactly_one().map_err(|all| {
+            let ([u, b], count) = ([u, b].map(|point| Notation::Text.tuple(point)), all.count());
+            Axiom::NonDegenerate
+                .fails(format!("the map is degenerate: σ_{u} sends {count} points to {b}"))
+        })
+    }
+
+    /// The solution, checked on all points. Formulas that are not well defined on residues, or are
+    /// no solution, give [`Error::Violation`] with a witness in coordinates. Fails above 8192
+    /// points, and if it is left open whether they are well defined.
+    pub fn solution(&self, watch: &Watch) -> Result<Solution> {
+        self.require_brace(false)?;
+        let (solution, is_certain) = self.checked_solution(watch)?;
+        require_certain(is_certain).map(|()| solution)
+    }
+
+    /// The brace with b·c = b + λ_b(c), checked as [`Self::solution`] is.
+    pub fn brace(&self, watch: &Watch) -> Result<Brace> {
+        self.require_brace(true)?;
+        let (brace, is_certain) = self.checked_brace(watch)?;
+        require_certain(is_certain).map(|()| brace)
+    }
+
+    /// Checks all axioms. Says whether it is certain that the maps are well defined.
+    pub(super) fn check_tables(&self, watch: &Watch) -> Tested<bool> {
+        Ok(if self.is_brace() {
+            self.checked_brace(watch)?.1
+        } else {
+            self.checked_solution(watch)?.1
+        })
+    }
+
+    /// The number of points, unless that is too large for a table.
+    pub(crate) fn table_size(&self) -> Result<usize> {
+        table_size(&self.size())
+            .map_err(|error| Error::input(format!("{error}, but prove and eval work at any size")))
+    }
+
+    /// Row b of σ or λ, or row c of τ, lists the images. With the rows comes whether it is certain
+    /// that the map is well defined.
+    pub(super) fn tabulate(&self, map: &TypedMap, watch: &Watch) -> Tested<(SharedRows, bool)> {
+        self.table_size()?;
+        let moduli = self.moduli.iter().filter_map(BigInt::to_usize).collect_vec();
+        let [_, argument] = map.name.arrange(['b', 'c']);
+        let (mut tabulator, mut is_certain) = (Tabulator::new(moduli.clone(), argument), true);
+        for (place, modulus) in moduli.into_iter().enumerate() {
+            let polynomial = self.checked_polynomial(map, place)?;
+            if polynomial.as_ref().is_none_or(|f| tabulator.push_polynomial(f, modulus).is_err()) {
+                let listing = Listing::new(self, map, place, watch)?;
+                is_certain &= polynomial.is_some() || listing.check()?;
+                tabulator.push_values(listing.values, &listing.sides, modulus);
+            }
+        }
+        Ok((tabulator.rows(watch)?, is_certain))
+    }
+
+    fn checked_solution(&self, watch: &Watch) -> Tested<(Solution, bool)> {
+        let (sigma, is_certain) = self.tabulate(&self.definition.main, watch)?;
+        let tau = self.definition.tau.as_ref().map(|tau| self.tabulate(tau, watch)).transpose()?;
+        let solution = match &tau {
+            Some((tau, _)) => Solution::from_shared_rows(&sigma, tau),
+            None => Solution::from_sigma_table(&sigma.table()),
+        };
+        let solution =
+            solution.map_err(|violation| flaw_of(&violation, |x| self.write_point(x)))?;
+        Ok((solution, is_certain && tau.is_none_or(|(_, is_certain)| is_certain)))
+    }
+
+    fn checked_brace(&self, watch: &Watch) -> Tested<(Brace, bool)> {
+        let (lambda, is_certain) = self.tabulate(&self.definition.main, watch)?;
+        let lambda = lambda.table();
+        axioms::rows_are_permutations('λ', &lambda)
+            .map_err(|violation| flaw_of(&violation, |x| self.write_point(x)))?;
+        let moduli = self.moduli.iter().filter_map(BigInt::to_usize).collect_vec();
+        let add = sums(&moduli);
+        let multiply = Table::from_fn(add.size(), |b, c| add.get(b, lambda.get(b, c)));
+        match Brace::from_tables(&add, &multiply) {
+            Ok(brace) => Ok((brace, is_certain)),
+            Err(_) => Err(self.flaw_of_lambda(&moduli, &add, &lambda)),
+        }
+    }
+
+    /// Why bijections λ_b give no brace, in terms of λ. It is enough to let d run over generators.
+    fn flaw_of_lambda(&self, moduli: &[usize], add: &Table, lambda: &Table) -> Flaw {
+        let size = add.size();
+        let generators =
+            (1..=moduli.len()).map(|end| moduli[end..].iter().product::<usize>() % size);
+        let fails = |&(d, b, c): &(usize, usize, usize)| {
+            let moved = lambda.get(b, c);
+            lambda.get(b, add.get(c, d)) != add.get(moved, lambda.get(b, d))
+                || lambda.get(add.get(b, moved), d) != lambda.get(b, lambda.get(c, d))
+        };
+        let triple = iproduct!(generators, 0..size, 0..size).find(fails);
+        let flaw = triple
+            .and_then(|(d, b, c)| self.check_brace_at(&[b, c, d].map(|x| self.point(x))).err());
+        flaw.unwrap_or_else(|| {
+            Error::Contradiction("λ satisfies its laws, but gave no brace".into()).into()
+        })
+    }
+
+    /// One coordinate of the image. `pair` has the coordinates of b and then those of c.
+    pub(super) fn coordinate(
+        &self,
+        map: &TypedMap,
+        place: usize,
+        pair: &[BigInt],
+    ) -> Tested<BigInt> {
+        map.coordinates[place].residue(pair, &self.moduli[place]).map_err(|cause| {
+            let call = write_call(map, pair);
+            match cause {
+                NoValue::Undefined(_) => Axiom::WellDefined
+                    .fails(format!("the map is not well defined: {call} has no value, as {cause}")),
+                NoValue::TooLarge(_) => Error::input(format!("in {call}, {cause}")).into(),
+            }
+        })
+    }
+
+    pub(super) fn image(
+        &self,
+        map: &TypedMap,
+        b: &[BigInt],
+        c: &[BigInt],
+    ) -> Tested<PointCoordinates> {
+        let pair = [b, c].concat();
+        (0..self.moduli.len()).map(|place| self.coordinate(map, place, &pair)).collect()
+    }
+
+    /// Checks that λ_b is additive on c and d, and that λ_{b·c}(d) = λ_b λ_c(d).
+    pub(super) fn check_brace_at(&self, [b, c, d]: &[PointCoordinates; 3]) -> Tested {
+        let lambda =
+            |b: &PointCoordinates, c: &PointCoordinates| self.image(&self.definition.main, b, c);
+        let add = |b: &PointCoordinates, c: &PointCoordinates| -> PointCoordinates {
+            izip!(b, c, &self.moduli).map(|(b, c, modulus)| (b + c) % modulus).collect()
+        };
+        let compare = |axiom: Axiom, [left, right]: [&str; 2], sides: [PointCoordinates; 2]| {
+            let [b, c, d, first, second] = [b, c, d, &sides[0], &sides[1]].map(|x| written(x));
+            if first == second {
+                return Ok(());
+            }
+            Err(axiom.fails(format!(
+                "λ is not {}: for b = {b}, c = {c} and d = {d}, {left} = {first}, but {right} = {second}",
+                axiom.key()
+            )))
+        };
+        let sides = [lambda(b, &add(c, d))?, add(&lambda(b, c)?, &lambda(b, d)?)];
+        compare(Axiom::Additive, ["λ_b(c + d)", "λ_b(c) + λ_b(d)"], sides)?;
+        let sides = [lambda(&add(b, &lambda(b, c)?), d)?, lambda(b, &lambda(c, d)?)?];
+        compare(Axiom::Multiplicative, ["λ_{b + λ_b(c)}(d)", "λ_b(λ_c(d))"], sides)
+    }
 }
 
 /// The coordinates of a point, from its number in lexicographic order.
@@ -120,4 +335,65 @@ impl fmt::Display for FormulaMember {
             values => write!(f, "the formula ({values})"),
         }
     }
+}
+
+/// The most points among which a preimage under σ is looked for.
+const LONGEST_SEARCH: usize = 1 << 16;
+
+fn natural(point: PointCoordinates) -> Vec<BigUint> {
+    point.into_iter().map(|coordinate| coordinate.into_parts().1).collect()
+}
+
+/// Refuses all but a least residue for each modulus. `set` names the product, for the message.
+pub fn require_point(
+    point: &[BigUint],
+    moduli: &[BigUint],
+    set: impl FnOnce() -> String,
+) -> Result<()> {
+    if point.len() == moduli.len() && point.iter().zip(moduli).all(|(n, modulus)| n < modulus) {
+        return Ok(());
+    }
+    Err(Error::input(format!(
+        "{} is no point of {}: a point runs from {} to {}",
+        point.iter().join(","),
+        set(),
+        moduli.iter().map(|_| 0).join(","),
+        moduli.iter().map(|modulus| modulus - 1u8).join(","),
+    )))
+}
+
+/// The size as a word, unless its tables are too large to be held in memory.
+pub fn table_size(size: &BigUint) -> Result<usize> {
+    size.to_usize().filter(|&size| size <= MAX_SIZE).ok_or_else(|| {
+        Error::input(format!(
+            "tables of size {size} are too large for memory: the limit is {MAX_SIZE} points"
+        ))
+    })
+}
+
+/// The addition of a product of cyclic groups.
+fn sums(moduli: &[usize]) -> Table {
+    moduli.iter().fold(Table::from_fn(1, |_, _| 0), |earlier, &modulus| {
+        let size = earlier.size() * modulus;
+        let parts = (0..size).map(|x| (x / modulus, x % modulus)).collect_vec();
+        Table::from_fn(size, |b, c| {
+            let last = parts[b].1 + parts[c].1;
+            let last = if last < modulus { last } else { last - modulus };
+            earlier.get(parts[b].0, parts[c].0) * modulus + last
+        })
+    })
+}
+
+/// The coordinates of a point.
+pub type PointCoordinates = Vec<BigInt>;
+
+pub fn written(point: &[BigInt]) -> String {
+    Notation::Text.tuple(point)
+}
+
+/// "σ_(0, 1)(2, 0)", from the coordinates of b and then those of c.
+pub fn write_call(map: &TypedMap, pair: &[BigInt]) -> String {
+    let [subscript, argument] = map.name.arrange(pair.split_at(pair.len() / 2).into());
+    let argument = itertools::join(argument, ", ");
+    format!("{}_{}({argument})", map.name.letter(), written(subscript))
 }

@@ -1,54 +1,49 @@
-//! Formulas for maps between products of cyclic groups.
+//! Formulas for maps between products of cyclic groups, those of the built-in families and a
+//! user's alike.
+//!
+//! Text is parsed into a [`Formula`]. That has a rational value at integers, which stands for a
+//! residue mod m if its denominator, in lowest terms, is prime to m. So b(b − 1)/2 means something
+//! for every m, and c/2 for odd m. A formula may be expanded into a [`RationalPoly`], on which the
+//! [`Tabulator`] and the prover work.
+//!
+//! A [`FormulaText`] is what a user typed. It is read into a [`FormulaFamily`], which has a
+//! [`FormulaMember`] for each choice of its parameters. A member is tabulated and checked, and a
+//! whole family is proved, with a [`ProofReport`].
 
-mod binding;
+mod axiom;
 mod definition;
 mod evaluate;
-mod expand;
 mod family;
-mod flaw;
-mod images;
 mod lexer;
 mod limits;
 mod member;
 mod notation;
+mod parameters;
 mod parser;
 mod period;
-mod pointwise;
 mod polynomial;
 mod prime;
 mod proof;
-mod set;
-mod substitute;
-mod symbolic;
-mod tables;
 mod tabulator;
 #[cfg(test)]
 mod tests;
 mod text;
 mod tree;
-mod tuple;
-mod values;
 mod well_defined;
-mod write;
 
-pub use binding::{Binding, ValueChoice, bound_names, read_bindings};
-pub use definition::{Definition, TypedMap};
+pub use axiom::{Axiom, check_solution_at, random_below};
+pub use definition::{Definition, MapName, TypedMap};
 pub use evaluate::{NoValue, shared_part};
-pub use expand::factors_of;
 pub use family::FormulaFamily;
-pub use flaw::Axiom;
-pub use images::require_point;
-pub use member::{FormulaMember, point_with_number};
-pub use notation::Notation;
-pub use parser::Context;
-pub use pointwise::{check_solution_at, random_below};
-pub use polynomial::{ExpansionBudget, NotExpanded, Powers, RationalPoly, Unknown, nearest_zero};
+pub use member::{FormulaMember, point_with_number, require_point, table_size};
+pub use notation::{Notation, write_set};
+pub use parameters::{Binding, ValueChoice};
+pub use parser::{Context, bound_names, read_bindings, read_map, read_set, read_tuple};
+pub use polynomial::{
+    ExpansionBudget, NotExpanded, Powers, RationalPoly, Unknown, factors_of, nearest_zero,
+};
 pub use prime::{OddPrime, parse_natural};
 pub use proof::{AxiomStatus, Counterexample, ProofReport, ProofVerdict, prove_identities};
-pub use set::read_set;
-pub use tables::table_size;
 pub use tabulator::Tabulator;
 pub use text::FormulaText;
 pub use tree::{Assignment, BinaryOperator, Formula};
-pub use tuple::{MapName, read_map, read_tuple};
-pub use write::write_set;

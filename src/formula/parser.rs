@@ -1,13 +1,20 @@
-//! The grammar of a formula.
+//! The grammars of a formula, a map, a set and a `let`.
+//!
+//! | Text | Examples |
+//! |---|---|
+//! | A map | `(c1 + b2, c2 + 1)`, `σ_x(y) = y + 1` |
+//! | A set | `Z/p x Z/p^2`, `(Z/pZ)^3`, `Z_4 × Z_{2n}` |
+//! | A `let` | `a=0..p-1`, `1 ≤ x ≤ (p − 1)/2`, `j = 1/i mod p, and j = 0 for i = 0` |
 //!
 //! From loose to tight: `mod`; + and −; products and quotients; a sign; powers. A product needs no
 //! sign, except before a number. What has two readings is refused: 1/2b, c mod n + 1, and f(c)
 //! unless f is known to be a number.
 
-use super::lexer::{KeyedText, Lexeme};
-use super::limits::MAX_NESTING;
-use super::tree::{BinaryOperator, Formula};
+use super::lexer::{ANY_NON_SQUARE, KeyedText, LEAST_NON_SQUARE, Lexeme};
+use super::limits::{MAX_NESTING, MAX_PARAMETERS, MAX_RANK};
+use super::{BinaryOperator, Binding, Formula, MapName, Notation, ValueChoice};
 use crate::{Error, Result};
+use num_traits::ToPrimitive;
 use std::fmt::Display;
 use std::ops::Range;
 
@@ -327,6 +334,168 @@ impl<'a> FormulaParser<'a> {
             _ => Ok(Formula::Parameter(name.into())),
         }
     }
+
+    fn tuple(mut self, moduli: &[Formula]) -> Result<Vec<Formula>> {
+        let closing = self.closing_of_list();
+        self.next += usize::from(closing.is_some());
+        let mut coordinates = vec![self.formula()?];
+        while self.take(",") {
+            coordinates.push(self.formula()?);
+        }
+        for (coordinate, modulus) in coordinates.iter().zip(moduli) {
+            self.allow_sum_before_mod(coordinate, modulus);
+        }
+        closing.map_or(Ok(()), |closing| self.expect(closing))?;
+        self.finish(if closing.is_some() { "the end" } else { "a sign, or the end" })?;
+        Ok(coordinates)
+    }
+
+    fn groups(&mut self) -> Result<Vec<Formula>> {
+        let mut moduli = self.group()?;
+        while self.take("*") || self.take_lexeme(&Lexeme::Name("x".into())) {
+            moduli.extend(self.group()?);
+            self.require_rank(moduli.len())?;
+        }
+        Ok(moduli)
+    }
+
+    /// In Z/p^2 the exponent belongs to p. In Z_p^2 and (Z/p)^2 it counts factors.
+    fn group(&mut self) -> Result<Vec<Formula>> {
+        let moduli = if self.take("(") {
+            let moduli = self.nested(Self::groups)?;
+            self.expect(")")?;
+            moduli
+        } else if !self.take("Z") {
+            return self.fail("expected a cyclic group, such as Z/p");
+        } else if self.take("_") {
+            vec![self.atom()?]
+        } else {
+            self.expect("/")?;
+            return Ok(vec![self.modulus()?]);
+        };
+        if !self.take("^") {
+            return Ok(moduli);
+        }
+        let copies = self.atom()?.as_number().and_then(ToPrimitive::to_u32);
+        let Some(copies) = copies.filter(|&copies| copies > 0) else {
+            return self
+                .fail(format!("the power of a group must be a number from 1 to {MAX_RANK}"));
+        };
+        let rank = moduli.len().saturating_mul(copies as usize);
+        self.require_rank(rank)?;
+        Ok(moduli.iter().cycle().take(rank).cloned().collect())
+    }
+
+    fn modulus(&mut self) -> Result<Formula> {
+        let mut factors = vec![self.power()?];
+        while !self.is_at_next_group() && (self.take("*") || self.is_at_factor()) {
+            factors.push(self.power()?);
+        }
+        self.take("Z");
+        Ok(Formula::product(factors))
+    }
+
+    /// Whether an x comes next, or a × that is no part of a modulus.
+    fn is_at_next_group(&self) -> bool {
+        let after = self.ahead().skip(1).find(|next| **next != Lexeme::Mark("("));
+        *self.peek() == Lexeme::Name("x".into())
+            || (*self.peek() == Lexeme::Mark("*") && after == Some(&Lexeme::Mark("Z")))
+    }
+
+    fn require_rank(&self, rank: usize) -> Result<()> {
+        if rank > MAX_RANK {
+            return self.fail(format!("a set has at most {MAX_RANK} factors"));
+        }
+        Ok(())
+    }
+
+    fn binding(mut self, name: &str) -> Result<Binding> {
+        let own = Lexeme::Name(name.into());
+        // A range of the letter p is a range of primes.
+        let only_primes = name == "p";
+        let mut binding = Binding { name: name.into(), choices: Vec::new(), exception: None };
+        if self.take_lexeme(&own) {
+            if !self.take("=") {
+                return self.fail("expected = and values, such as p=5 or a=0..p-1");
+            }
+            if self.is_at_list() {
+                return self.fail(format!(
+                    "a list in brackets may mean a function or a vector, and formulas have none: \
+                     for a member with each value write {name}=1,2 or {name}=1..2, which in a \
+                     file or in Python is the text \"1,2\" or \"1..2\""
+                ));
+            }
+            binding.choices.push(self.choice(only_primes)?);
+            while self.take(",") || self.take("or") {
+                if self.take("and") {
+                    binding.exception = Some(self.exception(&own)?);
+                    break;
+                }
+                binding.choices.push(self.choice(only_primes)?);
+            }
+        } else {
+            let first = self.formula()?;
+            let first = if self.take_less()? { next_above(first) } else { first };
+            self.expect_name(&own)?;
+            let is_strict = self.take_less()?;
+            let last = self.formula()?;
+            let last = if is_strict { next_above(last.negated()).negated() } else { last };
+            binding.choices.push(ValueChoice::Between { first, last: Some(last), only_primes });
+        }
+        self.finish("a comma, or the end")?;
+        Ok(binding)
+    }
+
+    /// Whether a list in any brackets comes next, or square ones around all the rest.
+    fn is_at_list(&self) -> bool {
+        let after_closing = self.ahead().skip_while(|next| **next != Lexeme::Mark("]")).nth(1);
+        self.closing_of_list().is_some()
+            || (*self.peek() == Lexeme::Mark("[") && after_closing == Some(&Lexeme::End))
+    }
+
+    fn choice(&mut self, only_primes: bool) -> Result<ValueChoice> {
+        if self.take(LEAST_NON_SQUARE) {
+            return Ok(ValueChoice::LeastNonSquare(self.formula()?));
+        }
+        if self.take(ANY_NON_SQUARE) {
+            return Ok(ValueChoice::NonSquares(self.formula()?));
+        }
+        if self.take("primes") {
+            self.expect("(")?;
+            let first = self.formula()?;
+            self.expect("..")?;
+            let range = self.range_from(first, true)?;
+            return self.expect(")").map(|()| range);
+        }
+        let first = self.formula()?;
+        if self.take("..") {
+            self.range_from(first, only_primes)
+        } else {
+            Ok(ValueChoice::One(first))
+        }
+    }
+
+    fn range_from(&mut self, first: Formula, only_primes: bool) -> Result<ValueChoice> {
+        let is_open = matches!(self.peek(), Lexeme::End | Lexeme::Mark(")"));
+        let last = if is_open { None } else { Some(self.formula()?) };
+        Ok(ValueChoice::Between { first, last, only_primes })
+    }
+
+    /// "j = 0 for i = 0".
+    fn exception(&mut self, own: &Lexeme) -> Result<[Formula; 3]> {
+        self.expect_name(own)?;
+        let mut after = |mark| self.expect(mark).and_then(|()| self.formula());
+        Ok([after("=")?, after("for")?, after("=")?])
+    }
+
+    fn expect_name(&mut self, own: &Lexeme) -> Result<()> {
+        if self.take_lexeme(own) { Ok(()) } else { self.fail("expected the parameter's name") }
+    }
+
+    /// Takes < or ≤, and says whether it was <.
+    fn take_less(&mut self) -> Result<bool> {
+        if self.take("<") { Ok(true) } else { self.expect("<=").map(|()| false) }
+    }
 }
 
 /// Whether the name reads as coordinates of b and c.
@@ -341,4 +510,140 @@ fn closing_of(opening: &Lexeme) -> Option<&'static str> {
         Lexeme::Mark("{") => Some("}"),
         _ => None,
     }
+}
+
+/// Reads a map on the set with these moduli: a formula for each coordinate.
+pub fn read_map(
+    name: MapName,
+    text: &str,
+    moduli: &[Formula],
+    context: &Context,
+) -> Result<Vec<Formula>> {
+    let rank = moduli.len();
+    let source = KeyedText { key: name.key(), text };
+    source.require_length()?;
+    let (start, points) = match text.split_once('=') {
+        Some((head, _)) => {
+            let cause = format!("before = there must be {}", name.write_call(Notation::Ascii));
+            (head.len() + 1, read_head(name, head).ok_or_else(|| source.fault(0, cause))?)
+        }
+        None => (0, ['b', 'c']),
+    };
+    if let Some(letter) =
+        points.iter().find(|letter| context.declared.contains(&letter.to_string()))
+    {
+        return Err(source.fault(0, format!("{letter} is both a point and a parameter")));
+    }
+    let parser = FormulaParser::new(source, start..text.len(), context, Some((points, rank)))?;
+    let coordinates = parser.tuple(moduli)?;
+    if coordinates.len() != rank {
+        let found = coordinates.len();
+        return Err(source.fault(
+            text.len() - text[start..].trim_start().len(),
+            format!("a point of the set has {rank} coordinates, but this has {found}"),
+        ));
+    }
+    Ok(coordinates)
+}
+
+/// Reads any number of formulas in two points with `rank` coordinates each.
+pub fn read_tuple(text: &str, rank: usize, context: &Context) -> Result<Vec<Formula>> {
+    let source = KeyedText { key: "formula", text };
+    FormulaParser::new(source, 0..text.len(), context, Some((['b', 'c'], rank)))?.tuple(&[])
+}
+
+/// The letters that stand for b and c, from "σ_x(y)" or the like.
+fn read_head(name: MapName, head: &str) -> Option<[char; 2]> {
+    let head = head.replace(|sign: char| sign.is_whitespace() || r"\{}$".contains(sign), "");
+    let rest = head.strip_prefix(name.key()).or_else(|| head.strip_prefix(name.letter()))?;
+    let is_free = |letter: char| letter.is_ascii_lowercase() && letter != 'p';
+    match rest.chars().collect::<Vec<_>>()[..] {
+        [] => Some(['b', 'c']),
+        ['_', lower, '(', inner, ')'] if lower != inner && is_free(lower) && is_free(inner) => {
+            Some(name.arrange([lower, inner]))
+        }
+        _ => None,
+    }
+}
+
+/// The moduli of a product of cyclic groups.
+pub fn read_set(text: &str, context: &Context) -> Result<Vec<Formula>> {
+    let source = KeyedText { key: "set", text };
+    source.require_length()?;
+    // A listing says here which cosets the points stand for.
+    let remarks = [r"\text{, the cosets of", ", the cosets of"];
+    let end = remarks.iter().find_map(|remark| text.find(remark)).unwrap_or(text.len());
+    let start = match text[..end].split_once('=') {
+        Some((head, _)) if matches!(head.trim_matches([' ', '\t', '$']), "X" | "B") => {
+            head.len() + 1
+        }
+        _ => 0,
+    };
+    let mut parser = FormulaParser::new(source, start..end, context, None)?;
+    let moduli = parser.groups()?;
+    parser.finish("x and another factor; a modulus with + or − needs brackets")?;
+    Ok(moduli)
+}
+
+/// Reads all `let`s of a family, in order. One text may hold several, parted by `;` or a comma.
+pub fn read_bindings(texts: &[String], context: &Context) -> Result<Vec<Binding>> {
+    let read = |(source, part, name): (_, _, String)| {
+        FormulaParser::new(source, part, context, None)?.binding(&name)
+    };
+    named_statements(texts)?.into_iter().map(read).collect()
+}
+
+/// The names that these texts bind. They are needed first, as they decide how letters are read.
+pub fn bound_names(texts: &[String]) -> Result<Vec<String>> {
+    Ok(named_statements(texts)?.into_iter().map(|(.., name)| name).collect())
+}
+
+fn named_statements(texts: &[String]) -> Result<Vec<(KeyedText<'_>, Range<usize>, String)>> {
+    let mut parts = Vec::new();
+    for text in texts {
+        let source = KeyedText { key: "let", text };
+        source.require_length()?;
+        for part in statements(text) {
+            parts.push((source, part.clone(), name_of(source, part)?));
+            if parts.len() > 2 * MAX_PARAMETERS {
+                return Err(Error::input(format!(
+                    "a family has at most {MAX_PARAMETERS} parameters"
+                )));
+            }
+        }
+    }
+    Ok(parts)
+}
+
+fn statements(text: &str) -> Vec<Range<usize>> {
+    let starts_binding = |rest: &str| {
+        let is_name = |name: &str| name.chars().all(|sign| sign.is_alphanumeric() || sign == '_');
+        rest.split_once('=').is_some_and(|(name, _)| is_name(name.trim()))
+    };
+    let cuts = text.match_indices([';', ',']);
+    let cuts = cuts.filter(|&(at, sign)| sign == ";" || starts_binding(&text[at + 1..]));
+    let mut start = 0;
+    let ends = cuts.map(|(at, _)| at).chain([text.len()]);
+    ends.map(|end| std::mem::replace(&mut start, end + 1)..end).collect()
+}
+
+/// The name before `=`, or between two inequalities.
+fn name_of(source: KeyedText, part: Range<usize>) -> Result<String> {
+    let lexemes = source.lexemes(part.clone(), &|_| true)?;
+    let is_less = |lexeme: &Lexeme| matches!(lexeme, Lexeme::Mark("<" | "<="));
+    let place = lexemes.iter().position(|(_, lexeme)| is_less(lexeme)).map_or(0, |sign| sign + 1);
+    match &lexemes[place..] {
+        [(at, Lexeme::Name(name)), ..] if is_reserved(name) => {
+            Err(source.fault(*at, format!("{name} is kept for points, not parameters")))
+        }
+        [(_, Lexeme::Name(name)), (_, sign), ..] if is_less(sign) == (place > 0) => {
+            Ok(name.clone())
+        }
+        _ => Err(source.fault(part.start, "expected NAME=VALUES, such as p=5 or a=0..p-1")),
+    }
+}
+
+/// The least integer above the value.
+fn next_above(bound: Formula) -> Formula {
+    Formula::Sum(vec![Formula::Floor(Box::new(bound)), Formula::number(1)])
 }

@@ -18,9 +18,8 @@
 //! | f^(g/d), where always f^e = 1 | f mod m, and g mod ed |
 //! | f^h otherwise | f mod m, and h itself |
 
-use super::evaluate::shared_part;
 use super::limits::MAX_DEGREE;
-use super::tree::{BinaryOperator, Formula};
+use super::{BinaryOperator, Formula, shared_part};
 use itertools::{Itertools, izip};
 use num_bigint::BigInt;
 use num_integer::Integer;

@@ -1,6 +1,6 @@
 //! Formulas as text, from flags or from the fields of a record.
 
-use crate::formula::Notation;
+use super::Notation;
 use crate::value::{Fields, Value};
 use crate::{Error, Result};
 use itertools::Itertools;

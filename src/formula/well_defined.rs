@@ -6,9 +6,9 @@
 //! periods and the moduli. Without a period the next representative of each coordinate is tried
 //! for a witness, and if there is none the question is left open.
 
-use super::flaw::{Flaw, Tested};
+use super::axiom::{Flaw, Tested};
+use super::member::{PointCoordinates, write_call, written};
 use super::period::{Grid, volume};
-use super::pointwise::{PointCoordinates, write_call, written};
 use super::{
     Axiom, ExpansionBudget, Formula, FormulaMember, NotExpanded, Powers, RationalPoly, TypedMap,
     Unknown, shared_part,

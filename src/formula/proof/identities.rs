@@ -4,11 +4,9 @@
 //! bijections λ_b that are additive and multiplicative give a brace: λ_0 = λ_0² is the identity, so
 //! b·c = b + λ_b(c) is associative, has the identity 0, and cancels on the left.
 
-use crate::formula::NotExpanded;
-use crate::formula::definition::{Definition, TypedMap};
-use crate::formula::flaw::Axiom;
-use crate::formula::pointwise::braid_words;
-use crate::formula::symbolic::{Assumption, Obstacle, SymbolicPoint, Symbols};
+use super::symbols::{Assumption, Obstacle, SymbolicPoint, Symbols};
+use crate::formula::axiom::braid_words;
+use crate::formula::{Axiom, Definition, NotExpanded, TypedMap};
 
 type Argument = Result<(), Obstacle>;
 

@@ -1,6 +1,6 @@
 //! What came of an attempt to prove formulas.
 
-use crate::formula::flaw::Axiom;
+use crate::formula::Axiom;
 use crate::value::{Fields, Value};
 use num_bigint::BigInt;
 use std::fmt;
@@ -128,7 +128,7 @@ impl fmt::Display for ProofVerdict {
 /// "for p = 3, the map is not involutive: …".
 impl fmt::Display for Counterexample {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match crate::formula::values::write_values(&self.parameters) {
+        match crate::formula::parameters::write_values(&self.parameters) {
             none if none.is_empty() => f.write_str(&self.witness),
             values => write!(f, "for {values}, {}", self.witness),
         }

@@ -1,11 +1,12 @@
 //! What a proof by identities assumes of the parameters. It is never more than their `let`s say,
 //! so the proof covers every member, and often more.
 
-use crate::formula::Notation;
-use crate::formula::family::FormulaFamily;
-use crate::formula::symbolic::Assumption;
-use crate::formula::values::{spans, write_values};
-use crate::formula::{Assignment, Binding, ExpansionBudget, Formula, RationalPoly, ValueChoice};
+use super::symbols::Assumption;
+use crate::formula::parameters::{spans, write_values};
+use crate::formula::{
+    Assignment, Binding, ExpansionBudget, Formula, FormulaFamily, Notation, RationalPoly,
+    ValueChoice,
+};
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;

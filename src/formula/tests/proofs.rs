@@ -2,7 +2,7 @@
 
 use super::{members, read};
 use crate::Watch;
-use crate::formula::flaw::Flaw;
+use crate::formula::axiom::Flaw;
 use crate::formula::{AxiomStatus, ProofReport, ProofVerdict};
 use itertools::Itertools;
 

@@ -1,8 +1,7 @@
-//! Running through the values of parameters, where a range may depend on those before it.
+//! The values of parameters, where a range may depend on the parameters before it.
 
-use crate::formula::limits::MAX_VALUES;
-use crate::formula::{Assignment, Binding, Formula, ValueChoice};
-use crate::formula::{Notation, OddPrime};
+use super::limits::MAX_VALUES;
+use super::{Assignment, Formula, Notation, OddPrime};
 use crate::{Error, Result};
 use itertools::Itertools;
 use num_bigint::BigInt;
@@ -11,6 +10,43 @@ use num_rational::BigRational;
 use num_traits::ToPrimitive;
 use std::collections::VecDeque;
 use std::fmt::Display;
+
+/// The values of one parameter.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Binding {
+    pub name: String,
+    pub choices: Vec<ValueChoice>,
+    /// A value that it has instead, where the two other formulas are equal.
+    pub exception: Option<[Formula; 3]>,
+}
+
+/// One entry of a list of values.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum ValueChoice {
+    One(Formula),
+    /// The integers or the primes from one bound to the other, if there is another.
+    Between {
+        first: Formula,
+        last: Option<Formula>,
+        only_primes: bool,
+    },
+    LeastNonSquare(Formula),
+    NonSquares(Formula),
+}
+
+impl Binding {
+    /// The parameters on which the values depend.
+    pub fn dependencies(&self) -> Vec<&str> {
+        let formulas = self.choices.iter().flat_map(|choice| match choice {
+            ValueChoice::Between { first, last, .. } => [Some(first), last.as_ref()],
+            ValueChoice::One(formula)
+            | ValueChoice::LeastNonSquare(formula)
+            | ValueChoice::NonSquares(formula) => [Some(formula), None],
+        });
+        let formulas = formulas.flatten().chain(self.exception.iter().flatten());
+        formulas.flat_map(Formula::parameters).collect()
+    }
+}
 
 /// The integers from `first` to `last` that a sieve lets through.
 pub struct ValueSpan {
