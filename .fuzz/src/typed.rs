@@ -2,7 +2,7 @@
 
 use crate::formula::Notation;
 use crate::formula::{
-    Context, ExpansionBudget, Formula, MapName, NoValue, RationalPoly, read_bindings, read_map, read_set,
+    Context, Budget, Formula, MapName, NoValue, Polynomial, read_bindings, read_map, read_set,
 };
 use num_bigint::BigInt;
 
@@ -32,8 +32,8 @@ fn keeps_its_value(general: &Formula, rank: usize) {
     let values = general.parameters().into_iter().map(|name| (name.to_owned(), 3.into()));
     let formula = general.with_values(&values.collect());
     let point = [2, 5, 0, 7].map(BigInt::from);
-    let unknowns = [0, 1, 2, 3].map(RationalPoly::unknown);
-    let expanded = formula.expand(&unknowns, &[], &ExpansionBudget::new(1000)).ok();
+    let unknowns = [0, 1, 2, 3].map(Polynomial::unknown);
+    let expanded = formula.expand(&unknowns, &[], &Budget::new(1000)).ok();
     let mut twins = Vec::from_iter(
         expanded.map(|polynomial| polynomial.to_formula(&|index| Formula::Coordinate(index.into()), true)),
     );

@@ -25,7 +25,7 @@ struct Index {
     unseen: Box<dyn Iterator<Item = ClosedForm> + Send>,
 }
 
-/// By prime, family and size.
+/// The indexes by prime, family and size.
 type Indexes = FxHashMap<(OddPrime, Family, usize), Index>;
 
 static INDEXES: LazyLock<Mutex<Indexes>> = LazyLock::new(Mutex::default);

@@ -1,8 +1,8 @@
 //! The sets and maps of the families: polynomials in p and a few letters, on cyclic p-groups.
 
 use crate::formula::{
-    BinaryOperator, Context, ExpansionBudget, Formula, Notation, Powers, RationalPoly, Tabulator,
-    Unknown, factors_of, nearest_zero, point_with_number, read_tuple, write_set,
+    BinaryOperator, Budget, Context, Formula, Monomial, Notation, Polynomial, Tabulator, Unknown,
+    factors_of, nearest_zero, point_with_number, read_tuple, write_set,
 };
 use itertools::{Itertools, izip};
 use num_bigint::{BigInt, BigUint};
@@ -68,10 +68,10 @@ pub fn natural_value(formula: &Formula, p: &BigUint) -> BigUint {
     expand(formula).integer_value(|_| p).into_parts().1
 }
 
-fn expand(formula: &Formula) -> RationalPoly {
-    let pair = (0..PRIME).map(RationalPoly::unknown).collect_vec();
-    let letters = izip!(NAMES.map(String::from), (PRIME..).map(RationalPoly::unknown));
-    let expanded = formula.expand(&pair, &letters.collect_vec(), &ExpansionBudget::new(usize::MAX));
+fn expand(formula: &Formula) -> Polynomial {
+    let pair = (0..PRIME).map(Polynomial::unknown).collect_vec();
+    let letters = izip!(NAMES.map(String::from), (PRIME..).map(Polynomial::unknown));
+    let expanded = formula.expand(&pair, &letters.collect_vec(), &Budget::new(usize::MAX));
     expanded.expect("the formulas of the families are polynomials")
 }
 
@@ -138,7 +138,7 @@ pub struct PolynomialMap {
     domain: Space,
     pub target: Space,
     formulas: Vec<Formula>,
-    expanded: OnceLock<Vec<RationalPoly>>,
+    expanded: OnceLock<Vec<Polynomial>>,
 }
 
 impl PolynomialMap {
@@ -152,7 +152,7 @@ impl PolynomialMap {
     }
 
     /// Each coordinate's polynomial, with the exponent of p in its modulus.
-    fn expanded(&self) -> impl Iterator<Item = (&RationalPoly, u32)> {
+    fn expanded(&self) -> impl Iterator<Item = (&Polynomial, u32)> {
         let expanded = self.expanded.get_or_init(|| self.formulas.iter().map(expand).collect());
         expanded.iter().zip(self.target.0.iter().copied())
     }
@@ -165,7 +165,7 @@ impl PolynomialMap {
                 .get(usize::from(unknown))
                 .unwrap_or_else(|| &c[usize::from(unknown) - self.domain.rank()]),
         };
-        let coordinate = |(polynomial, exponent): (&RationalPoly, u32)| {
+        let coordinate = |(polynomial, exponent): (&Polynomial, u32)| {
             let modulus = values[Letter::P].pow(exponent).into();
             polynomial.integer_value(value_of).mod_floor(&modulus).into_parts().1
         };
@@ -203,7 +203,7 @@ impl PolynomialMap {
 /// The polynomial mod p^`exponent` as f₀ + p·f₁ + p²·f₂, with numbers for all letters. Each
 /// coefficient is the residue nearest to 0 that its power of p leaves meaningful. Within each f_k
 /// the terms go by rising degree, with the constant last; but `lead` comes first in f₀.
-fn simplified(general: &RationalPoly, values: &Values, exponent: u32, lead: Unknown) -> Formula {
+fn simplified(general: &Polynomial, values: &Values, exponent: u32, lead: Unknown) -> Formula {
     let p = &values.0[0];
     let (rest, binomials) = split_binomials(&general.specialise(PRIME + 1, &values.0[1..]));
     let coordinate = |unknown: Unknown| Formula::Coordinate(unknown.into());
@@ -245,7 +245,7 @@ fn simplified(general: &RationalPoly, values: &Values, exponent: u32, lead: Unkn
 
 /// Writes each term n·v² whose n is no integer as 2n·C(v, 2) + n·v. Gives the new terms, and the
 /// monomials among them in which v² now stands for the binomial.
-fn split_binomials(polynomial: &RationalPoly) -> (RationalPoly, Vec<Powers>) {
+fn split_binomials(polynomial: &Polynomial) -> (Polynomial, Vec<Monomial>) {
     let (mut terms, mut binomials) = (Vec::new(), Vec::new());
     for (powers, n) in polynomial.numerators() {
         let is_square =
@@ -256,7 +256,7 @@ fn split_binomials(polynomial: &RationalPoly) -> (RationalPoly, Vec<Powers>) {
             binomials.push(powers.clone());
         }
     }
-    (RationalPoly::over(terms, polynomial.denominator().clone()), binomials)
+    (Polynomial::over(terms, polynomial.denominator().clone()), binomials)
 }
 
 #[cfg(test)]

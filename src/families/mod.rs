@@ -2,7 +2,7 @@
 //!
 //! The source is section 3 of Darlington and Wiertel, *Indecomposable solutions with permutation
 //! brace of size p³ and permutation braces of small sizes*; docs/paper.md lists the corrections.
-//! Each of `a1` … `c2` states one family.
+//! Each of `a1` … `c2` states one family, in the notation of the paper.
 
 mod a1;
 mod a2;

@@ -88,7 +88,7 @@ pub enum Range {
     X,
     XUpToSign,
     A,
-    /// Admits all that the paper does: 1 and every non-square.
+    /// It admits all that the paper does: 1 and every non-square.
     Eps,
     /// The index of K_i.
     I,

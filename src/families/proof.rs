@@ -2,7 +2,7 @@
 
 use super::map::PolynomialMap;
 use super::{Family, forms};
-use crate::formula::{Axiom, Definition, MapName, TypedMap, prove_identities};
+use crate::formula::{Axiom, Definition, Map, MapName, prove_identities};
 use crate::value::Fields;
 
 /// The outcome of proving, for every odd prime and all parameters at once, that the formulas of the
@@ -81,7 +81,7 @@ impl FormProof {
 
 /// Whether the maps are well defined, r is involutive, and it satisfies the braid relation.
 pub(super) fn prove(sigma: &PolynomialMap, tau: &PolynomialMap) -> Vec<(Axiom, Option<String>)> {
-    let named = |name, map: &PolynomialMap| TypedMap { name, coordinates: map.formulas().to_vec() };
+    let named = |name, map: &PolynomialMap| Map { name, coordinates: map.formulas().to_vec() };
     let mut axioms = prove_identities(&Definition {
         moduli: sigma.target.formulas(None),
         main: named(MapName::Sigma, sigma),

@@ -56,9 +56,15 @@ impl Axiom {
 pub enum Flaw {
     /// The axiom fails, and a sentence says where, in coordinates.
     Violates(Axiom, String),
+    /// No axiom fails on the least residues, but it is open whether the maps are well defined.
+    Open,
     /// The question was not answered.
     Unanswered(Error),
 }
+
+/// Why it is open whether the maps are well defined.
+pub const NO_PERIOD: &str = "it is open whether the map is well defined on residues: no period was \
+    found that is short enough to check. To mean least residues, write (b mod m) for b";
 
 pub type Tested<T = ()> = Result<T, Flaw>;
 
@@ -72,6 +78,7 @@ impl From<Flaw> for Error {
     fn from(flaw: Flaw) -> Self {
         match flaw {
             Flaw::Violates(_, witness) => Self::Violation(witness),
+            Flaw::Open => Self::input(NO_PERIOD),
             Flaw::Unanswered(error) => error,
         }
     }

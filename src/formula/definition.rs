@@ -10,13 +10,13 @@ use itertools::Itertools;
 pub struct Definition {
     pub moduli: Vec<Formula>,
     /// σ or λ.
-    pub main: TypedMap,
-    pub tau: Option<TypedMap>,
+    pub main: Map,
+    pub tau: Option<Map>,
 }
 
 /// A map of the points b and c, with a formula for each coordinate of the image.
 #[derive(Clone, Debug)]
-pub struct TypedMap {
+pub struct Map {
     pub name: MapName,
     pub coordinates: Vec<Formula>,
 }
@@ -36,11 +36,11 @@ impl Definition {
         let set = set.ok_or_else(|| Error::input("formulas need a set, such as Z/p x Z/p^2"))?;
         let moduli = read_set(set, context)?;
         context.in_set = moduli.iter().flat_map(Formula::parameters).map(String::from).collect();
-        let map = |name, text: &str| -> Result<TypedMap> {
+        let map = |name, text: &str| -> Result<Map> {
             let typed = read_map(name, text, &moduli, context)?.into_iter().zip(&moduli);
             let coordinates =
                 typed.map(|(formula, modulus)| formula.without_mod(modulus)).collect();
-            Ok(TypedMap { name, coordinates })
+            Ok(Map { name, coordinates })
         };
         let main = map(name, main)?;
         let tau = text.tau.as_deref().map(|tau| map(MapName::Tau, tau)).transpose()?;
@@ -56,7 +56,7 @@ impl Definition {
         self.main.name == MapName::Lambda
     }
 
-    pub fn maps(&self) -> impl Iterator<Item = &TypedMap> {
+    pub fn maps(&self) -> impl Iterator<Item = &Map> {
         std::iter::once(&self.main).chain(&self.tau)
     }
 
@@ -75,7 +75,7 @@ impl Definition {
     }
 }
 
-impl TypedMap {
+impl Map {
     pub fn with_values(&self, values: &Assignment) -> Self {
         let coordinates = self.coordinates.iter().map(|formula| formula.with_values(values));
         Self { name: self.name, coordinates: coordinates.collect() }

@@ -28,15 +28,15 @@ impl fmt::Display for NoValue {
     }
 }
 
-/// Machine words, or big integers.
-pub trait WordOrBig: Integer + Signed + Clone + CheckedAdd + FromPrimitive + ToPrimitive {
+/// The integers on which a formula is evaluated: machine words, or big integers.
+pub trait Int: Integer + Signed + Clone + CheckedAdd + FromPrimitive + ToPrimitive {
     fn of(number: &BigInt) -> Option<Self>;
     /// The product, unless it is too large.
     fn times(&self, other: &Self) -> Option<Self>;
 }
 
-/// Both stay below 2⁶², so that no sign or quotient overflows.
-impl WordOrBig for i64 {
+/// Numbers and products stay below 2⁶², so that no sign or quotient overflows.
+impl Int for i64 {
     fn of(number: &BigInt) -> Option<Self> {
         number.to_i64().filter(|_| number.bits() < 62)
     }
@@ -46,12 +46,12 @@ impl WordOrBig for i64 {
     }
 }
 
-impl WordOrBig for BigInt {
+impl Int for BigInt {
     fn of(number: &BigInt) -> Option<Self> {
         Some(number.clone())
     }
 
-    /// Two residues may be multiplied.
+    /// The limit leaves room for the product of two residues.
     fn times(&self, other: &Self) -> Option<Self> {
         (self.bits() + other.bits() <= 2 * MAX_BITS).then(|| self * other)
     }
@@ -86,7 +86,7 @@ impl Formula {
     }
 
     /// The least residue, if it can be found from residues alone.
-    pub fn modular<T: WordOrBig>(&self, point: &[T], modulus: &T) -> Option<T> {
+    pub fn modular<T: Int>(&self, point: &[T], modulus: &T) -> Option<T> {
         let value = |part: &Self| part.modular(point, modulus);
         let unreduced = match self {
             Self::Negative(inner) => -value(inner)?,
@@ -120,7 +120,7 @@ impl Formula {
     }
 
     /// The value, if it is an integer that is quickly found: an exponent, say.
-    fn integer<T: WordOrBig>(&self, point: &[T]) -> Option<T> {
+    fn integer<T: Int>(&self, point: &[T]) -> Option<T> {
         let quotient = |[dividend, divisor]: &[Self; 2]| {
             let divisor = divisor.integer(point).filter(|divisor| !divisor.is_zero())?;
             Some(dividend.integer(point)?.div_mod_floor(&divisor))
@@ -224,7 +224,7 @@ pub(super) fn residue_of(value: &BigRational, modulus: &BigInt) -> Result<BigInt
 }
 
 /// The largest divisor of `number`, which is not 0, whose primes all divide `modulus`.
-pub fn shared_part<T: WordOrBig>(number: &T, modulus: &T) -> T {
+pub fn shared_part<T: Int>(number: &T, modulus: &T) -> T {
     let mut rest = number.abs();
     let mut common = rest.gcd(modulus);
     while !common.is_one() {
@@ -234,30 +234,30 @@ pub fn shared_part<T: WordOrBig>(number: &T, modulus: &T) -> T {
     number.abs() / rest
 }
 
-fn factorial<T: WordOrBig>(k: usize) -> Option<T> {
+fn factorial<T: Int>(k: usize) -> Option<T> {
     (1..=k).try_fold(T::one(), |so_far, next| so_far.times(&T::from_usize(next)?))
 }
 
-fn multiply<T: WordOrBig>(left: &T, right: &T, modulus: &T) -> Option<T> {
+fn multiply<T: Int>(left: &T, right: &T, modulus: &T) -> Option<T> {
     Some(left.times(right)?.mod_floor(modulus))
 }
 
-/// Zero has none even mod 1, as it may stand for the number 0.
-fn inverse<T: WordOrBig>(residue: &T, modulus: &T) -> Option<T> {
+/// The inverse of a unit. Zero has none even mod 1, as it may stand for the number 0.
+fn inverse<T: Int>(residue: &T, modulus: &T) -> Option<T> {
     let euclid = residue.extended_gcd(modulus);
     (euclid.gcd.is_one() && !residue.is_zero()).then(|| euclid.x.mod_floor(modulus))
 }
 
 /// Divides by a number. The part of it that is no unit must cancel, so the dividend is asked for
 /// modulo that much more.
-fn divide<T: WordOrBig>(dividend: impl Fn(&T) -> Option<T>, divisor: &T, modulus: &T) -> Option<T> {
+fn divide<T: Int>(dividend: impl Fn(&T) -> Option<T>, divisor: &T, modulus: &T) -> Option<T> {
     let shared = (!divisor.is_zero()).then(|| shared_part(divisor, modulus))?;
     let (quotient, rest) = dividend(&modulus.times(&shared)?)?.div_mod_floor(&shared);
     let unit = (divisor.clone() / shared).mod_floor(modulus);
     rest.is_zero().then(|| quotient.times(&inverse(&unit, modulus)?))?
 }
 
-fn power<T: WordOrBig>(base: T, exponent: T, modulus: &T) -> Option<T> {
+fn power<T: Int>(base: T, exponent: T, modulus: &T) -> Option<T> {
     let mut square = if exponent.is_negative() { inverse(&base, modulus)? } else { base };
     let (mut result, mut rest, two) = (T::one(), exponent.abs(), T::one() + T::one());
     while !rest.is_zero() {

@@ -8,9 +8,7 @@ use super::axiom::{Flaw, Tested, flaw_of};
 use super::parameters::{error_at, write_values};
 use super::proof::symbols::Symbols;
 use super::well_defined::{Listing, require_certain};
-use super::{
-    Assignment, Axiom, Definition, Formula, NoValue, Notation, Tabulator, TypedMap, write_set,
-};
+use super::{Assignment, Axiom, Definition, Formula, Map, NoValue, Notation, Tabulator, write_set};
 use crate::algebra::shared_rows::SharedRows;
 use crate::algebra::table::{MAX_SIZE, Table};
 use crate::brace::Brace;
@@ -22,6 +20,12 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 use std::fmt;
+
+/// The most points among which a preimage under σ is looked for.
+const LONGEST_SEARCH: usize = 1 << 16;
+
+/// The coordinates of a point.
+pub type Coordinates = Vec<BigInt>;
 
 /// Formulas without parameters on a product of cyclic groups. They may or may not give a solution
 /// or a brace.
@@ -142,19 +146,19 @@ impl FormulaMember {
     }
 
     /// The points, if they belong to the set and their images are well defined.
-    fn admitted(&self, points: [&[BigUint]; 2]) -> Result<[PointCoordinates; 2]> {
+    fn admitted(&self, points: [&[BigUint]; 2]) -> Result<[Coordinates; 2]> {
         let moduli = self.moduli();
         for point in points {
             require_point(point, &moduli, || write_set(&self.definition.moduli, Notation::Text))?;
         }
-        let [b, c]: [PointCoordinates; 2] =
+        let [b, c]: [Coordinates; 2] =
             points.map(|point| point.iter().cloned().map(BigInt::from).collect());
         self.require_well_defined_at(&b, &c)?;
         Ok([b, c])
     }
 
     /// σ_u⁻¹(b).
-    fn preimage(&self, u: &[BigInt], b: &[BigInt]) -> Tested<PointCoordinates> {
+    fn preimage(&self, u: &[BigInt], b: &[BigInt]) -> Tested<Coordinates> {
         let size = self.size().to_usize().filter(|&size| size <= LONGEST_SEARCH);
         let size = size.ok_or_else(|| {
             Error::input(format!(
@@ -179,24 +183,22 @@ impl FormulaMember {
     /// points, and if it is left open whether they are well defined.
     pub fn solution(&self, watch: &Watch) -> Result<Solution> {
         self.require_brace(false)?;
-        let (solution, is_certain) = self.checked_solution(watch)?;
-        require_certain(is_certain).map(|()| solution)
+        Ok(self.checked_solution(watch)?)
     }
 
     /// The brace with b·c = b + λ_b(c), checked as [`Self::solution`] is.
     pub fn brace(&self, watch: &Watch) -> Result<Brace> {
         self.require_brace(true)?;
-        let (brace, is_certain) = self.checked_brace(watch)?;
-        require_certain(is_certain).map(|()| brace)
+        Ok(self.checked_brace(watch)?)
     }
 
-    /// Checks all axioms. Says whether it is certain that the maps are well defined.
-    pub(super) fn check_tables(&self, watch: &Watch) -> Tested<bool> {
-        Ok(if self.is_brace() {
-            self.checked_brace(watch)?.1
+    /// Checks all axioms of a solution, or of a brace.
+    pub(super) fn check_tables(&self, watch: &Watch) -> Tested {
+        if self.is_brace() {
+            self.checked_brace(watch).map(drop)
         } else {
-            self.checked_solution(watch)?.1
-        })
+            self.checked_solution(watch).map(drop)
+        }
     }
 
     /// The number of points, unless that is too large for a table.
@@ -207,7 +209,7 @@ impl FormulaMember {
 
     /// Row b of σ or λ, or row c of τ, lists the images. With the rows comes whether it is certain
     /// that the map is well defined.
-    pub(super) fn tabulate(&self, map: &TypedMap, watch: &Watch) -> Tested<(SharedRows, bool)> {
+    pub(super) fn tabulate(&self, map: &Map, watch: &Watch) -> Tested<(SharedRows, bool)> {
         self.table_size()?;
         let moduli = self.moduli.iter().filter_map(BigInt::to_usize).collect_vec();
         let [_, argument] = map.name.arrange(['b', 'c']);
@@ -223,7 +225,7 @@ impl FormulaMember {
         Ok((tabulator.rows(watch)?, is_certain))
     }
 
-    fn checked_solution(&self, watch: &Watch) -> Tested<(Solution, bool)> {
+    fn checked_solution(&self, watch: &Watch) -> Tested<Solution> {
         let (sigma, is_certain) = self.tabulate(&self.definition.main, watch)?;
         let tau = self.definition.tau.as_ref().map(|tau| self.tabulate(tau, watch)).transpose()?;
         let solution = match &tau {
@@ -232,10 +234,11 @@ impl FormulaMember {
         };
         let solution =
             solution.map_err(|violation| flaw_of(&violation, |x| self.write_point(x)))?;
-        Ok((solution, is_certain && tau.is_none_or(|(_, is_certain)| is_certain)))
+        require_certain(is_certain && tau.is_none_or(|(_, is_certain)| is_certain))?;
+        Ok(solution)
     }
 
-    fn checked_brace(&self, watch: &Watch) -> Tested<(Brace, bool)> {
+    fn checked_brace(&self, watch: &Watch) -> Tested<Brace> {
         let (lambda, is_certain) = self.tabulate(&self.definition.main, watch)?;
         let lambda = lambda.table();
         axioms::rows_are_permutations('λ', &lambda)
@@ -244,7 +247,7 @@ impl FormulaMember {
         let add = sums(&moduli);
         let multiply = Table::from_fn(add.size(), |b, c| add.get(b, lambda.get(b, c)));
         match Brace::from_tables(&add, &multiply) {
-            Ok(brace) => Ok((brace, is_certain)),
+            Ok(brace) => require_certain(is_certain).map(|()| brace),
             Err(_) => Err(self.flaw_of_lambda(&moduli, &add, &lambda)),
         }
     }
@@ -268,12 +271,7 @@ impl FormulaMember {
     }
 
     /// One coordinate of the image. `pair` has the coordinates of b and then those of c.
-    pub(super) fn coordinate(
-        &self,
-        map: &TypedMap,
-        place: usize,
-        pair: &[BigInt],
-    ) -> Tested<BigInt> {
+    pub(super) fn coordinate(&self, map: &Map, place: usize, pair: &[BigInt]) -> Tested<BigInt> {
         map.coordinates[place].residue(pair, &self.moduli[place]).map_err(|cause| {
             let call = write_call(map, pair);
             match cause {
@@ -284,24 +282,18 @@ impl FormulaMember {
         })
     }
 
-    pub(super) fn image(
-        &self,
-        map: &TypedMap,
-        b: &[BigInt],
-        c: &[BigInt],
-    ) -> Tested<PointCoordinates> {
+    pub(super) fn image(&self, map: &Map, b: &[BigInt], c: &[BigInt]) -> Tested<Coordinates> {
         let pair = [b, c].concat();
         (0..self.moduli.len()).map(|place| self.coordinate(map, place, &pair)).collect()
     }
 
     /// Checks that λ_b is additive on c and d, and that λ_{b·c}(d) = λ_b λ_c(d).
-    pub(super) fn check_brace_at(&self, [b, c, d]: &[PointCoordinates; 3]) -> Tested {
-        let lambda =
-            |b: &PointCoordinates, c: &PointCoordinates| self.image(&self.definition.main, b, c);
-        let add = |b: &PointCoordinates, c: &PointCoordinates| -> PointCoordinates {
+    pub(super) fn check_brace_at(&self, [b, c, d]: &[Coordinates; 3]) -> Tested {
+        let lambda = |b: &Coordinates, c: &Coordinates| self.image(&self.definition.main, b, c);
+        let add = |b: &Coordinates, c: &Coordinates| -> Coordinates {
             izip!(b, c, &self.moduli).map(|(b, c, modulus)| (b + c) % modulus).collect()
         };
-        let compare = |axiom: Axiom, [left, right]: [&str; 2], sides: [PointCoordinates; 2]| {
+        let compare = |axiom: Axiom, [left, right]: [&str; 2], sides: [Coordinates; 2]| {
             let [b, c, d, first, second] = [b, c, d, &sides[0], &sides[1]].map(|x| written(x));
             if first == second {
                 return Ok(());
@@ -337,10 +329,7 @@ impl fmt::Display for FormulaMember {
     }
 }
 
-/// The most points among which a preimage under σ is looked for.
-const LONGEST_SEARCH: usize = 1 << 16;
-
-fn natural(point: PointCoordinates) -> Vec<BigUint> {
+fn natural(point: Coordinates) -> Vec<BigUint> {
     point.into_iter().map(|coordinate| coordinate.into_parts().1).collect()
 }
 
@@ -384,15 +373,12 @@ fn sums(moduli: &[usize]) -> Table {
     })
 }
 
-/// The coordinates of a point.
-pub type PointCoordinates = Vec<BigInt>;
-
 pub fn written(point: &[BigInt]) -> String {
     Notation::Text.tuple(point)
 }
 
 /// "σ_(0, 1)(2, 0)", from the coordinates of b and then those of c.
-pub fn write_call(map: &TypedMap, pair: &[BigInt]) -> String {
+pub fn write_call(map: &Map, pair: &[BigInt]) -> String {
     let [subscript, argument] = map.name.arrange(pair.split_at(pair.len() / 2).into());
     let argument = itertools::join(argument, ", ");
     format!("{}_{}({argument})", map.name.letter(), written(subscript))

@@ -3,7 +3,7 @@
 //!
 //! Text is parsed into a [`Formula`]. That has a rational value at integers, which stands for a
 //! residue mod m if its denominator, in lowest terms, is prime to m. So b(b − 1)/2 means something
-//! for every m, and c/2 for odd m. A formula may be expanded into a [`RationalPoly`], on which the
+//! for every m, and c/2 for odd m. A formula may be expanded into a [`Polynomial`], on which the
 //! [`Tabulator`] and the prover work.
 //!
 //! A [`FormulaText`] is what a user typed. It is read into a [`FormulaFamily`], which has a
@@ -32,7 +32,7 @@ mod tree;
 mod well_defined;
 
 pub use axiom::{Axiom, check_solution_at, random_below};
-pub use definition::{Definition, MapName, TypedMap};
+pub use definition::{Definition, Map, MapName};
 pub use evaluate::{NoValue, shared_part};
 pub use family::FormulaFamily;
 pub use member::{FormulaMember, point_with_number, require_point, table_size};
@@ -40,7 +40,7 @@ pub use notation::{Notation, write_set};
 pub use parameters::{Binding, ValueChoice};
 pub use parser::{Context, bound_names, read_bindings, read_map, read_set, read_tuple};
 pub use polynomial::{
-    ExpansionBudget, NotExpanded, Powers, RationalPoly, Unknown, factors_of, nearest_zero,
+    Budget, Monomial, NotExpanded, Polynomial, Unknown, factors_of, nearest_zero,
 };
 pub use prime::{OddPrime, parse_natural};
 pub use proof::{AxiomStatus, Counterexample, ProofReport, ProofVerdict, prove_identities};

@@ -76,7 +76,7 @@ const SPELL_NO_WORD: &str = "abcijpstxC";
 
 /// How firmly a formula holds together; it needs brackets where more is asked.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Tightness {
+enum Precedence {
     Mod,
     Sum,
     Quotient,
@@ -85,7 +85,7 @@ enum Tightness {
     Atom,
 }
 
-struct FormulaWriter {
+struct Writer {
     rank: usize,
     notation: Notation,
 }
@@ -93,36 +93,36 @@ struct FormulaWriter {
 impl Formula {
     /// The formula as text, where a point has `rank` coordinates.
     pub fn write(&self, rank: usize, notation: Notation) -> String {
-        FormulaWriter { rank, notation }.write(self, Tightness::Mod)
+        Writer { rank, notation }.write(self, Precedence::Mod)
     }
 
-    fn tightness(&self) -> Tightness {
+    fn precedence(&self) -> Precedence {
         match self {
-            Self::Binary(BinaryOperator::Mod, _) => Tightness::Mod,
-            Self::Sum(_) | Self::Negative(_) => Tightness::Sum,
-            Self::Number(number) if number.is_negative() => Tightness::Sum,
-            Self::Binary(BinaryOperator::Quotient, _) => Tightness::Quotient,
-            Self::Product(_) => Tightness::Product,
-            Self::Binary(BinaryOperator::Power, _) => Tightness::Power,
-            _ => Tightness::Atom,
+            Self::Binary(BinaryOperator::Mod, _) => Precedence::Mod,
+            Self::Sum(_) | Self::Negative(_) => Precedence::Sum,
+            Self::Number(number) if number.is_negative() => Precedence::Sum,
+            Self::Binary(BinaryOperator::Quotient, _) => Precedence::Quotient,
+            Self::Product(_) => Precedence::Product,
+            Self::Binary(BinaryOperator::Power, _) => Precedence::Power,
+            _ => Precedence::Atom,
         }
     }
 }
 
 /// "Z/5 × Z/p²".
 pub fn write_set(moduli: &[Formula], notation: Notation) -> String {
-    let writer = FormulaWriter { rank: 0, notation };
+    let writer = Writer { rank: 0, notation };
     let mut factors = moduli.iter().map(|modulus| match notation {
-        Notation::Latex => format!(r"\mathbb{{Z}}_{{{}}}", writer.write(modulus, Tightness::Mod)),
-        _ => format!("Z/{}", writer.write(modulus, Tightness::Power)),
+        Notation::Latex => format!(r"\mathbb{{Z}}_{{{}}}", writer.write(modulus, Precedence::Mod)),
+        _ => format!("Z/{}", writer.write(modulus, Precedence::Power)),
     });
     factors.join(notation.pick(" × ", " x ", r" \times "))
 }
 
-impl FormulaWriter {
-    fn write(&self, formula: &Formula, needed: Tightness) -> String {
+impl Writer {
+    fn write(&self, formula: &Formula, needed: Precedence) -> String {
         let text = self.bare(formula);
-        if formula.tightness() < needed { format!("({text})") } else { text }
+        if formula.precedence() < needed { format!("({text})") } else { text }
     }
 
     fn bare(&self, formula: &Formula) -> String {
@@ -132,14 +132,14 @@ impl FormulaWriter {
             Formula::Parameter(name) => notation.parameter(name).into(),
             Formula::Coordinate(number) => notation.coordinate(*number, self.rank),
             Formula::Negative(inner) => {
-                format!("{minus}{}", self.write(inner, Tightness::Quotient))
+                format!("{minus}{}", self.write(inner, Precedence::Quotient))
             }
             Formula::Floor(inner) => match notation {
                 Notation::Latex => format!(r"\lfloor {}\rfloor ", self.bare(inner)),
                 _ => format!("floor({})", self.bare(inner)),
             },
             Formula::Sum(terms) => {
-                let mut terms = terms.iter().map(|term| self.write(term, Tightness::Sum));
+                let mut terms = terms.iter().map(|term| self.write(term, Precedence::Sum));
                 let first = terms.next().unwrap_or_default();
                 terms.fold(first, |sum, term| match term.strip_prefix(minus) {
                     Some(rest) => format!("{sum} {minus} {rest}"),
@@ -155,7 +155,7 @@ impl FormulaWriter {
     fn product(&self, factors: &[Formula]) -> String {
         let mut text = String::new();
         for factor in factors {
-            let next = self.write(factor, Tightness::Product);
+            let next = self.write(factor, Precedence::Product);
             let is_letter = char::is_ascii_alphabetic;
             let before = || text.chars().rev().take_while(is_letter);
             let after = || next.chars().take_while(is_letter);
@@ -177,15 +177,15 @@ impl FormulaWriter {
         let notation = self.notation;
         match operator {
             BinaryOperator::Quotient => {
-                let dividend = self.write(left, Tightness::Quotient);
-                format!("{dividend}/{}", self.write(right, Tightness::Power))
+                let dividend = self.write(left, Precedence::Quotient);
+                format!("{dividend}/{}", self.write(right, Precedence::Power))
             }
             BinaryOperator::Power => {
-                let base = self.write(left, Tightness::Atom);
+                let base = self.write(left, Precedence::Atom);
                 match right.as_number().and_then(ToPrimitive::to_usize) {
                     Some(exponent) if exponent != 1 => notation.power(&base, exponent),
                     _ if notation == Notation::Latex => format!("{base}^{{{}}}", self.bare(right)),
-                    _ => format!("{base}^{}", self.write(right, Tightness::Atom)),
+                    _ => format!("{base}^{}", self.write(right, Precedence::Atom)),
                 }
             }
             BinaryOperator::Binomial => {
@@ -196,8 +196,8 @@ impl FormulaWriter {
                 }
             }
             BinaryOperator::Mod => {
-                let value = self.write(left, Tightness::Quotient);
-                let modulus = self.write(right, Tightness::Power);
+                let value = self.write(left, Precedence::Quotient);
+                let modulus = self.write(right, Precedence::Power);
                 format!("{value} {} {modulus}", notation.pick("mod", "mod", r"\bmod"))
             }
         }

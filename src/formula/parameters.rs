@@ -49,24 +49,24 @@ impl Binding {
 }
 
 /// The integers from `first` to `last` that a sieve lets through.
-pub struct ValueSpan {
+pub struct Interval {
     pub first: BigInt,
     pub last: Option<BigInt>,
-    sieve: ValueSieve,
+    sieve: Sieve,
 }
 
-enum ValueSieve {
+enum Sieve {
     All,
     Primes,
     NonSquares(OddPrime),
 }
 
-impl ValueSpan {
+impl Interval {
     fn one(value: BigInt) -> Self {
-        Self { first: value.clone(), last: Some(value), sieve: ValueSieve::All }
+        Self { first: value.clone(), last: Some(value), sieve: Sieve::All }
     }
 
-    /// Drops the first integer, and says whether it is a value. `None` once the span is empty.
+    /// Drops the first integer, and says whether it is a value. `None` once the interval is empty.
     pub fn pop(&mut self) -> Option<(BigInt, bool)> {
         if self.last.as_ref().is_some_and(|last| self.first > *last) {
             return None;
@@ -74,9 +74,9 @@ impl ValueSpan {
         let candidate = self.first.clone();
         self.first += 1;
         let is_value = match &self.sieve {
-            ValueSieve::All => true,
-            ValueSieve::Primes => candidate.to_u64().is_some_and(is_prime64),
-            ValueSieve::NonSquares(p) => p.is_non_square(candidate.magnitude()),
+            Sieve::All => true,
+            Sieve::Primes => candidate.to_u64().is_some_and(is_prime64),
+            Sieve::NonSquares(p) => p.is_non_square(candidate.magnitude()),
         };
         Some((candidate, is_value))
     }
@@ -99,7 +99,7 @@ pub fn error_at(values: &Assignment, cause: impl Display) -> Error {
 }
 
 /// The values of one parameter, given those of the earlier ones.
-pub fn spans(binding: &Binding, earlier: &Assignment) -> Result<Vec<ValueSpan>> {
+pub fn intervals(binding: &Binding, earlier: &Assignment) -> Result<Vec<Interval>> {
     let fault = |cause: &dyn Display| error_at(earlier, format!("let {}: {cause}", binding.name));
     let rational = |formula: &Formula| -> Result<BigRational> {
         formula.with_values(earlier).exact(&[]).map_err(|cause| fault(&cause))
@@ -116,17 +116,17 @@ pub fn spans(binding: &Binding, earlier: &Assignment) -> Result<Vec<ValueSpan>> 
     if let Some([value, left, right]) = &binding.exception
         && rational(left)? == rational(right)?
     {
-        return Ok(vec![ValueSpan::one(integer(value)?)]);
+        return Ok(vec![Interval::one(integer(value)?)]);
     }
-    let span = |choice: &ValueChoice| match choice {
-        ValueChoice::One(value) => integer(value).map(ValueSpan::one),
+    let interval = |choice: &ValueChoice| match choice {
+        ValueChoice::One(value) => integer(value).map(Interval::one),
         ValueChoice::LeastNonSquare(p) => {
-            Ok(ValueSpan::one(prime(p)?.least_non_square().clone().into()))
+            Ok(Interval::one(prime(p)?.least_non_square().clone().into()))
         }
         ValueChoice::NonSquares(p) => {
             let p = prime(p)?;
             let last = Some(BigInt::from(p.get() - 1u8));
-            Ok(ValueSpan { first: 2.into(), last, sieve: ValueSieve::NonSquares(p) })
+            Ok(Interval { first: 2.into(), last, sieve: Sieve::NonSquares(p) })
         }
         ValueChoice::Between { first, last, only_primes } => {
             let first = rational(first)?.ceil().to_integer();
@@ -134,14 +134,14 @@ pub fn spans(binding: &Binding, earlier: &Assignment) -> Result<Vec<ValueSpan>> 
             if *only_primes && last.as_ref().unwrap_or(&first).bits() > 63 {
                 return Err(fault(&"a range of primes must stay below 2⁶³"));
             }
-            Ok(ValueSpan {
+            Ok(Interval {
                 first,
                 last,
-                sieve: if *only_primes { ValueSieve::Primes } else { ValueSieve::All },
+                sieve: if *only_primes { Sieve::Primes } else { Sieve::All },
             })
         }
     };
-    binding.choices.iter().map(span).collect()
+    binding.choices.iter().map(interval).collect()
 }
 
 /// Every choice of values, the first parameter running slowest. An error is the last item.
@@ -150,7 +150,7 @@ pub struct Assignments {
     /// The values of all parameters before the one that is being chosen.
     chosen: Assignment,
     /// What is left for each of those, and for the one that is being chosen.
-    left: Vec<VecDeque<ValueSpan>>,
+    left: Vec<VecDeque<Interval>>,
     is_started: bool,
     values_tried: usize,
 }
@@ -168,14 +168,14 @@ impl Assignments {
             }
             self.enter()?;
         }
-        while let Some(spans) = self.left.last_mut() {
-            let Some(span) = spans.front_mut() else {
+        while let Some(intervals) = self.left.last_mut() {
+            let Some(interval) = intervals.front_mut() else {
                 self.left.pop();
                 self.chosen.pop();
                 continue;
             };
-            match span.pop() {
-                None => drop(spans.pop_front()),
+            match interval.pop() {
+                None => drop(intervals.pop_front()),
                 Some((_, false)) => {}
                 Some((value, true)) => {
                     self.chosen.push((self.bindings[self.chosen.len()].name.clone(), value));
@@ -194,14 +194,14 @@ impl Assignments {
     /// Begins the range of the next parameter.
     fn enter(&mut self) -> Result<()> {
         let binding = &self.bindings[self.chosen.len()];
-        let (name, spans) = (&binding.name, spans(binding, &self.chosen)?);
-        for span in &spans {
-            let Some(last) = &span.last else {
+        let (name, intervals) = (&binding.name, intervals(binding, &self.chosen)?);
+        for interval in &intervals {
+            let Some(last) = &interval.last else {
                 return Err(Error::input(format!(
                     "let {name}: only prove takes a range with no end"
                 )));
             };
-            let length: BigInt = last - &span.first + 1;
+            let length: BigInt = last - &interval.first + 1;
             let length = length.max(1.into()).to_usize().unwrap_or(usize::MAX);
             self.values_tried = self.values_tried.saturating_add(length);
         }
@@ -209,7 +209,7 @@ impl Assignments {
             let cause = format!("let {name}: the ranges pass the limit of {MAX_VALUES} values");
             return Err(error_at(&self.chosen, cause));
         }
-        self.left.push(spans.into());
+        self.left.push(intervals.into());
         Ok(())
     }
 }

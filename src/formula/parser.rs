@@ -29,11 +29,11 @@ pub struct Context {
     pub mod_takes_sums: bool,
 }
 
-pub(super) struct FormulaParser<'a> {
+struct Parser<'a> {
     context: &'a Context,
     source: KeyedText<'a>,
     lexemes: Vec<(usize, Lexeme)>,
-    pub next: usize,
+    next: usize,
     depth: usize,
     /// The letters for b and c and their number of coordinates, where points may occur.
     points: Option<([char; 2], usize)>,
@@ -41,8 +41,8 @@ pub(super) struct FormulaParser<'a> {
     sums_before_mod: Vec<(Formula, Error)>,
 }
 
-impl<'a> FormulaParser<'a> {
-    pub fn new(
+impl<'a> Parser<'a> {
+    fn new(
         source: KeyedText<'a>,
         part: Range<usize>,
         context: &'a Context,
@@ -65,33 +65,33 @@ impl<'a> FormulaParser<'a> {
     }
 
     /// The lexemes still to be read. The last is [`Lexeme::End`].
-    pub fn ahead(&self) -> impl Iterator<Item = &Lexeme> {
+    fn ahead(&self) -> impl Iterator<Item = &Lexeme> {
         self.lexemes[self.next..].iter().map(|(_, lexeme)| lexeme)
     }
 
-    pub fn peek(&self) -> &Lexeme {
+    fn peek(&self) -> &Lexeme {
         &self.lexemes[self.next].1
     }
 
-    pub fn fail<T>(&self, cause: impl Display) -> Result<T> {
+    fn fail<T>(&self, cause: impl Display) -> Result<T> {
         Err(self.source.fault(self.lexemes[self.next].0, cause))
     }
 
-    pub fn take_lexeme(&mut self, lexeme: &Lexeme) -> bool {
+    fn take_lexeme(&mut self, lexeme: &Lexeme) -> bool {
         let is_next = self.peek() == lexeme;
         self.next += usize::from(is_next);
         is_next
     }
 
-    pub fn take(&mut self, mark: &'static str) -> bool {
+    fn take(&mut self, mark: &'static str) -> bool {
         self.take_lexeme(&Lexeme::Mark(mark))
     }
 
-    pub fn expect(&mut self, mark: &'static str) -> Result<()> {
+    fn expect(&mut self, mark: &'static str) -> Result<()> {
         if self.take(mark) { Ok(()) } else { self.fail(format!("expected {mark:?}")) }
     }
 
-    pub fn finish(self, expected: &str) -> Result<()> {
+    fn finish(self, expected: &str) -> Result<()> {
         if *self.peek() != Lexeme::End {
             return self.fail(format!("expected {expected}"));
         }
@@ -99,7 +99,7 @@ impl<'a> FormulaParser<'a> {
     }
 
     /// Reads one level further in.
-    pub fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+    fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let depth = self.depth;
         self.deepen()?;
         let found = read(self);
@@ -116,7 +116,7 @@ impl<'a> FormulaParser<'a> {
     }
 
     /// If the next lexeme opens a bracket with a comma of its own, the mark that closes it.
-    pub fn closing_of_list(&self) -> Option<&'static str> {
+    fn closing_of_list(&self) -> Option<&'static str> {
         let closing = closing_of(self.peek())?;
         let mut depth = 0;
         let is_list = self.ahead().find_map(|lexeme| {
@@ -128,7 +128,7 @@ impl<'a> FormulaParser<'a> {
         is_list.then_some(closing)
     }
 
-    pub fn formula(&mut self) -> Result<Formula> {
+    fn formula(&mut self) -> Result<Formula> {
         let start = self.next;
         let value = self.sum()?;
         let sign = self.next;
@@ -184,7 +184,7 @@ impl<'a> FormulaParser<'a> {
 
     /// Allows a + b mod m as a whole coordinate whose own modulus divides m, since both readings
     /// then give the same residue.
-    pub fn allow_sum_before_mod(&mut self, coordinate: &Formula, modulus: &Formula) {
+    fn allow_sum_before_mod(&mut self, coordinate: &Formula, modulus: &Formula) {
         let Formula::Binary(BinaryOperator::Mod, parts) = coordinate else { return };
         let ratio = Formula::binary(BinaryOperator::Quotient, parts[1].clone(), modulus.clone());
         if parts[1] == *modulus || ratio.with_values(&Vec::new()).as_number().is_some() {
@@ -235,7 +235,7 @@ impl<'a> FormulaParser<'a> {
     }
 
     /// Whether a factor that needs no sign comes next.
-    pub fn is_at_factor(&self) -> bool {
+    fn is_at_factor(&self) -> bool {
         closing_of(self.peek()).is_some()
             || matches!(
                 self.peek(),
@@ -243,7 +243,7 @@ impl<'a> FormulaParser<'a> {
             )
     }
 
-    pub fn power(&mut self) -> Result<Formula> {
+    fn power(&mut self) -> Result<Formula> {
         if self.take("-") {
             return Ok(self.nested(Self::power)?.negated());
         }
@@ -271,7 +271,7 @@ impl<'a> FormulaParser<'a> {
         self.source.key == "set" || declared.contains(name) || in_set.contains(name)
     }
 
-    pub fn atom(&mut self) -> Result<Formula> {
+    fn atom(&mut self) -> Result<Formula> {
         let lexeme = self.peek().clone();
         let leaf = match &lexeme {
             Lexeme::Number(number) => Some(Formula::Number(number.clone())),
@@ -499,7 +499,7 @@ impl<'a> FormulaParser<'a> {
 }
 
 /// Whether the name reads as coordinates of b and c.
-pub(super) fn is_reserved(name: &str) -> bool {
+fn is_reserved(name: &str) -> bool {
     name.chars().all(|letter| matches!(letter, 'b' | 'c' | '0'..='9'))
 }
 
@@ -534,7 +534,7 @@ pub fn read_map(
     {
         return Err(source.fault(0, format!("{letter} is both a point and a parameter")));
     }
-    let parser = FormulaParser::new(source, start..text.len(), context, Some((points, rank)))?;
+    let parser = Parser::new(source, start..text.len(), context, Some((points, rank)))?;
     let coordinates = parser.tuple(moduli)?;
     if coordinates.len() != rank {
         let found = coordinates.len();
@@ -549,7 +549,7 @@ pub fn read_map(
 /// Reads any number of formulas in two points with `rank` coordinates each.
 pub fn read_tuple(text: &str, rank: usize, context: &Context) -> Result<Vec<Formula>> {
     let source = KeyedText { key: "formula", text };
-    FormulaParser::new(source, 0..text.len(), context, Some((['b', 'c'], rank)))?.tuple(&[])
+    Parser::new(source, 0..text.len(), context, Some((['b', 'c'], rank)))?.tuple(&[])
 }
 
 /// The letters that stand for b and c, from "σ_x(y)" or the like.
@@ -579,7 +579,7 @@ pub fn read_set(text: &str, context: &Context) -> Result<Vec<Formula>> {
         }
         _ => 0,
     };
-    let mut parser = FormulaParser::new(source, start..end, context, None)?;
+    let mut parser = Parser::new(source, start..end, context, None)?;
     let moduli = parser.groups()?;
     parser.finish("x and another factor; a modulus with + or − needs brackets")?;
     Ok(moduli)
@@ -588,7 +588,7 @@ pub fn read_set(text: &str, context: &Context) -> Result<Vec<Formula>> {
 /// Reads all `let`s of a family, in order. One text may hold several, parted by `;` or a comma.
 pub fn read_bindings(texts: &[String], context: &Context) -> Result<Vec<Binding>> {
     let read = |(source, part, name): (_, _, String)| {
-        FormulaParser::new(source, part, context, None)?.binding(&name)
+        Parser::new(source, part, context, None)?.binding(&name)
     };
     named_statements(texts)?.into_iter().map(read).collect()
 }

@@ -15,7 +15,7 @@ use std::collections::BTreeMap;
 pub type Unknown = u8;
 
 /// A product of unknowns, sorted, each as often as its exponent says.
-pub type Powers = SmallVec<[Unknown; 16]>;
+pub type Monomial = SmallVec<[Unknown; 16]>;
 
 /// Why there is no polynomial.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,9 +27,9 @@ pub enum NotExpanded {
 }
 
 /// How many more products of two terms may be formed.
-pub struct ExpansionBudget(Cell<usize>);
+pub struct Budget(Cell<usize>);
 
-impl ExpansionBudget {
+impl Budget {
     pub fn new(products: usize) -> Self {
         Self(Cell::new(products))
     }
@@ -47,15 +47,15 @@ impl ExpansionBudget {
 
 /// A polynomial in normal form: two are equal exactly if they are the same polynomial.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct RationalPoly {
-    numerators: BTreeMap<Powers, BigInt>,
+pub struct Polynomial {
+    numerators: BTreeMap<Monomial, BigInt>,
     /// The least common denominator.
     denominator: BigInt,
 }
 
-impl RationalPoly {
+impl Polynomial {
     /// The sum of the terms, over a positive denominator.
-    pub fn over(terms: impl IntoIterator<Item = (Powers, BigInt)>, denominator: BigInt) -> Self {
+    pub fn over(terms: impl IntoIterator<Item = (Monomial, BigInt)>, denominator: BigInt) -> Self {
         let mut numerators = collect_terms(terms);
         let common = numerators.values().fold(denominator.clone(), |common, numerator| {
             if common.is_one() { common } else { (numerator % &common).gcd(&common) }
@@ -68,7 +68,7 @@ impl RationalPoly {
 
     pub fn constant(value: impl Into<BigRational>) -> Self {
         let (numerator, denominator) = value.into().into_raw();
-        Self::over([(Powers::new(), numerator)], denominator)
+        Self::over([(Monomial::new(), numerator)], denominator)
     }
 
     pub fn unknown(unknown: Unknown) -> Self {
@@ -76,7 +76,7 @@ impl RationalPoly {
     }
 
     /// The terms of the polynomial times its [`Self::denominator`].
-    pub fn numerators(&self) -> impl ExactSizeIterator<Item = (&Powers, &BigInt)> {
+    pub fn numerators(&self) -> impl ExactSizeIterator<Item = (&Monomial, &BigInt)> {
         self.numerators.iter()
     }
 
@@ -115,7 +115,7 @@ impl RationalPoly {
         Self::over(terms, &self.denominator * factor.denom())
     }
 
-    pub fn times(&self, other: &Self, budget: &ExpansionBudget) -> Result<Self, NotExpanded> {
+    pub fn times(&self, other: &Self, budget: &Budget) -> Result<Self, NotExpanded> {
         let bits = self.bits() + other.bits();
         if self.degree() + other.degree() > MAX_DEGREE || bits > 4 * MAX_BITS {
             return Err(NotExpanded::TooLarge);
@@ -128,7 +128,7 @@ impl RationalPoly {
     }
 
     fn degree(&self) -> usize {
-        self.numerators.keys().map(Powers::len).max().unwrap_or(0)
+        self.numerators.keys().map(Monomial::len).max().unwrap_or(0)
     }
 
     pub(super) fn bits(&self) -> u64 {
@@ -137,7 +137,7 @@ impl RationalPoly {
 
     /// The polynomial with numbers for the unknowns from `first` on.
     pub fn specialise(&self, first: Unknown, values: &[BigInt]) -> Self {
-        let term = |(powers, numerator): (&Powers, &BigInt)| {
+        let term = |(powers, numerator): (&Monomial, &BigInt)| {
             let (kept, given) = powers.split_at(powers.partition_point(|&unknown| unknown < first));
             let factors = given.iter().map(|unknown| &values[usize::from(unknown - first)]);
             (kept.into(), factors.fold(numerator.clone(), |product, factor| product * factor))
@@ -151,7 +151,7 @@ impl RationalPoly {
             let times = |product: i128, &next| product.checked_mul(value_of(next).to_i128()?);
             sum.checked_add(powers.iter().try_fold(numerator.to_i128()?, times)?)
         });
-        let term = |(powers, numerator): (&Powers, &BigInt)| {
+        let term = |(powers, numerator): (&Monomial, &BigInt)| {
             let times = |product, &next| product * value_of(next);
             let magnitude = powers.iter().fold(numerator.magnitude().clone(), times);
             BigInt::from_biguint(numerator.sign(), magnitude)
@@ -160,7 +160,7 @@ impl RationalPoly {
     }
 
     /// The terms with their coefficients as least residues. The denominator must be a unit.
-    pub fn residues(&self, modulus: &BigInt) -> impl Iterator<Item = (&Powers, BigInt)> {
+    pub fn residues(&self, modulus: &BigInt) -> impl Iterator<Item = (&Monomial, BigInt)> {
         let inverse = self.denominator.modinv(modulus).expect("the denominator is a unit");
         self.numerators().map(move |(powers, n)| (powers, (n * &inverse).mod_floor(modulus)))
     }
@@ -175,12 +175,12 @@ impl RationalPoly {
     pub fn point_not_divisible(
         &self,
         divisor: &BigInt,
-        budget: &ExpansionBudget,
-    ) -> Result<Option<Powers>, NotExpanded> {
+        budget: &Budget,
+    ) -> Result<Option<Monomial>, NotExpanded> {
         if divisor.is_one() {
             return Ok(None);
         }
-        Ok(self.in_binomials(divisor, budget)?.into_keys().min_by_key(Powers::len))
+        Ok(self.in_binomials(divisor, budget)?.into_keys().min_by_key(Monomial::len))
     }
 
     /// The numerator as Σ a_k C(x₁, k₁) C(x₂, k₂) …, without the a_k that `divisor` divides. The
@@ -188,9 +188,9 @@ impl RationalPoly {
     pub fn in_binomials(
         &self,
         divisor: &BigInt,
-        budget: &ExpansionBudget,
-    ) -> Result<BTreeMap<Powers, BigInt>, NotExpanded> {
-        let reduced = |mut terms: BTreeMap<Powers, BigInt>| {
+        budget: &Budget,
+    ) -> Result<BTreeMap<Monomial, BigInt>, NotExpanded> {
+        let reduced = |mut terms: BTreeMap<Monomial, BigInt>| {
             terms.values_mut().for_each(|coefficient| *coefficient %= divisor);
             terms.retain(|_, coefficient| !coefficient.is_zero());
             terms
@@ -238,8 +238,10 @@ impl RationalPoly {
     }
 }
 
-fn collect_terms(terms: impl IntoIterator<Item = (Powers, BigInt)>) -> BTreeMap<Powers, BigInt> {
-    let mut collected = BTreeMap::<Powers, BigInt>::new();
+fn collect_terms(
+    terms: impl IntoIterator<Item = (Monomial, BigInt)>,
+) -> BTreeMap<Monomial, BigInt> {
+    let mut collected = BTreeMap::<Monomial, BigInt>::new();
     for (powers, coefficient) in terms {
         *collected.entry(powers).or_default() += coefficient;
     }
@@ -265,13 +267,13 @@ impl Formula {
     /// The polynomial with the same values, given one for each coordinate and each parameter.
     pub fn expand(
         &self,
-        point: &[RationalPoly],
-        parameters: &[(String, RationalPoly)],
-        budget: &ExpansionBudget,
-    ) -> Result<RationalPoly, NotExpanded> {
+        point: &[Polynomial],
+        parameters: &[(String, Polynomial)],
+        budget: &Budget,
+    ) -> Result<Polynomial, NotExpanded> {
         let expand = |part: &Self| part.expand(point, parameters, budget);
         let expanded = match self {
-            Self::Number(number) => RationalPoly::constant(number.clone()),
+            Self::Number(number) => Polynomial::constant(number.clone()),
             Self::Parameter(name) => {
                 let found = parameters.iter().find(|(known, _)| known == name);
                 found.ok_or(NotExpanded::NoPolynomial("a name without a value"))?.1.clone()
@@ -280,10 +282,10 @@ impl Formula {
             Self::Negative(inner) => expand(inner)?.scaled(&-BigRational::one()),
             Self::Floor(inner) => {
                 let constant = expand(inner)?.as_constant();
-                RationalPoly::constant(constant.ok_or(NotExpanded::NoPolynomial("floor"))?.floor())
+                Polynomial::constant(constant.ok_or(NotExpanded::NoPolynomial("floor"))?.floor())
             }
             Self::Sum(terms) => {
-                RationalPoly::sum(&terms.iter().map(expand).collect::<Result<Vec<_>, _>>()?)
+                Polynomial::sum(&terms.iter().map(expand).collect::<Result<Vec<_>, _>>()?)
             }
             Self::Product(factors) => factors
                 .iter()
@@ -296,16 +298,16 @@ impl Formula {
     }
 }
 
-fn one() -> RationalPoly {
-    RationalPoly::constant(BigInt::one())
+fn one() -> Polynomial {
+    Polynomial::constant(BigInt::one())
 }
 
 fn apply(
     operator: BinaryOperator,
-    left: RationalPoly,
-    right: &RationalPoly,
-    budget: &ExpansionBudget,
-) -> Result<RationalPoly, NotExpanded> {
+    left: Polynomial,
+    right: &Polynomial,
+    budget: &Budget,
+) -> Result<Polynomial, NotExpanded> {
     let no_polynomial = NotExpanded::NoPolynomial(match operator {
         BinaryOperator::Quotient => "a divisor that is no constant, or is 0",
         BinaryOperator::Power => "an exponent that is no fixed natural number",
@@ -315,7 +317,7 @@ fn apply(
     let Some(right) = right.as_constant() else { return Err(no_polynomial) };
     if let Some(left) = left.as_constant() {
         return match operator.apply(left, right) {
-            Ok(value) => Ok(RationalPoly::constant(value)),
+            Ok(value) => Ok(Polynomial::constant(value)),
             Err(NoValue::TooLarge(_)) => Err(NotExpanded::TooLarge),
             Err(NoValue::Undefined(_)) => Err(no_polynomial),
         };
@@ -332,7 +334,7 @@ fn apply(
                     if operator == BinaryOperator::Power {
                         return so_far.times(&left, budget);
                     }
-                    let factor = left.minus(&RationalPoly::constant(step.clone()));
+                    let factor = left.minus(&Polynomial::constant(step.clone()));
                     Ok(so_far.times(&factor, budget)?.scaled(&BigRational::new(1.into(), step + 1)))
                 },
             )

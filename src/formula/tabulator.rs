@@ -7,7 +7,7 @@
 //! formula comes with the list of its values. [`Formula::residue`](super::Formula::residue) is the
 //! plain twin.
 
-use super::{ExpansionBudget, NotExpanded, RationalPoly, Unknown};
+use super::{Budget, NotExpanded, Polynomial, Unknown};
 use crate::algebra::Point;
 use crate::algebra::shared_rows::SharedRows;
 use crate::algebra::table::MAX_SIZE;
@@ -65,12 +65,12 @@ impl Tabulator {
     /// coordinates of b and then those of c.
     pub fn push_polynomial(
         &mut self,
-        polynomial: &RationalPoly,
+        polynomial: &Polynomial,
         modulus: usize,
     ) -> Result<(), NotExpanded> {
         assert!(modulus <= MAX_SIZE, "the caller bounds the size of a table");
         let (denominator, big_modulus) = (polynomial.denominator(), BigInt::from(modulus));
-        let budget = ExpansionBudget::new(MOST_STEPS);
+        let budget = Budget::new(MOST_STEPS);
         let numerators = polynomial.in_binomials(&(denominator * modulus), &budget)?;
         if numerators.len() > MOST_TERMS {
             return Err(NotExpanded::TooLarge);
@@ -78,7 +78,7 @@ impl Tabulator {
         let (modulus, rank) = (modulus as u16, self.lengths.len());
         let mut terms = FxHashMap::default();
         for (powers, residue) in
-            RationalPoly::over(numerators, denominator.clone()).residues(&big_modulus)
+            Polynomial::over(numerators, denominator.clone()).residues(&big_modulus)
         {
             let (of_b, of_c) = powers.split_at(powers.partition_point(|&x| usize::from(x) < rank));
             let [of_row, of_column] = self.points.map(|point| [of_b, of_c][point]);
@@ -114,8 +114,8 @@ impl Tabulator {
         })
     }
 
-    /// Adds a coordinate by its values at all pairs below `sides`, in lexicographic order. A side is
-    /// 1 if the values do not depend on that coordinate of b or c, and otherwise its modulus.
+    /// Adds a coordinate by its values at all pairs below `sides`, in lexicographic order. A side
+    /// is 1 if the values do not depend on that coordinate of b or c, and otherwise its modulus.
     pub fn push_values(&mut self, values: Vec<Point>, sides: &[i64], modulus: usize) {
         let offsets = self.points.map(|point| {
             izip!(point * self.lengths.len().., &self.lengths).fold(

@@ -7,11 +7,11 @@
 //! for a witness, and if there is none the question is left open.
 
 use super::axiom::{Flaw, Tested};
-use super::member::{PointCoordinates, write_call, written};
+use super::member::{Coordinates, write_call, written};
 use super::period::{Grid, volume};
 use super::{
-    Axiom, ExpansionBudget, Formula, FormulaMember, NotExpanded, Powers, RationalPoly, TypedMap,
-    Unknown, shared_part,
+    Axiom, Budget, Formula, FormulaMember, Map, Monomial, NotExpanded, Polynomial, Unknown,
+    shared_part,
 };
 use crate::algebra::Point;
 use crate::{Error, Result, Watch};
@@ -27,19 +27,15 @@ const MOST_PRODUCTS: usize = 50_000;
 /// A box of periods is evaluated if it has no more points than this, or than the table.
 const LARGEST_BOX: i64 = 1 << 22;
 
-/// Why the question is left open.
-pub const NO_PERIOD: &str = "it is open whether the map is well defined on residues: no period was \
-    found that is short enough to check. To mean least residues, write (b mod m) for b";
-
 /// Refuses what rests on maps that are not known to be well defined.
-pub fn require_certain(is_certain: bool) -> Result<()> {
-    if is_certain { Ok(()) } else { Err(Error::input(NO_PERIOD)) }
+pub fn require_certain(is_certain: bool) -> Tested {
+    if is_certain { Ok(()) } else { Err(Flaw::Open) }
 }
 
 impl FormulaMember {
     /// Checks that a pair of natural representatives has the image of its least residues.
-    pub(super) fn check_representatives(&self, map: &TypedMap, pair: &[BigInt]) -> Tested {
-        let least: PointCoordinates =
+    pub(super) fn check_representatives(&self, map: &Map, pair: &[BigInt]) -> Tested {
+        let least: Coordinates =
             izip!(pair, self.moduli.iter().cycle()).map(|(n, m)| n % m).collect();
         let image = |pair: &[BigInt]| {
             let (b, c) = pair.split_at(self.moduli.len());
@@ -71,7 +67,7 @@ impl FormulaMember {
     }
 
     /// The witness among pairs at one of which the map was found to be wrong.
-    fn ill_defined_at(&self, map: &TypedMap, pairs: &[Vec<BigInt>]) -> Flaw {
+    fn ill_defined_at(&self, map: &Map, pairs: &[Vec<BigInt>]) -> Flaw {
         let check = |pair: &Vec<BigInt>| self.check_representatives(map, pair).err();
         pairs.iter().find_map(check).unwrap_or_else(|| {
             Error::Contradiction("a formula seemed ill defined, but its values agree".into()).into()
@@ -80,7 +76,7 @@ impl FormulaMember {
 
     /// Decides whether the maps are well defined: everywhere on a small set or for a polynomial,
     /// and otherwise on all representatives of b and c.
-    pub(super) fn require_well_defined_at(&self, b: &[BigInt], c: &[BigInt]) -> Result<()> {
+    pub(super) fn require_well_defined_at(&self, b: &[BigInt], c: &[BigInt]) -> Tested {
         self.check_neighbours(b, c)?;
         let grid =
             Grid { start: [b, c].concat(), steps: [&self.moduli[..], &self.moduli].concat() };
@@ -96,7 +92,7 @@ impl FormulaMember {
                 let formula = map.coordinates[place].over_one_denominator();
                 let periods = formula.periods(&grid, Some(modulus));
                 let pairs = periods.as_ref().and_then(|periods| grid.points(periods));
-                for pair in pairs.ok_or_else(|| Error::input(NO_PERIOD))? {
+                for pair in pairs.ok_or(Flaw::Open)? {
                     self.check_representatives(map, &pair)?;
                     require_certain(formula.modular(&pair, modulus).is_some())?;
                 }
@@ -107,22 +103,17 @@ impl FormulaMember {
 
     /// One coordinate of a map as a polynomial that is proved well defined. `None` if it is no
     /// polynomial, or too large a one.
-    pub(super) fn checked_polynomial(
-        &self,
-        map: &TypedMap,
-        place: usize,
-    ) -> Tested<Option<RationalPoly>> {
+    pub(super) fn checked_polynomial(&self, map: &Map, place: usize) -> Tested<Option<Polynomial>> {
         let (formula, modulus) = (&map.coordinates[place], &self.moduli[place]);
-        let budget = &ExpansionBudget::new(MOST_PRODUCTS);
-        let unknowns =
-            (0..2 * self.moduli.len() as Unknown).map(RationalPoly::unknown).collect_vec();
-        let pair = |powers: Powers| {
+        let budget = &Budget::new(MOST_PRODUCTS);
+        let unknowns = (0..2 * self.moduli.len() as Unknown).map(Polynomial::unknown).collect_vec();
+        let pair = |powers: Monomial| {
             let count = |index| powers.iter().filter(|&&own| usize::from(own) == index).count();
             (0..unknowns.len()).map(|index| BigInt::from(count(index))).collect_vec()
         };
         // N/D is a residue exactly if N is divisible by the part of D that is no unit.
-        let non_unit = |f: &RationalPoly| shared_part(f.denominator(), modulus);
-        let decide = || -> Result<Tested<RationalPoly>, NotExpanded> {
+        let non_unit = |f: &Polynomial| shared_part(f.denominator(), modulus);
+        let decide = || -> Result<Tested<Polynomial>, NotExpanded> {
             let polynomial = formula.expand(&unknowns, &[], budget)?;
             if let Some(powers) = polynomial.point_not_divisible(&non_unit(&polynomial), budget)? {
                 return Ok(Err(self.ill_defined_at(map, &[pair(powers)])));
@@ -130,7 +121,7 @@ impl FormulaMember {
             let steps = self.moduli.iter().chain(&self.moduli).enumerate();
             for (index, step) in steps.filter(|&(index, _)| formula.mentions(index)) {
                 let mut moved = unknowns.clone();
-                moved[index] = moved[index].plus(&RationalPoly::constant(step.clone()));
+                moved[index] = moved[index].plus(&Polynomial::constant(step.clone()));
                 let change = formula.expand(&moved, &[], budget)?.minus(&polynomial);
                 let divisor = non_unit(&change) * modulus;
                 if let Some(powers) = change.point_not_divisible(&divisor, budget)? {
@@ -148,7 +139,7 @@ impl FormulaMember {
 /// The values of one coordinate of a map at all least residues, on a set that may have a table.
 pub struct Listing<'a> {
     member: &'a FormulaMember,
-    map: &'a TypedMap,
+    map: &'a Map,
     place: usize,
     watch: &'a Watch,
     /// The coordinate over one denominator.
@@ -164,7 +155,7 @@ pub struct Listing<'a> {
 impl<'a> Listing<'a> {
     pub fn new(
         member: &'a FormulaMember,
-        map: &'a TypedMap,
+        map: &'a Map,
         place: usize,
         watch: &'a Watch,
     ) -> Tested<Self> {

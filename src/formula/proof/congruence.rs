@@ -1,44 +1,40 @@
 //! Congruences of polynomials that hold for all integers.
 //!
-//! Call a fraction *whole* if its denominator has no prime that can divide a modulus of the set.
-//! A whole fraction has a residue for each modulus M, and f ≡ 0 mod M if f/M is a polynomial whose
-//! values at integers are all whole. That is sufficient, and it is all that a proof uses.
+//! Call a fraction *integral* if its denominator has no prime that can divide a modulus of the set.
+//! An integral fraction has a residue for each modulus M, and f ≡ 0 mod M if f/M is a polynomial
+//! whose values at integers are all integral. That is sufficient, and it is all that a proof uses.
 
-use crate::formula::{
-    ExpansionBudget, NotExpanded, Powers, RationalPoly, nearest_zero, shared_part,
-};
+use crate::formula::{Budget, Monomial, NotExpanded, Polynomial, nearest_zero, shared_part};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 /// A modulus: a positive number times a product of unknowns.
-pub struct SymbolicModulus {
+pub struct Modulus {
     pub number: BigInt,
-    pub powers: Powers,
+    pub powers: Monomial,
 }
 
-/// The primes that can divide a modulus.
+/// The primes that can divide a modulus: those of one number, and perhaps all from some bound on.
 pub struct PossiblePrimes {
-    /// Those of this number,
     pub dividing: BigInt,
-    /// and all from this one on.
     pub all_from: Option<u32>,
 }
 
-impl SymbolicModulus {
+impl Modulus {
     /// `None` unless the polynomial has that shape.
-    pub fn of(polynomial: &RationalPoly) -> Option<Self> {
+    pub fn of(polynomial: &Polynomial) -> Option<Self> {
         let (powers, number) = itertools::Itertools::exactly_one(polynomial.numerators()).ok()?;
         (number.is_positive() && polynomial.denominator().is_one())
             .then(|| Self { number: number.clone(), powers: powers.clone() })
     }
 
-    pub fn polynomial(&self) -> RationalPoly {
-        RationalPoly::over([(self.powers.clone(), self.number.clone())], BigInt::one())
+    pub fn polynomial(&self) -> Polynomial {
+        Polynomial::over([(self.powers.clone(), self.number.clone())], BigInt::one())
     }
 
     /// The product without the unknowns of the modulus, if it has them all.
-    fn cancel(&self, powers: &Powers) -> Option<Powers> {
+    fn cancel(&self, powers: &Monomial) -> Option<Monomial> {
         self.powers.iter().try_fold(powers.clone(), |mut rest, unknown| {
             rest.remove(rest.binary_search(unknown).ok()?);
             Some(rest)
@@ -60,41 +56,37 @@ impl PossiblePrimes {
         shared * large
     }
 
-    /// Whether all values at integers are whole.
-    pub fn is_whole(
-        &self,
-        f: &RationalPoly,
-        budget: &ExpansionBudget,
-    ) -> Result<bool, NotExpanded> {
+    /// Whether all values at integers are integral.
+    pub fn is_integral(&self, f: &Polynomial, budget: &Budget) -> Result<bool, NotExpanded> {
         Ok(f.point_not_divisible(&self.part_of(f.denominator()), budget)?.is_none())
     }
 
-    /// Whether f/M is a polynomial with whole values.
+    /// Whether f/M is a polynomial with integral values.
     pub fn divides(
         &self,
-        modulus: &SymbolicModulus,
-        f: &RationalPoly,
-        budget: &ExpansionBudget,
+        modulus: &Modulus,
+        f: &Polynomial,
+        budget: &Budget,
     ) -> Result<bool, NotExpanded> {
         let terms = f.numerators().map(|(powers, n)| Some((modulus.cancel(powers)?, n.clone())));
         let Some(terms) = terms.collect::<Option<Vec<_>>>() else { return Ok(false) };
-        self.is_whole(&RationalPoly::over(terms, f.denominator() * &modulus.number), budget)
+        self.is_integral(&Polynomial::over(terms, f.denominator() * &modulus.number), budget)
     }
 
     /// A simpler polynomial that is congruent to f. A term that has the unknowns of the modulus and
-    /// a whole coefficient gets the residue nearest to 0 instead.
-    pub fn reduce(&self, f: &RationalPoly, modulus: &SymbolicModulus) -> RationalPoly {
+    /// an integral coefficient gets the residue nearest to 0 instead.
+    pub fn reduce(&self, f: &Polynomial, modulus: &Modulus) -> Polynomial {
         let (denominator, number) = (f.denominator(), &modulus.number);
         let non_unit = self.part_of(denominator);
         let inverse =
             (denominator / &non_unit).modinv(number).expect("its primes cannot divide it");
-        let term = |(powers, numerator): (&Powers, &BigInt)| {
+        let term = |(powers, numerator): (&Monomial, &BigInt)| {
             if !numerator.is_multiple_of(&non_unit) || modulus.cancel(powers).is_none() {
                 return (powers.clone(), numerator.clone());
             }
             let residue = (numerator / &non_unit * &inverse).mod_floor(number);
             (powers.clone(), nearest_zero(residue, number) * denominator)
         };
-        RationalPoly::over(f.numerators().map(term), denominator.clone())
+        Polynomial::over(f.numerators().map(term), denominator.clone())
     }
 }

@@ -6,14 +6,14 @@
 
 use super::symbols::{Assumption, Obstacle, SymbolicPoint, Symbols};
 use crate::formula::axiom::braid_words;
-use crate::formula::{Axiom, Definition, NotExpanded, TypedMap};
+use crate::formula::{Axiom, Definition, Map, NotExpanded};
 
 type Argument = Result<(), Obstacle>;
 
 /// How far identities go for each axiom.
 pub struct Identities {
     pub axioms: Vec<(Axiom, Argument)>,
-    pub derived_tau: Option<TypedMap>,
+    pub derived_tau: Option<Map>,
 }
 
 impl Identities {
@@ -82,19 +82,19 @@ fn given<T, U>(
 
 fn r(
     symbols: &Symbols,
-    tau: &TypedMap,
+    tau: &Map,
     [b, c]: [&SymbolicPoint; 2],
 ) -> Result<[SymbolicPoint; 2], NotExpanded> {
     Ok([symbols.image(&symbols.definition.main, b, c)?, symbols.image(tau, b, c)?])
 }
 
-fn involutive(symbols: &Symbols, tau: &TypedMap) -> Argument {
+fn involutive(symbols: &Symbols, tau: &Map) -> Argument {
     let [b, c, _] = symbols.generic_points();
     let twice = r(symbols, tau, r(symbols, tau, [&b, &c])?.each_ref())?;
     symbols.require_equal("r²(b, c) − (b, c)", &twice, &[b, c])
 }
 
-fn braid(symbols: &Symbols, tau: &TypedMap) -> Argument {
+fn braid(symbols: &Symbols, tau: &Map) -> Argument {
     let [left, right] = braid_words(|b, c| r(symbols, tau, [b, c]), &symbols.generic_points())?;
     symbols.require_equal("r₁r₂r₁(b, c, d) − r₂r₁r₂(b, c, d)", &left, &right)
 }

@@ -17,13 +17,12 @@ pub mod symbols;
 pub use identities::prove_identities;
 pub use report::{AxiomStatus, Counterexample, ProofReport, ProofVerdict};
 
-use super::axiom::{Flaw, Tested};
-use super::member::PointCoordinates;
-use super::parameters::{ValueSpan, spans};
-use super::well_defined::{NO_PERIOD, SMALL_SIZE};
+use super::axiom::{Flaw, NO_PERIOD, Tested};
+use super::member::Coordinates;
+use super::parameters::{Interval, intervals};
+use super::well_defined::SMALL_SIZE;
 use super::{
-    Assignment, Axiom, FormulaFamily, FormulaMember, Notation, TypedMap, check_solution_at,
-    random_below,
+    Assignment, Axiom, FormulaFamily, FormulaMember, Map, Notation, check_solution_at, random_below,
 };
 use crate::{Error, Result, Watch};
 use fastrand::Rng;
@@ -31,7 +30,7 @@ use identities::Identities;
 use itertools::{Itertools, iproduct};
 use num_bigint::BigInt;
 use num_prime::nt_funcs::is_prime64;
-use scope::ProofScope;
+use scope::Scope;
 use symbols::{Obstacle, Symbols};
 
 /// The most members that are settled one by one.
@@ -41,7 +40,7 @@ const MOST_MEMBERS: usize = 10_000;
 struct Prover<'a> {
     family: &'a FormulaFamily,
     watch: &'a Watch,
-    derived_tau: Option<TypedMap>,
+    derived_tau: Option<Map>,
     report: ProofReport,
 }
 
@@ -50,7 +49,7 @@ impl FormulaFamily {
     /// neither was done. A parameter without a `let` is any odd prime if it is called p, and
     /// otherwise any integer.
     pub fn prove(&self, watch: &Watch) -> Result<ProofReport> {
-        let scope = ProofScope::of(self);
+        let scope = Scope::of(self);
         let definition = self.definition.with_values(&scope.fixed);
         let identities = Identities::of(&Symbols::new(&definition, &scope.assumptions));
         let is_proved = identities.hold();
@@ -92,13 +91,14 @@ impl Prover<'_> {
             };
             has_member = true;
             let tested = if member.size() <= SMALL_SIZE.into() {
-                member.check_tables(self.watch).map(|_| true)
+                member.check_tables(self.watch).map(|()| true)
             } else {
                 check_at_random(&member, self.derived_tau.as_ref(), self.watch)
             };
             match tested {
                 Ok(has_tested_laws) => self.report.members_tested += usize::from(has_tested_laws),
                 Err(Flaw::Violates(axiom, witness)) => return self.refute(&member, axiom, witness),
+                Err(Flaw::Open) => self.report.members_tested += 1,
                 // A member beyond the limits shows nothing, and is not counted as tested.
                 Err(Flaw::Unanswered(Error::Input(_))) => {}
                 Err(Flaw::Unanswered(error)) => return Err(error),
@@ -126,7 +126,7 @@ impl Prover<'_> {
                     first_open = first_open.or(open.map(|reason| format!("in {member}, {reason}")));
                 }
                 Err(Flaw::Violates(axiom, witness)) => return self.refute(&member, axiom, witness),
-                Err(Flaw::Unanswered(error)) => return Err(error),
+                Err(other) => return Err(other.into()),
             }
             last_values = member.write_values();
             stage.advance()?;
@@ -158,10 +158,13 @@ impl Prover<'_> {
                 }))
             }
             _ => {
-                let is_certain = member.check_tables(self.watch)?;
+                let open = match member.check_tables(self.watch) {
+                    Err(Flaw::Open) => Some(NO_PERIOD.into()),
+                    tested => tested.map(|()| None)?,
+                };
                 self.report.members_tested += 1;
                 self.report.is_by_identities = false;
-                Ok((!is_certain).then(|| NO_PERIOD.into()))
+                Ok(open)
             }
         }
     }
@@ -194,7 +197,8 @@ pub fn sample_members(family: &FormulaFamily) -> impl Iterator<Item = Result<For
         .map(|values| FormulaMember::new(&family.definition, values?))
 }
 
-/// Without `rng`, the moduli are at the scale and all else is as small as can be.
+/// Chooses a value for each parameter. Without `rng`, the moduli are at the scale and all else is
+/// as small as can be.
 fn sample_values(
     family: &FormulaFamily,
     scale: u64,
@@ -212,21 +216,21 @@ fn sample_values(
         values.push((name.clone(), value));
     }
     for binding in &family.bindings {
-        let mut spans = spans(binding, &values)?;
-        let mut span = spans.swap_remove(below(spans.len() as u64) as usize);
+        let mut intervals = intervals(binding, &values)?;
+        let mut interval = intervals.swap_remove(below(intervals.len() as u64) as usize);
         let offset = BigInt::from(below(scale));
-        span.first += match &span.last {
-            Some(last) if *last >= span.first => offset % (last - &span.first + 1),
+        interval.first += match &interval.last {
+            Some(last) if *last >= interval.first => offset % (last - &interval.first + 1),
             _ => offset,
         };
-        let Some(value) = first_value(span) else { return Ok(None) };
+        let Some(value) = first_value(interval) else { return Ok(None) };
         values.push((binding.name.clone(), value));
     }
     Ok(Some(values))
 }
 
-fn first_value(mut span: ValueSpan) -> Option<BigInt> {
-    let candidates = std::iter::from_fn(|| span.pop()).take(10_000);
+fn first_value(mut interval: Interval) -> Option<BigInt> {
+    let candidates = std::iter::from_fn(|| interval.pop()).take(10_000);
     candidates.filter_map(|(candidate, is_value)| is_value.then_some(candidate)).next()
 }
 
@@ -234,7 +238,7 @@ fn first_value(mut span: ValueSpan) -> Option<BigInt> {
 /// solution needs τ, stated or derived.
 pub fn check_at_random(
     member: &FormulaMember,
-    derived_tau: Option<&TypedMap>,
+    derived_tau: Option<&Map>,
     watch: &Watch,
 ) -> Tested<bool> {
     let mut rng = Rng::with_seed(0);
@@ -247,7 +251,7 @@ pub fn check_at_random(
             0..10 => BigInt::from(rng.usize(0..=round)) % modulus,
             _ => random_below(modulus.magnitude(), &mut rng).into(),
         };
-        let triple: [PointCoordinates; 3] =
+        let triple: [Coordinates; 3] =
             [(); 3].map(|()| member.moduli.iter().map(&mut coordinate).collect());
         member.check_neighbours(&triple[0], &triple[1])?;
         match tau {

@@ -2,10 +2,9 @@
 //! so the proof covers every member, and often more.
 
 use super::symbols::Assumption;
-use crate::formula::parameters::{spans, write_values};
+use crate::formula::parameters::{intervals, write_values};
 use crate::formula::{
-    Assignment, Binding, ExpansionBudget, Formula, FormulaFamily, Notation, RationalPoly,
-    ValueChoice,
+    Assignment, Binding, Budget, Formula, FormulaFamily, Notation, Polynomial, ValueChoice,
 };
 use itertools::Itertools;
 use num_bigint::BigInt;
@@ -14,14 +13,14 @@ use num_traits::ToPrimitive;
 /// Knowing that a prime is above this helps no proof within the limits on degrees.
 const LARGEST_BOUND: u32 = 1000;
 
-pub struct ProofScope {
+pub struct Scope {
     /// The parameters that have just one value.
     pub fixed: Assignment,
     /// All others.
     pub assumptions: Vec<(String, Assumption)>,
 }
 
-impl ProofScope {
+impl Scope {
     pub fn of(family: &FormulaFamily) -> Self {
         let assumptions = family.free.iter().map(|name| Assumption::of_free(name)).collect();
         let mut scope = Self { fixed: Vec::new(), assumptions };
@@ -86,18 +85,19 @@ impl ProofScope {
     }
 }
 
-/// `None` also if the values depend on a parameter that is not fixed.
+/// The value of a parameter that has just one. It is `None` also if the values depend on a
+/// parameter that is not fixed.
 fn only_value(binding: &Binding, fixed: &Assignment) -> Option<BigInt> {
     let is_fixed = |name: &&str| fixed.iter().any(|(known, _)| known == name);
-    let spans =
-        binding.dependencies().iter().all(is_fixed).then(|| spans(binding, fixed).ok())??;
-    let mut span = spans.into_iter().exactly_one().ok()?;
-    let (value, is_value) = span.pop()?;
-    (is_value && span.pop().is_none()).then_some(value)
+    let intervals =
+        binding.dependencies().iter().all(is_fixed).then(|| intervals(binding, fixed).ok())??;
+    let mut interval = intervals.into_iter().exactly_one().ok()?;
+    let (value, is_value) = interval.pop()?;
+    (is_value && interval.pop().is_none()).then_some(value)
 }
 
 fn is_polynomial(formula: &Formula) -> bool {
     let names = formula.parameters().into_iter().unique().map(String::from);
-    let unknowns = names.zip((0..).map(RationalPoly::unknown)).collect_vec();
-    formula.expand(&[], &unknowns, &ExpansionBudget::new(1000)).is_ok()
+    let unknowns = names.zip((0..).map(Polynomial::unknown)).collect_vec();
+    formula.expand(&[], &unknowns, &Budget::new(1000)).is_ok()
 }

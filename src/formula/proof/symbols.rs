@@ -1,15 +1,14 @@
-//! Maps at symbolic points, whose coordinates are polynomials with whole values.
+//! Maps at symbolic points, whose coordinates are polynomials with integral values.
 //!
 //! A map that is well defined may be given such a polynomial in place of an integer representative,
 //! and any congruent one as well. For let ℓ be a prime that divides some modulus. The map is a
 //! polynomial, so continuous in the ℓ-adic integers, where the integers are dense; hence it is well
-//! defined on those too, and a whole fraction is one of them.
+//! defined on those too, and an integral fraction is one of them.
 
-use super::congruence::{PossiblePrimes, SymbolicModulus};
+use super::congruence::{Modulus, PossiblePrimes};
 use crate::formula::limits::{MAX_PARAMETERS, MAX_PRODUCTS, MAX_RANK};
 use crate::formula::{
-    Definition, ExpansionBudget, Formula, MapName, NotExpanded, Notation, RationalPoly, TypedMap,
-    Unknown,
+    Budget, Definition, Formula, Map, MapName, NotExpanded, Notation, Polynomial, Unknown,
 };
 use itertools::{Itertools, izip};
 use num_bigint::BigInt;
@@ -20,7 +19,7 @@ use num_traits::{One, Zero};
 const FIRST_COORDINATE: usize = MAX_PARAMETERS + MAX_RANK;
 
 /// A point with a polynomial for each coordinate.
-pub type SymbolicPoint = Vec<RationalPoly>;
+pub type SymbolicPoint = Vec<Polynomial>;
 
 /// What a proof assumes of a parameter.
 #[derive(Clone, Debug)]
@@ -59,10 +58,10 @@ pub struct Symbols<'a> {
     pub definition: &'a Definition,
     /// What each unknown before [`FIRST_COORDINATE`] stands for, and its least prime factor.
     unknowns: Vec<(Formula, u32)>,
-    parameters: Vec<(String, RationalPoly)>,
-    moduli: Vec<SymbolicModulus>,
+    parameters: Vec<(String, Polynomial)>,
+    moduli: Vec<Modulus>,
     primes: PossiblePrimes,
-    budget: ExpansionBudget,
+    budget: Budget,
 }
 
 impl<'a> Symbols<'a> {
@@ -74,7 +73,7 @@ impl<'a> Symbols<'a> {
             parameters: Vec::new(),
             moduli: Vec::new(),
             primes: PossiblePrimes { dividing: BigInt::one(), all_from: None },
-            budget: ExpansionBudget::new(MAX_PRODUCTS),
+            budget: Budget::new(MAX_PRODUCTS),
         };
         for (name, assumption) in assumptions {
             let own = Formula::Parameter(name.clone());
@@ -91,10 +90,11 @@ impl<'a> Symbols<'a> {
         symbols
     }
 
-    /// A modulus that is no product, such as p − 1, is taken for any modulus at all.
+    /// Adds a factor of the set. A modulus that is no product, such as p − 1, is taken for
+    /// any modulus at all.
     fn add_modulus(&mut self, formula: &Formula) {
-        let product = self.expand(formula, &[]).ok().as_ref().and_then(SymbolicModulus::of);
-        let modulus = product.or_else(|| SymbolicModulus::of(&self.unknown_for(formula, 2)));
+        let product = self.expand(formula, &[]).ok().as_ref().and_then(Modulus::of);
+        let modulus = product.or_else(|| Modulus::of(&self.unknown_for(formula, 2)));
         let modulus = modulus.expect("an unknown is a product");
         let bounds = modulus.powers.iter().map(|&unknown| self.unknowns[usize::from(unknown)].1);
         self.primes.all_from = bounds.chain(self.primes.all_from).min();
@@ -102,19 +102,15 @@ impl<'a> Symbols<'a> {
         self.moduli.push(modulus);
     }
 
-    fn unknown_for(&mut self, meaning: &Formula, least_prime: u32) -> RationalPoly {
+    fn unknown_for(&mut self, meaning: &Formula, least_prime: u32) -> Polynomial {
         let known = self.unknowns.iter().position(|(known, _)| known == meaning);
-        RationalPoly::unknown(known.unwrap_or_else(|| {
+        Polynomial::unknown(known.unwrap_or_else(|| {
             self.unknowns.push((meaning.clone(), least_prime));
             self.unknowns.len() - 1
         }) as Unknown)
     }
 
-    fn expand(
-        &self,
-        formula: &Formula,
-        pair: &[RationalPoly],
-    ) -> Result<RationalPoly, NotExpanded> {
+    fn expand(&self, formula: &Formula, pair: &[Polynomial]) -> Result<Polynomial, NotExpanded> {
         formula.expand(pair, &self.parameters, &self.budget)
     }
 
@@ -135,7 +131,7 @@ impl<'a> Symbols<'a> {
     pub fn generic_points(&self) -> [SymbolicPoint; 3] {
         std::array::from_fn(|point| {
             (0..self.rank())
-                .map(|place| RationalPoly::unknown(self.coordinate(point, place)))
+                .map(|place| Polynomial::unknown(self.coordinate(point, place)))
                 .collect()
         })
     }
@@ -148,30 +144,30 @@ impl<'a> Symbols<'a> {
     }
 
     /// The start of a polynomial, for a message.
-    fn write(&self, polynomial: &RationalPoly) -> String {
+    fn write(&self, polynomial: &Polynomial) -> String {
         let formula = polynomial.to_formula(&|unknown| self.meaning(unknown), false);
         let text = formula.write(self.rank(), Notation::Text);
         let start: String = text.chars().take(100).collect();
         if start == text { text } else { start + "…" }
     }
 
-    fn reduced(&self, point: impl IntoIterator<Item = RationalPoly>) -> SymbolicPoint {
+    fn reduced(&self, point: impl IntoIterator<Item = Polynomial>) -> SymbolicPoint {
         izip!(point, &self.moduli).map(|(f, modulus)| self.primes.reduce(&f, modulus)).collect()
     }
 
-    pub fn add(&self, b: &[RationalPoly], c: &[RationalPoly]) -> SymbolicPoint {
+    pub fn add(&self, b: &[Polynomial], c: &[Polynomial]) -> SymbolicPoint {
         self.reduced(izip!(b, c).map(|(b, c)| b.plus(c)))
     }
 
-    fn subtract(&self, b: &[RationalPoly], c: &[RationalPoly]) -> SymbolicPoint {
+    fn subtract(&self, b: &[Polynomial], c: &[Polynomial]) -> SymbolicPoint {
         self.reduced(izip!(b, c).map(|(b, c)| b.minus(c)))
     }
 
     pub fn image(
         &self,
-        map: &TypedMap,
-        b: &[RationalPoly],
-        c: &[RationalPoly],
+        map: &Map,
+        b: &[Polynomial],
+        c: &[Polynomial],
     ) -> Result<SymbolicPoint, NotExpanded> {
         let pair = [b, c].concat();
         let image = map.coordinates.iter().map(|formula| self.expand(formula, &pair));
@@ -179,7 +175,7 @@ impl<'a> Symbols<'a> {
     }
 
     /// The first coordinate that is not shown to be 0.
-    fn first_non_zero(&self, point: &[RationalPoly]) -> Result<Option<usize>, NotExpanded> {
+    fn first_non_zero(&self, point: &[Polynomial]) -> Result<Option<usize>, NotExpanded> {
         for (place, (f, modulus)) in izip!(point, &self.moduli).enumerate() {
             if !self.primes.divides(modulus, f, &self.budget)? {
                 return Ok(Some(place));
@@ -205,9 +201,9 @@ impl<'a> Symbols<'a> {
         Ok(())
     }
 
-    fn require_whole(&self, name: char, point: &[RationalPoly]) -> Result<(), Obstacle> {
+    fn require_integral(&self, name: char, point: &[Polynomial]) -> Result<(), Obstacle> {
         for f in point {
-            if !self.primes.is_whole(f, &self.budget)? {
+            if !self.primes.is_integral(f, &self.budget)? {
                 let denominator = f.denominator();
                 return Err(Obstacle(format!(
                     "{name} divides by {denominator}, which may be no unit"
@@ -217,12 +213,12 @@ impl<'a> Symbols<'a> {
         Ok(())
     }
 
-    /// Proves that the map has whole values, which stay congruent when a coordinate of b or c
+    /// Proves that the map has integral values, which stay congruent when a coordinate of b or c
     /// grows by its modulus.
-    pub fn require_well_defined(&self, map: &TypedMap) -> Result<(), Obstacle> {
+    pub fn require_well_defined(&self, map: &Map) -> Result<(), Obstacle> {
         let (letter, [b, c, _]) = (map.name.letter(), self.generic_points());
         let image = self.image(map, &b, &c)?;
-        self.require_whole(letter, &image)?;
+        self.require_integral(letter, &image)?;
         for (index, modulus) in self.moduli.iter().chain(&self.moduli).enumerate() {
             let mut pair = [&b[..], &c].concat();
             pair[index] = pair[index].plus(&modulus.polynomial());
@@ -239,9 +235,9 @@ impl<'a> Symbols<'a> {
     ///
     /// Write σ_b(c) = Lc + g(b, c) with a matrix L of numbers. The map is triangular if repeating
     /// c ↦ c + L⁻¹(y − σ_b(c)) comes to rest, as it does where each coordinate of g depends only on
-    /// later coordinates of c, or on multiples of p. The iteration only proposes: what counts is that
-    /// its result is whole and has the image y. Then σ_b is onto, and so a bijection.
-    pub fn inverse(&self, map: &TypedMap) -> Result<TypedMap, Obstacle> {
+    /// later coordinates of c, or on multiples of p. The iteration only proposes: what counts is
+    /// that its result is integral and has the image y. Then σ_b is onto, and so a bijection.
+    pub fn inverse(&self, map: &Map) -> Result<Map, Obstacle> {
         let letter = map.name.letter();
         let [subscript, _] = map.name.arrange(['b', 'c']);
         let inverse = self.iterate(map).ok().flatten().ok_or_else(|| {
@@ -249,15 +245,15 @@ impl<'a> Symbols<'a> {
                 "{letter} is not triangular, or the inverse of {letter}_{subscript} is too large"
             ))
         })?;
-        self.require_whole(letter, &inverse)?;
+        self.require_integral(letter, &inverse)?;
         Ok(self.map_of(map.name, &inverse))
     }
 
     /// The point at which c ↦ c + L⁻¹(y − σ_b(c)) comes to rest, starting from 0.
-    fn iterate(&self, map: &TypedMap) -> Result<Option<SymbolicPoint>, NotExpanded> {
+    fn iterate(&self, map: &Map) -> Result<Option<SymbolicPoint>, NotExpanded> {
         let [b, c, _] = self.generic_points();
         let [_, argument] = map.name.arrange([0, 1]);
-        let linear_row = |f: &RationalPoly| {
+        let linear_row = |f: &Polynomial| {
             (0..self.rank())
                 .map(|place| f.coefficient(&[self.coordinate(argument, place)]))
                 .collect()
@@ -273,29 +269,27 @@ impl<'a> Symbols<'a> {
                 return Ok(Some(guess));
             }
             let step = inverse.iter().map(|row| {
-                RationalPoly::sum(
-                    &izip!(&error, row).map(|(f, entry)| f.scaled(entry)).collect_vec(),
-                )
+                Polynomial::sum(&izip!(&error, row).map(|(f, entry)| f.scaled(entry)).collect_vec())
             });
             guess = self.add(&guess, &step.collect_vec());
         }
         Ok(None)
     }
 
-    fn map_of(&self, name: MapName, image: &[RationalPoly]) -> TypedMap {
-        let formula = |f: &RationalPoly| f.to_formula(&|unknown| self.meaning(unknown), true);
-        TypedMap { name, coordinates: image.iter().map(formula).collect() }
+    fn map_of(&self, name: MapName, image: &[Polynomial]) -> Map {
+        let formula = |f: &Polynomial| f.to_formula(&|unknown| self.meaning(unknown), true);
+        Map { name, coordinates: image.iter().map(formula).collect() }
     }
 
     /// τ_c(b) = σ_u⁻¹(b) with u = σ_b(c), the only τ that can make r involutive.
-    pub fn tau_from(&self, sigma_inverse: &TypedMap) -> Result<TypedMap, Obstacle> {
+    pub fn tau_from(&self, sigma_inverse: &Map) -> Result<Map, Obstacle> {
         let [b, c, _] = self.generic_points();
         let u = self.image(&self.definition.main, &b, &c)?;
         Ok(self.map_of(MapName::Tau, &self.image(sigma_inverse, &u, &b)?))
     }
 
     /// That τ, if σ is shown to be well defined and is triangular.
-    pub fn derived_tau(&self) -> Option<TypedMap> {
+    pub fn derived_tau(&self) -> Option<Map> {
         self.require_well_defined(&self.definition.main).ok()?;
         self.tau_from(&self.inverse(&self.definition.main).ok()?).ok()
     }

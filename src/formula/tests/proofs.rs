@@ -118,7 +118,7 @@ fn no_proved_axiom_fails_in_a_table() {
         let lets = if statement.contains('p') { "p=3..5" } else { "n=1..5" };
         for member in members(&read(&format!("{statement} | | {lets}")).unwrap()) {
             match member.check_tables(&Watch::default()) {
-                Ok(_) => {}
+                Ok(()) => {}
                 Err(Flaw::Violates(axiom, witness)) => {
                     assert!(
                         !proof.axioms.contains(&(axiom, AxiomStatus::Proved)),
@@ -126,7 +126,7 @@ fn no_proved_axiom_fails_in_a_table() {
                     );
                     assert_eq!(proof.verdict(), ProofVerdict::False, "{statement}: {witness}");
                 }
-                Err(Flaw::Unanswered(error)) => panic!("{statement}: {error}"),
+                Err(other) => panic!("{statement}: {other:?}"),
             }
         }
         verdicts.push(proof.verdict().to_string());

@@ -166,13 +166,13 @@ fn towers_and_expansions_meet_their_limits() {
     }
     assert_eq!(read("c^(10^30)").residue(&point, &7.into()), Ok(4.into()));
     for text in ["c^129", "(b + c + 1)^100", "((b + 9^999)^100)^100"] {
-        let expanded = read(text).expand(&unknowns(), &[], &ExpansionBudget::new(10_000));
+        let expanded = read(text).expand(&unknowns(), &[], &Budget::new(10_000));
         assert_eq!(expanded, Err(NotExpanded::TooLarge), "{text}");
     }
 }
 
-fn unknowns() -> [RationalPoly; 2] {
-    [0, 1].map(RationalPoly::unknown)
+fn unknowns() -> [Polynomial; 2] {
+    [0, 1].map(Polynomial::unknown)
 }
 
 /// Formulas in b and c, with all operators.
@@ -216,7 +216,7 @@ proptest! {
     fn written_substituted_and_expanded_formulas_keep_their_values(formula in any_formula()) {
         let mut twins = vec![formula.with_values(&Vec::new()), formula.over_one_denominator()];
         twins.extend([Notation::Text, Notation::Ascii, Notation::Latex].map(|notation| read(&formula.write(1, notation))));
-        let expanded = formula.expand(&unknowns(), &[], &ExpansionBudget::new(10_000));
+        let expanded = formula.expand(&unknowns(), &[], &Budget::new(10_000));
         twins.extend(expanded.map(|poly| poly.to_formula(&|index| Formula::Coordinate(index.into()), true)));
         for (twin, point) in iproduct!(&twins, small_points().collect_vec()) {
             let [expected, found] = [&formula, twin].map(|one| one.exact(&point.map(BigInt::from)));
@@ -251,7 +251,7 @@ proptest! {
         let terms = iproduct!(0..4, 0..3).zip(&coefficients).map(|((i, j), n)| {
             format!("{}{}{}", if i + j < 3 { n * divisor } else { *n / 2 }, falling("b", i), falling("c", j))
         });
-        let (formula, budget) = (read(&{ terms }.join(" + ")), ExpansionBudget::new(10_000));
+        let (formula, budget) = (read(&{ terms }.join(" + ")), Budget::new(10_000));
         let polynomial = formula.expand(&unknowns(), &[], &budget).unwrap();
         let is_divisible = |point: [i64; 2]| formula.modular(&point, &divisor) == Some(0);
         match polynomial.point_not_divisible(&divisor.into(), &budget).unwrap() {
