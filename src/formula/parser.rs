@@ -431,7 +431,13 @@ impl<'a> Parser<'a> {
                     binding.exception = Some(self.exception(&own)?);
                     break;
                 }
-                binding.choices.push(self.choice(only_primes)?);
+                let choice = self.choice(only_primes)?;
+                if binding.choices.contains(&choice) {
+                    return self.fail(format!(
+                        "{name} has a value twice, as if it were a function: formulas have none"
+                    ));
+                }
+                binding.choices.push(choice);
             }
         } else {
             let first = self.formula()?;

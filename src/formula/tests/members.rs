@@ -44,6 +44,7 @@ fn bad_families_are_refused_with_the_cause() {
         ("Z/3 | c + f*b | | f={0, 1}", "a list in brackets"),
         ("Z/3 | c + f*b | | f=[0..2]", "a list in brackets"),
         ("Z/3 | c + f*b | | f=[[0, 1], [1, 1]]", "a list in brackets"),
+        ("Z/3 | c + f(b) | | f=0,1,1", "f has a value twice"),
         ("Z/2 | c | | 5", "expected NAME=VALUES"),
         ("Z/2 | c | | e=any non-square mod 9", "need an odd prime, not 9"),
         ("Z/(n-2) | c | | n=2", "must be a positive integer, not 0, for n = 2"),
