@@ -170,6 +170,27 @@ test("each download is read back as the same solutions, by the program and by GA
   assert.deepEqual(await handed(), { family: "B2", p: 23, eps: 1, a: 4, x: 1 });
 });
 
+test("a user's own keys survive each download", async () => {
+  const own = [
+    { name: "first, \"best\"", note: "two\nlines", year: "2024", rank: -3, "my.key": [1, { if: true }], label: "Example 3.1" },
+    {},
+    { name: "=1+1", source: "Rump, 2005", "σ of 0": "NA" },
+  ];
+  const lines = records("list", "--order", "4").map(({ sigma }, place) => JSON.stringify({ sigma, ...own[place] }));
+  writeFileSync(join(folder, "own.jsonl"), lines.join("\n"));
+  run("atlas", "own.jsonl", "-o", "own");
+  const page = await open("own", "list", { server: await serve() });
+  // Our own `source` names the file that was read, and is no key of the user's.
+  const readBack = (name) => records("list", name).map((record) => ({ ...record, source: record.source?.file ? null : record.source }));
+  for (const [format, name] of [["YAML", "solutions.yaml"], ["CSV", "solutions.csv"], ["GAP", "solutions.g"]]) {
+    const back = readBack(await download(page, format, name));
+    assert.deepEqual([back[0].name, back[0].label, back[0].rank, back[2].source], [own[0].name, own[0].label, -3, own[2].source], format);
+    run("list", "own.jsonl", "-o", `converted-${name}`);
+    readBack(`converted-${name}`).forEach((converted, place) => assert.deepEqual({ ...back[place], ...converted }, back[place], format));
+  }
+  assert.match(gap('TablesOnly := true;; Read("solutions.g"); Print(Filtered(catalogue.solutions, s -> IsBound(s.year))[1].year = "2024");'), /true/);
+});
+
 test("solutions too large for tables download as their formulas, and not for GAP", async () => {
   const page = await open("large", "list?parameters=a%3D4+or+a%3D7");
   for (const [format, name] of [["YAML", "solutions.yaml"], ["CSV", "solutions.csv"]]) {

@@ -4,11 +4,12 @@ use super::columns::KeyedCell;
 use super::formulas::FormulaTrees;
 use super::links::Relatives;
 use crate::algebra::Point;
+use crate::format::Format;
 use crate::format::picture::{block_order, palette};
-use crate::format::write::to_json;
+use crate::format::write::{own_cell, own_heading, to_assignment, to_json};
 use crate::solution::Solution;
 use crate::solution::canonical::Fingerprint;
-use crate::value::{Known, Value};
+use crate::value::{Fields, Known, Value};
 use itertools::Itertools;
 use serde_json::{Value as Json, json};
 
@@ -22,6 +23,8 @@ pub struct PageFacts<'a> {
     pub name: Option<String>,
     /// Its family and parameters as they stand in a link: `B3-p5-eps1-x2-k0`.
     pub alias: Option<String>,
+    /// Downloads pass on these keys of its file.
+    pub own_keys: Fields,
     pub formulas: Option<FormulaTrees>,
     pub solution: Option<&'a Solution>,
     pub relatives: Relatives,
@@ -52,9 +55,10 @@ impl From<PageFacts<'_>> for Page {
             None => to_json(value),
         };
         let details = format!(
-            r#"{{"id":"{id}","name":{},"values":[{}],"formulas":{},"table":{}}}"#,
+            r#"{{"id":"{id}","name":{},"values":[{}],"own_keys":{},"formulas":{},"table":{}}}"#,
             json!(name),
             invariants.iter().map(in_full).join(","),
+            facts.own_keys.iter().map(own_key).collect::<Json>(),
             json!(facts.formulas),
             json!(facts.solution.map(table)),
         );
@@ -74,6 +78,12 @@ impl From<PageFacts<'_>> for Page {
             .collect();
         Self { id, fingerprint, label_index, cells, relatives, details }
     }
+}
+
+/// A user's key and value are written here for each format, so that the script need not quote them.
+fn own_key((key, value): (&str, &Value)) -> Json {
+    let [yaml, gap] = [Format::Yaml, Format::Gap].map(|format| to_assignment(format, key, value));
+    json!({ "key": key, "yaml": yaml, "gap": gap, "heading": own_heading(key), "cell": own_cell(value) })
 }
 
 fn permutations(value: &Value) -> Option<Vec<&[Point]>> {

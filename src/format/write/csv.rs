@@ -45,7 +45,7 @@ fn reads_as_itself(text: &str) -> bool {
 }
 
 /// A user's own value, so that it reads back the same: it is JSON, unless it is harmless text.
-pub(super) fn own_cell(value: &Value) -> String {
+pub fn own_cell(value: &Value) -> String {
     match value {
         Value::Text(text) if reads_as_itself(text) => text.clone(),
         Value::Integer(_) | Value::NotComputed => plain(value),
@@ -54,7 +54,7 @@ pub(super) fn own_cell(value: &Value) -> String {
 }
 
 /// The heading of a user's own key. A dot in a bare heading would reach into a nested value.
-pub(super) fn own_heading(key: &str) -> String {
+pub fn own_heading(key: &str) -> String {
     if key.contains('.') { to_json(&key.into()) } else { own_cell(&key.into()) }
 }
 

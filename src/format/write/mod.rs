@@ -10,9 +10,10 @@ mod report;
 mod syntax;
 
 pub use catalogue::{CatalogueWriter, gap_epilogue, render};
+pub use csv::{own_cell, own_heading};
 pub use output::{Output, is_closed_pipe, refuse_inputs};
 pub use report::{RowWriter, write_report, write_rows};
-pub use syntax::to_json;
+pub use syntax::{to_assignment, to_json};
 
 use crate::{Error, Result};
 use std::io::Write;

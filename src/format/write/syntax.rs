@@ -41,6 +41,15 @@ pub fn to_json(value: &Value) -> String {
     String::from_utf8_lossy(&text.bytes).into_owned()
 }
 
+/// A key and its value on one line, as a record in this format has them.
+pub fn to_assignment(format: Format, key: &str, value: &Value) -> String {
+    let mut text = Text::new(Dialect::of(format));
+    text.key(key);
+    text.raw(" ");
+    text.inline(value);
+    String::from_utf8_lossy(&text.bytes).into_owned()
+}
+
 /// Text being written in one dialect.
 pub(super) struct Text {
     dialect: Dialect,

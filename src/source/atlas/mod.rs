@@ -118,6 +118,7 @@ impl PageMaker<'_> {
             },
             fingerprint,
             name: item.place().or(item.formulas().map(ToString::to_string)),
+            own_keys: own_keys(item),
             alias: closed_form.as_ref().map(alias),
             formulas: formulas(item, closed_form.as_ref()),
             solution,
@@ -141,6 +142,12 @@ fn invariants_of(subject: &Subject, engine: &Engine) -> Result<Vec<(&'static str
         found.push((rule.key(), find(rule, subject, engine)?));
     }
     Ok(found)
+}
+
+/// A name that a file gives by a title or a variable is kept in the `source`.
+fn own_keys(item: &Item) -> Fields {
+    let named_source = item.origin.clone().filter(|origin| origin.name.is_some());
+    Fields::new().with_known("source", named_source).overridden_by(item.own_keys.clone())
 }
 
 fn alias(closed_form: &ClosedForm) -> String {

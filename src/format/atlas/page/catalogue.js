@@ -7,11 +7,13 @@ import { pointsOf } from "./records.js";
 /** @typedef {Record<string, unknown>} Fields */
 /**
  * @typedef {object} Writer
- * @property {string} start
  * @property {(solution: Solution, place: number) => string} record
- * @property {string} end
+ * @property {(records: string[]) => string[]} file Returns the whole text, in pieces.
  */
 /** @typedef {{description: string, count: number, invariants: Invariant[]}} Plan Records have those invariants too. */
+
+/** Says why the selection cannot be saved in the way that was asked for. */
+export class Refusal extends Error {}
 
 const RECORD_KEYS = ["label", "family", "parameters", "size", "order", "level", "additive_type", "fingerprint"];
 const LEFT_OUT_IF_NONE = ["label", "family", "parameters"];
@@ -33,9 +35,10 @@ function furtherKeys({ invariants }) {
   return invariants.filter(({ key, type }) => type !== "permutations" && !RECORD_KEYS.includes(key)).map(({ key }) => key);
 }
 
-/** Gives all keys but the tables. Formulas come only where they stand in for those. @param {Solution} solution @param {Plan} plan */
-function fieldsOf({ facts, formulas, table }, plan) {
-  const keys = [...RECORD_KEYS, ...furtherKeys(plan)].filter((key) => facts[key] !== null || !LEFT_OUT_IF_NONE.includes(key));
+/** Gives our keys but the tables, and but those that the user's own replace. Formulas come only where they stand in for those. @param {Solution} solution @param {Plan} plan */
+function fieldsOf({ facts, formulas, table, own_keys }, plan) {
+  const keys = [...RECORD_KEYS, ...furtherKeys(plan)]
+    .filter((key) => (facts[key] !== null || !LEFT_OUT_IF_NONE.includes(key)) && !own_keys.some((own) => own.key === key));
   return /** @type {Fields} */ ({ ...Object.fromEntries(keys.map((key) => [key, facts[key]])), ...(!table && { formulas: formulas?.record }) });
 }
 
@@ -48,13 +51,12 @@ function headerOf({ description }) {
 function yamlWriter(plan) {
   const lines = (/** @type {Fields} */ fields) => Object.entries(fields).map(([key, value]) => `${key}: ${JSON.stringify(value)}`);
   return {
-    start: `${lines(headerOf(plan)).join("\n")}\nsolutions:\n`,
     record(solution) {
       const tables = Object.entries(solution.table ? bothTables(solution.table) : {});
       const rows = tables.flatMap(([key, table]) => [`${key}:`, ...table.map((/** @type {number[]} */ row) => `- [${row.join(", ")}]`)]);
-      return `- ${[...lines(fieldsOf(solution, plan)), ...rows].join("\n  ")}\n`;
+      return `- ${[...lines(fieldsOf(solution, plan)), ...solution.own_keys.map(({ yaml }) => yaml), ...rows].join("\n  ")}\n`;
     },
-    end: `count: ${plan.count}\n`,
+    file: (records) => [`${lines(headerOf(plan)).join("\n")}\nsolutions:\n`, ...records, `count: ${plan.count}\n`],
   };
 }
 
@@ -65,16 +67,24 @@ function csvWriter(plan) {
     const text = typeof value === "string" ? value : value === null || value === undefined ? "" : JSON.stringify(value);
     return /[,";]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   };
+  /** The user's own cells of each record, by their headings. @type {Map<string, string>[]} */
+  const ownCells = [];
   return {
-    start: `${columns}\n`,
     record(solution, place) {
+      const own = (ownCells[place] = new Map(solution.own_keys.map((one) => [one.heading, one.cell])));
+      const taken = ["catalogue", "count"].find((key) => own.has(key));
+      if (taken) throw new Refusal(`A record has the key “${taken}”, which CSV needs for the catalogue itself. Download YAML or GAP.`);
       /** @type {Fields} */
       const fields = { ...fieldsOf(solution, plan), ...(solution.table && bothTables(solution.table)) };
       if (place === 0) fields.catalogue = headerOf(plan);
       if (place === plan.count - 1) fields.count = plan.count;
-      return `${columns.map((key) => cell(fields[key]))}\n`;
+      return columns.map((key) => cell(own.get(key) ?? fields[key])).join();
     },
-    end: "",
+    file(records) {
+      const further = [...new Set(ownCells.flatMap((own) => [...own.keys()]))].filter((heading) => !columns.includes(heading));
+      const lines = records.map((record, place) => `${[record, ...further.map((heading) => cell(ownCells[place].get(heading)))]}\n`);
+      return [`${[...columns, ...further].map(cell)}\n`, ...lines];
+    },
   };
 }
 
@@ -95,19 +105,20 @@ function gapAssignments(fields) {
 function gapWriter(plan) {
   const matrix = (/** @type {number[][]} */ table) => table.map((row) => `        [${row.map((x) => x + 1).join(", ")}]`).join(",\n");
   return {
-    start: `catalogue := rec(\n  ${gapAssignments(headerOf(plan)).join(",\n  ")},\n  solutions := [\n`,
     record(solution, place) {
       const tables = Object.entries(bothTables(/** @type {Table} */ (solution.table))).map(([key, table]) => `${key} := [\n${matrix(table)}\n      ]`);
-      const all = [...gapAssignments(fieldsOf(solution, plan)), ...tables].join(",\n      ");
+      const all = [...gapAssignments(fieldsOf(solution, plan)), ...solution.own_keys.map(({ gap }) => gap), ...tables].join(",\n      ");
       return `    rec(\n      ${all}\n    )${place < plan.count - 1 ? "," : ""}\n`;
     },
-    end: [
-      `  ],\n  count := ${plan.count}\n);;`,
-      "if not IsBound(TablesOnly) then",
-      '  LoadPackage("YangBaxter", false);;',
-      "  solutions := List(catalogue.solutions, s -> YB(s.sigma, s.tau));;",
+    file: (records) => [
+      `catalogue := rec(\n  ${gapAssignments(headerOf(plan)).join(",\n  ")},\n  solutions := [\n`,
+      ...records,
+      `  ],\n  count := ${plan.count}\n);;\n`,
+      "if not IsBound(TablesOnly) then\n",
+      '  LoadPackage("YangBaxter", false);;\n',
+      "  solutions := List(catalogue.solutions, s -> YB(s.sigma, s.tau));;\n",
       "fi;\n",
-    ].join("\n"),
+    ],
   };
 }
 

@@ -1,7 +1,7 @@
 // Saving the selection of the list as a file.
 
 import { currentAddress, listAddress } from "./address.js";
-import { CATALOGUE_FORMATS } from "./catalogue.js";
+import { CATALOGUE_FORMATS, Refusal } from "./catalogue.js";
 import { loadColumn, loadLabels, valueAt } from "./columns.js";
 import { button, element, grouped } from "./dom.js";
 import { explainFailure } from "./failure.js";
@@ -16,9 +16,6 @@ import { BadSetting, select } from "./selection.js";
 
 /** The file is made in memory, and takes about seven bytes for each entry of a table of σ. */
 const MOST_ENTRIES_SAVED = 20_000_000;
-
-/** Why the selection cannot be saved in the way that was asked for. */
-class Refusal extends Error {}
 
 /** @param {string} name @param {BlobPart[]} parts */
 function saveFile(name, parts) {
@@ -45,13 +42,13 @@ async function saveCatalogue({ rows, invariants, address }, format, signal, repo
       "Narrow the selection, or download its labels and run: p3sols list labels.txt -o solutions.yaml");
   }
   const { ending, writer } = CATALOGUE_FORMATS[format];
-  const { start, record, end } = writer({ description: `A selection from an atlas: #${address}`, count: rows.length, invariants });
+  const { record, file } = writer({ description: `A selection from an atlas: #${address}`, count: rows.length, invariants });
   let done = 0;
   const records = await readSolutions(rows, (solution, _, place) => {
     if (++done % 100 === 0) report(done);
     return record(solution, place);
   }, signal);
-  return saveFile(`solutions.${ending}`, [start, ...records, end]);
+  return saveFile(`solutions.${ending}`, file(records));
 }
 
 /** @param {Download} download */

@@ -16,7 +16,8 @@ import { allOf, columnTest, labelTest, parametersTest } from "./verdicts.js";
  * @property {boolean} is_own
  */
 /** @typedef {{colours: number[], order: string, row_of: string, rows: string[]}} Table See {@link pointsOf}. */
-/** @typedef {{id: string, name: ?string, values: Value[], formulas: ?Formulas, table: ?Table}} StoredSolution */
+/** @typedef {{key: string, yaml: string, gap: string, heading: string, cell: string}} OwnKey A user's key, written for each format. */
+/** @typedef {{id: string, name: ?string, values: Value[], own_keys: OwnKey[], formulas: ?Formulas, table: ?Table}} StoredSolution */
 /** @typedef {StoredSolution & {facts: Record<string, Value>}} Solution */
 /** @typedef {{size: number, orbits: number, id?: string, fingerprint?: string}} Relative */
 /**
