@@ -136,14 +136,12 @@ impl Maker {
     fn each<T: Send>(
         &self,
         work: impl Fn(Made) -> Result<T> + Sync,
-        mut consume: impl FnMut(T) -> Result<()> + Send,
+        consume: impl FnMut(T) -> Result<()> + Send,
     ) -> Result<()> {
         match self {
             Self::Solutions(stream, construction) => stream.each_made(construction, work, consume),
-            Self::Braces(braces) => braces.each(
-                |item| work(Made::full_solution(&item, &braces.stream.engine)?),
-                |done, _| consume(done),
-            ),
+            Self::Braces(braces) => braces
+                .each(|item| work(Made::full_solution(&item, &braces.stream.engine)?), consume),
         }
     }
 }

@@ -9,7 +9,6 @@ use crate::format::write::{CatalogueWriter, render};
 use crate::invariant::brace_subject::BraceSubject;
 use crate::query::tally::{CountRow, keys_to_count_by};
 use crate::source::brace_item::BraceColumn;
-use crate::source::brace_listing::BraceListing;
 use crate::source::braces::{BraceStream, WhichBraces};
 use crate::source::stream::Scrutiny;
 use crate::value::{Fields, Value};
@@ -69,17 +68,17 @@ pub fn run(mut args: BracesArgs, options: &Options) -> Outcome {
     }
     let columns = BraceColumn::all_named(&args.columns)?;
     let which = if args.all { WhichBraces::All } else { WhichBraces::OfSolutions };
-    let braces = open(&mut args.source, which, options)?;
-    let (engine, listing) =
-        (&braces.stream.engine, BraceListing { braces: &braces, has_quotients: args.quotients });
+    let mut braces = open(&mut args.source, which, options)?;
+    braces.gives_quotients = args.quotients;
+    let engine = &braces.stream.engine;
     let mut report = options.open(&braces.stream.inputs())?;
     let is_of_indecomposables = !args.all && !args.quotients && braces.stream.plan.is_some();
     report.headings = &HEADINGS[..if is_of_indecomposables { 2 } else { 1 }];
     if args.total || !args.by.is_empty() {
-        count(&listing, &args, &mut report)?;
+        count(&braces, &args, &mut report)?;
     } else if !columns.is_empty() {
         let keys = columns.iter().map(|column| column.key()).collect_vec();
-        report.stream_rows(&keys, |put| listing.list(|item| item.row(&columns, engine), put))?;
+        report.stream_rows(&keys, |put| braces.each(|item| item.row(&columns, engine), put))?;
     } else if format.is_data() {
         let (mut header, with_tables) = (braces.header(), args.tables || format.needs_tables());
         if args.quotients {
@@ -88,14 +87,14 @@ pub fn run(mut args: BracesArgs, options: &Options) -> Outcome {
         }
         let mut catalogue = CatalogueWriter::new(&mut report.out, format, &header)?
             .with_differing_keys(braces.stream.source.may_have_own_keys());
-        listing.list(
+        braces.each(
             |item| render(format, item.record(with_tables, engine)?),
             |record| catalogue.write_rendered(&record),
         )?;
         catalogue.finish()?;
     } else {
         report.stream_rows(&["order"], |put| {
-            listing.list(|item| item.record(false, engine).map(row), put)
+            braces.each(|item| item.record(false, engine).map(row), put)
         })?;
     }
     report.finish()
@@ -112,11 +111,11 @@ pub fn open(source: &mut SourceArgs, which: WhichBraces, options: &Options) -> R
 }
 
 /// Several orders get their own rows, unless they are summed.
-fn count(listing: &BraceListing, args: &BracesArgs, report: &mut Report) -> Result<()> {
-    let order = (listing.braces.orders().is_some() && !args.total).then_some("order");
+fn count(braces: &BraceStream, args: &BracesArgs, report: &mut Report) -> Result<()> {
+    let order = (braces.orders().is_some() && !args.total).then_some("order");
     let words = order.into_iter().chain(args.by.iter().map(String::as_str)).collect_vec();
     let rules = keys_to_count_by::<BraceSubject>(&words)?;
-    let rows = listing.count_by(&rules)?;
+    let rows = braces.count_by(&rules)?;
     let keys = rules.iter().map(|rule| rule.key()).chain(["braces"]).collect_vec();
     let row = |CountRow { values, classes, .. }| {
         keys.iter().copied().zip(values.into_iter().chain([classes.into()])).collect()

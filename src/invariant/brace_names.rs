@@ -3,7 +3,6 @@
 //! A brace that gives an indecomposable solution gives a uniconnected one too, with K = 1, and is
 //! the permutation brace of each. So the names of those solutions name the brace.
 
-use crate::brace::Brace;
 use crate::census::labels::Label;
 use crate::engine::Reach;
 use crate::solution::Solution;
@@ -19,12 +18,8 @@ pub struct BraceNames {
 }
 
 impl BraceNames {
-    pub fn of(brace: &Brace, engine: &Engine) -> Result<Self> {
-        Self::of_solutions(brace.order(), brace.uniconnected_solutions(), engine)
-    }
-
     /// From the uniconnected solutions of a brace of this order.
-    pub fn of_solutions(
+    pub fn of(
         order: usize,
         solutions: impl IntoIterator<Item = Solution>,
         engine: &Engine,

@@ -1,6 +1,7 @@
 //! One brace, with what is known of it. The rest is computed when asked for, and kept.
 
 use super::brace_names::BraceNames;
+use super::cached;
 use super::subject::Subject;
 use crate::algebra::Point;
 use crate::algebra::meter::Meter;
@@ -13,6 +14,9 @@ use crate::solution::Solution;
 use crate::{Engine, Error, Result};
 use num_bigint::BigUint;
 use std::sync::{Arc, OnceLock};
+
+/// Finding an ideal reads at most about order² entries, and a listing of them may read this many.
+const ENTRIES_FOR_IDEALS: usize = 1 << 32;
 
 /// A brace. Of one that is too large for tables, only the order and the additive type are known.
 #[derive(Default)]
@@ -85,12 +89,10 @@ impl BraceSubject {
 
     /// Its automorphisms and canonical numbering, however long they take.
     pub fn symmetry(&self, engine: &Engine) -> Result<&Symmetry> {
-        if let Some(symmetry) = self.symmetry.get() {
-            return Ok(symmetry);
-        }
-        let mut meter = Meter::watched(engine.watch(), "automorphisms of a brace");
-        let found = self.tabulated()?.symmetry_within(&mut meter).ok_or(Error::Cancelled)?;
-        Ok(self.symmetry.get_or_init(|| found))
+        cached(&self.symmetry, || {
+            let mut meter = Meter::watched(engine.watch(), "automorphisms of a brace");
+            self.tabulated()?.symmetry_within(&mut meter).ok_or(Error::Cancelled)
+        })
     }
 
     /// The same, unless there are no tables, or the search is hard and the engine does not wait.
@@ -151,15 +153,29 @@ impl BraceSubject {
 
     /// Its permanent names; `None` if they are not computed.
     pub fn names(&self, engine: &Engine) -> Result<Option<&BraceNames>> {
-        if let Some(names) = self.names.get() {
-            return Ok(Some(names));
-        }
         let Some((brace, pairs)) = self.brace.as_ref().zip(self.pairs(engine)?) else {
             return Ok(None);
         };
         let uniconnected = pairs.iter().filter(|pair| pair.subgroup.len() == 1);
         let solutions = uniconnected.map(|pair| brace.solution(pair));
-        let names = BraceNames::of_solutions(brace.order(), solutions, engine)?;
-        Ok(Some(self.names.get_or_init(|| names)))
+        cached(&self.names, || BraceNames::of(brace.order(), solutions, engine)).map(Some)
+    }
+
+    /// Visits each ideal; false if there are no tables, or the ideals are too many to wait for.
+    pub fn each_ideal_if_few(
+        &self,
+        engine: &Engine,
+        mut visit: impl FnMut(Vec<usize>),
+    ) -> Result<bool> {
+        let Some(brace) = &self.brace else { return Ok(false) };
+        for (count, ideal) in brace.ideals().enumerate() {
+            engine.watch().check()?;
+            if count > ENTRIES_FOR_IDEALS / brace.order().pow(2) && !engine.waits_for_tables {
+                engine.note_once("note: a brace has very many ideals, so they are not computed; add --wait to wait for them".into());
+                return Ok(false);
+            }
+            visit(ideal);
+        }
+        Ok(true)
     }
 }

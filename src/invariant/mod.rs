@@ -10,10 +10,17 @@ pub mod outline;
 pub mod rule;
 pub mod subject;
 
+use crate::Result;
 use brace_subject::BraceSubject;
 use description::Invariant;
 use rule::HasInvariants;
+use std::sync::OnceLock;
 use subject::Subject;
+
+/// The value in a cell, which is found if the cell is empty. A failure leaves it empty.
+fn cached<T>(cell: &OnceLock<T>, find: impl FnOnce() -> Result<T>) -> Result<&T> {
+    cell.get().map_or_else(|| find().map(|found| cell.get_or_init(|| found)), Ok)
+}
 
 /// Every invariant of a solution. Later releases add to the end.
 ///

@@ -12,9 +12,6 @@ use crate::{Engine, Result};
 use itertools::Itertools;
 use std::sync::LazyLock;
 
-/// Finding an ideal reads at most about order² entries, and a listing of them may read this many.
-const ENTRIES_FOR_IDEALS: usize = 1 << 32;
-
 impl HasInvariants for BraceSubject {
     fn rules() -> &'static [Rule<Self>] {
         static RULES: LazyLock<Vec<Rule<BraceSubject>>> = LazyLock::new(rules);
@@ -110,26 +107,6 @@ impl Invariant {
         self.found_by(move |subject: &BraceSubject, _| {
             Ok(Known::computed(subject.brace.as_ref().map(&find)))
         })
-    }
-}
-
-impl BraceSubject {
-    /// Visits each ideal; false if there are no tables, or the ideals are too many to wait for.
-    pub fn each_ideal_if_few(
-        &self,
-        engine: &Engine,
-        mut visit: impl FnMut(Vec<usize>),
-    ) -> Result<bool> {
-        let Some(brace) = &self.brace else { return Ok(false) };
-        for (count, ideal) in brace.ideals().enumerate() {
-            engine.watch().check()?;
-            if count > ENTRIES_FOR_IDEALS / brace.order().pow(2) && !engine.waits_for_tables {
-                engine.note_once("note: a brace has very many ideals, so they are not computed; add --wait to wait for them".into());
-                return Ok(false);
-            }
-            visit(ideal);
-        }
-        Ok(true)
     }
 }
 

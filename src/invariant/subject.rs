@@ -1,6 +1,7 @@
 //! One solution, with what is known of it. The rest is computed when asked for, and kept.
 
 use super::brace_names::BraceNames;
+use super::cached;
 use super::outline::Outline;
 use crate::algebra::permutation::compose;
 use crate::algebra::table::MAX_SIZE;
@@ -90,12 +91,8 @@ impl Subject {
 
     /// The table. Fails for a closed form that is too large to have one.
     pub fn table(&self) -> Result<&Solution> {
-        if let Some(solution) = self.table.get() {
-            return Ok(solution);
-        }
-        let built =
-            self.closed_form.as_ref().expect("an outline is asked for no table").solution()?;
-        Ok(self.table.get_or_init(|| built))
+        let closed_form = || self.closed_form.as_ref().expect("an outline is asked for no table");
+        cached(&self.table, || closed_form().solution())
     }
 
     /// The table, if there can be one.
@@ -143,11 +140,8 @@ impl Subject {
 
     /// The canonical table, however long it takes.
     pub fn canonical(&self, engine: &Engine) -> Result<&Canonical> {
-        if let Some(canonical) = self.canonical.get() {
-            return Ok(canonical);
-        }
-        let found = Canonical::watched(self.table()?, engine.watch())?;
-        Ok(self.canonical.get_or_init(|| found.into()))
+        let find = || Canonical::watched(self.table()?, engine.watch()).map(Arc::new);
+        Ok(cached(&self.canonical, find)?)
     }
 
     /// The canonical table, unless there is no table or it is hard and the engine does not wait.
@@ -225,8 +219,9 @@ impl Subject {
         if let Some(names) = self.brace_names.get() {
             return Ok(Some(names));
         }
-        let names = self.brace(engine)?.map(|brace| BraceNames::of(&brace, engine)).transpose()?;
-        Ok(names.map(|names| self.brace_names.get_or_init(|| names)))
+        let Some(brace) = self.brace(engine)? else { return Ok(None) };
+        let find = || BraceNames::of(brace.order(), brace.uniconnected_solutions(), engine);
+        cached(&self.brace_names, find).map(Some)
     }
 
     /// The tables of the permutation brace, unless they are too large.
@@ -249,11 +244,7 @@ impl Subject {
 
     /// At order p³, the closed form of its class, and an isomorphism from its table onto that.
     pub fn identified(&self) -> Result<Option<Arc<Identified>>> {
-        if let Some(known) = self.identified.get() {
-            return Ok(known.clone());
-        }
-        let found = self.identify()?.map(Arc::new);
-        Ok(self.identified.get_or_init(|| found).clone())
+        cached(&self.identified, || Ok(self.identify()?.map(Arc::new))).cloned()
     }
 
     fn identify(&self) -> Result<Option<Identified>> {

@@ -7,7 +7,6 @@ mod constants;
 pub mod digest;
 pub mod filter;
 mod parse;
-pub mod per_thread;
 pub mod tally;
 mod term;
 #[cfg(test)]

@@ -7,9 +7,11 @@ use crate::value::Value;
 use crate::{Error, Result};
 use itertools::Itertools;
 use num_bigint::BigUint;
+use std::cell::RefCell;
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::ops::AddAssign;
+use thread_local::ThreadLocal;
 
 /// The rules that these words name, each once. What depends on the numbering is refused.
 pub fn keys_to_count_by<Of: HasInvariants>(
@@ -51,31 +53,37 @@ struct RowSums {
     digest: Digest,
 }
 
+/// A sum for each thread, so that none waits for another. The box keeps it off their cache lines.
+pub type PerThread<T> = ThreadLocal<Box<RefCell<T>>>;
+
+impl From<PerThread<Tally>> for Tally {
+    fn from(parts: PerThread<Tally>) -> Self {
+        let mut whole = Self::default();
+        parts.into_iter().for_each(|part| whole.absorb(part.into_inner()));
+        whole
+    }
+}
+
 impl Tally {
-    pub fn add<N>(&mut self, values: Vec<Value>, classes: N, solutions: N)
+    pub fn add<N>(&mut self, values: Vec<Value>, classes: N, solutions: N, digest: Digest)
     where
         BigUint: AddAssign<N>,
     {
         let sums = self.0.entry(RowValues(values)).or_default();
         sums.classes += classes;
         sums.solutions += solutions;
+        sums.digest += digest;
     }
 
     /// Adds the first solution of a class.
     pub fn add_class(&mut self, values: Vec<Value>, digest: Digest) {
-        let sums = self.0.entry(RowValues(values)).or_default();
-        sums.classes += 1u8;
-        sums.solutions += 1u8;
-        sums.digest += digest;
+        self.add(values, 1u8, 1u8, digest);
     }
 
     /// Adds the rows of other classes.
     pub fn absorb(&mut self, other: Self) {
-        for (values, RowSums { classes, solutions, digest }) in other.0 {
-            let sums = self.0.entry(values).or_default();
-            sums.classes += classes;
-            sums.solutions += solutions;
-            sums.digest += digest;
+        for (RowValues(values), RowSums { classes, solutions, digest }) in other.0 {
+            self.add(values, classes, solutions, digest);
         }
     }
 

@@ -12,12 +12,16 @@ use crate::invariant::brace_subject::BraceSubject;
 use crate::invariant::description::Cost;
 use crate::invariant::rule::{HasInvariants, Rule};
 use crate::query::condition::Decision;
+use crate::query::digest::Digest;
 use crate::query::filter::Conditions;
+use crate::query::tally::{CountRow, Tally};
 use crate::{Error, Result};
 use itertools::Itertools;
 use num_bigint::BigUint;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
+
+const NOT_TOLD_APART: &str = "some of these braces are too large or too hard to be told apart";
 
 /// Which braces of a source are meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +39,14 @@ pub struct BraceStream {
     pub stream: Stream,
     which: WhichBraces,
     conditions: Conditions,
+    /// Whether each brace is replaced by its quotients.
+    pub gives_quotients: bool,
 }
+
+type Work<'a, T> = &'a (dyn Fn(BraceItem) -> Result<T> + Sync);
+
+/// It takes a result, and whether its brace may repeat an earlier class.
+type Consume<'a, T> = &'a mut (dyn FnMut(T, bool) -> Result<()> + Send);
 
 /// What tells a brace from others: the order and additive type, and the trace if that is computed.
 type ClassOfBrace = ((BigUint, Vec<BigUint>), Option<Vec<u32>>);
@@ -48,7 +59,7 @@ impl BraceStream {
         conditions.check_labels(&stream.engine, Reach::Unasked)?;
         stream.require_tables()?;
         let which = if stream.source.states_braces() { WhichBraces::All } else { which };
-        Ok(Self { stream, which, conditions })
+        Ok(Self { stream, which, conditions, gives_quotients: false })
     }
 
     /// The orders that were asked for, whichever method finds their braces.
@@ -85,28 +96,63 @@ impl BraceStream {
         Header { contents: Contents::Braces, description: Some(description), ..Header::default() }
     }
 
-    /// Does `work` on every brace, on all threads, and hands the results to `consume` in order, each
-    /// with whether it may repeat an earlier class. That is so only of braces that are too large or
-    /// too hard to be told apart.
+    /// Does `work` on every brace, on all threads, and hands the results to `consume` in order.
     pub fn each<T: Send>(
         &self,
         work: impl Fn(BraceItem) -> Result<T> + Sync,
-        mut consume: impl FnMut(T, bool) -> Result<()> + Send,
+        mut consume: impl FnMut(T) -> Result<()> + Send,
     ) -> Result<()> {
-        self.conditions.check_labels(&self.stream.engine, Reach::InPassing)?;
-        match self.whole_orders() {
-            Some(orders) => orders.into_iter().try_for_each(|order| {
-                self.each_of_order(order, &work, |done| consume(done, false))
-            }),
-            None => self.each_of_jobs(work, consume),
+        self.each_with_doubt(&work, &mut |done, may_repeat| {
+            if may_repeat {
+                self.stream.engine.note_once(format!("note: {NOT_TOLD_APART}, and may repeat"));
+            }
+            consume(done)
+        })
+    }
+
+    /// A row for each combination of values that occurs. Without keys there is one, also for 0.
+    pub fn count_by(&self, keys: &[&Rule<BraceSubject>]) -> Result<Vec<CountRow>> {
+        let (mut tally, engine) = (Tally::default(), &self.stream.engine);
+        if keys.is_empty() {
+            tally.add(Vec::new(), 0u8, 0u8, Digest::default());
         }
+        self.each_with_doubt(
+            &|item| keys.iter().map(|rule| rule.of(&item.subject, engine)).collect(),
+            &mut |values, may_repeat| {
+                if may_repeat {
+                    return Err(Error::input(format!(
+                        "{NOT_TOLD_APART}, so they cannot be counted"
+                    )));
+                }
+                tally.add_class(values, Digest::default());
+                Ok(())
+            },
+        )?;
+        Ok(tally.into_rows(false))
+    }
+
+    fn each_with_doubt<T: Send>(&self, work: Work<T>, consume: Consume<T>) -> Result<()> {
+        if !self.gives_quotients {
+            return self.each_of_source(work, consume);
+        }
+        self.each_of_source(&Ok, &mut |item: BraceItem, may_repeat| {
+            let (quotients, entries) =
+                (item.quotients(&self.stream.engine)?, item.brace()?.order().pow(2));
+            pipeline::run(quotients, |_| entries, work, |done| consume(done?, may_repeat))
+        })
+    }
+
+    fn each_of_source<T: Send>(&self, work: Work<T>, consume: Consume<T>) -> Result<()> {
+        self.conditions.check_labels(&self.stream.engine, Reach::InPassing)?;
+        let Some(orders) = self.whole_orders() else { return self.each_of_jobs(work, consume) };
+        orders.into_iter().try_for_each(|order| self.each_of_order(order, work, consume))
     }
 
     fn each_of_order<T: Send>(
         &self,
         order: usize,
-        work: impl Fn(BraceItem) -> Result<T> + Sync,
-        mut consume: impl FnMut(T) -> Result<()> + Send,
+        work: Work<T>,
+        consume: Consume<T>,
     ) -> Result<()> {
         let engine = &self.stream.engine;
         let scope = if self.which == WhichBraces::All { Scope::All } else { Scope::Permutation };
@@ -127,16 +173,12 @@ impl BraceStream {
                 sharing,
                 |_| order * order,
                 work_if_wanted,
-                |done| done?.map_or(Ok(()), &mut consume),
+                |done| done?.map_or(Ok(()), |done| consume(done, false)),
             )
         })
     }
 
-    fn each_of_jobs<T: Send>(
-        &self,
-        work: impl Fn(BraceItem) -> Result<T> + Sync,
-        mut consume: impl FnMut(T, bool) -> Result<()> + Send,
-    ) -> Result<()> {
+    fn each_of_jobs<T: Send>(&self, work: Work<T>, consume: Consume<T>) -> Result<()> {
         let with_class = |item: BraceItem| Ok((self.class_of(&item.subject)?, work(item)?));
         let run =
             |job| -> Result<Vec<_>> { self.items_of(job)?.into_iter().map(with_class).collect() };

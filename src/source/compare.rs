@@ -1,12 +1,12 @@
 //! An isomorphism between two solutions, or what tells them apart.
 
+use super::pipeline::side_by_side;
 use crate::algebra::Point;
 use crate::invariant::description::{Cost, Invariant, ValueType};
 use crate::invariant::rule::HasInvariants;
 use crate::invariant::subject::Subject;
 use crate::value::Value;
 use crate::{Engine, Error, Result};
-use std::{panic, thread};
 
 pub enum Comparison {
     /// By this map, which was checked on every pair.
@@ -36,8 +36,9 @@ pub fn compare(pair: [&Subject; 2], engine: &Engine) -> Result<Comparison> {
     }
 }
 
-fn differences(
-    pair: [&Subject; 2],
+/// The invariants up to that cost in which two solutions or two braces are known to differ.
+pub fn differences<Of: HasInvariants + Sync>(
+    pair: [&Of; 2],
     dearest: Cost,
     engine: &Engine,
 ) -> Result<Vec<(&'static Invariant, [Value; 2])>> {
@@ -47,7 +48,7 @@ fn differences(
             && invariant.key != "family"
             && !matches!(invariant.value_type, ValueType::Record | ValueType::Permutations)
     };
-    let rules = || Subject::rules().iter().filter(|rule| is_compared(&rule.invariant));
+    let rules = || Of::rules().iter().filter(|rule| is_compared(&rule.invariant));
     let [ours, theirs] = side_by_side(pair, |subject| {
         rules().map(|rule| rule.of(subject, engine)).collect::<Result<Vec<_>>>()
     })?;
@@ -57,20 +58,4 @@ fn differences(
     Ok(both
         .filter(|(_, values)| values[0] != values[1] && !values.contains(&Value::NotComputed))
         .collect())
-}
-
-/// Works on both at once. The thread is not one of rayon's, whose pool the work may need. Where
-/// only one thread is allowed, none is started.
-pub fn side_by_side<In: Send, Out: Send>(
-    [first, second]: [In; 2],
-    work: impl Fn(In) -> Result<Out> + Sync,
-) -> Result<[Out; 2]> {
-    if rayon::current_num_threads() == 1 {
-        return Ok([work(first)?, work(second)?]);
-    }
-    thread::scope(|scope| {
-        let second = (thread::Builder::new().spawn_scoped(scope, || work(second)))
-            .map_err(|source| Error::io("cannot start a thread", source))?;
-        Ok([work(first)?, second.join().unwrap_or_else(|cause| panic::resume_unwind(cause))?])
-    })
 }

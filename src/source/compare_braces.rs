@@ -1,16 +1,14 @@
 //! What `iso` is given, and an isomorphism between two braces or what tells them apart.
 
 use super::brace_item::{BraceItem, states_brace};
-use super::compare::{Comparison, side_by_side};
+use super::compare::{Comparison, differences};
 use super::item::Item;
 use super::job::Job;
+use super::pipeline::side_by_side;
 use super::stream::Stream;
 use crate::algebra::Point;
 use crate::algebra::permutation::inverse;
-use crate::invariant::brace_subject::BraceSubject;
-use crate::invariant::description::{Cost, Invariant};
-use crate::invariant::rule::HasInvariants;
-use crate::value::Value;
+use crate::invariant::description::Cost;
 use crate::{Engine, Error, Result};
 use itertools::Itertools;
 
@@ -58,7 +56,8 @@ fn only_solution(
 /// The map is between the numbers under which the elements are shown. The cheap invariants go first,
 /// so that no hard search is waited for if they decide.
 pub fn compare_braces(pair: [&BraceItem; 2], engine: &Engine) -> Result<Comparison> {
-    if differences(pair, Cost::Group, engine)?.is_empty() {
+    let subjects = pair.map(|item| &item.subject);
+    if differences(subjects, Cost::Group, engine)?.is_empty() {
         let [first, second] = pair;
         let [ours, theirs] = side_by_side(pair, |item| item.subject.symmetry(engine))?;
         let map = first
@@ -70,20 +69,5 @@ pub fn compare_braces(pair: [&BraceItem; 2], engine: &Engine) -> Result<Comparis
             return Ok(Comparison::Isomorphic(elements.iter().map(image).collect()));
         }
     }
-    differences(pair, Cost::Search, engine).map(Comparison::Different)
-}
-
-fn differences(
-    pair: [&BraceItem; 2],
-    dearest: Cost,
-    engine: &Engine,
-) -> Result<Vec<(&'static Invariant, [Value; 2])>> {
-    let mut found = Vec::new();
-    for rule in BraceSubject::rules().iter().filter(|rule| rule.invariant.cost <= dearest) {
-        let values = [rule.of(&pair[0].subject, engine)?, rule.of(&pair[1].subject, engine)?];
-        if values[0] != values[1] && !values.contains(&Value::NotComputed) {
-            found.push((&rule.invariant, values));
-        }
-    }
-    Ok(found)
+    differences(subjects, Cost::Search, engine).map(Comparison::Different)
 }

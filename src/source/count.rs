@@ -17,7 +17,7 @@ use crate::invariant::rule::Rule;
 use crate::invariant::subject::Subject;
 use crate::query::condition::Decision;
 use crate::query::digest::Digest;
-use crate::query::per_thread::PerThread;
+use crate::query::tally::PerThread;
 use crate::query::tally::{CountRow, Tally};
 use crate::solution::Solution;
 use crate::solution::canonical::Canonical;
@@ -55,7 +55,9 @@ impl Stream {
     /// A row for each combination of values that occurs.
     pub fn count_by(&self, counting: Counting) -> Result<Vec<CountRow>> {
         let tallies = PerThread::<Tally>::default();
-        let add = |Counted { values, digest }| tallies.own().add_class(values, digest);
+        let add = |Counted { values, digest }| {
+            tallies.get_or_default().borrow_mut().add_class(values, digest)
+        };
         let visit = |admitted: Admitted| {
             match admitted {
                 Admitted::OfBrace(all) => all.into_iter().for_each(add),
@@ -75,7 +77,7 @@ impl Stream {
             }
             _ => self.count_by_listing(counting, &mut tally)?,
         }
-        tallies.into_values().for_each(|part| tally.absorb(part));
+        tally.absorb(tallies.into());
         Ok(tally.into_rows(counting.with_digest))
     }
 
@@ -188,7 +190,7 @@ impl Stream {
             if self.source.filter.decide(&outline, &self.engine)? == Decision::Yes
                 && !listing_tells_more
             {
-                tally.add(values, part.class_count()?, part.length());
+                tally.add(values, part.class_count()?, part.length(), Digest::default());
             } else {
                 to_list.push(part);
             }
@@ -215,7 +217,7 @@ impl Stream {
                 let ((values, digest), is_new) = found?;
                 match is_new.ok_or_else(classes_not_computed)? {
                     true => tally.add_class(values, digest),
-                    false => tally.add(values, 0u8, 1u8),
+                    false => tally.add(values, 0u8, 1u8, Digest::default()),
                 }
                 Ok(())
             },

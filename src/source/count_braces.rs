@@ -7,7 +7,8 @@ use crate::census::shard::Shard;
 use crate::invariant::brace_subject::BraceSubject;
 use crate::invariant::description::Cost;
 use crate::invariant::rule::Rule;
-use crate::query::per_thread::PerThread;
+use crate::query::digest::Digest;
+use crate::query::tally::PerThread;
 use crate::query::tally::{CountRow, Tally};
 use crate::{BigUint, Error, Result};
 use itertools::Itertools;
@@ -62,14 +63,12 @@ impl BraceStream {
             if self.wants(&item)? {
                 let values =
                     keys.iter().map(|rule| rule.of(&item.subject, engine)).try_collect()?;
-                tallies.own().add(values, 1u8, 1u8);
+                tallies.get_or_default().borrow_mut().add_class(values, Digest::default());
             }
             Ok(())
         };
         engine.enumeration.each_brace(order, shard, seed, count)?;
-        let mut tally = Tally::default();
-        tallies.into_values().for_each(|part| tally.absorb(part));
-        Ok(tally)
+        Ok(tallies.into())
     }
 }
 
@@ -98,8 +97,8 @@ mod tests {
     fn runs_whose_rows_differ_are_a_contradiction() {
         let run = |counts: [u8; 2]| {
             let mut tally = Tally::default();
-            tally.add(vec![true.into()], counts[0], counts[0]);
-            tally.add(vec![false.into()], counts[1], counts[1]);
+            tally.add(vec![true.into()], counts[0], counts[0], Digest::default());
+            tally.add(vec![false.into()], counts[1], counts[1], Digest::default());
             tally
         };
         assert_eq!(agreed(&run([1, 2]), &run([1, 2]), 4).unwrap(), 3u8.into());

@@ -10,7 +10,7 @@ use crate::brace::Brace;
 use crate::brace::of_solution::LARGEST_TABULATED;
 use crate::census::unit::{Effort, Unit};
 use crate::query::digest::Digest;
-use crate::query::per_thread::PerThread;
+use crate::query::tally::PerThread;
 use crate::solution::Solution;
 use crate::value::Known;
 use itertools::Itertools;
@@ -49,7 +49,7 @@ impl Stream {
             self.plan.iter().flat_map(|plan| &plan.units).filter(has_order).copied().collect_vec();
         let (sums, most_tables) = (PerThread::<Sums>::default(), self.most_braces_to_build(order));
         self.each_admitted(&units, Counting { keys: &[], ..counting }, &|admitted| {
-            let mut sums = sums.own();
+            let mut sums = sums.get_or_default().borrow_mut();
             match admitted {
                 Admitted::OfBrace(all) => {
                     sums.braces += usize::from(!all.is_empty());
@@ -68,7 +68,7 @@ impl Stream {
             Ok(())
         })?;
         let mut all = Sums::default();
-        for mut part in sums.into_values() {
+        for mut part in sums.into_iter().map(|part| part.into_inner()) {
             all.braces += part.braces;
             all.solutions += part.solutions;
             all.digest += part.digest;

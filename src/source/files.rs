@@ -1,7 +1,6 @@
 //! A file as jobs. Its entries are read in order here, and checked on the worker threads. What
 //! concerns a whole catalogue is checked at its end.
 
-use super::brace_entry;
 use super::closed::set_parameter;
 use super::completeness::{Holdings, Verdict};
 use super::entry::FileEntry;
@@ -66,10 +65,7 @@ impl<'a> FileJobs<'a> {
     /// Counts an entry, and notes which of its keys will not be checked.
     fn take_stock(&mut self, entry: &Entry) {
         let scrutiny = self.scrutiny;
-        self.leave_unchecked(&entry.stated, |key| match brace_entry::is_brace(entry) {
-            true => !brace_entry::covers(key, scrutiny),
-            false => !scrutiny.covers(key, &entry.stated),
-        });
+        self.leave_unchecked(&entry.stated, |key| !scrutiny.covers(key, entry));
         self.holdings.entries += 1;
         self.holdings
             .labels

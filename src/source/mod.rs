@@ -8,7 +8,6 @@ mod ask;
 mod atlas;
 pub mod brace_entry;
 pub mod brace_item;
-pub mod brace_listing;
 pub mod braces;
 pub mod classes;
 pub mod closed;

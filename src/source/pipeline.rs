@@ -1,122 +1,88 @@
-//! Working through a stream on all threads, in order and in bounded memory.
+//! Work on all threads, with its results in order and in bounded memory.
 //!
-//! Each thread in turn reads a batch, works on it while the others read theirs, and consumes what
-//! is due. So memory is mostly freed by the thread that took it, which the allocator needs for
-//! speed on small jobs. The threads are not rayon's, so a job or the stream may use its pool.
+//! The threads are not rayon's, because a job may start an enumeration, which needs that pool.
 
 use crate::{Error, Result};
-use std::collections::BTreeMap;
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use itertools::Itertools;
+use pariter::IteratorExt;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, PoisonError};
+use std::{panic, thread};
 
-const MAX_JOBS: usize = 256;
-const MAX_WEIGHT: usize = 1 << 20;
+/// Small jobs go to a thread in batches, of at most this many jobs or table entries.
+const JOBS_IN_A_BATCH: usize = 256;
+const ENTRIES_IN_A_BATCH: usize = 1 << 20;
 
-/// Hands `consume` the result of `work` on each job. `weight` is the number of table entries that
-/// a job or its result may hold. An error ends the stream, after all results that precede it.
+/// The work on a batch, which returns what is left to do in order. The types of the jobs and results
+/// are hidden in the closures, so that the code for the threads is compiled only once.
+type Batch<'a> = Box<dyn FnOnce() -> Delivery<'a> + Send + 'a>;
+type Delivery<'a> = Box<dyn FnOnce() -> Result<()> + Send + 'a>;
+
+/// Hands `consume` the result of `work` on each job. A job or its result may hold as many table
+/// entries as `entries` says. An error ends it, after all results that precede it.
 ///
-/// The caller must not be one of rayon's threads: it would wait here for work that needs it. The
-/// only thread of a pool may call, as it does all the work itself and waits for nobody.
-pub fn run<Job, Done: Send>(
-    jobs: impl Iterator<Item = Result<Job>> + Send,
-    weight: impl Fn(&Job) -> usize + Sync,
+/// The caller must not be one of rayon's threads, which would wait here for work that needs it. The
+/// only thread of a pool may call, as it does all the work itself.
+pub fn run<Job: Send, Done: Send>(
+    jobs: impl Iterator<Item = Result<Job>>,
+    entries: impl Fn(&Job) -> usize,
     work: impl Fn(Job) -> Done + Sync,
     consume: impl FnMut(Done) -> Result<()> + Send,
 ) -> Result<()> {
-    let threads = rayon::current_num_threads();
-    debug_assert!(
-        threads == 1 || rayon::current_thread_index().is_none(),
-        "this could block rayon's pool"
-    );
-    let intake = Mutex::new(Intake { jobs: Some(jobs), batches: 0 });
-    let outlet = Mutex::new(Outlet { consume, due: 0, early: BTreeMap::new(), outcome: Ok(()) });
-    let changed = Condvar::new();
-    let take_turns = || {
-        let _alarm = OnPanic(|| {
-            lock(&outlet).outcome = Err(Error::Cancelled);
-            changed.notify_all();
-        });
-        loop {
-            let Some((number, batch)) = lock(&intake).read(&weight) else { return };
-            let done = batch.into_iter().map(|job| job.map(&work)).collect();
-            let mut outlet = lock(&outlet);
-            outlet.deliver(number, done);
-            changed.notify_all();
-            let is_full =
-                |outlet: &mut Outlet<_, _>| outlet.outcome.is_ok() && outlet.early.len() > threads;
-            if !changed.wait_while(outlet, is_full).is_ok_and(|outlet| outlet.outcome.is_ok()) {
-                return;
-            }
+    let (work, consume, has_failed) = (&work, &Mutex::new(consume), &AtomicBool::new(false));
+    let mut jobs = jobs.take_while_inclusive(Result::is_ok).fuse();
+    // The first batches are small, so that the first results come at once.
+    let mut batches = (1..).map_while(|number: usize| {
+        let (mut batch, mut total) = (Vec::new(), 0);
+        while batch.len() < number.min(JOBS_IN_A_BATCH)
+            && total < ENTRIES_IN_A_BATCH
+            && let Some(job) = jobs.next()
+        {
+            total += job.as_ref().map_or(0, &entries);
+            batch.push(job);
         }
-    };
-    std::thread::scope(|scope| {
-        for _ in 1..threads {
-            // If the system refuses a thread, the others do its share.
-            let _ = std::thread::Builder::new().spawn_scoped(scope, take_turns);
-        }
-        take_turns();
+        (!batch.is_empty()).then(|| -> Batch {
+            Box::new(move || {
+                let wanted = batch.into_iter().take_while(|_| !has_failed.load(Ordering::Relaxed));
+                let results: Vec<_> = wanted.map(|job| job.map(work)).collect();
+                Box::new(move || {
+                    let mut consume = consume.lock().unwrap_or_else(PoisonError::into_inner);
+                    let outcome = results.into_iter().try_for_each(|done| consume(done?));
+                    outcome.inspect_err(|_| has_failed.store(true, Ordering::Relaxed))
+                })
+            })
+        })
     });
-    outlet.into_inner().unwrap_or_else(PoisonError::into_inner).outcome
+    run_batches(&mut batches)
 }
 
-struct Intake<Jobs> {
-    /// `None` once they have ended or failed.
-    jobs: Option<Jobs>,
-    batches: usize,
-}
-
-impl<Job, Jobs: Iterator<Item = Result<Job>>> Intake<Jobs> {
-    /// The next batch and its number. Batches start small, so that the first results come at once.
-    fn read(&mut self, weight: impl Fn(&Job) -> usize) -> Option<(usize, Vec<Result<Job>>)> {
-        let (number, mut batch, mut total) = (self.batches, Vec::new(), 0);
-        self.batches += 1;
-        while batch.len() < MAX_JOBS.min(self.batches)
-            && total < MAX_WEIGHT
-            && let Some(jobs) = &mut self.jobs
-        {
-            let next = jobs.next();
-            match &next {
-                Some(Ok(job)) => total += weight(job),
-                _ => self.jobs = None,
-            }
-            batch.extend(next);
-        }
-        (!batch.is_empty()).then_some((number, batch))
+fn run_batches<'a>(batches: &mut dyn Iterator<Item = Batch<'a>>) -> Result<()> {
+    let threads = rayon::current_num_threads();
+    if threads == 1 {
+        return batches.map(|batch| batch()).try_for_each(|deliver| deliver());
     }
+    debug_assert!(rayon::current_thread_index().is_none(), "this could block rayon's pool");
+    thread::scope(|scope| {
+        batches
+            .parallel_map_scoped_custom(scope, |options| options.threads(threads), |batch| batch())
+            .try_for_each(|deliver| deliver())
+    })
 }
 
-struct Outlet<Consume, Done> {
-    consume: Consume,
-    /// The number of the batch to be consumed next.
-    due: usize,
-    early: BTreeMap<usize, Vec<Result<Done>>>,
-    outcome: Result<()>,
-}
-
-impl<Done, Consume: FnMut(Done) -> Result<()>> Outlet<Consume, Done> {
-    fn deliver(&mut self, number: usize, done: Vec<Result<Done>>) {
-        self.early.insert(number, done);
-        while self.outcome.is_ok()
-            && let Some(done) = self.early.remove(&self.due)
-        {
-            self.outcome = done.into_iter().try_for_each(|result| (self.consume)(result?));
-            self.due += 1;
-        }
+/// Works on both at once. The thread is not one of rayon's, whose pool the work may need. Where
+/// only one thread is allowed, none is started.
+pub fn side_by_side<In: Send, Out: Send>(
+    [first, second]: [In; 2],
+    work: impl Fn(In) -> Result<Out> + Sync,
+) -> Result<[Out; 2]> {
+    if rayon::current_num_threads() == 1 {
+        return Ok([work(first)?, work(second)?]);
     }
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// Stops the other threads, which would wait for ever for the batch of one that panicked.
-struct OnPanic<F: Fn()>(F);
-
-impl<F: Fn()> Drop for OnPanic<F> {
-    fn drop(&mut self) {
-        if std::thread::panicking() {
-            self.0();
-        }
-    }
+    thread::scope(|scope| {
+        let second = (thread::Builder::new().spawn_scoped(scope, || work(second)))
+            .map_err(|source| Error::io("cannot start a thread", source))?;
+        Ok([work(first)?, second.join().unwrap_or_else(|cause| panic::resume_unwind(cause))?])
+    })
 }
 
 #[cfg(test)]

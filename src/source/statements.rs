@@ -8,15 +8,12 @@ use crate::engine::Reach;
 use crate::families::{ClosedForm, text};
 use crate::format::read::{Content, Entry, PointNames};
 use crate::format::write::to_json;
-use crate::invariant::description::ValueType;
+use crate::invariant::brace_subject::BraceSubject;
 use crate::invariant::rule::{HasInvariants, Rule};
 use crate::invariant::subject::Subject;
 use crate::value::{Fields, Known, Value};
 use crate::{Engine, Error, Result};
 use std::fmt::Display;
-
-/// The invariants that a catalogue's records have, and that every verb checks.
-const ALWAYS_CHECKED: [&str; 5] = ["size", "order", "level", "additive_type", "fingerprint"];
 
 /// How much of a stated value a message shows.
 const CHARACTERS_SHOWN: usize = 200;
@@ -36,10 +33,15 @@ impl Scrutiny {
     }
 
     /// Whether a record's key is looked at, or claims nothing. The user is told of any other.
-    pub fn covers(self, key: &str, stated: &Fields) -> bool {
+    pub fn covers(self, key: &str, entry: &Entry) -> bool {
+        let stated = &entry.stated;
         let has = |key| stated.get_known(key).is_some();
         match key {
-            "source" | "made" | "family" | "formulas" => true,
+            "source" | "made" | "order" | "additive_type" => true,
+            _ if matches!(entry.content, Content::Brace { .. }) => {
+                self == Self::Full && BraceSubject::rule_with_key(key).is_some()
+            }
+            "size" | "level" | "fingerprint" | "family" | "formulas" => true,
             // It leads to a solution that the record does not hold, and no listing passes it on.
             "map" if has("made") => self == Self::InPassing,
             "label" => stated_label(stated).is_some() || !has(key),
@@ -47,10 +49,7 @@ impl Scrutiny {
             "parameters" | "repeat" | "isomorphism" => {
                 has("family") && has("parameters") || !has(key)
             }
-            _ => {
-                ALWAYS_CHECKED.contains(&key)
-                    || self == Self::Full && Subject::rule_with_key(key).is_some()
-            }
+            _ => self == Self::Full && Subject::rule_with_key(key).is_some(),
         }
     }
 
@@ -68,14 +67,43 @@ pub fn stated_label(stated: &Fields) -> Option<Label> {
     stated.get("label")?.as_text()?.parse().ok()
 }
 
-/// The witness that a record gives a key the wrong value. Long values are cut short.
-pub fn misstatement(key: &str, stated: &Value, found: &Value) -> String {
-    let [stated, found] = [stated, found].map(|value| {
-        let json = to_json(value).replace(char::is_control, " ");
-        let shown: String = json.chars().take(CHARACTERS_SHOWN).collect();
-        if shown == json { json } else { shown + "…" }
-    });
-    format!("the file gives {key} as {stated}, but it is {found}")
+/// Fails if an entry gives a key another value than the one that was found.
+fn compare(entry: &Entry, key: &str, stated: &Value, found: &Value, engine: &Engine) -> Result<()> {
+    if *found == Value::NotComputed {
+        engine.note_once(format!("{}: not checked: {key}", entry.file));
+    } else if !stated.agrees_with(found) {
+        let [stated, found] = [stated, found].map(|value| {
+            let json = to_json(value).replace(char::is_control, " ");
+            let shown: String = json.chars().take(CHARACTERS_SHOWN).collect();
+            if shown == json { json } else { shown + "…" }
+        });
+        let witness = format!("the file gives {key} as {stated}, but it is {found}");
+        return Err(Error::violation(entry.place(), witness));
+    }
+    Ok(())
+}
+
+/// The value that an entry gives an invariant. The empty cells of a joined table claim nothing.
+fn claimed<'a, Of>(entry: &'a Entry, rule: &Rule<Of>) -> Option<&'a Value> {
+    let is_claim = |stated: &&Value| {
+        **stated != Value::NotComputed && (!stated.is_none() || rule.invariant.can_be_none)
+    };
+    entry.stated.get(rule.key()).filter(is_claim)
+}
+
+/// Fails with the first statement of an entry that is false of its brace.
+pub fn check_brace(
+    entry: &Entry,
+    brace: &BraceSubject,
+    scrutiny: Scrutiny,
+    engine: &Engine,
+) -> Result<()> {
+    for rule in BraceSubject::rules().iter().filter(|rule| scrutiny.covers(rule.key(), entry)) {
+        if let Some(stated) = claimed(entry, rule) {
+            compare(entry, rule.key(), stated, &rule.of(brace, engine)?, engine)?;
+        }
+    }
+    Ok(())
 }
 
 /// A record, and the solution that it gave.
@@ -92,13 +120,14 @@ impl Statements<'_> {
     /// Fails with the first statement that is false.
     pub fn check(&self) -> Result<()> {
         self.closed_form()?;
-        for (key, stated) in self.entry.stated.iter() {
+        for rule in self.entry.stated.iter().filter_map(|(key, _)| Subject::rule_with_key(key)) {
+            let key = rule.key();
             let has_own_check = matches!(key, "label" | "family" | "parameters");
-            if let Some(rule) = Subject::rule_with_key(key)
-                && !has_own_check
-                && self.scrutiny.covers(key, &self.entry.stated)
-            {
-                self.invariant(rule, stated)?;
+            match claimed(self.entry, rule) {
+                Some(_) if has_own_check || !self.scrutiny.covers(key, self.entry) => {}
+                Some(stated) if key == "group_generators" => self.generators(key, stated)?,
+                Some(stated) => self.compare(key, stated, &rule.of(self.subject, self.engine)?)?,
+                None => {}
             }
         }
         stated_label(&self.entry.stated).map_or(Ok(()), |label| self.label(label))
@@ -118,22 +147,7 @@ impl Statements<'_> {
     }
 
     fn compare(&self, key: &str, stated: &Value, found: &Value) -> Result<()> {
-        if *found == Value::NotComputed {
-            return self.leave_unchecked(key);
-        }
-        if stated.agrees_with(found) {
-            return Ok(());
-        }
-        self.refuted(misstatement(key, stated, found))
-    }
-
-    fn invariant(&self, rule: &Rule<Subject>, stated: &Value) -> Result<()> {
-        match rule.invariant.value_type {
-            // A table that was joined with another has empty cells.
-            _ if stated.is_none() && !rule.invariant.can_be_none => Ok(()),
-            ValueType::Permutations => self.generators(rule.key(), stated),
-            _ => self.compare(rule.key(), stated, &rule.of(self.subject, self.engine)?),
-        }
+        compare(self.entry, key, stated, found, self.engine)
     }
 
     /// A list of points, numbered from `first`.

@@ -1,6 +1,6 @@
 use super::Source;
 use super::braces::{BraceStream, WhichBraces};
-use super::compare::side_by_side;
+use super::pipeline::side_by_side;
 use super::stream::Stream;
 use crate::{ClosedForm, Engine, Family, OddPrime, Parameters};
 
