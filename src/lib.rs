@@ -4,19 +4,17 @@
 //!   or order, filter and count by any of the [`invariants`], and verify.
 //! - [`Selection`] and [`ClosedForm`]: the families with a permutation brace of order p³, for an
 //!   [`OddPrime`] of any size.
-//! - [`Census`]: every solution with a permutation brace of a given order, with its [`Label`].
 //! - [`Solution`] and [`Brace`]: checked tables, their invariants, and the way from each to the other.
 //!
 //! ```
-//! use p3sols::{Census, OddPrime, Selection};
+//! use p3sols::{Engine, OddPrime, Selection, Source};
 //!
 //! // The closed forms at p = 3 are exactly the solutions that the enumeration finds at order 27.
-//! let mut census = Census::new();
-//! let mut labels = std::collections::BTreeSet::new();
+//! let (engine, mut labels) = (Engine::new(), std::collections::BTreeSet::new());
 //! for closed_form in Selection::all(&OddPrime::new(3u8)?).solutions() {
-//!     labels.insert(census.label(&closed_form.solution()?)?);
+//!     labels.insert(engine.invariant(&closed_form.into(), "label")?.as_text().unwrap().to_owned());
 //! }
-//! assert_eq!(labels.len() as u64, census.count(27)?.solutions());
+//! assert_eq!(engine.count(&Source::orders([27]))?, labels.len().into());
 //! # Ok::<(), p3sols::Error>(())
 //! ```
 //!
@@ -49,9 +47,8 @@ mod verify;
 mod watch;
 
 pub use brace::Brace;
-pub use census::labels::{Label, Labelled};
-pub use census::{Census, Count};
-pub use engine::Engine;
+pub use census::labels::Label;
+pub use engine::{Engine, Items};
 pub use error::{Error, Result};
 pub use families::proof::ProofOfFamilies;
 pub use families::{ClosedForm, Family, OddPrime, Parameters, Selection, Subgroup};
@@ -68,15 +65,13 @@ pub use query::tally::CountRow;
 pub use solution::Solution;
 pub use solution::canonical::Fingerprint;
 pub use solution::structure_group::StructureGroup;
+pub use source::Source;
+pub use source::columns::Columns;
 pub use source::item::Item;
-pub use source::{Items, Source};
 pub use value::{Fields, Value};
 pub use verify::Verification;
 pub use verify::method::VerifyOptions;
 pub use watch::{Observer, Watch};
 
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub use cli::run_command_line;
 #[cfg(feature = "cli")]
 pub use cli::run_command_line_with;

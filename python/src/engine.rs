@@ -6,7 +6,7 @@ use crate::failure::at_once;
 use crate::item::NativeItem;
 use crate::source::NativeSource;
 use crate::task::{Answer, Outlet, Task};
-use p3sols::{Engine, Invariant, Result, Source, VerifyOptions};
+use p3sols::{Columns, Engine, Invariant, Item, Result, Source, VerifyOptions};
 use pyo3::prelude::*;
 use std::path::PathBuf;
 
@@ -78,11 +78,12 @@ impl NativeEngine {
     /// With no keys, every invariant.
     fn rows(&self, source: &NativeSource, keys: Vec<String>) -> PyResult<Task> {
         self.walk(source, move |engine, source, outlet| {
-            let put = |row| outlet.put(Plain::from(row));
-            match keys.is_empty() {
-                true => engine.for_each(source, |item, engine| engine.invariants(item), put),
-                false => engine.for_each_row(source, &keys, put),
-            }
+            let columns = Columns::named(&keys)?;
+            let row = |item: &Item, engine: &Engine| match keys.is_empty() {
+                true => engine.invariants(item),
+                false => engine.row(item, &columns),
+            };
+            engine.for_each(source, row, |row| outlet.put(Plain::from(row)))
         })
     }
 
@@ -95,9 +96,9 @@ impl NativeEngine {
     }
 
     fn write(&self, source: &NativeSource, path: PathBuf, tables: bool) -> PyResult<Task> {
-        self.walk(source, move |engine, source, outlet| match tables {
-            true => outlet.put(engine.write_with_tables(source, path)?),
-            false => outlet.put(engine.write(source, path)?),
+        self.walk(source, move |engine, source, outlet| {
+            let source = if tables { &source.clone().with_tables() } else { source };
+            outlet.put(engine.write(source, path)?)
         })
     }
 
@@ -121,7 +122,8 @@ impl NativeEngine {
 
     /// The value alone in a tuple, as it may itself be `None`.
     fn invariant_if_quick(&self, item: &NativeItem, key: &str) -> PyResult<Option<(Plain,)>> {
-        at_once(|| Ok(self.0.invariant_if_quick(&item.0, key)?.map(|value| (Plain(value),))))
+        let value = || self.0.invariant(&item.0, key).map(|value| (Plain(value),));
+        at_once(|| item.0.is_quick(key)?.then(value).transpose())
     }
 
     fn invariant(&self, item: &NativeItem, key: String) -> PyResult<Task> {

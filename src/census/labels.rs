@@ -67,15 +67,3 @@ pub struct Labelled {
     /// Known where the solution was found from its brace.
     pub(crate) profile: Option<Profile>,
 }
-
-impl Labelled {
-    /// Its label.
-    pub fn label(&self) -> Label {
-        self.label
-    }
-
-    /// The solution.
-    pub fn solution(&self) -> &Solution {
-        &self.form
-    }
-}

@@ -1,7 +1,8 @@
 //! The enumeration held against published counts, and against the way back from each solution.
 
 use super::by_order::Profile;
-use super::*;
+use super::enumerate::{Enumeration, Find};
+use super::unit::Unit;
 use crate::brace::Brace;
 use crate::brace::enumerate::Scope;
 use crate::group::library::Library;
@@ -134,18 +135,19 @@ fn automorphism_counts_agree_with_trying_every_permutation() {
 #[test]
 fn a_relabelled_solution_gets_its_label_back() {
     let mut rng = fastrand::Rng::with_seed(8);
-    let mut census = Census::new();
-    for one in census.solutions(32).unwrap().map(Result::unwrap) {
+    let engine = crate::Engine::new();
+    for one in engine.enumeration.labelled(Unit::Order(32)).unwrap().map(Result::unwrap) {
         let map = crate::algebra::permutation::random(one.form.size(), &mut rng);
-        assert_eq!(census.label(&one.form.relabel(&map)).unwrap(), one.label);
+        let label = engine.invariant(&one.form.relabel(&map).into(), "label").unwrap();
+        assert_eq!(label, one.label.to_string().into());
     }
 }
 
 #[test]
 fn listed_tables_are_what_the_definition_says_and_ascend() {
     for order in [8, 16, 24, 27] {
-        let forms = Census::new()
-            .solutions(order)
+        let forms = Enumeration::default()
+            .labelled(Unit::Order(order))
             .unwrap()
             .map(|one| one.unwrap().form.sigma_table())
             .collect_vec();

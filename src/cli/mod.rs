@@ -33,7 +33,6 @@ use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use options::Options;
 use std::ffi::OsString;
 use std::io::Write;
-use std::process::ExitCode;
 
 /// Indecomposable involutive solutions of the Yang–Baxter equation
 ///
@@ -113,11 +112,6 @@ impl From<Error> for Stop {
     fn from(error: Error) -> Self {
         Self::Error(error)
     }
-}
-
-/// Runs the command that the process was started with.
-pub fn run_command_line() -> ExitCode {
-    run_command_line_with(std::env::args_os()).into()
 }
 
 /// Runs a command as the `p3sols` binary does, and returns its exit status. The first argument is

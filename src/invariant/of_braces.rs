@@ -7,8 +7,7 @@ use super::description::{Invariant, Keys};
 use super::rule::{HasInvariants, Rule, state};
 use super::subject::Subject;
 use crate::brace::Brace;
-use crate::value::{Fields, Known, Value};
-use crate::{Engine, Result};
+use crate::value::{Known, Value};
 use itertools::Itertools;
 use std::sync::LazyLock;
 
@@ -107,28 +106,5 @@ impl Invariant {
         self.found_by(move |subject: &BraceSubject, _| {
             Ok(Known::computed(subject.brace.as_ref().map(&find)))
         })
-    }
-}
-
-impl Engine {
-    /// One of the [invariants](crate::brace_invariants) of a brace.
-    ///
-    /// ```
-    /// let flip = p3sols::Solution::from_sigma(&[[1, 0]; 2])?;
-    /// let brace = p3sols::Brace::of_solution(&flip)?;
-    /// assert_eq!(p3sols::Engine::new().brace_invariant(&brace, "brace")?.as_text(), Some("2.2.1"));
-    /// # Ok::<(), p3sols::Error>(())
-    /// ```
-    pub fn brace_invariant(&self, brace: &Brace, key: &str) -> Result<Value> {
-        BraceSubject::rule(key)?.of(&brace.clone().into(), self)
-    }
-
-    /// Every invariant of a brace. Those that would take long are not computed.
-    pub fn brace_invariants(&self, brace: &Brace) -> Result<Fields> {
-        let subject = BraceSubject::from(brace.clone());
-        BraceSubject::rules()
-            .iter()
-            .map(|rule| Ok((rule.key(), rule.of(&subject, self)?)))
-            .collect()
     }
 }

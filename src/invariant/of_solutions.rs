@@ -172,13 +172,15 @@ impl Rule<Subject> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Engine;
+    use crate::census::enumerate::Enumeration;
+    use crate::census::unit::Unit;
     use crate::families::{OddPrime, Selection};
-    use crate::{Census, Engine};
 
     #[test]
     fn what_an_outline_decides_is_what_the_table_gives() {
-        let (engine, mut census) = (Engine::new(), Census::new());
-        let enumerated = (1..=27).flat_map(|order| census.solutions(order).unwrap());
+        let (engine, census) = (Engine::new(), Enumeration::default());
+        let enumerated = (1..=27).flat_map(|order| census.labelled(Unit::Order(order)).unwrap());
         let closed_forms = Selection::all(&OddPrime::new(3u8).unwrap()).solutions();
         let mut decided = 0;
         for subject in

@@ -1,6 +1,7 @@
 use super::*;
-use crate::Census;
 use crate::algebra::stabiliser_chain::{StabiliserChain, group_order};
+use crate::census::enumerate::Enumeration;
+use crate::census::unit::Unit;
 use crate::solution::naive;
 use itertools::Itertools;
 use std::collections::BTreeSet;
@@ -51,9 +52,9 @@ fn labelled_solutions_on_four_points_are_those_that_trying_every_table_finds() {
 
 /// Asks for the group of each solution of the order that has not been found yet.
 fn agree_with_the_enumeration_by_order(orders: impl IntoIterator<Item = usize>) {
-    let mut census = Census::new();
+    let census = Enumeration::default();
     for order in orders {
-        let all = census.solutions(order).unwrap().map(|found| found.unwrap().solution().clone());
+        let all = census.labelled(Unit::Order(order)).unwrap().map(|found| found.unwrap().form);
         let mut missing: BTreeSet<_> = all.filter(|x| x.size() <= MAX_DEGREE).collect();
         while let Some(first) = missing.first().cloned() {
             let found = on(&rows(&first));

@@ -9,12 +9,14 @@
 mod results;
 
 use super::{Callbacks, MAX_DEGREE, enumerate, visit_solutions_on};
+use crate::Watch;
 use crate::algebra::group::{Group, canonical};
 use crate::algebra::schreier::SchreierGraph;
 use crate::algebra::{Point, permutation, points};
+use crate::census::enumerate::Enumeration;
+use crate::census::unit::Unit;
 use crate::group::library::Library;
 use crate::solution::canonical::{Canonical, Fingerprint};
-use crate::{Census, Watch};
 use itertools::Itertools;
 use rayon::prelude::*;
 use results::{Axis, Found};
@@ -108,10 +110,10 @@ fn fingerprints_of_order(library: &mut Library, order: usize) -> FxHashSet<Finge
 
 #[test]
 fn both_methods_find_the_same_solutions_of_small_orders() {
-    let (mut library, mut census) = (Library::default(), Census::new());
+    let (mut library, census) = (Library::default(), Enumeration::default());
     for order in [8, 12, 18, 24, 66] {
         let by_order =
-            census.solutions(order).unwrap().map(|one| one.unwrap().solution().fingerprint());
+            census.labelled(Unit::Order(order)).unwrap().map(|one| one.unwrap().form.fingerprint());
         assert_eq!(fingerprints_of_order(&mut library, order), by_order.collect(), "order {order}");
     }
 }

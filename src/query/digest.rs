@@ -9,10 +9,10 @@ use std::ops::AddAssign;
 /// depend on their sequence, and the digests of disjoint sets add up to that of their union.
 ///
 /// ```
-/// use p3sols::{Census, Digest};
+/// use p3sols::{Engine, Source};
 ///
-/// let fingerprints = Census::new().solutions(4)?.map(|one| one.unwrap().solution().fingerprint());
-/// let digest: Digest = fingerprints.map(Digest::from).sum();
+/// let rows = Engine::new().with_digests().count_by(&Source::orders([4]), &["order"])?;
+/// let digest = rows[0].digest.unwrap();
 /// assert_eq!(digest.to_string(), "836d032030ee755d99186d76557f8d0b");
 /// # Ok::<(), p3sols::Error>(())
 /// ```

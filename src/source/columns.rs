@@ -10,6 +10,17 @@ use crate::value::{Fields, Value};
 use crate::{Engine, Result};
 use std::sync::Arc;
 
+/// What a [row](Engine::row) tells of each solution.
+#[derive(Clone)]
+pub struct Columns(pub(crate) Vec<SolutionColumn>);
+
+impl Columns {
+    /// The columns with these keys: any that `--columns` takes, such as `level` or `sigma`.
+    pub fn named(keys: &[impl AsRef<str>]) -> Result<Self> {
+        SolutionColumn::all_named(keys).map(Self)
+    }
+}
+
 /// An invariant, or a part of the record that is none.
 #[derive(Clone, Copy)]
 pub enum SolutionColumn {

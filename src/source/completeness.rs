@@ -136,7 +136,7 @@ fn admitted_labels(unit: Unit, filter: &Filter, engine: &Engine) -> Result<Vec<L
     let mut labels = Vec::new();
     for labelled in engine.enumeration.labelled(unit)? {
         let labelled = labelled?;
-        let label = labelled.label();
+        let label = labelled.label;
         labels.extend(
             filter.admits(&Subject::from(labelled), engine, || label.to_string())?.then_some(label),
         );

@@ -117,42 +117,38 @@ pub fn family_of(entry: &Entry, lets: &[String], engine: &Engine) -> Result<Form
         .map_err(|error| placed(&entry.place(), error))
 }
 
-impl Engine {
-    /// All formulas in a file, each with its place: the general forms of a catalogue, and then
-    /// those of each entry. `lets`, such as `p=7`, take the place of the file's values.
-    pub fn formulas_in(
-        &self,
-        path: impl AsRef<Path>,
-        lets: &[String],
-    ) -> Result<Vec<(String, FormulaFamily)>> {
-        let mut reader = Reader::open(path.as_ref(), ReadOptions::default())?;
-        let (file, mut families) = (reader.name().to_owned(), Vec::new());
-        let general = reader.header().map(|header| FormulaText::of_general(&header.general));
-        for (name, text) in
-            general.transpose().map_err(|error| placed(&file, error))?.into_iter().flatten()
-        {
-            let place = format!("{file}: {name}");
-            let family =
-                read_with(text, lets, &file, self).map_err(|error| placed(&place, error))?;
-            families.push((place, family));
-        }
-        for entry in &mut reader {
-            let entry = entry?;
-            if entry.content != Content::Formulas && entry.stated.get_known("formulas").is_none() {
-                let cause = Error::input("it has no formulas; `verify` checks tables");
-                return Err(placed(&entry.place(), cause));
-            }
-            if entry.stated.get("set").is_some() {
-                for (key, _) in FormulaText::other_fields(&entry.stated).iter() {
-                    self.note_once(format!("{file}: not used: {}", key.escape_debug()));
-                }
-            }
-            families.push((entry.place(), family_of(&entry, lets, self)?));
-        }
-        reader.take_notes().into_iter().for_each(|note| self.watch().note(note));
-        if families.is_empty() {
-            return Err(Error::input(format!("{file} has no formulas")));
-        }
-        Ok(families)
+/// All formulas in a file, each with its place.
+pub fn formulas_in(
+    path: &Path,
+    lets: &[String],
+    engine: &Engine,
+) -> Result<Vec<(String, FormulaFamily)>> {
+    let mut reader = Reader::open(path, ReadOptions::default())?;
+    let (file, mut families) = (reader.name().to_owned(), Vec::new());
+    let general = reader.header().map(|header| FormulaText::of_general(&header.general));
+    for (name, text) in
+        general.transpose().map_err(|error| placed(&file, error))?.into_iter().flatten()
+    {
+        let place = format!("{file}: {name}");
+        let family = read_with(text, lets, &file, engine).map_err(|error| placed(&place, error))?;
+        families.push((place, family));
     }
+    for entry in &mut reader {
+        let entry = entry?;
+        if entry.content != Content::Formulas && entry.stated.get_known("formulas").is_none() {
+            let cause = Error::input("it has no formulas; `verify` checks tables");
+            return Err(placed(&entry.place(), cause));
+        }
+        if entry.stated.get("set").is_some() {
+            for (key, _) in FormulaText::other_fields(&entry.stated).iter() {
+                engine.note_once(format!("{file}: not used: {}", key.escape_debug()));
+            }
+        }
+        families.push((entry.place(), family_of(&entry, lets, engine)?));
+    }
+    reader.take_notes().into_iter().for_each(|note| engine.watch().note(note));
+    if families.is_empty() {
+        return Err(Error::input(format!("{file} has no formulas")));
+    }
+    Ok(families)
 }

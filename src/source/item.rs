@@ -6,11 +6,18 @@ use crate::format::read::PointNames;
 use crate::format::record::{Origin, Record, RepeatRecord};
 use crate::formula::FormulaMember;
 use crate::formula::Notation;
+use crate::invariant::description::Cost;
+use crate::invariant::rule::HasInvariants;
 use crate::invariant::subject::Subject;
 use crate::solution::Solution;
 use crate::value::{Fields, Known};
 use crate::{Engine, Result};
 use std::sync::Arc;
+
+/// Up to this size, whatever takes only the table or a stabiliser chain is found at once.
+const LARGEST_QUICK: u8 = 64;
+/// Up to this size the same holds for the searches on a solution that an enumeration found.
+const LARGEST_QUICK_TO_SEARCH: u8 = 24;
 
 /// One solution of a source: a table, or a closed form of any size.
 /// [`Engine::invariant`] tells the rest, and the item keeps what was costly to find.
@@ -71,6 +78,26 @@ impl Item {
     /// Its formulas and parameters, if it is given by a user's own.
     pub fn formulas(&self) -> Option<&FormulaMember> {
         self.member.as_deref()
+    }
+
+    /// Its set, σ and τ as equations for LaTeX's mathematics; none if it is given by a table.
+    pub fn formulas_in_latex(&self) -> Vec<String> {
+        (self.closed_form().map(|form| text::lines(form, Notation::Latex)))
+            .or_else(|| self.formulas().map(|member| member.lines(Notation::Latex)))
+            .unwrap_or_default()
+    }
+
+    /// Whether an [invariant](Engine::invariant) is sure to be found at once, so that a caller need
+    /// not be ready to cancel. The answer may change between releases.
+    pub fn is_quick(&self, key: &str) -> Result<bool> {
+        let (rule, subject) = (Subject::rule(key)?, &self.subject);
+        Ok(match rule.invariant.cost {
+            Cost::Table | Cost::Group => subject.size() <= LARGEST_QUICK.into(),
+            Cost::Search => {
+                subject.is_enumerated && subject.size() <= LARGEST_QUICK_TO_SEARCH.into()
+            }
+            Cost::Brace | Cost::Census => rule.key() == "label" && subject.known_label().is_some(),
+        })
     }
 
     /// What a message calls it: its place in a file, its label, or its family and parameters.

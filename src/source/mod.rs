@@ -4,7 +4,6 @@
 //! jobs cheaply, and each job makes its items on a worker thread.
 
 pub mod apply;
-mod ask;
 mod atlas;
 pub mod brace_entry;
 pub mod brace_item;
@@ -35,5 +34,4 @@ pub mod supply;
 mod tests;
 mod walk;
 
-pub use ask::Items;
 pub use supply::Source;

@@ -1,10 +1,7 @@
-//! A solution as other crates show it: its tables, its picture and its formulas.
+//! A solution as other crates show it: its tables and its picture.
 
-use super::item::Item;
 use crate::algebra::table::Table;
-use crate::families::text;
 use crate::format::picture::Picture;
-use crate::formula::Notation;
 use crate::solution::Solution;
 
 impl Solution {
@@ -42,13 +39,4 @@ impl Solution {
 
 fn plain_rows(table: Table) -> impl ExactSizeIterator<Item = Vec<usize>> {
     (0..table.size()).map(move |x| table.row(x).iter().copied().map(usize::from).collect())
-}
-
-impl Item {
-    /// Its set, σ and τ as equations for LaTeX's mathematics; none if it is given by a table.
-    pub fn formulas_in_latex(&self) -> Vec<String> {
-        (self.closed_form().map(|form| text::lines(form, Notation::Latex)))
-            .or_else(|| self.formulas().map(|member| member.lines(Notation::Latex)))
-            .unwrap_or_default()
-    }
 }

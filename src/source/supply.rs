@@ -21,6 +21,8 @@ pub struct Source {
     pub(crate) supply: Supply,
     pub(crate) filter: Filter,
     pub(crate) is_unique: bool,
+    /// Whether a catalogue of it has tables also where there are formulas.
+    pub(crate) has_tables: bool,
     pub(crate) read_options: ReadOptions,
     /// Values for the parameters of formulas in files.
     pub(crate) lets: Vec<String>,
@@ -62,6 +64,7 @@ impl From<Supply> for Source {
             supply,
             filter: Filter::default(),
             is_unique: false,
+            has_tables: false,
             read_options: ReadOptions::default(),
             lets: Vec::new(),
             file_of_groups: None,
@@ -185,6 +188,11 @@ impl Source {
     /// Only the first of each isomorphism class.
     pub fn unique(self) -> Self {
         Self { is_unique: true, ..self }
+    }
+
+    /// A [catalogue](crate::Engine::write) of it gets the tables also of solutions that have formulas.
+    pub fn with_tables(self) -> Self {
+        Self { has_tables: true, ..self }
     }
 
     /// Of closed forms, the paper's list: ε runs over every non-square, with repeats for p ≥ 5.

@@ -7,7 +7,9 @@ use super::pipeline;
 use super::stream::Stream;
 use super::supply::Supply;
 use crate::engine::Reach;
+use crate::format::Format;
 use crate::format::cell::counted;
+use crate::format::write::{CatalogueWriter, Output, render};
 use crate::invariant::subject::Subject;
 use crate::{Error, Result};
 use itertools::Either;
@@ -149,5 +151,26 @@ impl Stream {
                 Err(error) => Err(error),
             })
         })
+    }
+
+    /// Writes a catalogue of the items, and returns the number of its records.
+    pub fn write_catalogue(
+        &self,
+        out: &mut Output,
+        format: Format,
+        with_tables: bool,
+    ) -> Result<usize> {
+        let with_tables = with_tables || format.needs_tables();
+        if with_tables {
+            self.require_tables()?;
+        }
+        let mut catalogue = CatalogueWriter::new(out, format, &self.header())?
+            .with_differing_keys(self.source.may_have_own_keys());
+        let mut count = 0;
+        self.each(
+            |item| render(format, item.record(with_tables, &self.engine)?),
+            |record| catalogue.write_rendered(&record).inspect(|()| count += 1),
+        )?;
+        catalogue.finish().map(|_| count)
     }
 }

@@ -60,13 +60,13 @@ pub fn compare(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Census;
+    use crate::census::enumerate::Enumeration;
 
     #[test]
     fn a_list_that_lacks_a_class_is_not_complete() {
         let failures_with = |kept: usize| {
             let (mut seen, mut failures) = (Seen::default(), Failures::default());
-            for labelled in Census::new().solutions(9).unwrap().take(kept) {
+            for labelled in Enumeration::default().labelled(Unit::Order(9)).unwrap().take(kept) {
                 seen.insert(ClassKey::Table(labelled.unwrap().form)).unwrap();
             }
             compare(&Engine::new(), 9, &mut seen, kept, &mut failures).unwrap();
@@ -77,7 +77,8 @@ mod tests {
 
     #[test]
     fn a_solution_that_does_not_fit_its_brace_fails() {
-        let mut labelled = Census::new().solutions(4).unwrap().next().unwrap().unwrap();
+        let mut labelled =
+            Enumeration::default().labelled(Unit::Order(4)).unwrap().next().unwrap().unwrap();
         assert!(checked(&Item::of(labelled.clone())).is_ok());
         labelled.profile.as_mut().unwrap().level = Some(7);
         assert!(checked(&Item::of(labelled)).is_err());

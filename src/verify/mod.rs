@@ -10,12 +10,11 @@ pub mod stream;
 use crate::census::unit::MAX_ORDER;
 use crate::families::Selection;
 use crate::query::condition::Decision;
-use crate::source::Source;
 use crate::source::closed::outline_of;
 use crate::source::stream::{Scrutiny, Stream};
 use crate::source::supply::Supply;
 use crate::value::{Fields, Value};
-use crate::{Engine, Error, Result};
+use crate::{Error, Result};
 use classification::Classification;
 use failures::Failures;
 use itertools::Itertools;
@@ -40,23 +39,6 @@ pub enum Findings {
     Stream(StreamCounts),
     Classification(Box<Classification>),
     Samples(Samples),
-}
-
-impl Engine {
-    /// Checks the axioms on every solution of a source, all that its files state, and for closed
-    /// forms the counting theorem. What is false is in the report, and no error.
-    ///
-    /// ```
-    /// use p3sols::{Engine, Source, VerifyOptions};
-    ///
-    /// let report = Engine::new().verify(&Source::orders([8]), &VerifyOptions::default())?;
-    /// assert!(report.is_verified() && report.is_exhaustive());
-    /// assert_eq!(report.classes(), Some(13));
-    /// # Ok::<(), p3sols::Error>(())
-    /// ```
-    pub fn verify(&self, source: &Source, options: &VerifyOptions) -> Result<Verification> {
-        Verification::of(Stream::open(source.clone(), self)?, options)
-    }
 }
 
 impl Verification {

@@ -1,18 +1,15 @@
 //! Solutions to try things on.
 
 use itertools::{Itertools, iproduct};
-use p3sols::{Census, Solution};
+use p3sols::{Engine, Solution, Source};
 use std::sync::LazyLock;
 
 /// The indecomposable solutions whose permutation braces have these orders.
 pub fn of_orders(orders: impl IntoIterator<Item = usize>) -> Vec<Solution> {
-    let mut census = Census::new();
-    let mut solutions = Vec::new();
-    for order in orders {
-        let labelled = census.solutions(order).unwrap();
-        solutions.extend(labelled.map(|found| found.unwrap().solution().clone()));
-    }
-    solutions
+    let engine = Engine::new();
+    let items =
+        orders.into_iter().flat_map(|order| engine.items(&Source::orders([order])).unwrap());
+    items.map(|item| item.unwrap().solution().unwrap().clone()).collect()
 }
 
 /// The solution with σ_x(y) = `sigma(x, y)`.

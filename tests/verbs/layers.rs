@@ -61,7 +61,8 @@ fn no_layer_uses_one_above_it() {
     for path in sources(src.clone()) {
         let within = path.strip_prefix(&src).unwrap();
         let top = Path::new(within.iter().next().unwrap()).file_stem().unwrap();
-        if top == "lib" || top == "main" || is_test(within) {
+        // The engine is made of the four layers above it, and its methods call them.
+        if top == "lib" || top == "main" || top == "engine" || is_test(within) {
             continue;
         }
         let place = layers

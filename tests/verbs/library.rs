@@ -1,6 +1,6 @@
 //! The engine as another crate uses it.
 
-use p3sols::{Engine, Error, Observer, Solution, Source, Value, VerifyOptions, Watch};
+use p3sols::{Columns, Engine, Error, Observer, Solution, Source, Value, VerifyOptions, Watch};
 use std::sync::{Arc, OnceLock};
 
 #[test]
@@ -10,9 +10,22 @@ fn a_query_is_written_read_and_verified() {
     assert_eq!(engine.write(&Source::sizes(2..=5).filter("simple").unwrap(), &path).unwrap(), 5);
     let file = Source::files([&path]);
     assert_eq!(engine.verify(&file, &VerifyOptions::default()).unwrap().classes(), Some(5));
-    let rows = engine.rows(&file.of_sizes([4]), &["label"]).unwrap();
+    let columns = Columns::named(&["label"]).unwrap();
+    let rows = engine.items(&file.of_sizes([4])).unwrap().map(|item| engine.row(&item?, &columns));
     let labels: Vec<_> = rows.map(|row| row.unwrap().get("label").cloned().unwrap()).collect();
     assert_eq!(labels, ["8.4.1", "8.4.2"].map(Value::from));
+}
+
+#[test]
+fn closed_forms_are_written_with_tables_on_request() {
+    let (engine, folder) = (Engine::new(), tempfile::tempdir().unwrap());
+    let has_tables = |source: &Source| {
+        let path = folder.path().join("p3.jsonl");
+        engine.write(source, &path).unwrap();
+        std::fs::read_to_string(path).unwrap().contains("\"sigma\": [[")
+    };
+    let source = Source::closed_forms(["3".parse().unwrap()], None, Default::default());
+    assert!(!has_tables(&source) && has_tables(&source.with_tables()));
 }
 
 #[test]
