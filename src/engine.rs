@@ -3,6 +3,11 @@
 //! A question opens a [`Source`] as a stream of items, keeps those that pass its filter, and asks
 //! for their invariants. The engine holds the options of that work, and the labels found so far.
 
+pub mod columns;
+pub mod compare;
+pub mod construct;
+pub mod count;
+
 use crate::census::directory::Directory;
 use crate::census::enumerate::Enumeration;
 use crate::census::labels::{Label, Labelled};
@@ -15,17 +20,16 @@ use crate::invariant::rule::HasInvariants;
 use crate::invariant::subject::Subject;
 use crate::query::tally::{CountRow, keys_to_count_by};
 use crate::solution::canonical::Fingerprint;
-use crate::source::braces::{BraceStream, WhichBraces};
-use crate::source::columns::{Columns, row, survey};
-use crate::source::compare::{Comparison, compare};
-use crate::source::count::Counting;
-use crate::source::count_braces::no_checkpoint_of_all_braces;
+use crate::source::braces::{BraceStream, WhichBraces, no_checkpoint_of_all_braces};
 use crate::source::formulas::formulas_in;
 use crate::source::stream::Stream;
 use crate::{
     Brace, Error, Fields, FormulaFamily, Item, Result, Source, Value, Verification, VerifyOptions,
     Watch,
 };
+use columns::{Columns, row, survey};
+use compare::{Comparison, compare};
+use count::Counting;
 use num_bigint::BigUint;
 use rustc_hash::FxHashSet;
 use std::path::{Path, PathBuf};

@@ -48,6 +48,7 @@ mod watch;
 
 pub use brace::Brace;
 pub use census::labels::Label;
+pub use engine::columns::Columns;
 pub use engine::{Engine, Items};
 pub use error::{Error, Result};
 pub use families::proof::ProofOfFamilies;
@@ -60,13 +61,11 @@ pub use invariant::description::{Invariant, ValueType};
 pub use invariant::{brace_invariants, invariants};
 #[doc(no_inline)]
 pub use num_bigint::{BigInt, BigUint};
-pub use query::digest::Digest;
-pub use query::tally::CountRow;
+pub use query::tally::{CountRow, Digest};
 pub use solution::Solution;
 pub use solution::canonical::Fingerprint;
 pub use solution::structure_group::StructureGroup;
 pub use source::Source;
-pub use source::columns::Columns;
 pub use source::item::Item;
 pub use value::{Fields, Value};
 pub use verify::Verification;

@@ -23,7 +23,6 @@ mod invariant {
 #[path = "../../src/query"]
 mod query {
     mod abelian;
-    mod comparison;
     pub mod condition;
     mod constants;
     mod parse;

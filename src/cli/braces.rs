@@ -10,7 +10,7 @@ use crate::invariant::brace_subject::BraceSubject;
 use crate::query::tally::{CountRow, keys_to_count_by};
 use crate::source::brace_item::BraceColumn;
 use crate::source::braces::{BraceStream, WhichBraces};
-use crate::source::stream::Scrutiny;
+use crate::source::file::claims::Scrutiny;
 use crate::value::{Fields, Value};
 use crate::{Error, Result};
 use itertools::Itertools;

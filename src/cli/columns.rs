@@ -3,7 +3,7 @@
 use super::Outcome;
 use super::report::Report;
 use crate::Result;
-use crate::source::columns::{SolutionColumn, row};
+use crate::engine::columns::{SolutionColumn, row};
 use crate::source::stream::Stream;
 
 #[derive(clap::Args)]

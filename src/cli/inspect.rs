@@ -8,11 +8,10 @@ use super::present::facts::facts;
 use super::present::{formulas, latex_facts};
 use super::source::SourceArgs;
 use crate::Error;
+use crate::engine::columns::{Detail, Inspection, SolutionColumn, row};
 use crate::families::identify::Identified;
 use crate::format::Format;
 use crate::formula::Notation;
-use crate::source::columns::{Inspection, SolutionColumn, row};
-use crate::source::details::Detail;
 use crate::source::item::Item;
 use itertools::Itertools;
 

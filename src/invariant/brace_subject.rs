@@ -1,6 +1,5 @@
 //! One brace, with what is known of it. The rest is computed when asked for, and kept.
 
-use super::brace_names::BraceNames;
 use super::cached;
 use super::subject::Subject;
 use crate::algebra::Point;
@@ -10,7 +9,11 @@ use crate::algebra::stabiliser_chain::group_order;
 use crate::brace::Brace;
 use crate::brace::enumerate::StateAutomorphisms;
 use crate::brace::solutions::Pair;
+use crate::census::labels::Label;
+use crate::engine::Reach;
 use crate::solution::Solution;
+use crate::solution::canonical::{Canonical, Fingerprint};
+use crate::value::Known;
 use crate::{Engine, Error, Result};
 use num_bigint::BigUint;
 use std::sync::{Arc, OnceLock};
@@ -177,5 +180,47 @@ impl BraceSubject {
             visit(ideal);
         }
         Ok(true)
+    }
+}
+
+/// The fingerprints of a brace's uniconnected solutions.
+#[derive(Clone, Debug)]
+pub struct BraceNames {
+    order: usize,
+    fingerprints: Vec<Fingerprint>,
+}
+
+impl BraceNames {
+    /// From the uniconnected solutions of a brace of this order.
+    pub fn of(
+        order: usize,
+        solutions: impl IntoIterator<Item = Solution>,
+        engine: &Engine,
+    ) -> Result<Self> {
+        let fingerprint =
+            |solution| Ok(Canonical::watched(&solution, engine.watch())?.fingerprint());
+        Ok(Self {
+            order,
+            fingerprints: solutions.into_iter().map(fingerprint).collect::<Result<_>>()?,
+        })
+    }
+
+    /// The least fingerprint; `None` if the brace gives no indecomposable solution.
+    pub fn fingerprint(&self) -> Option<Fingerprint> {
+        self.fingerprints.iter().copied().min()
+    }
+
+    /// The least label, which takes an enumeration of the order.
+    pub fn label(&self, engine: &Engine) -> Result<Known<Label>> {
+        if self.fingerprints.is_empty() {
+            return Ok(Known::None);
+        }
+        let Some(unit) = engine.unit_within(Reach::Asked, &self.order.into(), self.order) else {
+            engine.explain_no_label("names of braces", &self.order.into(), self.order);
+            return Ok(Known::NotComputed);
+        };
+        let labels =
+            self.fingerprints.iter().map(|&fingerprint| engine.label_in(unit, fingerprint));
+        Ok(labels.collect::<Result<Vec<_>>>()?.into_iter().min().into())
     }
 }

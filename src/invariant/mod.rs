@@ -1,12 +1,10 @@
 //! Invariants: each is stated once, with its key, its type, its definition, its cost, and how it is
 //! found. A value is known, or none, or not computed.
 
-pub mod brace_names;
 pub mod brace_subject;
 pub mod description;
 mod of_braces;
 mod of_solutions;
-pub mod outline;
 pub mod rule;
 pub mod subject;
 

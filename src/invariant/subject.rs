@@ -1,17 +1,17 @@
 //! One solution, with what is known of it. The rest is computed when asked for, and kept.
 
-use super::brace_names::BraceNames;
+use super::brace_subject::BraceNames;
 use super::cached;
-use super::outline::Outline;
 use crate::algebra::permutation::compose;
 use crate::algebra::table::MAX_SIZE;
 use crate::brace::Brace;
 use crate::brace::of_solution::LARGEST_TABULATED;
+use crate::census::by_order::Profile;
 use crate::census::by_size::FoundTable;
 use crate::census::labels::{Label, Labelled};
 use crate::engine::Reach;
 use crate::families::identify::{Identified, identify};
-use crate::families::{ClosedForm, OddPrime};
+use crate::families::{ClosedForm, Family, OddPrime};
 use crate::solution::Solution;
 use crate::solution::canonical::{Canonical, Fingerprint};
 use crate::value::Known;
@@ -269,5 +269,35 @@ impl Subject {
             None if self.prime()?.is_some() => Known::NotComputed,
             None => Known::None,
         })
+    }
+}
+
+/// What a theorem or a brace tells of an indecomposable solution, without its table.
+#[derive(Clone, Debug)]
+pub struct Outline {
+    pub order: BigUint,
+    pub size: BigUint,
+    pub level: Option<usize>,
+    /// The orders of the cyclic factors of the permutation brace's additive group.
+    pub additive: Vec<BigUint>,
+    /// Known for a closed form.
+    pub family: Option<Family>,
+}
+
+impl Outline {
+    /// What all solutions of a form share at one prime, by the classification.
+    pub fn of_closed_form(closed_form: &ClosedForm) -> Self {
+        Self {
+            order: closed_form.order(),
+            size: closed_form.size(),
+            level: Some(closed_form.level()),
+            additive: closed_form.form.brace.group().moduli(closed_form.prime().get()),
+            family: Some(closed_form.family()),
+        }
+    }
+
+    pub fn of_profile(order: usize, Profile { size, level, additive }: Profile) -> Self {
+        let additive = additive.into_iter().map(Into::into).collect();
+        Self { order: order.into(), size: size.into(), level, additive, family: None }
     }
 }

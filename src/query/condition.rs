@@ -1,9 +1,9 @@
 //! A condition such as `simple and dehornoy_class < size`, on any list of invariants.
 
-use super::comparison::Comparisons;
 use super::parse::parse;
 use super::term::{ConditionTerm, Datum};
 use super::token::Mistake;
+use super::typed::Comparisons;
 use crate::invariant::description::{Cost, Keys};
 use crate::value::Value;
 use crate::{Error, Result};

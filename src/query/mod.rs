@@ -1,10 +1,8 @@
 //! Questions about invariants: conditions, filters, and counts broken down by keys.
 
 mod abelian;
-mod comparison;
 pub mod condition;
 mod constants;
-pub mod digest;
 pub mod filter;
 mod parse;
 pub mod tally;

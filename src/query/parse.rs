@@ -6,11 +6,12 @@
 //! To a programmer `mod` binds like a product, and to a mathematician it reaches over a whole sum
 //! or equation. Wherever that makes a difference, brackets must say which is meant.
 
-use super::comparison::Comparisons;
 use super::constants::Quantity;
 use super::term::{ConditionTerm, Datum, Function, Operator};
 use super::token::{Mistake, TextSpan, Token, tokens};
-use super::typed::{DEEPEST, Parse, Sort, TypedTerm, constant, list, one_or_list, too_deep};
+use super::typed::{
+    Comparisons, DEEPEST, Parse, Sort, TypedTerm, constant, list, one_or_list, too_deep,
+};
 use crate::invariant::description::{Domain, Invariant, Keys};
 use itertools::Itertools;
 use std::cmp::Ordering;

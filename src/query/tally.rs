@@ -1,8 +1,8 @@
-//! Counts broken down by invariants.
+//! Counts broken down by invariants, and the digest of each row, as docs/labels.md defines it.
 
-use super::digest::Digest;
 use crate::invariant::description::ValueType;
 use crate::invariant::rule::{HasInvariants, Rule};
+use crate::solution::canonical::Fingerprint;
 use crate::value::Value;
 use crate::{Error, Result};
 use itertools::Itertools;
@@ -10,6 +10,8 @@ use num_bigint::BigUint;
 use std::cell::RefCell;
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
+use std::fmt;
+use std::iter::Sum;
 use std::ops::AddAssign;
 use thread_local::ThreadLocal;
 
@@ -155,5 +157,43 @@ fn compare(ours: &Value, theirs: &Value) -> Ordering {
             })
         }
         _ => rank(ours).cmp(&rank(theirs)),
+    }
+}
+
+/// The sum of some [`Fingerprint`]s modulo 2¹²⁸, written as 32 hexadecimal digits. It does not
+/// depend on their sequence, and the digests of disjoint sets add up to that of their union.
+///
+/// ```
+/// use p3sols::{Engine, Source};
+///
+/// let rows = Engine::new().with_digests().count_by(&Source::orders([4]), &["order"])?;
+/// let digest = rows[0].digest.unwrap();
+/// assert_eq!(digest.to_string(), "836d032030ee755d99186d76557f8d0b");
+/// # Ok::<(), p3sols::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Digest(u128);
+
+impl From<Fingerprint> for Digest {
+    fn from(fingerprint: Fingerprint) -> Self {
+        Self(u128::from_be_bytes(fingerprint.0))
+    }
+}
+
+impl AddAssign for Digest {
+    fn add_assign(&mut self, other: Self) {
+        self.0 = self.0.wrapping_add(other.0);
+    }
+}
+
+impl Sum for Digest {
+    fn sum<I: Iterator<Item = Self>>(digests: I) -> Self {
+        Self(digests.fold(0, |sum, digest| sum.wrapping_add(digest.0)))
+    }
+}
+
+impl fmt::Display for Digest {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:032x}", self.0)
     }
 }

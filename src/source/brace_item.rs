@@ -1,8 +1,8 @@
 //! One brace of a listing, and the columns that a user can name for it.
 
-use super::brace_entry::{checked_brace, is_brace};
-use super::job::Job;
-use super::own_keys::{origin, own_keys};
+use super::file::entry::{checked_brace, is_brace};
+use super::file::own_keys::{origin, own_keys};
+use super::stream::Job;
 use crate::algebra::table::Table;
 use crate::algebra::{Point, permutation, points};
 use crate::brace::Brace;

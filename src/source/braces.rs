@@ -1,10 +1,14 @@
 //! The braces of a stream: those of its orders or files, or the permutation braces of its solutions.
+//!
+//! They are listed in order. All braces of an order can also be counted as they are found, on all
+//! threads and in little memory.
 
 use super::brace_item::{BraceItem, states_brace};
-use super::job::Job;
 use super::pipeline;
-use super::stream::Stream;
+use super::stream::{Job, Stream};
+use crate::algebra::Point;
 use crate::brace::enumerate::Scope;
+use crate::census::shard::Shard;
 use crate::census::unit::{Unit, is_long_for_all_braces};
 use crate::engine::Reach;
 use crate::format::record::{Contents, Header};
@@ -12,9 +16,8 @@ use crate::invariant::brace_subject::BraceSubject;
 use crate::invariant::description::Cost;
 use crate::invariant::rule::{HasInvariants, Rule};
 use crate::query::condition::Decision;
-use crate::query::digest::Digest;
 use crate::query::filter::Conditions;
-use crate::query::tally::{CountRow, Tally};
+use crate::query::tally::{CountRow, Digest, PerThread, Tally};
 use crate::{Error, Result};
 use itertools::Itertools;
 use num_bigint::BigUint;
@@ -69,7 +72,7 @@ impl BraceStream {
     }
 
     /// The orders to enumerate, if each is enumerated whole and not by way of a size.
-    pub(super) fn whole_orders(&self) -> Option<Vec<usize>> {
+    fn whole_orders(&self) -> Option<Vec<usize>> {
         let order = |unit: &Unit| if let Unit::Order(order) = *unit { Some(order) } else { None };
         self.stream.plan.as_ref()?.units.iter().map(order).collect()
     }
@@ -232,7 +235,7 @@ impl BraceStream {
         items.into_iter().filter_map(if_wanted).collect()
     }
 
-    pub(super) fn warn_of_all_braces(&self, order: usize) {
+    fn warn_of_all_braces(&self, order: usize) {
         if is_long_for_all_braces(order) {
             self.stream.engine.watch().note(format!(
                 "note: order {order} has a great many braces, and finding all may take very long"
@@ -241,7 +244,7 @@ impl BraceStream {
     }
 
     /// That of the dearest invariant that these keys, the conditions and the flags may need.
-    pub(super) fn cost(&self, keys: &[&Rule<BraceSubject>]) -> Cost {
+    fn cost(&self, keys: &[&Rule<BraceSubject>]) -> Cost {
         let of_sizes = self.stream.source.filter.sizes.as_ref().map(|_| Cost::Search);
         let of_conditions = [self.conditions.cost()];
         let costs =
@@ -250,7 +253,7 @@ impl BraceStream {
     }
 
     /// Whether a brace of an order passes the flags and the conditions.
-    pub(super) fn wants(&self, item: &BraceItem) -> Result<bool> {
+    fn wants(&self, item: &BraceItem) -> Result<bool> {
         Ok(self.passes_flags(item)? && self.meets_conditions(item)?)
     }
 
@@ -279,8 +282,99 @@ impl BraceStream {
             decision => Ok(decision == Decision::Yes),
         }
     }
+
+    /// Whether [`Self::count_all`] can tell these keys and conditions. Names take an enumeration,
+    /// which cannot run within another.
+    pub fn can_count_all(&self, keys: BraceKeys) -> bool {
+        self.whole_orders().is_some() && self.cost(keys) < Cost::Census
+    }
+
+    /// A row for each combination of values that occurs among all braces of the orders, or among
+    /// those of one shard. If the engine makes a second run, its rows must be the same.
+    pub fn count_all(&self, keys: BraceKeys, shard: Option<Shard>) -> Result<Vec<CountRow>> {
+        let orders = self.whole_orders().filter(|_| self.can_count_all(keys)).ok_or_else(|| {
+            Error::input(
+                "all braces are counted for --order alone, and not by their names; `p3sols braces --all` does the rest",
+            )
+        })?;
+        let (engine, mut all) = (&self.stream.engine, Tally::default());
+        for order in orders {
+            self.warn_of_all_braces(order);
+            let first = self.tally_of_order(order, keys, shard, None)?;
+            if let Some(seed) = engine.enumeration.runner.second_seed {
+                let second = self.tally_of_order(order, keys, shard, Some(seed))?;
+                let count = agreed(&first, &second, order)?;
+                engine.watch().note(format!(
+                    "order {order}: a second run on relabelled groups found the same {count} braces, row by row"
+                ));
+            }
+            all.absorb(first);
+        }
+        Ok(all.into_rows(false))
+    }
+
+    fn tally_of_order(
+        &self,
+        order: usize,
+        keys: BraceKeys,
+        shard: Option<Shard>,
+        seed: Option<u64>,
+    ) -> Result<Tally> {
+        let (engine, tallies) = (&self.stream.engine, PerThread::<Tally>::default());
+        let needs_automorphisms = self.cost(keys) >= Cost::Search;
+        let count = |brace, automorphisms: &[Vec<Point>]| {
+            let item = BraceItem::from(match needs_automorphisms {
+                true => BraceSubject::with_automorphisms(brace, automorphisms),
+                false => BraceSubject::from(brace),
+            });
+            if self.wants(&item)? {
+                let values =
+                    keys.iter().map(|rule| rule.of(&item.subject, engine)).try_collect()?;
+                tallies.get_or_default().borrow_mut().add_class(values, Digest::default());
+            }
+            Ok(())
+        };
+        engine.enumeration.each_brace(order, shard, seed, count)?;
+        Ok(tallies.into())
+    }
 }
 
 fn not_computed(item: &BraceItem, key: &str) -> Error {
     Error::input(format!("{}: the condition needs {key}, which is not computed", item.name()))
+}
+
+type BraceKeys<'a> = &'a [&'static Rule<BraceSubject>];
+
+pub fn no_checkpoint_of_all_braces() -> Error {
+    Error::input(
+        "a count of all braces has no checkpoint; split it by --shard, whose rows add up to the whole",
+    )
+}
+
+/// The number of braces, if two runs have the same rows.
+fn agreed(first: &Tally, second: &Tally, order: usize) -> Result<BigUint> {
+    let [ours, theirs] = [first, second].map(Tally::classes);
+    if first == second {
+        return Ok(ours);
+    }
+    Err(Error::Contradiction(format!(
+        "order {order}: the first run found {ours} braces and the second {theirs}, and their rows differ"
+    )))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn runs_whose_rows_differ_are_a_contradiction() {
+        let run = |counts: [u8; 2]| {
+            let mut tally = Tally::default();
+            tally.add(vec![true.into()], counts[0], counts[0], Digest::default());
+            tally.add(vec![false.into()], counts[1], counts[1], Digest::default());
+            tally
+        };
+        assert_eq!(agreed(&run([1, 2]), &run([1, 2]), 4).unwrap(), 3u8.into());
+        assert!(matches!(agreed(&run([1, 2]), &run([2, 1]), 4), Err(Error::Contradiction(_))));
+    }
 }

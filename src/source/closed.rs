@@ -3,8 +3,7 @@
 use crate::families::{Family, OddPrime, Parameters, Selection, parse_natural, text};
 use crate::format::cell::cell;
 use crate::format::record::Header;
-use crate::invariant::outline::Outline;
-use crate::invariant::subject::Subject;
+use crate::invariant::subject::{Outline, Subject};
 use crate::query::condition::Decision;
 use crate::query::filter::Filter;
 use crate::ranges::Ranges;

@@ -1,7 +1,7 @@
 //! A user's formulas as a source: each member of a family is a job, from flags or from a file.
 
+use super::file::claims::{Scrutiny, Statements, stated_label};
 use super::item::Item;
-use super::statements::{Scrutiny, Statements, stated_label};
 use crate::brace::Brace;
 use crate::format::read::{Content, Entry, PointNames, ReadOptions, Reader};
 use crate::format::record::Origin;

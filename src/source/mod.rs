@@ -1,37 +1,252 @@
-//! Any source of solutions as one stream of items, and the questions that a stream answers.
+//! Where solutions come from.
 //!
-//! A [`Source`] only describes. A [`stream::Stream`] is one that an engine has opened: it yields
-//! jobs cheaply, and each job makes its items on a worker thread.
+//! A [`Source`] only describes them. An engine opens it as a [`stream::Stream`], which yields jobs
+//! cheaply and in order. Worker threads turn each job into [`item::Item`]s, filter them and work on
+//! them. [`braces::BraceStream`] does the same for braces.
+//!
+//! The kinds of source that need more than a few lines have a module each: [`enumerated`] for whole
+//! orders and sizes, [`closed`] for the families, [`formulas`] for a user's, and [`file`].
 
-pub mod apply;
 mod atlas;
-pub mod brace_entry;
 pub mod brace_item;
 pub mod braces;
 pub mod classes;
 pub mod closed;
-pub mod columns;
-pub mod compare;
-pub mod compare_braces;
-mod completeness;
-pub mod count;
-pub mod count_braces;
-pub mod count_order;
-pub mod details;
-pub mod entry;
 pub mod enumerated;
-mod files;
+pub mod file;
 pub mod formulas;
 pub mod item;
-pub mod job;
-mod own_keys;
 pub mod pipeline;
 mod show;
-mod statements;
 pub mod stream;
-pub mod supply;
 #[cfg(test)]
 mod tests;
-mod walk;
 
-pub use supply::Source;
+use crate::census::by_size::Generated;
+use crate::census::labels::Label;
+use crate::families::{Family, OddPrime, Parameters};
+use crate::format::groups::read_groups;
+use crate::format::read::{MatrixReading, Parentheses, ReadOptions, whole_text};
+use crate::formula::FormulaFamily;
+use crate::query::filter::Filter;
+use crate::ranges::Ranges;
+use crate::{Error, Result};
+use closed::Request;
+use item::Item;
+use itertools::Itertools;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+/// Which solutions are meant. Nothing is computed until an [`Engine`](crate::Engine) is asked.
+#[derive(Clone)]
+pub struct Source {
+    pub(crate) supply: Supply,
+    pub(crate) filter: Filter,
+    pub(crate) is_unique: bool,
+    /// Whether a catalogue of it has tables also where there are formulas.
+    pub(crate) has_tables: bool,
+    pub(crate) read_options: ReadOptions,
+    /// Values for the parameters of formulas in files.
+    pub(crate) lets: Vec<String>,
+    /// The file that its groups were read from.
+    pub(crate) file_of_groups: Option<PathBuf>,
+}
+
+#[derive(Clone)]
+pub enum Supply {
+    ClosedForms(Request),
+    Orders(Ranges),
+    /// Those of the filter.
+    Sizes,
+    Groups(Arc<[Generated]>),
+    Formulas(Arc<FormulaFamily>),
+    Inputs(Vec<Input>),
+    Items(Arc<[Item]>),
+}
+
+#[derive(Clone, Debug)]
+pub enum Input {
+    File(PathBuf),
+    Label(Label),
+}
+
+impl Input {
+    /// A label goes wherever a file does, but a file of that name comes first.
+    pub fn named(name: PathBuf) -> Self {
+        match name.to_str().and_then(|text| text.parse().ok()) {
+            Some(label) if name.symlink_metadata().is_err() => Self::Label(label),
+            _ => Self::File(name),
+        }
+    }
+}
+
+impl From<Supply> for Source {
+    fn from(supply: Supply) -> Self {
+        Self {
+            supply,
+            filter: Filter::default(),
+            is_unique: false,
+            has_tables: false,
+            read_options: ReadOptions::default(),
+            lets: Vec::new(),
+            file_of_groups: None,
+        }
+    }
+}
+
+impl Source {
+    /// The closed forms with a permutation brace of order p³, one of each class, for each prime.
+    /// The family and the parameters that are set narrow them.
+    pub fn closed_forms(
+        primes: impl IntoIterator<Item = OddPrime>,
+        family: Option<Family>,
+        parameters: Parameters,
+    ) -> Self {
+        let primes = primes.into_iter().unique_by(|p| p.get().clone()).collect();
+        Supply::ClosedForms(Request { primes, family, parameters, all_eps: false }).into()
+    }
+
+    /// Every indecomposable solution with a permutation brace of one of these orders.
+    pub fn orders(orders: impl IntoIterator<Item = usize>) -> Self {
+        Supply::Orders(orders.into_iter().collect()).into()
+    }
+
+    /// Every indecomposable solution with one of these numbers of points, up to 47.
+    pub fn sizes(sizes: impl IntoIterator<Item = usize>) -> Self {
+        Self::from(Supply::Sizes).of_sizes(sizes)
+    }
+
+    /// The solutions whose permutation group is one of the transitive groups in this text, such as
+    /// `(1,2,3,4),(1,3)`, with a line for each group; or in the file of that name.
+    pub fn groups(text_or_path: &str) -> Result<Self> {
+        let path = Path::new(text_or_path);
+        let (name, text) = match !path.exists() && text_or_path.contains('(') {
+            true => ("the group".into(), text_or_path.into()),
+            false => whole_text(path)?,
+        };
+        let groups = read_groups(&name, &text)?.into_iter();
+        let groups = groups.map(|(degree, generators)| Generated { degree, generators });
+        Ok(Self { file_of_groups: Some(path.into()), ..Supply::Groups(groups.collect()).into() })
+    }
+
+    /// The members of a family of formulas; for λ, the indecomposable solutions of its braces. Each
+    /// is checked as it is tabulated. Fails as [`FormulaFamily::member_count`] does.
+    pub fn formulas(family: FormulaFamily) -> Result<Self> {
+        family.member_count()?;
+        Ok(Supply::Formulas(Arc::new(family)).into())
+    }
+
+    /// Gives the parameters of formulas in files these values, such as `p=7`, in place of theirs.
+    pub fn with_lets(self, lets: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { lets: lets.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// Whether its records may have keys that a user gave them.
+    pub(crate) fn may_have_own_keys(&self) -> bool {
+        matches!(self.supply, Supply::Inputs(_) | Supply::Items(_))
+    }
+
+    /// Whether it is formulas for λ.
+    pub(crate) fn states_braces(&self) -> bool {
+        matches!(&self.supply, Supply::Formulas(family) if family.is_brace())
+    }
+
+    /// Whether it can hold no decomposable solution, whatever its files or formulas are.
+    pub(crate) fn is_of_indecomposables(&self) -> bool {
+        self.filter.only_indecomposable
+            || match &self.supply {
+                Supply::Inputs(inputs) => {
+                    inputs.iter().all(|input| matches!(input, Input::Label(_)))
+                }
+                Supply::Formulas(_) => self.states_braces(),
+                Supply::Items(_) => false,
+                Supply::ClosedForms(_) | Supply::Orders(_) | Supply::Sizes | Supply::Groups(_) => {
+                    true
+                }
+            }
+    }
+
+    /// What a count of its solutions calls one of them.
+    pub(crate) fn noun(&self) -> &'static str {
+        if self.is_of_indecomposables() { "indecomposable solution" } else { "solution" }
+    }
+
+    /// The solutions with these labels.
+    pub fn labels(labels: impl IntoIterator<Item = Label>) -> Self {
+        Supply::Inputs(labels.into_iter().map(Input::Label).collect()).into()
+    }
+
+    /// The solutions in these files, in any form that the command line reads; for a file of braces,
+    /// the indecomposable solutions that they give. Each is checked as it is read.
+    pub fn files(paths: impl IntoIterator<Item = impl Into<PathBuf>>) -> Self {
+        Supply::Inputs(paths.into_iter().map(|path| Input::File(path.into())).collect()).into()
+    }
+
+    /// One file, or else the label that the name is.
+    pub(crate) fn named(name: &Path, read_options: ReadOptions) -> Self {
+        Self { read_options, ..Supply::Inputs(vec![Input::named(name.into())]).into() }
+    }
+
+    /// These solutions, or items of other sources.
+    pub fn items(items: impl IntoIterator<Item = impl Into<Item>>) -> Self {
+        Supply::Items(items.into_iter().map(Into::into).collect()).into()
+    }
+
+    /// Only those that meet a condition on their [invariants](crate::invariants), such as
+    /// `simple and dehornoy_class < size`.
+    pub fn filter(mut self, condition: &str) -> Result<Self> {
+        self.filter.require(condition).map(|()| self)
+    }
+
+    /// Only those with one of these numbers of points. Of whole orders, the rest is not enumerated
+    /// if that can be avoided.
+    pub fn of_sizes(mut self, sizes: impl IntoIterator<Item = usize>) -> Self {
+        let sizes: Ranges = sizes.into_iter().collect();
+        self.filter.sizes =
+            Some(self.filter.sizes.map_or(sizes.clone(), |earlier| earlier.within(&sizes)));
+        self
+    }
+
+    /// Only the first of each isomorphism class.
+    pub fn unique(self) -> Self {
+        Self { is_unique: true, ..self }
+    }
+
+    /// A [catalogue](crate::Engine::write) of it gets the tables also of solutions that have formulas.
+    pub fn with_tables(self) -> Self {
+        Self { has_tables: true, ..self }
+    }
+
+    /// Of closed forms, the paper's list: ε runs over every non-square, with repeats for p ≥ 5.
+    pub fn with_all_eps(mut self) -> Self {
+        if let Supply::ClosedForms(request) = &mut self.supply {
+            request.all_eps = true;
+        }
+        self
+    }
+
+    /// Says what a file leaves in doubt, by a value of the command line's `--as` or
+    /// `--parentheses`, such as `sigma`, `cycle-set` or `tuples`.
+    pub fn read_as(mut self, name: &str) -> Result<Self> {
+        let options = &mut self.read_options;
+        let reading = MatrixReading::CHOICES
+            .iter()
+            .find(|choice| choice.name == name || choice.aliases.contains(&name));
+        let parentheses = Parentheses::CHOICES
+            .iter()
+            .find(|choice| choice.name == name || choice.aliases.contains(&name));
+        match (reading, parentheses) {
+            (Some(choice), _) => options.reading = Some(choice.value),
+            (_, Some(choice)) => options.parentheses = Some(choice.value),
+            _ => {
+                let names = MatrixReading::CHOICES.iter().map(|choice| choice.name);
+                let names =
+                    names.chain(Parentheses::CHOICES.iter().map(|choice| choice.name)).join(", ");
+                return Err(Error::input(format!(
+                    "a file cannot be read as {name:?}, only as {names}"
+                )));
+            }
+        }
+        Ok(self)
+    }
+}

@@ -1,23 +1,37 @@
-//! An opened source: what it says of itself, and its jobs.
+//! An opened source. Its jobs are made in order, their items are filtered and worked on by all
+//! threads, and the results are consumed in order.
 
+use super::classes::{ClassKey, Seen, classes_not_computed};
 use super::enumerated::Plan;
-use super::files::FileJobs;
+use super::file::FileJobs;
+use super::file::claims::Scrutiny;
+use super::file::entry::FileEntry;
 use super::formulas::MemberJob;
-use super::job::Job;
-pub use super::statements::Scrutiny;
-use super::supply::{Input, Source, Supply};
+use super::item::Item;
+use super::{Input, Source, Supply, pipeline};
+use crate::algebra::table::MAX_SIZE;
+use crate::census::by_size::FoundTable;
 use crate::census::checkpoint::Checkpoint;
 use crate::census::directory::unit_of_label;
+use crate::census::labels::Labelled;
 use crate::census::unit::{MAX_ORDER, Work};
-use crate::families::Selection;
+use crate::engine::Reach;
+use crate::families::{ClosedForm, Selection};
+use crate::format::Format;
 use crate::format::cell::counted;
 use crate::format::read::Reader;
 use crate::format::record::Header;
+use crate::format::write::{CatalogueWriter, Output, render};
+use crate::invariant::subject::Subject;
 use crate::ranges::Ranges;
 use crate::value::Fields;
 use crate::{Engine, Error, Result};
 use itertools::{Either, Itertools};
+use num_bigint::BigUint;
+use smallvec::{SmallVec, smallvec};
+use std::num::NonZero;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 #[derive(Clone)]
 pub struct Stream {
@@ -134,7 +148,7 @@ impl Stream {
         }
     }
 
-    pub(super) fn jobs(&self) -> Jobs<'_> {
+    pub fn jobs(&self) -> Jobs<'_> {
         let enumeration = &self.engine.enumeration;
         match (&self.source.supply, &self.plan) {
             (_, Some(plan)) => Box::new(
@@ -176,6 +190,162 @@ impl Stream {
             }
         }
     }
+
+    /// The cheapest way to tell a subject's class from the others of this source.
+    pub fn class_key(&self, subject: Subject) -> Result<ClassKey> {
+        match (&self.source.supply, &subject.closed_form) {
+            (Supply::ClosedForms(request), Some(closed_form)) if request.all_eps => {
+                Ok(ClassKey::Representative(closed_form.representative()))
+            }
+            (Supply::ClosedForms(_) | Supply::Orders(_) | Supply::Sizes | Supply::Groups(_), _) => {
+                Ok(ClassKey::Distinct)
+            }
+            _ => ClassKey::of(subject, &self.engine),
+        }
+    }
+
+    /// The `nth` item, or else the only one; `several` says what is wrong if there are more.
+    pub fn single(&self, nth: Option<NonZero<usize>>, several: &str) -> Result<Item> {
+        let (mut chosen, mut count) = (None, 0);
+        let outcome = self.each_with_violations(Ok, |item| {
+            let item = item?;
+            count += 1;
+            if count == nth.map_or(1, NonZero::get) {
+                chosen = Some(item);
+            }
+            match nth {
+                Some(_) if chosen.is_some() => Err(Error::Cancelled),
+                None if count > 1 => Err(Error::input(several)),
+                _ => Ok(()),
+            }
+        });
+        match (outcome, chosen) {
+            (Ok(()), Some(item)) => Ok(item),
+            (Err(Error::Cancelled), Some(item)) if nth.is_some() => Ok(item),
+            (Err(error), _) => Err(error),
+            (Ok(()), None) => {
+                Err(Error::input(format!("the source has only {}", counted(count, "solution"))))
+            }
+        }
+    }
+
+    /// Does `work` on every item, on all threads, and hands the results to `consume` in order.
+    /// The first violation ends the stream.
+    pub fn each<T: Send>(
+        &self,
+        work: impl Fn(&Item) -> Result<T> + Sync,
+        mut consume: impl FnMut(T) -> Result<()> + Send,
+    ) -> Result<()> {
+        let mut seen = Seen::default();
+        let with_class = |item: Item| {
+            let result = work(&item)?;
+            Ok((
+                result,
+                if self.source.is_unique {
+                    self.class_key(item.subject)?
+                } else {
+                    ClassKey::Distinct
+                },
+            ))
+        };
+        self.each_with_violations(with_class, |found| {
+            let (result, key) = found?;
+            if seen.insert(key)?.ok_or_else(classes_not_computed)? {
+                consume(result)
+            } else {
+                Ok(())
+            }
+        })
+    }
+
+    /// Like [`Self::each_with_violations`], and tells whether each item starts a class by `key_of`,
+    /// or `None` if that is not computed. An item that is alone needs no key, so one of them waits
+    /// for its key until it is known to have company.
+    pub fn each_by_class<T: Send>(
+        &self,
+        work: impl Fn(&mut Item) -> Result<T> + Sync,
+        key_of: impl Fn(Subject) -> Result<ClassKey> + Sync,
+        mut consume: impl FnMut(Result<(T, Option<bool>)>) -> Result<()> + Send,
+    ) -> Result<()> {
+        let (mut seen, mut is_first) = (Seen::default(), true);
+        let mut waiting: Option<(T, Box<Subject>)> = None;
+        let one_waits = AtomicBool::new(false);
+        let with_class = |mut item: Item| {
+            let result = work(&mut item)?;
+            Ok(match one_waits.swap(true, Ordering::Relaxed) {
+                true => (result, Either::Left(key_of(item.subject)?)),
+                false => (result, Either::Right(Box::new(item.subject))),
+            })
+        };
+        self.each_with_violations(with_class, |found| {
+            let (result, key) = match found {
+                Ok((result, Either::Right(subject))) if is_first => {
+                    (waiting, is_first) = (Some((result, subject)), false);
+                    return Ok(());
+                }
+                Ok((result, Either::Right(subject))) => (result, key_of(*subject)?),
+                Ok((result, Either::Left(key))) => (result, key),
+                Err(violation) => return consume(Err(violation)),
+            };
+            is_first = false;
+            if let Some((first, subject)) = waiting.take() {
+                consume(Ok((first, seen.insert(key_of(*subject)?)?)))?;
+            }
+            consume(Ok((result, seen.insert(key)?)))
+        })?;
+        waiting.map_or(Ok(()), |(alone, _)| consume(Ok((alone, Some(true)))))
+    }
+
+    /// Like [`Self::each`], but keeps repeats, and hands on each [`Error::Violation`] of the source
+    /// or of `work`.
+    pub fn each_with_violations<T: Send>(
+        &self,
+        work: impl Fn(Item) -> Result<T> + Sync,
+        mut consume: impl FnMut(Result<T>) -> Result<()> + Send,
+    ) -> Result<()> {
+        let (engine, watch) = (&self.engine, self.engine.watch());
+        self.source.filter.conditions.check_labels(engine, Reach::InPassing)?;
+        let stage = self.shows_progress.then(|| watch.stage("solutions", 0));
+        let work_on =
+            |item: Item| match self.source.filter.admits(&item.subject, engine, || item.name()) {
+                Ok(is_wanted) => is_wanted.then(|| work(item)),
+                Err(error) => Some(Err(error)),
+            };
+        let run = |job: Job| -> SmallVec<[Result<T>; 1]> {
+            match watch.check().and_then(|()| job.items(engine)) {
+                Ok(items) => items.into_iter().filter_map(work_on).collect(),
+                Err(error) => smallvec![Err(error)],
+            }
+        };
+        pipeline::run(self.jobs(), Job::weight, run, |results| {
+            stage.as_ref().map_or(Ok(()), |stage| stage.advance())?;
+            results.into_iter().try_for_each(|result| match result {
+                Ok(_) | Err(Error::Violation(_)) => consume(result),
+                Err(error) => Err(error),
+            })
+        })
+    }
+
+    /// Writes a catalogue of the items, and returns the number of its records.
+    pub fn write_catalogue(
+        &self,
+        out: &mut Output,
+        format: Format,
+        with_tables: bool,
+    ) -> Result<usize> {
+        let with_tables = with_tables || format.needs_tables();
+        if with_tables {
+            self.require_tables()?;
+        }
+        let mut catalogue = CatalogueWriter::new(out, format, &self.header())?
+            .with_differing_keys(self.source.may_have_own_keys());
+        let mut count = 0;
+        self.each(
+            |item| render(format, item.record(with_tables, &self.engine)?),
+            |record| catalogue.write_rendered(&record).inspect(|()| count += 1),
+        )?;
+        catalogue.finish().map(|_| count)
+    }
 }
 
 /// The results, or else the one error.
@@ -214,5 +384,60 @@ fn require_present(input: &Input, engine: &Engine) -> Result<()> {
             .metadata()
             .map(drop)
             .map_err(|source| Error::io(format!("cannot read {}", path.display()), source)),
+    }
+}
+
+pub enum Job {
+    ClosedForm(ClosedForm),
+    Labelled(Labelled),
+    OnGroup(FoundTable),
+    Entry(Box<FileEntry>),
+    /// A member of a family of formulas, with the own keys of the entry that states the family.
+    Member(MemberJob, Fields),
+    Item(Box<Item>),
+    /// What is wrong with a source as a whole. Unlike an error, it does not end the stream.
+    Violation(String),
+}
+
+impl Job {
+    /// The number of table entries that it may come to hold.
+    pub fn weight(&self) -> usize {
+        let built = |size: BigUint| {
+            usize::try_from(size).ok().filter(|&size| size <= MAX_SIZE).unwrap_or(0)
+        };
+        let size = match self {
+            Self::ClosedForm(closed_form) => built(closed_form.size()),
+            Self::Labelled(Labelled { form, .. }) | Self::OnGroup(FoundTable { form, .. }) => {
+                form.size()
+            }
+            Self::Entry(entry) => built(entry.size()),
+            Self::Member(job, _) => built(job.member.size()),
+            Self::Item(item) => built(item.subject.size()),
+            Self::Violation(_) => 0,
+        };
+        size * size
+    }
+
+    pub fn items(self, engine: &Engine) -> Result<SmallVec<[Item; 1]>> {
+        Ok(smallvec![match self {
+            Self::ClosedForm(closed_form) => Item::of(closed_form),
+            Self::Labelled(labelled) => Item::of(labelled),
+            Self::OnGroup(found) => {
+                let item = Item::of(found);
+                item.subject.label(engine, Reach::InPassing)?;
+                item
+            }
+            Self::Entry(entry) => return entry.items(engine),
+            Self::Member(job, own_keys) => {
+                let is_brace = job.member.is_brace();
+                let mut items = job.items(engine)?;
+                if !is_brace {
+                    items[0].own_keys = own_keys;
+                }
+                return Ok(items);
+            }
+            Self::Item(item) => *item,
+            Self::Violation(witness) => return Err(Error::Violation(witness)),
+        }])
     }
 }

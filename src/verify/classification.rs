@@ -1,8 +1,8 @@
 //! Verifying the closed forms at one prime on their tables, and the counting theorem with them.
 
-use super::failures::Failures;
+use super::Failures;
 use super::method::VerifyOptions;
-use crate::Result;
+use crate::census::unit::Unit;
 use crate::families::form::Form;
 use crate::families::{ClosedForm, Selection, Space, text};
 use crate::format::cell::counted;
@@ -10,6 +10,7 @@ use crate::formula::Notation;
 use crate::source::classes::{ClassKey, Seen};
 use crate::source::stream::Stream;
 use crate::value::Fields;
+use crate::{Engine, Result};
 use itertools::Itertools;
 use num_bigint::BigUint;
 use std::cmp::Reverse;
@@ -80,7 +81,7 @@ impl Classification {
         }
         let order = usize::try_from(selection.prime().get().pow(3)).ok();
         if let Some(order) = order.filter(|_| options.complete && failures.count == 0) {
-            this.enumerated = Some(super::census::compare(
+            this.enumerated = Some(compare_with_the_enumeration(
                 &stream.engine,
                 order,
                 &mut seen,
@@ -170,4 +171,50 @@ fn describe_repeat(solution: &ClosedForm) -> Option<[String; 3]> {
         repeat.representative.to_string(),
         text::isomorphism(&repeat, Notation::Text),
     ])
+}
+
+/// Enumerates the order, and fails unless its classes are the `classes` many that were `seen`.
+/// Returns the number that it found.
+fn compare_with_the_enumeration(
+    engine: &Engine,
+    order: usize,
+    seen: &mut Seen,
+    classes: usize,
+    failures: &mut Failures,
+) -> Result<usize> {
+    let mut found = 0;
+    for labelled in engine.enumeration.labelled(Unit::Order(order))? {
+        let labelled = labelled?;
+        found += 1;
+        if seen.insert(ClassKey::Table(labelled.form))? != Some(false) {
+            failures.push(labelled.label, "no closed form is isomorphic to this solution");
+        }
+    }
+    if found != classes {
+        failures.push(
+            format!("order {order}"),
+            format!("the enumeration finds {found} classes, the closed forms {classes}"),
+        );
+    }
+    Ok(found)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::census::enumerate::Enumeration;
+
+    #[test]
+    fn a_list_that_lacks_a_class_is_not_complete() {
+        let failures_with = |kept: usize| {
+            let (mut seen, mut failures) = (Seen::default(), Failures::default());
+            for labelled in Enumeration::default().labelled(Unit::Order(9)).unwrap().take(kept) {
+                seen.insert(ClassKey::Table(labelled.unwrap().form)).unwrap();
+            }
+            compare_with_the_enumeration(&Engine::new(), 9, &mut seen, kept, &mut failures)
+                .unwrap();
+            failures.count
+        };
+        assert_eq!([4, 3].map(failures_with), [0, 2]);
+    }
 }

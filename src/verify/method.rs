@@ -1,6 +1,6 @@
-//! How solutions are verified, and the check of one on its tables.
+//! The options of a verification, and the check of one solution on its tables.
 
-use super::census;
+use crate::invariant::subject::Subject;
 use crate::solution::Solution;
 use crate::solution::axioms::{braid_literal, tau_from_sigma};
 use crate::source::item::Item;
@@ -66,7 +66,7 @@ impl VerifyOptions {
                 .map_err(|violation| refuted(item, violation.describe(name)))?;
         }
         if item.subject.is_enumerated {
-            item.subject = census::checked(item)?;
+            item.subject = checked_again(item)?;
         } else if !item.has_passed_axioms {
             Solution::from_sigma_table(&item.solution()?.sigma_table())
                 .map_err(|violation| refuted(item, violation.describe(|x| item.points.name(x))))?;
@@ -75,9 +75,34 @@ impl VerifyOptions {
     }
 }
 
+/// A solution of the census from its table alone, once that has passed the axioms and has what
+/// the census said of it: the order, and the level and additive type of its brace.
+fn checked_again(item: &Item) -> Result<Subject> {
+    let refuted = |witness| Error::violation(item.name(), witness);
+    let solution = Solution::from_sigma_table(&item.solution()?.sigma_table())
+        .map_err(|violation| refuted(violation.describe(|x| x.to_string())))?;
+    let (said, again) = (&item.subject, Subject::from(solution));
+    let has_no_brace = said.outline.is_none();
+    let claims = [
+        ("is not indecomposable", again.is_indecomposable()?),
+        ("has not the order of its brace", again.order()? == said.order()?),
+        ("has not the level of its brace", has_no_brace || again.level()? == said.level()?),
+        (
+            "has not the additive type of its brace",
+            has_no_brace || again.additive_type()? == said.additive_type()?,
+        ),
+    ];
+    match claims.iter().find(|(_, holds)| !holds) {
+        Some((failure, _)) => Err(refuted(format!("the solution {failure}"))),
+        None => Ok(again),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::census::enumerate::Enumeration;
+    use crate::census::unit::Unit;
     use crate::{Engine, Source};
 
     #[test]
@@ -96,5 +121,14 @@ mod tests {
         let source = Source::closed_forms([p], None, Default::default());
         let options = VerifyOptions { samples: 0, ..VerifyOptions::default() };
         assert!(matches!(Engine::new().verify(&source, &options), Err(Error::Input(_))));
+    }
+
+    #[test]
+    fn a_solution_that_does_not_fit_its_brace_fails() {
+        let mut labelled =
+            Enumeration::default().labelled(Unit::Order(4)).unwrap().next().unwrap().unwrap();
+        assert!(checked_again(&Item::of(labelled.clone())).is_ok());
+        labelled.profile.as_mut().unwrap().level = Some(7);
+        assert!(checked_again(&Item::of(labelled)).is_err());
     }
 }

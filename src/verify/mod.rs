@@ -1,8 +1,6 @@
 //! Checking solutions by computation, and sorting them into isomorphism classes.
 
-mod census;
 pub mod classification;
-mod failures;
 pub mod method;
 pub mod sampled;
 pub mod stream;
@@ -10,17 +8,18 @@ pub mod stream;
 use crate::census::unit::MAX_ORDER;
 use crate::families::Selection;
 use crate::query::condition::Decision;
+use crate::source::Supply;
 use crate::source::closed::outline_of;
-use crate::source::stream::{Scrutiny, Stream};
-use crate::source::supply::Supply;
+use crate::source::file::claims::Scrutiny;
+use crate::source::stream::Stream;
 use crate::value::{Fields, Value};
 use crate::{Error, Result};
 use classification::Classification;
-use failures::Failures;
 use itertools::Itertools;
 use method::VerifyOptions;
 use num_traits::Zero;
 use sampled::Samples;
+use std::fmt::Display;
 use stream::StreamCounts;
 
 /// What was checked, and what was found to be false.
@@ -207,4 +206,31 @@ fn refuse_what_cannot_be_done(stream: &Stream, options: &VerifyOptions) -> Resul
         }
     }
     Ok(())
+}
+
+/// Further failures are only counted.
+const MOST_FAILURES_SHOWN: usize = 20;
+
+#[derive(Clone, Debug, Default)]
+pub struct Failures {
+    pub count: usize,
+    pub shown: Vec<String>,
+}
+
+impl Failures {
+    /// The value, or `None` once the violation is noted.
+    pub fn note<T>(&mut self, result: Result<T>) -> Option<T> {
+        result.map_err(|violation| self.record(violation)).ok()
+    }
+
+    pub fn push(&mut self, place: impl Display, witness: impl Display) {
+        self.record(Error::violation(place, witness));
+    }
+
+    fn record(&mut self, violation: Error) {
+        self.count += 1;
+        if self.shown.len() < MOST_FAILURES_SHOWN {
+            self.shown.push(violation.to_string());
+        }
+    }
 }

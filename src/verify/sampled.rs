@@ -1,6 +1,6 @@
 //! Verifying closed forms that are too large for tables, on random triples.
 
-use super::failures::Failures;
+use super::Failures;
 use super::method::VerifyOptions;
 use crate::families::{OddPrime, Selection};
 use crate::value::Fields;

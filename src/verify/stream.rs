@@ -1,6 +1,6 @@
 //! Verifying any stream of solutions, and counting its classes by size.
 
-use super::failures::Failures;
+use super::Failures;
 use super::method::VerifyOptions;
 use crate::source::classes::ClassKey;
 use crate::source::item::Item;

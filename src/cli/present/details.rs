@@ -2,9 +2,9 @@
 
 use crate::algebra::Point;
 use crate::algebra::permutation::cycles;
+use crate::engine::columns::{Detail, DetailFound};
 use crate::format::Format;
 use crate::format::write::latex;
-use crate::source::details::{Detail, DetailFound};
 use crate::source::item::Item;
 use crate::value::{Known, NOT_COMPUTED};
 use crate::{Engine, Result};

@@ -16,10 +16,9 @@ use crate::census::labels::Label;
 use crate::families::Family;
 use crate::formula::FormulaFamily;
 use crate::ranges::Ranges;
-use crate::source::Source;
 use crate::source::closed::parse_primes;
 use crate::source::stream::Stream;
-use crate::source::supply::{Input, Supply};
+use crate::source::{Input, Source, Supply};
 use crate::{Error, Result};
 use std::path::PathBuf;
 

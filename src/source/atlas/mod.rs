@@ -3,9 +3,9 @@
 mod braces;
 mod relatives;
 
+use super::Supply;
 use super::item::Item;
 use super::stream::Stream;
-use super::supply::Supply;
 use crate::algebra::table::MAX_SIZE;
 use crate::families::{ClosedForm, Family, text};
 use crate::format::atlas::formulas::FormulaTrees;

@@ -1,20 +1,25 @@
 //! A file as jobs. Its entries are read in order here, and checked on the worker threads. What
 //! concerns a whole catalogue is checked at its end.
 
+pub mod claims;
+mod completeness;
+pub mod entry;
+pub mod own_keys;
+
 use super::closed::set_parameter;
-use super::completeness::{Holdings, Verdict};
-use super::entry::FileEntry;
 use super::formulas::{MemberJob, family_of, placed};
-use super::job::Job;
-use super::own_keys::own_keys;
-use super::statements::{Scrutiny, stated_label};
+use super::stream::Job;
 use crate::families::{ClosedForm, OddPrime, Parameters};
 use crate::format::cell::cell;
 use crate::format::read::{Content, Entry, Reader};
 use crate::formula::{FormulaMember, FormulaText};
 use crate::value::{Fields, Value};
 use crate::{Engine, Error, Result};
+use claims::{Scrutiny, stated_label};
+use completeness::{Holdings, Verdict};
+use entry::FileEntry;
 use itertools::Itertools;
+use own_keys::own_keys;
 use std::sync::Arc;
 
 /// Further keys that are not checked go unnamed.

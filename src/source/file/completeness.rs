@@ -1,7 +1,5 @@
 //! Checking a catalogue's claim to be complete: what it claims is made again, and compared.
 
-use super::closed::Request;
-use super::enumerated::Plan;
 use crate::census::labels::Label;
 use crate::census::unit::Unit;
 use crate::engine::Reach;
@@ -11,6 +9,8 @@ use crate::format::record::Header;
 use crate::invariant::subject::Subject;
 use crate::query::filter::Filter;
 use crate::ranges::Ranges;
+use crate::source::closed::Request;
+use crate::source::enumerated::Plan;
 use crate::value::Fields;
 use crate::{Engine, Result};
 use rustc_hash::FxHashSet;

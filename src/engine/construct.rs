@@ -1,14 +1,13 @@
 //! A construction applied to every solution of a stream. Each result says how it was made.
 
-use super::brace_item::BraceItem;
-use super::formulas::placed;
-use super::item::Item;
-use super::pipeline;
-use super::stream::Stream;
-use super::supply::Source;
 use crate::algebra::Point;
 use crate::format::read::PointNames;
 use crate::solution::Solution;
+use crate::source::brace_item::BraceItem;
+use crate::source::formulas::placed;
+use crate::source::item::Item;
+use crate::source::stream::Stream;
+use crate::source::{Source, pipeline};
 use crate::value::{Fields, Value};
 use crate::{Engine, Error, Result};
 use num_bigint::BigInt;

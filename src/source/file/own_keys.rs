@@ -1,7 +1,7 @@
 //! The keys of a record that are passed on unchanged when its file is converted: a user's own, such
 //! as `name` and `note`, and any other that a catalogue does not write anew.
 
-use super::statements::stated_label;
+use super::claims::stated_label;
 use crate::census::labels::Label;
 use crate::format::read::{Content, Entry};
 use crate::format::record::Origin;

@@ -2,28 +2,32 @@
 //!
 //! The classification answers for a whole form, and a brace for its solutions, wherever their
 //! outline decides the filter and the keys. Only the rest gets tables, and none is labelled or sorted.
+//!
+//! The braces of an order are counted too. The enumeration by order meets each once. That by size
+//! meets only solutions, so their braces are built and told apart afterwards.
 
-use super::classes::classes_not_computed;
-use super::closed::outline_of;
-use super::stream::Stream;
-use super::supply::Supply;
+use crate::brace::Brace;
+use crate::brace::of_solution::LARGEST_TABULATED;
 use crate::census::by_order::FoundBrace;
 use crate::census::enumerate::Find;
 use crate::census::shard::Shard;
-use crate::census::unit::Unit;
+use crate::census::unit::{Effort, Unit};
 use crate::invariant::description::{Cost, ValueType};
-use crate::invariant::outline::Outline;
 use crate::invariant::rule::Rule;
-use crate::invariant::subject::Subject;
+use crate::invariant::subject::{Outline, Subject};
 use crate::query::condition::Decision;
-use crate::query::digest::Digest;
-use crate::query::tally::PerThread;
-use crate::query::tally::{CountRow, Tally};
+use crate::query::tally::{CountRow, Digest, PerThread, Tally};
 use crate::solution::Solution;
 use crate::solution::canonical::Canonical;
-use crate::value::Value;
+use crate::source::Supply;
+use crate::source::classes::classes_not_computed;
+use crate::source::closed::outline_of;
+use crate::source::stream::Stream;
+use crate::value::{Known, Value};
 use crate::{Error, Result};
 use itertools::Itertools;
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 /// What a count is to tell.
 #[derive(Clone, Copy, Default)]
@@ -36,14 +40,14 @@ pub struct Counting<'a> {
 }
 
 /// What a solution that passes the filter adds to a count.
-pub(super) struct Counted {
+struct Counted {
     pub values: Vec<Value>,
     /// Its fingerprint, or 0 if no digest is wanted.
     pub digest: Digest,
 }
 
 /// Solutions of a census that pass the filter.
-pub(super) enum Admitted<'a> {
+enum Admitted<'a> {
     /// All those of one brace.
     OfBrace(Vec<Counted>),
     Alone(Counted, &'a Subject),
@@ -88,7 +92,7 @@ impl Stream {
     }
 
     /// Calls `visit` from any thread.
-    pub(super) fn each_admitted(
+    fn each_admitted(
         &self,
         units: &[Unit],
         counting: Counting,
@@ -223,4 +227,107 @@ impl Stream {
             },
         )
     }
+
+    /// The braces and solutions of one of the plan's orders. The keys of `counting` are ignored.
+    pub fn count_order(&self, order: usize, counting: Counting) -> Result<OrderCount> {
+        let has_order = |unit: &&Unit| matches!(**unit, Unit::Order(its) | Unit::SizeAndOrder { order: its, .. } if its == order);
+        let units =
+            self.plan.iter().flat_map(|plan| &plan.units).filter(has_order).copied().collect_vec();
+        let (sums, most_tables) = (PerThread::<Sums>::default(), self.most_braces_to_build(order));
+        self.each_admitted(&units, Counting { keys: &[], ..counting }, &|admitted| {
+            let mut sums = sums.get_or_default().borrow_mut();
+            match admitted {
+                Admitted::OfBrace(all) => {
+                    sums.braces += usize::from(!all.is_empty());
+                    sums.solutions += all.len();
+                    sums.digest += all.iter().map(|counted| counted.digest).sum();
+                }
+                Admitted::Alone(counted, subject) => {
+                    sums.solutions += 1;
+                    sums.digest += counted.digest;
+                    sums.without_brace += 1;
+                    if sums.without_brace <= most_tables {
+                        sums.tables.push(subject.table()?.pack());
+                    }
+                }
+            }
+            Ok(())
+        })?;
+        let mut all = Sums::default();
+        for mut part in sums.into_iter().map(|part| part.into_inner()) {
+            all.braces += part.braces;
+            all.solutions += part.solutions;
+            all.digest += part.digest;
+            all.without_brace += part.without_brace;
+            all.tables.append(&mut part.tables);
+        }
+        let others = match all.without_brace {
+            0 => Known::Is(0),
+            // Two shards of a size may meet the same brace, so their numbers would not add up.
+            _ if counting.shard.is_some() => Known::NotComputed,
+            1 => Known::Is(1),
+            count if count <= most_tables => Known::Is(self.distinct_braces(order, &all.tables)?),
+            _ => {
+                self.engine.note_once(match order > LARGEST_TABULATED {
+                    true => format!("note: braces are not counted above order {LARGEST_TABULATED}"),
+                    false => "note: braces are not counted where that would take long; add --wait to wait for it".into(),
+                });
+                Known::NotComputed
+            }
+        };
+        Ok(OrderCount {
+            order,
+            braces: others.map(|others| all.braces + others),
+            solutions: all.solutions,
+            digest: counting.with_digest.then_some(all.digest),
+        })
+    }
+
+    /// How many braces of this order are worth building from their solutions, only to count them.
+    fn most_braces_to_build(&self, order: usize) -> usize {
+        if order > LARGEST_TABULATED {
+            0
+        } else if self.engine.waits_for_tables || Unit::Order(order).effort() < Effort::Hours {
+            usize::MAX
+        } else {
+            MOST_ENTRIES_OF_BRACES / (order * order)
+        }
+    }
+
+    /// How many permutation braces these packed solutions have.
+    fn distinct_braces(&self, order: usize, tables: &[Vec<u8>]) -> Result<usize> {
+        let stage = self
+            .engine
+            .watch()
+            .stage(format!("order {order}, telling the braces apart"), tables.len());
+        let trace = |packed: &Vec<u8>| {
+            let brace = Brace::of_solution(&Solution::unpack(packed))?;
+            stage.advance().map(|()| brace.symmetry().trace)
+        };
+        Ok(tables.par_iter().map(trace).collect::<Result<FxHashSet<_>>>()?.len())
+    }
+}
+
+/// Braces are told apart by their tables unasked while those have no more entries than this.
+const MOST_ENTRIES_OF_BRACES: usize = 1 << 27;
+
+/// The numbers at one order.
+pub struct OrderCount {
+    pub order: usize,
+    /// Those that give a solution which passes the filter.
+    pub braces: Known<usize>,
+    pub solutions: usize,
+    pub digest: Option<Digest>,
+}
+
+/// What one thread has met.
+#[derive(Default)]
+struct Sums {
+    braces: usize,
+    solutions: usize,
+    digest: Digest,
+    /// How many solutions came without their brace.
+    without_brace: usize,
+    /// Their packed tables, as far as their braces may yet be told apart.
+    tables: Vec<Vec<u8>>,
 }

@@ -1,6 +1,5 @@
 //! Checking what a record states of its solution. Only that is computed.
 
-use super::item::repeat_of;
 use crate::algebra::stabiliser_chain::group_order;
 use crate::algebra::{Point, permutation};
 use crate::census::labels::Label;
@@ -11,6 +10,7 @@ use crate::format::write::to_json;
 use crate::invariant::brace_subject::BraceSubject;
 use crate::invariant::rule::{HasInvariants, Rule};
 use crate::invariant::subject::Subject;
+use crate::source::item::repeat_of;
 use crate::value::{Fields, Known, Value};
 use crate::{Engine, Error, Result};
 use std::fmt::Display;
