@@ -27,9 +27,9 @@ use crate::{
     Brace, Error, Fields, FormulaFamily, Item, Result, Source, Value, Verification, VerifyOptions,
     Watch,
 };
-use columns::{Columns, row, survey};
+use columns::{Columns, all_invariants, row};
 use compare::{Comparison, compare};
-use count::Counting;
+use count::CountOptions;
 use num_bigint::BigUint;
 use rustc_hash::FxHashSet;
 use std::path::{Path, PathBuf};
@@ -68,18 +68,18 @@ pub struct Engine {
     pub(crate) waits_for_labels: bool,
     pub(crate) waits_for_tables: bool,
     gives_digests: bool,
-    /// What the source enumerates anyway, so that its labels are not too much to ask.
-    pub(crate) accepted: Vec<Unit>,
-    said: Arc<Mutex<FxHashSet<String>>>,
+    /// The source enumerates these anyway, so their labels are not too much to ask.
+    pub(crate) planned_units: Vec<Unit>,
+    notes_given: Arc<Mutex<FxHashSet<String>>>,
 }
 
 /// How much a label is worth waiting for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Reach {
+pub enum LabelNeed {
     /// Nobody asked for it, so it may cost next to nothing.
     Unasked,
-    /// It is checked or added in passing.
-    InPassing,
+    /// It is checked or added beside other work, so it may take seconds.
+    Incidental,
     /// It was asked for.
     Asked,
 }
@@ -182,7 +182,7 @@ impl Engine {
 
     /// Every invariant of an item. Those that would take long are not computed.
     pub fn invariants(&self, item: &Item) -> Result<Fields> {
-        survey(&item.subject, self)
+        all_invariants(&item.subject, self)
     }
 
     /// The number of isomorphism classes in a source.
@@ -201,7 +201,7 @@ impl Engine {
     /// ```
     pub fn count_by(&self, source: &Source, keys: &[impl AsRef<str>]) -> Result<Vec<CountRow>> {
         let keys = &keys_to_count_by(keys)?;
-        Stream::open(source.clone(), self)?.count_by(Counting {
+        Stream::open(source.clone(), self)?.count_by(CountOptions {
             keys,
             with_digest: self.gives_digests,
             shard: None,
@@ -305,18 +305,18 @@ impl Engine {
 
     /// Says something that many solutions would repeat.
     pub(crate) fn note_once(&self, note: String) {
-        if self.said.lock().unwrap_or_else(PoisonError::into_inner).insert(note.clone()) {
+        if self.notes_given.lock().unwrap_or_else(PoisonError::into_inner).insert(note.clone()) {
             self.watch().note(note);
         }
     }
 
     /// Whether enumerating the unit is worth it.
-    pub(crate) fn reaches(&self, reach: Reach, unit: Unit) -> bool {
+    pub(crate) fn is_worth_enumerating(&self, need: LabelNeed, unit: Unit) -> bool {
         let is_small = matches!(unit, Unit::Size(size) | Unit::SizeAndOrder { size, .. } if size <= LARGEST_ALWAYS_LABELLED);
-        let limit = match (reach, self.waits_for_labels) {
-            (Reach::Unasked, false) => Effort::Instant,
-            (Reach::Unasked, true) => Effort::Minutes,
-            (Reach::Asked, false) if is_small => Effort::Hours,
+        let limit = match (need, self.waits_for_labels) {
+            (LabelNeed::Unasked, false) => Effort::Instant,
+            (LabelNeed::Unasked, true) => Effort::Minutes,
+            (LabelNeed::Asked, false) if is_small => Effort::Hours,
             (_, false) => Effort::Seconds,
             (_, true) => Effort::Hours,
         };
@@ -324,11 +324,17 @@ impl Engine {
     }
 
     /// The unit that would give the labels of this order and size, if it is within reach.
-    pub(crate) fn unit_within(&self, reach: Reach, order: &BigUint, size: usize) -> Option<Unit> {
+    pub(crate) fn unit_for_labels(
+        &self,
+        need: LabelNeed,
+        order: &BigUint,
+        size: usize,
+    ) -> Option<Unit> {
         let order = usize::try_from(order).ok()?;
         let covers = |unit: &Unit| unit.covers(order, size);
-        let is_affordable =
-            |&unit: &Unit| self.reaches(reach, unit) || self.accepted.iter().any(covers);
+        let is_affordable = |&unit: &Unit| {
+            self.is_worth_enumerating(need, unit) || self.planned_units.iter().any(covers)
+        };
         self.directory.unit_for(&self.enumeration, order, size, is_affordable)
     }
 

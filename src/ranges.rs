@@ -95,7 +95,7 @@ impl<N: Into<BigUint>> FromIterator<N> for Ranges {
     }
 }
 
-/// As [`Ranges::parse`] reads them.
+/// Ranges are written as [`Ranges::parse`] reads them.
 impl fmt::Display for Ranges {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let range = |(first, last): &(BigUint, BigUint)| {

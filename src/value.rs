@@ -128,7 +128,7 @@ pub enum Known<T> {
 }
 
 impl<T> Known<T> {
-    /// For a value that always exists.
+    /// A value that always exists, so that `None` means that it is not computed.
     pub fn computed(value: Option<T>) -> Self {
         value.map_or(Self::NotComputed, Self::Is)
     }

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-/// Hears how the work goes. It is called from any thread.
+/// An observer is told how the work goes. It is called from any thread.
 pub trait Observer: Send + Sync {
     /// A stage begins, with this many steps; 0 if that is not known. Stages may nest.
     fn begin(&self, _stage: &str, _steps: usize) {}

@@ -69,7 +69,7 @@ impl NativeBrace {
 
     fn ideals(&self) -> PyResult<Task> {
         let brace = self.0.clone();
-        Task::stream(move |_, outlet| brace.ideals().try_for_each(|ideal| outlet.put(ideal)))
+        Task::stream(move |_, sender| brace.ideals().try_for_each(|ideal| sender.put(ideal)))
     }
 
     fn quotient(&self, ideal: Vec<usize>) -> PyResult<Task> {

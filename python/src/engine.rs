@@ -5,7 +5,7 @@ use crate::convert::Plain;
 use crate::failure::at_once;
 use crate::item::NativeItem;
 use crate::source::NativeSource;
-use crate::task::{Answer, Outlet, Task};
+use crate::task::{Answer, ResultSender, Task};
 use p3sols::{Columns, Engine, Invariant, Item, Result, Source, VerifyOptions};
 use pyo3::prelude::*;
 use std::path::PathBuf;
@@ -43,10 +43,10 @@ impl NativeEngine {
     fn walk(
         &self,
         source: &NativeSource,
-        ask: impl FnOnce(Engine, &Source, &Outlet) -> Result<()> + Send + 'static,
+        ask: impl FnOnce(Engine, &Source, &ResultSender) -> Result<()> + Send + 'static,
     ) -> PyResult<Task> {
         let (engine, source) = (self.0.clone(), source.0.clone());
-        Task::stream(move |watch, outlet| ask(engine.watched_by(watch.clone()), &source, outlet))
+        Task::stream(move |watch, sender| ask(engine.watched_by(watch.clone()), &source, sender))
     }
 }
 
@@ -66,39 +66,39 @@ impl NativeEngine {
     }
 
     fn items(&self, source: &NativeSource) -> PyResult<Task> {
-        self.walk(source, |engine, source, outlet| {
+        self.walk(source, |engine, source, sender| {
             engine.for_each(
                 source,
                 |item, _| Ok(NativeItem::of(item.clone())),
-                |item| outlet.put(item),
+                |item| sender.put(item),
             )
         })
     }
 
-    /// With no keys, every invariant.
+    /// If there are no keys, a row has every invariant.
     fn rows(&self, source: &NativeSource, keys: Vec<String>) -> PyResult<Task> {
-        self.walk(source, move |engine, source, outlet| {
+        self.walk(source, move |engine, source, sender| {
             let columns = Columns::named(&keys)?;
             let row = |item: &Item, engine: &Engine| match keys.is_empty() {
                 true => engine.invariants(item),
                 false => engine.row(item, &columns),
             };
-            engine.for_each(source, row, |row| outlet.put(Plain::from(row)))
+            engine.for_each(source, row, |row| sender.put(Plain::from(row)))
         })
     }
 
     /// For each row, the values of the keys and the number of classes.
     fn count_by(&self, source: &NativeSource, keys: Vec<String>) -> PyResult<Task> {
-        self.walk(source, move |engine, source, outlet| {
+        self.walk(source, move |engine, source, sender| {
             let mut rows = engine.count_by(source, &keys)?.into_iter();
-            rows.try_for_each(|row| outlet.put((Plain(row.values.into()), row.classes)))
+            rows.try_for_each(|row| sender.put((Plain(row.values.into()), row.classes)))
         })
     }
 
     fn write(&self, source: &NativeSource, path: PathBuf, tables: bool) -> PyResult<Task> {
-        self.walk(source, move |engine, source, outlet| {
+        self.walk(source, move |engine, source, sender| {
             let source = if tables { &source.clone().with_tables() } else { source };
-            outlet.put(engine.write(source, path)?)
+            sender.put(engine.write(source, path)?)
         })
     }
 
@@ -114,9 +114,9 @@ impl NativeEngine {
         [options.brute, options.complete, options.exhaustive] = switches;
         options.samples = samples.unwrap_or(options.samples);
         options.seed = seed.unwrap_or(options.seed);
-        self.walk(source, move |engine, source, outlet| {
+        self.walk(source, move |engine, source, sender| {
             let report = engine.verify(source, &options)?;
-            outlet.put((report.is_exhaustive(), report.classes(), Plain::from(report.to_fields())))
+            sender.put((report.is_exhaustive(), report.classes(), Plain::from(report.to_fields())))
         })
     }
 
@@ -149,9 +149,9 @@ impl NativeEngine {
     /// For each family of formulas in a file, its place and its report.
     fn prove_file(&self, path: PathBuf, lets: Vec<String>) -> PyResult<Task> {
         let engine = self.0.clone();
-        Task::stream(move |watch, outlet| {
+        Task::stream(move |watch, sender| {
             for (place, family) in engine.watched_by(watch.clone()).formulas_in(&path, &lets)? {
-                outlet.put((place, Plain::from(family.prove(watch)?.to_fields())))?;
+                sender.put((place, Plain::from(family.prove(watch)?.to_fields())))?;
             }
             Ok(())
         })

@@ -35,9 +35,9 @@ impl NativeItem {
         find: fn(&Solution) -> Found,
     ) -> PyResult<Task> {
         let item = self.0.clone();
-        Task::stream(move |_, outlet| {
+        Task::stream(move |_, sender| {
             find(item.solution()?)
-                .try_for_each(|found| found.and_then(|(one, map)| outlet.put((Self::of(one), map))))
+                .try_for_each(|found| found.and_then(|(one, map)| sender.put((Self::of(one), map))))
         })
     }
 }
@@ -54,7 +54,7 @@ impl NativeItem {
         Task::single(move |_| Solution::from_sigma(&unpacked(&sigma)).map(Self::of))
     }
 
-    /// Those of `p3sols.Solution` that make it again, if it has formulas.
+    /// The keywords with which `p3sols.Solution` makes it again, if it has formulas.
     fn keywords(&self) -> Option<Plain> {
         if let Some(member) = self.0.formulas() {
             let lets = Fields::from_iter(member.parameters().iter().cloned());
@@ -98,7 +98,7 @@ impl NativeItem {
         self.on_table(move |solution| Ok(table(solution, is_tau)))
     }
 
-    /// The same without a task, which would cost more than a small table does.
+    /// The table without a task, which would cost more than a small table does.
     fn small_table(&self, is_tau: bool) -> PyResult<Vec<u8>> {
         at_once(|| Ok(table(self.0.solution()?, is_tau)))
     }

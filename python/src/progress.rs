@@ -5,11 +5,11 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
 #[derive(Clone, Default)]
-pub struct Progress(Arc<Mutex<Heard>>);
+pub struct Progress(Arc<Mutex<State>>);
 
 #[derive(Default)]
-struct Heard {
-    /// Those under way, the innermost last.
+struct State {
+    /// The stages that are under way, the innermost last.
     stages: Vec<Stage>,
     notes: Vec<String>,
 }
@@ -23,25 +23,25 @@ struct Stage {
 }
 
 impl Progress {
-    fn heard(&self) -> MutexGuard<'_, Heard> {
+    fn state(&self) -> MutexGuard<'_, State> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// The innermost stage: its name, the steps done, all its steps, and its seconds so far.
     pub fn stage(&self) -> Option<(String, usize, usize, f64)> {
-        let heard = self.heard();
-        let Stage { name, done, steps, since } = heard.stages.last()?;
+        let state = self.state();
+        let Stage { name, done, steps, since } = state.stages.last()?;
         Some((name.clone(), *done, *steps, since.elapsed().as_secs_f64()))
     }
 
     pub fn take_notes(&self) -> Vec<String> {
-        std::mem::take(&mut self.heard().notes)
+        std::mem::take(&mut self.state().notes)
     }
 }
 
 impl Observer for Progress {
     fn begin(&self, stage: &str, steps: usize) {
-        self.heard().stages.push(Stage {
+        self.state().stages.push(Stage {
             name: stage.into(),
             done: 0,
             steps,
@@ -50,16 +50,16 @@ impl Observer for Progress {
     }
 
     fn advance(&self) {
-        if let Some(stage) = self.heard().stages.last_mut() {
+        if let Some(stage) = self.state().stages.last_mut() {
             stage.done += 1;
         }
     }
 
     fn end(&self) {
-        self.heard().stages.pop();
+        self.state().stages.pop();
     }
 
     fn note(&self, message: &str) {
-        self.heard().notes.push(message.into());
+        self.state().notes.push(message.into());
     }
 }

@@ -18,7 +18,7 @@ use std::time::Duration;
 const RESULTS_AHEAD: usize = 64;
 /// A thread of a pool takes up other branches of a search while it waits, each on top of its own.
 const POOL_STACK_BYTES: usize = 64 << 20;
-/// What the main thread of the command has.
+/// A task has as much stack as the main thread of the command.
 const TASK_STACK_BYTES: usize = 8 << 20;
 
 /// What can cross from a task's thread into Python.
@@ -30,9 +30,9 @@ type Pending = Box<dyn FnOnce(Python<'_>) -> PyResult<Py<PyAny>> + Send>;
 type Job = Box<dyn FnOnce() + Send>;
 
 /// Where a task puts its results.
-pub struct Outlet(SyncSender<Result<Pending>>);
+pub struct ResultSender(SyncSender<Result<Pending>>);
 
-impl Outlet {
+impl ResultSender {
     /// Fails once nobody listens.
     pub fn put(&self, answer: impl Answer) -> Result<()> {
         self.0.send(Ok(Box::new(|py| answer.into_py_any(py)))).map_err(|_| Error::Cancelled)
@@ -50,16 +50,16 @@ pub struct Task {
 impl Task {
     /// Starts work that has any number of results. An error is the last of them.
     pub fn stream(
-        work: impl FnOnce(&Watch, &Outlet) -> Result<()> + Send + 'static,
+        work: impl FnOnce(&Watch, &ResultSender) -> Result<()> + Send + 'static,
     ) -> PyResult<Self> {
         let (sender, results) = sync_channel(RESULTS_AHEAD);
         let progress = Progress::default();
         let watch = Watch::new(progress.clone());
-        let (its_watch, outlet) = (watch.clone(), Outlet(sender));
+        let (its_watch, sender) = (watch.clone(), ResultSender(sender));
         start(Box::new(move || {
-            if let Err(error) = caught(|| work(&its_watch, &outlet)) {
+            if let Err(error) = caught(|| work(&its_watch, &sender)) {
                 // Nobody may be listening any more.
-                let _ = outlet.0.send(Err(error));
+                let _ = sender.0.send(Err(error));
             }
         }))
         .map_err(|cause| PyRuntimeError::new_err(format!("cannot start a thread: {cause}")))?;
@@ -70,7 +70,7 @@ impl Task {
     pub fn single<T: Answer>(
         work: impl FnOnce(&Watch) -> Result<T> + Send + 'static,
     ) -> PyResult<Self> {
-        Self::stream(|watch, outlet| outlet.put(work(watch)?))
+        Self::stream(|watch, sender| sender.put(work(watch)?))
     }
 }
 

@@ -6,7 +6,7 @@ use super::present::passage;
 use super::source::SourceArgs;
 use super::{Outcome, braces};
 use crate::engine::columns::row;
-use crate::engine::construct::{Construction, Link, Made};
+use crate::engine::construct::{Constructed, Construction, PointMap};
 use crate::format::Format;
 use crate::format::record::{Header, Origin};
 use crate::format::write::{CatalogueWriter, latex, render};
@@ -135,13 +135,15 @@ impl Maker {
 
     fn each<T: Send>(
         &self,
-        work: impl Fn(Made) -> Result<T> + Sync,
+        work: impl Fn(Constructed) -> Result<T> + Sync,
         consume: impl FnMut(T) -> Result<()> + Send,
     ) -> Result<()> {
         match self {
             Self::Solutions(stream, construction) => stream.each_made(construction, work, consume),
-            Self::Braces(braces) => braces
-                .each(|item| work(Made::full_solution(&item, &braces.stream.engine)?), consume),
+            Self::Braces(braces) => braces.each(
+                |item| work(Constructed::full_solution(&item, &braces.stream.engine)?),
+                consume,
+            ),
         }
     }
 }
@@ -182,8 +184,8 @@ pub fn run(mut args: ApplyArgs, options: &Options) -> Outcome {
 }
 
 /// A passage whose heading says how the solution was made, and under it the map.
-fn described(made: Made, notation: Notation, with_tables: bool) -> Result<String> {
-    let Made { by, from, .. } = &made;
+fn described(made: Constructed, notation: Notation, with_tables: bool) -> Result<String> {
+    let Constructed { by, from, .. } = &made;
     let with = made.with.as_deref().unwrap_or_default();
     let heading = match by.split_once(':').unwrap_or((by, "")) {
         ("cable", k) => format!("the {k}-cabling of {from}"),
@@ -196,19 +198,19 @@ fn described(made: Made, notation: Notation, with_tables: bool) -> Result<String
     };
     let name = |x: usize| made.source_points.name(x);
     let map = match &made.map {
-        Link::Onto(map) => {
+        PointMap::Onto(map) => {
             let arrow = |(x, image)| match notation {
                 Notation::Latex => format!(r"{}~$\mapsto$~{image}", latex::escape(&name(x))),
                 _ => format!("{} ↦ {image}", name(x)),
             };
             Some(format!("by the map {}", map.iter().enumerate().map(arrow).join(", ")))
         }
-        Link::Into(points) => {
+        PointMap::Into(points) => {
             let shown =
                 |&x| if notation == Notation::Latex { latex::escape(&name(x)) } else { name(x) };
             Some(format!("on the points {}", points.iter().map(shown).join(", ")))
         }
-        Link::Same | Link::New => None,
+        PointMap::Same | PointMap::New => None,
     };
     let origin = Some(Origin { file: heading, ..Origin::default() });
     let text = passage(&Item { origin, ..made.into_item() }, notation, with_tables)?;

@@ -10,7 +10,7 @@ use crate::invariant::brace_subject::BraceSubject;
 use crate::query::tally::{CountRow, keys_to_count_by};
 use crate::source::brace_item::BraceColumn;
 use crate::source::braces::{BraceStream, WhichBraces};
-use crate::source::file::claims::Scrutiny;
+use crate::source::file::claims::CheckLevel;
 use crate::value::{Fields, Value};
 use crate::{Error, Result};
 use itertools::Itertools;
@@ -105,7 +105,7 @@ pub fn open(source: &mut SourceArgs, which: WhichBraces, options: &Options) -> R
     let conditions = std::mem::take(&mut source.filter.conditions);
     let mut stream = source.open(options)?;
     if which == WhichBraces::All {
-        stream.scrutiny = Scrutiny::Full;
+        stream.checks = CheckLevel::Full;
     }
     BraceStream::new(stream, which, &conditions)
 }

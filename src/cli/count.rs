@@ -7,7 +7,7 @@ use super::report::{OF_INDECOMPOSABLES, Report};
 use super::source::{COUNT, ShardArgs, SourceArgs, run_shard};
 use crate::Result;
 use crate::census::shard::Shard;
-use crate::engine::count::{Counting, OrderCount};
+use crate::engine::count::{CountOptions, OrderCount};
 use crate::format::Format;
 use crate::invariant::rule::{HasInvariants, Rule};
 use crate::invariant::subject::Subject;
@@ -169,7 +169,7 @@ fn of_census(
     let axis = if plan.is_by_order() { "order" } else { "size" };
     let (rules, with_digest) = (breakdown.keys(Some(axis))?, breakdown.digest);
     let (counting, last) =
-        (Counting { keys: &rules, with_digest, shard }, LastColumns { shard, with_digest });
+        (CountOptions { keys: &rules, with_digest, shard }, LastColumns { shard, with_digest });
     let keys = rules.iter().map(|rule| rule.key()).collect_vec();
     if plan.is_by_order() && stream.source.filter.sizes.is_some() {
         stream.engine.watch().note(
@@ -214,7 +214,7 @@ fn of_classes(stream: &Stream, breakdown: &BreakdownArgs, report: &mut Report) -
     let (with_digest, shard) = (breakdown.digest, None);
     let last = LastColumns { shard, with_digest };
     let count = |stream: &Stream| -> Result<_> {
-        let rows = stream.count_by(Counting { keys: &rules, with_digest, shard })?;
+        let rows = stream.count_by(CountOptions { keys: &rules, with_digest, shard })?;
         Ok(if rules.is_empty() { with_zeros(rows, [Vec::new()], with_digest) } else { rows })
     };
     let mut rows = Vec::new();

@@ -95,7 +95,7 @@ fn markdown_table(invariants: impl Iterator<Item = &'static Invariant>) -> Strin
             Cost::Group => "group",
             Cost::Search => "search",
             Cost::Brace => "brace",
-            Cost::Census => "enumeration",
+            Cost::Enumeration => "enumeration",
         };
         let (key, values) = (invariant.key(), type_in_words(invariant));
         let definition = invariant.definition().replace('|', "\\|");

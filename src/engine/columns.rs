@@ -78,14 +78,14 @@ pub fn row(item: &Item, columns: &[SolutionColumn], engine: &Engine) -> Result<F
 }
 
 /// Every invariant, as far as each is quick.
-pub fn survey(subject: &Subject, engine: &Engine) -> Result<Fields> {
+pub fn all_invariants(subject: &Subject, engine: &Engine) -> Result<Fields> {
     Subject::rules().iter().map(|rule| Ok((rule.key(), rule.unasked(subject, engine)?))).collect()
 }
 
 /// All that is said of one item.
 pub struct Inspection {
     pub invariants: Fields,
-    /// For a table at order p³, its closed form and the isomorphism onto that.
+    /// A table at order p³ has a closed form, and an isomorphism onto that.
     pub identified: Option<Arc<Identified>>,
 }
 
@@ -93,7 +93,7 @@ impl Inspection {
     pub fn of(item: &Item, engine: &Engine) -> Result<Self> {
         let identified =
             if item.closed_form().is_some() { None } else { item.subject.identified()? };
-        Ok(Self { invariants: survey(&item.subject, engine)?, identified })
+        Ok(Self { invariants: all_invariants(&item.subject, engine)?, identified })
     }
 
     /// As one record: the invariants, and then what depends on the numbering of the points.

@@ -14,9 +14,9 @@ use crate::{Engine, Error, Result};
 use itertools::Itertools;
 
 pub enum Comparison {
-    /// By this map, which was checked on every pair.
+    /// This map is an isomorphism, as was checked on every pair.
     Isomorphic(Vec<Point>),
-    /// Not isomorphic, with the invariants that are known to differ.
+    /// They are not isomorphic, and these invariants are known to differ.
     Different(Vec<(&'static Invariant, [Value; 2])>),
 }
 
@@ -44,12 +44,12 @@ pub fn compare(pair: [&Subject; 2], engine: &Engine) -> Result<Comparison> {
 /// The invariants up to that cost in which two solutions or two braces are known to differ.
 pub fn differences<Of: HasInvariants + Sync>(
     pair: [&Of; 2],
-    dearest: Cost,
+    costliest: Cost,
     engine: &Engine,
 ) -> Result<Vec<(&'static Invariant, [Value; 2])>> {
     // The closed form is found by listing a family, and says no more than the fingerprint.
     let is_compared = |invariant: &Invariant| {
-        invariant.cost <= dearest
+        invariant.cost <= costliest
             && invariant.key != "family"
             && !matches!(invariant.value_type, ValueType::Record | ValueType::Permutations)
     };
@@ -67,7 +67,7 @@ pub fn differences<Of: HasInvariants + Sync>(
 
 /// What a stream holds, where that should be one solution or one brace.
 pub enum Operand {
-    /// Not yet checked, as it may come to stand for its one solution.
+    /// The brace is not yet checked, as it may come to stand for its one solution.
     Brace(Job),
     Solution(Box<Item>),
 }

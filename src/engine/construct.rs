@@ -26,7 +26,7 @@ pub enum Construction {
     Retract,
     Dual,
     Cable(BigInt),
-    /// With each of these.
+    /// The product is taken with each of these in turn, and so is the union.
     Product(Arc<[Item]>),
     Union(Arc<[Item]>),
     Orbits,
@@ -35,20 +35,20 @@ pub enum Construction {
 }
 
 /// A solution that a construction gave.
-pub struct Made {
+pub struct Constructed {
     pub solution: Solution,
     /// The operation, as the command line calls it.
     pub by: String,
     /// The names of what it was made from: one solution or brace, or two solutions.
     pub from: Arc<str>,
     pub with: Option<String>,
-    /// What the first of those calls its points.
+    /// The names of the points of `from`.
     pub source_points: Arc<PointNames>,
-    pub map: Link,
+    pub map: PointMap,
 }
 
 /// How the points of a result go with those of its source.
-pub enum Link {
+pub enum PointMap {
     /// They are the same.
     Same,
     /// The result numbers its points anew.
@@ -59,7 +59,7 @@ pub enum Link {
     Into(Vec<usize>),
 }
 
-type Results = Box<dyn Iterator<Item = Result<Made>> + Send>;
+type Results = Box<dyn Iterator<Item = Result<Constructed>> + Send>;
 
 impl Construction {
     /// What the command line calls it, without a second solution.
@@ -84,7 +84,7 @@ impl Construction {
         };
         let (source, source_points) =
             (item.solution().map_err(&named)?, Arc::new(item.points.clone()));
-        let made = move |solution, map| Made {
+        let made = move |solution, map| Constructed {
             solution,
             by: by.clone(),
             from: from.clone(),
@@ -92,12 +92,12 @@ impl Construction {
             source_points: source_points.clone(),
             map,
         };
-        let onto = |(solution, map)| (solution, Link::Onto(map));
-        let into = |(solution, map)| (solution, Link::Into(map));
-        let unnamed: Box<dyn Iterator<Item = Result<(Solution, Link)>> + Send> = match self {
+        let onto = |(solution, map)| (solution, PointMap::Onto(map));
+        let into = |(solution, map)| (solution, PointMap::Into(map));
+        let unnamed: Box<dyn Iterator<Item = Result<(Solution, PointMap)>> + Send> = match self {
             Self::Retract => Box::new(once(source.retraction_with_map().map(onto))),
-            Self::Dual => Box::new(once(Ok((source.dual(), Link::Same)))),
-            Self::Cable(k) => Box::new(once(Ok((source.cable(k.clone()), Link::Same)))),
+            Self::Dual => Box::new(once(Ok((source.dual(), PointMap::Same)))),
+            Self::Cable(k) => Box::new(once(Ok((source.cable(k.clone()), PointMap::Same)))),
             Self::Orbits => Box::new(source.orbit_subsolutions()?.into_iter().map(into).map(Ok)),
             Self::Quotients => Box::new(source.quotients().map(move |found| found.map(onto))),
             Self::Subsolutions => Box::new(source.subsolutions().map(move |found| found.map(into))),
@@ -110,7 +110,10 @@ impl Construction {
                 let (source, others) = (source.clone(), others.clone());
                 return Ok(Box::new((0..others.len()).map(move |place| {
                     let solution = join(&source, others[place].solution()?).map_err(&named)?;
-                    Ok(Made { with: Some(others[place].name()), ..made(solution, Link::New) })
+                    Ok(Constructed {
+                        with: Some(others[place].name()),
+                        ..made(solution, PointMap::New)
+                    })
                 })));
             }
         };
@@ -118,7 +121,7 @@ impl Construction {
     }
 }
 
-impl Made {
+impl Constructed {
     /// The solution σ_a = λ_a on all elements of a brace, in the numbering in which those are shown.
     pub fn full_solution(item: &BraceItem, engine: &Engine) -> Result<Self> {
         Ok(Self {
@@ -127,7 +130,7 @@ impl Made {
             from: item.name().into(),
             with: None,
             source_points: item.element_names().into(),
-            map: Link::Same,
+            map: PointMap::Same,
         })
     }
 
@@ -138,10 +141,10 @@ impl Made {
             .with("from", &*self.from)
             .with_known("with", self.with);
         let (points, map) = match self.map {
-            Link::Same => (Arc::unwrap_or_clone(self.source_points), None),
-            Link::New => (PointNames::From(0), None),
-            Link::Onto(map) => (PointNames::From(0), Some(map)),
-            Link::Into(map) => (
+            PointMap::Same => (Arc::unwrap_or_clone(self.source_points), None),
+            PointMap::New => (PointNames::From(0), None),
+            PointMap::Onto(map) => (PointNames::From(0), Some(map)),
+            PointMap::Into(map) => (
                 PointNames::Listed(map.iter().map(|&x| self.source_points.name(x)).collect()),
                 Some(map),
             ),
@@ -156,7 +159,7 @@ impl Made {
 }
 
 impl Stream {
-    /// For a product or a union: the solutions of a file or label, read as this stream's are.
+    /// The solutions of a file or label, for a product or a union. They are read as this stream's are.
     pub fn second_operands(&self, name: &Path) -> Result<Vec<Item>> {
         let source = Source::named(name, self.source.read_options);
         let mut engine = self.engine.clone();
@@ -180,10 +183,10 @@ impl Stream {
     pub fn each_made<T: Send>(
         &self,
         construction: &Construction,
-        work: impl Fn(Made) -> Result<T> + Sync,
+        work: impl Fn(Constructed) -> Result<T> + Sync,
         mut consume: impl FnMut(T) -> Result<()> + Send,
     ) -> Result<()> {
-        let weight = |made: &Made| made.solution.size().pow(2);
+        let table_entries = |made: &Constructed| made.solution.size().pow(2);
         let work = |made| self.engine.watch().check().and_then(|()| work(made));
         let begin = |item: &Item| {
             let (mut results, mut first, mut entries) =
@@ -192,14 +195,16 @@ impl Stream {
                 && first.len() < RESULTS_AT_ONCE
                 && let Some(made) = results.next().transpose()?
             {
-                entries += weight(&made);
+                entries += table_entries(&made);
                 first.push(work(made)?);
             }
             Ok((first, results.peek().is_some().then_some(results)))
         };
         self.each(begin, |(first, rest)| {
             first.into_iter().try_for_each(&mut consume)?;
-            rest.map_or(Ok(()), |rest| pipeline::run(rest, weight, work, |done| consume(done?)))
+            rest.map_or(Ok(()), |rest| {
+                pipeline::run(rest, table_entries, work, |done| consume(done?))
+            })
         })
     }
 }

@@ -19,7 +19,7 @@ use crate::query::condition::Decision;
 use crate::query::tally::{CountRow, Digest, PerThread, Tally};
 use crate::solution::Solution;
 use crate::solution::canonical::Canonical;
-use crate::source::Supply;
+use crate::source::SourceKind;
 use crate::source::classes::classes_not_computed;
 use crate::source::closed::outline_of;
 use crate::source::stream::Stream;
@@ -31,11 +31,11 @@ use rustc_hash::FxHashSet;
 
 /// What a count is to tell.
 #[derive(Clone, Copy, Default)]
-pub struct Counting<'a> {
+pub struct CountOptions<'a> {
     /// There is a row for each combination of values that these take.
     pub keys: &'a [&'static Rule<Subject>],
     pub with_digest: bool,
-    /// Of a census, only the solutions that this shard finds.
+    /// Only the solutions that this shard of an enumeration finds are counted.
     pub shard: Option<Shard>,
 }
 
@@ -46,9 +46,9 @@ struct Counted {
     pub digest: Digest,
 }
 
-/// Solutions of a census that pass the filter.
+/// Solutions of an enumeration that pass the filter.
 enum Admitted<'a> {
-    /// All those of one brace.
+    /// The solutions of one brace come together.
     OfBrace(Vec<Counted>),
     Alone(Counted, &'a Subject),
 }
@@ -57,7 +57,7 @@ type VisitAdmitted<'a> = &'a (dyn Fn(Admitted) -> Result<()> + Sync);
 
 impl Stream {
     /// A row for each combination of values that occurs.
-    pub fn count_by(&self, counting: Counting) -> Result<Vec<CountRow>> {
+    pub fn count_by(&self, options: CountOptions) -> Result<Vec<CountRow>> {
         let tallies = PerThread::<Tally>::default();
         let add = |Counted { values, digest }| {
             tallies.get_or_default().borrow_mut().add_class(values, digest)
@@ -70,41 +70,41 @@ impl Stream {
             Ok(())
         };
         let mut tally = Tally::default();
-        match (&self.plan, &self.source.supply) {
-            (Some(plan), _) => self.each_admitted(&plan.units, counting, &visit)?,
-            (_, Supply::Groups(groups)) if !self.needs_labels(counting) => {
-                let of_table = |found| self.visit_find(Find::Table(found), counting, &visit);
+        match (&self.plan, &self.source.kind) {
+            (Some(plan), _) => self.each_admitted(&plan.units, options, &visit)?,
+            (_, SourceKind::Groups(groups)) if !self.needs_labels(options) => {
+                let of_table = |found| self.visit_find(Find::Table(found), options, &visit);
                 self.engine.enumeration.each_on_groups(groups, of_table)?
             }
-            (_, Supply::ClosedForms(_)) if !counting.with_digest => {
-                self.count_by_theorem(counting, &mut tally)?
+            (_, SourceKind::ClosedForms(_)) if !options.with_digest => {
+                self.count_by_theorem(options, &mut tally)?
             }
-            _ => self.count_by_listing(counting, &mut tally)?,
+            _ => self.count_by_listing(options, &mut tally)?,
         }
         tally.absorb(tallies.into());
-        Ok(tally.into_rows(counting.with_digest))
+        Ok(tally.into_rows(options.with_digest))
     }
 
     /// Labels take an enumeration, which cannot run within another.
-    fn needs_labels(&self, counting: Counting) -> bool {
-        let costs = counting.keys.iter().map(|rule| rule.invariant.cost);
-        costs.chain([self.source.filter.conditions.cost()]).contains(&Cost::Census)
+    fn needs_labels(&self, options: CountOptions) -> bool {
+        let costs = options.keys.iter().map(|rule| rule.invariant.cost);
+        costs.chain([self.source.filter.conditions.cost()]).contains(&Cost::Enumeration)
     }
 
     /// Calls `visit` from any thread.
     fn each_admitted(
         &self,
         units: &[Unit],
-        counting: Counting,
+        options: CountOptions,
         visit: VisitAdmitted,
     ) -> Result<()> {
-        if !self.needs_labels(counting) {
-            let of_find = |find| self.visit_find(find, counting, visit);
+        if !self.needs_labels(options) {
+            let of_find = |find| self.visit_find(find, options, visit);
             let of_unit =
-                |&unit| self.engine.enumeration.each_of_shard(unit, counting.shard, of_find);
+                |&unit| self.engine.enumeration.each_of_shard(unit, options.shard, of_find);
             return units.iter().try_for_each(of_unit);
         }
-        if counting.shard.is_some() {
+        if options.shard.is_some() {
             return Err(Error::input(
                 "a shard alone has no labels, so it cannot be counted by label or brace; `merge` can",
             ));
@@ -112,38 +112,38 @@ impl Stream {
         let mut listing = self.clone();
         listing.plan.iter_mut().for_each(|plan| plan.units = units.to_vec());
         listing.each_with_violations(
-            |item| visit(Admitted::Alone(self.counted(&item.subject, counting)?, &item.subject)),
+            |item| visit(Admitted::Alone(self.counted(&item.subject, options)?, &item.subject)),
             |done| done,
         )
     }
 
-    fn visit_find(&self, find: Find, counting: Counting, visit: VisitAdmitted) -> Result<()> {
+    fn visit_find(&self, find: Find, options: CountOptions, visit: VisitAdmitted) -> Result<()> {
         match find {
             Find::Table(found) => {
                 let subject = Subject::from(found);
-                let counted = self.counted_if_admitted(&subject, counting)?;
+                let counted = self.counted_if_admitted(&subject, options)?;
                 counted.map_or(Ok(()), |counted| visit(Admitted::Alone(counted, &subject)))
             }
-            Find::Brace(found) => visit(Admitted::OfBrace(self.admitted_of(&found, counting)?)),
+            Find::Brace(found) => visit(Admitted::OfBrace(self.admitted_of(&found, options)?)),
         }
     }
 
-    fn admitted_of(&self, found: &FoundBrace, counting: Counting) -> Result<Vec<Counted>> {
+    fn admitted_of(&self, found: &FoundBrace, options: CountOptions) -> Result<Vec<Counted>> {
         let of_pair = |(pair, profile)| {
             let outline = Outline::of_profile(found.brace.order(), profile);
-            self.counted_by_outline(outline.into(), || found.brace.solution(pair), counting)
+            self.counted_by_outline(outline.into(), || found.brace.solution(pair), options)
         };
         found.profiles().map(of_pair).flatten_ok().collect()
     }
 
-    fn values(&self, subject: &Subject, counting: Counting) -> Result<Vec<Value>> {
-        counting.keys.iter().map(|rule| rule.of(subject, &self.engine)).collect()
+    fn values(&self, subject: &Subject, options: CountOptions) -> Result<Vec<Value>> {
+        options.keys.iter().map(|rule| rule.of(subject, &self.engine)).collect()
     }
 
-    /// Of a solution of a census that has its table.
-    fn counted(&self, subject: &Subject, counting: Counting) -> Result<Counted> {
-        let values = self.values(subject, counting)?;
-        let digest = match counting.with_digest.then(|| subject.known_fingerprint()) {
+    /// What an enumerated solution adds to a count, once it has its table.
+    fn counted(&self, subject: &Subject, options: CountOptions) -> Result<Counted> {
+        let values = self.values(subject, options)?;
+        let digest = match options.with_digest.then(|| subject.known_fingerprint()) {
             None => Digest::default(),
             Some(Some(fingerprint)) => fingerprint.into(),
             Some(None) => Canonical::of(subject.table()?).fingerprint().into(),
@@ -154,11 +154,11 @@ impl Stream {
     fn counted_if_admitted(
         &self,
         subject: &Subject,
-        counting: Counting,
+        options: CountOptions,
     ) -> Result<Option<Counted>> {
         let name = || format!("a solution of size {}", subject.size());
         let is_admitted = self.source.filter.admits(subject, &self.engine, name)?;
-        is_admitted.then(|| self.counted(subject, counting)).transpose()
+        is_admitted.then(|| self.counted(subject, options)).transpose()
     }
 
     /// Like [`Self::counted_if_admitted`], and builds the table only if the outline is not enough.
@@ -166,12 +166,12 @@ impl Stream {
         &self,
         mut subject: Subject,
         table: impl FnOnce() -> Solution,
-        counting: Counting,
+        options: CountOptions,
     ) -> Result<Option<Counted>> {
         match self.source.filter.decide(&subject, &self.engine)? {
             Decision::No => return Ok(None),
-            Decision::Yes if !counting.with_digest => {
-                let values = self.values(&subject, counting)?;
+            Decision::Yes if !options.with_digest => {
+                let values = self.values(&subject, options)?;
                 if !values.contains(&Value::NotComputed) {
                     return Ok(Some(Counted { values, digest: Digest::default() }));
                 }
@@ -179,16 +179,16 @@ impl Stream {
             _ => {}
         }
         subject.set_table(table());
-        self.counted_if_admitted(&subject, counting)
+        self.counted_if_admitted(&subject, options)
     }
 
-    fn count_by_theorem(&self, counting: Counting, tally: &mut Tally) -> Result<()> {
+    fn count_by_theorem(&self, options: CountOptions, tally: &mut Tally) -> Result<()> {
         let has_parameters =
-            counting.keys.iter().any(|rule| rule.invariant.value_type == ValueType::Record);
+            options.keys.iter().any(|rule| rule.invariant.value_type == ValueType::Record);
         let mut to_list = Vec::new();
         for (_, part) in self.selections.iter().flat_map(|selection| selection.parts()) {
             let outline = outline_of(&part);
-            let values = self.values(&outline, counting)?;
+            let values = self.values(&outline, options)?;
             let listing_tells_more = has_parameters
                 || values.contains(&Value::NotComputed) && part.require_tables().is_ok();
             if self.source.filter.decide(&outline, &self.engine)? == Decision::Yes
@@ -199,23 +199,23 @@ impl Stream {
                 to_list.push(part);
             }
         }
-        Self { selections: to_list, ..self.clone() }.count_by_listing(counting, tally)
+        Self { selections: to_list, ..self.clone() }.count_by_listing(options, tally)
     }
 
-    /// Any source, with its repeats. A class enters the digest once.
-    fn count_by_listing(&self, counting: Counting, tally: &mut Tally) -> Result<()> {
-        if counting.with_digest {
+    /// Counts any source, which may have repeats. A class enters the digest once.
+    fn count_by_listing(&self, options: CountOptions, tally: &mut Tally) -> Result<()> {
+        if options.with_digest {
             self.require_tables()?;
         }
         let digest_of = |subject: &Subject| {
-            if !counting.with_digest {
+            if !options.with_digest {
                 return Ok(Digest::default());
             }
             subject.table()?;
             subject.fingerprint(&self.engine)?.map(Digest::from).ok_or_else(classes_not_computed)
         };
         self.each_by_class(
-            |item| Ok((self.values(&item.subject, counting)?, digest_of(&item.subject)?)),
+            |item| Ok((self.values(&item.subject, options)?, digest_of(&item.subject)?)),
             |subject| self.class_key(subject),
             |found| {
                 let ((values, digest), is_new) = found?;
@@ -228,13 +228,13 @@ impl Stream {
         )
     }
 
-    /// The braces and solutions of one of the plan's orders. The keys of `counting` are ignored.
-    pub fn count_order(&self, order: usize, counting: Counting) -> Result<OrderCount> {
+    /// The braces and solutions of one of the plan's orders. The keys of `options` are ignored.
+    pub fn count_order(&self, order: usize, options: CountOptions) -> Result<OrderCount> {
         let has_order = |unit: &&Unit| matches!(**unit, Unit::Order(its) | Unit::SizeAndOrder { order: its, .. } if its == order);
         let units =
             self.plan.iter().flat_map(|plan| &plan.units).filter(has_order).copied().collect_vec();
         let (sums, most_tables) = (PerThread::<Sums>::default(), self.most_braces_to_build(order));
-        self.each_admitted(&units, Counting { keys: &[], ..counting }, &|admitted| {
+        self.each_admitted(&units, CountOptions { keys: &[], ..options }, &|admitted| {
             let mut sums = sums.get_or_default().borrow_mut();
             match admitted {
                 Admitted::OfBrace(all) => {
@@ -264,7 +264,7 @@ impl Stream {
         let others = match all.without_brace {
             0 => Known::Is(0),
             // Two shards of a size may meet the same brace, so their numbers would not add up.
-            _ if counting.shard.is_some() => Known::NotComputed,
+            _ if options.shard.is_some() => Known::NotComputed,
             1 => Known::Is(1),
             count if count <= most_tables => Known::Is(self.distinct_braces(order, &all.tables)?),
             _ => {
@@ -279,7 +279,7 @@ impl Stream {
             order,
             braces: others.map(|others| all.braces + others),
             solutions: all.solutions,
-            digest: counting.with_digest.then_some(all.digest),
+            digest: options.with_digest.then_some(all.digest),
         })
     }
 
@@ -314,7 +314,7 @@ const MOST_ENTRIES_OF_BRACES: usize = 1 << 27;
 /// The numbers at one order.
 pub struct OrderCount {
     pub order: usize,
-    /// Those that give a solution which passes the filter.
+    /// The number of braces that give a solution which passes the filter.
     pub braces: Known<usize>,
     pub solutions: usize,
     pub digest: Option<Digest>,

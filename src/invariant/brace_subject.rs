@@ -10,7 +10,7 @@ use crate::brace::Brace;
 use crate::brace::enumerate::StateAutomorphisms;
 use crate::brace::solutions::Pair;
 use crate::census::labels::Label;
-use crate::engine::Reach;
+use crate::engine::LabelNeed;
 use crate::solution::Solution;
 use crate::solution::canonical::{Canonical, Fingerprint};
 use crate::value::Known;
@@ -58,7 +58,7 @@ impl BraceSubject {
         }
     }
 
-    /// The same from generators of its automorphism group.
+    /// Keeps what these generators of the automorphism group tell, but not them.
     pub fn with_automorphisms(brace: Brace, generators: &[Vec<Point>]) -> Self {
         Self {
             automorphism_count: group_order(generators.iter().map(Vec::as_slice)).into(),
@@ -98,7 +98,7 @@ impl BraceSubject {
         })
     }
 
-    /// The same, unless there are no tables, or the search is hard and the engine does not wait.
+    /// Its symmetry, unless there are no tables, or the search is hard and the engine does not wait.
     pub fn symmetry_if_easy(&self, engine: &Engine) -> Result<Option<&Symmetry>> {
         let Some(brace) = &self.brace else { return Ok(None) };
         if engine.waits_for_tables || self.symmetry.get().is_some() {
@@ -137,7 +137,7 @@ impl BraceSubject {
         Ok(found.map(|pairs| &self.pairs.get_or_init(|| pairs)[..]))
     }
 
-    /// Those solutions, however long they take.
+    /// Its indecomposable solutions, one of each class, however long they take.
     pub fn every_solution(&self, engine: &Engine) -> Result<Vec<Solution>> {
         let brace = self.tabulated()?;
         if brace.gives_solutions() {
@@ -183,7 +183,10 @@ impl BraceSubject {
     }
 }
 
-/// The fingerprints of a brace's uniconnected solutions.
+/// The permanent names of a permutation brace.
+///
+/// A brace that gives an indecomposable solution gives a uniconnected one too, with K = 1, and is
+/// the permutation brace of each. So the fingerprints and labels of those solutions name the brace.
 #[derive(Clone, Debug)]
 pub struct BraceNames {
     order: usize,
@@ -191,7 +194,7 @@ pub struct BraceNames {
 }
 
 impl BraceNames {
-    /// From the uniconnected solutions of a brace of this order.
+    /// The names of the brace of this order that has these uniconnected solutions.
     pub fn of(
         order: usize,
         solutions: impl IntoIterator<Item = Solution>,
@@ -215,7 +218,8 @@ impl BraceNames {
         if self.fingerprints.is_empty() {
             return Ok(Known::None);
         }
-        let Some(unit) = engine.unit_within(Reach::Asked, &self.order.into(), self.order) else {
+        let Some(unit) = engine.unit_for_labels(LabelNeed::Asked, &self.order.into(), self.order)
+        else {
             engine.explain_no_label("names of braces", &self.order.into(), self.order);
             return Ok(Known::NotComputed);
         };

@@ -8,7 +8,7 @@ pub struct Invariant {
     pub(crate) key: &'static str,
     /// Other keys that are understood.
     pub(crate) aliases: &'static [&'static str],
-    /// For people, where the key with spaces will not do.
+    /// Its name for people, where the key with spaces will not do.
     pub(crate) name: Option<&'static str>,
     pub(crate) value_type: ValueType,
     pub(crate) domain: Domain,
@@ -96,7 +96,7 @@ pub enum Cost {
     /// The tables of the permutation brace.
     Brace,
     /// An enumeration.
-    Census,
+    Enumeration,
 }
 
 impl Invariant {

@@ -1,7 +1,7 @@
 //! The one list of the invariants of a brace. A new invariant is one entry at its end.
 
 use super::brace_subject::BraceSubject;
-use super::description::Cost::{Census, Group, Search, Table};
+use super::description::Cost::{Enumeration, Group, Search, Table};
 use super::description::Domain::*;
 use super::description::{Invariant, Keys};
 use super::rule::{HasInvariants, Rule, state};
@@ -41,7 +41,7 @@ fn rules() -> Vec<Rule<BraceSubject>> {
             .found_by(|subject: &BraceSubject, engine| subject.automorphism_count(engine).map(Known::computed)),
         state("solution_count", Natural, Search, "The number of classes of indecomposable solutions whose permutation brace it is.")
             .found_by(|subject: &BraceSubject, engine| Ok(Known::computed(subject.pairs(engine)?.map(<[_]>::len)))),
-        state("brace", BraceLabel, Census, "Its permanent name: the least label of its uniconnected solutions; none if it has none.")
+        state("brace", BraceLabel, Enumeration, "Its permanent name: the least label of its uniconnected solutions; none if it has none.")
             .or_none()
             .found_by(|subject: &BraceSubject, engine| match subject.names(engine)? {
                 Some(names) => names.label(engine).map(Known::written),

@@ -2,12 +2,12 @@
 //! invariant is one entry at its end.
 
 use super::brace_subject::BraceSubject;
-use super::description::Cost::{Brace, Census, Group, Search, Table};
+use super::description::Cost::{Brace, Enumeration, Group, Search, Table};
 use super::description::Domain::*;
 use super::description::{Invariant, Keys};
 use super::rule::{HasInvariants, Rule, state};
 use super::subject::{Outline, Subject};
-use crate::engine::Reach;
+use crate::engine::LabelNeed;
 use crate::families::Family;
 use crate::families::text::parameters;
 use crate::solution::Solution;
@@ -37,9 +37,9 @@ impl HasInvariants for Subject {
 fn rules() -> Vec<Rule<Subject>> {
     let families = || Family::ALL.iter().map(ToString::to_string).collect();
     vec![
-        state("label", Label, Census, "The permanent name order.size.index of an indecomposable solution.")
+        state("label", Label, Enumeration, "The permanent name order.size.index of an indecomposable solution.")
             .or_none()
-            .found_by(|subject: &Subject, engine| subject.label(engine, Reach::Asked).map(Known::written)),
+            .found_by(|subject: &Subject, engine| subject.label(engine, LabelNeed::Asked).map(Known::written)),
         state("family", OneOf(families), Search, "At order p³, the family A1 … C2 of its closed form.")
             .or_none()
             .found_by(|subject: &Subject, _| subject.closed_form_of_class().map(|known| known.map(|form| form.family()).written()))
@@ -123,7 +123,7 @@ fn rules() -> Vec<Rule<Subject>> {
         state("derived_length", Natural, Group, "The derived length of the permutation group, which is always solvable.")
             .also_called(&["group_derived_length"])
             .by_table(Solution::group_derived_length),
-        state("brace", BraceLabel, Census, "The permanent name of the permutation brace: the least label of its uniconnected solutions; none if it has none.")
+        state("brace", BraceLabel, Enumeration, "The permanent name of the permutation brace: the least label of its uniconnected solutions; none if it has none.")
             .or_none()
             .found_by(|subject: &Subject, engine| match subject.brace_names(engine)? {
                 Some(names) => names.label(engine).map(Known::written),
@@ -133,7 +133,7 @@ fn rules() -> Vec<Rule<Subject>> {
                 let (order, is_indecomposable) = (subject.order()?, subject.is_indecomposable()?);
                 let Ok(size) = usize::try_from(order) else { return Ok(false) };
                 let may_have_no_name = !is_indecomposable && size <= LARGEST_BRACE_UNASKED;
-                Ok(engine.unit_within(Reach::Unasked, order, size).is_some()
+                Ok(engine.unit_for_labels(LabelNeed::Unasked, order, size).is_some()
                     || may_have_no_name && subject.brace_names(engine)?.is_some_and(|names| names.fingerprint().is_none()))
             }),
         state("brace_fingerprint", Fingerprint, Brace, "The least fingerprint of the permutation brace's uniconnected solutions; unlike the least label, it takes no enumeration.")

@@ -66,7 +66,7 @@ impl<Of> Rule<Of> {
         (self.find)(of, engine)
     }
 
-    /// Its value among all others.
+    /// Its value where every invariant is shown. It is not computed if that would take long.
     pub fn unasked(&self, of: &Of, engine: &Engine) -> Result<Value> {
         if (self.is_quick)(of, engine)? {
             return self.of(of, engine);

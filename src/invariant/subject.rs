@@ -9,7 +9,7 @@ use crate::brace::of_solution::LARGEST_TABULATED;
 use crate::census::by_order::Profile;
 use crate::census::by_size::FoundTable;
 use crate::census::labels::{Label, Labelled};
-use crate::engine::Reach;
+use crate::engine::LabelNeed;
 use crate::families::identify::{Identified, identify};
 use crate::families::{ClosedForm, Family, OddPrime};
 use crate::solution::Solution;
@@ -26,7 +26,7 @@ pub struct Subject {
     /// The formulas, whose table is [`Self::table`] point for point.
     pub closed_form: Option<ClosedForm>,
     pub outline: Option<Outline>,
-    /// Whether it comes from the census, and so has not been checked as a table.
+    /// Whether it comes from the enumeration, and so has not been checked as a table.
     pub is_enumerated: bool,
     is_canonical: bool,
     table: OnceLock<Solution>,
@@ -84,7 +84,7 @@ impl Subject {
         self.table.get().is_some()
     }
 
-    /// False for an outline, and for a closed form that is too large.
+    /// An outline can have no table, nor can a closed form that is too large.
     pub fn can_have_table(&self) -> bool {
         self.has_table() || self.closed_form.is_some() && self.size() <= MAX_SIZE.into()
     }
@@ -180,7 +180,7 @@ impl Subject {
         }
     }
 
-    /// `None` if it is not computed.
+    /// The fingerprint, or `None` if it is not computed.
     pub fn fingerprint(&self, engine: &Engine) -> Result<Option<Fingerprint>> {
         match self.known_fingerprint() {
             None => Ok(self.canonical_if_easy(engine)?.map(Canonical::fingerprint)),
@@ -193,7 +193,7 @@ impl Subject {
         self.label.get().copied()
     }
 
-    pub fn label(&self, engine: &Engine, reach: Reach) -> Result<Known<Label>> {
+    pub fn label(&self, engine: &Engine, need: LabelNeed) -> Result<Known<Label>> {
         if let Some(label) = self.known_label() {
             return Ok(Known::Is(label));
         }
@@ -203,8 +203,8 @@ impl Subject {
         let Some(size) = usize::try_from(self.size()).ok().filter(|_| self.can_have_table()) else {
             return Ok(Known::NotComputed);
         };
-        let Some(unit) = engine.unit_within(reach, self.order()?, size) else {
-            if reach == Reach::Asked {
+        let Some(unit) = engine.unit_for_labels(need, self.order()?, size) else {
+            if need == LabelNeed::Asked {
                 engine.explain_no_label("labels", self.order()?, size);
             }
             return Ok(Known::NotComputed);
@@ -280,7 +280,7 @@ pub struct Outline {
     pub level: Option<usize>,
     /// The orders of the cyclic factors of the permutation brace's additive group.
     pub additive: Vec<BigUint>,
-    /// Known for a closed form.
+    /// The family is known only of a closed form.
     pub family: Option<Family>,
 }
 

@@ -14,7 +14,7 @@ const CHARACTERS_SHOWN: usize = 60;
 #[derive(Clone, Debug)]
 pub struct Condition {
     term: ConditionTerm,
-    /// That of its dearest invariant.
+    /// The greatest cost of an invariant in it.
     pub cost: Cost,
     /// The labels that it names, each with whether it is to be the name of a brace. Only an
     /// enumeration tells whether they exist.

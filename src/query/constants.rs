@@ -84,7 +84,7 @@ impl Quantity {
         Ok(())
     }
 
-    /// `None` if it can never have this value.
+    /// The constant in the spelling of its values, or `None` if it can never have this value.
     fn respelled(&self, constant: &Datum) -> Option<Datum> {
         let only_if = |is_possible: bool| is_possible.then(|| constant.clone());
         let text = || if let Datum::Text(text) = constant { Some(text.trim()) } else { None };

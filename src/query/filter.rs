@@ -2,7 +2,7 @@
 
 use super::condition::{Condition, Decision};
 use crate::census::labels::Label;
-use crate::engine::Reach;
+use crate::engine::LabelNeed;
 use crate::format::cell::cell;
 use crate::invariant::description::Cost;
 use crate::invariant::rule::HasInvariants;
@@ -25,7 +25,7 @@ pub type Level = Option<usize>;
 #[derive(Clone, Debug, Default)]
 pub struct Filter {
     pub sizes: Option<Ranges>,
-    /// Empty for any level.
+    /// If there are none, any level passes.
     pub levels: Vec<Level>,
     pub only_indecomposable: bool,
     pub conditions: Conditions,
@@ -34,7 +34,7 @@ pub struct Filter {
 /// Conditions that must all hold, on solutions or on braces.
 #[derive(Clone, Debug, Default)]
 pub struct Conditions {
-    /// As they were typed, and as one tree.
+    /// Their text, joined by `and`, and its tree.
     joined: Option<(String, Condition)>,
     /// Whether every label that they name is known to exist. Clones share it.
     has_checked_labels: Arc<AtomicBool>,
@@ -56,7 +56,7 @@ impl Conditions {
         self.joined.as_ref().map(|(text, _)| text.as_str())
     }
 
-    /// The cost of the dearest invariant that they may need.
+    /// The cost of the costliest invariant that they may need.
     pub fn cost(&self) -> Cost {
         self.joined.as_ref().map_or(Cost::Table, |(_, condition)| condition.cost)
     }
@@ -71,12 +71,12 @@ impl Conditions {
     }
 
     /// Refuses a label that no solution or brace has, if its enumeration is within reach.
-    pub fn check_labels(&self, engine: &Engine, reach: Reach) -> Result<()> {
+    pub fn check_labels(&self, engine: &Engine, need: LabelNeed) -> Result<()> {
         let Some((_, condition)) = &self.joined else { return Ok(()) };
         if !self.has_checked_labels.load(Ordering::Relaxed) {
             let mut are_all_checked = true;
             for (label, is_of_brace) in &condition.labels {
-                are_all_checked &= check_label(label.parse()?, *is_of_brace, engine, reach)
+                are_all_checked &= check_label(label.parse()?, *is_of_brace, engine, need)
                     .map_err(|error| match error {
                         Error::Input(cause) => Error::input(format!("in the condition, {cause}")),
                         other => other,
@@ -89,9 +89,9 @@ impl Conditions {
 }
 
 /// Fails if no solution has the label, or no brace is named by it. False if that is out of reach.
-fn check_label(label: Label, is_of_brace: bool, engine: &Engine, reach: Reach) -> Result<bool> {
+fn check_label(label: Label, is_of_brace: bool, engine: &Engine, need: LabelNeed) -> Result<bool> {
     let (order, size) = (label.order(), label.size());
-    let unit = |size| engine.unit_within(reach, &order.into(), size);
+    let unit = |size| engine.unit_for_labels(need, &order.into(), size);
     let no_brace = |advice| {
         Error::input(format!(
             "no brace is called {label}, as a brace has the least label of its uniconnected \
@@ -144,7 +144,7 @@ impl Filter {
                 "no solution has the size 0: a size is a whole number from 1",
             ));
         }
-        self.conditions.check_labels(engine, Reach::Unasked)
+        self.conditions.check_labels(engine, LabelNeed::Unasked)
     }
 
     pub fn admits_size(&self, size: &BigUint) -> bool {
@@ -163,7 +163,7 @@ impl Filter {
         if passes_flags { self.conditions.decide(subject, engine) } else { Ok(Decision::No) }
     }
 
-    /// Never guesses: a condition that stays open is an error, which calls the solution `name`.
+    /// A condition that stays open is an error, which calls the solution `name`. Nothing is guessed.
     pub fn admits(
         &self,
         subject: &Subject,

@@ -100,11 +100,11 @@ impl ConditionParser<'_> {
         let mut parts: Vec<_> =
             parts.into_iter().map(|part| part.expect(Sort::Truth)).try_collect()?;
         parts.sort_by_cached_key(|part| {
-            let mut dearest = None;
+            let mut costliest = None;
             part.term.each_invariant(&mut |place| {
-                dearest = dearest.max(Some(self.keys.invariants[place].cost))
+                costliest = costliest.max(Some(self.keys.invariants[place].cost))
             });
-            dearest
+            costliest
         });
         TypedTerm::over(parts, Sort::Truth, join)
     }
@@ -293,7 +293,7 @@ impl ConditionParser<'_> {
         }
     }
 
-    /// Those up to the closing bracket, and their span from `open` on.
+    /// The terms up to the closing bracket, and their span from `open` on.
     fn members(
         &mut self,
         close: &'static str,

@@ -135,7 +135,7 @@ fn compare_lists<'a>(
     first_difference
 }
 
-/// Known values first, then none, then what is not computed. Labels go by their numbers.
+/// Known values come first, then none, then what is not computed. Labels go by their numbers.
 fn compare(ours: &Value, theirs: &Value) -> Ordering {
     let rank = |value: &Value| match value {
         Value::Text(_) => 1,

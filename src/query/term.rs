@@ -20,11 +20,11 @@ const MOST_BITS: u64 = 1 << 18;
 #[derive(Clone, Debug)]
 pub enum ConditionTerm {
     Constant(Datum),
-    /// By its place in the list of invariants.
+    /// An invariant is given by its place in the list.
     Invariant(usize),
     List(Vec<ConditionTerm>),
     Not(Box<ConditionTerm>),
-    /// The cheapest first, in these two.
+    /// The parts of these two are sorted by their cost, the cheapest first.
     All(Vec<ConditionTerm>),
     Any(Vec<ConditionTerm>),
     Binary(Box<ConditionTerm>, Operator, Box<ConditionTerm>),
@@ -49,9 +49,9 @@ pub enum Operator {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Equality {
     Exact,
-    /// In any order.
+    /// The order of the members does not matter.
     AsMultisets,
-    /// As the orders of the cyclic factors of a group. Those on the left are prime powers.
+    /// The members are the orders of cyclic factors. Those on the left must be prime powers.
     AsGroups,
 }
 
@@ -144,7 +144,7 @@ impl Datum {
     }
 }
 
-/// As a condition would have it.
+/// A value is written as it would be in a condition.
 impl fmt::Display for Datum {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

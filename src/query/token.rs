@@ -17,7 +17,7 @@ pub enum Token {
     /// What stands in quotes, a label, an abelian group, or a fingerprint that has a letter.
     Text(String),
     Word(String),
-    /// In the spelling of [`SIGNS`].
+    /// An operator or a bracket, in the spelling of [`SIGNS`].
     Sign(&'static str),
     End,
 }

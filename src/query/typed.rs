@@ -29,7 +29,7 @@ pub enum Sort {
 }
 
 impl Sort {
-    /// `None` for the values that a condition cannot hold.
+    /// The sort of an invariant's values, or `None` if a condition cannot hold them.
     pub fn of(value_type: ValueType) -> Option<Self> {
         match value_type {
             ValueType::Number => Some(Self::Number),

@@ -22,7 +22,7 @@ pub struct BraceItem {
     pub origin: Option<Origin>,
     /// What a message calls it, if it has no place in a file.
     pub description: Option<String>,
-    /// For a brace of a file or a formula: the number from 0 that this gives each element, and its
+    /// A file or a formula gives each element a number from 0, and has its own
     /// names for those numbers.
     pub as_given: Option<(Vec<Point>, PointNames)>,
     /// How it was made as a quotient, as keys of its record.
@@ -51,7 +51,7 @@ impl BraceItem {
     pub fn stated_by(job: Job, engine: &Engine) -> Result<Self> {
         let (subject, origin, own_keys, as_given) = match job {
             Job::Entry(read) => {
-                let (subject, numbers) = checked_brace(&read.entry, read.scrutiny, engine)?;
+                let (subject, numbers) = checked_brace(&read.entry, read.checks, engine)?;
                 (
                     subject,
                     origin(&read.entry),

@@ -10,7 +10,7 @@ use crate::algebra::Point;
 use crate::brace::enumerate::Scope;
 use crate::census::shard::Shard;
 use crate::census::unit::{Unit, is_long_for_all_braces};
-use crate::engine::Reach;
+use crate::engine::LabelNeed;
 use crate::format::record::{Contents, Header};
 use crate::invariant::brace_subject::BraceSubject;
 use crate::invariant::description::Cost;
@@ -33,7 +33,7 @@ pub enum WhichBraces {
     OfSolutions,
     /// Every brace of the orders, or of the files, which must hold braces.
     All,
-    /// One for each entry of a file: a brace itself, or the permutation brace of a solution.
+    /// Each entry of a file gives one: a brace itself, or the permutation brace of a solution.
     AsGiven,
 }
 
@@ -59,7 +59,7 @@ impl BraceStream {
     pub fn new(stream: Stream, which: WhichBraces, texts: &[String]) -> Result<Self> {
         let mut conditions = Conditions::default();
         texts.iter().try_for_each(|text| conditions.require::<BraceSubject>(text))?;
-        conditions.check_labels(&stream.engine, Reach::Unasked)?;
+        conditions.check_labels(&stream.engine, LabelNeed::Unasked)?;
         stream.require_tables()?;
         let which = if stream.source.states_braces() { WhichBraces::All } else { which };
         Ok(Self { stream, which, conditions, gives_quotients: false })
@@ -146,7 +146,7 @@ impl BraceStream {
     }
 
     fn each_of_source<T: Send>(&self, work: Work<T>, consume: Consume<T>) -> Result<()> {
-        self.conditions.check_labels(&self.stream.engine, Reach::InPassing)?;
+        self.conditions.check_labels(&self.stream.engine, LabelNeed::Incidental)?;
         let Some(orders) = self.whole_orders() else { return self.each_of_jobs(work, consume) };
         orders.into_iter().try_for_each(|order| self.each_of_order(order, work, consume))
     }
@@ -185,9 +185,9 @@ impl BraceStream {
         let with_class = |item: BraceItem| Ok((self.class_of(&item.subject)?, work(item)?));
         let run =
             |job| -> Result<Vec<_>> { self.items_of(job)?.into_iter().map(with_class).collect() };
-        // For each order and additive type, the traces so far, and `None` once one was not computed.
+        // Each order and additive type has its traces so far, and `None` once one was not computed.
         let mut seen: FxHashMap<_, FxHashSet<Option<Vec<u32>>>> = FxHashMap::default();
-        pipeline::run(self.stream.jobs(), Job::weight, run, |results| {
+        pipeline::run(self.stream.jobs(), Job::table_entries, run, |results| {
             results?.into_iter().try_for_each(|(class, done)| {
                 let Some((shape, trace)) = class else { return consume(done, false) };
                 let traces = seen.entry(shape).or_default();
@@ -198,7 +198,7 @@ impl BraceStream {
         })
     }
 
-    /// `None` where repeats are kept.
+    /// The class of a brace, or `None` where repeats are kept.
     fn class_of(&self, subject: &BraceSubject) -> Result<Option<ClassOfBrace>> {
         if self.which != WhichBraces::OfSolutions {
             return Ok(None);
@@ -243,7 +243,7 @@ impl BraceStream {
         }
     }
 
-    /// That of the dearest invariant that these keys, the conditions and the flags may need.
+    /// The greatest cost of an invariant that these keys, the conditions or the flags may need.
     fn cost(&self, keys: &[&Rule<BraceSubject>]) -> Cost {
         let of_sizes = self.stream.source.filter.sizes.as_ref().map(|_| Cost::Search);
         let of_conditions = [self.conditions.cost()];
@@ -275,7 +275,7 @@ impl BraceStream {
         Ok(sizes.into_iter().any(|size| filter.admits_size(&size.into())))
     }
 
-    /// Never guesses: a condition that stays open is an error, unless another one fails.
+    /// A condition that stays open is an error, so that nothing is guessed.
     fn meets_conditions(&self, item: &BraceItem) -> Result<bool> {
         match self.conditions.decide(&item.subject, &self.stream.engine)? {
             Decision::Open(place) => Err(not_computed(item, BraceSubject::rules()[place].key())),
@@ -286,7 +286,7 @@ impl BraceStream {
     /// Whether [`Self::count_all`] can tell these keys and conditions. Names take an enumeration,
     /// which cannot run within another.
     pub fn can_count_all(&self, keys: BraceKeys) -> bool {
-        self.whole_orders().is_some() && self.cost(keys) < Cost::Census
+        self.whole_orders().is_some() && self.cost(keys) < Cost::Enumeration
     }
 
     /// A row for each combination of values that occurs among all braces of the orders, or among

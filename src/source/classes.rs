@@ -15,12 +15,12 @@ pub enum ClassKey {
     Representative(ClosedForm),
     /// The canonical form of the table.
     Table(Solution),
-    /// That is hard to find, and the engine does not wait.
+    /// The canonical form is hard to find, and the engine does not wait for it.
     NotComputed,
 }
 
 impl ClassKey {
-    /// By the table, unless that is too large. No table is then isomorphic to the subject.
+    /// The key is the table. A closed form that is too large for one is isomorphic to no table.
     pub fn of(subject: Subject, engine: &Engine) -> Result<Self> {
         match &subject.closed_form {
             Some(closed_form) if !subject.can_have_table() => {
@@ -36,12 +36,12 @@ impl ClassKey {
 
 /// The classes met so far.
 #[derive(Default)]
-pub struct Seen {
+pub struct SeenClasses {
     tables: Classes,
     representatives: FxHashSet<ClosedForm>,
 }
 
-impl Seen {
+impl SeenClasses {
     /// Whether the key starts a new class; `None` if that is not computed.
     pub fn insert(&mut self, key: ClassKey) -> Result<Option<bool>> {
         Ok(match key {
@@ -53,7 +53,7 @@ impl Seen {
     }
 }
 
-/// For an answer that cannot do without the classes.
+/// The error for an answer that cannot do without the classes.
 pub fn classes_not_computed() -> Error {
     Error::input(
         "the isomorphism classes are not computed, as a canonical table is hard to find; add --wait to wait for it",

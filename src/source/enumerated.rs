@@ -1,4 +1,4 @@
-//! Whole orders or whole sizes as a source: which units of the census they take.
+//! Whole orders or whole sizes as a source: which units of the enumeration they take.
 
 use crate::census::unit::{
     Effort, LARGEST_SIZE, MAX_ORDER, Unit, Work, order_out_of_range, size_out_of_range,

@@ -1,6 +1,6 @@
 //! A user's formulas as a source: each member of a family is a job, from flags or from a file.
 
-use super::file::claims::{Scrutiny, Statements, stated_label};
+use super::file::claims::{CheckLevel, Claims, stated_label};
 use super::item::Item;
 use crate::brace::Brace;
 use crate::format::read::{Content, Entry, PointNames, ReadOptions, Reader};
@@ -17,14 +17,14 @@ use std::sync::Arc;
 pub struct MemberJob {
     pub member: Arc<FormulaMember>,
     /// The entry of a file that gave it, with what that states of each member.
-    entry: Option<(Arc<Entry>, Scrutiny)>,
+    entry: Option<(Arc<Entry>, CheckLevel)>,
 }
 
 impl MemberJob {
     /// A job for each member.
     pub fn all(
         family: &FormulaFamily,
-        entry: Option<(Arc<Entry>, Scrutiny)>,
+        entry: Option<(Arc<Entry>, CheckLevel)>,
     ) -> Result<impl Iterator<Item = Result<Self>> + Send + use<>> {
         let job = move |member| Self { member: Arc::new(member), entry: entry.clone() };
         Ok(family.members()?.map_ok(job))
@@ -74,8 +74,8 @@ impl MemberJob {
             points: PointNames::Listed(names),
             ..item(solution)
         };
-        if let (Some(entry), &Some((_, scrutiny))) = (self.named_entry(), &self.entry) {
-            Statements { entry: &entry, named: None, subject: &item.subject, scrutiny, engine }
+        if let (Some(entry), &Some((_, checks))) = (self.named_entry(), &self.entry) {
+            Claims { entry: &entry, named: None, subject: &item.subject, checks, engine }
                 .check()?;
             item.stated_label = stated_label(&entry.stated);
         }

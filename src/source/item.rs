@@ -96,7 +96,9 @@ impl Item {
             Cost::Search => {
                 subject.is_enumerated && subject.size() <= LARGEST_QUICK_TO_SEARCH.into()
             }
-            Cost::Brace | Cost::Census => rule.key() == "label" && subject.known_label().is_some(),
+            Cost::Brace | Cost::Enumeration => {
+                rule.key() == "label" && subject.known_label().is_some()
+            }
         })
     }
 

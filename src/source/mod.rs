@@ -40,7 +40,7 @@ use std::sync::Arc;
 /// Which solutions are meant. Nothing is computed until an [`Engine`](crate::Engine) is asked.
 #[derive(Clone)]
 pub struct Source {
-    pub(crate) supply: Supply,
+    pub(crate) kind: SourceKind,
     pub(crate) filter: Filter,
     pub(crate) is_unique: bool,
     /// Whether a catalogue of it has tables also where there are formulas.
@@ -53,10 +53,10 @@ pub struct Source {
 }
 
 #[derive(Clone)]
-pub enum Supply {
+pub enum SourceKind {
     ClosedForms(Request),
     Orders(Ranges),
-    /// Those of the filter.
+    /// Every indecomposable solution of the sizes that the filter names.
     Sizes,
     Groups(Arc<[Generated]>),
     Formulas(Arc<FormulaFamily>),
@@ -80,10 +80,10 @@ impl Input {
     }
 }
 
-impl From<Supply> for Source {
-    fn from(supply: Supply) -> Self {
+impl From<SourceKind> for Source {
+    fn from(kind: SourceKind) -> Self {
         Self {
-            supply,
+            kind,
             filter: Filter::default(),
             is_unique: false,
             has_tables: false,
@@ -103,17 +103,17 @@ impl Source {
         parameters: Parameters,
     ) -> Self {
         let primes = primes.into_iter().unique_by(|p| p.get().clone()).collect();
-        Supply::ClosedForms(Request { primes, family, parameters, all_eps: false }).into()
+        SourceKind::ClosedForms(Request { primes, family, parameters, all_eps: false }).into()
     }
 
     /// Every indecomposable solution with a permutation brace of one of these orders.
     pub fn orders(orders: impl IntoIterator<Item = usize>) -> Self {
-        Supply::Orders(orders.into_iter().collect()).into()
+        SourceKind::Orders(orders.into_iter().collect()).into()
     }
 
     /// Every indecomposable solution with one of these numbers of points, up to 47.
     pub fn sizes(sizes: impl IntoIterator<Item = usize>) -> Self {
-        Self::from(Supply::Sizes).of_sizes(sizes)
+        Self::from(SourceKind::Sizes).of_sizes(sizes)
     }
 
     /// The solutions whose permutation group is one of the transitive groups in this text, such as
@@ -126,14 +126,17 @@ impl Source {
         };
         let groups = read_groups(&name, &text)?.into_iter();
         let groups = groups.map(|(degree, generators)| Generated { degree, generators });
-        Ok(Self { file_of_groups: Some(path.into()), ..Supply::Groups(groups.collect()).into() })
+        Ok(Self {
+            file_of_groups: Some(path.into()),
+            ..SourceKind::Groups(groups.collect()).into()
+        })
     }
 
     /// The members of a family of formulas; for λ, the indecomposable solutions of its braces. Each
     /// is checked as it is tabulated. Fails as [`FormulaFamily::member_count`] does.
     pub fn formulas(family: FormulaFamily) -> Result<Self> {
         family.member_count()?;
-        Ok(Supply::Formulas(Arc::new(family)).into())
+        Ok(SourceKind::Formulas(Arc::new(family)).into())
     }
 
     /// Gives the parameters of formulas in files these values, such as `p=7`, in place of theirs.
@@ -143,26 +146,27 @@ impl Source {
 
     /// Whether its records may have keys that a user gave them.
     pub(crate) fn may_have_own_keys(&self) -> bool {
-        matches!(self.supply, Supply::Inputs(_) | Supply::Items(_))
+        matches!(self.kind, SourceKind::Inputs(_) | SourceKind::Items(_))
     }
 
     /// Whether it is formulas for λ.
     pub(crate) fn states_braces(&self) -> bool {
-        matches!(&self.supply, Supply::Formulas(family) if family.is_brace())
+        matches!(&self.kind, SourceKind::Formulas(family) if family.is_brace())
     }
 
     /// Whether it can hold no decomposable solution, whatever its files or formulas are.
     pub(crate) fn is_of_indecomposables(&self) -> bool {
         self.filter.only_indecomposable
-            || match &self.supply {
-                Supply::Inputs(inputs) => {
+            || match &self.kind {
+                SourceKind::Inputs(inputs) => {
                     inputs.iter().all(|input| matches!(input, Input::Label(_)))
                 }
-                Supply::Formulas(_) => self.states_braces(),
-                Supply::Items(_) => false,
-                Supply::ClosedForms(_) | Supply::Orders(_) | Supply::Sizes | Supply::Groups(_) => {
-                    true
-                }
+                SourceKind::Formulas(_) => self.states_braces(),
+                SourceKind::Items(_) => false,
+                SourceKind::ClosedForms(_)
+                | SourceKind::Orders(_)
+                | SourceKind::Sizes
+                | SourceKind::Groups(_) => true,
             }
     }
 
@@ -173,23 +177,23 @@ impl Source {
 
     /// The solutions with these labels.
     pub fn labels(labels: impl IntoIterator<Item = Label>) -> Self {
-        Supply::Inputs(labels.into_iter().map(Input::Label).collect()).into()
+        SourceKind::Inputs(labels.into_iter().map(Input::Label).collect()).into()
     }
 
     /// The solutions in these files, in any form that the command line reads; for a file of braces,
     /// the indecomposable solutions that they give. Each is checked as it is read.
     pub fn files(paths: impl IntoIterator<Item = impl Into<PathBuf>>) -> Self {
-        Supply::Inputs(paths.into_iter().map(|path| Input::File(path.into())).collect()).into()
+        SourceKind::Inputs(paths.into_iter().map(|path| Input::File(path.into())).collect()).into()
     }
 
     /// One file, or else the label that the name is.
     pub(crate) fn named(name: &Path, read_options: ReadOptions) -> Self {
-        Self { read_options, ..Supply::Inputs(vec![Input::named(name.into())]).into() }
+        Self { read_options, ..SourceKind::Inputs(vec![Input::named(name.into())]).into() }
     }
 
     /// These solutions, or items of other sources.
     pub fn items(items: impl IntoIterator<Item = impl Into<Item>>) -> Self {
-        Supply::Items(items.into_iter().map(Into::into).collect()).into()
+        SourceKind::Items(items.into_iter().map(Into::into).collect()).into()
     }
 
     /// Only those that meet a condition on their [invariants](crate::invariants), such as
@@ -217,9 +221,9 @@ impl Source {
         Self { has_tables: true, ..self }
     }
 
-    /// Of closed forms, the paper's list: ε runs over every non-square, with repeats for p ≥ 5.
+    /// Closed forms follow the paper's list: ε runs over every non-square, with repeats for p ≥ 5.
     pub fn with_all_eps(mut self) -> Self {
-        if let Supply::ClosedForms(request) = &mut self.supply {
+        if let SourceKind::ClosedForms(request) = &mut self.kind {
             request.all_eps = true;
         }
         self

@@ -1,21 +1,21 @@
 //! An opened source. Its jobs are made in order, their items are filtered and worked on by all
 //! threads, and the results are consumed in order.
 
-use super::classes::{ClassKey, Seen, classes_not_computed};
+use super::classes::{ClassKey, SeenClasses, classes_not_computed};
 use super::enumerated::Plan;
 use super::file::FileJobs;
-use super::file::claims::Scrutiny;
+use super::file::claims::CheckLevel;
 use super::file::entry::FileEntry;
 use super::formulas::MemberJob;
 use super::item::Item;
-use super::{Input, Source, Supply, pipeline};
+use super::{Input, Source, SourceKind, pipeline};
 use crate::algebra::table::MAX_SIZE;
 use crate::census::by_size::FoundTable;
 use crate::census::checkpoint::Checkpoint;
 use crate::census::directory::unit_of_label;
 use crate::census::labels::Labelled;
 use crate::census::unit::{MAX_ORDER, Work};
-use crate::engine::Reach;
+use crate::engine::LabelNeed;
 use crate::families::{ClosedForm, Selection};
 use crate::format::Format;
 use crate::format::cell::counted;
@@ -37,12 +37,12 @@ use std::sync::atomic::{AtomicBool, Ordering};
 pub struct Stream {
     pub source: Source,
     pub engine: Engine,
-    /// For whole orders or sizes.
+    /// A source of whole orders or sizes has a plan.
     pub plan: Option<Plan>,
-    /// For closed forms: one for each prime.
+    /// A source of closed forms has one selection for each prime.
     pub selections: Vec<Selection>,
-    pub scrutiny: Scrutiny,
-    /// Off where a running count would mingle with results on the terminal.
+    pub checks: CheckLevel,
+    /// This is off where a running count would mingle with results on the terminal.
     pub shows_progress: bool,
 }
 
@@ -54,11 +54,11 @@ impl Stream {
         let (mut engine, filter) = (engine.clone(), &source.filter);
         // A checkpoint is for whole orders, whatever filters a later run will have.
         let is_stored = engine.checkpoint.is_some() || !engine.store().others.is_empty();
-        let plan = match (&source.supply, &filter.sizes) {
-            (Supply::Orders(orders), sizes) => {
+        let plan = match (&source.kind, &filter.sizes) {
+            (SourceKind::Orders(orders), sizes) => {
                 Some(Plan::of_orders(orders, sizes.as_ref().filter(|_| !is_stored))?)
             }
-            (Supply::Sizes, Some(sizes)) => Some(Plan::of_sizes(sizes)?),
+            (SourceKind::Sizes, Some(sizes)) => Some(Plan::of_sizes(sizes)?),
             _ => None,
         };
         filter.check(&engine)?;
@@ -74,15 +74,15 @@ impl Stream {
             engine.store().own = Some(own?);
         }
         let mut selections = Vec::new();
-        match &source.supply {
-            Supply::ClosedForms(request) => selections = request.selections(filter, &engine)?,
-            Supply::Inputs(inputs) => {
+        match &source.kind {
+            SourceKind::ClosedForms(request) => selections = request.selections(filter, &engine)?,
+            SourceKind::Inputs(inputs) => {
                 inputs.iter().try_for_each(|input| require_present(input, &engine))?
             }
             _ => {}
         }
         if let Some(plan) = &plan {
-            engine.accepted.clone_from(&plan.units);
+            engine.planned_units.clone_from(&plan.units);
             if engine.store().others.is_empty() {
                 plan.warnings().into_iter().for_each(|warning| engine.watch().note(warning));
             }
@@ -92,7 +92,7 @@ impl Stream {
             engine,
             plan,
             selections,
-            scrutiny: Scrutiny::InPassing,
+            checks: CheckLevel::Quick,
             shows_progress: true,
         })
     }
@@ -101,12 +101,14 @@ impl Stream {
     pub fn inputs(&self) -> Vec<PathBuf> {
         let mut inputs = self.engine.enumeration.runner.store.directories();
         inputs.extend(self.source.file_of_groups.clone());
-        match &self.source.supply {
-            Supply::Inputs(named) => inputs.extend(named.iter().filter_map(|input| match input {
-                Input::File(path) => Some(path.clone()),
-                Input::Label(_) => None,
-            })),
-            Supply::Items(items) => {
+        match &self.source.kind {
+            SourceKind::Inputs(named) => {
+                inputs.extend(named.iter().filter_map(|input| match input {
+                    Input::File(path) => Some(path.clone()),
+                    Input::Label(_) => None,
+                }))
+            }
+            SourceKind::Items(items) => {
                 let origins = items.iter().filter_map(|item| item.origin.as_ref());
                 inputs.extend(origins.map(|origin| &origin.file).unique().map(PathBuf::from));
             }
@@ -130,19 +132,21 @@ impl Stream {
                 ..Header::default()
             }
         };
-        match (&self.source.supply, &self.plan) {
+        match (&self.source.kind, &self.plan) {
             // A claim has no way to write an empty set of sizes or orders.
-            (Supply::Orders(orders), _) if *orders == Ranges::default() => Header::default(),
+            (SourceKind::Orders(orders), _) if *orders == Ranges::default() => Header::default(),
             _ if filter.sizes == Some(Ranges::default()) => Header::default(),
             (_, Some(plan)) => plan.header(filter),
-            (Supply::ClosedForms(request), _) if !(self.source.is_unique && request.all_eps) => {
+            (SourceKind::ClosedForms(request), _)
+                if !(self.source.is_unique && request.all_eps) =>
+            {
                 request.header(filter)
             }
-            (Supply::Groups(groups), _) => described(&format!(
+            (SourceKind::Groups(groups), _) => described(&format!(
                 "The solutions on {}",
                 counted(groups.len(), "given permutation group")
             )),
-            (Supply::Formulas(_), _) => described("The solutions of the given formulas"),
+            (SourceKind::Formulas(_), _) => described("The solutions of the given formulas"),
             _ if filter.in_words().is_some() => described("Some of the given solutions"),
             _ => Header::default(),
         }
@@ -150,25 +154,25 @@ impl Stream {
 
     pub fn jobs(&self) -> Jobs<'_> {
         let enumeration = &self.engine.enumeration;
-        match (&self.source.supply, &self.plan) {
+        match (&self.source.kind, &self.plan) {
             (_, Some(plan)) => Box::new(
                 plan.units
                     .iter()
                     .flat_map(|&unit| or_error(enumeration.labelled(unit)))
                     .map_ok(Job::Labelled),
             ),
-            (Supply::Groups(groups), _) => {
+            (SourceKind::Groups(groups), _) => {
                 let found = std::iter::once_with(|| or_error(enumeration.on_groups(groups)));
                 Box::new(found.flatten().map_ok(Job::OnGroup))
             }
-            (Supply::Formulas(family), _) => Box::new(
+            (SourceKind::Formulas(family), _) => Box::new(
                 or_error(MemberJob::all(family, None))
                     .map_ok(|job| Job::Member(job, Fields::new())),
             ),
-            (Supply::Inputs(inputs), _) => {
+            (SourceKind::Inputs(inputs), _) => {
                 Box::new(inputs.iter().flat_map(|input| self.jobs_of(input)))
             }
-            (Supply::Items(items), _) => {
+            (SourceKind::Items(items), _) => {
                 Box::new(items.iter().map(|item| Ok(Job::Item(item.clone().into()))))
             }
             _ => Box::new(
@@ -185,7 +189,7 @@ impl Stream {
             Input::File(path) => {
                 let reader = Reader::open(path, self.source.read_options);
                 Box::new(or_error(reader.map(|reader| {
-                    FileJobs::new(reader, &self.source.lets, self.scrutiny, &self.engine)
+                    FileJobs::new(reader, &self.source.lets, self.checks, &self.engine)
                 })))
             }
         }
@@ -193,13 +197,17 @@ impl Stream {
 
     /// The cheapest way to tell a subject's class from the others of this source.
     pub fn class_key(&self, subject: Subject) -> Result<ClassKey> {
-        match (&self.source.supply, &subject.closed_form) {
-            (Supply::ClosedForms(request), Some(closed_form)) if request.all_eps => {
+        match (&self.source.kind, &subject.closed_form) {
+            (SourceKind::ClosedForms(request), Some(closed_form)) if request.all_eps => {
                 Ok(ClassKey::Representative(closed_form.representative()))
             }
-            (Supply::ClosedForms(_) | Supply::Orders(_) | Supply::Sizes | Supply::Groups(_), _) => {
-                Ok(ClassKey::Distinct)
-            }
+            (
+                SourceKind::ClosedForms(_)
+                | SourceKind::Orders(_)
+                | SourceKind::Sizes
+                | SourceKind::Groups(_),
+                _,
+            ) => Ok(ClassKey::Distinct),
             _ => ClassKey::of(subject, &self.engine),
         }
     }
@@ -236,7 +244,7 @@ impl Stream {
         work: impl Fn(&Item) -> Result<T> + Sync,
         mut consume: impl FnMut(T) -> Result<()> + Send,
     ) -> Result<()> {
-        let mut seen = Seen::default();
+        let mut seen = SeenClasses::default();
         let with_class = |item: Item| {
             let result = work(&item)?;
             Ok((
@@ -267,7 +275,7 @@ impl Stream {
         key_of: impl Fn(Subject) -> Result<ClassKey> + Sync,
         mut consume: impl FnMut(Result<(T, Option<bool>)>) -> Result<()> + Send,
     ) -> Result<()> {
-        let (mut seen, mut is_first) = (Seen::default(), true);
+        let (mut seen, mut is_first) = (SeenClasses::default(), true);
         let mut waiting: Option<(T, Box<Subject>)> = None;
         let one_waits = AtomicBool::new(false);
         let with_class = |mut item: Item| {
@@ -304,7 +312,7 @@ impl Stream {
         mut consume: impl FnMut(Result<T>) -> Result<()> + Send,
     ) -> Result<()> {
         let (engine, watch) = (&self.engine, self.engine.watch());
-        self.source.filter.conditions.check_labels(engine, Reach::InPassing)?;
+        self.source.filter.conditions.check_labels(engine, LabelNeed::Incidental)?;
         let stage = self.shows_progress.then(|| watch.stage("solutions", 0));
         let work_on =
             |item: Item| match self.source.filter.admits(&item.subject, engine, || item.name()) {
@@ -317,7 +325,7 @@ impl Stream {
                 Err(error) => smallvec![Err(error)],
             }
         };
-        pipeline::run(self.jobs(), Job::weight, run, |results| {
+        pipeline::run(self.jobs(), Job::table_entries, run, |results| {
             stage.as_ref().map_or(Ok(()), |stage| stage.advance())?;
             results.into_iter().try_for_each(|result| match result {
                 Ok(_) | Err(Error::Violation(_)) => consume(result),
@@ -360,7 +368,7 @@ fn or_error<T>(
 
 /// Labels alone may begin a new checkpoint, of their orders.
 fn work_of_labels(source: &Source, root: &Path) -> Option<Work> {
-    let Supply::Inputs(inputs) = &source.supply else { return None };
+    let SourceKind::Inputs(inputs) = &source.kind else { return None };
     let order = |input: &Input| match input {
         Input::Label(label) => Some(label.order()).filter(|&order| order <= MAX_ORDER),
         Input::File(_) => None,
@@ -401,7 +409,7 @@ pub enum Job {
 
 impl Job {
     /// The number of table entries that it may come to hold.
-    pub fn weight(&self) -> usize {
+    pub fn table_entries(&self) -> usize {
         let built = |size: BigUint| {
             usize::try_from(size).ok().filter(|&size| size <= MAX_SIZE).unwrap_or(0)
         };
@@ -424,7 +432,7 @@ impl Job {
             Self::Labelled(labelled) => Item::of(labelled),
             Self::OnGroup(found) => {
                 let item = Item::of(found);
-                item.subject.label(engine, Reach::InPassing)?;
+                item.subject.label(engine, LabelNeed::Incidental)?;
                 item
             }
             Self::Entry(entry) => return entry.items(engine),

@@ -7,7 +7,7 @@ use crate::families::form::Form;
 use crate::families::{ClosedForm, Selection, Space, text};
 use crate::format::cell::counted;
 use crate::formula::Notation;
-use crate::source::classes::{ClassKey, Seen};
+use crate::source::classes::{ClassKey, SeenClasses};
 use crate::source::stream::Stream;
 use crate::value::Fields;
 use crate::{Engine, Result};
@@ -59,7 +59,7 @@ impl Classification {
             enumerated: None,
             repeats: Vec::new(),
         };
-        let mut seen = Seen::default();
+        let mut seen = SeenClasses::default();
         stream.each_with_violations(
             |mut item| {
                 options.check_tables(&mut item)?;
@@ -109,17 +109,17 @@ impl Classification {
         }
     }
 
-    /// As found by canonical forms.
+    /// The number of classes that canonical forms find.
     pub fn classes(&self) -> usize {
         self.rows.values().map(|row| row.found).sum()
     }
 
-    /// As the corrected counting theorem has it.
+    /// The number of classes by the corrected counting theorem.
     pub fn corrected(&self) -> BigUint {
         self.rows.values().map(|row| &row.corrected).sum()
     }
 
-    /// As the paper has it.
+    /// The number of classes that the paper states.
     pub fn paper(&self) -> BigUint {
         self.rows.values().map(|row| &row.paper).sum()
     }
@@ -178,7 +178,7 @@ fn describe_repeat(solution: &ClosedForm) -> Option<[String; 3]> {
 fn compare_with_the_enumeration(
     engine: &Engine,
     order: usize,
-    seen: &mut Seen,
+    seen: &mut SeenClasses,
     classes: usize,
     failures: &mut Failures,
 ) -> Result<usize> {
@@ -207,7 +207,7 @@ mod tests {
     #[test]
     fn a_list_that_lacks_a_class_is_not_complete() {
         let failures_with = |kept: usize| {
-            let (mut seen, mut failures) = (Seen::default(), Failures::default());
+            let (mut seen, mut failures) = (SeenClasses::default(), Failures::default());
             for labelled in Enumeration::default().labelled(Unit::Order(9)).unwrap().take(kept) {
                 seen.insert(ClassKey::Table(labelled.unwrap().form)).unwrap();
             }

@@ -75,8 +75,8 @@ impl VerifyOptions {
     }
 }
 
-/// A solution of the census from its table alone, once that has passed the axioms and has what
-/// the census said of it: the order, and the level and additive type of its brace.
+/// A solution of the enumeration from its table alone, once that has passed the axioms and has what
+/// the enumeration said of it: the order, and the level and additive type of its brace.
 fn checked_again(item: &Item) -> Result<Subject> {
     let refuted = |witness| Error::violation(item.name(), witness);
     let solution = Solution::from_sigma_table(&item.solution()?.sigma_table())

@@ -8,9 +8,9 @@ pub mod stream;
 use crate::census::unit::MAX_ORDER;
 use crate::families::Selection;
 use crate::query::condition::Decision;
-use crate::source::Supply;
+use crate::source::SourceKind;
 use crate::source::closed::outline_of;
-use crate::source::file::claims::Scrutiny;
+use crate::source::file::claims::CheckLevel;
 use crate::source::stream::Stream;
 use crate::value::{Fields, Value};
 use crate::{Error, Result};
@@ -26,7 +26,7 @@ use stream::StreamCounts;
 #[derive(Clone, Debug)]
 pub struct Verification {
     pub(crate) options: VerifyOptions,
-    /// One for each prime of closed forms; otherwise just one.
+    /// Closed forms have findings for each prime, and any other source has just one.
     pub(crate) findings: Vec<Findings>,
     /// The filter in words, if there was one.
     pub(crate) only: Option<String>,
@@ -42,7 +42,7 @@ pub enum Findings {
 
 impl Verification {
     pub(crate) fn of(mut stream: Stream, options: &VerifyOptions) -> Result<Self> {
-        stream.scrutiny = Scrutiny::Full;
+        stream.checks = CheckLevel::Full;
         let is_of_whole_forms = is_of_whole_forms(&stream)?;
         refuse_what_cannot_be_done(&stream, options)?;
         let (mut findings, mut failures) = (Vec::new(), Failures::default());
@@ -74,7 +74,7 @@ impl Verification {
             ));
         }
         let mut filter = stream.source.filter;
-        filter.sizes.take_if(|_| matches!(stream.source.supply, Supply::Sizes));
+        filter.sizes.take_if(|_| matches!(stream.source.kind, SourceKind::Sizes));
         let only = filter.in_words();
         Ok(Self { options: options.clone(), findings, only, failures })
     }
@@ -176,14 +176,14 @@ fn is_of_whole_forms(stream: &Stream) -> Result<bool> {
             return Ok(false);
         }
     }
-    Ok(matches!(stream.source.supply, Supply::ClosedForms(_)))
+    Ok(matches!(stream.source.kind, SourceKind::ClosedForms(_)))
 }
 
 fn refuse_what_cannot_be_done(stream: &Stream, options: &VerifyOptions) -> Result<()> {
     if options.samples == 0 {
         return Err(Error::input("samples must be at least 1"));
     }
-    let is_all_of_its_primes = matches!(&stream.source.supply, Supply::ClosedForms(request)
+    let is_all_of_its_primes = matches!(&stream.source.kind, SourceKind::ClosedForms(request)
         if request.family.is_none() && request.parameters == Default::default());
     let filter = &stream.source.filter;
     if options.complete

@@ -24,8 +24,8 @@ pub struct StreamCounts {
     by_size: BTreeMap<usize, SizeCounts>,
     /// Closed forms without tables, which were only sampled.
     pub sampled: usize,
-    /// Whether the solutions are those of a census, and were held against what it said.
-    pub is_census: bool,
+    /// Whether the solutions are those of an enumeration, and were held against what it said.
+    pub is_enumerated: bool,
     /// Whether that told their braces.
     pub has_braces: bool,
 }
@@ -61,8 +61,8 @@ impl StreamCounts {
         options: &VerifyOptions,
         failures: &mut Failures,
     ) -> Result<Self> {
-        let is_census = stream.plan.is_some();
-        let mut this = Self { is_census, has_braces: is_census, ..Self::default() };
+        let is_enumerated = stream.plan.is_some();
+        let mut this = Self { is_enumerated, has_braces: is_enumerated, ..Self::default() };
         stream.each_by_class(
             |item| check(item, options),
             |subject| {
@@ -98,7 +98,9 @@ impl StreamCounts {
                 "there is nothing to verify: the source is empty, no solution is left after the filters, or the braces give none",
             ));
         }
-        if let Some(classes) = this.classes().filter(|&classes| is_census && classes != solutions) {
+        if let Some(classes) =
+            this.classes().filter(|&classes| is_enumerated && classes != solutions)
+        {
             failures.push(
                 "the enumeration",
                 format!("its {solutions} solutions fall into only {classes} classes"),

@@ -62,7 +62,7 @@ fn of_stream(counts: &StreamCounts, noun: &str, options: &VerifyOptions) -> Arou
             None => "The classes are not computed, as a canonical table is hard to find; --wait waits for it.".into(),
         });
     }
-    if counts.is_census {
+    if counts.is_enumerated {
         let what = if counts.has_braces { "order, additive type and level" } else { "order" };
         opening.push(format!("Each is transitive, with the {what} of its brace."));
     }

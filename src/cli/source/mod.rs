@@ -18,7 +18,7 @@ use crate::formula::FormulaFamily;
 use crate::ranges::Ranges;
 use crate::source::closed::parse_primes;
 use crate::source::stream::Stream;
-use crate::source::{Input, Source, Supply};
+use crate::source::{Input, Source, SourceKind};
 use crate::{Error, Result};
 use std::path::PathBuf;
 
@@ -79,7 +79,7 @@ impl SourceArgs {
     fn source(&self) -> Result<Source> {
         let read_options = self.reading.options();
         let source = if let Some(orders) = &self.order {
-            Supply::Orders(Ranges::parse(orders, "orders")?).into()
+            SourceKind::Orders(Ranges::parse(orders, "orders")?).into()
         } else if let Some(groups) = &self.group {
             Source::groups(groups)?
         } else if !self.label.is_empty() {
@@ -93,13 +93,13 @@ impl SourceArgs {
             if self.all_eps { source.with_all_eps() } else { source }
         } else if !self.paths.is_empty() {
             let inputs = self.paths.iter().cloned().map(Input::named).collect();
-            Source::from(Supply::Inputs(inputs)).with_lets(&self.formulas.lets)
+            Source::from(SourceKind::Inputs(inputs)).with_lets(&self.formulas.lets)
         } else if let Some(text) = self.formulas.text() {
             Source::formulas(FormulaFamily::read(&text)?)?
         } else if self.closed.family.is_some() {
             return Err(Error::input("a family needs a prime here: add --p"));
         } else if !self.filter.size.is_empty() {
-            Supply::Sizes.into()
+            SourceKind::Sizes.into()
         } else {
             return Err(Error::input(
                 "there is no source of solutions: give --p P, --size N, --order N, --group G, --set and --sigma, a label or a file",

@@ -3,7 +3,7 @@
 mod braces;
 mod relatives;
 
-use super::Supply;
+use super::SourceKind;
 use super::item::Item;
 use super::stream::Stream;
 use crate::algebra::table::MAX_SIZE;
@@ -39,8 +39,8 @@ impl Stream {
         self.source.is_unique = true;
         let mut site = AtlasWriter::create(directory)?;
         let may_be_decomposable = matches!(
-            self.source.supply,
-            Supply::Inputs(_) | Supply::Formulas(_) | Supply::Items(_)
+            self.source.kind,
+            SourceKind::Inputs(_) | SourceKind::Formulas(_) | SourceKind::Items(_)
         );
         let maker = PageMaker {
             engine: &self.engine,

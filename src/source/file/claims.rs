@@ -3,7 +3,7 @@
 use crate::algebra::stabiliser_chain::group_order;
 use crate::algebra::{Point, permutation};
 use crate::census::labels::Label;
-use crate::engine::Reach;
+use crate::engine::LabelNeed;
 use crate::families::{ClosedForm, text};
 use crate::format::read::{Content, Entry, PointNames};
 use crate::format::write::to_json;
@@ -20,16 +20,16 @@ const CHARACTERS_SHOWN: usize = 200;
 
 /// How much of what a file states is checked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Scrutiny {
-    /// What a listing would pass on, where that is quick.
-    InPassing,
-    /// Every invariant.
+pub enum CheckLevel {
+    /// Only what a listing computes anyway is checked, and a label if that is quick.
+    Quick,
+    /// Every invariant is checked.
     Full,
 }
 
-impl Scrutiny {
-    pub fn reach(self) -> Reach {
-        if self == Self::Full { Reach::Asked } else { Reach::InPassing }
+impl CheckLevel {
+    pub fn label_need(self) -> LabelNeed {
+        if self == Self::Full { LabelNeed::Asked } else { LabelNeed::Incidental }
     }
 
     /// Whether a record's key is looked at, or claims nothing. The user is told of any other.
@@ -42,8 +42,8 @@ impl Scrutiny {
                 self == Self::Full && BraceSubject::rule_with_key(key).is_some()
             }
             "size" | "level" | "fingerprint" | "family" | "formulas" => true,
-            // It leads to a solution that the record does not hold, and no listing passes it on.
-            "map" if has("made") => self == Self::InPassing,
+            // The map leads to a solution that the record does not hold, and no listing passes it on.
+            "map" if has("made") => self == Self::Quick,
             "label" => stated_label(stated).is_some() || !has(key),
             "parameters" if has("formulas") => true,
             "parameters" | "repeat" | "isomorphism" => {
@@ -53,7 +53,7 @@ impl Scrutiny {
         }
     }
 
-    /// Whether a record's label is held against its table. In passing, one that comes without its
+    /// Whether a record's label is held against its table. In a quick check, one that comes without its
     /// fingerprint is taken for a user's guess.
     pub fn checks_label_of(self, entry: &Entry) -> bool {
         self == Self::Full
@@ -95,10 +95,10 @@ fn claimed<'a, Of>(entry: &'a Entry, rule: &Rule<Of>) -> Option<&'a Value> {
 pub fn check_brace(
     entry: &Entry,
     brace: &BraceSubject,
-    scrutiny: Scrutiny,
+    checks: CheckLevel,
     engine: &Engine,
 ) -> Result<()> {
-    for rule in BraceSubject::rules().iter().filter(|rule| scrutiny.covers(rule.key(), entry)) {
+    for rule in BraceSubject::rules().iter().filter(|rule| checks.covers(rule.key(), entry)) {
         if let Some(stated) = claimed(entry, rule) {
             compare(entry, rule.key(), stated, &rule.of(brace, engine)?, engine)?;
         }
@@ -107,16 +107,16 @@ pub fn check_brace(
 }
 
 /// A record, and the solution that it gave.
-pub struct Statements<'a> {
+pub struct Claims<'a> {
     pub entry: &'a Entry,
     /// The closed form that its family and parameters name.
     pub named: Option<&'a ClosedForm>,
     pub subject: &'a Subject,
-    pub scrutiny: Scrutiny,
+    pub checks: CheckLevel,
     pub engine: &'a Engine,
 }
 
-impl Statements<'_> {
+impl Claims<'_> {
     /// Fails with the first statement that is false.
     pub fn check(&self) -> Result<()> {
         self.closed_form()?;
@@ -124,7 +124,7 @@ impl Statements<'_> {
             let key = rule.key();
             let has_own_check = matches!(key, "label" | "family" | "parameters");
             match claimed(self.entry, rule) {
-                Some(_) if has_own_check || !self.scrutiny.covers(key, self.entry) => {}
+                Some(_) if has_own_check || !self.checks.covers(key, self.entry) => {}
                 Some(stated) if key == "group_generators" => self.generators(key, stated)?,
                 Some(stated) => self.compare(key, stated, &rule.of(self.subject, self.engine)?)?,
                 None => {}
@@ -190,14 +190,14 @@ impl Statements<'_> {
     }
 
     fn label(&self, stated: Label) -> Result<()> {
-        if !self.scrutiny.checks_label_of(self.entry) {
+        if !self.checks.checks_label_of(self.entry) {
             return self.leave_unchecked("label");
         }
         let subject = self.subject;
         let may_be_right =
             subject.size() == stated.size().into() && *subject.order()? == stated.order().into();
         let found = if may_be_right {
-            subject.label(self.engine, self.scrutiny.reach())?
+            subject.label(self.engine, self.checks.label_need())?
         } else {
             Known::None
         };

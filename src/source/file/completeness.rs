@@ -2,7 +2,7 @@
 
 use crate::census::labels::Label;
 use crate::census::unit::Unit;
-use crate::engine::Reach;
+use crate::engine::LabelNeed;
 use crate::families::ClosedForm;
 use crate::format::cell::cell;
 use crate::format::record::Header;
@@ -25,14 +25,14 @@ pub enum Verdict {
 
 /// What the records of a file name. Each name is held against its record's tables elsewhere.
 #[derive(Default)]
-pub struct Holdings {
+pub struct FileContents {
     pub entries: usize,
     pub closed_forms: FxHashSet<ClosedForm>,
     pub labels: FxHashSet<Label>,
 }
 
-impl Holdings {
-    pub fn check(&self, header: &Header, reach: Reach, engine: &Engine) -> Result<Verdict> {
+impl FileContents {
+    pub fn check(&self, header: &Header, need: LabelNeed, engine: &Engine) -> Result<Verdict> {
         let Some(claim) = &header.complete_for else { return Ok(Verdict::Holds) };
         let mut filter = Filter::default();
         if let Some(condition) = claim.get("where")
@@ -42,7 +42,7 @@ impl Holdings {
         }
         let verdict = match claim.get("p") {
             Some(_) => self.of_closed_forms(claim, header, engine)?,
-            None => self.of_census(claim, reach, engine)?,
+            None => self.of_enumeration(claim, need, engine)?,
         };
         // A stored catalogue may have been selected by comparing its lists member by member.
         let may_mean_otherwise = filter.conditions.has_other_spelling();
@@ -93,7 +93,7 @@ impl Holdings {
         })
     }
 
-    fn of_census(&self, claim: &Fields, reach: Reach, engine: &Engine) -> Result<Verdict> {
+    fn of_enumeration(&self, claim: &Fields, need: LabelNeed, engine: &Engine) -> Result<Verdict> {
         let (mut orders, mut filter) = (None, Filter::default());
         for (key, value) in claim.iter() {
             if key == "order" {
@@ -107,7 +107,7 @@ impl Holdings {
             (None, Some(sizes)) => Plan::of_sizes(sizes)?,
             (None, None) => return Ok(Verdict::Unchecked),
         };
-        if !plan.units.iter().all(|&unit| engine.reaches(reach, unit)) {
+        if !plan.units.iter().all(|&unit| engine.is_worth_enumerating(need, unit)) {
             return Ok(Verdict::Unchecked);
         }
         let mut total = 0;

@@ -1,6 +1,6 @@
 //! Turning one entry of a file into items: the axioms are checked, and then what it states.
 
-use super::claims::{Scrutiny, Statements, check_brace, stated_label};
+use super::claims::{CheckLevel, Claims, check_brace, stated_label};
 use super::own_keys::{origin, own_keys};
 use crate::algebra::{Point, points};
 use crate::brace::Brace;
@@ -23,7 +23,7 @@ pub struct FileEntry {
     pub named: Option<ClosedForm>,
     /// The user's formulas that it has beside its tables.
     pub member: Option<FormulaMember>,
-    pub scrutiny: Scrutiny,
+    pub checks: CheckLevel,
 }
 
 impl FileEntry {
@@ -39,10 +39,10 @@ impl FileEntry {
 
     /// The solution of an entry, or those of its brace.
     pub fn items(self, engine: &Engine) -> Result<SmallVec<[Item; 1]>> {
-        let Self { entry, named, member, scrutiny } = self;
+        let Self { entry, named, member, checks } = self;
         let in_entry = |error| placed(&entry.place(), error);
         let mut item = match (&entry.content, &named) {
-            (Content::Brace { .. }, _) => return brace_items(&entry, scrutiny, engine),
+            (Content::Brace { .. }, _) => return brace_items(&entry, checks, engine),
             (Content::Map(map), _) => {
                 let solution = map
                     .check(&entry.points)
@@ -74,14 +74,8 @@ impl FileEntry {
             item.member = Some(Arc::new(member));
         }
         if !entry.stated.is_empty() {
-            Statements {
-                entry: &entry,
-                named: named.as_ref(),
-                subject: &item.subject,
-                scrutiny,
-                engine,
-            }
-            .check()?;
+            Claims { entry: &entry, named: named.as_ref(), subject: &item.subject, checks, engine }
+                .check()?;
             item.stated_label = stated_label(&entry.stated);
         }
         (item.origin, item.own_keys) = (Some(origin(&entry)), own_keys(&entry, false));
@@ -107,8 +101,8 @@ fn with_formulas_if_equal(solution: Solution, named: Option<&ClosedForm>) -> Res
     }
 }
 
-fn brace_items(entry: &Entry, scrutiny: Scrutiny, engine: &Engine) -> Result<SmallVec<[Item; 1]>> {
-    let (subject, _) = checked_brace(entry, scrutiny, engine)?;
+fn brace_items(entry: &Entry, checks: CheckLevel, engine: &Engine) -> Result<SmallVec<[Item; 1]>> {
+    let (subject, _) = checked_brace(entry, checks, engine)?;
     let item = |solution: Solution| Item { origin: Some(entry.origin()), ..solution.into() };
     Ok(subject.every_solution(engine)?.into_iter().map(item).collect())
 }
@@ -121,7 +115,7 @@ pub fn is_brace(entry: &Entry) -> bool {
 /// The brace of an entry, and for each of its elements the number that the file gives it, from 0.
 pub fn checked_brace(
     entry: &Entry,
-    scrutiny: Scrutiny,
+    checks: CheckLevel,
     engine: &Engine,
 ) -> Result<(BraceSubject, Vec<Point>)> {
     let Content::Brace { add, mul } = &entry.content else {
@@ -133,7 +127,7 @@ pub fn checked_brace(
     let brace =
         Brace::from_tables(add, mul).map_err(|violation| refuted(violation.describe(name)))?;
     let subject = BraceSubject::from(brace);
-    check_brace(entry, &subject, scrutiny, engine)?;
+    check_brace(entry, &subject, checks, engine)?;
     // The identity has changed places with 0.
     let mut numbers: Vec<Point> = points(add.size()).collect();
     numbers.swap(0, (0..add.size()).find(|&a| add.get(a, a) == a).unwrap_or(0));

@@ -15,8 +15,8 @@ use crate::format::read::{Content, Entry, Reader};
 use crate::formula::{FormulaMember, FormulaText};
 use crate::value::{Fields, Value};
 use crate::{Engine, Error, Result};
-use claims::{Scrutiny, stated_label};
-use completeness::{Holdings, Verdict};
+use claims::{CheckLevel, stated_label};
+use completeness::{FileContents, Verdict};
 use entry::FileEntry;
 use itertools::Itertools;
 use own_keys::own_keys;
@@ -31,26 +31,26 @@ pub struct FileJobs<'a> {
     lets: &'a [String],
     /// What is left of the last family of formulas, if there was one.
     members: Option<Box<dyn Iterator<Item = Result<Job>> + Send>>,
-    scrutiny: Scrutiny,
+    checks: CheckLevel,
     engine: &'a Engine,
     is_finished: bool,
-    holdings: Holdings,
+    contents: FileContents,
     /// The last prime as it was written, to test a huge one only once.
     prime: Option<(String, OddPrime)>,
     unchecked_keys: Vec<String>,
 }
 
 impl<'a> FileJobs<'a> {
-    pub fn new(reader: Reader, lets: &'a [String], scrutiny: Scrutiny, engine: &'a Engine) -> Self {
-        let (holdings, unchecked_keys) = Default::default();
+    pub fn new(reader: Reader, lets: &'a [String], checks: CheckLevel, engine: &'a Engine) -> Self {
+        let (contents, unchecked_keys) = Default::default();
         Self {
             reader,
             lets,
             members: None,
-            scrutiny,
+            checks,
             engine,
             is_finished: false,
-            holdings,
+            contents,
             prime: None,
             unchecked_keys,
         }
@@ -62,19 +62,19 @@ impl<'a> FileJobs<'a> {
         }
         let named = self.closed_form(&entry).map_err(|error| placed(&entry.place(), error))?;
         let member = if named.is_none() { self.member_beside_tables(&entry)? } else { None };
-        self.take_stock(&entry);
-        self.holdings.closed_forms.extend(named.clone());
-        Ok(Job::Entry(Box::new(FileEntry { entry, named, member, scrutiny: self.scrutiny })))
+        self.register(&entry);
+        self.contents.closed_forms.extend(named.clone());
+        Ok(Job::Entry(Box::new(FileEntry { entry, named, member, checks: self.checks })))
     }
 
     /// Counts an entry, and notes which of its keys will not be checked.
-    fn take_stock(&mut self, entry: &Entry) {
-        let scrutiny = self.scrutiny;
-        self.leave_unchecked(&entry.stated, |key| !scrutiny.covers(key, entry));
-        self.holdings.entries += 1;
-        self.holdings
+    fn register(&mut self, entry: &Entry) {
+        let checks = self.checks;
+        self.leave_unchecked(&entry.stated, |key| !checks.covers(key, entry));
+        self.contents.entries += 1;
+        self.contents
             .labels
-            .extend(stated_label(&entry.stated).filter(|_| scrutiny.checks_label_of(entry)));
+            .extend(stated_label(&entry.stated).filter(|_| checks.checks_label_of(entry)));
     }
 
     fn leave_unchecked(&mut self, stated: &Fields, is_unchecked: impl Fn(&str) -> bool) {
@@ -98,8 +98,8 @@ impl<'a> FileJobs<'a> {
             self.leave_unchecked(&std::mem::take(&mut stated), |_| true);
         }
         let entry = Entry { stated, ..entry };
-        self.take_stock(&entry);
-        let jobs = MemberJob::all(&family, Some((Arc::new(entry), self.scrutiny)));
+        self.register(&entry);
+        let jobs = MemberJob::all(&family, Some((Arc::new(entry), self.checks)));
         let jobs = jobs.map_err(|error| placed(&place, error))?;
         let jobs = jobs.map(move |job| {
             job.map(|job| Job::Member(job, own.clone())).map_err(|error| placed(&place, error))
@@ -144,7 +144,7 @@ impl<'a> FileJobs<'a> {
     /// What is wrong with the file as a whole.
     fn finish(&mut self) -> Result<Option<Job>> {
         let name = self.reader.name();
-        let check = |header| self.holdings.check(header, self.scrutiny.reach(), self.engine);
+        let check = |header| self.contents.check(header, self.checks.label_need(), self.engine);
         let verdict =
             self.reader.header().map_or(Ok(Verdict::Holds), check).map_err(
                 |error| match error {
