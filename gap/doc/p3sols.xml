@@ -64,6 +64,7 @@ for the indecomposable solutions that it gives. This is the one component that i
 
 The value <K>true</K> gives an option that takes no value, <K>false</K> leaves it out, and
 <K>fail</K> is the program's <Q>none</Q>. No argument passes through a shell.
+<C>indecomposable := false</C> is refused, as it may mean <C>where := "not indecomposable"</C>.
 </Section>
 
 <Section Label="results"><Heading>Results and errors</Heading>

@@ -1,5 +1,5 @@
-# From GAP's values to the program's arguments. No option is known here by
-# name, so the package serves whatever the program offers.
+# From GAP's values to the program's arguments. Any key becomes an option, so
+# the package serves whatever the program offers.
 
 # An object as the statement that the program reads. Naming the constructor
 # leaves no doubt about what a matrix means.
@@ -66,6 +66,10 @@ P3SOLS.Ask := function(verb, query, further)
       inputs := P3SOLS.Inputs(query.from);
     elif IsIdenticalObj(query.(key), true) then
       Add(options, flag);
+    elif key = "indecomposable" and IsIdenticalObj(query.(key), false) then
+      P3SOLS.Fail("indecomposable := false may mean no filter, or the ",
+                  "opposite one: leave it out, or write ",
+                  "where := \"not indecomposable\"");
     elif not IsIdenticalObj(query.(key), false) then
       # Joined to its flag, a value cannot be taken for another option.
       Add(options, Concatenation(flag, "=", P3SOLS.Word(key, query.(key))));

@@ -34,6 +34,7 @@ gap> FailsWith := function(words, call, arguments...)
 gap> FailsWith("cannot read --help", P3Count, rec(from := "--help"));
 gap> FailsWith("the nearest is level", P3Invariant, s, "levle");
 gap> FailsWith("level >", P3Count, rec(order := 8, where := "level >"));
+gap> FailsWith("leave it out", P3Count, rec(order := 8, indecomposable := false));
 gap> FailsWith("'--order'", P3Solutions, rec(oder := 8));
 gap> FailsWith("no solution has the label 8.4.3", P3Solution, "8.4.3");
 gap> FailsWith("not transitive", P3Solutions, rec(group := Group((1,2), (3,4))));

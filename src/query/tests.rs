@@ -51,6 +51,7 @@ fn true_conditions_hold_and_their_negations_do_not() {
         "brace = 096.96.07 and family != C1 and family not in (C1) and family = ' b3'",
         "(size + 1) mod 4 = 1 and (size mod 5) + 1 = 3 and size mod (4 + 1) = 2 and 2 * size % 5 = 4",
         "0 = size mod 4 and size mod 5 = 7 mod 5 and size = order % 84 and size > 1 mod 4",
+        "size > 0 and size in 0..12 and not size <= 1 and not level < 1",
         "simple or latin",
         "not (latin and size = 1)",
     ] {
@@ -148,6 +149,7 @@ fn a_constant_that_its_key_cannot_be_is_refused() {
         (&["family = 'B4'", "family = B4", "family = C3", "family = 'none'"], "C1, C2; or none"),
         (&["simple = none", "simple = 1", "latin = 'yes'"], "is yes or no"),
         (&["size mod 4 = 4", "-1 = size % 4", "(size mod 4) in [1, 5]"], "from 0 and below 4"),
+        (&["size < 1", "0 >= order", "level < 0", "size in -3..0"], "never so small"),
         (&["size in 8..4"], "write 4..8"),
         (&["two_sided", "Left_Class = 2"], "is an invariant of braces"),
         (&["colour", "x > 1", "degree = 4"], "; `p3sols invariants` lists them"),

@@ -194,10 +194,10 @@ impl Comparisons {
         match sign {
             "=" => self.equal(left, right),
             "!=" => self.equal(left, right)?.negated(),
-            "<" => left.on_numbers(Operator::Less, right, Sort::Truth),
-            "<=" => left.on_numbers(Operator::AtMost, right, Sort::Truth),
-            ">" => right.on_numbers(Operator::Less, left, Sort::Truth),
-            _ => right.on_numbers(Operator::AtMost, left, Sort::Truth),
+            "<" => below(left, Operator::Less, right),
+            "<=" => below(left, Operator::AtMost, right),
+            ">" => below(right, Operator::Less, left),
+            _ => below(right, Operator::AtMost, left),
         }
     }
 
@@ -284,6 +284,18 @@ impl Comparisons {
         }
         Ok(())
     }
+}
+
+/// Refuses a bound that lies below every value of a key, as in `size < 1`.
+fn below(lesser: TypedTerm, operator: Operator, bound: TypedTerm) -> Parse {
+    if let Some(key) = lesser.quantity.as_ref().filter(|_| lesser.sort == Sort::Number)
+        && let least = Datum::integer(u8::from(!matches!(key.domain, Domain::Natural)))
+        && let Some(order) = bound.term.constant().and_then(|bound| bound.compare(&least))
+        && (order.is_lt() || order.is_eq() && operator == Operator::Less)
+    {
+        return Err(Mistake(bound.span, format!("{}, so it is never so small", key.in_words())));
+    }
+    lesser.on_numbers(operator, bound, Sort::Truth)
 }
 
 fn equality(quantity: &Quantity) -> Equality {
