@@ -187,7 +187,7 @@ impl BraceStream {
             |job| -> Result<Vec<_>> { self.items_of(job)?.into_iter().map(with_class).collect() };
         // Each order and additive type has its traces so far, and `None` once one was not computed.
         let mut seen: FxHashMap<_, FxHashSet<Option<Vec<u32>>>> = FxHashMap::default();
-        pipeline::run(self.stream.jobs(), Job::table_entries, run, |results| {
+        self.stream.each_job(run, |results| {
             results?.into_iter().try_for_each(|(class, done)| {
                 let Some((shape, trace)) = class else { return consume(done, false) };
                 let traces = seen.entry(shape).or_default();

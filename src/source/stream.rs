@@ -14,7 +14,7 @@ use crate::census::by_size::FoundTable;
 use crate::census::checkpoint::Checkpoint;
 use crate::census::directory::unit_of_label;
 use crate::census::labels::Labelled;
-use crate::census::unit::{MAX_ORDER, Work};
+use crate::census::unit::{MAX_ORDER, Unit, Work};
 use crate::engine::LabelNeed;
 use crate::families::{ClosedForm, Selection};
 use crate::format::Format;
@@ -152,15 +152,26 @@ impl Stream {
         }
     }
 
+    /// Works through the jobs as [`pipeline::run`] does. That reads ahead, so each unit gets a run of
+    /// its own, and its last results need not wait for the next enumeration.
+    pub fn each_job<T: Send>(
+        &self,
+        work: impl Fn(Job) -> T + Sync,
+        mut consume: impl FnMut(T) -> Result<()> + Send,
+    ) -> Result<()> {
+        let mut run = |jobs: Jobs| pipeline::run(jobs, Job::table_entries, &work, &mut consume);
+        match &self.plan {
+            Some(plan) => plan.units.iter().try_for_each(|&unit| run(self.jobs_of_unit(unit))),
+            None => run(self.jobs()),
+        }
+    }
+
     pub fn jobs(&self) -> Jobs<'_> {
         let enumeration = &self.engine.enumeration;
         match (&self.source.kind, &self.plan) {
-            (_, Some(plan)) => Box::new(
-                plan.units
-                    .iter()
-                    .flat_map(|&unit| or_error(enumeration.labelled(unit)))
-                    .map_ok(Job::Labelled),
-            ),
+            (_, Some(plan)) => {
+                Box::new(plan.units.iter().flat_map(|&unit| self.jobs_of_unit(unit)))
+            }
             (SourceKind::Groups(groups), _) => {
                 let found = std::iter::once_with(|| or_error(enumeration.on_groups(groups)));
                 Box::new(found.flatten().map_ok(Job::OnGroup))
@@ -179,6 +190,10 @@ impl Stream {
                 self.selections.iter().flat_map(Selection::solutions).map(Job::ClosedForm).map(Ok),
             ),
         }
+    }
+
+    fn jobs_of_unit(&self, unit: Unit) -> Jobs<'_> {
+        Box::new(or_error(self.engine.enumeration.labelled(unit)).map_ok(Job::Labelled))
     }
 
     fn jobs_of(&self, input: &Input) -> Jobs<'_> {
@@ -325,7 +340,7 @@ impl Stream {
                 Err(error) => smallvec![Err(error)],
             }
         };
-        pipeline::run(self.jobs(), Job::table_entries, run, |results| {
+        self.each_job(run, |results| {
             stage.as_ref().map_or(Ok(()), |stage| stage.advance())?;
             results.into_iter().try_for_each(|result| match result {
                 Ok(_) | Err(Error::Violation(_)) => consume(result),
@@ -409,7 +424,7 @@ pub enum Job {
 
 impl Job {
     /// The number of table entries that it may come to hold.
-    pub fn table_entries(&self) -> usize {
+    fn table_entries(&self) -> usize {
         let built = |size: BigUint| {
             usize::try_from(size).ok().filter(|&size| size <= MAX_SIZE).unwrap_or(0)
         };

@@ -56,3 +56,12 @@ fn a_run_that_would_take_hours_can_be_cancelled() {
         assert!(matches!(engine.items(&source).unwrap().next(), Some(Err(Error::Cancelled))));
     }
 }
+
+#[test]
+fn the_solutions_of_a_size_do_not_wait_for_the_next_size() {
+    let watch = Watch::default();
+    let items = Engine::new().watched_by(watch.clone()).items(&Source::sizes([4, 32])).unwrap();
+    let names: Vec<_> = items.take(5).map(|item| item.unwrap().name()).collect();
+    watch.cancel();
+    assert_eq!(names[3..], ["8.4.1", "8.4.2"]);
+}
