@@ -27,7 +27,7 @@ use crate::{
     Brace, Error, Fields, FormulaFamily, Item, Result, Source, Value, Verification, VerifyOptions,
     Watch,
 };
-use columns::{Columns, all_invariants, row};
+use columns::{Columns, all_invariants};
 use compare::{Comparison, compare};
 use count::CountOptions;
 use num_bigint::BigUint;
@@ -157,7 +157,7 @@ impl Engine {
 
     /// The values of an item in these columns.
     pub fn row(&self, item: &Item, columns: &Columns) -> Result<Fields> {
-        row(item, &columns.0, self)
+        columns.row(item, self)
     }
 
     /// One of the [invariants](crate::invariants) of an item.

@@ -5,7 +5,6 @@ use super::options::Options;
 use super::present::passage;
 use super::source::SourceArgs;
 use super::{Outcome, braces};
-use crate::engine::columns::row;
 use crate::engine::construct::{Constructed, Construction, PointMap};
 use crate::format::Format;
 use crate::format::record::{Header, Origin};
@@ -165,9 +164,9 @@ pub fn run(mut args: ApplyArgs, options: &Options) -> Outcome {
     }
     let (engine, format) = (&maker.stream().engine, report.format);
     if let Some(columns) = columns {
-        let keys = columns.iter().map(|column| column.key()).collect_vec();
+        let keys = columns.keys();
         report.stream_rows(&keys, |put| {
-            maker.each(|made| row(&made.into_item(), &columns, engine), put)
+            maker.each(|made| columns.row(&made.into_item(), engine), put)
         })?;
     } else if format.is_data() {
         let mut catalogue = CatalogueWriter::new(&mut report.out, format, &maker.header())?;

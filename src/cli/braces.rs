@@ -4,11 +4,11 @@ use super::Outcome;
 use super::options::Options;
 use super::report::Report;
 use super::source::SourceArgs;
+use crate::engine::columns::Columns;
 use crate::format::record::{BraceRecord, Origin};
 use crate::format::write::{CatalogueWriter, render};
 use crate::invariant::brace_subject::BraceSubject;
 use crate::query::tally::{CountRow, keys_to_count_by};
-use crate::source::brace_item::BraceColumn;
 use crate::source::braces::{BraceStream, WhichBraces};
 use crate::source::file::claims::CheckLevel;
 use crate::value::{Fields, Value};
@@ -66,7 +66,7 @@ pub fn run(mut args: BracesArgs, options: &Options) -> Outcome {
             Error::input("tables of braces need --format yaml, json, jsonl, csv or gap").into()
         );
     }
-    let columns = BraceColumn::all_named(&args.columns)?;
+    let columns = Columns::of_braces(&args.columns)?;
     let which = if args.all { WhichBraces::All } else { WhichBraces::OfSolutions };
     let mut braces = open(&mut args.source, which, options)?;
     braces.gives_quotients = args.quotients;
@@ -76,9 +76,9 @@ pub fn run(mut args: BracesArgs, options: &Options) -> Outcome {
     report.headings = &HEADINGS[..if is_of_indecomposables { 2 } else { 1 }];
     if args.total || !args.by.is_empty() {
         count(&braces, &args, &mut report)?;
-    } else if !columns.is_empty() {
-        let keys = columns.iter().map(|column| column.key()).collect_vec();
-        report.stream_rows(&keys, |put| braces.each(|item| item.row(&columns, engine), put))?;
+    } else if !args.columns.is_empty() {
+        let keys = columns.keys();
+        report.stream_rows(&keys, |put| braces.each(|item| columns.row(&item, engine), put))?;
     } else if format.is_data() {
         let (mut header, with_tables) = (braces.header(), args.tables || format.needs_tables());
         if args.quotients {

@@ -3,7 +3,7 @@
 use super::Outcome;
 use super::report::Report;
 use crate::Result;
-use crate::engine::columns::{SolutionColumn, row};
+use crate::engine::columns::Columns;
 use crate::source::stream::Stream;
 
 #[derive(clap::Args)]
@@ -15,13 +15,13 @@ pub struct ColumnArgs {
 
 impl ColumnArgs {
     /// `None` if none are named.
-    pub fn columns(&self) -> Result<Option<Vec<SolutionColumn>>> {
-        (!self.columns.is_empty()).then(|| SolutionColumn::all_named(&self.columns)).transpose()
+    pub fn columns(&self) -> Result<Option<Columns>> {
+        (!self.columns.is_empty()).then(|| Columns::named(&self.columns)).transpose()
     }
 }
 
-pub fn write(stream: &Stream, columns: &[SolutionColumn], mut report: Report) -> Outcome {
-    let keys: Vec<_> = columns.iter().map(|column| column.key()).collect();
-    report.stream_rows(&keys, |put| stream.each(|item| row(item, columns, &stream.engine), put))?;
+pub fn write(stream: &Stream, columns: &Columns, mut report: Report) -> Outcome {
+    let keys = columns.keys();
+    report.stream_rows(&keys, |put| stream.each(|item| columns.row(item, &stream.engine), put))?;
     report.finish()
 }

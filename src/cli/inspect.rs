@@ -8,7 +8,7 @@ use super::present::facts::facts;
 use super::present::{formulas, latex_facts};
 use super::source::SourceArgs;
 use crate::Error;
-use crate::engine::columns::{Detail, Inspection, SolutionColumn, row};
+use crate::engine::columns::{Columns, Detail, Inspection};
 use crate::families::identify::Identified;
 use crate::format::Format;
 use crate::formula::Notation;
@@ -63,10 +63,12 @@ pub fn run(args: InspectArgs, options: &Options) -> Outcome {
     let details =
         wanted.filter_map(|(detail, is_wanted)| is_wanted.then_some(detail)).collect_vec();
     if format.is_data() {
-        let last = details.into_iter().map(SolutionColumn::Detail).collect_vec();
+        let tables = ["sigma", "tau"].into_iter().filter(|_| args.tables);
+        let last =
+            Columns::named(&tables.chain(details.into_iter().map(Detail::key)).collect_vec())?;
         let fields = |item: &Item| {
-            let fields = Inspection::of(item, engine)?.into_fields(item, args.tables, engine)?;
-            Ok(fields.and(row(item, &last, engine)?))
+            let fields = Inspection::of(item, engine)?.into_fields(item);
+            Ok(fields.and(last.row(item, engine)?))
         };
         report.stream_rows(&["label"], |put| stream.each(fields, put))?;
     } else {

@@ -1,80 +1,94 @@
-//! An item as one row: the columns that a user names, or everything that is known of it.
+//! A solution or a brace as one row: the columns that a user names, or everything that is known of it.
 
 use crate::algebra::Point;
 use crate::algebra::stabiliser_chain::stabiliser_generators;
 use crate::families::identify::Identified;
 use crate::families::text;
-use crate::invariant::rule::{HasInvariants, Rule, columns_named};
+use crate::invariant::rule::HasInvariants;
 use crate::invariant::subject::Subject;
 use crate::solution::structure_group::StructureGroup;
+use crate::source::brace_item::BraceItem;
 use crate::source::item::Item;
 use crate::value::{Fields, Known, Value};
-use crate::{Engine, Result};
+use crate::{Brace, Engine, Result};
+use itertools::Itertools;
 use num_bigint::BigUint;
 use std::sync::Arc;
 
 /// What a [row](Engine::row) tells of each solution.
-#[derive(Clone)]
-pub struct Columns(pub(crate) Vec<SolutionColumn>);
+pub struct Columns<T = Item>(Vec<(&'static str, FindCell<T>)>);
+
+type FindCell<T> = Box<dyn Fn(&T, &Engine) -> Result<Value> + Send + Sync>;
+
+/// The key of a column that is no invariant, and how its value is found.
+type Column<T> = (&'static str, fn(&T, &Engine) -> Result<Value>);
+
+const OF_SOLUTIONS: [Column<Item>; 9] = [
+    ("formulas", |item, _| {
+        Ok(item.subject.closed_form_of_class()?.map(|form| text::fields(&form)).into())
+    }),
+    ("source", |item, _| Ok(item.origin.clone().into())),
+    ("sigma", |item, _| Ok(item.solution()?.sigma_table().into())),
+    ("tau", |item, _| Ok(item.solution()?.tau_table().into())),
+    (Detail::Automorphisms.key(), |item, engine| Detail::Automorphisms.cell(item, engine)),
+    (Detail::Pair.key(), |item, engine| Detail::Pair.cell(item, engine)),
+    (Detail::StructureGroup.key(), |item, engine| Detail::StructureGroup.cell(item, engine)),
+    ("made", |item, _| Ok(item.extra.get("made").cloned().into())),
+    ("map", |item, _| Ok(item.extra.get("map").cloned().into())),
+];
+
+const OF_BRACES: [Column<BraceItem>; 10] = [
+    ("source", |item, _| Ok(item.origin.clone().into())),
+    ("made", |item, _| Ok(item.extra.get("made").cloned().into())),
+    ("ideal", |item, _| Ok(item.extra.get("ideal").cloned().into())),
+    ("map", |item, _| Ok(item.extra.get("map").cloned().into())),
+    ("add", |item, engine| item.tables(engine).map(|[add, _]| add.into())),
+    ("mul", |item, engine| item.tables(engine).map(|[_, multiply]| multiply.into())),
+    ("socle_elements", |item, engine| item.elements(Brace::socle, engine)),
+    ("annihilator_elements", |item, engine| item.elements(Brace::annihilator, engine)),
+    ("ideal_elements", BraceItem::ideals),
+    ("pairs", BraceItem::pairs),
+];
 
 impl Columns {
     /// The columns with these keys: any that `--columns` takes, such as `level` or `sigma`.
     pub fn named(keys: &[impl AsRef<str>]) -> Result<Self> {
-        SolutionColumn::all_named(keys).map(Self)
+        Self::among(keys, &OF_SOLUTIONS, |item| &item.subject)
     }
 }
 
-/// An invariant, or a part of the record that is none.
-#[derive(Clone, Copy)]
-pub enum SolutionColumn {
-    Invariant(&'static Rule<Subject>),
-    Formulas,
-    Source,
-    Sigma,
-    Tau,
-    Detail(Detail),
-    /// What the record of a construction's result has under this key.
-    Extra(&'static str),
+impl Columns<BraceItem> {
+    pub(crate) fn of_braces(keys: &[String]) -> Result<Self> {
+        Self::among(keys, &OF_BRACES, |item| &item.subject)
+    }
 }
 
-impl SolutionColumn {
-    /// The columns that these words name, each once.
-    pub fn all_named(words: &[impl AsRef<str>]) -> Result<Vec<Self>> {
-        let parts = [Self::Formulas, Self::Source, Self::Sigma, Self::Tau];
-        let others =
-            [&parts[..], &Detail::ALL.map(Self::Detail), &["made", "map"].map(Self::Extra)];
-        columns_named(words, &others.concat(), Self::key, Self::Invariant)
-    }
-
-    pub fn key(self) -> &'static str {
-        match self {
-            Self::Invariant(rule) => rule.key(),
-            Self::Formulas => "formulas",
-            Self::Source => "source",
-            Self::Sigma => "sigma",
-            Self::Tau => "tau",
-            Self::Detail(detail) => detail.key(),
-            Self::Extra(key) => key,
-        }
-    }
-
-    pub fn of(self, item: &Item, engine: &Engine) -> Result<Value> {
-        Ok(match self {
-            Self::Invariant(rule) => rule.of(&item.subject, engine)?,
-            Self::Formulas => {
-                item.subject.closed_form_of_class()?.map(|form| text::fields(&form)).into()
+impl<T: 'static> Columns<T> {
+    /// The columns that these words name, each once: one of the `others`, or else an invariant.
+    fn among<Of: HasInvariants>(
+        words: &[impl AsRef<str>],
+        others: &[Column<T>],
+        subject: fn(&T) -> &Of,
+    ) -> Result<Self> {
+        let other_keys = others.iter().map(|&(key, _)| key).collect_vec();
+        let named = |word: &str| -> Result<(_, FindCell<T>)> {
+            if let Some(&(key, find)) = others.iter().find(|(key, _)| *key == word.trim()) {
+                return Ok((key, Box::new(find)));
             }
-            Self::Source => item.origin.clone().into(),
-            Self::Sigma => item.solution()?.sigma_table().into(),
-            Self::Tau => item.solution()?.tau_table().into(),
-            Self::Detail(detail) => detail.of(&item.subject, engine)?.into(),
-            Self::Extra(key) => item.extra.get(key).cloned().into(),
-        })
+            let rule = &Of::rules()[Of::keys().place_of(word, &other_keys)?];
+            Ok((rule.key(), Box::new(move |item, engine| rule.of(subject(item), engine))))
+        };
+        let columns: Vec<_> = words.iter().map(|word| named(word.as_ref())).try_collect()?;
+        Ok(Self(columns.into_iter().unique_by(|&(key, _)| key).collect()))
     }
-}
 
-pub fn row(item: &Item, columns: &[SolutionColumn], engine: &Engine) -> Result<Fields> {
-    columns.iter().map(|column| Ok((column.key(), column.of(item, engine)?))).collect()
+    pub(crate) fn keys(&self) -> Vec<&'static str> {
+        self.0.iter().map(|&(key, _)| key).collect()
+    }
+
+    pub(crate) fn row(&self, item: &T, engine: &Engine) -> Result<Fields> {
+        self.0.iter().map(|(key, find)| Ok((*key, find(item, engine)?))).collect()
+    }
 }
 
 /// Every invariant, as far as each is quick.
@@ -97,20 +111,13 @@ impl Inspection {
     }
 
     /// As one record: the invariants, and then what depends on the numbering of the points.
-    pub fn into_fields(self, item: &Item, with_tables: bool, engine: &Engine) -> Result<Fields> {
-        let closed_form =
-            item.closed_form().or(self.identified.as_ref().map(|found| &found.closed_form));
-        let tables: &[_] =
-            if with_tables { &[SolutionColumn::Sigma, SolutionColumn::Tau] } else { &[] };
-        Ok(self
-            .invariants
+    pub fn into_fields(self, item: &Item) -> Fields {
+        let identified = self.identified.as_deref();
+        let closed_form = item.closed_form().or(identified.map(|found| &found.closed_form));
+        self.invariants
             .with("formulas", closed_form.map(text::fields))
-            .with(
-                "isomorphism",
-                self.identified.as_ref().map(|found| Value::Points(found.map.clone())),
-            )
+            .with("isomorphism", identified.map(|found| Value::Points(found.map.clone())))
             .with("source", item.origin.clone())
-            .and(row(item, tables, engine)?))
     }
 }
 
@@ -139,12 +146,16 @@ pub enum DetailFound {
 impl Detail {
     pub const ALL: [Self; 3] = [Self::Automorphisms, Self::Pair, Self::StructureGroup];
 
-    pub fn key(self) -> &'static str {
+    pub const fn key(self) -> &'static str {
         match self {
             Self::Automorphisms => "automorphism_generators",
             Self::Pair => "pair",
             Self::StructureGroup => "structure_group",
         }
+    }
+
+    fn cell(self, item: &Item, engine: &Engine) -> Result<Value> {
+        self.of(&item.subject, engine).map(Value::from)
     }
 
     /// A decomposable solution has no pair.

@@ -23,6 +23,23 @@ type Colour = [u8; 3];
 const INK: Colour = [32; 3];
 const PAPER: Colour = [255; 3];
 
+impl Solution {
+    /// The tables of σ and τ side by side, with a colour for each point, as a PNG file. The points
+    /// are sorted by their class in the retraction.
+    pub fn to_png(&self) -> Vec<u8> {
+        let mut file = Vec::new();
+        Picture::of(self).write_png(&mut file).expect("memory takes every write");
+        file
+    }
+
+    /// The same picture as an SVG file.
+    pub fn to_svg(&self) -> String {
+        let mut file = Vec::new();
+        Picture::of(self).write_svg(&mut file).expect("memory takes every write");
+        String::from_utf8(file).expect("SVG is text")
+    }
+}
+
 /// The points, sorted so that each class of each repeated retraction is an interval.
 pub fn block_order(solution: &Solution) -> Vec<Point> {
     let mut order = points(solution.size()).collect_vec();

@@ -3,7 +3,6 @@
 use super::description::{Cost, Domain, Invariant, Keys};
 use crate::value::Value;
 use crate::{Engine, Result};
-use itertools::Itertools;
 
 type FindValue<Of> = Box<dyn Fn(&Of, &Engine) -> Result<Value> + Send + Sync>;
 
@@ -101,23 +100,4 @@ pub trait HasInvariants: Sized + 'static {
     fn rule_with_key(key: &str) -> Option<&'static Rule<Self>> {
         Self::rules().iter().find(|rule| rule.key() == key)
     }
-}
-
-/// The columns that these words name, each once: one of the `others` by its key, or else an invariant.
-pub fn columns_named<Of: HasInvariants, C: Copy>(
-    words: &[impl AsRef<str>],
-    others: &[C],
-    key: fn(C) -> &'static str,
-    of_rule: fn(&'static Rule<Of>) -> C,
-) -> Result<Vec<C>> {
-    let named = |word: &str| {
-        let other = others.iter().copied().find(|&column| key(column) == word.trim());
-        let keys = others.iter().map(|&column| key(column)).collect_vec();
-        other.map_or_else(
-            || Ok(of_rule(&Of::rules()[Of::keys().place_of(word, &keys)?])),
-            Ok::<_, crate::Error>,
-        )
-    };
-    let columns: Vec<_> = words.iter().map(|word| named(word.as_ref())).try_collect()?;
-    Ok(columns.into_iter().unique_by(|&column| key(column)).collect())
 }

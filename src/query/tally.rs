@@ -110,7 +110,7 @@ struct RowValues(Vec<Value>);
 
 impl Ord for RowValues {
     fn cmp(&self, other: &Self) -> Ordering {
-        compare_lists(self.0.iter(), other.0.iter())
+        compare_lists(&self.0, &other.0)
     }
 }
 
@@ -121,18 +121,12 @@ impl PartialOrd for RowValues {
 }
 
 /// Short lists first, so that the cyclic group leads the additive types.
-fn compare_lists<'a>(
-    ours: impl Iterator<Item = &'a Value>,
-    theirs: impl Iterator<Item = &'a Value>,
-) -> Ordering {
-    let mut first_difference = Ordering::Equal;
-    for pair in ours.zip_longest(theirs) {
-        match pair.left_and_right() {
-            (Some(a), Some(b)) => first_difference = first_difference.then_with(|| compare(a, b)),
-            (a, _) => return if a.is_some() { Ordering::Greater } else { Ordering::Less },
-        }
-    }
-    first_difference
+fn compare_lists(ours: &[Value], theirs: &[Value]) -> Ordering {
+    ours.len().cmp(&theirs.len()).then_with(|| first_difference(ours.iter().zip(theirs)))
+}
+
+fn first_difference<'a>(pairs: impl Iterator<Item = (&'a Value, &'a Value)>) -> Ordering {
+    pairs.map(|(a, b)| compare(a, b)).find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
 }
 
 /// Known values come first, then none, then what is not computed. Labels go by their numbers.
@@ -150,10 +144,10 @@ fn compare(ours: &Value, theirs: &Value) -> Ordering {
             let by_length = |part| (str::len(part), part);
             a.split('.').map(by_length).cmp(b.split('.').map(by_length))
         }
-        (Value::List(a), Value::List(b)) => compare_lists(a.iter(), b.iter()),
+        (Value::List(a), Value::List(b)) => compare_lists(a, b),
         (Value::Map(a), Value::Map(b)) => {
             (a.iter().map(|(key, _)| key).cmp(b.iter().map(|(key, _)| key))).then_with(|| {
-                compare_lists(a.iter().map(|(_, value)| value), b.iter().map(|(_, value)| value))
+                first_difference(a.iter().zip(b.iter()).map(|((_, a), (_, b))| (a, b)))
             })
         }
         _ => rank(ours).cmp(&rank(theirs)),

@@ -230,6 +230,22 @@ impl Solution {
             .map_err(|violation| Error::Violation(violation.describe(|x| x.to_string())))
     }
 
+    /// The permutations σ_0, σ_1, …, each as the images of 0, 1, ….
+    pub fn sigma_rows(&self) -> impl ExactSizeIterator<Item = Vec<usize>> + use<> {
+        plain_rows(self.sigma_table())
+    }
+
+    /// The permutations τ_0, τ_1, …, each as the images of 0, 1, ….
+    ///
+    /// ```
+    /// let up = p3sols::Solution::from_sigma(&[[1, 2, 0]; 3])?;
+    /// assert!(up.sigma_rows().eq([[1, 2, 0]; 3]) && up.tau_rows().eq([[2, 0, 1]; 3]));
+    /// # Ok::<(), p3sols::Error>(())
+    /// ```
+    pub fn tau_rows(&self) -> impl ExactSizeIterator<Item = Vec<usize>> + use<> {
+        plain_rows(self.tau_table())
+    }
+
     /// r(x, y) = (σ_x(y), τ_y(x)).
     ///
     /// # Panics
@@ -305,4 +321,8 @@ fn extend_with_words(bytes: &mut Vec<u8>, points: &[Point]) {
     } else {
         bytes.extend(points.iter().flat_map(|point| point.to_le_bytes()));
     }
+}
+
+fn plain_rows(table: Table) -> impl ExactSizeIterator<Item = Vec<usize>> {
+    (0..table.size()).map(move |x| table.row(x).iter().copied().map(usize::from).collect())
 }

@@ -1,4 +1,4 @@
-//! One brace of a listing, and the columns that a user can name for it.
+//! One brace of a listing, and the numbers under which its elements are shown.
 
 use super::file::entry::{checked_brace, is_brace};
 use super::file::own_keys::{origin, own_keys};
@@ -10,8 +10,8 @@ use crate::brace::solutions::Pair;
 use crate::format::read::PointNames;
 use crate::format::record::{BraceRecord, Origin};
 use crate::invariant::brace_subject::BraceSubject;
-use crate::invariant::rule::{HasInvariants, Rule, columns_named};
-use crate::value::{Fields, Known, Value};
+use crate::invariant::rule::HasInvariants;
+use crate::value::{Fields, Value};
 use crate::{Engine, Error, Result};
 use itertools::Itertools;
 
@@ -138,101 +138,47 @@ impl BraceItem {
         }))
     }
 
-    pub fn row(&self, columns: &[BraceColumn], engine: &Engine) -> Result<Fields> {
-        columns.iter().map(|column| Ok((column.key(), column.of(self, engine)?))).collect()
+    /// The tables of + and ·, in the [numbers](Self::numbers) under which the elements are shown.
+    pub fn tables(&self, engine: &Engine) -> Result<[Table; 2]> {
+        Ok(self.brace()?.tables(&self.numbers(engine)?))
+    }
+
+    /// The numbers of some of its elements, which are not computed if it has no tables.
+    pub fn elements(&self, which: fn(&Brace) -> Vec<usize>, engine: &Engine) -> Result<Value> {
+        let Some(brace) = &self.subject.brace else { return Ok(Value::NotComputed) };
+        Ok(subset(&self.numbers(engine)?, which(brace)))
+    }
+
+    /// The elements of each ideal, the smallest ideals first.
+    pub fn ideals(&self, engine: &Engine) -> Result<Value> {
+        let mut ideals = Vec::new();
+        if !self.subject.each_ideal_if_few(engine, |ideal| ideals.push(ideal))? {
+            return Ok(Value::NotComputed);
+        }
+        let numbers = self.numbers(engine)?;
+        Ok(ideals
+            .into_iter()
+            .sorted_by_key(Vec::len)
+            .map(|ideal| subset(&numbers, ideal))
+            .collect())
+    }
+
+    /// The size and the pair (x, K) of each of its indecomposable solutions.
+    pub fn pairs(&self, engine: &Engine) -> Result<Value> {
+        let Some(brace) = &self.subject.brace else { return Ok(Value::NotComputed) };
+        let numbers = self.numbers(engine)?;
+        let shown = |Pair { x, subgroup }: &Pair| {
+            Fields::new()
+                .with("size", brace.order() / subgroup.len())
+                // It is a list of points, so that GAP gets it counted from 1.
+                .with("x", subset(&numbers, [*x]))
+                .with("k", subset(&numbers, subgroup.iter().map(|&a| a.into())))
+        };
+        let pairs = self.subject.pairs(engine)?;
+        Ok(pairs.map_or(Value::NotComputed, |pairs| pairs.iter().map(shown).collect()))
     }
 }
 
 fn subset(numbers: &[Point], elements: impl IntoIterator<Item = usize>) -> Value {
     Value::Points(elements.into_iter().map(|a| numbers[a]).sorted().collect())
-}
-
-/// An invariant of a brace, or something that depends on how its elements are numbered.
-#[derive(Clone, Copy)]
-pub enum BraceColumn {
-    Invariant(&'static Rule<BraceSubject>),
-    Source,
-    /// What a quotient's record has under this key.
-    Extra(&'static str),
-    Add,
-    Multiply,
-    Socle,
-    Annihilator,
-    Ideals,
-    Pairs,
-}
-
-impl BraceColumn {
-    const OTHERS: [Self; 10] = [
-        Self::Source,
-        Self::Extra("made"),
-        Self::Extra("ideal"),
-        Self::Extra("map"),
-        Self::Add,
-        Self::Multiply,
-        Self::Socle,
-        Self::Annihilator,
-        Self::Ideals,
-        Self::Pairs,
-    ];
-
-    /// The columns that these words name, each once.
-    pub fn all_named(words: &[impl AsRef<str>]) -> Result<Vec<Self>> {
-        columns_named(words, &Self::OTHERS, Self::key, Self::Invariant)
-    }
-
-    pub fn key(self) -> &'static str {
-        match self {
-            Self::Invariant(rule) => rule.key(),
-            Self::Source => "source",
-            Self::Extra(key) => key,
-            Self::Add => "add",
-            Self::Multiply => "mul",
-            Self::Socle => "socle_elements",
-            Self::Annihilator => "annihilator_elements",
-            Self::Ideals => "ideal_elements",
-            Self::Pairs => "pairs",
-        }
-    }
-
-    fn of(self, item: &BraceItem, engine: &Engine) -> Result<Value> {
-        let subject = &item.subject;
-        let numbers = || item.numbers(engine);
-        let table = |which: fn([Table; 2]) -> Table| -> Result<Value> {
-            Ok(which(item.brace()?.tables(&numbers()?)).into())
-        };
-        Ok(match (self, &subject.brace) {
-            (Self::Invariant(rule), _) => rule.of(subject, engine)?,
-            (Self::Source, _) => item.origin.clone().into(),
-            (Self::Extra(key), _) => item.extra.get(key).cloned().into(),
-            (Self::Add, _) => table(|[add, _]| add)?,
-            (Self::Multiply, _) => table(|[_, multiply]| multiply)?,
-            (_, None) => Value::NotComputed,
-            (Self::Socle, Some(brace)) => subset(&numbers()?, brace.socle()),
-            (Self::Annihilator, Some(brace)) => subset(&numbers()?, brace.annihilator()),
-            (Self::Ideals, _) => {
-                let (numbers, mut ideals) = (numbers()?, Vec::new());
-                let are_all = subject.each_ideal_if_few(engine, |ideal| ideals.push(ideal))?;
-                let by_order = ideals.into_iter().sorted_by_key(Vec::len);
-                Known::computed(
-                    are_all.then(|| by_order.map(|ideal| subset(&numbers, ideal)).collect_vec()),
-                )
-                .into()
-            }
-            (Self::Pairs, Some(brace)) => {
-                let numbers = numbers()?;
-                let shown = |Pair { x, subgroup }: &Pair| {
-                    Fields::new()
-                        .with("size", brace.order() / subgroup.len())
-                        // A list of points, so that it is counted from 1 for GAP.
-                        .with("x", subset(&numbers, [*x]))
-                        .with("k", subset(&numbers, subgroup.iter().map(|&a| a.into())))
-                };
-                Known::computed(
-                    subject.pairs(engine)?.map(|pairs| pairs.iter().map(shown).collect_vec()),
-                )
-                .into()
-            }
-        })
-    }
 }

@@ -17,7 +17,6 @@ pub mod file;
 pub mod formulas;
 pub mod item;
 pub mod pipeline;
-mod show;
 pub mod stream;
 #[cfg(test)]
 mod tests;
