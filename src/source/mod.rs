@@ -187,6 +187,7 @@ impl Source {
 
     /// One file, or else the label that the name is.
     pub(crate) fn named(name: &Path, read_options: ReadOptions) -> Self {
+        let read_options = ReadOptions { is_shared: true, ..read_options };
         Self { read_options, ..SourceKind::Inputs(vec![Input::named(name.into())]).into() }
     }
 

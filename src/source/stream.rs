@@ -202,7 +202,10 @@ impl Stream {
                 Box::new(std::iter::once(self.engine.labelled(*label).map(Job::Labelled)))
             }
             Input::File(path) => {
-                let reader = Reader::open(path, self.source.read_options);
+                let mut options = self.source.read_options;
+                options.is_shared |=
+                    matches!(&self.source.kind, SourceKind::Inputs(all) if all.len() > 1);
+                let reader = Reader::open(path, options);
                 Box::new(or_error(reader.map(|reader| {
                     FileJobs::new(reader, &self.source.lets, self.checks, &self.engine)
                 })))

@@ -4,6 +4,7 @@ use crate::common::{Folder, Run};
 use itertools::Itertools;
 use serde_json::Value;
 use std::fs;
+use std::iter::successors;
 use std::path::Path;
 
 /// The solutions of spellings.txt.
@@ -91,12 +92,42 @@ fn a_flag_chooses_between_cycles_and_tuples() {
     let folder = Folder::new();
     let found = |flags| list(&folder, input("tuples-or-cycles.txt"), flags).1;
     assert_eq!(found("--parentheses tuples"), SOLUTIONS[4].1);
-    assert_eq!(
-        found("--parentheses cycles"),
-        list(&folder, "σ_1 = ... = σ_4 = (1 2 3 4)", "--parentheses cycles").1
-    );
-    assert_eq!(found(""), found("--parentheses cycles"));
+    assert_eq!(found("--parentheses cycles"), list(&folder, "σ_1 = ... = σ_4 = (1 2 3 4)", "").1);
     assert_eq!(list(&folder, input("tuples.txt"), "--parentheses cycles").0.status, 1);
+}
+
+/// A table as papers print it, with a letter for its rows.
+fn in_cycles(title: &str, letter: &str, table: &[Vec<usize>]) -> String {
+    let row = |(x, images): (usize, &Vec<usize>)| {
+        let cycle = |start: usize| {
+            let orbit = successors(Some(start), |&y| Some(images[y]).filter(|&y| y != start));
+            let orbit = orbit.collect_vec();
+            let is_first = orbit.iter().min() == Some(&start);
+            is_first.then(|| format!("({})", orbit.iter().map(|y| y + 1).join("")))
+        };
+        format!("{letter}(s{}) = {}\n", x + 1, (0..images.len()).filter_map(cycle).join(""))
+    };
+    format!("{title}\n{}", table.iter().enumerate().map(row).join(""))
+}
+
+#[test]
+fn a_cycle_set_as_papers_print_it_is_read_rightly_or_refused() {
+    let (folder, mut outcomes) = (Folder::new(), [0, 0]);
+    for record in folder.records("--size 6,8 --tables") {
+        let sigma: Vec<Vec<usize>> = serde_json::from_value(record["sigma"].clone()).unwrap();
+        let inverse = |row: &Vec<usize>| (0..row.len()).sorted_by_key(|&y| row[y]).collect_vec();
+        let cycle_set = sigma.iter().map(inverse).collect_vec();
+        for (title, letter) in [("", "ψ"), ("A cycle set", "σ")] {
+            let text = in_cycles(title, letter, &cycle_set);
+            let (run, mut found) = list(&folder, &text, "");
+            outcomes[usize::from(run.status == 0)] += 1;
+            if run.status == 2 && run.stderr.contains("--as cycle-set-sigma") {
+                found = list(&folder, &text, "--as cycle-set-sigma").1;
+            }
+            assert_eq!(found, record["fingerprint"], "{text}{run:?}");
+        }
+    }
+    assert!(outcomes[0] > 0 && outcomes[1] > outcomes[0], "{outcomes:?}");
 }
 
 #[test]

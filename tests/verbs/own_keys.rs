@@ -28,7 +28,7 @@ fn survive(verb: &str, tables: &Value, own: &[Value]) {
         assert_eq!(records.len(), own.len());
         for (mut record, own) in records.into_iter().zip(own) {
             let is_own = |key: &String| own.get(key).is_some() || bare.get(key).is_none();
-            record.as_object_mut().unwrap().retain(|key, value| is_own(key) && !value.is_null());
+            record.as_object_mut().unwrap().retain(|key, _| is_own(key));
             assert_eq!(record, *own, "in {file}");
         }
     }
@@ -41,6 +41,9 @@ fn own_keys() -> Vec<Value> {
         json!({"note": "from \"Étale\", p. 3; see σ", "year": 1999, "checked": true}),
         json!({"tags": ["a", "b"], "seen": {"by": "me", "times": [1, 2]}, "name": "again"}),
         json!({"source": "Rump 2005", "label": "Example 3", "simple": true}),
+        json!({"Note": "12", "my key": "true", "a.b": "NA", "x": "", "rec": "=1+1", "σ?": " [x"}),
+        json!({"note": "two\nlines\t\"q\"", "weight": 0.5, "none": null, "empty": [], "nothing": {}}),
+        json!({"matrix": [[1, 2], [3, 4]], "parameters": {"n": 3}, "source": {"book": "B", "page": 3}}),
     ]
 }
 
@@ -71,8 +74,8 @@ fn each_member_of_a_family_has_them() {
 fn the_name_of_a_variable_survives() {
     let folder = Folder::new();
     folder.write("mine.g", "flip := YB([[2, 1], [2, 1]], [[2, 1], [2, 1]]);");
-    folder.ok("list mine.g -o 1.yaml");
-    folder.ok("list 1.yaml -o 2.json");
+    folder.ok("list mine.g -o 1.csv");
+    folder.ok("list 1.csv -o 2.json");
     assert_eq!(folder.records("list 2.json")[0]["source"]["name"], "flip");
 }
 

@@ -15,7 +15,7 @@ pub struct ReadArgs {
 
 impl ReadArgs {
     pub fn options(&self) -> ReadOptions {
-        ReadOptions { reading: self.reading, parentheses: self.parentheses }
+        ReadOptions { reading: self.reading, parentheses: self.parentheses, is_shared: false }
     }
 }
 

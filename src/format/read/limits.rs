@@ -26,14 +26,11 @@ pub const MAX_TEXT_BYTES: usize = 16 << 20;
 /// The share of the text that each number of a table earns.
 pub const BYTES_PER_NUMBER: usize = 32;
 
-/// The bytes of a YAML entry outside its table rows. The YAML parser needs a hundred times that.
-pub const MAX_YAML_BYTES: usize = 2 << 20;
+/// The bytes that serde_yaml is given at once. It needs up to a hundred times that in memory.
+pub const MAX_YAML_BYTES: usize = 8 << 20;
 
 /// The bytes of a text that is read whole.
 pub const MAX_WHOLE_BYTES: usize = 256 << 20;
-
-/// The numbers in the YAML anchors that are sure to be remembered. A row counts 40 more.
-pub const MAX_ANCHORED: usize = 32_000_000;
 
 /// Compression within compression.
 pub const MAX_LAYERS: usize = 2;
@@ -49,10 +46,6 @@ pub const MAX_GROUP: usize = 4096;
 
 pub(super) fn too_deep() -> String {
     format!("values are nested deeper than the limit of {MAX_DEPTH}")
-}
-
-pub(super) fn too_much_text() -> String {
-    format!("the entry has more than the limit of {} MiB of text", MAX_TEXT_BYTES >> 20)
 }
 
 pub(super) fn too_many_values() -> String {

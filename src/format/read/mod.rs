@@ -1,48 +1,28 @@
-//! Reading solutions and braces from whatever people have, one entry at a time.
+//! Reading solutions and braces from whatever people have, one entry at a time, in two steps.
 //!
-//! The bytes are decompressed and decoded, the syntax is told from the first lines, and its parser
-//! yields values and typed tables. Their nesting is read, the ledger counts them against what a
-//! catalogue says, and the chooser settles what a bare matrix means.
+//! 1. [`syntax`] finds the tables and records, each with its name. It knows no axiom.
+//! 2. A record's keys ([`record`]) or a table's name ([`name`]) say what a table is. Where they do
+//!    not, the one [`rule`] decides.
 //!
-//! The axioms are tried only to choose between readings: of a bare matrix ([`choice`]), of two in a
-//! row ([`pairing`]), and of round brackets ([`tuples`]). No entry is refused or vouched for on
-//! their account: a wrong map is still a good file, and [`entry::MapTables::check`] gives its witness.
+//! No entry is refused or vouched for on account of the axioms. A wrong map is still a good file,
+//! and [`entry::MapTables::check`] gives its witness.
 
-mod bytes;
-mod choice;
-mod csv;
-mod document;
+mod catalogue;
 mod entry;
-mod event;
-mod expression;
 mod file;
-mod grid;
-mod hint;
-mod interpret;
-mod ledger;
 mod limits;
-mod nesting;
+mod matrix;
+mod name;
 mod node;
 mod notes;
-mod opening;
 mod options;
-mod pairing;
 mod permutation_braces;
-mod programs;
-mod punctuation;
 mod record;
 mod refusal;
-mod scanner;
-mod sniff;
-mod statements;
-mod symbols;
+mod rule;
+mod syntax;
 #[cfg(test)]
 mod tests;
-mod token;
-mod tuples;
-mod typed;
-mod variables;
-mod yaml;
 
 pub use entry::{Content, Entry, PointNames};
 pub use file::whole_text;
@@ -51,43 +31,41 @@ pub use options::{MatrixReading, NamedChoice, Parentheses, ReadOptions};
 use super::record::Header;
 use crate::Result;
 use crate::value::Fields;
-use choice::{Chooser, Chosen};
-use event::{Bond, Event};
-use file::{bad_file, decode, open};
-use grid::{Grid, RowSpelling};
-use hint::Hint;
-use interpret::{Body, PendingEntry, interpret};
-use ledger::Ledger;
-use nesting::Nesting;
-use pairing::pairing;
-use refusal::Parsed;
-use scanner::Scanner;
-use sniff::Syntax;
+use catalogue::Ledger;
+use matrix::{Context, Matrix};
+use node::Node;
+use record::{Body, Found};
+use refusal::{Parsed, Position};
+use rule::Rule;
+use smallvec::SmallVec;
 use std::collections::VecDeque;
 use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
+use syntax::{Event, Scanner, Syntax};
 
 /// The entries of a file, in order. An error names the file, the line, the column and the cause,
 /// and is the last item. That a file is whole is known only when the iterator ends without one.
 pub struct Reader {
     file: Arc<str>,
+    options: ReadOptions,
     scanner: Scanner,
     syntax: Syntax,
     ledger: Ledger,
-    chooser: Chooser,
-    /// What has been read ahead. An error waits here for its turn.
-    waiting: VecDeque<Parsed<PendingEntry>>,
-    nesting: Nesting,
+    rule: Rule,
+    /// What has been read ahead.
+    found: VecDeque<Found>,
+    /// The last list whose items were lists of tables, and whether those were pairs.
+    nested: Option<(Position, bool)>,
+    has_content: bool,
     is_exhausted: bool,
-    found: usize,
     yielded: usize,
 }
 
 impl Reader {
     /// Opens a file, or standard input for `-`.
     pub fn open(path: &Path, options: ReadOptions) -> Result<Self> {
-        let (name, stream) = open(path)?;
+        let (name, stream) = file::open(path)?;
         Self::new(&name, stream, options)
     }
 
@@ -97,21 +75,23 @@ impl Reader {
         stream: impl Read + Send + 'static,
         options: ReadOptions,
     ) -> Result<Self> {
-        let mut scanner = Scanner::new(decode(name, Box::new(stream))?);
+        let mut scanner = Scanner::new(file::decode(name, Box::new(stream))?);
         let syntax = Syntax::of(&mut scanner);
         let mut reader = Self {
             file: name.into(),
-            syntax: scanner.check().and(syntax).map_err(|refusal| bad_file(name, &refusal))?,
+            options,
+            syntax: scanner.check().and(syntax).map_err(|refusal| refusal.in_file(name))?,
             scanner,
             ledger: Ledger::default(),
-            chooser: Chooser::new(options),
-            waiting: VecDeque::new(),
-            nesting: Nesting::new(options.reading.is_some_and(|reading| !reading.is_of_pairs())),
+            rule: Rule::new(options),
+            found: VecDeque::new(),
+            nested: None,
+            has_content: false,
             is_exhausted: false,
-            found: 0,
             yielded: 0,
         };
-        reader.read_ahead(1);
+        // The header of a catalogue is known once its first record is.
+        reader.read_ahead(1).map_err(|refusal| refusal.in_file(name))?;
         Ok(reader)
     }
 
@@ -133,152 +113,113 @@ impl Reader {
         notes.map(|(at, note)| format!("{}:{at}: {note}", self.file)).collect()
     }
 
-    fn read_ahead(&mut self, count: usize) {
-        while self.waiting.len() < count && !self.is_exhausted {
-            let next = self.find().transpose();
-            self.is_exhausted = !matches!(next, Some(Ok(_)));
-            if self.is_exhausted {
-                self.scanner.notes.finish();
-            }
-            self.found += 1;
-            self.waiting.extend(next);
-        }
-    }
-
-    /// Drives the parser, the nesting and the ledger up to the next entry, or to the end of the
-    /// file.
-    fn find(&mut self) -> Parsed<Option<PendingEntry>> {
-        loop {
-            let Some(event) = self.nesting.ready.pop_front() else {
-                let event = self.syntax.next(&mut self.scanner);
-                self.scanner.check()?;
-                let Some(event) = event? else {
-                    let has_content = self.found > 0
-                        || self.nesting.is_empty_report()
-                        || self.syntax.is_empty_report();
-                    return self.ledger.finish(self.scanner.at(), has_content).map(|()| None);
-                };
-                if matches!(&event, Event::Value(node, _) if node.is_matrix()) {
+    fn read_ahead(&mut self, count: usize) -> Parsed<()> {
+        while self.found.len() < count && !self.is_exhausted {
+            let event = self.syntax.next(&mut self.scanner);
+            self.scanner.check()?;
+            match event? {
+                Some(Event::Head(head)) => self.ledger.open(head, false)?,
+                Some(Event::Tail(tail)) => self.ledger.close(tail, &mut self.scanner.notes)?,
+                Some(Event::Value(node, context)) => {
+                    self.has_content = true;
                     self.scanner.start_entry();
+                    self.accept(node, context)?;
                 }
-                self.nesting.accept(event)?;
-                continue;
-            };
-            let pending = match event {
-                Event::Head(head) => self.ledger.open(head, false).map(|()| None)?,
-                Event::Tail(tail) => {
-                    self.ledger.close(tail, &mut self.scanner.notes).map(|()| None)?
+                None => {
+                    self.is_exhausted = true;
+                    self.scanner.notes.finish();
+                    self.ledger.finish(self.scanner.at(), self.has_content)?;
                 }
-                Event::Open(..) | Event::Close => None,
-                Event::Value(mut node, context) => {
-                    match self.ledger.admit(&mut node, &mut self.scanner.notes)? {
-                        true => Some(interpret(node, context)?),
-                        false => None,
-                    }
-                }
-                Event::Grid(grid) => {
-                    self.ledger.count();
-                    Some(grid.into())
-                }
-                Event::Tables(grids, bond) => {
-                    self.ledger.count();
-                    let (at, stated) = (grids[0].at, Fields::new());
-                    Some(PendingEntry { at, name: None, stated, body: Body::Together(grids, bond) })
-                }
-            };
-            if pending.is_some() {
-                self.scanner.start_entry();
-                return Ok(pending);
             }
         }
+        Ok(())
     }
 
-    /// Reads a matrix by itself, or with the next one. Gives the name of what was read.
-    fn loose(&mut self, grid: Grid) -> Parsed<(Chosen, Option<String>)> {
-        if self.chooser.asked.is_some_and(MatrixReading::is_of_pairs)
-            || grid.context.hint != Hint::PackageCycleSet
-        {
-            let is_first = self.yielded == 0;
-            self.read_ahead(if is_first { 2 } else { 1 });
-            let are_all = is_first && self.waiting.len() == 1;
-            match self.waiting.pop_front() {
-                // The broken table may be the other half of this one.
-                Some(Err(refusal)) => return Err(refusal),
-                Some(Ok(PendingEntry { at, name, stated, body: Body::Loose(second) })) => {
-                    let rest =
-                        |second| PendingEntry { at, name, stated, body: Body::Loose(second) };
-                    return self.two([grid, second], None, are_all, rest);
-                }
-                Some(other) => self.waiting.push_front(other),
-                None => {}
+    /// Takes an entry, or each item of a list of them.
+    fn accept(&mut self, mut node: Node, context: Context) -> Parsed<()> {
+        let (at, items) = (node.at, node.items());
+        if !node.is_empty_list() && items.first().is_none_or(Node::begins_table) {
+            if self.ledger.admit(&mut node, &mut self.scanner.notes)? {
+                self.found.push_back(Found::of(node, context)?);
             }
+            return Ok(());
         }
-        self.single(grid)
+        let is_pair = self.is_listed_pair(&node, &context)?;
+        let mut items = (node.into_list("a list")?.into_iter().zip(1..))
+            .map(|(item, number)| (item, context.of_item(at, number)));
+        if !is_pair {
+            return items.try_for_each(|(item, context)| self.accept(item, context));
+        }
+        let mut matrix = || items.next().map(|(item, context)| Matrix::new(item, context));
+        let [first, second] = [matrix(), matrix()].map(|one| one.expect("a pair has two items"));
+        let body = Body::Pair(Box::new([first?, second?]));
+        self.ledger.count();
+        self.found.push_back(Found { at, title: context.title, stated: Fields::new(), body });
+        Ok(())
     }
 
-    fn single(&mut self, mut grid: Grid) -> Parsed<(Chosen, Option<String>)> {
-        let name = grid.context.name.take();
-        Ok((self.chooser.single(grid, &mut self.scanner.notes)?, name))
-    }
-
-    /// Reads two matrices as one entry, or else the first, and leaves `rest` of the second waiting.
-    fn two(
-        &mut self,
-        mut grids: [Grid; 2],
-        bond: Option<Bond>,
-        are_all: bool,
-        rest: impl FnOnce(Grid) -> PendingEntry,
-    ) -> Parsed<(Chosen, Option<String>)> {
-        let (asked, notes) = (self.chooser.asked, &mut self.scanner.notes);
-        let mut found = pairing(&grids, asked, bond, are_all);
-        let is_in_doubt = grids.iter().any(|grid| grid.spelling == RowSpelling::Round);
-        if found.is_some() || bond.is_some() || are_all {
-            let is_sure = found.as_ref().is_some_and(|pairing| pairing.is_by_form);
-            self.chooser.round_brackets.settle(&mut grids, is_sure, notes)?;
-            found = if is_in_doubt { pairing(&grids, asked, bond, are_all) } else { found };
-        }
-        if let Some(pairing) = found {
-            let name = grids[0].context.name.take();
-            let of_list = name
-                .as_ref()
-                .and_then(|name| name.strip_suffix("[1]"))
-                .filter(|_| bond.is_some())
-                .map(String::from);
-            return Ok((self.chooser.pair(grids, pairing, notes)?, of_list.or(name)));
-        }
-        let [first, second] = grids;
-        if asked.is_none()
-            && first.size() == second.size()
-            && (bond.is_some() || are_all && first.braids_with(&second))
+    /// Whether a list of tables is one of a list of pairs [σ, τ], as the databases have them.
+    fn is_listed_pair(&mut self, list: &Node, context: &Context) -> Parsed<bool> {
+        let is_table = |item: &Node| item.is_matrix() && !item.items()[0].is_first_row_of_r();
+        let Some(outer) = context.list else { return Ok(false) };
+        if !list.items().first().is_some_and(is_table)
+            || context.name.is_known()
+            || self.options.reading.is_some_and(|asked| !asked.is_of_pairs())
         {
-            notes.once(
-                first.at,
-                "these two tables are read as two solutions; --as sigma-tau reads them as \
-                 the σ and τ of one",
+            return Ok(false);
+        }
+        let is_pair = list.items().len() == 2;
+        let are_pairs = self.nested.filter(|(at, _)| *at == outer).map_or(is_pair, |(_, all)| all);
+        self.nested = Some((outer, are_pairs));
+        if are_pairs && !is_pair {
+            return list.at.fail(
+                "the earlier items are pairs [σ, τ], but this one is not two tables; --as sigma \
+                 makes every table a solution of its own",
             );
         }
-        self.waiting.push_front(Ok(rest(second)));
-        self.single(first)
+        Ok(are_pairs)
     }
 
-    fn entry(&mut self, PendingEntry { at, name, stated, body }: PendingEntry) -> Parsed<Entry> {
+    fn entry(&mut self) -> Parsed<Option<Entry>> {
+        self.read_ahead(1)?;
+        if let Some(Found { body: Body::Loose(_), .. }) = self.found.front() {
+            self.read_ahead(rule::LOOKAHEAD)?;
+        }
+        let Some(Found { at, mut title, stated, body }) = self.found.pop_front() else {
+            return Ok(None);
+        };
         let notes = &mut self.scanner.notes;
-        let ((content, points), table_name) = match body {
-            Body::Loose(grid) => self.loose(grid)?,
-            Body::Together(grids, bond) => {
-                self.two(*grids, Some(bond), false, PendingEntry::from)?
-            }
-            Body::Named(reading, grids) => (self.chooser.named(reading, grids, notes)?, None),
+        let (content, points) = match body {
             Body::Settled(content, points) => {
-                if matches!(content, Content::Brace { .. }) {
-                    self.chooser.overrule(at, MatrixReading::Brace, notes);
+                let stated =
+                    matches!(content, Content::Brace { .. }).then_some(MatrixReading::Brace);
+                self.rule.check_flag(at, stated, notes)?;
+                (content, points)
+            }
+            Body::Stated(reading, matrices) => {
+                let matrices: SmallVec<[_; 2]> = matrices.iter().collect();
+                self.rule.stated(&matrices, reading, notes)?.into_parts()
+            }
+            Body::Pair(pair) => self.rule.listed_pair(pair.each_ref(), notes)?.into_parts(),
+            Body::Loose(first) => {
+                let others = self.found.iter().map_while(|found| match &found.body {
+                    Body::Loose(next) if next.context.list == first.context.list => Some(next),
+                    _ => None,
+                });
+                let run: SmallVec<[_; rule::LOOKAHEAD]> =
+                    [&first].into_iter().chain(others).take(rule::LOOKAHEAD).collect();
+                let (reading, taken) = self.rule.read(&run, notes)?;
+                drop(run);
+                if taken == 2 {
+                    self.found.pop_front();
+                    title = title.map(|title| title.strip_suffix("[1]").unwrap_or(&title).into());
                 }
-                ((content, points), None)
+                reading.into_parts()
             }
         };
         self.yielded += 1;
-        let (file, name) = (self.file.clone(), name.or(table_name));
-        Ok(Entry { file, number: self.yielded, at, name, points, content, stated })
+        let (file, number) = (self.file.clone(), self.yielded);
+        Ok(Some(Entry { file, number, at, name: title, points, content, stated }))
     }
 }
 
@@ -286,12 +227,11 @@ impl Iterator for Reader {
     type Item = Result<Entry>;
 
     fn next(&mut self) -> Option<Result<Entry>> {
-        self.read_ahead(1);
-        let entry = self.waiting.pop_front()?.and_then(|found| self.entry(found));
+        let entry = self.entry().map_err(|refusal| refusal.in_file(&self.file));
         if entry.is_err() {
             self.is_exhausted = true;
-            self.waiting.clear();
+            self.found.clear();
         }
-        Some(entry.map_err(|refusal| bad_file(&self.file, &refusal)))
+        entry.transpose()
     }
 }

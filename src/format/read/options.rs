@@ -9,6 +9,8 @@ pub struct ReadOptions {
     pub reading: Option<MatrixReading>,
     /// What numbers in round brackets mean.
     pub parentheses: Option<Parentheses>,
+    /// Whether the options may be meant for another file, so that this one may contradict them.
+    pub is_shared: bool,
 }
 
 /// One value of an option, as users name it.

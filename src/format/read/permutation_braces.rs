@@ -3,9 +3,9 @@
 //!
 //! A group of order n on d points costs about n·d·log n to list, and n² for its table.
 
-use super::grid::push_images;
 use super::limits::MAX_GROUP;
-use super::node::{Node, as_row};
+use super::matrix::images_of_cycles;
+use super::node::{Node, Notation};
 use super::refusal::{Parsed, Position};
 use crate::algebra::table::Table;
 use crate::algebra::{Point, UNSET, permutation, points};
@@ -69,17 +69,14 @@ pub(super) fn from_pairs(list: Node) -> Parsed<[Table; 2]> {
 
 /// A permutation of `1..=degree` in cycles, as images from 0.
 fn images(node: &Node, degree: usize) -> Parsed<Vec<Point>> {
-    let row = as_row(node).ok().filter(|row| row.is_cycles);
-    let Some(row) = row else { return node.unexpected("a permutation in cycles") };
-    let mut images = Vec::with_capacity(degree);
-    push_images(node.at, &row, 1, degree, &mut images)?;
-    images.iter_mut().for_each(|image| *image -= 1);
-    Ok(images)
+    match node.as_row().filter(|row| row.notation != Notation::Images) {
+        Some(row) => images_of_cycles(row, 1, degree),
+        None => node.unexpected("a permutation in cycles"),
+    }
 }
 
 fn image_lists(at: Position, nodes: &[Node]) -> Parsed<Vec<Vec<Point>>> {
-    let rows = nodes.iter().flat_map(as_row).collect_vec();
-    let moved = rows.iter().flat_map(|row| &row.numbers);
+    let moved = nodes.iter().flat_map(Node::as_row).flat_map(|row| &row.numbers);
     let degree = moved.filter(|&&point| point != UNSET).max().map_or(1, |&point| point as usize);
     if degree.max(nodes.len()) > MAX_GROUP {
         return at

@@ -1,5 +1,6 @@
 //! Places in a file, and what is wrong there.
 
+use crate::Error;
 use std::fmt::{self, Display};
 
 /// A place in a file, after any decompression. Both count from 1.
@@ -38,7 +39,16 @@ pub(super) struct Refusal {
     pub cause: String,
 }
 
+impl Refusal {
+    pub fn in_file(&self, name: &str) -> Error {
+        Error::input(format!("{name}:{}: {}", self.at, self.cause))
+    }
+}
+
 pub(super) type Parsed<T> = Result<T, Box<Refusal>>;
+
+pub(super) const SHORTENED: &str =
+    "the table is shortened with \"...\": print it in full, or have the program save it to a file";
 
 /// Text from a file, made short and harmless enough for a terminal.
 pub(super) fn printable(text: &str) -> String {

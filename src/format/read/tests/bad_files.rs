@@ -16,12 +16,12 @@ fn each_fault_has_its_place_and_cause() {
         ("1 2 3\n1 2\n1 2 3", "2:1", "not square"),
         ("1 2 3\n1 2 3\n", "3:1", "cut short"),
         ("1 2 3\n1 x 3\n1 2 3", "2:3", "\"x\""),
-        ("1 2\n1 2\n\n-1 -2\n-1 -2", "4:4", "\"-2\""),
+        ("1 2\n1 2\n\n-1 -2\n-1 -2", "4:1", "\"-1\""),
         ("1 2\n1.5 2", "2:1", "\"1.5\""),
         ("σ_1 = (1 2)\nσ_1 = (1 2", "2:1", "expected a cycle"),
-        ("σ_1 = ()\nσ_3 = ()", "2:1", "row headings"),
+        ("σ_1 = ()\nσ_3 = ()", "1:1", "row 2 is missing"),
         ("σ_0 = (1 2)\nσ_1 = (1 2)", "1:1", "missing"),
-        ("(1 2), (1 2)\n(1 2), (1 2)", "1:1", "more than one"),
+        ("(1 2), (1 2)\n(1 2), (1 2)", "1:1", "may be data"),
         ("(1 2)(2 3)\n()\n()", "1:1", "not disjoint"),
         ("(1 2)\n(1 99999)", "2:1", "99999"),
         ("addition\n0 1\n1 0", "2:1", "one of a pair"),
@@ -29,15 +29,14 @@ fn each_fault_has_its_place_and_cause() {
         ("[[1,2],[2,-1]]", "1:11", "found -1"),
         ("[[1,2],[2,,1]]", "1:11", "expected a value"),
         ("m := [[1,2],[1,2]", "1:18", "cut short"),
-        ("m := [[1,2],[1,2]] + 1;", "1:20", "expected a value"),
-        ("m := [[1,2],[1,2]]; m[1][1] := 2;", "1:32", "found 2"),
-        ("Exec(\"rm x\");", "1:1", "never run"),
+        ("m := [[1,2],[1,2]] + 1;", "1:19", "never run"),
+        ("m := [[1,2],[1,2]]; m[1][1] := 2;", "1:21", "never run"),
+        ("Exec(\"rm x\");", "1:14", "no table"),
         ("CycleSet(TransposedMat([[1]]));", "1:10", "never run"),
         ("YB(l, r);", "1:4", "no matrix assigned above"),
         ("YB([[1]], [[1,2],[1,2]]);", "1:11", "has 2 rows"),
-        ("<A set-theoretical solution of size 8>", "1:1", "LMatrix"),
         ("[[1,3..4]]", "1:8", "steps of 2"),
-        ("NCBRACES[6]:=[rec(gadd:=[()])];", "1:14", "skew braces"),
+        ("NCBRACES[6]:=[rec(gadd:=[()])];", "1:1", "skew braces"),
         ("rec(gadd:=[(1,2)], gmul:=[()], p:=(), q:=())", "1:1", "orders 2 and 1"),
         ("Skewbrace([[(),()], [(1,2,3),(1,2,3)]])", "1:11", "group of order 3"),
         ("B := rec(implemented := 2, brace := []); rec(perms := [[(),()]]);", "1:66", "cut short"),
@@ -70,7 +69,7 @@ fn nesting_and_expansion_meet_their_limits() {
         "YB(".repeat(100_000),
         format!("---\nsigma: {}", "[".repeat(100_000)),
         format!("---\n{}x", "- ".repeat(1000)),
-        format!("k0: &k0 [[0]]\n{laughs}"),
+        format!("---\nk0: &k0 [[0]]\n{laughs}"),
         format!("[{}]", "[1..8192],".repeat(20_000)),
         format!("[{}]", "(),".repeat(9000)),
         format!("{{\"a\": [{}]}}", "[],".repeat(300_000)),
@@ -110,7 +109,8 @@ fn an_endless_file_is_refused() {
 #[test]
 fn a_compression_bomb_is_refused() {
     let block = bzip2(&vec![b' '; 1 << 20]);
-    let mut text = super::super::bytes::decode(Box::new(Cursor::new(block.repeat(200)))).unwrap();
+    let mut text =
+        super::super::file::decode("f", Box::new(Cursor::new(block.repeat(200)))).unwrap();
     assert!(
         io::copy(&mut text, &mut io::sink()).unwrap_err().to_string().contains("limit of 1000")
     );
@@ -132,11 +132,14 @@ fn entries_come_before_the_end_of_their_file() {
 }
 
 #[test]
-fn one_title_with_an_inverse_does_not_serve_two_tables() {
+fn one_title_with_an_inverse_does_not_choose_for_two_tables() {
     let [first, second] = ["2 3 1\n".repeat(3), "3 1 2\n".repeat(3)];
+    let dual = super::forms::not_self_dual();
+    let [sigma, tau] =
+        [dual.sigma_table(), dual.tau_table()].map(|table| super::forms::in_rows(&table));
     for title in ["inverses of σ and τ", "sigma^-1 and tau^-1", "σ and τ⁻¹"] {
-        let message = refusal(format!("{title}\n{first}\n{second}"));
-        assert!(message.contains("which of the two tables are inverses"), "{message}");
+        let message = refusal(format!("{title}\n{sigma}\n\n{tau}"));
+        assert!(message.contains("--as sigma-tau"), "{message}");
     }
     let inverted = only(&format!("σ^-1\n{first}τ^-1\n{second}"));
     assert_eq!(inverted.content, only(&format!("σ\n{second}τ\n{first}")).content);

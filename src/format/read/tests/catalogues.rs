@@ -138,7 +138,7 @@ fn every_truncation_is_noticed() {
         }
         for packed in [gzip(text.as_bytes()), bzip2(text.as_bytes())] {
             for length in (4..packed.len()).rev().step_by(23) {
-                assert!(refusal(&packed[..length]).contains("compressed data is cut short"));
+                assert!(refusal(&packed[..length]).contains("data is cut short"));
             }
         }
     }
@@ -209,8 +209,11 @@ fn new_keys_are_the_last_columns_and_keep_their_types() {
         let entries = read(&text).unwrap();
         assert_eq!(entries.len(), 2);
         for Entry { stated, .. } in entries {
-            assert!(extra.iter().all(|(key, value)| stated.get(key) == Some(value)), "{stated:?}");
-            assert_eq!(stated.get("socle"), None);
+            // An empty cell after the count says only that this record lacks the key.
+            let mut kept =
+                extra.iter().filter(|(_, value)| format != Format::Csv || !value.is_none());
+            assert!(kept.all(|(key, value)| stated.get(key) == Some(value)), "{stated:?}");
+            assert_eq!(stated.get("socle"), Some(&Value::NotComputed));
         }
     }
 }

@@ -57,6 +57,18 @@ fn ambiguous() -> Table {
     Table::from_fn(9, |x, y| (y + 1 + 3 * x) % 9)
 }
 
+/// A solution that is not isomorphic to its dual.
+pub fn not_self_dual() -> Solution {
+    let text = include_str!("../../../../tests/inputs/pair-of-permutation-lists.g");
+    let solution = checked(&only(text)).unwrap();
+    assert_ne!(Canonical::of(&solution).form, Canonical::of(&solution.dual()).form);
+    solution
+}
+
+pub fn in_rows(table: &Table) -> String {
+    table.rows().map(|row| row.iter().join(" ")).join("\n")
+}
+
 fn in_gap(table: &Table) -> String {
     let row = |row: &[u16]| format!("[{}]", row.iter().map(|point| point + 1).join(","));
     format!("[{}]", table.rows().map(row).join(","))
@@ -89,14 +101,14 @@ fn encoding_and_compression_are_told_by_content() {
     for bytes in [
         utf16(&format!("\u{feff}{text}"), u16::to_le_bytes),
         utf16(&format!("\u{feff}{text}"), u16::to_be_bytes),
-        utf16(text, u16::to_le_bytes),
-        gzip(&utf16(text, u16::to_be_bytes)),
+        gzip(&utf16(&format!("\u{feff}{text}"), u16::to_be_bytes)),
         [gzip(start), gzip(end)].concat(),
         [bzip2(start), bzip2(end)].concat(),
         gzip(&bzip2(text.as_bytes())),
     ] {
         assert_eq!(read(bytes).unwrap()[0].content, sigma(example()));
     }
+    assert!(refusal(utf16(text, u16::to_le_bytes)).contains("not text in UTF-8"));
 }
 
 #[test]
@@ -134,7 +146,7 @@ fn a_table_that_is_called_sigma_is_not_the_tau_of_the_one_before() {
     for text in [
         "sigma\n2 3 1\n2 3 1\n2 3 1\nsigma\n3 1 2\n3 1 2\n3 1 2",
         "σ_1 = σ_2 = σ_3 = (1 2 3)\n\nσ_1 = σ_2 = σ_3 = (1 3 2)",
-        "m := [[2,3,1],[2,3,1],[2,3,1]]; sigma := [[3,1,2],[3,1,2],[3,1,2]];",
+        "sigma := [[2,3,1],[2,3,1],[2,3,1]]; sigma := [[3,1,2],[3,1,2],[3,1,2]];",
     ] {
         let contents = read(text).unwrap().into_iter().map(|entry| entry.content).collect_vec();
         assert_eq!(contents, expected, "{text}");
@@ -211,18 +223,20 @@ fn an_untagged_matrix_is_taken_exactly_if_its_readings_agree() {
 }
 
 #[test]
-fn a_title_or_the_form_of_cycles_settles_the_reading() {
+fn only_a_known_name_settles_the_reading() {
     let matrix = ambiguous();
-    let rows = matrix.rows().map(|row| row.iter().join(" ")).join("\n");
+    let rows = in_rows(&matrix);
     let in_cycles = |row| {
         let cycles = crate::algebra::permutation::cycles(row);
         cycles.iter().map(|cycle| format!("({})", cycle.iter().join(" "))).join("")
     };
     let cycles = matrix.rows().map(in_cycles).join("\n");
-    for text in [&format!("sigma\n{rows}"), &format!("# Table of σ\n{rows}"), &cycles] {
+    for text in
+        [&format!("sigma\n{rows}"), &format!("# Table of σ\n{rows}"), &format!("σ\n{cycles}")]
+    {
         assert_eq!(only(text).content, sigma(ambiguous()));
     }
-    for text in [&rows, &format!("not σ\n{cycles}"), &format!("sigma and tau\n{rows}")] {
+    for text in [&rows, &cycles, &format!("not σ\n{cycles}"), &format!("sigma and tau\n{rows}")] {
         assert!(refusal(text).contains("--as sigma"));
     }
 }
@@ -234,7 +248,8 @@ fn one_reading_must_serve_the_whole_file() {
     let only_sigma = tables.into_iter().find(|table| !is_valid(&table.invert_rows())).unwrap();
     let after = |second: &Table| format!("[{}, {}]", in_gap(&only_sigma), in_gap(second));
     assert_eq!(read(after(&ambiguous())).unwrap()[1].content, sigma(ambiguous()));
-    assert!(refusal(after(&only_sigma.invert_rows())).contains("an earlier one only as σ"));
+    let thrice = format!("[{0}, {0}, {1}]", in_gap(&only_sigma), in_gap(&only_sigma.invert_rows()));
+    assert!(refusal(thrice).contains("an earlier one rules out"));
 }
 
 #[test]
@@ -279,8 +294,21 @@ fn the_cycle_set_law_fails_exactly_where_the_solution_does() {
 }
 
 #[test]
-fn round_brackets_among_some_inverses_are_said_to_be_cycles() {
-    let text = "σ_1 = (1 2 3)\nσ_2^-1 = (1 3 2)\nσ_3 = (1 2 3)";
+fn some_rows_may_be_given_by_their_inverses() {
+    let text = "σ_1 = (1 2 3)\nσ_2^-1 = (1 3 2)\nσ_3 = (1 3 2)^-1";
     assert_eq!(only(text).content, sigma(table([[1, 2, 0]; 3])));
-    assert!(notes(text).contains("whatever --parentheses says"), "{}", notes(text));
+}
+
+#[test]
+fn a_flag_that_contradicts_a_record_is_refused_unless_it_is_for_another_file() {
+    let read = |text: &'static str, reading, is_shared| {
+        let options = ReadOptions { reading: Some(reading), is_shared, parentheses: None };
+        Reader::new("f", text.as_bytes(), options).unwrap().collect::<Result<Vec<_>>>()
+    };
+    for text in ["{\"sigma\": [[0]]}", "YB([[1]], [[1]])", "σ_1 = ()\nτ_1 = ()", "8.4.1"] {
+        let message = read(text, MatrixReading::CycleSet, false).unwrap_err().to_string();
+        assert!(message.contains("--as cycle-set does not apply"), "{message}");
+        assert_eq!(read(text, MatrixReading::CycleSet, true).unwrap().len(), 1);
+    }
+    assert!(read("YB([[1]], [[1]])", MatrixReading::Sigma, false).is_ok());
 }

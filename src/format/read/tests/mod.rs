@@ -17,7 +17,7 @@ fn reader(bytes: impl AsRef<[u8]>, reading: Option<MatrixReading>) -> Result<Rea
     Reader::new(
         "f",
         Cursor::new(bytes.as_ref().to_vec()),
-        ReadOptions { reading, parentheses: None },
+        ReadOptions { reading, ..ReadOptions::default() },
     )
 }
 

@@ -94,7 +94,7 @@ proptest! {
             format!("{}{}{row_end}", label.replace('N', &x.to_string()), cycles(row).iter().map(cycle).join(""))
         });
         let text = format!("{start}{}{end}", lines.join(""));
-        let options = ReadOptions { reading: None, parentheses: Some(crate::format::read::Parentheses::Cycles) };
+        let options = ReadOptions { parentheses: Some(crate::format::read::Parentheses::Cycles), ..ReadOptions::default() };
         let entries: Vec<_> = Reader::new("f", Cursor::new(text), options)?.map_ok(|entry| entry.content).try_collect()?;
         prop_assert_eq!(entries, [sigma(Table::new(size, rows.concat())?)]);
     }

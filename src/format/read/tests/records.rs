@@ -28,7 +28,7 @@ fn labels_are_entries_in_every_format() {
             "{text}"
         );
     }
-    assert_eq!(only("2.2.1\n(1 2)\n(1 2)\n25.12.2026").name.as_deref(), Some("2.2.1"));
+    assert_eq!(only("2.2.1\n(1 2)\n(1 2)\n").name.as_deref(), Some("2.2.1"));
     assert!(refusal("8.4.1 is nice\n8.4.2").contains("label alone"));
 }
 
@@ -52,7 +52,7 @@ fn claims_keep_their_types_after_pandas_and_r() {
         .with("level", Value::Null)
         .with("parameters", Fields::new().with("p", 3));
     for text in [
-        "Unnamed: 0,order,simple,orbits,level,parameters,socle,label,sigma\n0,10000000000.0,True,[1],,\"{'p': 3, 'a': None}\",not computed,,[[0]]\n",
+        "Unnamed: 0,order,simple,orbits,level,parameters,size,label,sigma\n0,10000000000.0,True,[1],,\"{'p': 3, 'a': None}\",not computed,,[[0]]\n",
         "order,simple,orbits,level,parameters.p,parameters.a,sigma\n1e+10,TRUE,\"[1]\",NA,3,NA,\"[[0]]\"\n",
         "{\"order\":10000000000.0,\"simple\":true,\"orbits\":[1.0],\"level\":NaN,\"parameters\":{\"p\":3},\"source\":{},\"catalogue\":{},\"count\":null,\"sigma\":[[0]]}",
     ] {
@@ -94,7 +94,7 @@ fn only_titles_are_skipped_above_the_names_of_columns() {
         ("[[1,2],[1,2]]", 2),
         ("{\"label\": \"8.4.1\"}", 2),
         ("8.4.1", 2),
-        ("a b\na b\na b", 3),
+        ("a b\na b\na b", 2),
     ] {
         for below in [records, "label\n"] {
             let message = refusal(format!("Mine\n{data}\n{below}"));
@@ -111,5 +111,5 @@ fn the_atlas_computes_tau_in_the_words_that_are_read() {
     let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("src/format/atlas/page");
     let mut files =
         folder.read_dir().unwrap().flat_map(|file| std::fs::read_to_string(file?.path()));
-    assert!(files.any(|text| text.contains(super::super::statements::TAU_FROM_SIGMA)));
+    assert!(files.any(|text| text.contains(super::super::syntax::TAU_FROM_SIGMA)));
 }

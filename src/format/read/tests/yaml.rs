@@ -33,7 +33,7 @@ fn fields_and_aliases_are_those_of_the_stock_parser() {
     for (field, head) in itertools::iproduct!(FIELDS, ["", "solutions:\n"]) {
         let records = format!(
             "{first}- sigma: [[0]]\n  {field}\n- sigma:\n  - *first\n  {}\n",
-            field.replace("own", "own2")
+            field.replace("own", "own2").replace("text", "text2")
         );
         let mut stock: serde_yaml::Value = serde_yaml::from_str(&records).unwrap();
         stock.apply_merge().unwrap();
@@ -62,10 +62,9 @@ fn an_alias_reaches_across_the_parts_of_a_catalogue_but_not_across_documents() {
 }
 
 #[test]
-fn an_anchor_that_is_defined_again_has_its_latest_value() {
-    let text = "- sigma: [&a [0, 1], *a]\n- sigma: [&a [1, 0], *a]\n- sigma: [*a, *a]\n- sigma: [*a, &a [0, 1]]\n";
-    let entries = read(text).unwrap();
-    assert_eq!(entries[2].content, sigma(table([[1, 0], [1, 0]])));
-    assert_eq!(entries[3].content, sigma(table([[1, 0], [0, 1]])));
+fn an_anchor_that_is_defined_again_has_its_latest_value_or_is_refused() {
+    let text = "- sigma: [&a [0, 1], *a]\n- sigma: [&a [1, 0], *a]\n";
+    assert_eq!(read(text).unwrap()[1].content, sigma(table([[1, 0], [1, 0]])));
+    assert!(refusal(format!("{text}- sigma: [*a, &a [0, 1]]\n")).contains("defined twice"));
     assert!(refusal("x: [&a [0], &a [1], &b [2]]\nsigma: [[0]]\ny: *a").contains("defined twice"));
 }
