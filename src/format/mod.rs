@@ -2,7 +2,6 @@
 
 pub mod atlas;
 pub mod cell;
-pub mod groups;
 pub mod picture;
 pub mod read;
 pub mod record;

@@ -24,8 +24,7 @@ mod tests;
 use crate::census::by_size::Generated;
 use crate::census::labels::Label;
 use crate::families::{Family, OddPrime, Parameters};
-use crate::format::groups::read_groups;
-use crate::format::read::{MatrixReading, Parentheses, ReadOptions, whole_text};
+use crate::format::read::{MatrixReading, Parentheses, ReadOptions, read_groups};
 use crate::formula::FormulaFamily;
 use crate::query::filter::Filter;
 use crate::ranges::Ranges;
@@ -119,11 +118,7 @@ impl Source {
     /// `(1,2,3,4),(1,3)`, with a line for each group; or in the file of that name.
     pub fn groups(text_or_path: &str) -> Result<Self> {
         let path = Path::new(text_or_path);
-        let (name, text) = match !path.exists() && text_or_path.contains('(') {
-            true => ("the group".into(), text_or_path.into()),
-            false => whole_text(path)?,
-        };
-        let groups = read_groups(&name, &text)?.into_iter();
+        let groups = read_groups(text_or_path)?.into_iter();
         let groups = groups.map(|(degree, generators)| Generated { degree, generators });
         Ok(Self {
             file_of_groups: Some(path.into()),

@@ -1,6 +1,6 @@
 //! From a path to UTF-8 text. Compression is told by content, and never by a file's name.
 
-use super::limits::{FREE_EXPANSION, MAX_LAYERS, MAX_RATIO, MAX_WHOLE_BYTES};
+use super::limits::{FREE_EXPANSION, MAX_LAYERS, MAX_RATIO};
 use super::refusal::Position;
 use crate::{Error, Result};
 use bzip2::read::MultiBzDecoder;
@@ -28,20 +28,7 @@ const UNREADABLE: [(usize, &[u8], &str); 10] = [
     (257, b"ustar", "a tar archive: unpack it, and name the files in it"),
 ];
 
-/// The name and all the text of a small file, or of standard input for `-`.
-pub fn whole_text(path: &Path) -> Result<(String, String)> {
-    let (name, stream) = open(path)?;
-    let mut text = Vec::new();
-    let outcome = decode(&name, stream)?.take(MAX_WHOLE_BYTES as u64 + 1).read_to_end(&mut text);
-    if outcome.map_err(|source| cannot_read(&name, source))? > MAX_WHOLE_BYTES {
-        let limit = MAX_WHOLE_BYTES >> 20;
-        return Err(Error::input(format!(
-            "{name}: the text is longer than the limit of {limit} MiB"
-        )));
-    }
-    Ok((name, String::from_utf8_lossy(&text).into_owned()))
-}
-
+/// The name and the bytes of a file, or of standard input for `-`.
 pub(super) fn open(path: &Path) -> Result<(String, ByteStream)> {
     if path == Path::new("-") {
         return Ok(("standard input".into(), Box::new(io::stdin())));

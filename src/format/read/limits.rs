@@ -29,9 +29,6 @@ pub const BYTES_PER_NUMBER: usize = 32;
 /// The bytes that serde_yaml is given at once. It needs up to a hundred times that in memory.
 pub const MAX_YAML_BYTES: usize = 8 << 20;
 
-/// The bytes of a text that is read whole.
-pub const MAX_WHOLE_BYTES: usize = 256 << 20;
-
 /// Compression within compression.
 pub const MAX_LAYERS: usize = 2;
 

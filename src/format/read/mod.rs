@@ -10,6 +10,7 @@
 mod catalogue;
 mod entry;
 mod file;
+mod groups;
 mod limits;
 mod matrix;
 mod name;
@@ -25,7 +26,7 @@ mod syntax;
 mod tests;
 
 pub use entry::{Content, Entry, PointNames};
-pub use file::whole_text;
+pub use groups::read_groups;
 pub use options::{MatrixReading, NamedChoice, Parentheses, ReadOptions};
 
 use super::record::Header;

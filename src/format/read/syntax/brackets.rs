@@ -26,13 +26,13 @@ pub(super) fn starts_comment(text: &[u8]) -> bool {
     matches!(text, [b'#' | b'%', ..] | [b'/', b'/', ..])
 }
 
-pub(super) fn is_word_byte(byte: u8) -> bool {
+pub fn is_word_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'$' | 0xc3..)
 }
 
 /// Skips blanks, comments and the prompt of a continued line, and gives the byte after them.
 #[inline]
-pub(super) fn skip_space(scanner: &mut Scanner) -> Option<u8> {
+pub fn skip_space(scanner: &mut Scanner) -> Option<u8> {
     loop {
         let is_line_start = scanner.at().column == 1;
         let length = match scanner.ahead() {
@@ -46,7 +46,7 @@ pub(super) fn skip_space(scanner: &mut Scanner) -> Option<u8> {
     }
 }
 
-pub(super) fn unexpected<T>(scanner: &mut Scanner, expected: &str) -> Parsed<T> {
+pub fn unexpected<T>(scanner: &mut Scanner, expected: &str) -> Parsed<T> {
     let (at, is_end) = (scanner.at(), scanner.peek().is_none());
     let found = String::from_utf8_lossy(scanner.rest_of_line()).into_owned();
     match found {
@@ -57,7 +57,7 @@ pub(super) fn unexpected<T>(scanner: &mut Scanner, expected: &str) -> Parsed<T> 
 }
 
 /// One value, inside `depth` brackets.
-pub(super) fn value(scanner: &mut Scanner, depth: usize) -> Parsed<Node> {
+pub fn value(scanner: &mut Scanner, depth: usize) -> Parsed<Node> {
     let (next, at) = (skip_space(scanner), scanner.at());
     if depth >= MAX_DEPTH {
         return at.fail(too_deep());

@@ -3,7 +3,7 @@
 //! YAML and CSV are left to their crates. Any other text is a [`document`] in two grammars:
 //! [`brackets`] for what programs write, and [`lines`] for what people type.
 
-mod brackets;
+pub(super) mod brackets;
 mod calls;
 mod csv;
 mod document;
