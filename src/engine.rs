@@ -8,10 +8,10 @@ pub mod compare;
 pub mod construct;
 pub mod count;
 
+use crate::census::checkpoint::Store;
 use crate::census::directory::Directory;
 use crate::census::enumerate::Enumeration;
 use crate::census::labels::{Label, Labelled};
-use crate::census::store::Store;
 use crate::census::unit::{Effort, LARGEST_SIZE, MAX_ORDER, Unit};
 use crate::format::Format;
 use crate::format::write::Output;

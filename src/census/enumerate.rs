@@ -1,15 +1,15 @@
 //! What a census can be asked: the solutions of a unit as they are found, or in their sequence.
 
-use super::by_order::{ByOrder, FoundBrace, Libraries};
+use super::by_order::{ByOrder, FoundBrace, Libraries, group_and_search};
 use super::by_size::{BySize, Degrees, FoundTable, Generated};
 use super::labels::{Label, Labelled};
-use super::merge::fill_shard;
-use super::runner::Runner;
-use super::shard::Shard;
+use super::runner::{Runner, share_out};
+use super::shard::{Shard, fill_shard};
 use super::sorter::{SortEntry, Sorter};
 use super::unit::Unit;
+use crate::algebra::Point;
 use crate::brace::Brace;
-use crate::brace::enumerate::{Scope, StateAutomorphisms, braces_on_group};
+use crate::brace::enumerate::{Scope, StateAutomorphisms, braces_on_group, visit_braces_on_group};
 use crate::group::compact::CompactGroup;
 use crate::solution::canonical::Canonical;
 use crate::{Error, Result};
@@ -152,6 +152,26 @@ impl Enumeration {
             stage.advance()?;
         }
         Ok(())
+    }
+
+    /// Calls `visit`, from any thread, on each brace of the order or of one shard of it, with
+    /// generators of its automorphism group. With a seed it is a second run, which makes other
+    /// choices and takes no shortcut.
+    pub fn each_brace(
+        &self,
+        order: usize,
+        shard: Option<Shard>,
+        seed: Option<u64>,
+        visit: impl Fn(Brace, &[Vec<Point>]) -> Result<()> + Sync,
+    ) -> Result<()> {
+        let (unit, watch) = (Unit::Order(order), &self.runner.watch);
+        unit.check()?;
+        let groups = self.runner.jobs_of_run(&self.by_order(order), shard, seed)?;
+        let name = if seed.is_some() { format!("{unit}, second run") } else { unit.to_string() };
+        share_out(watch, &name, groups, |(_, rows)| {
+            let (group, search) = group_and_search(rows, seed);
+            visit_braces_on_group(&group, Scope::All, search, watch, &visit)
+        })
     }
 }
 

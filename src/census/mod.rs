@@ -3,19 +3,15 @@
 //! Each method is an enumerator, whose work is independent jobs. One runner does them on all
 //! threads, in shards and with a checkpoint.
 
-mod all_braces;
 pub mod by_order;
 pub mod by_size;
 pub mod checkpoint;
 pub mod directory;
 pub mod enumerate;
 pub mod labels;
-pub mod merge;
 mod runner;
-mod second_run;
 pub mod shard;
 mod sorter;
-pub mod store;
 #[cfg(test)]
 mod tests;
 pub mod unit;

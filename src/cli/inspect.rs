@@ -3,8 +3,7 @@
 use super::Outcome;
 use super::columns::{self, ColumnArgs};
 use super::options::Options;
-use super::present::details::details_in_words;
-use super::present::facts::facts;
+use super::present::facts::{details_in_words, facts};
 use super::present::{formulas, latex_facts};
 use super::source::SourceArgs;
 use crate::Error;

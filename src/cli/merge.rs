@@ -4,7 +4,7 @@ use super::options::Options;
 use super::source::{COUNT, FilterArgs, LIST, RunArgs};
 use super::{Outcome, count, list};
 use crate::Error;
-use crate::census::merge::join;
+use crate::census::shard::join;
 use crate::ranges::Ranges;
 use crate::source::Source;
 use crate::source::stream::Stream;

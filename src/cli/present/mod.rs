@@ -1,6 +1,5 @@
 //! Solutions, formulas and tables as people read them: in text and in LaTeX.
 
-pub mod details;
 pub mod facts;
 mod passage;
 pub mod table;
