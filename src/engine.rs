@@ -9,8 +9,8 @@ pub mod construct;
 pub mod count;
 
 use crate::census::checkpoint::Store;
-use crate::census::directory::Directory;
 use crate::census::enumerate::Enumeration;
+use crate::census::label_index::LabelIndex;
 use crate::census::labels::{Label, Labelled};
 use crate::census::unit::{Effort, LARGEST_SIZE, MAX_ORDER, Unit};
 use crate::format::Format;
@@ -62,7 +62,7 @@ const ITEMS_AHEAD: usize = 64;
 #[derive(Clone, Default)]
 pub struct Engine {
     pub(crate) enumeration: Enumeration,
-    directory: Directory,
+    label_index: LabelIndex,
     /// A source opens it as the store of `enumeration`.
     pub(crate) checkpoint: Option<PathBuf>,
     pub(crate) waits_for_labels: bool,
@@ -335,7 +335,7 @@ impl Engine {
         let is_affordable = |&unit: &Unit| {
             self.is_worth_enumerating(need, unit) || self.planned_units.iter().any(covers)
         };
-        self.directory.unit_for(&self.enumeration, order, size, is_affordable)
+        self.label_index.unit_for(&self.enumeration, order, size, is_affordable)
     }
 
     /// Says once for each order why `what` is not computed there.
@@ -354,18 +354,18 @@ impl Engine {
 
     /// The label of an indecomposable solution of the unit.
     pub(crate) fn label_in(&self, unit: Unit, fingerprint: Fingerprint) -> Result<Label> {
-        self.directory.label(&self.enumeration, unit, fingerprint)
+        self.label_index.label(&self.enumeration, unit, fingerprint)
     }
 
     /// All labels of a unit, in no sequence.
     pub(crate) fn labels_of(&self, unit: Unit) -> Result<Vec<Label>> {
-        self.directory
+        self.label_index
             .with_labels(&self.enumeration, unit, |labels| labels.values().copied().collect())
     }
 
     /// The solution that has this label.
     pub(crate) fn labelled(&self, label: Label) -> Result<Labelled> {
-        self.directory.solution(&self.enumeration, label)
+        self.label_index.solution(&self.enumeration, label)
     }
 }
 

@@ -60,7 +60,7 @@ pub struct ByOrder<'a> {
     pub libraries: &'a Libraries,
 }
 
-/// Left multiplication by each generator.
+/// A group is stored as the left multiplication by each of its generators.
 type GroupRows = Vec<Vec<Point>>;
 
 /// The group of a job, and how its braces are sought. A second run, which has a seed, renames the
@@ -89,7 +89,7 @@ struct StoredBrace {
 impl Enumerator for ByOrder<'_> {
     type Job = GroupRows;
     type Found = FoundBrace;
-    type Piece = BracesOfGroup;
+    type Record = BracesOfGroup;
 
     fn unit(&self) -> Option<Unit> {
         Some(Unit::Order(self.order))
@@ -129,12 +129,12 @@ impl Enumerator for ByOrder<'_> {
         BracesOfGroup { group: job.clone(), braces: found.iter().map(stored).collect() }
     }
 
-    fn is_record_of(piece: &BracesOfGroup, job: &GroupRows) -> bool {
-        piece.group == *job
+    fn is_record_of(record: &BracesOfGroup, job: &GroupRows) -> bool {
+        record.group == *job
     }
 
-    fn restore(piece: BracesOfGroup) -> Vec<FoundBrace> {
-        let group = Arc::new(CompactGroup::from_trusted_rows(piece.group).expand());
+    fn restore(record: BracesOfGroup) -> Vec<FoundBrace> {
+        let group = Arc::new(CompactGroup::from_trusted_rows(record.group).expand());
         let found = |StoredBrace { factors, cocycle, pairs }| FoundBrace {
             brace: Brace::from_trusted_cocycle(
                 group.clone(),
@@ -142,7 +142,7 @@ impl Enumerator for ByOrder<'_> {
             ),
             pairs: pairs.into_iter().map(|(x, subgroup)| Pair { x, subgroup }).collect(),
         };
-        piece.braces.into_iter().map(found).collect()
+        record.braces.into_iter().map(found).collect()
     }
 
     fn fingerprints(FoundBrace { brace, pairs }: &FoundBrace) -> Vec<Fingerprint> {

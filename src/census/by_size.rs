@@ -3,7 +3,7 @@
 //! Each class of groups comes once, and so does each solution.
 
 use super::runner::{Enumerator, Visit};
-use super::unit::Unit;
+use super::unit::{Effort, Unit};
 use crate::algebra::stabiliser_chain::group_order;
 use crate::algebra::{Point, permutation, points};
 use crate::solution::Solution;
@@ -15,14 +15,14 @@ use itertools::Itertools;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
-use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+use std::sync::{LazyLock, Mutex, PoisonError};
 
 /// Most groups fail within a millisecond, far too soon to get a file of a checkpoint each.
 const GROUPS_IN_A_JOB: usize = 16;
 
 /// A permutation group, by generators on the points `0..degree`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Generated {
+pub struct PermGroup {
     pub degree: usize,
     pub generators: Vec<Vec<Point>>,
 }
@@ -33,35 +33,39 @@ pub struct FoundTable {
     pub form: Solution,
 }
 
-type GroupsWithOrders = Arc<[(u128, Generated)]>;
-
-/// For each degree that was asked for at some order: all its groups, once they are built.
+/// The transitive groups of each degree that was asked for at some order.
 #[derive(Default)]
-pub struct Degrees(Mutex<FxHashMap<usize, Option<GroupsWithOrders>>>);
+pub struct GroupsByDegree(Mutex<FxHashMap<usize, GroupsOfDegree>>);
 
-impl Degrees {
+#[derive(Default)]
+enum GroupsOfDegree {
+    #[default]
+    NeverAsked,
+    /// The groups of one order were built, and not kept.
+    AskedOnce,
+    /// Every group of the degree is here, with its order.
+    All(Vec<(u128, PermGroup)>),
+}
+
+impl GroupsByDegree {
     /// The groups of one order. That search is pruned, but who asks for a second order is likely to
     /// ask for many, so then all groups are built and kept.
-    fn groups(&self, degree: usize, order: usize, watch: &Watch) -> Result<Vec<Generated>> {
-        let mut degrees = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let is_affordable = Unit::Size(degree).effort() < super::unit::Effort::Hours;
-        let all = match degrees.get(&degree) {
-            Some(Some(all)) => all.clone(),
-            Some(None) if is_affordable => {
-                let all: GroupsWithOrders = build(degree, None, None, watch)?.into();
-                degrees.insert(degree, Some(all.clone()));
-                all
-            }
-            _ => {
-                degrees.insert(degree, None);
-                build(degree, Some(order), None, watch)?.into()
-            }
+    fn groups(&self, degree: usize, order: usize, watch: &Watch) -> Result<Vec<PermGroup>> {
+        let of_order = |all: &[(u128, PermGroup)]| {
+            let groups = all.iter().filter(|(its, _)| *its == order as u128);
+            groups.map(|(_, group)| group.clone()).collect()
         };
-        Ok(all
-            .iter()
-            .filter(|(its, _)| *its == order as u128)
-            .map(|(_, group)| group.clone())
-            .collect())
+        let mut degrees = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = degrees.entry(degree).or_default();
+        if matches!(known, GroupsOfDegree::AskedOnce) && Unit::Size(degree).effort() < Effort::Hours
+        {
+            *known = GroupsOfDegree::All(build(degree, None, None, watch)?);
+        }
+        if let GroupsOfDegree::All(all) = known {
+            return Ok(of_order(all));
+        }
+        *known = GroupsOfDegree::AskedOnce;
+        Ok(of_order(&build(degree, Some(order), None, watch)?))
     }
 }
 
@@ -70,11 +74,11 @@ fn build(
     order: Option<usize>,
     seed: Option<u64>,
     watch: &Watch,
-) -> Result<Vec<(u128, Generated)>> {
+) -> Result<Vec<(u128, PermGroup)>> {
     let groups = solvable_groups(degree, order.map(|order| order as u128), seed, watch)?;
     Ok(groups
         .into_iter()
-        .map(|group| (group.order, Generated { degree, generators: group.generators }))
+        .map(|group| (group.order, PermGroup { degree, generators: group.generators }))
         .collect())
 }
 
@@ -83,11 +87,11 @@ pub enum BySize<'a> {
     AtOrder {
         size: usize,
         order: usize,
-        degrees: &'a Degrees,
+        degrees: &'a GroupsByDegree,
     },
     /// Any groups, which may be conjugate and of several degrees.
     Given {
-        groups: &'a [Generated],
+        groups: &'a [PermGroup],
         met: ClassesMet,
     },
 }
@@ -99,7 +103,7 @@ pub struct ClassesMet(Mutex<FxHashSet<(Option<u64>, usize, ConjugacyKey)>>);
 
 impl BySize<'_> {
     /// Whether a group that has solutions is the first of its class to ask. Each may ask once.
-    fn is_first_of_class(&self, group: &Generated, seed: Option<u64>) -> Result<bool> {
+    fn is_first_of_class(&self, group: &PermGroup, seed: Option<u64>) -> Result<bool> {
         let Self::Given { groups: [_, _, ..], met } = self else { return Ok(true) };
         let class = (seed, group.degree, conjugacy_key(&group.generators)?);
         Ok(met.0.lock().unwrap_or_else(PoisonError::into_inner).insert(class))
@@ -108,15 +112,15 @@ impl BySize<'_> {
 
 #[derive(Serialize, Deserialize)]
 pub struct TablesOfGroups {
-    groups: Vec<Generated>,
-    /// The order, and the packed table in base 64.
+    groups: Vec<PermGroup>,
+    /// Each solution is stored as its order and its packed table in base 64.
     solutions: Vec<(usize, String)>,
 }
 
 impl Enumerator for BySize<'_> {
-    type Job = Vec<Generated>;
+    type Job = Vec<PermGroup>;
     type Found = FoundTable;
-    type Piece = TablesOfGroups;
+    type Record = TablesOfGroups;
 
     fn unit(&self) -> Option<Unit> {
         match *self {
@@ -178,16 +182,16 @@ impl Enumerator for BySize<'_> {
         TablesOfGroups { groups: job.clone(), solutions: found.iter().map(stored).collect() }
     }
 
-    fn is_record_of(piece: &TablesOfGroups, job: &Self::Job) -> bool {
-        piece.groups == *job
+    fn is_record_of(record: &TablesOfGroups, job: &Self::Job) -> bool {
+        record.groups == *job
     }
 
-    fn restore(piece: TablesOfGroups) -> Vec<FoundTable> {
+    fn restore(record: TablesOfGroups) -> Vec<FoundTable> {
         let found = |(order, text): (usize, String)| {
             let bytes = BASE64_STANDARD.decode(text).expect("the checksum vouches for it");
             FoundTable { order, form: Solution::unpack(&bytes) }
         };
-        piece.solutions.into_iter().map(found).collect()
+        record.solutions.into_iter().map(found).collect()
     }
 
     fn fingerprints(found: &FoundTable) -> Vec<Fingerprint> {
@@ -196,7 +200,7 @@ impl Enumerator for BySize<'_> {
 }
 
 /// The generators of a conjugate group, in another sequence.
-fn relabelled(group: &Generated, seed: u64) -> Vec<Vec<Point>> {
+fn relabelled(group: &PermGroup, seed: u64) -> Vec<Vec<Point>> {
     let mut rng = fastrand::Rng::with_seed(seed);
     let mut map = points(group.degree).collect_vec();
     rng.shuffle(&mut map);

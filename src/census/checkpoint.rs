@@ -1,7 +1,7 @@
 //! Checkpoint directories, laid out as docs/long-runs.md says.
 //!
 //! Each file is a line with the format version and a checksum, then JSON. The checksum covers the
-//! file's name too, so a piece in the wrong place counts as damaged. Files appear atomically.
+//! file's name too, so a file in the wrong place counts as damaged. Files appear atomically.
 
 use super::shard::Shard;
 use super::unit::{Unit, Work};
@@ -21,32 +21,32 @@ const VERSION: u32 = 1;
 
 /// A file of a checkpoint.
 #[derive(Clone, Copy)]
-pub enum Name {
-    /// The orders or sizes that the directory is for.
+pub enum FileName {
+    /// It holds the orders or sizes that the directory is for.
     Work,
-    /// The groups of a unit, as its jobs.
+    /// It holds the groups of a unit, which are its jobs.
     Groups(Unit),
-    /// What one job gave.
-    Piece(Unit, usize),
-    /// The fingerprints of a unit, in the sequence of their labels.
+    /// It holds a job, numbered from 0, and all that was found in it.
+    Job(Unit, usize),
+    /// It holds the fingerprints of a unit, in the sequence of their labels.
     Labels(Unit),
-    /// The mark of a finished shard.
+    /// It marks a shard as finished.
     Shard(Shard),
 }
 
-impl fmt::Display for Name {
+impl fmt::Display for FileName {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Work => write!(f, "work"),
             Self::Groups(unit) => write!(f, "{}/groups", folder(*unit)),
-            Self::Piece(unit, job) => write!(f, "{}/group-{}", folder(*unit), job + 1),
+            Self::Job(unit, job) => write!(f, "{}/group-{}", folder(*unit), job + 1),
             Self::Labels(unit) => write!(f, "{}/labels", folder(*unit)),
             Self::Shard(shard) => write!(f, "shard-{}-of-{}", shard.index(), shard.count()),
         }
     }
 }
 
-/// "order-64" or "size-12".
+/// The folder of a unit is called, for example, "order-64" or "size-12".
 fn folder(unit: Unit) -> String {
     unit.to_string().replace(' ', "-")
 }
@@ -57,7 +57,6 @@ pub enum StoredFile<T> {
     Missing,
     /// It is not as it was written.
     Damaged,
-    /// Its value.
     Sound(T),
 }
 
@@ -75,7 +74,7 @@ impl Checkpoint {
         let shown = root.display();
         fs::create_dir_all(root)
             .map_err(|e| Error::io(format!("cannot create the checkpoint {shown}"), e))?;
-        if let StoredFile::Sound(theirs) = this.read::<Work>(Name::Work)? {
+        if let StoredFile::Sound(theirs) = this.read::<Work>(FileName::Work)? {
             if theirs == this.work {
                 return Ok(this);
             }
@@ -91,7 +90,7 @@ impl Checkpoint {
         }
         let is_ours = |name: &String| {
             this.work.units().any(|unit| folder(unit) == *name)
-                || *name == Name::Work.to_string() && this.began_as_ours(Name::Work)
+                || *name == FileName::Work.to_string() && this.began_as_ours(FileName::Work)
                 || Shard::of_mark(name).is_some()
         };
         if let Some(stranger) = this.entries()?.iter().find(|name| !is_ours(name)) {
@@ -99,7 +98,7 @@ impl Checkpoint {
                 "{shown} holds {stranger}, so it is no checkpoint of this work; give a new or empty directory"
             )));
         }
-        this.write(Name::Work, &this.work)?;
+        this.write(FileName::Work, &this.work)?;
         Ok(this)
     }
 
@@ -107,7 +106,7 @@ impl Checkpoint {
     pub fn existing(root: &Path) -> Result<Self> {
         let mut this = Self { root: root.into(), work: Work::default() };
         this.entries()?;
-        let StoredFile::Sound(work) = this.read(Name::Work)? else {
+        let StoredFile::Sound(work) = this.read(FileName::Work)? else {
             let shown = root.display();
             return Err(Error::input(format!(
                 "{shown} is no checkpoint: its file `work` is missing or damaged, which the command that made it would repair"
@@ -117,12 +116,10 @@ impl Checkpoint {
         Ok(this)
     }
 
-    /// The directory.
     pub fn root(&self) -> &Path {
         &self.root
     }
 
-    /// What it is for.
     pub fn work(&self) -> &Work {
         &self.work
     }
@@ -139,20 +136,19 @@ impl Checkpoint {
         Ok(names.into_iter().filter(|name| !name.starts_with('.')).sorted().collect())
     }
 
-    /// Where a file is.
-    pub fn path(&self, name: Name) -> PathBuf {
+    pub fn path(&self, name: FileName) -> PathBuf {
         self.root.join(name.to_string())
     }
 
     /// Whether a damaged file may be overwritten: not if it could be someone's own file of that name.
-    fn began_as_ours(&self, name: Name) -> bool {
-        let has_results = self.work.units().any(|unit| self.path(Name::Groups(unit)).exists());
+    fn began_as_ours(&self, name: FileName) -> bool {
+        let has_results = self.work.units().any(|unit| self.path(FileName::Groups(unit)).exists());
         has_results
             || fs::read(self.path(name)).is_ok_and(|bytes| bytes.starts_with(MAGIC.as_bytes()))
     }
 
     /// Reads a file and tests its checksum.
-    pub fn read<T: DeserializeOwned>(&self, name: Name) -> Result<StoredFile<T>> {
+    pub fn read<T: DeserializeOwned>(&self, name: FileName) -> Result<StoredFile<T>> {
         let path = self.path(name);
         let bytes = match fs::read(&path) {
             Err(e) if e.kind() == io::ErrorKind::NotFound => return Ok(StoredFile::Missing),
@@ -175,7 +171,7 @@ impl Checkpoint {
     }
 
     /// A digest of what a file holds, if it is sound.
-    pub fn checksum(&self, name: Name) -> Result<Option<blake3::Hash>> {
+    pub fn checksum(&self, name: FileName) -> Result<Option<blake3::Hash>> {
         Ok(match self.read::<Box<RawValue>>(name)? {
             StoredFile::Sound(json) => Some(blake3::hash(json.get().as_bytes())),
             _ => None,
@@ -183,7 +179,7 @@ impl Checkpoint {
     }
 
     /// Writes a file, whole or not at all.
-    pub fn write(&self, name: Name, value: &impl Serialize) -> Result<()> {
+    pub fn write(&self, name: FileName, value: &impl Serialize) -> Result<()> {
         let path = self.path(name);
         let attempt = || {
             let mut body = serde_json::to_vec(value)?;
@@ -195,7 +191,7 @@ impl Checkpoint {
     }
 }
 
-fn first_line(version: u32, name: Name, body: &[u8]) -> String {
+fn first_line(version: u32, name: FileName, body: &[u8]) -> String {
     let checksum = blake3::Hasher::new()
         .update(format!("{version} {name}\n").as_bytes())
         .update(body)
@@ -203,12 +199,12 @@ fn first_line(version: u32, name: Name, body: &[u8]) -> String {
     format!("{MAGIC} {version} {checksum}\n")
 }
 
-/// Where finished work is looked for, and where new work is recorded.
+/// The checkpoints of a run, taken together.
 #[derive(Clone, Default)]
 pub struct Store {
-    /// Read first, and written to.
+    /// This one is read first, and new work is recorded in it.
     pub own: Option<Checkpoint>,
-    /// Only read.
+    /// These are only read, as the shards of a merge are.
     pub others: Vec<Checkpoint>,
 }
 
@@ -227,26 +223,26 @@ impl Store {
         self.own.iter().chain(&self.others)
     }
 
-    fn writable(&self, name: Name) -> Option<&Checkpoint> {
+    fn writable(&self, name: FileName) -> Option<&Checkpoint> {
         self.own.as_ref().filter(|own| match name {
-            Name::Groups(unit) | Name::Piece(unit, _) | Name::Labels(unit) => {
+            FileName::Groups(unit) | FileName::Job(unit, _) | FileName::Labels(unit) => {
                 own.work().units().any(|own| own == unit)
             }
-            Name::Work | Name::Shard(_) => true,
+            FileName::Work | FileName::Shard(_) => true,
         })
     }
 
     /// Holds other processes back, until the result is dropped, from building the groups too.
     pub fn wait_for_turn(&self, unit: Unit) -> Option<File> {
-        let own = self.writable(Name::Groups(unit))?;
+        let own = self.writable(FileName::Groups(unit))?;
         // Where the file system has no locks, the only loss is work done twice.
         File::create(own.root().join(".lock")).ok().filter(|file| file.lock().is_ok())
     }
 
-    /// A value that is sound and fits, from any checkpoint. The own one gets a copy.
+    /// Looks in every checkpoint for a value that is sound and fits. The own one gets a copy.
     fn get<T: Serialize + DeserializeOwned>(
         &self,
-        name: Name,
+        name: FileName,
         watch: &Watch,
         fits: impl Fn(&T) -> bool,
     ) -> Result<Option<T>> {
@@ -269,14 +265,14 @@ impl Store {
     }
 
     /// Records a value, if there is a checkpoint for it.
-    fn put(&self, name: Name, value: &impl Serialize) -> Result<()> {
+    fn put(&self, name: FileName, value: &impl Serialize) -> Result<()> {
         self.writable(name).map_or(Ok(()), |own| own.write(name, value))
     }
 
-    /// A recorded value; failing that a new one, which is then recorded.
+    /// Returns the recorded value, or else makes one and records it.
     pub fn get_or_make<T: Serialize + DeserializeOwned>(
         &self,
-        name: Name,
+        name: FileName,
         watch: &Watch,
         fits: impl Fn(&T) -> bool,
         make: impl FnOnce() -> Result<T>,

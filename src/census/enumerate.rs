@@ -1,9 +1,9 @@
 //! What a census can be asked: the solutions of a unit as they are found, or in their sequence.
 
 use super::by_order::{ByOrder, FoundBrace, Libraries, group_and_search};
-use super::by_size::{BySize, Degrees, FoundTable, Generated};
+use super::by_size::{BySize, FoundTable, GroupsByDegree, PermGroup};
 use super::labels::{Label, Labelled};
-use super::runner::{Runner, share_out};
+use super::runner::{Runner, run_jobs};
 use super::shard::{Shard, fill_shard};
 use super::sorter::{SortEntry, Sorter};
 use super::unit::Unit;
@@ -25,7 +25,7 @@ const BYTES_IN_MEMORY: usize = 512 << 20;
 pub struct Enumeration {
     pub runner: Runner,
     libraries: Arc<Libraries>,
-    degrees: Arc<Degrees>,
+    degrees: Arc<GroupsByDegree>,
 }
 
 /// What an enumerator hands over.
@@ -40,7 +40,7 @@ impl Enumeration {
         self.each_of_shard(unit, None, visit)
     }
 
-    /// The same for the solutions of one shard, if one is given.
+    /// Does as [`Self::each`], for the solutions of one shard if one is given.
     pub fn each_of_shard(
         &self,
         unit: Unit,
@@ -90,7 +90,7 @@ impl Enumeration {
     /// Calls `visit`, from any thread, so that each solution on these groups comes once.
     pub fn each_on_groups(
         &self,
-        groups: &[Generated],
+        groups: &[PermGroup],
         visit: impl Fn(FoundTable) -> Result<()> + Sync,
     ) -> Result<()> {
         self.runner.run(&BySize::Given { groups, met: Default::default() }, None, visit)
@@ -126,7 +126,7 @@ impl Enumeration {
     /// The solutions on these groups, each once, by order, size and canonical table.
     pub fn on_groups(
         &self,
-        groups: &[Generated],
+        groups: &[PermGroup],
     ) -> Result<impl Iterator<Item = Result<FoundTable>> + Send + use<>> {
         let sorter = Sorter::new(BYTES_IN_MEMORY);
         self.each_on_groups(groups, |FoundTable { order, form }| {
@@ -168,14 +168,14 @@ impl Enumeration {
         unit.check()?;
         let groups = self.runner.jobs_of_run(&self.by_order(order), shard, seed)?;
         let name = if seed.is_some() { format!("{unit}, second run") } else { unit.to_string() };
-        share_out(watch, &name, groups, |(_, rows)| {
+        run_jobs(watch, &name, groups, |(_, rows)| {
             let (group, search) = group_and_search(rows, seed);
             visit_braces_on_group(&group, Scope::All, search, watch, &visit)
         })
     }
 }
 
-/// Each entry once, with the number of times that it came.
+/// Yields each entry once, with the number of times that it came.
 fn sorted(sorter: Sorter) -> impl Iterator<Item = Result<(usize, SortEntry)>> + Send {
     let is_same = |a: &io::Result<SortEntry>, b: &io::Result<SortEntry>| matches!((a, b), (Ok(a), Ok(b)) if a.1 == b.1);
     let runs = sorter.finish().dedup_by_with_count(is_same);

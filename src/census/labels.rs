@@ -64,6 +64,6 @@ impl fmt::Display for Label {
 pub struct Labelled {
     pub(crate) label: Label,
     pub(crate) form: Solution,
-    /// Known where the solution was found from its brace.
+    /// This is known if the solution was found from its brace.
     pub(crate) profile: Option<Profile>,
 }

@@ -6,8 +6,8 @@
 pub mod by_order;
 pub mod by_size;
 pub mod checkpoint;
-pub mod directory;
 pub mod enumerate;
+pub mod label_index;
 pub mod labels;
 mod runner;
 pub mod shard;

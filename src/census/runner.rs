@@ -1,6 +1,6 @@
 //! Running the jobs of any enumerator: on all threads, in shards, with a checkpoint, and twice.
 
-use super::checkpoint::{Name, Store};
+use super::checkpoint::{FileName, Store};
 use super::shard::Shard;
 use super::unit::Unit;
 use crate::algebra::mix;
@@ -24,9 +24,9 @@ pub trait Enumerator: Sync {
     type Found: Send + Sync;
     /// A job with its results, as a checkpoint records them. So it means the same whichever
     /// numbering of the jobs a release uses.
-    type Piece: Serialize + DeserializeOwned;
+    type Record: Serialize + DeserializeOwned;
 
-    /// What is enumerated, unless that is no unit of the census.
+    /// The unit that is enumerated. Groups that a user gives are none.
     fn unit(&self) -> Option<Unit>;
     /// The jobs, in the same sequence on every machine.
     fn jobs(&self, seed: Option<u64>, watch: &Watch) -> Result<Vec<Self::Job>>;
@@ -38,9 +38,9 @@ pub trait Enumerator: Sync {
         watch: &Watch,
         visit: Visit<Self::Found>,
     ) -> Result<()>;
-    fn record(job: &Self::Job, found: &[Self::Found]) -> Self::Piece;
-    fn is_record_of(piece: &Self::Piece, job: &Self::Job) -> bool;
-    fn restore(piece: Self::Piece) -> Vec<Self::Found>;
+    fn record(job: &Self::Job, found: &[Self::Found]) -> Self::Record;
+    fn is_record_of(record: &Self::Record, job: &Self::Job) -> bool;
+    fn restore(record: Self::Record) -> Vec<Self::Found>;
     fn fingerprints(found: &Self::Found) -> Vec<Fingerprint>;
 }
 
@@ -54,12 +54,12 @@ pub struct Runner {
 }
 
 impl Runner {
-    /// The jobs. Shards that share a checkpoint make them once.
+    /// Lists the jobs. Shards that share a checkpoint make them once.
     pub fn jobs<E: Enumerator>(&self, enumerator: &E) -> Result<Vec<E::Job>> {
         let make = || enumerator.jobs(None, &self.watch);
         let Some(unit) = self.stored_unit(enumerator) else { return make() };
         let _turn = self.store.wait_for_turn(unit);
-        self.store.get_or_make(Name::Groups(unit), &self.watch, |_| true, make)
+        self.store.get_or_make(FileName::Groups(unit), &self.watch, |_| true, make)
     }
 
     fn stored_unit(&self, enumerator: &impl Enumerator) -> Option<Unit> {
@@ -94,7 +94,7 @@ impl Runner {
         let name = enumerator.unit().map_or("the groups".into(), |unit| unit.to_string());
         let (jobs, first_run) =
             (self.jobs_of_run(enumerator, shard, None)?, Fingerprints::default());
-        share_out(&self.watch, &name, jobs, |(number, job)| {
+        run_jobs(&self.watch, &name, jobs, |(number, job)| {
             self.visit_results(enumerator, *number, job, &|found| {
                 if self.second_seed.is_some() {
                     first_run.add(E::fingerprints(&found));
@@ -105,7 +105,7 @@ impl Runner {
         let Some(seed) = self.second_seed else { return Ok(()) };
         let jobs = self.jobs_of_run(enumerator, shard, Some(seed))?;
         let second_run = Fingerprints::default();
-        share_out(&self.watch, &format!("{name}, second run"), jobs, |(_, job)| {
+        run_jobs(&self.watch, &format!("{name}, second run"), jobs, |(_, job)| {
             enumerator.work(job, Some(seed), &self.watch, &|found| {
                 second_run.add(E::fingerprints(&found));
                 Ok(())
@@ -118,7 +118,8 @@ impl Runner {
         Ok(())
     }
 
-    /// What a job gives: from a checkpoint if one has it, and else worked out and recorded.
+    /// Visits the results of a job. They come from a checkpoint if one has them, and are otherwise
+    /// found and recorded.
     fn visit_results<E: Enumerator>(
         &self,
         enumerator: &E,
@@ -137,15 +138,16 @@ impl Runner {
             })?;
             Ok(E::record(job, &all.into_inner().unwrap_or_else(PoisonError::into_inner)))
         };
-        let fits = |piece: &E::Piece| E::is_record_of(piece, job);
-        let piece = self.store.get_or_make(Name::Piece(unit, number), &self.watch, fits, make)?;
-        E::restore(piece).into_par_iter().try_for_each(visit)
+        let fits = |record: &E::Record| E::is_record_of(record, job);
+        let record =
+            self.store.get_or_make(FileName::Job(unit, number), &self.watch, fits, make)?;
+        E::restore(record).into_par_iter().try_for_each(visit)
     }
 }
 
 /// Does the jobs with one loop for each thread, so that few are open at once; a thread that runs
 /// out helps within the jobs of the others.
-pub(super) fn share_out<Job: Sync>(
+pub(super) fn run_jobs<Job: Sync>(
     watch: &Watch,
     stage: &str,
     mut jobs: Vec<(usize, Job)>,
@@ -179,7 +181,7 @@ impl Fingerprints {
         all
     }
 
-    /// Their number, if both runs found the same ones, and none twice.
+    /// Returns their number, and fails unless both runs found the same ones, each once.
     fn compare(self, second: Self, name: &str) -> Result<usize> {
         let [first, second] = [self, second].map(Self::sorted);
         if let Some((twice, _)) = first.iter().tuple_windows().find(|(a, b)| a == b) {

@@ -1,7 +1,7 @@
 //! Shards: the parts into which the jobs of a run are dealt, the marks that finished ones leave in
 //! their checkpoints, and the merging of those.
 
-use super::checkpoint::{Checkpoint, Name, StoredFile};
+use super::checkpoint::{Checkpoint, FileName, StoredFile};
 use super::unit::{Unit, Work};
 use crate::{Error, Result};
 use itertools::Itertools;
@@ -22,12 +22,10 @@ pub struct Shard {
 }
 
 impl Shard {
-    /// I.
     pub fn index(self) -> usize {
         self.index
     }
 
-    /// M.
     pub fn count(self) -> usize {
         self.count
     }
@@ -98,15 +96,13 @@ pub(super) fn fill_shard<T>(
         )));
     }
     let outcome = run()?;
-    own.write(Name::Shard(shard), &Mark { work: own.work().clone(), verb: verb.into() })?;
+    own.write(FileName::Shard(shard), &Mark { work: own.work().clone(), verb: verb.into() })?;
     Ok(outcome)
 }
 
-/// Checkpoints that together hold each shard of one piece of work exactly once.
+/// Checkpoints that together hold each shard of one run exactly once.
 pub struct Joined {
-    /// The directories.
     pub checkpoints: Vec<Checkpoint>,
-    /// The orders or sizes.
     pub work: Work,
     /// The verb that ran the first shard.
     pub verb: String,
@@ -135,7 +131,7 @@ pub fn join(roots: &[PathBuf]) -> Result<Joined> {
     let mut finished = Vec::new();
     for checkpoint in &checkpoints {
         for shard in checkpoint.marked_shards()? {
-            if let StoredFile::Sound(mark) = checkpoint.read(Name::Shard(shard))? {
+            if let StoredFile::Sound(mark) = checkpoint.read(FileName::Shard(shard))? {
                 finished.push(Finished { shard, mark, checkpoint });
             }
         }
@@ -199,10 +195,10 @@ fn name_missing(run: &[usize], count: usize) -> String {
     }
 }
 
-/// False if the two have sound lists of groups that differ, as those of two releases may.
+/// This is false only if the two have sound lists of groups that differ, as those of two releases may.
 fn same_groups(a: &Checkpoint, b: &Checkpoint) -> Result<bool> {
     for unit in a.work().units().filter(|_| a.root() != b.root()) {
-        let [ours, theirs] = [a, b].map(|one| one.checksum(Name::Groups(unit)));
+        let [ours, theirs] = [a, b].map(|one| one.checksum(FileName::Groups(unit)));
         if ours?.zip(theirs?).is_some_and(|(ours, theirs)| ours != theirs) {
             return Ok(false);
         }

@@ -122,7 +122,7 @@ impl Maker {
         stream
     }
 
-    /// It claims to be complete for nothing.
+    /// The header of the catalogue, which claims to be complete for nothing.
     fn header(&self) -> Header {
         let (name, of) = match self {
             Self::Solutions(stream, construction) => (construction.name(), stream.header()),

@@ -83,7 +83,7 @@ pub fn run(args: CountArgs, options: &Options) -> Outcome {
     }
 }
 
-/// The count of a whole source, or of one shard of a census.
+/// Writes the count of a whole source, or of one shard of a census.
 pub fn write(
     stream: &Stream,
     breakdown: &BreakdownArgs,
@@ -143,7 +143,7 @@ impl LastColumns {
     }
 }
 
-/// Rows without repeats, whose number of classes is called `what`.
+/// Writes the rows of a source that has no repeats, with the number of classes under the key `what`.
 fn put_rows(
     report: &mut Report,
     keys: &[&str],
@@ -193,7 +193,7 @@ fn of_census(
     put_rows(report, &keys, "solutions", rows, last)
 }
 
-/// A row for each of these values.
+/// Makes a row for each of these values, with the count 0 where `rows` has none.
 fn with_zeros(
     rows: Vec<CountRow>,
     all: impl IntoIterator<Item = Vec<Value>>,

@@ -13,20 +13,20 @@ const FIRST_LINE_AFTER: Duration = Duration::from_secs(3);
 /// After that, a log gets a line this often.
 const LOG_INTERVAL: Duration = Duration::from_secs(10);
 
-/// A thread of its own draws it, so that it moves also where one step takes long.
+/// A thread of its own draws the progress, so that it moves also where one step takes long.
 pub struct Progress(Arc<Mutex<Screen>>);
 
 struct Screen {
-    /// Those under way, the innermost last.
+    /// These stages are under way, and the innermost is the last.
     stages: Vec<Running>,
-    /// Hidden in a log.
+    /// It shows only on a terminal.
     bar: ProgressBar,
     next_line: Instant,
 }
 
 struct Running {
     name: String,
-    /// 0 if that is not known.
+    /// This is 0 if the number of steps is not known.
     steps: u64,
     done: u64,
     since: Instant,

@@ -4,7 +4,7 @@ use super::write::to_json;
 use crate::value::{NOT_COMPUTED, Value};
 use itertools::Itertools;
 
-/// One value for people.
+/// Writes one value as people read it.
 pub fn cell(key: &str, value: &Value) -> String {
     match value {
         Value::Null => "none".into(),
@@ -20,7 +20,7 @@ pub fn cell(key: &str, value: &Value) -> String {
     }
 }
 
-/// "1 class", "2 classes".
+/// Puts a number before its noun, as in "1 class" and "2 classes".
 pub fn counted(count: impl std::fmt::Display, noun: &str) -> String {
     match count.to_string() {
         one if one == "1" => format!("1 {noun}"),

@@ -21,7 +21,7 @@ pub mod stream;
 #[cfg(test)]
 mod tests;
 
-use crate::census::by_size::Generated;
+use crate::census::by_size::PermGroup;
 use crate::census::labels::Label;
 use crate::families::{Family, OddPrime, Parameters};
 use crate::format::read::{MatrixReading, Parentheses, ReadOptions, read_groups};
@@ -56,7 +56,7 @@ pub enum SourceKind {
     Orders(Ranges),
     /// Every indecomposable solution of the sizes that the filter names.
     Sizes,
-    Groups(Arc<[Generated]>),
+    Groups(Arc<[PermGroup]>),
     Formulas(Arc<FormulaFamily>),
     Inputs(Vec<Input>),
     Items(Arc<[Item]>),
@@ -119,7 +119,7 @@ impl Source {
     pub fn groups(text_or_path: &str) -> Result<Self> {
         let path = Path::new(text_or_path);
         let groups = read_groups(text_or_path)?.into_iter();
-        let groups = groups.map(|(degree, generators)| Generated { degree, generators });
+        let groups = groups.map(|(degree, generators)| PermGroup { degree, generators });
         Ok(Self {
             file_of_groups: Some(path.into()),
             ..SourceKind::Groups(groups.collect()).into()

@@ -12,7 +12,7 @@ use super::{Input, Source, SourceKind, pipeline};
 use crate::algebra::table::MAX_SIZE;
 use crate::census::by_size::FoundTable;
 use crate::census::checkpoint::Checkpoint;
-use crate::census::directory::unit_of_label;
+use crate::census::label_index::unit_of_label;
 use crate::census::labels::Labelled;
 use crate::census::unit::{MAX_ORDER, Unit, Work};
 use crate::engine::LabelNeed;

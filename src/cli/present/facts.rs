@@ -51,7 +51,7 @@ pub fn in_words(key: &str, value: &Value) -> String {
     }
 }
 
-/// What follows a solution's invariants.
+/// Writes the lines that follow a solution's invariants.
 pub fn details_in_words(
     item: &Item,
     details: &[Detail],

@@ -117,7 +117,7 @@ fn point_names(item: &Item, notation: Notation) -> Result<Vec<String>> {
     Ok((0..item.solution()?.size()).map(name).collect())
 }
 
-/// "σ_0 = σ_2 = (0 1)(2 3)", for each distinct σ_x.
+/// Writes a line such as "σ_0 = σ_2 = (0 1)(2 3)" for each distinct σ_x.
 fn cycle_lines(solution: &Solution, points: &[String], notation: Notation) -> Vec<String> {
     let mut names = vec![String::new(); solution.distinct_rows().len()];
     for (x, &row) in points.iter().zip(solution.row_classes()) {

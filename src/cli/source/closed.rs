@@ -29,7 +29,7 @@ pub struct ClosedArgs {
 }
 
 impl ClosedArgs {
-    /// For a verb that takes one prime only.
+    /// Reads `--p` for a verb that takes only one prime.
     pub fn prime(&self) -> Result<Option<OddPrime>> {
         self.p.as_deref().map(str::parse).transpose()
     }

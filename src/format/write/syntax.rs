@@ -77,7 +77,7 @@ impl Text {
         if self.dialect == Dialect::Gap { ["rec(", ")"] } else { ["{", "}"] }
     }
 
-    /// A key and the sign after it, without the space before the value.
+    /// Writes a key and the sign after it, without the space before the value.
     pub fn key(&mut self, key: &str) {
         let is_word = key.starts_with(|c: char| c.is_ascii_alphabetic())
             && key.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
@@ -132,7 +132,7 @@ impl Text {
         self.raw(close);
     }
 
-    /// A value on one line.
+    /// Writes a value on one line.
     pub fn inline(&mut self, value: &Value) {
         let is_gap = self.dialect == Dialect::Gap;
         match value {
@@ -163,7 +163,7 @@ impl Text {
         });
     }
 
-    /// Fields, one to a line. The first continues the current line; the others get `indent`.
+    /// Writes fields, one to a line. The first continues the current line; the others get `indent`.
     pub fn field_lines(&mut self, fields: &Fields, indent: usize) {
         for (index, (key, value)) in fields.iter().enumerate() {
             if index > 0 {
@@ -196,7 +196,7 @@ impl Text {
         }
     }
 
-    /// A map that starts here, at the column `indent` in YAML, with one field to a line.
+    /// Writes a map that starts here, at the column `indent` in YAML, with one field to a line.
     pub fn map_lines(&mut self, fields: &Fields, indent: usize) {
         if fields.is_empty() || self.dialect == Dialect::JsonLine {
             self.inline_map(fields);
@@ -257,7 +257,7 @@ impl Text {
         }
     }
 
-    /// A list of points. Tables are nearly all of a catalogue, so each numeral is looked up with
+    /// Writes a list of points. Tables are nearly all of a catalogue, so each numeral is looked up with
     /// its separator, and copied as one word.
     fn points(&mut self, points: &[Point]) {
         static NUMERALS: LazyLock<Vec<[u8; 8]>> = LazyLock::new(|| {

@@ -1,6 +1,6 @@
 //! From a solution to its label and back. Each unit is enumerated once for each direction.
 
-use super::checkpoint::Name;
+use super::checkpoint::FileName;
 use super::enumerate::Enumeration;
 use super::labels::{Label, Labelled};
 use super::unit::{LARGEST_SIZE, MAX_ORDER, Unit};
@@ -17,14 +17,14 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 /// A lock is held while a unit is enumerated, so that others who want it wait. So none of this may
 /// be called from one of rayon's threads.
 #[derive(Clone, Default)]
-pub struct Directory {
+pub struct LabelIndex {
     labels: Arc<Mutex<FxHashMap<Unit, FxHashMap<Fingerprint, Label>>>>,
-    shelves: Arc<Mutex<FxHashMap<Unit, Shelf>>>,
+    tables: Arc<Mutex<FxHashMap<Unit, TablesOfUnit>>>,
 }
 
 /// The tables of a unit, on disk if they are many.
 #[derive(Default)]
-struct Shelf {
+struct TablesOfUnit {
     tables: Classes,
     /// For each order and size, the places of its tables.
     places: FxHashMap<(usize, usize), std::ops::Range<usize>>,
@@ -34,7 +34,7 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-impl Directory {
+impl LabelIndex {
     /// The unit to ask for the labels of this order and size: one whose labels are known, one of a
     /// checkpoint, or else the cheapest if that is affordable.
     pub fn unit_for(
@@ -85,19 +85,19 @@ impl Directory {
     pub fn solution(&self, enumeration: &Enumeration, label: Label) -> Result<Labelled> {
         let (order, size) = (label.order(), label.size());
         let unit = unit_of_label(enumeration, label)?;
-        let mut shelves = lock(&self.shelves);
-        let shelf = match shelves.entry(unit) {
+        let mut tables = lock(&self.tables);
+        let of_unit = match tables.entry(unit) {
             Entry::Occupied(entry) => entry.into_mut(),
-            Entry::Vacant(entry) => entry.insert(Shelf::of(enumeration, unit)?),
+            Entry::Vacant(entry) => entry.insert(TablesOfUnit::of(enumeration, unit)?),
         };
-        let mut places = shelf.places.get(&(order, size)).cloned().unwrap_or_default();
+        let mut places = of_unit.places.get(&(order, size)).cloned().unwrap_or_default();
         let count = places.len();
         let place = places.nth(label.index() - 1).ok_or_else(|| {
             Error::input(format!(
                 "no solution has the label {label}: order {order} has {count} of size {size}"
             ))
         })?;
-        Ok(Labelled { label, form: shelf.tables.get(place)?, profile: None })
+        Ok(Labelled { label, form: of_unit.tables.get(place)?, profile: None })
     }
 }
 
@@ -127,16 +127,16 @@ pub fn unit_of_label(enumeration: &Enumeration, label: Label) -> Result<Unit> {
     })
 }
 
-impl Shelf {
+impl TablesOfUnit {
     fn of(enumeration: &Enumeration, unit: Unit) -> Result<Self> {
-        let mut shelf = Self::default();
+        let mut of_unit = Self::default();
         for labelled in enumeration.labelled(unit)? {
             let Labelled { label, form, .. } = labelled?;
-            let place = shelf.tables.insert(&form)?.class;
-            shelf.places.entry((label.order(), label.size())).or_insert(place..place).end =
+            let place = of_unit.tables.insert(&form)?.class;
+            of_unit.places.entry((label.order(), label.size())).or_insert(place..place).end =
                 place + 1;
         }
-        Ok(shelf)
+        Ok(of_unit)
     }
 }
 
@@ -149,7 +149,7 @@ fn labels_of(enumeration: &Enumeration, unit: Unit) -> Result<FxHashMap<Fingerpr
         (other, Fingerprint::of_form(&form).to_string())
     };
     let make = || enumeration.labelled(unit)?.map_ok(summary).collect::<Result<Vec<_>>>();
-    let recorded = store.get_or_make(Name::Labels(unit), watch, |_| true, make)?;
+    let recorded = store.get_or_make(FileName::Labels(unit), watch, |_| true, make)?;
     let mut previous = None;
     let labelled = |(other, digest): (usize, String)| {
         let (order, size) = match unit {
