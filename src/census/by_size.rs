@@ -5,14 +5,13 @@
 use super::runner::{Enumerator, Visit};
 use super::unit::{Effort, Unit};
 use crate::algebra::stabiliser_chain::group_order;
-use crate::algebra::{Point, permutation, points};
+use crate::algebra::{Point, parallel, permutation, points};
 use crate::solution::Solution;
 use crate::solution::canonical::Fingerprint;
 use crate::transitive::{ConjugacyKey, conjugacy_key, solvable_groups};
 use crate::{Error, Result, Watch, lattice};
 use base64::prelude::{BASE64_STANDARD, Engine as _};
 use itertools::Itertools;
-use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 use std::sync::{LazyLock, Mutex, PoisonError};
@@ -156,17 +155,31 @@ impl Enumerator for BySize<'_> {
         watch: &Watch,
         visit: Visit<FoundTable>,
     ) -> Result<()> {
-        job.par_iter().try_for_each(|group| {
-            let generators = seed.map_or_else(|| group.generators.clone(), |seed| relabelled(group, seed));
+        parallel::try_for_each(job.len(), &|place| {
+            let group = &job[place];
+            let generators =
+                seed.map_or_else(|| group.generators.clone(), |seed| relabelled(group, seed));
             let order = LazyLock::new(|| group_order(generators.iter().map(Vec::as_slice)));
             let is_first = LazyLock::new(|| self.is_first_of_class(group, seed));
-            let found = lattice::visit_solutions_on(group.degree, &generators, watch, |canonical| {
-                if !*is_first.as_ref().map_err(|error| Error::Contradiction(error.to_string()))? {
-                    return Ok(());
-                }
-                let too_large = |_| Error::input(format!("the group has solutions, but its order {} is too large", *order));
-                visit(FoundTable { order: usize::try_from(&*order).map_err(too_large)?, form: canonical.form })
-            })?;
+            let found =
+                lattice::visit_solutions_on(group.degree, &generators, watch, |canonical| {
+                    if !*is_first
+                        .as_ref()
+                        .map_err(|error| Error::Contradiction(error.to_string()))?
+                    {
+                        return Ok(());
+                    }
+                    let too_large = |_| {
+                        Error::input(format!(
+                            "the group has solutions, but its order {} is too large",
+                            *order
+                        ))
+                    };
+                    visit(FoundTable {
+                        order: usize::try_from(&*order).map_err(too_large)?,
+                        form: canonical.form,
+                    })
+                })?;
             if !found.is_solvable && seed.is_none() {
                 watch.note(format!(
                     "note: the group of order {} on {} points is not solvable, so it has no solutions",

@@ -37,7 +37,7 @@ pub enum Find {
 impl Enumeration {
     /// Calls `visit`, from any thread, so that each solution of the unit comes once.
     pub fn each(&self, unit: Unit, visit: impl Fn(Find) -> Result<()> + Sync) -> Result<()> {
-        self.each_of_shard(unit, None, visit)
+        self.each_of_shard(unit, None, &visit)
     }
 
     /// Does as [`Self::each`], for the solutions of one shard if one is given.
@@ -52,14 +52,14 @@ impl Enumeration {
             Unit::Order(order) => {
                 return self
                     .runner
-                    .run(&self.by_order(order), shard, |found| visit(Find::Brace(found)));
+                    .run(&self.by_order(order), shard, &|found| visit(Find::Brace(found)));
             }
             Unit::Size(size) => BySize::Whole(size),
             Unit::SizeAndOrder { size, order } => {
                 BySize::AtOrder { size, order, degrees: &self.degrees }
             }
         };
-        self.runner.run(&by_size, shard, |found| visit(Find::Table(found)))
+        self.runner.run(&by_size, shard, &|found| visit(Find::Table(found)))
     }
 
     pub(super) fn by_order(&self, order: usize) -> ByOrder<'_> {
@@ -93,7 +93,7 @@ impl Enumeration {
         groups: &[PermGroup],
         visit: impl Fn(FoundTable) -> Result<()> + Sync,
     ) -> Result<()> {
-        self.runner.run(&BySize::Given { groups, met: Default::default() }, None, visit)
+        self.runner.run(&BySize::Given { groups, met: Default::default() }, None, &visit)
     }
 
     /// The solutions of a unit in the sequence of their labels.
@@ -168,7 +168,7 @@ impl Enumeration {
         unit.check()?;
         let groups = self.runner.jobs_of_run(&self.by_order(order), shard, seed)?;
         let name = if seed.is_some() { format!("{unit}, second run") } else { unit.to_string() };
-        run_jobs(watch, &name, groups, |(_, rows)| {
+        run_jobs(watch, &name, groups, &|(_, rows)| {
             let (group, search) = group_and_search(rows, seed);
             visit_braces_on_group(&group, Scope::All, search, watch, &visit)
         })

@@ -3,11 +3,10 @@
 use super::checkpoint::{FileName, Store};
 use super::shard::Shard;
 use super::unit::Unit;
-use crate::algebra::mix;
+use crate::algebra::{mix, parallel};
 use crate::solution::canonical::Fingerprint;
 use crate::{Error, Result, Watch};
 use itertools::Itertools;
-use rayon::prelude::*;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -89,12 +88,12 @@ impl Runner {
         &self,
         enumerator: &E,
         shard: Option<Shard>,
-        visit: impl Fn(E::Found) -> Result<()> + Sync,
+        visit: Visit<E::Found>,
     ) -> Result<()> {
         let name = enumerator.unit().map_or("the groups".into(), |unit| unit.to_string());
         let (jobs, first_run) =
             (self.jobs_of_run(enumerator, shard, None)?, Fingerprints::default());
-        run_jobs(&self.watch, &name, jobs, |(number, job)| {
+        run_jobs(&self.watch, &name, jobs, &|(number, job)| {
             self.visit_results(enumerator, *number, job, &|found| {
                 if self.second_seed.is_some() {
                     first_run.add(E::fingerprints(&found));
@@ -105,7 +104,7 @@ impl Runner {
         let Some(seed) = self.second_seed else { return Ok(()) };
         let jobs = self.jobs_of_run(enumerator, shard, Some(seed))?;
         let second_run = Fingerprints::default();
-        run_jobs(&self.watch, &format!("{name}, second run"), jobs, |(_, job)| {
+        run_jobs(&self.watch, &format!("{name}, second run"), jobs, &|(_, job)| {
             enumerator.work(job, Some(seed), &self.watch, &|found| {
                 second_run.add(E::fingerprints(&found));
                 Ok(())
@@ -141,7 +140,7 @@ impl Runner {
         let fits = |record: &E::Record| E::is_record_of(record, job);
         let record =
             self.store.get_or_make(FileName::Job(unit, number), &self.watch, fits, make)?;
-        E::restore(record).into_par_iter().try_for_each(visit)
+        parallel::try_for_each_item(E::restore(record).into_iter(), visit)
     }
 }
 
@@ -151,13 +150,13 @@ pub(super) fn run_jobs<Job: Sync>(
     watch: &Watch,
     stage: &str,
     mut jobs: Vec<(usize, Job)>,
-    work: impl Fn(&(usize, Job)) -> Result<()> + Sync,
+    work: &(dyn Fn(&(usize, Job)) -> Result<()> + Sync),
 ) -> Result<()> {
     // Heavy and light jobs are mixed, so that the rate so far predicts the time left.
-    jobs.sort_by_key(|&(number, _)| mix(number as u64));
+    jobs.sort_unstable_by_key(|&(number, _)| mix(number as u64));
     let stage = watch.stage(stage, jobs.len());
     let next = AtomicUsize::new(0);
-    (0..rayon::current_num_threads()).into_par_iter().with_max_len(1).try_for_each(|_| {
+    parallel::try_for_each(rayon::current_num_threads(), &|_| {
         while let Some(job) = jobs.get(next.fetch_add(1, Ordering::Relaxed)) {
             let done = work(job).and_then(|()| stage.advance());
             done.inspect_err(|_| next.store(jobs.len(), Ordering::Relaxed))?;

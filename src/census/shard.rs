@@ -6,7 +6,6 @@ use super::unit::{Unit, Work};
 use crate::{Error, Result};
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
 use std::fmt;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
@@ -143,7 +142,7 @@ pub fn join(roots: &[PathBuf]) -> Result<Joined> {
     };
     let (work, count) = model.work();
     let mut faults = Vec::new();
-    let mut places: BTreeMap<usize, Vec<&Path>> = BTreeMap::new();
+    let mut places: Vec<Vec<&Path>> = vec![Vec::new(); count + 1];
     for one in &finished {
         let (shard, shown) = (one.shard, one.place().display());
         if one.work() != model.work() {
@@ -156,7 +155,7 @@ pub fn join(roots: &[PathBuf]) -> Result<Joined> {
                 "shard {shard} in {shown} is foreign: it numbers the groups differently"
             ));
         } else {
-            places.entry(shard.index()).or_default().push(one.place());
+            places[shard.index()].push(one.place());
         }
     }
     for idle in checkpoints
@@ -169,13 +168,13 @@ pub fn join(roots: &[PathBuf]) -> Result<Joined> {
             idle.work()
         ));
     }
-    for (index, places) in places.iter().filter(|(_, places)| places.len() > 1) {
+    for (index, places) in places.iter().enumerate().filter(|(_, places)| places.len() > 1) {
         faults.push(format!(
             "shard {index}/{count} is doubled, in {}",
             places.iter().map(|place| place.display()).join(" and ")
         ));
     }
-    let missing = (1..=count).filter(|index| !places.contains_key(index)).collect_vec();
+    let missing = (1..=count).filter(|&index| places[index].is_empty()).collect_vec();
     faults.extend(missing.chunk_by(|a, b| a + 1 == *b).map(|run| name_missing(run, count)));
     if !faults.is_empty() {
         return Err(Error::input(format!("cannot merge: {}", faults.join("; "))));
