@@ -33,7 +33,7 @@ mod tests;
 mod whole_orders;
 
 use crate::algebra::permutation::Perm;
-use crate::algebra::{Point, parallel, permutation, points, stabiliser_chain};
+use crate::algebra::{Point, parallel, stabiliser_chain};
 use crate::solution::Solution;
 use crate::solution::canonical::Canonical;
 use crate::{Error, Result, Watch, transitive};
@@ -42,7 +42,9 @@ use itertools::Itertools;
 use local::GroupAtPrime;
 use num_bigint::BigUint;
 use onto::{least_equal_points, preimages};
-use orbits::{LatticeChoice, PrimeParts, class_choices, digits, lattice_choices, modulo_group};
+use orbits::{
+    LatticeChoice, PrimePart, PrimeParts, class_choices, digits, lattice_choices, modulo_group,
+};
 use std::cell::OnceCell;
 use std::cmp::Reverse;
 use std::sync::{Mutex, OnceLock, PoisonError};
@@ -72,12 +74,14 @@ pub fn visit_solutions_on(
     watch: &Watch,
     visit: impl Fn(Canonical) -> Result<()> + Sync,
 ) -> Result<OnGroup> {
-    check_transitive(degree, generators)?;
-    let normaliser = || match generators {
-        [] => transitive::normaliser(&[points(degree).collect()]),
-        _ => transitive::normaliser(generators),
-    };
-    visit_with_mass_formula(degree, generators, &normaliser, watch, &visit)
+    transitive::check_transitive(degree, generators)?;
+    visit_with_mass_formula(
+        degree,
+        generators,
+        &|| transitive::normaliser(generators),
+        watch,
+        &visit,
+    )
 }
 
 /// Visits one solution from each orbit of the normaliser, and checks the mass formula.
@@ -126,32 +130,6 @@ fn search(degree: usize, generators: &[Vec<Point>], with: &Callbacks) -> Result<
     }
 }
 
-/// Fails unless these are permutations of `degree` points that generate a transitive group.
-fn check_transitive(degree: usize, generators: &[Vec<Point>]) -> Result<()> {
-    if !(1..=MAX_DEGREE).contains(&degree) {
-        return Err(Error::input(format!(
-            "a group must have 1 to {MAX_DEGREE} points, not {degree}"
-        )));
-    }
-    let is_permutation = |images: &Vec<Point>| permutation::is_permutation(images, degree);
-    if let Some(index) = generators.iter().position(|images| !is_permutation(images)) {
-        let number = index + 1;
-        return Err(Error::input(format!(
-            "generator {number} is not a permutation of {degree} points"
-        )));
-    }
-    let orbits = permutation::orbits(degree, generators.iter().map(Vec::as_slice));
-    let name = |orbit: &[Point]| orbit.iter().sorted_unstable().map(|point| point + 1).join(", ");
-    match &orbits[..] {
-        [first, second, ..] => Err(Error::input(format!(
-            "the group is not transitive on the points 1 to {degree}: {{{}}} and {{{}}} are orbits",
-            name(first),
-            name(second)
-        ))),
-        _ => Ok(()),
-    }
-}
-
 /// Fewer tables than this are not worth handing to another thread.
 const TABLES_IN_A_TASK: usize = 64;
 
@@ -192,10 +170,8 @@ fn enumerate<const W: usize>(
         Ok(known.get_or_init(|| modulo_group(&group.chain, all.iter().map(|h| Perm::new(h)))))
     };
 
-    let locals = primes_by_exponent(&group.pcgs.relative_orders)
-        .into_iter()
-        .map(|p| (p, OnceCell::new()))
-        .collect_vec();
+    let primes = primes_by_exponent(&group.pcgs.relative_orders);
+    let locals = primes.into_iter().map(|p| (p, OnceCell::new())).collect_vec();
     let mut found = Vec::new();
     for (prime, local) in &locals {
         let local = local.get_or_init(|| GroupAtPrime::new(&group, &generators, *prime));
@@ -249,13 +225,9 @@ fn visit_lattice<const W: usize>(
             watch.check()?;
             for (prime, class) in digits(choice, &counts).into_iter().enumerate() {
                 if latest[prime].0 != class {
-                    let part = parts[prime];
-                    let found = preimages(
-                        primes[prime].local,
-                        &part.cohomology,
-                        &equal_points[prime],
-                        part.classes[class],
-                    );
+                    let (local, PrimePart { cohomology, classes }) =
+                        (primes[prime].local, parts[prime]);
+                    let found = preimages(local, cohomology, &equal_points[prime], classes[class]);
                     let problem = || Error::Contradiction("a bijective cocycle is not onto".into());
                     latest[prime] = (class, found.ok_or_else(problem)?);
                 }

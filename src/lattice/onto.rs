@@ -161,25 +161,27 @@ impl<const W: usize> ClassSearch<'_, W> {
 #[derive(Default)]
 pub struct KernelBuffers<const W: usize>(Vec<CocycleKernel<W>>);
 
-impl<const W: usize> ClassSearch<'_, W> {
-    fn run(
-        mut self,
-        local: &GroupAtPrime<W>,
-        buffers: &mut KernelBuffers<W>,
-    ) -> Result<Vec<ClassNumber>> {
-        let FirstCohomology { steps, flag, cocycles, .. } = self.cohomology;
-        buffers.0.resize_with(local.slots() + 1, CocycleKernel::default);
-        let whole = &mut buffers.0[0];
-        whole.inverses.clone_from(&local.inverses);
-        whole.stride = 1 + cocycles.len() / local.slots();
-        whole.values.clear();
-        for slot in 0..local.slots() {
-            whole.values.push([0; W]);
-            whole.values.extend(cocycles.chunks(local.slots()).map(|cocycle| cocycle[slot]));
-        }
-        self.choose((0, steps[0].cocycles), 0, flag, &mut buffers.0)?;
-        Ok(self.found)
+/// At most `wanted` classes that are onto, ascending, from one share of the classes or from all.
+fn search_classes<const W: usize>(
+    local: &GroupAtPrime<W>,
+    cohomology: &FirstCohomology<W>,
+    (wanted, share): (usize, Option<(usize, ClassNumber)>),
+    buffers: &mut KernelBuffers<W>,
+    watch: &Watch,
+) -> Result<Vec<ClassNumber>> {
+    let (padic, FirstCohomology { steps, flag, cocycles, .. }) = (local.padic, cohomology);
+    buffers.0.resize_with(local.slots() + 1, CocycleKernel::default);
+    let whole = &mut buffers.0[0];
+    whole.inverses.clone_from(&local.inverses);
+    whole.stride = 1 + cocycles.len() / local.slots();
+    whole.values.clear();
+    for slot in 0..local.slots() {
+        whole.values.push([0; W]);
+        whole.values.extend(cocycles.chunks(local.slots()).map(|cocycle| cocycle[slot]));
     }
+    let mut search = ClassSearch { padic, cohomology, watch, found: Vec::new(), wanted, share };
+    search.choose((0, steps[0].cocycles), 0, flag, &mut buffers.0)?;
+    Ok(search.found)
 }
 
 /// Whether some class is onto. A is not 0.
@@ -189,15 +191,7 @@ pub fn is_live<const W: usize>(
     buffers: &mut KernelBuffers<W>,
     watch: &Watch,
 ) -> Result<bool> {
-    let search = ClassSearch {
-        padic: local.padic,
-        cohomology,
-        watch,
-        found: vec![],
-        wanted: 1,
-        share: None,
-    };
-    Ok(!search.run(local, buffers)?.is_empty())
+    Ok(!search_classes(local, cohomology, (1, None), buffers, watch)?.is_empty())
 }
 
 /// The classes that are onto, ascending. A is not 0.
@@ -214,8 +208,8 @@ pub fn classes_onto<const W: usize>(
     let task = |first_digits: usize| {
         let share = Some(((digits - shared_digits) as usize, first_digits as ClassNumber));
         let wanted = (MAX_CLASSES + 1).saturating_sub(count.load(Ordering::Relaxed)).max(1);
-        let search = ClassSearch { padic, cohomology, watch, found: Vec::new(), wanted, share };
-        let found = search.run(local, &mut KernelBuffers::default())?;
+        let buffers = &mut KernelBuffers::default();
+        let found = search_classes(local, cohomology, (wanted, share), buffers, watch)?;
         let so_far = count.fetch_add(found.len(), Ordering::Relaxed) + found.len();
         if so_far > MAX_CLASSES { Err(too_many_classes(MAX_CLASSES)) } else { Ok(found) }
     };

@@ -1,5 +1,6 @@
 use super::*;
 use crate::algebra::stabiliser_chain::{StabiliserChain, group_order};
+use crate::algebra::{permutation, points};
 use crate::census::enumerate::Enumeration;
 use crate::census::unit::Unit;
 use crate::solution::naive;

@@ -9,8 +9,7 @@ use super::Perm;
 use super::blocks::{BlockSystems, image_of_set};
 use super::embedding::Embedding;
 use super::wreath::WreathSubgroup;
-use crate::algebra::pcgs::Pcgs;
-use crate::{Error, Result};
+use crate::Result;
 
 /// The images under each generator of a canonical conjugate. Two groups of one degree have the same
 /// exactly if they are conjugate. It may change from one version of the program to the next.
@@ -19,7 +18,7 @@ pub type ConjugacyKey = Vec<u8>;
 /// The best chain that continues a given one, and the stabiliser of the given one in the normaliser.
 pub struct CanonicalGroup {
     pub key: ConjugacyKey,
-    pub degree: usize,
+
     /// This conjugates G to the canonical group.
     numbering: Perm,
     /// These generate the stabiliser together with G, and fix the point 0.
@@ -36,18 +35,6 @@ pub fn canonical_group(
 ) -> Result<CanonicalGroup> {
     let search = ChainSearch { generators, systems, blocks: systems.all() };
     search.best_below(&Embedding::new(systems.degree(), sequence))
-}
-
-/// The canonical conjugate and the order of the group that the permutations generate.
-pub fn canonical_from_generators(
-    degree: usize,
-    generators: &[Perm],
-) -> Result<(CanonicalGroup, u128)> {
-    let systems = BlockSystems::new(degree, generators)
-        .ok_or_else(|| Error::input("the group is not transitive"))?;
-    let pcgs = Pcgs::of(generators).ok_or_else(|| Error::input("the group is not solvable"))?;
-    let order = pcgs.order();
-    Ok((canonical_group(generators, pcgs.terms, &systems)?, order))
 }
 
 fn key_of(group: &WreathSubgroup) -> ConjugacyKey {
@@ -117,14 +104,8 @@ impl ChainSearch<'_> {
         let back = numbering.inverse();
         let normaliser =
             image.normaliser.terms.iter().map(|g| self.fixing_zero(g.conjugate(&back)));
-        let (degree, index) = (image.degree, image.normaliser.order());
-        CanonicalGroup {
-            key: key_of(image),
-            degree,
-            numbering,
-            normalising: normaliser.collect(),
-            index,
-        }
+        let index = image.normaliser.order();
+        CanonicalGroup { key: key_of(image), numbering, normalising: normaliser.collect(), index }
     }
 
     /// An element of the same coset of G that fixes 0, and so permutes the blocks that contain 0.

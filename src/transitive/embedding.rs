@@ -1,4 +1,4 @@
-//! The canonical place in a wreath product of a group G with a maximal chain of block systems.
+//! The canonical embedding into a wreath product of a group G with a maximal chain of block systems.
 //!
 //! The chain is followed from the top. Each step numbers the finer blocks so that G lies in M ≀ H,
 //! where M normalises the primitive group inside a block. Then, layer by layer, the normaliser of
@@ -18,7 +18,6 @@ use itertools::Itertools;
 use std::hash::Hash;
 
 /// A numbering of the blocks of a system.
-#[derive(Clone)]
 pub struct BlockNumbers {
     /// The number of the block of each point.
     pub numbers: [u8; MAX_POINTS],
@@ -27,6 +26,16 @@ pub struct BlockNumbers {
 }
 
 impl BlockNumbers {
+    /// Numbers these blocks in turn.
+    fn new(blocks: impl IntoIterator<Item = u64>) -> Self {
+        let (mut numbers, mut points) = ([0; MAX_POINTS], Vec::new());
+        for block in blocks {
+            points_of(block).for_each(|point| numbers[point] = points.len() as u8);
+            points.push(block.trailing_zeros() as u8);
+        }
+        Self { numbers, points }
+    }
+
     fn number(&self, point: usize) -> usize {
         self.numbers[point % MAX_POINTS].into()
     }
@@ -39,15 +48,12 @@ impl BlockNumbers {
 
     fn renumber(&mut self, by: &Perm) {
         self.numbers = self.numbers.map(|number| by.image(number.into()) as u8);
-        self.points = by
-            .inverse()
-            .images(self.points.len())
-            .map(|old| self.points[usize::from(old)])
-            .collect();
+        let (inverse, count) = (by.inverse(), self.points.len());
+        self.points = inverse.images(count).map(|old| self.points[usize::from(old)]).collect();
     }
 }
 
-/// G, placed as far as some layer.
+/// The group G, embedded as far as some layer.
 pub struct Embedding {
     /// The block of 0 in the finest system so far.
     pub block: u64,
@@ -65,7 +71,7 @@ impl Embedding {
     pub fn new(degree: usize, sequence: Vec<Perm>) -> Self {
         Self {
             block: all_points(degree),
-            numbering: BlockNumbers { numbers: [0; MAX_POINTS], points: vec![0] },
+            numbering: BlockNumbers::new([all_points(degree)]),
             image: WreathSubgroup::trivial(),
             preimages: Vec::new(),
             kernel: sequence,
@@ -75,37 +81,26 @@ impl Embedding {
     /// Goes on to a maximal block inside the present one.
     pub fn refine(&self, block: u64, systems: &BlockSystems, generators: &[Perm]) -> Result<Self> {
         // The finer blocks inside the present one, in any order.
-        let mut parts = Vec::new();
-        let mut local = BlockNumbers { numbers: [0; MAX_POINTS], points: Vec::new() };
-        let mut rest = self.block;
+        let (mut parts, mut rest) = (Vec::new(), self.block);
+        let BlockSystems { transversal, inverses, .. } = systems;
         while let Some(point) = points_of(rest).next() {
-            let part = image_of_set(&systems.transversal[point], block);
-            points_of(part).for_each(|other| local.numbers[other] = parts.len() as u8);
-            local.points.push(point as u8);
-            parts.push(part);
-            rest &= !part;
+            parts.push(image_of_set(&transversal[point], block));
+            rest &= !parts[parts.len() - 1];
         }
-        let coarse = &self.numbering;
+        let (local, coarse) = (BlockNumbers::new(parts.iter().copied()), &self.numbering);
+        let schreier_generator = |(&x, &g): (&u8, &Perm)| {
+            let target = coarse.points[coarse.number(g.image(x.into()))];
+            local.induced(&(inverses[usize::from(target)] * g * transversal[usize::from(x)]))
+        };
         let schreier_generators =
-            coarse.points.iter().cartesian_product(generators).map(|(&x, &g)| {
-                let target = coarse.points[coarse.number(g.image(x.into()))];
-                local.induced(
-                    &(systems.inverses[usize::from(target)]
-                        * g
-                        * systems.transversal[usize::from(x)]),
-                )
-            });
+            coarse.points.iter().cartesian_product(generators).map(schreier_generator);
         let (basis, series) = canonical_coordinates(parts.len(), schreier_generators)?;
 
-        // G carries that basis to the other blocks.
-        let mut numbering = BlockNumbers { numbers: [0; MAX_POINTS], points: Vec::new() };
-        for (part, &target) in basis.images(parts.len()).cartesian_product(&coarse.points) {
-            let image =
-                image_of_set(&systems.transversal[usize::from(target)], parts[usize::from(part)]);
-            points_of(image)
-                .for_each(|point| numbering.numbers[point] = numbering.points.len() as u8);
-            numbering.points.push(image.trailing_zeros() as u8);
-        }
+        // G carries those coordinates to the other blocks.
+        let places = basis.images(parts.len()).cartesian_product(&coarse.points);
+        let numbering = BlockNumbers::new(places.map(|(part, &target)| {
+            image_of_set(&transversal[usize::from(target)], parts[usize::from(part)])
+        }));
         let (preimages, kernel) = (self.preimages.clone(), self.kernel.clone());
         let image = self.image.inflate(parts.len());
         let mut next = Self { block, numbering, image, preimages, kernel };

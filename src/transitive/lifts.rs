@@ -39,16 +39,17 @@ impl Conjugation {
     }
 }
 
+/// The lifts of U that meet the layer A in K.
 pub struct LayerLifts<'a> {
-    pub group: &'a WreathSubgroup,
-    pub layer: WreathLayer,
+    group: &'a WreathSubgroup,
+    layer: WreathLayer,
     kernel: &'a Subspace,
     /// The columns of A that serve as coordinates of A/K.
     columns: Vec<usize>,
     /// The matrix of each g_i on A/K.
-    pub actions: Vec<Vec<LayerVector>>,
+    actions: Vec<Vec<LayerVector>>,
     /// The coboundary of a, followed by a. The rows that start past the tails span C_{A/K}(U).
-    pub coboundaries: Echelon,
+    coboundaries: Echelon,
 }
 
 impl<'a> LayerLifts<'a> {
@@ -81,7 +82,7 @@ impl<'a> LayerLifts<'a> {
     }
 
     /// The dimension of A/K.
-    pub fn rank(&self) -> usize {
+    fn rank(&self) -> usize {
         self.columns.len()
     }
 
@@ -90,12 +91,12 @@ impl<'a> LayerLifts<'a> {
         self.group.terms.len() * self.rank()
     }
 
-    pub fn zero_tails(&self) -> TailRow {
+    fn zero_tails(&self) -> TailRow {
         self.coboundaries.blank()
     }
 
     /// The image in A/K of a vector of A.
-    pub fn project(&self, mut vector: LayerVector) -> LayerVector {
+    fn project(&self, mut vector: LayerVector) -> LayerVector {
         self.kernel.reduce(&mut vector);
         let mut image = ZERO;
         image.iter_mut().zip(&self.columns).for_each(|(entry, &column)| *entry = vector[column]);
@@ -111,7 +112,7 @@ impl<'a> LayerLifts<'a> {
         if vector == ZERO { Perm::IDENTITY } else { self.layer.element(&vector) }
     }
 
-    /// The a_i·g_i.
+    /// The generators a_i·g_i of the lift with these tails.
     pub fn generators(&self, tails: &[u16]) -> Vec<Perm> {
         self.group.elements().enumerate().map(|(i, g)| self.element(tails, i) * g).collect()
     }
@@ -298,15 +299,15 @@ impl TailSpace {
         if dimension == 0 {
             return vec![Vec::new(); kernel.stabiliser.terms.len()];
         }
-        let basis = (0..dimension).map(unit).chain([ZERO]);
-        let basis = basis.map(|point| lifts.generators(&self.tails(&point))).collect_vec();
+        let points = (0..dimension).map(unit).chain([ZERO]);
+        let points = points.map(|point| lifts.generators(&self.tails(&point))).collect_vec();
         let action = |by: Perm| {
             let conjugation = Conjugation::new(lifts.group, by);
             let image = |generators: &Vec<Perm>| -> LayerVector {
                 let tails = lifts.conjugate(generators, &conjugation);
                 std::array::from_fn(|i| self.free_columns.get(i).map_or(0, |&column| tails[column]))
             };
-            let mut rows = basis.iter().map(image).collect_vec();
+            let mut rows = points.iter().map(image).collect_vec();
             let shift = rows[dimension];
             for row in &mut rows[..dimension] {
                 self.field.subtract(row, &shift);

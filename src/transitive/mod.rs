@@ -15,10 +15,12 @@ mod submodules;
 mod tests;
 mod wreath;
 
+use crate::algebra::pcgs::Pcgs;
 use crate::algebra::{Point, permutation};
 use crate::{Error, Result, Watch};
+use blocks::BlockSystems;
 pub use canonical::ConjugacyKey;
-use canonical::{CanonicalGroup, canonical_from_generators};
+use canonical::{CanonicalGroup, canonical_group};
 use itertools::Itertools;
 use rng::SplitMix;
 use search::GroupSearch;
@@ -83,7 +85,7 @@ pub fn solvable_groups(
 pub fn normaliser(generators: &[Vec<Point>]) -> Result<Normaliser> {
     let (canonical, order) = examine(generators)?;
     let others =
-        canonical.normalising.iter().map(|element| element.images(canonical.degree).collect());
+        canonical.normalising.iter().map(|element| element.images(generators[0].len()).collect());
     let generators = generators.iter().cloned().chain(others).collect();
     Ok(Normaliser { generators, order: order * canonical.index })
 }
@@ -96,13 +98,36 @@ pub fn conjugacy_key(generators: &[Vec<Point>]) -> Result<ConjugacyKey> {
 /// The canonical conjugate and the order of a group that is yet to be checked.
 fn examine(generators: &[Vec<Point>]) -> Result<(CanonicalGroup, u128)> {
     let degree = generators.first().map_or(1, Vec::len);
-    if !(1..=MAX_POINTS).contains(&degree) {
-        let limit = format!("normalisers are found for 1 to {MAX_POINTS} points, not for {degree}");
-        return Err(Error::Input(limit));
-    }
-    if !generators.iter().all(|images| permutation::is_permutation(images, degree)) {
-        return Err(Error::input(format!("a generator is not a permutation of {degree} points")));
-    }
+    check_transitive(degree, generators)?;
     let generators = generators.iter().map(|images| Perm::new(images)).collect_vec();
-    canonical_from_generators(degree, &generators)
+    let systems = BlockSystems::new(degree, &generators).expect("the group is transitive");
+    let pcgs = Pcgs::of(&generators).ok_or_else(|| Error::input("the group is not solvable"))?;
+    let order = pcgs.order();
+    Ok((canonical_group(&generators, pcgs.terms, &systems)?, order))
+}
+
+/// Fails unless these are permutations of `degree` points that generate a transitive group.
+pub fn check_transitive(degree: usize, generators: &[Vec<Point>]) -> Result<()> {
+    if !(1..=MAX_POINTS).contains(&degree) {
+        return Err(Error::input(format!(
+            "a group must have 1 to {MAX_POINTS} points, not {degree}"
+        )));
+    }
+    let is_permutation = |images: &Vec<Point>| permutation::is_permutation(images, degree);
+    if let Some(index) = generators.iter().position(|images| !is_permutation(images)) {
+        let number = index + 1;
+        return Err(Error::input(format!(
+            "generator {number} is not a permutation of {degree} points"
+        )));
+    }
+    let orbits = permutation::orbits(degree, generators.iter().map(Vec::as_slice));
+    let name = |orbit: &[Point]| orbit.iter().sorted_unstable().map(|point| point + 1).join(", ");
+    match &orbits[..] {
+        [first, second, ..] => Err(Error::input(format!(
+            "the group is not transitive on the points 1 to {degree}: {{{}}} and {{{}}} are orbits",
+            name(first),
+            name(second)
+        ))),
+        _ => Ok(()),
+    }
 }

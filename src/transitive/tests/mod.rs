@@ -176,7 +176,7 @@ fn what_is_out_of_scope_is_refused_with_the_reason() {
     assert!(refusal(&[vec![1, 0, 2]]).contains("not transitive"));
     assert!(refusal(&[vec![1, 1, 2]]).contains("not a permutation"));
     assert!(refusal(&[vec![1, 0], vec![0]]).contains("not a permutation"));
-    assert!(refusal(&[(1..65).chain([0]).collect()]).contains("not for 65"));
+    assert!(refusal(&[(1..65).chain([0]).collect()]).contains("not 65"));
     for degree in [5, 64] {
         let (cycle, swap) = ((1..degree).chain([0]), [1, 0].into_iter().chain(2..degree));
         assert!(refusal(&[cycle.collect(), swap.collect()]).contains("not solvable"));
