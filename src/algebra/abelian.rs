@@ -96,7 +96,6 @@ impl Abelian {
         (Self::of_type(&factors), coordinates)
     }
 
-    /// The number of elements.
     #[inline]
     pub fn size(&self) -> usize {
         self.sums.size()
@@ -119,18 +118,15 @@ impl Abelian {
         &self.basis
     }
 
-    /// The addition table.
     pub fn sums(&self) -> &Table {
         &self.sums
     }
 
-    /// `a + b`.
     #[inline]
     pub fn add(&self, a: usize, b: usize) -> usize {
         self.sums.get(a, b)
     }
 
-    /// `a − b`.
     #[inline]
     pub fn subtract(&self, a: usize, b: usize) -> usize {
         self.sums.get(self.negatives[b] as usize, a)
@@ -142,7 +138,6 @@ impl Abelian {
         self.carries[a * self.size() + b] as usize
     }
 
-    /// The coordinates of an element.
     #[inline]
     pub fn coordinates(&self, a: usize) -> impl Iterator<Item = usize> {
         self.basis
@@ -159,7 +154,6 @@ pub struct Span {
 }
 
 impl Span {
-    /// The zero subgroup.
     pub fn new(group: &Abelian) -> Self {
         let mut span =
             Self { elements: Vec::with_capacity(group.size()), number: vec![UNSET; group.size()] };
@@ -173,12 +167,10 @@ impl Span {
         self.elements.drain(1..).for_each(|a| self.number[a as usize] = UNSET);
     }
 
-    /// The number of elements.
     pub fn size(&self) -> usize {
         self.elements.len()
     }
 
-    /// The elements.
     pub fn elements(&self) -> &[Point] {
         &self.elements
     }

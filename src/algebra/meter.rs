@@ -30,12 +30,10 @@ impl<'a> Meter<'a> {
         Self { budget: self.budget.saturating_add(units), ..self }
     }
 
-    /// Never stops.
     pub fn unlimited() -> Self {
         Self::with_budget(u64::MAX)
     }
 
-    /// Stops after so many units.
     pub fn with_budget(budget: u64) -> Self {
         Self { spent: 0, budget, watch: None, stage_name: None, stage: None }
     }

@@ -21,7 +21,6 @@ pub struct Pcgs<P> {
 }
 
 impl<P: Permutation> Pcgs<P> {
-    /// The sequence of the trivial group.
     pub fn trivial() -> Self {
         Self { terms: Vec::new(), relative_orders: SmallVec::new() }
     }
@@ -42,12 +41,10 @@ impl<P: Permutation> Pcgs<P> {
         self.relative_orders[index].into()
     }
 
-    /// The order of the group.
     pub fn order<N: From<u16> + Product>(&self) -> N {
         self.relative_orders.iter().map(|&prime| N::from(prime)).product()
     }
 
-    /// The inverse of each term.
     pub fn inverses(&self) -> impl Iterator<Item = P> {
         self.terms.iter().map(P::inverse)
     }

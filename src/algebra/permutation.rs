@@ -154,7 +154,6 @@ pub fn random(size: usize, rng: &mut fastrand::Rng) -> Vec<Point> {
 pub struct Perm<const W: usize>([u8; W]);
 
 impl<const W: usize> Perm<W> {
-    /// The permutation that fixes every point.
     pub const IDENTITY: Self = {
         let (mut images, mut point) = ([0; W], 0);
         while point < W {
@@ -179,7 +178,6 @@ impl<const W: usize> Perm<W> {
         result
     }
 
-    /// The image of a point.
     #[inline]
     pub fn image(&self, point: usize) -> usize {
         // The remainders change nothing, but spare the checks of bounds.
@@ -202,7 +200,6 @@ impl<const W: usize> Perm<W> {
         memchr::memchr(image as u8, &self.0).expect("a permutation is onto")
     }
 
-    /// The inverse permutation.
     #[inline]
     pub fn inverse(&self) -> Self {
         let mut inverse = Self::IDENTITY;
@@ -252,15 +249,12 @@ impl<const W: usize> Mul for Perm<W> {
 
 /// What the methods for solvable groups need of a permutation, however it is stored.
 pub trait Permutation: Clone + PartialEq {
-    /// The number of points.
     fn degree(&self) -> usize;
-    /// The image of a point.
     fn image(&self, point: usize) -> usize;
     /// The least point that is not fixed.
     fn first_moved(&self) -> Option<usize>;
     /// The product in which `first` acts first.
     fn after(&self, first: &Self) -> Self;
-    /// The inverse permutation.
     fn inverse(&self) -> Self;
 
     /// `self ∘ divisor⁻¹`.

@@ -35,7 +35,6 @@ impl SpanningTree {
         Self { is_reached, edges, map_count: 0 }
     }
 
-    /// The length of the orbit.
     pub fn orbit_length(&self) -> usize {
         self.edges.len()
     }

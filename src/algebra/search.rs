@@ -97,7 +97,6 @@ pub struct Symmetry {
 }
 
 impl Symmetry {
-    /// The order of the automorphism group.
     pub fn automorphism_count(&self) -> BigUint {
         let mut orbits = UnionFind::new(self.numbering.len());
 

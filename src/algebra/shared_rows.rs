@@ -12,7 +12,6 @@ pub struct SharedRows {
 }
 
 impl SharedRows {
-    /// The number of points.
     pub fn size(&self) -> usize {
         self.row_of.len()
     }
@@ -22,7 +21,6 @@ impl SharedRows {
         self.row_of.iter().map(|&row| &self.rows[row as usize * self.size()..][..self.size()])
     }
 
-    /// The table written out.
     pub fn table(&self) -> Table {
         Table::from_trusted_rows(self.size(), self.each_row())
     }

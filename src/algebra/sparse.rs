@@ -48,12 +48,10 @@ pub struct SparseGroup {
 }
 
 impl SparseGroup {
-    /// The group of the identity alone.
     pub fn trivial(degree: usize) -> Self {
         Self { generators: Vec::new(), orbits: UnionFind::new(degree), degree }
     }
 
-    /// Adds a generator.
     pub fn add(&mut self, generator: &SparsePermutation) {
         generator.moves().iter().for_each(|&(a, b)| _ = self.orbits.join(a, b));
         self.generators.push(generator.clone());

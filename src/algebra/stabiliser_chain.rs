@@ -52,7 +52,6 @@ impl ChainLevel {
 }
 
 impl StabiliserChain {
-    /// The number of elements.
     pub fn order(&self) -> BigUint {
         self.levels.iter().map(|level| BigUint::from(level.orbit.len())).product()
     }

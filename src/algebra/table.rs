@@ -66,25 +66,21 @@ impl Table {
         Self { size, entries }
     }
 
-    /// The number of rows.
     #[inline]
     pub fn size(&self) -> usize {
         self.size
     }
 
-    /// One entry.
     #[inline]
     pub fn get(&self, row: usize, column: usize) -> usize {
         self.entries[row * self.size + column] as usize
     }
 
-    /// One row.
     #[inline]
     pub fn row(&self, row: usize) -> &[Point] {
         &self.entries[row * self.size..][..self.size]
     }
 
-    /// The rows in order.
     pub fn rows(&self) -> std::slice::ChunksExact<'_, Point> {
         self.entries.chunks_exact(self.size)
     }

@@ -44,7 +44,6 @@ impl UnionFind {
         &self.labels
     }
 
-    /// The number of classes.
     pub fn class_count(&self) -> usize {
         self.class_count
     }

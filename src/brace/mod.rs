@@ -147,7 +147,6 @@ impl Brace {
         self.element_of[coordinates] as usize
     }
 
-    /// The multiplicative group.
     pub(crate) fn group(&self) -> &Group {
         &self.group
     }

@@ -96,7 +96,6 @@ impl Brace {
 /// The data of one solution.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Pair {
-    /// The element x.
     pub x: usize,
     /// The elements of K.
     pub subgroup: Vec<Point>,

@@ -14,7 +14,6 @@ pub struct CompactGroup {
 }
 
 impl CompactGroup {
-    /// The group of one element.
     pub fn trivial() -> Self {
         Self::from_trusted_rows(Vec::new())
     }

@@ -17,7 +17,6 @@ use itertools::Itertools;
 
 /// A simple module: a matrix for each element of the group.
 pub struct Module {
-    /// The prime and the dimension.
     pub ring: Matrices,
     matrices: Vec<u16>,
     /// A basis of the endomorphisms, which form a field.

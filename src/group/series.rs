@@ -11,9 +11,7 @@ use crate::algebra::{Point, permutation};
 /// One step H ◁ ⟨H, g⟩ of prime index.
 #[derive(Clone, Copy)]
 pub struct CompositionStep {
-    /// The new generator g.
     pub generator: usize,
-    /// The prime index.
     pub index: usize,
     /// The order of H.
     pub below: usize,

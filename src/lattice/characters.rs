@@ -117,7 +117,6 @@ impl<const W: usize> CharacterLayer<W> {
         std::array::from_fn(|place| at_places[place] + self.padic.digit(character[place]))
     }
 
-    /// The character with these coordinates.
     pub fn character(&self, coordinates: &Vector<W>) -> Vector<W> {
         self.padic.ring.combine(coordinates, &self.basis)
     }

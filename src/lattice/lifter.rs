@@ -366,7 +366,6 @@ pub struct ChainStep {
 /// any place onwards span a subgroup. So they take room polynomial in log |G|.
 #[derive(Clone, Default)]
 pub struct FirstCohomology<const W: usize> {
-    /// The chain.
     pub steps: Vec<ChainStep>,
     /// The characters of each step in turn. P fixes each modulo those before it.
     pub flag: Vec<Vector<W>>,

@@ -39,7 +39,6 @@ impl<const W: usize> SimpleModule<W> {
         Self { recipe, flag, endomorphisms }
     }
 
-    /// The dimension over F_p.
     pub fn dimension(&self) -> usize {
         self.flag.len()
     }

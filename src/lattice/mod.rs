@@ -56,7 +56,6 @@ pub const MAX_DEGREE: usize = 64;
 /// What the search on one group found.
 #[derive(Debug)]
 pub struct OnGroup {
-    /// The order of the group.
     pub order: BigUint,
     /// A group that is not solvable has no solutions.
     pub is_solvable: bool,
@@ -139,13 +138,11 @@ struct Callbacks<'a> {
     symmetries: &'a dyn Fn() -> Result<Vec<Vec<Point>>>,
     /// Receives one solution from each orbit of those permutations, on any thread.
     visit: &'a (dyn Fn(Solution) -> Result<()> + Sync),
-    /// Can cancel the search.
     watch: &'a Watch,
 }
 
 /// What a search counts besides its solutions.
 struct Totals {
-    /// The order of the group.
     order: u128,
     /// The number of all solutions on these points with this very group: Σ |A|/|A^G|.
     labelled: BigUint,

@@ -11,7 +11,6 @@ pub type Rows<const W: usize> = Vec<Vector<W>>;
 /// A module of dimension at most `W`.
 pub struct Representation<const W: usize> {
     pub field: Residues,
-    /// The dimension over F_p.
     pub dimension: usize,
     /// The matrix of each generator of the group.
     pub matrices: Vec<Rows<W>>,
@@ -73,7 +72,6 @@ impl<const W: usize> Representation<W> {
         Self { field: self.field, dimension: spun.basis.len(), matrices }
     }
 
-    /// The quotient by a submodule.
     pub fn quotient(&self, spun: &CyclicSubmodule<W>) -> Self {
         let free = spun.span.free_columns(self.dimension);
         let project = |vector: Vector<W>| {

@@ -23,7 +23,7 @@ const MAX_CHOICES: usize = 1 << 31;
 
 /// A lattice for each prime.
 pub struct LatticeChoice<const W: usize> {
-    /// The number of each.
+    /// The number of the lattice at each prime.
     pub lattices: Vec<usize>,
     /// Generators of the stabiliser modulo G.
     pub stabiliser: Vec<Perm<W>>,
@@ -166,7 +166,6 @@ impl<const W: usize> PrimePart<W> {
 /// Conjugate lattices have equally many classes, so the mass formula needs H¹ for only one lattice of
 /// each orbit. Another costs one more descent, and only if a choice of lattices uses it.
 pub struct PrimeParts<'a, const W: usize> {
-    /// The group at this prime.
     pub local: &'a GroupAtPrime<'a, W>,
     /// For each lattice: the first of its orbit, and a permutation that takes that one to it.
     origins: Vec<(usize, Perm<W>)>,
@@ -209,7 +208,6 @@ impl<'a, const W: usize> PrimeParts<'a, W> {
         Ok(all)
     }
 
-    /// The number of lattices.
     pub fn count(&self) -> usize {
         self.origins.len()
     }

@@ -92,7 +92,6 @@ impl<const W: usize> Relations<W> {
         self.count += 1;
     }
 
-    /// The number of relations.
     pub fn count(&self) -> usize {
         self.count
     }

@@ -16,7 +16,6 @@ pub type GeneratorWord = SmallVec<[u8; 32]>;
 
 /// A solvable permutation group G.
 pub struct SolvableGroup<const W: usize> {
-    /// The number of points.
     pub degree: usize,
     pub pcgs: Pcgs<Perm<W>>,
     inverses: Vec<Perm<W>>,
@@ -35,7 +34,6 @@ impl<const W: usize> SolvableGroup<W> {
         Some(group)
     }
 
-    /// The inverse of a generator.
     pub fn inverse(&self, index: usize) -> Perm<W> {
         self.inverses[index]
     }

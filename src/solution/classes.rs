@@ -33,7 +33,6 @@ pub struct Placed {
 }
 
 impl Classes {
-    /// The number of classes.
     pub fn count(&self) -> usize {
         self.ends.len()
     }

@@ -306,7 +306,6 @@ impl Partition {
         Self { class_of: vec![0; size], least_points: vec![0] }
     }
 
-    /// The class of each point.
     pub fn class_of(&self) -> &[Point] {
         &self.class_of
     }
@@ -321,7 +320,6 @@ impl Partition {
         self.least_points[self.class_of[x as usize] as usize]
     }
 
-    /// The number of classes.
     pub fn class_count(&self) -> usize {
         self.least_points.len()
     }

@@ -61,7 +61,6 @@ pub fn maximal_primitive(size: usize) -> &'static [Vec<AffineFactor>] {
 pub struct AffineFactor {
     pub field: Residues,
     pub rank: usize,
-    /// The number of points.
     pub size: usize,
     /// An element of each coset.
     pub elements: Vec<Perm>,

@@ -49,7 +49,7 @@ fn key_of(group: &WreathSubgroup) -> ConjugacyKey {
 struct ChainSearch<'a> {
     generators: &'a [Perm],
     systems: &'a BlockSystems,
-    /// The larger first.
+    /// All blocks that contain 0, the larger first.
     blocks: Vec<u64>,
 }
 

@@ -161,7 +161,6 @@ pub struct WreathSubgroup {
 }
 
 impl WreathSubgroup {
-    /// The group on one point.
     pub fn trivial() -> Self {
         Self { degree: 1, terms: Vec::new(), normaliser: Pcgs::trivial() }
     }

@@ -60,13 +60,11 @@ impl Group {
         Self::from_trusted_table(self.products.relabel(&map))
     }
 
-    /// The number of elements.
     #[inline]
     pub fn order(&self) -> usize {
         self.products.size()
     }
 
-    /// The elements.
     pub fn elements(&self) -> std::ops::Range<usize> {
         0..self.order()
     }
@@ -88,12 +86,10 @@ impl Group {
         self.colours.get_or_init(|| canonical::element_colours(self))
     }
 
-    /// The multiplication table.
     pub fn products(&self) -> &Table {
         &self.products
     }
 
-    /// The order of an element.
     pub fn element_order(&self, g: usize) -> usize {
         self.element_orders[g].into()
     }
@@ -108,13 +104,11 @@ impl Group {
         self.class_sizes[g] == 1
     }
 
-    /// The product `a·b`.
     #[inline]
     pub fn multiply(&self, a: usize, b: usize) -> usize {
         self.products.get(a, b)
     }
 
-    /// The inverse of `a`.
     #[inline]
     pub fn inverse(&self, a: usize) -> usize {
         self.inverses[a] as usize
@@ -150,7 +144,6 @@ impl Group {
         })
     }
 
-    /// The power `g^exponent`.
     pub fn power(&self, g: usize, exponent: usize) -> usize {
         let (row, order) = (self.products.row(g), self.element_orders[g] as usize);
         let exponent = if exponent < order { exponent } else { exponent % order };

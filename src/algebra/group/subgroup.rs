@@ -16,7 +16,6 @@ pub struct ListedSubgroup {
 }
 
 impl ListedSubgroup {
-    /// The subgroup of the identity alone.
     pub fn trivial(group: &Group) -> Self {
         let (mut elements, mut number) =
             (Vec::with_capacity(group.order()), vec![UNSET; group.order()]);
@@ -25,7 +24,6 @@ impl ListedSubgroup {
         Self { generators: Vec::new(), sizes: Vec::new(), elements, number }
     }
 
-    /// The subgroup that the elements generate.
     pub fn generated(group: &Group, elements: impl IntoIterator<Item = usize>) -> Self {
         let mut subgroup = Self::trivial(group);
         elements.into_iter().for_each(|g| subgroup.include(group, g));
@@ -42,7 +40,6 @@ impl ListedSubgroup {
         &self.elements
     }
 
-    /// Whether `g` belongs.
     #[inline]
     pub fn contains(&self, g: usize) -> bool {
         self.number[g] != UNSET

@@ -30,12 +30,10 @@ impl Echelon {
         vec![0; self.width]
     }
 
-    /// The number of rows.
     pub fn rank(&self) -> usize {
         self.pivots.len()
     }
 
-    /// The pivot of each row.
     pub fn pivots(&self) -> &[usize] {
         &self.pivots
     }

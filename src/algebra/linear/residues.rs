@@ -27,7 +27,6 @@ impl Residues {
         Self { modulus, reciprocal: u64::MAX / u64::from(modulus) + 1 }
     }
 
-    /// The number of residues.
     pub fn size(self) -> usize {
         self.modulus.into()
     }
@@ -52,25 +51,21 @@ impl Residues {
         ((u128::from(self.reciprocal) * u128::from(value)) >> 64) as u32
     }
 
-    /// The residue of a number.
     #[inline]
     pub fn of(self, value: u32) -> u16 {
         (value - self.quotient(value) * u32::from(self.modulus)) as u16
     }
 
-    /// −`a`.
     #[inline]
     pub fn negative(self, a: u16) -> u16 {
         if a == 0 { 0 } else { self.modulus - a }
     }
 
-    /// `a` · `b`.
     #[inline]
     pub fn product(self, a: u16, b: u16) -> u16 {
         self.of(u32::from(a) * u32::from(b))
     }
 
-    /// The inverse of a unit.
     #[inline]
     pub fn inverse(self, unit: u16) -> u16 {
         if unit == 1 || unit == self.modulus - 1 {
@@ -85,13 +80,11 @@ impl Residues {
         value - (value >= self.modulus) as u16 * self.modulus
     }
 
-    /// Adds `term` to `sum`.
     #[inline]
     pub fn add(self, sum: &mut [u16], term: &[u16]) {
         sum.iter_mut().zip(term).for_each(|(a, &b)| *a = self.fold(*a + b));
     }
 
-    /// Subtracts `term` from `sum`.
     #[inline]
     pub fn subtract(self, sum: &mut [u16], term: &[u16]) {
         sum.iter_mut().zip(term).for_each(|(a, &b)| *a = self.fold(*a + self.modulus - b));
@@ -130,7 +123,6 @@ impl Residues {
         }
     }
 
-    /// Multiplies a vector by `factor`.
     #[inline]
     pub fn scale(self, vector: &mut [u16], factor: u16) {
         if factor != 1 {
@@ -165,9 +157,7 @@ impl Residues {
 /// The p-adic integers to a fixed precision: the ring Z/q for a large power q of p, and the field F_p.
 #[derive(Clone, Copy)]
 pub struct PadicIntegers {
-    /// The field F_p.
     pub field: Residues,
-    /// The ring Z/q.
     pub ring: Residues,
     /// q/p, whose multiples are the elements of order p.
     pub q_over_p: Residues,
@@ -182,7 +172,6 @@ impl PadicIntegers {
         Self { field, ring, q_over_p }
     }
 
-    /// The prime p.
     #[inline]
     pub fn prime(self) -> u16 {
         self.field.modulus

@@ -133,7 +133,6 @@ impl StateAutomorphisms {
         Pcgs::of(&symmetry.automorphisms).map_or(Self::Searched(symmetry), Self::Solvable)
     }
 
-    /// Generators of the group.
     pub fn generators(&self) -> &[Vec<Point>] {
         match self {
             Self::Solvable(pcgs) => &pcgs.terms,
@@ -141,7 +140,6 @@ impl StateAutomorphisms {
         }
     }
 
-    /// The order of the group.
     pub fn count(&self) -> BigUint {
         match self {
             Self::Solvable(pcgs) => pcgs.order(),

@@ -55,7 +55,6 @@ impl<'a, F: Forms> ModuleExtension<'a, F> {
         self.action_block(self.problem.group.generators().len(), generator)
     }
 
-    /// The carry c(a, b).
     #[inline]
     pub fn carry(&self, a: usize, b: usize) -> &F::Row {
         &self.carries[self.additive().carries(a, b)]
@@ -76,7 +75,6 @@ impl<'a, F: Forms> ModuleExtension<'a, F> {
         self.forms.transform(self.problem.module.matrix(g), tail)
     }
 
-    /// The sum x + y.
     #[inline]
     pub fn add(&self, x: &ModuleElement<F>, y: &ModuleElement<F>) -> ModuleElement<F> {
         let tails = self.forms.plus(y.tail.clone(), &x.tail);

@@ -36,7 +36,6 @@ pub struct LayerSpace<'a> {
     /// The map from each lift to its obstruction to splitting over the last layer. Before the first
     /// layer it is the identity.
     pub obstruction: Columns,
-    /// The kernel of π.
     pub kernel: Vec<Point>,
     pub lifts: Box<dyn LiftsInSummands + 'a>,
 }
@@ -67,7 +66,6 @@ impl<'a> LayerSpace<'a> {
             .run_packed(SolveForLayer { problems, last_layer })
     }
 
-    /// The dimension of H.
     pub fn dimension(&self) -> usize {
         self.obstruction.len()
     }

@@ -12,7 +12,6 @@ pub trait Forms: Copy + Send + Sync + 'static {
     /// A row, or a form: its k rows end to end.
     type Row: Clone + Send + Sync;
 
-    /// The prime p.
     fn prime(self) -> u32;
     /// The dimension k of a block.
     fn block_size(self) -> usize;
@@ -20,7 +19,6 @@ pub trait Forms: Copy + Send + Sync + 'static {
     fn width(self) -> usize;
     /// `count` rows of zeros, end to end.
     fn zeros(self, count: usize) -> Self::Row;
-    /// One entry.
     fn get(self, row: &Self::Row, place: usize) -> u32;
     /// Sets an entry that is zero.
     fn set(self, row: &mut Self::Row, place: usize, value: u32);
@@ -45,7 +43,6 @@ pub trait Forms: Copy + Send + Sync + 'static {
     /// Replaces forms by others whose components span the same space, and are mostly fewer.
     fn thin_out(self, _forms: &mut Vec<Self::Row>) {}
 
-    /// The form 0.
     fn zero(self) -> Self::Row {
         self.zeros(self.block_size())
     }
@@ -57,18 +54,15 @@ pub trait Forms: Copy + Send + Sync + 'static {
         }
         form
     }
-    /// −`value` mod p.
     #[inline]
     fn negative(self, value: u32) -> u32 {
         if value == 0 { 0 } else { self.prime() - value }
     }
-    /// `sum + term`.
     #[inline]
     fn plus(self, mut sum: Self::Row, term: &Self::Row) -> Self::Row {
         self.add_multiple(&mut sum, term, 1);
         sum
     }
-    /// `sum − term`.
     #[inline]
     fn minus(self, mut sum: Self::Row, term: &Self::Row) -> Self::Row {
         self.add_multiple(&mut sum, term, self.prime() - 1);
@@ -92,7 +86,6 @@ pub struct Echelon<F: Forms> {
 }
 
 impl<F: Forms> Echelon<F> {
-    /// The zero space.
     pub fn new(forms: F) -> Self {
         Self { forms, pivots: forms.zeros(1), rows: vec![forms.zeros(1); forms.width()] }
     }

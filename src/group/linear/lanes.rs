@@ -27,7 +27,6 @@ impl Lanes {
         Self { prime: prime as u32, bits, ones }
     }
 
-    /// The prime p.
     pub fn prime(self) -> usize {
         self.prime as usize
     }
@@ -43,7 +42,6 @@ impl Lanes {
         Vector::from(value) << (lane as u32 * self.bits)
     }
 
-    /// One coordinate.
     #[inline]
     pub fn get(self, vector: Vector, lane: usize) -> u32 {
         (vector >> (lane as u32 * self.bits)) as u32 & ((1 << self.bits) - 1)
@@ -80,7 +78,6 @@ impl Lanes {
         sum
     }
 
-    /// The image of a vector.
     #[inline]
     pub fn apply(self, columns: &[Vector], mut vector: Vector) -> Vector {
         let mut image = 0;
@@ -133,12 +130,10 @@ pub struct Subspace {
 pub type SubspaceKey = u128;
 
 impl Subspace {
-    /// The number of rows.
     pub fn dimension(&self) -> usize {
         self.rows.len()
     }
 
-    /// The basis.
     pub fn rows(&self) -> &[Vector] {
         &self.rows
     }
@@ -195,7 +190,6 @@ impl Keys {
         (SubspaceKey::BITS / self.row_bits) as usize
     }
 
-    /// The key of a subspace.
     #[inline]
     pub fn of(self, subspace: &Subspace) -> SubspaceKey {
         subspace.rows.iter().fold(0, |key, &row| key << self.row_bits | SubspaceKey::from(row))

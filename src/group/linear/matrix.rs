@@ -8,9 +8,7 @@ pub type Matrix = Vec<u16>;
 /// The ring of k × k matrices over F_p.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Matrices {
-    /// The prime p.
     pub prime: usize,
-    /// The dimension k.
     pub dimension: usize,
 }
 
@@ -25,18 +23,15 @@ impl Matrices {
         (0..k * k).map(|place| (entry(place / k, place % k) % self.prime) as u16).collect()
     }
 
-    /// The identity matrix.
     pub fn identity(self) -> Matrix {
         self.build(|i, j| usize::from(i == j))
     }
 
-    /// The product `a·b`.
     pub fn multiply(self, a: &[u16], b: &[u16]) -> Matrix {
         let k = self.dimension;
         self.build(|i, j| (0..k).map(|l| a[i * k + l] as usize * b[l * k + j] as usize).sum())
     }
 
-    /// The power `a^exponent`.
     pub fn power(self, a: &[u16], exponent: usize) -> Matrix {
         (0..usize::BITS - exponent.leading_zeros()).rev().fold(self.identity(), |power, bit| {
             let square = self.multiply(&power, &power);
@@ -60,7 +55,6 @@ impl Matrices {
         (0..self.dimension as u32).map(move |place| vector / self.prime.pow(place) % self.prime)
     }
 
-    /// The image of a vector.
     pub fn apply(self, matrix: &[u16], vector: usize) -> usize {
         matrix.chunks_exact(self.dimension).rfold(0, |image, row| {
             let sum: usize =

@@ -190,11 +190,11 @@ impl Round for PlainRound {
 /// Reads only the entries in which the rows differ from β.
 #[derive(Default)]
 pub struct SparseRound {
-    /// β, and its inverse.
+    /// The permutation β, and its inverse.
     usual: [Vec<Point>; 2],
     /// The triples (row, y, σ(y)) with σ(y) ≠ β(y).
     exceptions: Vec<[Point; 3]>,
-    /// a(σ) and b(y).
+    /// The terms a(σ) and b(y).
     row_terms: Vec<u64>,
     point_terms: Vec<u64>,
     /// What the exceptions add to S(x), and to the sum along each row.

@@ -515,7 +515,6 @@ impl Numbering {
         self.number[point as usize]
     }
 
-    /// The point with a number.
     #[inline]
     fn point(&self, number: usize) -> usize {
         self.order[number as Point as usize] as usize

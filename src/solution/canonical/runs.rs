@@ -36,7 +36,6 @@ impl<'a> Runs<'a> {
         &self.number
     }
 
-    /// The points without a number.
     pub fn free_points(&self) -> impl Iterator<Item = Point> {
         points(self.number.len()).filter(|&x| self.number[x as usize] == UNSET)
     }
