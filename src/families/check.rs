@@ -96,7 +96,14 @@ impl ClosedForm {
     pub(crate) fn compare_with_theorem(&self, solution: &Solution) -> Result<(), String> {
         let (brace, group) = (&self.form.brace, self.form.brace.group());
         let tabulate = |map: &PolynomialMap, column| map.tabulator(&self.values, column);
-        let number_of = |constant| tabulate(constant, 'b').row(0)[0] as usize;
+        let number_of = |constant: &PolynomialMap| {
+            let digits = constant
+                .at(&self.values, &[], &[])
+                .into_iter()
+                .zip(group.moduli(self.prime().get()));
+            let number = digits.fold(BigUint::ZERO, |number, (digit, base)| number * base + digit);
+            usize::try_from(number).expect("the solution has a table")
+        };
         let element = |number| Notation::Text.tuple(group.point(self.prime().get(), number));
         let orbit = tabulate(&brace.lambda, 'b').row(number_of(&brace.generator));
         let coset = match &self.form.cosets {

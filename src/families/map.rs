@@ -7,7 +7,7 @@ use crate::formula::{
 use itertools::{Itertools, izip};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{Signed, ToPrimitive};
 use std::ops::Index;
 use std::sync::OnceLock;
 
@@ -207,12 +207,13 @@ fn simplified(general: &Polynomial, values: &Values, exponent: u32, lead: Unknow
     let p = &values.0[0];
     let (rest, binomials) = split_binomials(&general.specialise(PRIME + 1, &values.0[1..]));
     let coordinate = |unknown: Unknown| Formula::Coordinate(unknown.into());
-    let mut sum = Vec::new();
+    let whole_modulus = p.pow(exponent);
+    let (residues, mut sum) = (rest.residues(&whole_modulus).collect_vec(), Vec::new());
     for power in 0..exponent {
         let (modulus, mut terms) = (p.pow(exponent - power), Vec::new());
-        for (powers, residue) in rest.residues(&modulus) {
+        for &(powers, ref residue) in &residues {
             let (unknowns, primes) = powers.split_at(powers.partition_point(|&x| x < PRIME));
-            if primes.len() != power as usize || residue.is_zero() {
+            if primes.len() != power as usize || residue.is_multiple_of(&modulus) {
                 continue;
             }
             let factors = if binomials.contains(powers) {
@@ -224,7 +225,7 @@ fn simplified(general: &Polynomial, values: &Values, exponent: u32, lead: Unknow
             } else {
                 factors_of(unknowns, &coordinate)
             };
-            terms.push((unknowns, nearest_zero(residue, &modulus), factors));
+            terms.push((unknowns, nearest_zero(residue % &modulus, &modulus), factors));
         }
         terms.sort_unstable_by_key(|&(x, ..)| (power > 0 || x != [lead], x.is_empty(), x.len(), x));
         // A multiple of p has the common factor and the first sign of its terms before a bracket.

@@ -37,12 +37,10 @@ pub struct Tabulator {
 }
 
 enum Coordinate {
-    Polynomial(Vec<Term>),
+    /// The terms, and apart from them the part that depends on the row's point alone.
+    Polynomial { constant: Vec<u16>, terms: Vec<Term> },
     /// The index of a value is the sum of its row's offset and its column's.
-    Listed {
-        values: Vec<Point>,
-        offsets: [Vec<usize>; 2],
-    },
+    Listed { values: Vec<Point>, offsets: [Vec<usize>; 2] },
 }
 
 /// A product of binomials in the column's point, and its coefficient, a polynomial in the row's
@@ -76,20 +74,25 @@ impl Tabulator {
             return Err(NotExpanded::TooLarge);
         }
         let (modulus, rank) = (modulus as u16, self.lengths.len());
-        let mut terms = FxHashMap::default();
+        let (mut constant, mut terms) = (vec![0; self.size], FxHashMap::default());
         for (powers, residue) in
             Polynomial::over(numerators, denominator.clone()).residues(&big_modulus)
         {
             let (of_b, of_c) = powers.split_at(powers.partition_point(|&x| usize::from(x) < rank));
             let [of_row, of_column] = self.points.map(|point| [of_b, of_c][point]);
-            let term = terms.entry(of_column.to_vec()).or_insert_with(|| Term {
+            let term = || Term {
                 at_column: self.binomials(of_column, modulus),
                 coefficient: vec![0; self.size],
-            });
+            };
+            let sums = match of_column {
+                [] => &mut constant,
+                _ => &mut terms.entry(of_column.to_vec()).or_insert_with(term).coefficient,
+            };
             let residue = residue.to_u16().expect("a residue is below its modulus");
-            add_multiple(&mut term.coefficient, residue, &self.binomials(of_row, modulus), modulus);
+            add_multiple(sums, residue, &self.binomials(of_row, modulus), modulus);
         }
-        self.coordinates.push((Coordinate::Polynomial(terms.into_values().collect()), modulus));
+        let terms = terms.into_values().collect();
+        self.coordinates.push((Coordinate::Polynomial { constant, terms }, modulus));
         Ok(())
     }
 
@@ -139,15 +142,18 @@ impl Tabulator {
         let (mut numbers, mut sums) = (vec![0; self.size], vec![0; self.size]);
         for &(ref coordinate, modulus) in &self.coordinates {
             match coordinate {
-                Coordinate::Polynomial(terms) => terms.iter().for_each(|term| {
-                    add_multiple(&mut sums, term.coefficient[row], &term.at_column, modulus);
-                }),
+                Coordinate::Polynomial { constant, terms } => {
+                    sums.fill(constant[row]);
+                    for term in terms {
+                        add_multiple(&mut sums, term.coefficient[row], &term.at_column, modulus);
+                    }
+                }
                 Coordinate::Listed { values, offsets: [rows, columns] } => {
                     izip!(&mut sums, columns).for_each(|(sum, at)| *sum = values[rows[row] + at]);
                 }
             }
-            for (number, sum) in numbers.iter_mut().zip(&mut sums) {
-                *number = *number * u32::from(modulus) + u32::from(std::mem::take(sum));
+            for (number, &sum) in numbers.iter_mut().zip(&sums) {
+                *number = *number * u32::from(modulus) + u32::from(sum);
             }
         }
         numbers
@@ -161,8 +167,9 @@ impl Tabulator {
             key.clear();
             for (coordinate, _) in &self.coordinates {
                 match coordinate {
-                    Coordinate::Polynomial(terms) => {
-                        key.extend(terms.iter().map(|term| term.coefficient[row]))
+                    Coordinate::Polynomial { constant, terms } => {
+                        key.push(constant[row]);
+                        key.extend(terms.iter().map(|term| term.coefficient[row]));
                     }
                     Coordinate::Listed { offsets: [rows, _], .. } => {
                         key.extend([rows[row] as u16, (rows[row] >> 16) as u16])
