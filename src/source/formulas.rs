@@ -5,13 +5,13 @@ use super::item::Item;
 use crate::brace::Brace;
 use crate::format::read::{Content, Entry, PointNames, ReadOptions, Reader};
 use crate::format::record::Origin;
-use crate::formula::{FormulaFamily, FormulaMember, FormulaText};
+use crate::formula::{FormulaFamily, FormulaMember, FormulaText, bound_names};
 use crate::solution::Solution;
 use crate::{Engine, Error, Result};
 use itertools::Itertools;
 use smallvec::{SmallVec, smallvec};
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 /// One member, still to be tabulated and checked.
 pub struct MemberJob {
@@ -92,28 +92,56 @@ pub fn placed(place: &str, error: Error) -> Error {
     }
 }
 
-/// Reads formulas from a file. `lets` take the place of the file's values.
-fn read_with(
-    text: FormulaText,
-    lets: &[String],
-    file: &str,
-    engine: &Engine,
-) -> Result<FormulaFamily> {
-    let family = FormulaFamily::read(&FormulaText { overrides: lets.to_vec(), ..text })?;
-    for name in family.unused_overrides() {
-        engine
-            .note_once(format!("{file}: let {name} is left out where the formulas have no {name}"));
+/// The `let`s that take the place of the values in some files, and the names that were of use.
+#[derive(Default)]
+pub struct Overrides {
+    lets: Vec<String>,
+    used: Mutex<Vec<String>>,
+}
+
+impl Overrides {
+    pub fn new(lets: &[String]) -> Self {
+        Self { lets: lets.to_vec(), ..Self::default() }
     }
-    Ok(family)
+
+    pub fn is_empty(&self) -> bool {
+        self.lets.is_empty()
+    }
+
+    /// Reads formulas from a file.
+    fn read(&self, text: FormulaText, file: &str, engine: &Engine) -> Result<FormulaFamily> {
+        let family = FormulaFamily::read(&FormulaText { overrides: self.lets.clone(), ..text })?;
+        let mut used = self.used.lock().unwrap_or_else(PoisonError::into_inner);
+        for name in bound_names(&self.lets)? {
+            if family.unused_overrides().contains(&name) {
+                engine.note_once(format!(
+                    "{file}: let {name} is left out where the formulas have no {name}"
+                ));
+            } else if !used.contains(&name) {
+                used.push(name);
+            }
+        }
+        Ok(family)
+    }
+
+    /// Refuses a `let` that changed nothing, once all input is read.
+    pub fn require_used(&self) -> Result<()> {
+        let used = self.used.lock().unwrap_or_else(PoisonError::into_inner);
+        bound_names(&self.lets)?.iter().find(|name| !used.contains(name)).map_or(Ok(()), |name| {
+            Err(Error::input(format!(
+                "no formula of the input has the parameter {name}: leave out its let"
+            )))
+        })
+    }
 }
 
 /// The family that an entry states.
-pub fn family_of(entry: &Entry, lets: &[String], engine: &Engine) -> Result<FormulaFamily> {
+pub fn family_of(entry: &Entry, lets: &Overrides, engine: &Engine) -> Result<FormulaFamily> {
     for key in FormulaText::unused_keys(&entry.stated) {
         engine.note_once(format!("{}: not used: {}", entry.file, key.escape_debug()));
     }
     let text = FormulaText::from_fields(&entry.stated);
-    text.and_then(|text| read_with(text, lets, &entry.file, engine))
+    text.and_then(|text| lets.read(text, &entry.file, engine))
         .map_err(|error| placed(&entry.place(), error))
 }
 
@@ -123,6 +151,7 @@ pub fn formulas_in(
     lets: &[String],
     engine: &Engine,
 ) -> Result<Vec<(String, FormulaFamily)>> {
+    let lets = &Overrides::new(lets);
     let mut reader = Reader::open(path, ReadOptions::default())?;
     let (file, mut families) = (reader.name().to_owned(), Vec::new());
     let general = reader.header().map(|header| FormulaText::of_general(&header.general));
@@ -130,7 +159,7 @@ pub fn formulas_in(
         general.transpose().map_err(|error| placed(&file, error))?.into_iter().flatten()
     {
         let place = format!("{file}: {name}");
-        let family = read_with(text, lets, &file, engine).map_err(|error| placed(&place, error))?;
+        let family = lets.read(text, &file, engine).map_err(|error| placed(&place, error))?;
         families.push((place, family));
     }
     for entry in &mut reader {
@@ -150,5 +179,6 @@ pub fn formulas_in(
     if families.is_empty() {
         return Err(Error::input(format!("{file} has no formulas")));
     }
+    lets.require_used().map_err(|error| placed(&file, error))?;
     Ok(families)
 }

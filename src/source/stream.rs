@@ -6,7 +6,7 @@ use super::enumerated::Plan;
 use super::file::FileJobs;
 use super::file::claims::CheckLevel;
 use super::file::entry::FileEntry;
-use super::formulas::MemberJob;
+use super::formulas::{MemberJob, Overrides};
 use super::item::Item;
 use super::{Input, Source, SourceKind, pipeline};
 use crate::algebra::table::MAX_SIZE;
@@ -31,6 +31,7 @@ use num_bigint::BigUint;
 use smallvec::{SmallVec, smallvec};
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 #[derive(Clone)]
@@ -181,7 +182,11 @@ impl Stream {
                     .map_ok(|job| Job::Member(job, Fields::new())),
             ),
             (SourceKind::Inputs(inputs), _) => {
-                Box::new(inputs.iter().flat_map(|input| self.jobs_of(input)))
+                let lets = Arc::new(Overrides::new(&self.source.lets));
+                let shared = lets.clone();
+                let jobs = inputs.iter().flat_map(move |input| self.jobs_of(input, &shared));
+                let unused = std::iter::once_with(move || lets.require_used().err());
+                Box::new(jobs.chain(unused.flatten().map(Err)))
             }
             (SourceKind::Items(items), _) => {
                 Box::new(items.iter().map(|item| Ok(Job::Item(item.clone().into()))))
@@ -196,7 +201,7 @@ impl Stream {
         Box::new(or_error(self.engine.enumeration.labelled(unit)).map_ok(Job::Labelled))
     }
 
-    fn jobs_of(&self, input: &Input) -> Jobs<'_> {
+    fn jobs_of(&self, input: &Input, lets: &Arc<Overrides>) -> Jobs<'_> {
         match input {
             Input::Label(label) => {
                 Box::new(std::iter::once(self.engine.labelled(*label).map(Job::Labelled)))
@@ -206,9 +211,11 @@ impl Stream {
                 options.is_shared |=
                     matches!(&self.source.kind, SourceKind::Inputs(all) if all.len() > 1);
                 let reader = Reader::open(path, options);
-                Box::new(or_error(reader.map(|reader| {
-                    FileJobs::new(reader, &self.source.lets, self.checks, &self.engine)
-                })))
+                Box::new(or_error(
+                    reader.map(|reader| {
+                        FileJobs::new(reader, lets.clone(), self.checks, &self.engine)
+                    }),
+                ))
             }
         }
     }

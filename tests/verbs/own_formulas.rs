@@ -61,8 +61,16 @@ fn records_carry_the_formulas_and_read_back() {
     folder.fails("verify changed.yaml", 1, "the tables are not those of its formulas");
     // A record's numbers are in its formulas, so no flag may rename them.
     folder.ok(&format!("list {source} -o f.yaml"));
-    assert_eq!(essence("f.yaml --let p=7"), essence(&source));
-    folder.fails("count f.yaml --let p=7", 0, "let p is left out");
+    for verb in ["count", "prove"] {
+        folder.fails(
+            &format!("{verb} f.yaml --let p=7"),
+            2,
+            "no formula of the input has the parameter p",
+        );
+    }
+    folder.write("shift.yaml", "set: Z/p\nsigma: c + 1\n");
+    assert_eq!(essence("f.yaml shift.yaml --let p=7")[..6], essence(&source));
+    folder.fails("count f.yaml shift.yaml --let p=7", 0, "let p is left out");
 }
 
 #[test]

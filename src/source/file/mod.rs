@@ -7,7 +7,7 @@ pub mod entry;
 pub mod own_keys;
 
 use super::closed::set_parameter;
-use super::formulas::{MemberJob, family_of, placed};
+use super::formulas::{MemberJob, Overrides, family_of, placed};
 use super::stream::Job;
 use crate::families::{ClosedForm, OddPrime, Parameters};
 use crate::format::cell::cell;
@@ -28,7 +28,7 @@ const MOST_KEYS_NAMED: usize = 48;
 pub struct FileJobs<'a> {
     reader: Reader,
     /// Values for the parameters of formulas.
-    lets: &'a [String],
+    lets: Arc<Overrides>,
     /// What is left of the last family of formulas, if there was one.
     members: Option<Box<dyn Iterator<Item = Result<Job>> + Send>>,
     checks: CheckLevel,
@@ -41,7 +41,12 @@ pub struct FileJobs<'a> {
 }
 
 impl<'a> FileJobs<'a> {
-    pub fn new(reader: Reader, lets: &'a [String], checks: CheckLevel, engine: &'a Engine) -> Self {
+    pub fn new(
+        reader: Reader,
+        lets: Arc<Overrides>,
+        checks: CheckLevel,
+        engine: &'a Engine,
+    ) -> Self {
         let (contents, unchecked_keys) = Default::default();
         Self {
             reader,
@@ -90,7 +95,7 @@ impl<'a> FileJobs<'a> {
     /// Begins a family of formulas. What else its entry states is checked on each member, unless
     /// that is of a brace, or of a general form and so in terms of p.
     fn first_member(&mut self, entry: Entry) -> Result<Job> {
-        let (family, place) = (family_of(&entry, self.lets, self.engine)?, entry.place());
+        let (family, place) = (family_of(&entry, &self.lets, self.engine)?, entry.place());
         let mut stated = FormulaText::other_fields(&entry.stated);
         let is_form = FormulaText::is_form(&entry.stated);
         let own = if is_form { Fields::new() } else { own_keys(&entry, family.is_brace()) };
@@ -113,7 +118,7 @@ impl<'a> FileJobs<'a> {
             return Ok(None);
         }
         let several = |_| Error::input("formulas beside tables need one value for each parameter");
-        let members = family_of(entry, &[], self.engine)?.members();
+        let members = family_of(entry, &Overrides::default(), self.engine)?.members();
         let member = members.and_then(|members| members.exactly_one().map_err(several)?);
         member.map(Some).map_err(|error| placed(&entry.place(), error))
     }
