@@ -94,6 +94,9 @@ fn wrapped(arguments: &[&Node]) -> Option<Node> {
             (Some(("byrow", Node { kind: NodeKind::Scalar(Value::Bool(yes)), .. })), _) => {
                 by_rows = *yes
             }
+            (Some(("byrow", Node { kind: NodeKind::Name(yes), .. })), _) if yes == "T" => {
+                by_rows = true
+            }
             (Some(("nrow" | "ncol" | "nrows" | "ncols", side)), _) => sides.push(side.as_point()?),
             (Some(("dim" | "Dim", both)), _) => sides.extend(r_vector(both)?.as_pair()?),
             (Some(_), _) => return None,

@@ -108,11 +108,13 @@ impl Parser for Document {
 impl Document {
     /// A line that is no statement.
     fn line(&mut self, scanner: &mut Scanner) -> Parsed<()> {
-        let (at, text) = (scanner.at(), scanner.rest_of_line());
-        let target = text.split(|&byte| !is_word_byte(byte)).next().unwrap_or_default();
-        let assigns = text.contains(&b'=') || text.windows(2).any(|sign| sign == b"<-");
-        if assigns && self.holds(&String::from_utf8_lossy(target)) {
-            return at.fail("this changes a matrix that was given above, and code is never run");
+        let (at, text) = (scanner.at(), String::from_utf8_lossy(scanner.rest_of_line()));
+        let is_code =
+            (text.contains('=') || text.contains("<-")) && !starts_comment(text.as_bytes());
+        let mut words = text.split(|sign: char| !sign.is_alphanumeric() && sign != '_');
+        if is_code && words.any(|word| self.holds(word)) {
+            return at
+                .fail("this computes with a matrix that was given above, and code is never run");
         }
         self.lines.read_line(scanner)
     }

@@ -37,11 +37,13 @@ pub(super) struct Permutation {
     /// If no cycle has a separator, as in (12)(34): the cycles with each digit for a point.
     by_digits: Option<Node>,
     is_inverse: bool,
+    /// Whether its brackets stand in the columns of a table, so that they are no product.
+    has_columns: bool,
 }
 
 impl From<Node> for Permutation {
     fn from(node: Node) -> Self {
-        Self { node, by_digits: None, is_inverse: false }
+        Self { node, by_digits: None, is_inverse: false, has_columns: false }
     }
 }
 
@@ -187,7 +189,7 @@ impl<'a> Cursor<'a> {
     /// A product of cycles, or a name of the identity.
     fn cycles(&mut self) -> Option<Permutation> {
         let mut cycles = Vec::new();
-        let mut has_commas = false;
+        let (mut has_commas, mut has_columns) = (false, false);
         while self.eat("(") {
             let mut cycle = Vec::new();
             while !self.eat(")") {
@@ -195,6 +197,9 @@ impl<'a> Cursor<'a> {
                 has_commas |= self.eat(",");
             }
             cycles.push(cycle);
+            let between = self.rest.split_once('(').map_or("", |(between, _)| between);
+            has_columns |=
+                between.contains(['&', '\t']) && between.trim_matches([' ', '&', '\t']).is_empty();
         }
         if cycles.is_empty() {
             let name = self.word().split('_').next()?;
@@ -222,7 +227,7 @@ impl<'a> Cursor<'a> {
         });
         let by_digits = by_digits.filter(|_| cycles.iter().flatten().any(|word| word.len() > 1));
         let node = by_words.or_else(|| by_digits.clone())?;
-        Some(Permutation { node, by_digits, is_inverse: self.eat_inverse() })
+        Some(Permutation { node, by_digits, is_inverse: self.eat_inverse(), has_columns })
     }
 
     /// The images of the points in turn. After the sign = a lone 1 is the identity.
@@ -365,9 +370,14 @@ impl Family {
         }
         context.inverted_rows = rows.values().positions(|row| row.is_inverse).collect();
         let chosen = |row: Permutation| row.by_digits.filter(|_| size < 10).unwrap_or(row.node);
+        let has_columns = rows.values().any(|row| row.has_columns);
         let mut rows = rows.into_values().map(chosen).collect_vec();
-        if let Some(pairs) = rows.iter().map(|row| row_of_r(row, size)).collect() {
-            rows = pairs;
+        match rows.iter().map(|row| row_of_r(row, size)).collect::<Option<Vec<_>>>() {
+            Some(pairs) if pairs[0].is_first_row_of_r() => rows = pairs,
+            _ if has_columns => {
+                return at.fail("a line has several permutations; give each a label");
+            }
+            _ => {}
         }
         if letter.is_some() {
             context.is_from_zero = first == 0;

@@ -336,7 +336,9 @@ impl Grid {
     fn not_square<T>(&self, at: Position) -> Parsed<T> {
         let (size, width) = (self.rows.len(), self.columns.len().max(self.width));
         let cause = if size < width { "cut short or not square" } else { "not square" };
-        at.fail(format!("the table is {cause}: it has {size} rows of {width} entries"))
+        at.fail(format!(
+            "the table is {cause}: its rows have {width} entries, and their number is {size}"
+        ))
     }
 }
 

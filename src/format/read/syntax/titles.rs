@@ -127,7 +127,7 @@ pub(super) fn may_be_data(text: &str) -> bool {
     });
     let speaks_of_rows = text
         .split(|sign: char| !sign.is_alphabetic())
-        .any(|word| is_among("identity otherwise", word));
+        .any(|word| is_among("identity otherwise others rest remaining", word));
     has_run
         || has_cycle
         || has_value
