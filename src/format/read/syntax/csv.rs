@@ -4,7 +4,7 @@ use super::brackets::{self, skip_space, starts_comment, unexpected};
 use super::document::value_offset;
 use super::scanner::Scanner;
 use super::titles::may_be_data;
-use super::{Event, Events, Parser, is_among};
+use super::{Event, Events, FENCE, Parser, is_among};
 use crate::format::read::limits::MAX_TOKEN_BYTES;
 use crate::format::read::matrix::Context;
 use crate::format::read::node::{Field, Node, NodeKind, is_label, number};
@@ -127,7 +127,7 @@ impl Csv {
 }
 
 impl Parser for Csv {
-    fn step(&mut self, _: &mut Scanner, ready: &mut Events) -> Parsed<bool> {
+    fn step(&mut self, scanner: &mut Scanner, ready: &mut Events) -> Parsed<bool> {
         let outcome = self.rows.read_byte_record(&mut self.row);
         let lines = self.row.position().map_or(1, |position| position.line() as usize);
         let at = Position { line: self.first_line + lines - 1, column: 1 };
@@ -136,6 +136,7 @@ impl Parser for Csv {
         text.start_entry();
         let end = text.at();
         if !outcome.map_err(|error| at.refusal(error))? {
+            scanner.move_to(end);
             return Ok(false);
         }
         // A spreadsheet may drop the empty cells at the end of a line, but it ends each line.
@@ -143,7 +144,8 @@ impl Parser for Csv {
             return end.fail("the text is cut short: expected another cell");
         }
         let is_blank = self.row.iter().all(|cell| cell.trim_ascii().is_empty());
-        if !is_blank && !starts_comment(&self.row[0]) && self.row != self.heading {
+        let is_comment = starts_comment(&self.row[0]) || self.row[0].starts_with(FENCE.as_bytes());
+        if !is_blank && !is_comment && self.row != self.heading {
             ready.push_back(Event::Value(self.record(at.line)?, Context::default()));
         }
         Ok(true)

@@ -302,7 +302,7 @@ impl Grid {
         let start = self.heading_at.unwrap_or(self.rows[0].0);
         let Some((of_rows, of_columns)) = self.order(&self.headings).zip(self.order(&self.columns))
         else {
-            return start.fail("the headings must name each point once");
+            return start.fail("this line and the first column are taken for headings, but do not name each point once");
         };
         let row = |index: usize| {
             let (at, row) = &self.rows[index];

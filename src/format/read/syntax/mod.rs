@@ -25,6 +25,9 @@ use super::node::{Node, NodeKind};
 use super::refusal::Parsed;
 use std::collections::VecDeque;
 
+/// Text that is copied from Markdown stands between lines that start so.
+const FENCE: &str = "```";
+
 /// One step through a file.
 pub(super) enum Event {
     /// The fields of a map before its list of records.

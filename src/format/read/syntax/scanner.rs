@@ -63,6 +63,11 @@ impl Scanner {
         self.at
     }
 
+    /// Sets the place, after another reader has consumed the text.
+    pub fn move_to(&mut self, at: Position) {
+        self.at = at;
+    }
+
     /// Fails if the end that the parsers met was not the end of the file.
     pub fn check(&mut self) -> Parsed<()> {
         self.failure.take().map_or(Ok(()), Err)

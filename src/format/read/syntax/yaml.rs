@@ -7,7 +7,7 @@
 
 use super::brackets::plain_row;
 use super::scanner::Scanner;
-use super::{Event, Events, Parser, is_among, is_list_key, unfold};
+use super::{Event, Events, FENCE, Parser, is_among, is_list_key, unfold};
 use crate::format::read::limits::{MAX_DEPTH, MAX_TEXT_BYTES, MAX_YAML_BYTES, too_deep};
 use crate::format::read::matrix::Context;
 use crate::format::read::node::{Field, Node, NodeKind, is_label, number};
@@ -52,12 +52,11 @@ fn indentation(line: &str) -> usize {
 fn is_document_mark(line: &str) -> bool {
     ["---", "..."].iter().any(|mark| {
         line.strip_prefix(mark).is_some_and(|rest| rest.is_empty() || rest.starts_with(' '))
-    })
+    }) || line.starts_with(FENCE)
 }
 
 /// Whether a text is YAML, and not a typed table under a title such as `sigma:` or after bullets.
 pub(super) fn is_yaml(text: &str) -> bool {
-    // The last line may be cut by the end of the window.
     let lines = || text.lines().filter(|line| !is_blank(line)).take(1000);
     let Some(first) = lines().next() else { return false };
     let keys = || lines().filter_map(|line| split_key(content(line)));
@@ -70,6 +69,7 @@ pub(super) fn is_yaml(text: &str) -> bool {
         return true;
     }
     if first.trim_start().starts_with(['{', '['])
+        || lines().any(|line| line.starts_with(['{', '[']))
         || text.contains(":=") && split_key(content(first)).is_none()
     {
         return false;
@@ -107,6 +107,7 @@ pub(super) fn is_yaml(text: &str) -> bool {
         || keys()
             .any(|(key, value)| key == "label" && is_label(value.trim().trim_matches(['"', '\''])))
         || has_key("sigma tau add mul cycle_set solutions braces σ τ");
+    // The last line may be cut by the end of the window.
     has_records && lines().take(999).all(is_structure) && !lines().any(is_typed)
 }
 
@@ -152,6 +153,7 @@ impl Parser for Yaml {
                 let is_prologue = |line: &str| {
                     is_blank(line)
                         || line.starts_with('%')
+                        || line.starts_with(FENCE)
                         || is_document_mark(line) && is_blank(&line[3..])
                 };
                 while next_line(scanner).is_some_and(|line| is_prologue(&line)) {
