@@ -52,13 +52,6 @@ pub struct BracesArgs {
     source: SourceArgs,
 }
 
-/// A brace's solutions are always the indecomposable ones. Without `--all`, an enumeration has only
-/// the braces that give some.
-const HEADINGS: [(&str, &str); 2] = [
-    ("solution_count", "indecomposable_solutions"),
-    ("braces", "braces_of_indecomposable_solutions"),
-];
-
 pub fn run(mut args: BracesArgs, options: &Options) -> Outcome {
     let format = options.format()?;
     if args.tables && !format.is_data() {
@@ -72,8 +65,13 @@ pub fn run(mut args: BracesArgs, options: &Options) -> Outcome {
     braces.gives_quotients = args.quotients;
     let engine = &braces.stream.engine;
     let mut report = options.open(&braces.stream.inputs())?;
-    let is_of_indecomposables = !args.all && !args.quotients && braces.stream.plan.is_some();
-    report.headings = &HEADINGS[..if is_of_indecomposables { 2 } else { 1 }];
+    if !args.all
+        && !args.quotients
+        && braces.stream.source.is_of_indecomposables()
+        && !braces.stream.source.states_braces()
+    {
+        report.headings = &[("braces", "braces_of_indecomposable_solutions")];
+    }
     if args.total || !args.by.is_empty() {
         count(&braces, &args, &mut report)?;
     } else if !args.columns.is_empty() {

@@ -14,7 +14,7 @@ pub struct ColumnArgs {
 }
 
 impl ColumnArgs {
-    /// `None` if none are named.
+    /// The columns, if any are named.
     pub fn columns(&self) -> Result<Option<Columns>> {
         (!self.columns.is_empty()).then(|| Columns::named(&self.columns)).transpose()
     }

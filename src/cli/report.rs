@@ -23,6 +23,9 @@ pub struct Report {
 pub const OF_INDECOMPOSABLES: &[(&str, &str)] =
     &[("solutions", "indecomposable_solutions"), ("classes", "indecomposable_classes")];
 
+/// The solutions that a brace gives are always indecomposable.
+const SOLUTIONS_OF_A_BRACE: (&str, &str) = ("solution_count", "indecomposable_solutions");
+
 /// Takes one piece of the results.
 pub type Put<'a, T> = &'a mut (dyn FnMut(T) -> Result<()> + Send);
 
@@ -36,7 +39,8 @@ impl Report {
     }
 
     fn heading<'a>(&self, key: &'a str) -> &'a str {
-        self.headings.iter().find(|(its, _)| *its == key).map_or(key, |(_, heading)| heading)
+        let mut headings = self.headings.iter().chain([&SOLUTIONS_OF_A_BRACE]);
+        headings.find(|(its, _)| *its == key).map_or(key, |(_, heading)| heading)
     }
 
     /// Writes a table in any format.

@@ -157,3 +157,11 @@ fn a_verb_that_writes_a_folder_refuses_what_it_cannot_heed() {
         folder.fails(&format!("families -o families {flag}"), 2, "would have no effect");
     }
 }
+
+#[test]
+fn indecomposable_narrows_a_file_of_braces() {
+    let folder = Folder::new();
+    folder.ok("braces --order 4 --all --tables -o braces.yaml");
+    let made = |flag| folder.records(&format!("apply solution braces.yaml --columns size {flag}"));
+    assert_eq!([made("").len(), made("--indecomposable").len()], [4, 3]);
+}

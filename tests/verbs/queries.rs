@@ -249,3 +249,26 @@ fn a_stored_catalogue_opens_whatever_its_condition_was_taken_to_mean() {
     folder.write("false.yaml", empty.replace("order = 5", "additive_type = [2, 3]"));
     folder.fails("count false.yaml", 1, "claims to be complete");
 }
+
+#[test]
+fn a_count_says_indecomposable_exactly_where_it_can_hold_no_other() {
+    let folder = Folder::new();
+    folder.write("trivial.json", r#"{"sigma": [[0, 1], [0, 1]]}"#);
+    let says_so = |call: &str| {
+        let text = folder.ok(call);
+        text.contains("indecomposable solution") || text.contains("indecomposable classes")
+    };
+    for format in ["text", "latex"] {
+        for verb in ["count", "count --by level", "verify"] {
+            for source in ["--size 3", "--order 3", "--p 3 --family A1", "--group (1,2)", "2.2.1"] {
+                assert!(says_so(&format!("{verb} {source} --format {format}")), "{verb} {source}");
+            }
+            for source in ["trivial.json", "2.2.1 trivial.json", "--set Z/2 --sigma c"] {
+                assert!(!says_so(&format!("{verb} {source} --format {format}")), "{verb} {source}");
+            }
+        }
+    }
+    assert!(says_so("count --size 6 --where square_free") && says_so("braces --order 4 --total"));
+    assert!(says_so("count trivial.json --indecomposable"));
+    assert_eq!(folder.ok("count --size 3 --format csv"), "size,solutions\n3,1\n");
+}
