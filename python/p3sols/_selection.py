@@ -113,6 +113,8 @@ def source_of(keywords: Mapping[str, Any], given: Source | None = None) -> Sourc
             raise InputError(f"{name} chooses among the closed forms, so it needs p")
     if "let" in keywords and not (given or has_formulas):
         raise InputError("let gives the parameters of formulas, so it needs those, or their file")
+    if "read_as" in keywords and not given:
+        raise InputError("read_as says what the tables of a file mean, so it needs a file")
     source: Source
     if given:
         source = given.with_lets(lets(keywords)) if "let" in keywords else given

@@ -112,6 +112,11 @@ def test_labels_files_and_solutions_mix() -> None:
     assert len(list(p3sols.solutions(mixed, unique=True))) == mixed.count() == 2
 
 
+def test_a_reading_without_a_file_is_refused() -> None:
+    with pytest.raises(p3sols.InputError, match="needs a file"):
+        p3sols.solutions(size=4, read_as="cycle-set")
+
+
 def test_a_file_among_labels_is_read_as_asked() -> None:
     solution = Solution("24.6.1")
     Path("tau.txt").write_text(str(solution.tau.tolist()))
