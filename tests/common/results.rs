@@ -48,7 +48,7 @@ pub struct StatedRow(BTreeMap<String, String>);
 
 impl StatedRow {
     pub fn text(&self, column: &str) -> &str {
-        self.0.get(&column.to_lowercase()).unwrap_or_else(|| panic!("no {column} in {self:?}"))
+        self.0.get(column).unwrap_or_else(|| panic!("no {column} in {self:?}"))
     }
 
     pub fn number(&self, column: &str) -> u64 {
