@@ -9,7 +9,7 @@ use std::{env, fs};
 const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/results.md");
 const README: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/README.md");
 /// The page shows only the orders with at least this many solutions.
-const MANY_SOLUTIONS: u64 = 10_000;
+const MANY_SOLUTIONS: u64 = 100_000;
 
 /// Writes 13220 as "13,220".
 fn grouped(number: u64) -> String {
