@@ -59,7 +59,8 @@ impl Index<Letter> for Values {
 
 /// Reads formulas in the letters, and in two points with `rank` coordinates each.
 pub fn read(text: &str, rank: usize) -> Vec<Formula> {
-    let context = Context { declared: NAMES.map(String::from).into(), ..Context::default() };
+    let numbers = NAMES.map(String::from).to_vec();
+    let context = Context { declared: numbers.clone(), numbers, ..Context::default() };
     read_tuple(text, rank, &context).expect("the formulas of the families are well formed")
 }
 

@@ -22,8 +22,8 @@ pub struct Map {
 }
 
 impl Definition {
-    /// Reads the set and then the maps. The context learns the parameters of the set.
-    pub fn read(text: &FormulaText, context: &mut Context) -> Result<Self> {
+    /// Reads the set and then the maps.
+    pub fn read(text: &FormulaText, context: &Context) -> Result<Self> {
         let (name, main) = match (&text.sigma, &text.tau, &text.lambda) {
             (Some(sigma), _, None) => (MapName::Sigma, sigma),
             (None, None, Some(lambda)) => (MapName::Lambda, lambda),
@@ -35,7 +35,6 @@ impl Definition {
         let set = text.set.as_deref();
         let set = set.ok_or_else(|| Error::input("formulas need a set, such as Z/p x Z/p^2"))?;
         let moduli = read_set(set, context)?;
-        context.in_set = moduli.iter().flat_map(Formula::parameters).map(String::from).collect();
         let map = |name, text: &str| -> Result<Map> {
             let typed = read_map(name, text, &moduli, context)?.into_iter().zip(&moduli);
             let coordinates =
@@ -49,7 +48,7 @@ impl Definition {
 
     /// Reads back the `formulas` of a record.
     pub fn of_record(formulas: &Fields) -> Option<Self> {
-        Self::read(&FormulaText::from_fields(formulas).ok()?, &mut Context::default()).ok()
+        Self::read(&FormulaText::from_fields(formulas).ok()?, &Context::default()).ok()
     }
 
     pub fn is_brace(&self) -> bool {

@@ -2,7 +2,10 @@
 
 use super::limits::MAX_PARAMETERS;
 use super::parameters::Assignments;
-use super::{Binding, Context, Definition, FormulaMember, FormulaText, bound_names, read_bindings};
+use super::{
+    Binding, Context, Definition, Formula, FormulaMember, FormulaText, ValueChoice, bound_names,
+    read_bindings, read_set,
+};
 use crate::{Error, Result};
 use itertools::Itertools;
 
@@ -39,11 +42,16 @@ impl FormulaFamily {
     pub fn read(text: &FormulaText) -> Result<Self> {
         // The overrides and the `let`s are read together, as each may use the other's names.
         let texts = [&text.overrides[..], &text.lets].concat();
-        let (declared, mod_takes_sums) = (bound_names(&texts)?, text.mod_takes_sums);
-        let mut context = Context { declared, in_set: Vec::new(), mod_takes_sums };
-        let definition = Definition::read(text, &mut context)?;
-        context.mod_takes_sums = false;
+        let mut context = Context { declared: bound_names(&texts)?, ..Context::default() };
+        let set = text.set.as_deref().map(|set| read_set(set, &context)).transpose()?;
+        let in_set =
+            set.iter().flatten().flat_map(Formula::parameters).map(String::from).collect_vec();
+        // Which names are numbers is known only from the `let`s, so those are read a second time.
+        context.numbers = [&context.declared[..], &in_set].concat();
+        context.numbers = known_numbers(in_set, &read_bindings(&texts, &context)?);
         let bindings = read_bindings(&texts, &context)?;
+        context.mod_takes_sums = text.mod_takes_sums;
+        let definition = Definition::read(text, &context)?;
         let (overrides, lets) = bindings.split_at(bound_names(&text.overrides)?.len());
         for group in [overrides, lets] {
             if let Some(name) = group.iter().map(|binding| &binding.name).duplicates().next() {
@@ -101,6 +109,22 @@ impl FormulaFamily {
         let definition = self.definition.clone();
         let assignments = Assignments::new(self.bindings.clone());
         Ok(assignments.map(move |values| FormulaMember::new(&definition, values?)))
+    }
+}
+
+/// Adds the parameters whose values are numbers. In f = x² that depends on x: if x is free, f may
+/// be a function of it. Of two bindings of one name the first counts.
+fn known_numbers(mut numbers: Vec<String>, bindings: &[Binding]) -> Vec<String> {
+    loop {
+        let is_known = |name: &str| numbers.iter().any(|known| known == name);
+        let is_number = |choice: &ValueChoice| match choice {
+            ValueChoice::One(value) => value.parameters().into_iter().all(is_known),
+            _ => true,
+        };
+        let found = (bindings.iter().unique_by(|binding| &binding.name))
+            .find(|binding| !is_known(&binding.name) && binding.choices.iter().all(is_number));
+        let Some(binding) = found else { return numbers };
+        numbers.push(binding.name.clone());
     }
 }
 

@@ -155,7 +155,13 @@ fn names(rest: &mut &str, is_name: &dyn Fn(&str) -> bool) -> Result<Vec<(usize, 
     let letters = (0..word.len()).map(|offset| (offset, &word[offset..=offset]));
     let is_strange = |letter: &str| !"bcpC".contains(letter) && !is_name(letter);
     let strange = letters.clone().filter(|(_, letter)| is_strange(letter)).count();
-    if word.len() > 2 && strange > 1 && !word.contains('Z') {
+    // Letters before a bracket are a product, as in ap(b + c), unless they look like a function.
+    let is_call = (word == "ln" || word.starts_with('f'))
+        && word.len() > 1
+        && is_strange(&word[..1])
+        && !word.ends_with('C')
+        && after.trim_start().starts_with(['(', '[', '{']);
+    if is_call || (word.len() > 2 && strange > 1 && !word.contains('Z')) {
         return Err(format!("the word {word} is not known; if it is a product, write it with *"));
     }
     let lexeme = |(offset, letter)| match (letter, offset + 1 == word.len()) {

@@ -23,8 +23,8 @@ use std::ops::Range;
 pub struct Context {
     /// The names that have a `let`.
     pub declared: Vec<String>,
-    /// The parameters that occur in the set.
-    pub in_set: Vec<String>,
+    /// The parameters that are known to be numbers, and so no functions.
+    pub numbers: Vec<String>,
     /// Whether `mod` takes whole sums, as in [`FormulaText`](super::FormulaText).
     pub mod_takes_sums: bool,
 }
@@ -248,9 +248,12 @@ impl<'a> Parser<'a> {
             return Ok(self.nested(Self::power)?.negated());
         }
         let (at, first) = self.lexemes[self.next].clone();
+        let is_exponent = self.next > 0 && self.lexemes[self.next - 1].1 == Lexeme::Mark("^");
         let mut power = self.atom()?;
         let may_be_function = match (first, &power) {
             (Lexeme::Name(_), Formula::Parameter(name)) => !self.is_number(name),
+            // TeX's braces are invisible.
+            (Lexeme::Mark("{"), Formula::Parameter(name)) => !is_exponent && !self.is_number(name),
             _ => false,
         };
         if self.take("^") {
@@ -267,8 +270,7 @@ impl<'a> Parser<'a> {
     }
 
     fn is_number(&self, name: &String) -> bool {
-        let Context { declared, in_set, .. } = self.context;
-        self.source.key == "set" || declared.contains(name) || in_set.contains(name)
+        self.source.key == "set" || self.context.numbers.contains(name)
     }
 
     fn atom(&mut self) -> Result<Formula> {
@@ -419,10 +421,16 @@ impl<'a> Parser<'a> {
                 return self.fail("expected = and values, such as p=5 or a=0..p-1");
             }
             if self.is_at_list() {
+                let end = self.lexemes[self.lexemes.len() - 1].0;
+                let list = &self.source.text[self.lexemes[self.next].0..end];
+                let values = list.replace(|sign| "()[]{} ".contains(sign), "");
+                let is_plain =
+                    values.chars().all(|sign| sign.is_ascii_digit() || ",.-".contains(sign));
+                let values = if is_plain { &values } else { "1,2" };
                 return self.fail(format!(
                     "a list in brackets may mean a function or a vector, and formulas have none: \
-                     for a member with each value write {name}=1,2 or {name}=1..2, which in a \
-                     file or in Python is the text \"1,2\" or \"1..2\""
+                     for a member with each value write {name}={values}, which in a file or in \
+                     Python is the text \"{values}\""
                 ));
             }
             binding.choices.push(self.choice(only_primes)?);
@@ -444,7 +452,7 @@ impl<'a> Parser<'a> {
             let first = if self.take_less()? { next_above(first) } else { first };
             self.expect_name(&own)?;
             let is_strict = self.take_less()?;
-            let last = self.formula()?;
+            let last = self.value(true)?;
             let last = if is_strict { next_above(last.negated()).negated() } else { last };
             binding.choices.push(ValueChoice::Between { first, last: Some(last), only_primes });
         }
@@ -473,7 +481,7 @@ impl<'a> Parser<'a> {
             let range = self.range_from(first, true)?;
             return self.expect(")").map(|()| range);
         }
-        let first = self.formula()?;
+        let first = self.value(false)?;
         if self.take("..") {
             self.range_from(first, only_primes)
         } else {
@@ -481,9 +489,25 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// A value, or the upper bound of a range, unless it looks like a congruence: p = 3 mod 4.
+    fn value(&mut self, is_bound: bool) -> Result<Formula> {
+        let (start, value) = (self.next, self.formula()?);
+        let Some(&sign) = self.outer_signs(start..self.next, &["mod"]).first() else {
+            return Ok(value);
+        };
+        let at = self.lexemes[sign].0;
+        let is_bare = matches!(self.lexemes[start..sign], [_] | [(_, Lexeme::Mark("-")), _]);
+        if (is_bound || is_bare) && !self.source.text[at..].starts_with('%') {
+            let cause = "this may mean a congruence, and a let takes none: list the values, or for \
+                         the least residue write it in brackets, as in (3 mod 4)";
+            return Err(self.source.fault(at, cause));
+        }
+        Ok(value)
+    }
+
     fn range_from(&mut self, first: Formula, only_primes: bool) -> Result<ValueChoice> {
         let is_open = matches!(self.peek(), Lexeme::End | Lexeme::Mark(")"));
-        let last = if is_open { None } else { Some(self.formula()?) };
+        let last = if is_open { None } else { Some(self.value(true)?) };
         Ok(ValueChoice::Between { first, last, only_primes })
     }
 

@@ -14,6 +14,7 @@ fn values(lets: &str) -> String {
 fn parameters_run_through_values_lists_and_ranges() {
     for (lets, expected) in [
         ("p=2..12", "2 3 5 7 11"),
+        ("a=(-1 mod 5), 7 % 5, 1/2 mod 5", "4 2 3"),
         ("p=4,9", "4 9"),
         ("q=primes(4..8), n=q^2", "5,25 7,49"),
         ("a=0..p-1; p=2..3", "2,0 2,1 3,0 3,1 3,2"),
@@ -45,6 +46,12 @@ fn bad_families_are_refused_with_the_cause() {
         ("Z/3 | c + f*b | | f=[0..2]", "a list in brackets"),
         ("Z/3 | c + f*b | | f=[[0, 1], [1, 1]]", "a list in brackets"),
         ("Z/3 | c + f(b) | | f=0,1,1", "f has a value twice"),
+        ("Z/p | c | | p=[3, 5]", "write p=3,5,"),
+        ("Z/p | c | | p=3 mod 4", "a congruence"),
+        ("Z/p | c | | p=1, -1 mod 8", "a congruence"),
+        ("Z/9 | c | | a=1; u=a mod 3", "a congruence"),
+        ("Z/2 | c | | a=0..7 mod 5", "a congruence"),
+        ("Z/2 | c | | 0 <= a < 2*4 mod 5", "a congruence"),
         ("Z/2 | c | | 5", "expected NAME=VALUES"),
         ("Z/2 | c | | e=any non-square mod 9", "need an odd prime, not 9"),
         ("Z/(n-2) | c | | n=2", "must be a positive integer, not 0, for n = 2"),

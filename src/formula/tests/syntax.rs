@@ -8,9 +8,14 @@ use num_bigint::BigInt;
 use proptest::prelude::*;
 
 fn map(name: MapName, text: &str, rank: usize, declared: &[&str]) -> crate::Result<Vec<Formula>> {
-    let declared = declared.iter().map(|&name| name.into()).collect();
+    let numbers = declared.iter().map(|&name| String::from(name)).collect_vec();
     let moduli = vec![Formula::Parameter("n".into()); rank];
-    read_map(name, text, &moduli, &Context { declared, ..Context::default() })
+    read_map(
+        name,
+        text,
+        &moduli,
+        &Context { declared: numbers.clone(), numbers, ..Context::default() },
+    )
 }
 
 fn read(text: &str) -> Formula {
@@ -103,6 +108,7 @@ fn a_letter_before_a_bracket_must_be_known_as_a_number() {
         ("f[c1]", "f"),
         ("f{c1}", "f"),
         (r"f\left(c1\right)", "f"),
+        ("{f}(c1)", "{f}"),
         ("2af(c1)", "f"),
         ("2^f(c1)", "f"),
         ("c1*-f(c1)", "f"),
@@ -123,11 +129,20 @@ fn a_letter_before_a_bracket_must_be_known_as_a_number() {
         ("Z/n | n(b + c)", "Z/n | n*(b + c)"),
         ("Z/n(n + 1) | b(c + 1)", "Z/n | b*(c + 1)"),
         ("Z/n | f^2(c) | | f=1,2", "Z/n | f^2*c"),
+        ("Z/n | f(c) | | f=x^2; x=0..q", "Z/n | f*c"),
+        ("Z/p | ap(c) + 2^{a}(b)", "Z/p | a*p*c + 2^a*b"),
         ("Z/n | (a - 1)(c) | | x=n(n + 1)", "Z/n | (a - 1)*c"),
     ] {
         assert_eq!(sigma(statement).unwrap(), sigma(product).unwrap());
     }
-    assert!(sigma("Z/n | c + a | | a=f(n)").unwrap_err().to_string().ends_with("f*(…)"));
+    for lets in ["a=f(n)", "f=x^2", "f=g; g=x", "f=1, x", "f=x; a=f(1)"] {
+        let formula = if lets.contains('a') { "c + a" } else { "c + f(b)" };
+        let error = super::read(&format!("Z/n | {formula} | | {lets}")).unwrap_err();
+        assert!(error.to_string().ends_with("f*(…)"), "{error}");
+    }
+    for statement in ["Z/n | c + fn(b)", "Z/n | c + ln(b)", "Z/p | c + fp(b)"] {
+        assert!(sigma(statement).unwrap_err().to_string().contains("write it with *"));
+    }
 }
 
 #[test]
