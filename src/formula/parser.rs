@@ -140,7 +140,11 @@ impl<'a> Parser<'a> {
         // the term before it and the factor after it.
         let before = self.outer_signs(start..sign, &["+", "-"]).pop();
         let after = self.outer_signs(sign + 1..self.next, &["+", "-", "*", "/"]).first().copied();
-        if self.context.mod_takes_sums || (before, after) == (None, None) {
+        // A stored formula has no parameters, and a constant modulus in it is a single number.
+        let is_stored = self.context.mod_takes_sums
+            && formula.parameters().is_empty()
+            && (after.is_none() || !formula.parts()[1].is_constant());
+        if is_stored || (before, after) == (None, None) {
             return Ok(formula);
         }
         let (term, factor_end) = (before.map_or(start, |at| at + 1), after.unwrap_or(self.next));

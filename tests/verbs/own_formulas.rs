@@ -208,6 +208,8 @@ fn a_stored_mod_keeps_its_whole_sums() {
     assert_eq!([table("new.yaml"), table("old.yaml")], [table(source), table(source)]);
     folder.write("own.yaml", "formulas: {set: Z/4, sigma: c + 1 mod 2}\n");
     folder.fails("list own.yaml", 2, "write (c + 1) mod 2 or c + (1 mod 2)");
+    folder.write("own.yaml", "size: 3\nformulas: {set: Z/3, sigma: c mod 3 + 1}\n");
+    folder.fails("verify own.yaml", 2, "write c mod (3 + 1) or (c mod 3) + 1");
 }
 
 #[test]
