@@ -27,11 +27,10 @@ pub fn run(args: AtlasArgs, options: &Options) -> Outcome {
     };
     let stream = args.source.open(options)?;
     refuse_inputs(Some(directory), &stream.inputs())?;
-    let noun = stream.source.noun();
-    let listed = stream.write_atlas(directory)?;
+    let listed = stream.clone().write_atlas(directory)?;
     options.note(format!(
         "wrote {}; open {}",
-        counted(listed, noun),
+        counted(listed, stream.noun()),
         directory.join("index.html").display()
     ));
     Ok(())

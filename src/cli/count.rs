@@ -90,9 +90,6 @@ pub fn write(
     shard: Option<Shard>,
     mut report: Report,
 ) -> Outcome {
-    if stream.source.is_of_indecomposables() {
-        report.headings = OF_INDECOMPOSABLES;
-    }
     let mut count = || match &stream.plan {
         Some(plan) => of_census(stream, plan, breakdown, shard, &mut report),
         None => of_classes(stream, breakdown, &mut report),
@@ -166,6 +163,7 @@ fn of_census(
     shard: Option<Shard>,
     report: &mut Report,
 ) -> Result<()> {
+    report.headings = OF_INDECOMPOSABLES;
     let axis = if plan.is_by_order() { "order" } else { "size" };
     let (rules, with_digest) = (breakdown.keys(Some(axis))?, breakdown.digest);
     let (counting, last) =
@@ -231,13 +229,16 @@ fn of_classes(stream: &Stream, breakdown: &BreakdownArgs, report: &mut Report) -
     } else {
         rows = count(stream)?;
     }
+    if stream.is_of_indecomposables() {
+        report.headings = OF_INDECOMPOSABLES;
+    }
     let has_repeats = rows.iter().any(|row| row.classes != row.solutions);
     let is_text = report.format == Format::Text;
     if is_text && !with_digest && (keys.is_empty() || rows.is_empty()) {
         let CountRow { classes, solutions, .. } = rows.pop().unwrap_or_default();
         let among = if has_repeats {
-            format!(" among {}", counted(solutions, stream.source.noun()))
-        } else if stream.source.is_of_indecomposables() {
+            format!(" among {}", counted(solutions, stream.noun()))
+        } else if stream.is_of_indecomposables() {
             " of indecomposable solutions".into()
         } else {
             String::new()

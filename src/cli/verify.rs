@@ -53,19 +53,18 @@ pub fn run(VerifyArgs { method, source }: VerifyArgs, options: &Options) -> Outc
     let method = VerifyOptions { brute, complete, exhaustive, samples, seed: source.run.seed };
     let stream = source.open(options)?;
     let mut report = options.open(&stream.inputs())?;
-    if stream.source.is_of_indecomposables() {
+    let found = Verification::of(stream.clone(), &method)?;
+    if stream.is_of_indecomposables() {
         report.headings = OF_INDECOMPOSABLES;
     }
-    let noun = stream.source.noun();
-    let found = Verification::of(stream, &method)?;
     report.conclude(found.is_verified(), |report| {
         let failure = (!found.is_verified()).then(|| verification::failure(&found));
         if matches!(report.format, Format::Csv | Format::Latex) {
             failure.inspect(|failure| tell(failure));
             return report.rows(&found.rows());
         }
-        let text =
-            failure.map_or_else(|| verification::success(&found, noun), |failure| failure + "\n");
+        let text = failure
+            .map_or_else(|| verification::success(&found, stream.noun()), |failure| failure + "\n");
         report.answer(&text, &found.to_fields())
     })
 }

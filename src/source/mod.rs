@@ -164,11 +164,6 @@ impl Source {
             }
     }
 
-    /// What a count of its solutions calls one of them.
-    pub(crate) fn noun(&self) -> &'static str {
-        if self.is_of_indecomposables() { "indecomposable solution" } else { "solution" }
-    }
-
     /// The solutions with these labels.
     pub fn labels(labels: impl IntoIterator<Item = Label>) -> Self {
         SourceKind::Inputs(labels.into_iter().map(Input::Label).collect()).into()

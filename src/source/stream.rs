@@ -1,6 +1,7 @@
 //! An opened source. Its jobs are made in order, their items are filtered and worked on by all
 //! threads, and the results are consumed in order.
 
+use super::brace_item::states_brace;
 use super::classes::{ClassKey, SeenClasses, classes_not_computed};
 use super::enumerated::Plan;
 use super::file::FileJobs;
@@ -45,6 +46,15 @@ pub struct Stream {
     pub checks: CheckLevel,
     /// This is off where a running count would mingle with results on the terminal.
     pub shows_progress: bool,
+    pub jobs_met: Arc<JobsMet>,
+}
+
+/// Which kinds of job the walks of a stream and of its clones have met.
+#[derive(Default)]
+pub struct JobsMet {
+    braces: AtomicBool,
+    /// These are jobs that may give a decomposable solution.
+    others: AtomicBool,
 }
 
 type Jobs<'a> = Box<dyn Iterator<Item = Result<Job>> + Send + 'a>;
@@ -95,7 +105,21 @@ impl Stream {
             selections,
             checks: CheckLevel::Quick,
             shows_progress: true,
+            jobs_met: Arc::default(),
         })
+    }
+
+    /// Whether it leaves the decomposable solutions out. So does a file of braces, which is known
+    /// as one only after a walk.
+    pub fn is_of_indecomposables(&self) -> bool {
+        let JobsMet { braces, others } = &*self.jobs_met;
+        self.source.is_of_indecomposables()
+            || braces.load(Ordering::Relaxed) && !others.load(Ordering::Relaxed)
+    }
+
+    /// What a count of its solutions calls one of them.
+    pub fn noun(&self) -> &'static str {
+        if self.is_of_indecomposables() { "indecomposable solution" } else { "solution" }
     }
 
     /// The files and checkpoints that it is made from, and that no output may replace or go into.
@@ -345,6 +369,11 @@ impl Stream {
                 Err(error) => Some(Err(error)),
             };
         let run = |job: Job| -> SmallVec<[Result<T>; 1]> {
+            if states_brace(&job) {
+                self.jobs_met.braces.store(true, Ordering::Relaxed);
+            } else if !matches!(job, Job::Labelled(_)) {
+                self.jobs_met.others.store(true, Ordering::Relaxed);
+            }
             match watch.check().and_then(|()| job.items(engine)) {
                 Ok(items) => items.into_iter().filter_map(work_on).collect(),
                 Err(error) => smallvec![Err(error)],

@@ -254,16 +254,25 @@ fn a_stored_catalogue_opens_whatever_its_condition_was_taken_to_mean() {
 fn a_count_says_indecomposable_exactly_where_it_can_hold_no_other() {
     let folder = Folder::new();
     folder.write("trivial.json", r#"{"sigma": [[0, 1], [0, 1]]}"#);
+    folder.ok("braces --order 4 --tables -o braces.yaml");
     let says_so = |call: &str| {
         let text = folder.ok(call);
         text.contains("indecomposable solution") || text.contains("indecomposable classes")
     };
     for format in ["text", "latex"] {
         for verb in ["count", "count --by level", "verify"] {
-            for source in ["--size 3", "--order 3", "--p 3 --family A1", "--group (1,2)", "2.2.1"] {
+            for source in [
+                "--size 3",
+                "--order 3",
+                "--p 3 --family A1",
+                "--group (1,2)",
+                "2.2.1",
+                "braces.yaml",
+            ] {
                 assert!(says_so(&format!("{verb} {source} --format {format}")), "{verb} {source}");
             }
-            for source in ["trivial.json", "2.2.1 trivial.json", "--set Z/2 --sigma c"] {
+            for source in ["trivial.json", "2.2.1 braces.yaml trivial.json", "--set Z/2 --sigma c"]
+            {
                 assert!(!says_so(&format!("{verb} {source} --format {format}")), "{verb} {source}");
             }
         }
