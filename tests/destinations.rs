@@ -107,6 +107,7 @@ fn nothing_is_written_into_a_checkpoint_in_use() {
             folder.fails(&format!("{start} -o {name}"), 2, "it is in the checkpoint");
         }
     }
+    folder.fails("count --order 2 -o run/work", 2, "it belongs to a checkpoint");
     folder.fails("count --order 4 --checkpoint new -o new/work", 2, "it is in the checkpoint");
     #[cfg(unix)]
     {

@@ -5,6 +5,7 @@
 
 use super::shard::Shard;
 use super::unit::{Unit, Work};
+use crate::format::CHECKPOINT_MAGIC;
 use crate::format::write::atomic::write_atomically;
 use crate::{Error, Result, Watch};
 use itertools::Itertools;
@@ -16,7 +17,6 @@ use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 
-const MAGIC: &str = "p3sols-checkpoint";
 const VERSION: u32 = 1;
 
 /// A file of a checkpoint.
@@ -144,7 +144,8 @@ impl Checkpoint {
     fn began_as_ours(&self, name: FileName) -> bool {
         let has_results = self.work.units().any(|unit| self.path(FileName::Groups(unit)).exists());
         has_results
-            || fs::read(self.path(name)).is_ok_and(|bytes| bytes.starts_with(MAGIC.as_bytes()))
+            || fs::read(self.path(name))
+                .is_ok_and(|bytes| bytes.starts_with(CHECKPOINT_MAGIC.as_bytes()))
     }
 
     /// Reads a file and tests its checksum.
@@ -196,7 +197,7 @@ fn first_line(version: u32, name: FileName, body: &[u8]) -> String {
         .update(format!("{version} {name}\n").as_bytes())
         .update(body)
         .finalize();
-    format!("{MAGIC} {version} {checksum}\n")
+    format!("{CHECKPOINT_MAGIC} {version} {checksum}\n")
 }
 
 /// The checkpoints of a run, taken together.

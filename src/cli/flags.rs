@@ -18,7 +18,7 @@ const RULES: &[Rule] = &[
     (
         &["size", "level", "indecomposable", "where", "unique", "columns", "tables"],
         |call| !call.is_of_general_formulas(),
-        "it needs a prime: add --p",
+        "--family alone prints the formulas for every prime; add --p",
     ),
     (&["all-braces"], |call| call.has("order"), "it needs --order"),
     (&["as", "parentheses"], |call| call.reads_a_file(), "it needs a file of solutions or braces"),

@@ -9,6 +9,9 @@ pub mod write;
 
 use std::path::Path;
 
+/// Every file of a checkpoint begins with this word.
+pub const CHECKPOINT_MAGIC: &str = "p3sols-checkpoint";
+
 /// How results are written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]

@@ -18,11 +18,14 @@ const LAST_BLOCK: [u8; 2] = [3, 0];
 const LEVEL: u32 = 2;
 const CHUNK_BYTES: usize = 1 << 20;
 
+/// The blocks of a chunk, and the checksum of its text.
+type Deflated = (Vec<u8>, Crc);
+
 pub struct GzipWriter<W: Write> {
     out: W,
     chunk: Vec<u8>,
     /// The threads that are deflating earlier chunks, the oldest first.
-    deflating: VecDeque<JoinHandle<io::Result<(Vec<u8>, Crc)>>>,
+    deflating: VecDeque<JoinHandle<io::Result<Deflated>>>,
     checksum: Crc,
 }
 
@@ -56,7 +59,7 @@ impl<W: Write> GzipWriter<W> {
     }
 }
 
-fn deflate(chunk: &[u8]) -> io::Result<(Vec<u8>, Crc)> {
+fn deflate(chunk: &[u8]) -> io::Result<Deflated> {
     let mut checksum = Crc::new();
     checksum.update(chunk);
     let mut encoder = DeflateEncoder::new(Vec::new(), Compression::new(LEVEL));

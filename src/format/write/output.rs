@@ -2,12 +2,12 @@
 
 use super::atomic::AtomicFile;
 use super::gzip::GzipWriter;
-use crate::format::Compression;
+use crate::format::{CHECKPOINT_MAGIC, Compression};
 use crate::{Error, Result};
 use bzip2::write::BzEncoder;
 use same_file::Handle;
 use std::fs::File;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
 const STANDARD_OUTPUT: &str = "standard output";
@@ -65,7 +65,7 @@ impl Write for Output {
 
 /// Fails if the destination is one of the input files under any name, or lies in one of the input
 /// directories, which are checkpoints. The input `-` is standard input, and one that names nothing
-/// is passed over.
+/// is passed over. A file of any other checkpoint is refused too.
 pub fn refuse_inputs(path: Option<&Path>, inputs: &[PathBuf]) -> Result<()> {
     let path = path.and_then(unless_standard);
     let cause = if let Some(input) = input_at(path, inputs) {
@@ -75,11 +75,20 @@ pub fn refuse_inputs(path: Option<&Path>, inputs: &[PathBuf]) -> Result<()> {
         }
     } else if let Some(checkpoint) = path.and_then(|path| directory_around(path, inputs)) {
         format!("it is in the checkpoint {}", checkpoint.display())
+    } else if path.is_some_and(is_file_of_checkpoint) {
+        "it belongs to a checkpoint, which another run may be using".into()
     } else {
         return Ok(());
     };
     let name = path.map_or(STANDARD_OUTPUT.into(), Path::to_string_lossy);
     Err(Error::input(format!("cannot write {name}: {cause}; write elsewhere")))
+}
+
+fn is_file_of_checkpoint(path: &Path) -> bool {
+    let mut start = [0; CHECKPOINT_MAGIC.len()];
+    path.is_file()
+        && File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
+        && start == CHECKPOINT_MAGIC.as_bytes()
 }
 
 /// The path, unless it is `-`.
