@@ -9,9 +9,21 @@ use std::fmt;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Ranges(Vec<(BigUint, BigUint)>);
 
+/// Fails on a list such as `1,024`, which would otherwise be read as 1 and 24.
+pub fn refuse_thousands_separator(list: &str) -> Result<()> {
+    match list.split(',').skip(1).find(|part| matches!(part.as_bytes(), [b'0', b'0'..=b'9', ..])) {
+        None => Ok(()),
+        Some(part) => Err(Error::input(format!(
+            "{part} in {list:?} begins with 0: a comma separates numbers, so write one number \
+             without it, as 1024"
+        ))),
+    }
+}
+
 impl Ranges {
     /// Reads numbers and ranges with commas between them. `noun` says what they are, for messages.
     pub fn parse(text: &str, noun: &str) -> Result<Self> {
+        refuse_thousands_separator(text)?;
         let number = |word: &str| {
             let digits =
                 Some(word.trim()).filter(|word| word.bytes().all(|byte| byte.is_ascii_digit()));

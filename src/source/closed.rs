@@ -6,7 +6,7 @@ use crate::format::record::Header;
 use crate::invariant::subject::{Outline, Subject};
 use crate::query::condition::Decision;
 use crate::query::filter::Filter;
-use crate::ranges::Ranges;
+use crate::ranges::{Ranges, refuse_thousands_separator};
 use crate::value::{Fields, Value};
 use crate::{Engine, Error, Result};
 use itertools::Itertools;
@@ -25,6 +25,7 @@ pub struct Request {
 
 /// Reads "7", "3,5,7" or "3..31". A range stands for the odd primes in it.
 pub fn parse_primes(text: &str) -> Result<Vec<OddPrime>> {
+    refuse_thousands_separator(text)?;
     let of_part = |part: &str| {
         if !part.contains("..") {
             return Ok(vec![part.trim().parse()?]);

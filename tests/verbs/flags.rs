@@ -165,3 +165,10 @@ fn indecomposable_narrows_a_file_of_braces() {
     let made = |flag| folder.records(&format!("apply solution braces.yaml --columns size {flag}"));
     assert_eq!([made("").len(), made("--indecomposable").len()], [4, 3]);
 }
+
+#[test]
+fn a_comma_between_thousands_is_not_read_as_a_list() {
+    for numbers in ["--order 1,024", "--order 2..1,024", "--size 1,004", "--p 3,005"] {
+        Folder::new().fails(&format!("count {numbers}"), 2, "as 1024");
+    }
+}
