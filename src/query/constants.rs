@@ -4,11 +4,12 @@
 //! is refused, with what to write. Any other gets the spelling that the key's values have.
 
 use super::abelian;
-use super::term::{ConditionTerm, Datum};
+use super::term::{ConditionTerm, Datum, Operator};
 use crate::invariant::description::Domain;
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_prime::nt_funcs::factorize64;
+use std::fmt::Display;
 
 pub const FINGERPRINT_DIGITS: usize = 32;
 
@@ -31,12 +32,12 @@ impl Quantity {
         }
     }
 
-    /// What its values are, and so what to write.
-    pub fn in_words(&self) -> String {
+    /// The message that it is never this, with what its values are, and so what to write.
+    pub fn is_never(&self, what: impl Display) -> String {
         let values = match self.domain {
             Domain::Natural => "a whole number from 0",
             Domain::Positive => "a whole number from 1",
-            Domain::PrimePower => "a prime power: Z/6 has the members 2 and 3",
+            Domain::PrimePower => "a prime power, so Z/6 has the members 2 and 3",
             Domain::AbelianGroup => "an abelian group, such as [4, 2], Z/4 × Z/2 or (Z/2)^3",
             Domain::Partition | Domain::Multiset => {
                 "a list of whole numbers from 1, such as [6, 2]"
@@ -51,7 +52,7 @@ impl Quantity {
             Domain::Label => "order.size.index with a size that divides the order, such as 8.4.1",
             Domain::BraceLabel => "a label order.order.index, such as 8.8.1",
             Domain::Fingerprint => {
-                "32 hexadecimal digits: write all of them, in quotes if none is a letter"
+                "32 hexadecimal digits, so write all of them, in quotes if none is a letter"
             }
             Domain::GroupDescription => {
                 "an abelian group such as Z/4 × Z/2, or in quotes a whole description such as \
@@ -60,11 +61,19 @@ impl Quantity {
             Domain::OneOf(names) => &format!("one of {}", names().join(", ")),
             Domain::Truth | Domain::Record | Domain::Permutations => "yes or no",
         };
-        format!("{} is {values}{}", self.name, if self.can_be_none { "; or none" } else { "" })
+        let or_none = if self.can_be_none { "; or none" } else { "" };
+        format!("{} is never {what}: it is {values}{or_none}", self.name)
     }
 
     /// Checks a term that is to equal this, as far as it is constant, and respells it.
     pub fn fit(&self, term: &mut ConditionTerm) -> Result<(), String> {
+        if let (
+            Domain::AbelianGroup | Domain::Partition | Domain::Multiset,
+            ConditionTerm::List(parts),
+        ) = (self.domain, &*term)
+        {
+            parts.iter().try_for_each(refuse_power)?;
+        }
         let Some(constant) = term.constant() else {
             let ConditionTerm::List(members) = term else { return Ok(()) };
             let member = Self { domain: Domain::Positive, ..self.member() };
@@ -78,7 +87,7 @@ impl Quantity {
                 _ => None,
             };
             let hint = backwards.map(|list| format!("; write {list}")).unwrap_or_default();
-            format!("{}, so it is never {constant}{hint}", self.in_words())
+            self.is_never(&constant) + &hint
         })?;
         *term = ConditionTerm::Constant(respelled);
         Ok(())
@@ -130,6 +139,19 @@ impl Quantity {
             }
         }
     }
+}
+
+/// In a cycle type or the type of a group, 2³ often stands for three parts.
+fn refuse_power(part: &ConditionTerm) -> Result<(), String> {
+    let ConditionTerm::Binary(base, Operator::Power, exponent) = part else { return Ok(()) };
+    let (Some(base), Some(count), Some(power)) =
+        (base.constant(), exponent.constant(), part.constant())
+    else {
+        return Ok(());
+    };
+    Err(format!(
+        "{base}^{count} can be read in two ways here: write {power}, or {count} parts {base} one by one"
+    ))
 }
 
 pub fn is_fingerprint(text: &str) -> bool {

@@ -361,8 +361,8 @@ impl ConditionParser<'_> {
             Mistake(
                 span,
                 match &self.compared {
-                    Some(key) if is_numeral => format!("{}, so it is never {word}", key.in_words()),
-                    Some(key) => format!("{}; {error}", key.in_words()),
+                    Some(key) if is_numeral => key.is_never(word),
+                    Some(key) => format!("{}; and {error}", key.is_never(word)),
                     None if is_numeral => {
                         format!("{word} is no whole number, and no label such as 8.4.1")
                     }

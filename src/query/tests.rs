@@ -150,6 +150,7 @@ fn a_constant_that_its_key_cannot_be_is_refused() {
         (&["simple = none", "simple = 1", "latin = 'yes'"], "is yes or no"),
         (&["size mod 4 = 4", "-1 = size % 4", "(size mod 4) in [1, 5]"], "from 0 and below 4"),
         (&["size < 1", "0 >= order", "level < 0", "size in -3..0"], "never so small"),
+        (&["orbits = [2^3, 1]", "additive in [[2^3]]"], "write 8, or 3 parts 2"),
         (&["size in 8..4"], "write 4..8"),
         (&["two_sided", "Left_Class = 2"], "is an invariant of braces"),
         (&["colour", "x > 1", "degree = 4"], "; `p3sols invariants` lists them"),

@@ -214,10 +214,7 @@ impl Comparisons {
             && (key.sort, other.sort) == (Sort::Text, Sort::Text)
             && !are_alike(ours.domain, theirs.domain)
         {
-            return Err(Mistake(
-                span,
-                format!("{}, so it is never {}", ours.in_words(), theirs.name),
-            ));
+            return Err(Mistake(span, ours.is_never(&theirs.name)));
         }
         let is_fitted = key.quantity.is_some() && other.term.constant().is_some();
         if !is_fitted && !key.sort.goes_with(other.sort) {
@@ -293,7 +290,7 @@ fn below(lesser: TypedTerm, operator: Operator, bound: TypedTerm) -> Parse {
         && let Some(order) = bound.term.constant().and_then(|bound| bound.compare(&least))
         && (order.is_lt() || order.is_eq() && operator == Operator::Less)
     {
-        return Err(Mistake(bound.span, format!("{}, so it is never so small", key.in_words())));
+        return Err(Mistake(bound.span, key.is_never("so small")));
     }
     lesser.on_numbers(operator, bound, Sort::Truth)
 }

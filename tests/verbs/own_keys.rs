@@ -61,7 +61,7 @@ fn those_of_braces_survive() {
 #[test]
 fn each_member_of_a_family_has_them() {
     let folder = Folder::new();
-    folder.write("f.yaml", "name: shift\nnote: mine\nset: Z/n\nsigma: c + 1\nlet: {n: [2, 3]}\n");
+    folder.write("f.yaml", "name: shift\nnote: mine\nset: Z/n\nsigma: c + 1\nlet: {n: 2..3}\n");
     folder.ok("list f.yaml -o f.csv");
     let records = folder.records("list f.csv");
     assert_eq!(records.len(), 2);
