@@ -189,7 +189,9 @@ fn non_abelian_description(text: &str) -> Option<String> {
     let order = orders.iter().map(|&(_, count)| BigUint::from(count)).sum::<BigUint>() + 1u8;
     let of_groups = [&centre, &abelianised].map(|factors| factors.iter().product::<BigUint>());
     let mut divisors = orders.iter().map(|&(order, _)| order.into()).chain(of_groups);
-    let is_possible = divisors.all(|divisor| properly_divides(&divisor, &order));
+    // A group of exponent 2 is abelian.
+    let is_possible =
+        divisors.all(|divisor| properly_divides(&divisor, &order)) && orders.last()?.0 > 2;
     let [centre, abelianised] = [centre, abelianised].map(|orders| abelian_description(&orders));
     let orders = orders.iter().map(|(order, count)| format!("{order}^{count}")).join(" ");
     (kind.eq_ignore_ascii_case("non-abelian") && is_possible).then_some(format!(

@@ -161,6 +161,10 @@ impl ConditionParser<'_> {
         let list = match among.sort {
             Sort::Number | Sort::Text | Sort::None => {
                 self.refuse_congruence(&member, "in", &among)?;
+                if among.term.constant().is_none() {
+                    let cause = "`in` needs a list or a range, and finds no part of a name or a number; compare the whole with `=`";
+                    return Err(Mistake(among.span, cause.into()));
+                }
                 list(vec![among.clone()], among.span)?
             }
             _ => among,
@@ -215,7 +219,13 @@ impl ConditionParser<'_> {
                 Some(_) => Operator::Remainder,
             };
             let (span, earlier) = (product.span, product.bare_remainder);
-            product = product.on_numbers(operator, self.factor()?, Sort::Number)?;
+            let factor = self.factor()?;
+            let is_zero =
+                || factor.term.constant().and_then(|n| n.natural()).is_some_and(|n| n.bits() == 0);
+            if operator != Operator::Multiply && is_zero() {
+                return Err(Mistake(factor.span, "nothing can be divided by 0".into()));
+            }
+            product = product.on_numbers(operator, factor, Sort::Number)?;
             if operator == Operator::Remainder {
                 product.bare_remainder = Some(place);
             } else if let Some(sign) = earlier {
@@ -363,6 +373,9 @@ impl ConditionParser<'_> {
                 match &self.compared {
                     Some(key) if is_numeral => key.is_never(word),
                     Some(key) => format!("{}; and {error}", key.is_never(word)),
+                    None if word.bytes().all(|byte| byte.is_ascii_digit()) => {
+                        "a number has no leading zero, and no comma within it".into()
+                    }
                     None if is_numeral => {
                         format!("{word} is no whole number, and no label such as 8.4.1")
                     }

@@ -159,6 +159,15 @@ impl fmt::Display for Datum {
 }
 
 impl ConditionTerm {
+    /// Whether it is plainly a whole number or none, whatever the invariants are.
+    pub fn is_whole(&self) -> bool {
+        match self {
+            Self::Binary(_, Operator::Divide | Operator::Power, _) | Self::Function(..) => false,
+            Self::Binary(left, _, right) => left.is_whole() && right.is_whole(),
+            _ => true,
+        }
+    }
+
     /// Its value, if that needs no invariant.
     pub fn constant(&self) -> Option<Datum> {
         self.value(&mut |_| Err(Error::Cancelled)).ok()

@@ -101,7 +101,10 @@ fn word_token(word: &str) -> Token {
     let is_label = word.split('.').count() == 3 && word.split('.').all(is_number);
     match SIGN_WORDS.iter().find(|sign| sign.eq_ignore_ascii_case(word)) {
         Some(sign) => Token::Sign(sign),
-        None if is_number(word) => Token::Number(word.parse().expect("these are digits")),
+        // In `[1,024]` the zero shows that one number may be meant.
+        None if is_number(word) && (word == "0" || !word.starts_with('0')) => {
+            Token::Number(word.parse().expect("these are digits"))
+        }
         None if is_label || is_fingerprint(word) => Token::Text(word.into()),
         None => Token::Word(word.into()),
     }

@@ -209,6 +209,9 @@ impl Comparisons {
         let (key, mut other) =
             if rank(&right) > rank(&left) { (right, left) } else { (left, right) };
         let span = other.span;
+        if matches!(key.sort, Sort::Lists | Sort::Texts) {
+            return Err(one_at_a_time(key.span));
+        }
         self.fit(&key, &mut other.term).map_err(|cause| Mistake(span, cause))?;
         if let Some((ours, theirs)) = key.quantity.as_ref().zip(other.quantity.as_ref())
             && (key.sort, other.sort) == (Sort::Text, Sort::Text)
@@ -226,6 +229,14 @@ impl Comparisons {
 
     /// Whether `member` is in the `list`.
     pub fn member_of(&mut self, mut member: TypedTerm, mut list: TypedTerm) -> Parse {
+        if matches!(list.term.constant(), Some(Datum::List(members)) if members.is_empty()) {
+            return Err(Mistake(list.span, "nothing is in an empty list".into()));
+        }
+        let has_keys =
+            matches!(list.sort, Sort::Lists | Sort::Texts) && list.term.constant().is_none();
+        if has_keys && member.quantity.is_none() {
+            return Err(one_at_a_time(list.span));
+        }
         let mut is_fitted = false;
         if let ConditionTerm::List(terms) = &mut list.term {
             for term in &mut *terms {
@@ -283,16 +294,35 @@ impl Comparisons {
     }
 }
 
-/// Refuses a bound that lies below every value of a key, as in `size < 1`.
+/// Refuses a bound that no value can meet, as in `size < 1` or `size mod 4 > 3`.
 fn below(lesser: TypedTerm, operator: Operator, bound: TypedTerm) -> Parse {
-    if let Some(key) = lesser.quantity.as_ref().filter(|_| lesser.sort == Sort::Number)
+    let of_remainder =
+        || Quantity { name: "a remainder".into(), domain: Domain::Natural, can_be_none: false };
+    let known = lesser.quantity.clone().or_else(|| modulus(&lesser).map(|_| of_remainder()));
+    if let Some(key) = known.filter(|_| lesser.sort == Sort::Number)
         && let least = Datum::integer(u8::from(!matches!(key.domain, Domain::Natural)))
         && let Some(order) = bound.term.constant().and_then(|bound| bound.compare(&least))
         && (order.is_lt() || order.is_eq() && operator == Operator::Less)
     {
         return Err(Mistake(bound.span, key.is_never("so small")));
     }
+    if let Some(modulus) = modulus(&bound).and_then(|modulus| modulus.natural())
+        && let Some(constant) = lesser.term.constant()
+    {
+        // A whole remainder is at most one below the modulus.
+        let is_whole = operator == Operator::Less && bound.term.is_whole();
+        let limit = Datum::integer(&modulus - u8::from(is_whole));
+        if constant.compare(&limit).is_some_and(|order| order.is_ge()) {
+            let cause = format!("a remainder modulo {modulus} is never so large");
+            return Err(Mistake(lesser.span, cause));
+        }
+    }
     lesser.on_numbers(operator, bound, Sort::Truth)
+}
+
+/// The constants for a key are not checked or respelled within a list.
+fn one_at_a_time(span: TextSpan) -> Mistake {
+    Mistake(span, "take the keys out of this list, and compare one at a time".into())
 }
 
 fn equality(quantity: &Quantity) -> Equality {

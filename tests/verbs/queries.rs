@@ -235,6 +235,9 @@ fn a_name_that_nothing_has_is_refused_with_what_to_write() {
     folder.fails("list --size 4 --columns two_sided", 2, "`p3sols braces` takes it");
     folder.fails("braces --order 4 --by latin", 2, "an invariant of solutions");
     folder.fails("braces --order 6 --where 'multiplicative_group = S3'", 2, "a whole description");
+    let cut_short = "non-abelian; centre 1; abelianised Z/2; element orders 2^3";
+    let query = format!("braces --order 6 --where 'multiplicative_group = \"{cut_short}\"'");
+    folder.fails(&query, 2, "a whole description");
     folder.fails("braces --order 4 --where 'socle_series = [4, 1]'", 2, "write [1, 4]");
 }
 

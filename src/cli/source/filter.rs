@@ -25,12 +25,13 @@ pub struct FilterArgs {
 
 impl FilterArgs {
     pub fn filter(&self) -> Result<Filter> {
-        let mut filter = Filter::default();
-        filter.sizes = (!self.size.is_empty())
-            .then(|| Ranges::parse(&self.size.join(","), "sizes"))
-            .transpose()?;
-        filter.levels.clone_from(&self.level);
-        filter.only_indecomposable = self.indecomposable;
+        let sizes = (!self.size.is_empty()).then(|| Ranges::parse(&self.size.join(","), "sizes"));
+        let mut filter = Filter {
+            sizes: sizes.transpose()?,
+            levels: self.level.clone(),
+            only_indecomposable: self.indecomposable,
+            ..Filter::default()
+        };
         self.conditions.iter().try_for_each(|condition| filter.require(condition))?;
         Ok(filter)
     }
