@@ -11,3 +11,5 @@ mod term;
 mod tests;
 mod token;
 mod typed;
+
+pub use typed::is_spelling_of;

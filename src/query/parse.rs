@@ -357,10 +357,9 @@ impl ConditionParser<'_> {
 
     fn word(&self, word: &str, span: TextSpan) -> Parse {
         let is_name = |domain| matches!(domain, Domain::OneOf(names) if names().iter().any(|name| name.eq_ignore_ascii_case(word)));
-        match &*word.to_lowercase() {
-            "true" | "yes" => return Ok(constant(Datum::Truth(true), Sort::Truth, span)),
-            "false" | "no" => return Ok(constant(Datum::Truth(false), Sort::Truth, span)),
-            "none" | "null" => return Ok(constant(Datum::None, Sort::None, span)),
+        match Datum::named(word) {
+            Some(Datum::None) => return Ok(constant(Datum::None, Sort::None, span)),
+            Some(truth) => return Ok(constant(truth, Sort::Truth, span)),
             _ if self.keys.invariants.iter().any(|known| is_name(known.domain)) => {
                 return Ok(constant(Datum::Text(word.into()), Sort::Text, span));
             }

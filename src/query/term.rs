@@ -56,7 +56,7 @@ pub enum Equality {
 }
 
 impl Equality {
-    fn holds(self, left: &Datum, right: &Datum) -> bool {
+    pub fn holds(self, left: &Datum, right: &Datum) -> bool {
         let lists = || left.positives().zip(right.positives());
         match self {
             Self::Exact => left.equals(right),
@@ -94,6 +94,16 @@ impl Datum {
         Self::Number(integer.into(), BigInt::one())
     }
 
+    /// The constant that a word such as `yes` or `none` names.
+    pub fn named(word: &str) -> Option<Self> {
+        match &*word.to_lowercase() {
+            "true" | "yes" => Some(Self::Truth(true)),
+            "false" | "no" => Some(Self::Truth(false)),
+            "none" | "null" => Some(Self::None),
+            _ => None,
+        }
+    }
+
     pub fn list(numbers: Vec<BigUint>) -> Self {
         Self::List(numbers.into_iter().map(Self::integer).collect())
     }
@@ -111,7 +121,7 @@ impl Datum {
         members.iter().map(|member| member.natural().filter(|n| !n.is_zero())).collect()
     }
 
-    fn of(value: Value, invariant: usize) -> Self {
+    pub fn of(value: Value, invariant: usize) -> Self {
         match value {
             Value::NotComputed => Self::Unknown(invariant),
             Value::Bool(truth) => Self::Truth(truth),

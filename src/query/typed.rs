@@ -5,7 +5,8 @@
 use super::constants::{Quantity, prime_powers};
 use super::term::{ConditionTerm, Datum, Equality, Operator};
 use super::token::{Mistake, TextSpan};
-use crate::invariant::description::{Domain, ValueType};
+use crate::invariant::description::{Domain, Invariant, ValueType};
+use crate::value::Value;
 use itertools::Itertools;
 use num_bigint::BigUint;
 use std::mem::discriminant;
@@ -323,6 +324,21 @@ fn below(lesser: TypedTerm, operator: Operator, bound: TypedTerm) -> Parse {
 /// The constants for a key are not checked or respelled within a list.
 fn one_at_a_time(span: TextSpan) -> Mistake {
     Mistake(span, "take the keys out of this list, and compare one at a time".into())
+}
+
+/// Whether a `stated` value is the one that was `found` of an invariant, in any spelling that a
+/// condition takes.
+pub fn is_spelling_of(stated: &Value, found: &Value, invariant: &Invariant) -> bool {
+    let Invariant { key, domain, can_be_none, .. } = *invariant;
+    let quantity = Quantity { name: key.into(), domain, can_be_none };
+    let constant = match stated {
+        Value::Text(word) if let Some(constant) = Datum::named(word) => constant,
+        Value::Text(_) | Value::List(_) => Datum::of(stated.clone(), 0),
+        _ => return false,
+    };
+    let mut term = ConditionTerm::Constant(constant);
+    let holds = |constant| equality(&quantity).holds(&Datum::of(found.clone(), 0), &constant);
+    quantity.fit(&mut term).is_ok() && term.constant().is_some_and(holds)
 }
 
 fn equality(quantity: &Quantity) -> Equality {

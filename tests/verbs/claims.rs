@@ -70,3 +70,26 @@ fn a_hard_canonical_table_costs_only_what_needs_it() {
     assert!(!folder.fails("verify hard.json", 0, "Found 1 class").stderr.contains("--wait"));
     folder.fails("iso hard.json 8.4.1", 1, "size: 490 against 4");
 }
+
+#[test]
+fn a_claim_holds_in_any_spelling() {
+    let folder = Folder::new();
+    let (cycle, union) = ("set: Z/6\nsigma: c + 1", "sigma: [[1, 0, 2], [1, 0, 2], [1, 0, 2]]");
+    for (solution, key, true_values, false_value) in [
+        (cycle, "additive_type", &["[6]", "[3, 2]", "Z/6"][..], "[6, 2]"),
+        (cycle, "simple", &["no", "false"], "yes"),
+        (cycle, "family", &["none"], "B1"),
+        (union, "orbits", &["[1, 2]"], "[1, 1, 1]"),
+        (union, "diagonal_cycle_type", &["[1, 2]"], "[3]"),
+        ("sigma: [[1, 0], [1, 0]]", "fingerprint", &["ED04FF74F9637199B7D12E4D43BEE6C8"], "ed04"),
+    ] {
+        let state =
+            |value: &str| folder.write("claim.yaml", format!("{solution}\n{key}: {value}\n"));
+        for value in true_values {
+            state(value);
+            folder.ok("verify claim.yaml");
+        }
+        state(false_value);
+        folder.fails("verify claim.yaml", 1, &format!("the file gives {key} as"));
+    }
+}

@@ -40,7 +40,7 @@ fn own_keys() -> Vec<Value> {
         json!({}),
         json!({"note": "from \"Étale\", p. 3; see σ", "year": 1999, "checked": true}),
         json!({"tags": ["a", "b"], "seen": {"by": "me", "times": [1, 2]}, "name": "again"}),
-        json!({"source": "Rump 2005", "label": "Example 3", "simple": true}),
+        json!({"source": "Rump 2005", "label": "Example 3", "family": "Rump", "simple": true}),
         json!({"Note": "12", "my key": "true", "a.b": "NA", "x": "", "rec": "=1+1", "σ?": " [x"}),
         json!({"note": "two\nlines\t\"q\"", "weight": 0.5, "none": null, "empty": [], "nothing": {}}),
         json!({"matrix": [[1, 2], [3, 4]], "parameters": {"n": 3}, "source": {"book": "B", "page": 3}}),

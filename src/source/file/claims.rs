@@ -4,12 +4,13 @@ use crate::algebra::stabiliser_chain::group_order;
 use crate::algebra::{Point, permutation};
 use crate::census::labels::Label;
 use crate::engine::LabelNeed;
-use crate::families::{ClosedForm, text};
+use crate::families::{ClosedForm, Family, text};
 use crate::format::read::{Content, Entry, PointNames};
 use crate::format::write::to_json;
 use crate::invariant::brace_subject::BraceSubject;
 use crate::invariant::rule::{HasInvariants, Rule};
 use crate::invariant::subject::Subject;
+use crate::query::is_spelling_of;
 use crate::source::item::repeat_of;
 use crate::value::{Fields, Known, Value};
 use crate::{Engine, Error, Result};
@@ -41,7 +42,8 @@ impl CheckLevel {
             _ if matches!(entry.content, Content::Brace { .. }) => {
                 self == Self::Full && BraceSubject::rule_with_key(key).is_some()
             }
-            "size" | "level" | "fingerprint" | "family" | "formulas" => true,
+            "size" | "level" | "fingerprint" | "formulas" => true,
+            "family" => !has_own_family(stated),
             // The map leads to a solution that the record does not hold, and no listing passes it on.
             "map" if has("made") => self == Self::Quick,
             "label" => stated_label(stated).is_some() || !has(key),
@@ -83,6 +85,27 @@ fn compare(entry: &Entry, key: &str, stated: &Value, found: &Value, engine: &Eng
     Ok(())
 }
 
+/// Fails unless an invariant has the stated value, in any spelling.
+fn check_invariant<Of>(
+    entry: &Entry,
+    rule: &Rule<Of>,
+    stated: &Value,
+    subject: &Of,
+    engine: &Engine,
+) -> Result<()> {
+    let found = rule.of(subject, engine)?;
+    if *stated == found || is_spelling_of(stated, &found, &rule.invariant) {
+        return Ok(());
+    }
+    compare(entry, rule.key(), stated, &found, engine)
+}
+
+/// Whether the `family` of a record is a user's own word, and so claims nothing.
+pub fn has_own_family(stated: &Fields) -> bool {
+    let is_ours = |name: &str| name == "none" || name.parse::<Family>().is_ok();
+    stated.get("family").and_then(Value::as_text).is_some_and(|name| !is_ours(name))
+}
+
 /// The value that an entry gives an invariant. The empty cells of a joined table claim nothing.
 fn claimed<'a, Of>(entry: &'a Entry, rule: &Rule<Of>) -> Option<&'a Value> {
     let is_claim = |stated: &&Value| {
@@ -100,7 +123,7 @@ pub fn check_brace(
 ) -> Result<()> {
     for rule in BraceSubject::rules().iter().filter(|rule| checks.covers(rule.key(), entry)) {
         if let Some(stated) = claimed(entry, rule) {
-            compare(entry, rule.key(), stated, &rule.of(brace, engine)?, engine)?;
+            check_invariant(entry, rule, stated, brace, engine)?;
         }
     }
     Ok(())
@@ -126,7 +149,9 @@ impl Claims<'_> {
             match claimed(self.entry, rule) {
                 Some(_) if has_own_check || !self.checks.covers(key, self.entry) => {}
                 Some(stated) if key == "group_generators" => self.generators(key, stated)?,
-                Some(stated) => self.compare(key, stated, &rule.of(self.subject, self.engine)?)?,
+                Some(stated) => {
+                    check_invariant(self.entry, rule, stated, self.subject, self.engine)?
+                }
                 None => {}
             }
         }
@@ -214,13 +239,15 @@ impl Claims<'_> {
     /// The family, the parameters, the formulas, and the maps that go with them.
     fn closed_form(&self) -> Result<()> {
         let Some(named) = self.named else {
-            let Some(stated) = self.stated("family") else { return Ok(()) };
-            let family = self
-                .subject
-                .closed_form_of_class()?
-                .value()
-                .map(|found| found.family().to_string());
-            return self.compare("family", stated, &family.unwrap_or("none".into()).into());
+            let stated = self.stated("family").filter(|_| !has_own_family(&self.entry.stated));
+            let Some(stated) = stated else { return Ok(()) };
+            return check_invariant(
+                self.entry,
+                Subject::rule("family")?,
+                stated,
+                self.subject,
+                self.engine,
+            );
         };
         if !self.has_tables() && self.stated("isomorphism").is_some() {
             self.leave_unchecked("isomorphism")?;

@@ -1,15 +1,15 @@
 //! The keys of a record that are passed on unchanged when its file is converted: a user's own, such
 //! as `name` and `note`, and any other that a catalogue does not write anew.
 
-use super::claims::stated_label;
+use super::claims::{has_own_family, stated_label};
 use crate::census::labels::Label;
 use crate::format::read::{Content, Entry};
 use crate::format::record::Origin;
 use crate::value::{Fields, Value};
 
 /// What a catalogue computes for each solution.
-const OF_SOLUTIONS: [&str; 7] =
-    ["size", "order", "level", "additive_type", "fingerprint", "family", "formulas"];
+const OF_SOLUTIONS: [&str; 6] =
+    ["size", "order", "level", "additive_type", "fingerprint", "formulas"];
 
 /// What a catalogue computes for each brace.
 const OF_BRACES: [&str; 6] = [
@@ -50,6 +50,7 @@ pub fn own_keys(entry: &Entry, is_brace: bool) -> Fields {
         }
         "brace" if is_brace => value.as_text().is_none_or(|name| name.parse::<Label>().is_ok()),
         _ if is_brace => OF_BRACES.contains(&key),
+        "family" => !has_own_family(stated),
         "label" => stated_label(stated).is_some(),
         "parameters" => has("family") || has("formulas"),
         "repeat" | "isomorphism" => has("family"),
