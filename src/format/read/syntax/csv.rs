@@ -155,6 +155,10 @@ impl Parser for Csv {
 /// Whether `line` splits into the column names of records that give solutions or braces. A typed
 /// table may have the title `sigma`, so another column or the text `below` must agree.
 fn is_heading(line: &str, separator: char, below: &str) -> bool {
+    // A text in GAP may list our keys, as the description of a download from an atlas does.
+    if line.contains(":=") {
+        return false;
+    }
     let names: Vec<_> =
         line.split(separator).map(|name| name.trim().trim_matches('"').trim()).collect();
     let has = |wanted| names.iter().any(|name| is_among(wanted, name));
