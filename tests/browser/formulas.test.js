@@ -78,5 +78,5 @@ test("K = 1 and K = K₁ are told apart, and k = 1 is not guessed at", async () 
     assert.equal((await described(page, "#facts")).parameters, `p = 5, ${shown}`);
   }
   await go(page, "list?parameters=k%3D1");
-  await shows(page, "#refusal", "K = K_1 for the subgroup K₁, or K = 1 for the trivial one");
+  await shows(page, "#refusal", "Write K = 1 for the trivial subgroup, or K = K_1");
 });

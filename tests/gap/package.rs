@@ -68,7 +68,7 @@ fn the_examples_in_the_docs_run_as_shown() {
         [include_str!("../../docs/gap.md"), include_str!("../../docs/tutorial.md")].concat();
     let blocks = pages.split("```gap\n").skip(1).map(|rest| rest.split("```").next().unwrap());
     let examples: String = blocks.collect();
-    assert!(examples.contains("gap> Read(") && examples.contains("gap> for row"));
+    assert!(examples.contains("gap> Read(") && examples.contains("gap> family :="));
     let folder = Folder::new();
     folder.write("docs.tst", examples);
     let script = r#"Print(Test("docs.tst", rec(compareFunction := "uptowhitespace")));"#;
