@@ -32,25 +32,18 @@ fn cells(row: &StatedRow, name: &str, counts: &[&str]) -> Vec<String> {
 }
 
 /// The tables, in the sequence of the page.
-fn tables() -> [String; 3] {
+fn tables() -> [String; 2] {
     let sizes = Axis::Size.rows().into_values().filter(|row| row.number("solutions") > 1);
     let mut orders = Axis::Order.rows();
     orders.retain(|_, row| row.number("solutions") >= MANY_SOLUTIONS);
-    let braces = table("braces").into_iter().filter(|row| row.number("order") == 64);
     [
         markdown(
-            "Size | Solutions | Multipermutation | Simple | Latin | Confirmed by",
-            sizes.map(|row| {
-                cells(&row, "size", &["solutions", "multipermutation", "simple", "latin"])
-            }),
+            "Size | Solutions | Confirmed by",
+            sizes.map(|row| cells(&row, "size", &["solutions"])),
         ),
         markdown(
             "Order | Braces | Solutions | Confirmed by",
             orders.values().map(|row| cells(row, "order", &["braces", "solutions"])),
-        ),
-        markdown(
-            "Additive type | Braces | Confirmed by",
-            braces.map(|row| cells(&row, "additive_type", &["braces"])),
         ),
     ]
 }
@@ -79,7 +72,9 @@ fn the_results_page_quotes_each_published_number_that_is_not_ours() {
         let (order, ours) = (row.number("order"), row.number("braces"));
         let theirs = published("braces", Axis::Order, order, row.text("additive_type"));
         if let Some(theirs) = theirs.filter(|&theirs| theirs != ours) {
-            for figure in [grouped(theirs), format!("{} fewer", grouped(theirs - ours))] {
+            for figure in
+                [grouped(ours), grouped(theirs), format!("{} fewer", grouped(theirs - ours))]
+            {
                 assert!(page.contains(&figure), "{row:?}: the page must say {figure}");
             }
         }
