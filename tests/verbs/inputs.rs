@@ -8,13 +8,14 @@ use std::iter::successors;
 use std::path::Path;
 
 /// The solutions of spellings.txt.
-const SOLUTIONS: [(&str, &str); 6] = [
+const SOLUTIONS: [(&str, &str); 7] = [
     ("A", "9c7fe40cfc665ffad86f549d471b4850"),
     ("B", "58c596f373d70c3ea6c1145062c56ff1"),
     ("C", "f97db0126a58ea2f87d12b5021e5f8b1"),
     ("D", "13d526c0bb562205d9bda79ddb5ec507"),
     ("E", "bbc719effaaf39dc3aa490d887303d42"),
     ("F", "ed04ff74f9637199b7d12e4d43bee6c8"),
+    ("G", "ad50fc8fc467b74fdfbeb9e0cb74ef1e"),
 ];
 
 fn input(name: &str) -> Vec<u8> {

@@ -90,18 +90,26 @@ impl Matrix {
         self.rows.len()
     }
 
-    /// Whether its round brackets can only be cycles.
-    pub fn has_cycles(&self) -> bool {
-        self.rows.iter().any(|row| match row.notation {
-            Notation::Images => false,
-            Notation::Cycles => true,
-            Notation::Round => self.context.is_gap || row.numbers.len() != self.size(),
-        })
+    fn rows_in_brackets(&self) -> impl Iterator<Item = &Row> {
+        self.rows.iter().filter(|row| row.notation != Notation::Images)
     }
 
-    /// Whether it has round brackets that may be cycles or tuples.
+    /// Whether some row can only be cycles.
+    pub fn has_cycles(&self) -> bool {
+        self.rows_in_brackets()
+            .any(|row| row.numbers.len() != self.size() || row.numbers.contains(&UNSET))
+    }
+
+    /// Whether each row in round brackets has all the points in one pair of them.
     pub fn may_have_tuples(&self) -> bool {
-        self.rows.iter().any(|row| row.notation == Notation::Round) && !self.has_cycles()
+        self.rows_in_brackets().next().is_some() && !self.has_cycles()
+    }
+
+    /// Whether such rows are written as tuples are: with commas, and not in GAP, which has no 0.
+    pub fn is_written_like_tuples(&self) -> bool {
+        self.rows_in_brackets().all(|row| {
+            row.notation == Notation::Round && (!self.context.is_gap || row.numbers.contains(&0))
+        })
     }
 
     fn table(&self, first: Point, parentheses: Parentheses) -> Parsed<Table> {
@@ -169,7 +177,12 @@ fn first_point(matrices: &[&Matrix]) -> Parsed<Point> {
              {first} to {last}"
         ));
     }
-    Ok(Point::from(!has_zero && (largest == size || !matrices[0].context.is_from_zero)))
+    // SymPy names the last point even if it is fixed.
+    let names_last =
+        |row: &Row| row.numbers.split(|&n| n == UNSET).any(|cycle| cycle == [size as Point - 1]);
+    let is_from_zero =
+        || matrices[0].context.is_from_zero || matrices[0].rows_in_brackets().any(names_last);
+    Ok(Point::from(!has_zero && (largest == size || !is_from_zero())))
 }
 
 /// The images, counted from 0, of a permutation in cycles on `degree` points that start at `first`.

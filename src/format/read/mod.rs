@@ -183,7 +183,7 @@ impl Reader {
 
     fn entry(&mut self) -> Parsed<Option<Entry>> {
         self.read_ahead(1)?;
-        if let Some(Found { body: Body::Loose(_), .. }) = self.found.front() {
+        if let Some(Found { body: Body::Loose(_) | Body::Pair(_), .. }) = self.found.front() {
             self.read_ahead(rule::LOOKAHEAD)?;
         }
         let Some(Found { at, mut title, stated, body }) = self.found.pop_front() else {

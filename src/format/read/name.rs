@@ -74,7 +74,7 @@ pub(super) struct Name {
 
 /// Words that add nothing to a name, as in "Table of σ_x(y), row x, column y".
 const FILLERS: &str = "a an the of with is are for from table tables matrix matrices mat map maps \
-    row rows column size example permutation permutations display print printarray out i j s x y";
+    row rows column size example permutation permutations perms list display print printarray out i j s x y";
 
 impl Name {
     /// The convention of the YangBaxter package and the databases.
@@ -87,6 +87,9 @@ impl Name {
     }
 
     pub fn of_title(title: &str) -> Self {
+        if title.contains("MatrixOfCycleSet(") && !title.contains("Transposed") {
+            return Self::PACKAGE_CYCLE_SET;
+        }
         let words = words_of(title);
         let words: Vec<&str> = words.split_whitespace().filter_map(synonym).collect();
         let has = |word| words.contains(&word);
@@ -100,31 +103,25 @@ impl Name {
                 Self::new(Role::Tau, &[CycleSet])
             }
             ["cycleset"] | ["cycleset", "σ"] => Self::CYCLE_SET,
-            ["matrixof", "cycleset"] => Self::PACKAGE_CYCLE_SET,
             ["σ", "and", "τ"] | ["σ", "τ"] => Self::new(Role::SigmaAndTau, &[Tau]),
             ["τ", "and", "σ"] | ["τ", "σ"] => Self::new(Role::TauAndSigma, &[Tau]),
             ["left"] => Self::new(Role::Left, &[]),
-            ["right"] => Self::new(Role::Right, &[]),
-            ["ρ"] => Self::new(Role::Right, &[Tau]),
+            ["right" | "ρ"] => Self::new(Role::Right, &[Tau]),
             ["+"] | ["+", "brace" | "group"] | ["brace", "+"] => Self::new(Role::Addition, &[]),
             ["*"] | ["*", "brace" | "group"] | ["brace", "*"] => {
                 Self::new(Role::Multiplication, &[])
             }
             ["\\"] | ["left" | "right", "\\"] => Self::new(Role::Division, &[]),
             ["under" | "over"] => Self::new(Role::Transposed, &[]),
-            _ if has("transposed") => Self::new(Role::Transposed, &[]),
+            // Julia shows the rows of a transpose as they are.
+            _ if has("transposed") && !has("eltype") => Self::new(Role::Transposed, &[]),
             _ => {
                 let mentioned = [("σ", &[Sigma][..]), ("τ", &[Tau])]
                     .into_iter()
                     .chain(["inv", "cycleset"].map(|word| (word, &[CycleSet, CycleSetSigma][..])))
                     .filter(|(word, _)| has(word))
                     .fold(Readings::default(), |all, (_, more)| all.with(Readings::of(more)));
-                let role = match mentioned.iter().collect::<Vec<_>>()[..] {
-                    [Sigma] => Role::Left,
-                    [Tau] => Role::Right,
-                    _ => Role::Unknown,
-                };
-                Self { role, spoken_of: mentioned }
+                Self { role: Role::Unknown, spoken_of: mentioned }
             }
         }
     }
@@ -176,6 +173,11 @@ impl Name {
         self.spoken_of.iter().any(|reading| reading != Sigma)
     }
 
+    /// Whether it speaks of this reading and of no other.
+    pub fn speaks_only_of(self, reading: MatrixReading) -> bool {
+        self.spoken_of == Readings::of(&[reading]) && self.role != Role::Letter
+    }
+
     /// What is left of the name where it may or may not apply.
     pub fn mentioned(self) -> Self {
         Self { role: Role::Unknown, ..self }
@@ -208,7 +210,15 @@ impl Name {
 
 /// A title in lower case, with spaces around each word and each sign of an operation.
 fn words_of(title: &str) -> String {
-    let mut text = plain_spelling(title).to_lowercase();
+    let mut text = String::new();
+    for sign in plain_spelling(title).chars() {
+        // A capital starts a word in tauTable.
+        if sign.is_uppercase() && text.ends_with(char::is_lowercase) {
+            text.push(' ');
+        }
+        text.push(sign);
+    }
+    let mut text = text.to_lowercase();
     if let sign @ ("+" | "*" | "·" | "∘" | "\\" | "/") = text.trim_matches([' ', '\t', ':', '"'])
     {
         return sign.into();
@@ -217,6 +227,8 @@ fn words_of(title: &str) -> String {
         ("^-1", " inv "),
         ("^(-1)", " inv "),
         ("**-1", " inv "),
+        ("^t", " transposed "),
+        ("σ_x(y), row y", "σ transposed"),
         ("sigma", " σ "),
         ("σ", " σ "),
         ("τ", " τ "),
@@ -238,8 +250,8 @@ fn synonym(word: &str) -> Option<&str> {
         "cs" | "cycloid" => "cycleset",
         "lambda" => "λ",
         "rho" | "γ" | "gamma" => "ρ",
-        "l" => "left",
-        "r" => "right",
+        "l" | "lperms" => "left",
+        "r" | "rperms" => "right",
         "add" | "addition" | "additive" | "plus" => "+",
         "·" | "∘" | "o" | "mul" | "mult" | "multiplication" | "multiplicative" | "circ"
         | "circle" => "*",

@@ -251,6 +251,9 @@ impl Node {
 
 /// The value of a numeral. Programs for floating point write a small integer as `2.0` or `2e+00`.
 pub(super) fn number(text: &str) -> Option<Value> {
+    if text.starts_with("0x") {
+        return point(text).map(Value::from);
+    }
     let digits = text.strip_prefix('-').unwrap_or(text);
     if !digits.starts_with(|first: char| first.is_ascii_digit()) || text.len() > MAX_DIGITS {
         return None;
@@ -263,8 +266,13 @@ pub(super) fn number(text: &str) -> Option<Value> {
     Some(if is_exact { (float as i64).into() } else { Value::Decimal(text.into()) })
 }
 
-/// The point that a numeral stands for.
+/// The point that a numeral stands for. Julia writes a byte as `0x04`.
 pub(super) fn point(text: &str) -> Option<Point> {
+    if let Some(digits) = text.strip_prefix("0x") {
+        return Point::from_str_radix(digits, 16)
+            .ok()
+            .filter(|&point| usize::from(point) <= MAX_SIZE);
+    }
     let starts_with_digit = text.starts_with(|first: char| first.is_ascii_digit());
     let float: f64 = text.parse().ok().filter(|_| starts_with_digit)?;
     (float.fract() == 0.0 && float <= MAX_SIZE as f64).then_some(float as Point)

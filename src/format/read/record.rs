@@ -90,7 +90,7 @@ fn brace([add, mul]: [Table; 2]) -> Body {
     Body::Settled(Content::Brace { add, mul }, PointNames::From(1))
 }
 
-/// The tables in a call of one of the [`CONSTRUCTORS`].
+/// The tables in a call of one of the [`CONSTRUCTORS`], or in a model of Mace4's.
 fn call(node: Node) -> Parsed<Body> {
     const EXPECTED: &str = "a matrix, YB(l, r), CycleSet(m) or Skewbrace(pairs)";
     let NodeKind::Call(function, mut arguments) = node.kind else {
@@ -104,6 +104,10 @@ fn call(node: Node) -> Parsed<Body> {
         }
         ("CycleSet" | "Permutations2CycleSet", 1) => {
             matrix(arguments.remove(0), Name::PACKAGE_CYCLE_SET, true).map(Body::Loose)
+        }
+        ("interpretation", 2) => {
+            let name = Name::of_title(arguments[0].as_text().unwrap_or_default());
+            matrix(arguments.remove(1), name, false).map(Body::Loose)
         }
         ("CycleSet2YB" | "YB2CycleSet", 1) => call(arguments.remove(0)),
         ("Skewbrace", 1) => permutation_braces::from_pairs(arguments.remove(0)).map(brace),

@@ -14,6 +14,7 @@ use super::options::MatrixReading::{self, Brace, CycleSet, CycleSetSigma, Sigma,
 use super::options::Parentheses::{self, Cycles, Tuples};
 use super::options::ReadOptions;
 use super::refusal::{Parsed, Position, quoted};
+use super::syntax::index_in;
 use crate::algebra::table::Table;
 use crate::solution::canonical::Canonical;
 use crate::solution::{Solution, axioms};
@@ -206,6 +207,9 @@ impl Rule {
         let (forward, backward) = ([first, second], [second, first]);
         let names = forward.map(|matrix| matrix.context.name);
         let (pair, reading) = match names.map(|name| name.role) {
+            _ if self.options.reading.is_none() && are_numbered_apart(first, second) => {
+                return Ok(None);
+            }
             [Role::Sigma | Left, Role::Tau | Right] | [SigmaAndTau, SigmaAndTau] => {
                 (forward, SigmaTau)
             }
@@ -240,7 +244,14 @@ impl Rule {
         let (ours, theirs) = (&first.context, &second.context);
         let has_same_name = ours.name.is_known() && ours.name == theirs.name
             || ours.title.is_some() && ours.title == theirs.title;
-        if has_same_name && !theirs.is_name_inherited || first.size() != second.size() {
+        let is_called_solution = theirs.title.as_ref().is_some_and(|title| {
+            let title = title.to_lowercase();
+            ["solution ", "solutions[", "example "].iter().any(|word| title.starts_with(word))
+        });
+        if has_same_name && !theirs.is_name_inherited
+            || is_called_solution
+            || first.size() != second.size()
+        {
             return Ok(None);
         }
         let is_borne_out = match *run {
@@ -252,7 +263,9 @@ impl Rule {
         if as_one.is_empty() && !are_all {
             return Ok(None);
         }
-        let is_list_of_two = are_all && ours.list.is_some();
+        // GAP prints a solution as the list [σ, τ], and longer titles may mention the two in turn.
+        let is_hinted = are_all && ours.list.is_some()
+            || ours.name.speaks_only_of(Sigma) && theirs.name.speaks_only_of(Tau);
         let mut as_two = self.as_two_solutions(pair);
         let of_brackets = match self.meanings(&pair).len() {
             1 => "",
@@ -271,16 +284,16 @@ impl Rule {
             let braided = (self.meanings(&pair).into_iter())
                 .filter_map(|parentheses| Reading::new(&pair, SigmaTau, parentheses).ok())
                 .find(|reading| {
-                    !theirs.name.is_known() && satisfies_braid_relation(&reading.content)
+                    (is_hinted || !theirs.name.is_known())
+                        && satisfies_braid_relation(&reading.content)
                 });
             return match braided {
                 Some(_) if as_two.is_empty() => Ok(braided),
-                Some(_) if is_list_of_two || ours.name.role == Role::Letter => undecided(),
+                Some(_) if is_hinted || ours.name.role == Role::Letter => undecided(),
                 _ => Ok(None),
             };
         }
-        if is_list_of_two {
-            // The list [σ, τ] is a form of its own, since GAP prints a solution so.
+        if is_hinted {
             let is_form = |reading: &Reading| reading.of_matrix == SigmaTau;
             let with_form = as_one
                 .iter()
@@ -353,13 +366,19 @@ impl Rule {
 
     /// What the round brackets of these tables may mean.
     fn meanings(&self, matrices: &[&Matrix]) -> Vec<Parentheses> {
-        let is_in_doubt = matrices.iter().any(|matrix| matrix.may_have_tuples());
+        let mut in_doubt = matrices.iter().filter(|matrix| matrix.may_have_tuples());
+        let serves = |parentheses| {
+            let reading = |of_matrix| Reading::new(&matrices[..1], of_matrix, parentheses);
+            [Sigma, CycleSetSigma].into_iter().flat_map(reading).any(|one| one.solution().is_some())
+        };
         match self.options.parentheses {
-            Some(asked) if is_in_doubt => vec![asked],
-            None if is_in_doubt && !matrices.iter().any(|matrix| matrix.has_cycles()) => {
-                vec![Cycles, Tuples]
-            }
-            _ => vec![Cycles],
+            _ if in_doubt.clone().next().is_none() => vec![Cycles],
+            Some(asked) => vec![asked],
+            None if matrices.iter().any(|matrix| matrix.has_cycles()) => vec![Cycles],
+            None if in_doubt.all(|matrix| matrix.is_written_like_tuples()) => vec![Cycles, Tuples],
+            // (1 2 3) is the notation for a cycle, and is open to doubt only if that fails.
+            None if matrices[0].context.is_gap || serves(Cycles) => vec![Cycles],
+            None => vec![Cycles, Tuples],
         }
     }
 
@@ -445,6 +464,19 @@ impl Rule {
             notes.once(at, format!("read as {reading}, {reason}"));
         }
     }
+}
+
+/// Whether two titles differ in their numbers alone, or are variables with different numbers.
+fn are_numbered_apart(first: &Matrix, second: &Matrix) -> bool {
+    let [Some(one), Some(other)] =
+        [first, second].map(|matrix| index_in(matrix.context.title.as_ref()?.rsplit(' ').next()?))
+    else {
+        return false;
+    };
+    let stem = |matrix: &Matrix| {
+        matrix.context.title.as_ref()?.rsplit_once(' ').map(|(stem, _)| stem.to_owned())
+    };
+    one.1 != other.1 && stem(first) == stem(second)
 }
 
 /// The flags that ask for a reading.

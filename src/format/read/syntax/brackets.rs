@@ -10,7 +10,7 @@
 //! Commas or spaces separate items, and semicolons separate the rows of a matrix. Nothing is
 //! evaluated: a call that only wraps its data is left to [`calls`](super::calls).
 
-use super::calls::{is_type, unwrap};
+use super::calls::{as_cycles, is_type, unwrap};
 use super::scanner::Scanner;
 use crate::algebra::{Point, UNSET};
 use crate::format::read::limits::{MAX_DEPTH, MAX_DIGITS, MAX_SIZE, MAX_TOKEN_BYTES, too_deep};
@@ -348,9 +348,15 @@ fn word(scanner: &mut Scanner) -> Parsed<String> {
             ([b'.', b'.', ..], _) => false,
             ([b'.', ..], _) => two_dots(text).is_none(),
             ([b'-' | b'+', b'0'..=b'9', ..], None | Some(b'e' | b'E')) => true,
-            ([b'*' | b'\\' | b'/' | b'+' | b'-' | b'\'' | b'@' | b'^' | b'<', b'(', ..], None) => {
-                true
-            }
+            (
+                [
+                    b'*' | b'\\' | b'/' | b'+' | b'-' | b'\'' | b'@' | b'^' | b'<' | b'|' | b'&'
+                    | b'~',
+                    b'(',
+                    ..,
+                ],
+                None,
+            ) => true,
             ([0xe2, ..], _) => false,
             ([0x80..0xc0, ..], Some(0x80..)) => true,
             _ => text.first().is_some_and(|&byte| is_word_byte(byte)),
@@ -369,10 +375,8 @@ fn word(scanner: &mut Scanner) -> Parsed<String> {
 
 fn word_or_call(scanner: &mut Scanner, at: Position, depth: usize) -> Parsed<Node> {
     let name = word(scanner)?;
-    // R marks an integer as 4L, and Julia a byte as 0x04.
-    let hexadecimal =
-        name.strip_prefix("0x").and_then(|digits| u16::from_str_radix(digits, 16).ok());
-    let numeral = hexadecimal.map(Value::from).or_else(|| number(name.trim_end_matches('L')));
+    // R marks an integer as 4L.
+    let numeral = number(name.trim_end_matches('L'));
     let (is_list, is_call) = (scanner.peek() == Some(b'['), scanner.peek() == Some(b'('));
     let kind = match name.as_str() {
         _ if let Some(value) = numeral => NodeKind::Scalar(value),
@@ -394,7 +398,16 @@ fn call(scanner: &mut Scanner, at: Position, name: String, depth: usize) -> Pars
     scanner.advance(1);
     let has_points = skip_space(scanner).is_some_and(|next| next == b')' || next.is_ascii_digit());
     match name.as_str() {
-        "Permutation" if has_points => return round_brackets(scanner, at, depth).map(as_cycles),
+        // SymPy counts from 0, so a 0 that is not named is fixed.
+        "Permutation" if has_points => {
+            let mut cycles = as_cycles(round_brackets(scanner, at, depth)?);
+            if let NodeKind::Row(row) = &mut cycles.kind
+                && !row.numbers.contains(&0)
+            {
+                row.numbers.push(0);
+            }
+            return Ok(cycles);
+        }
         // R's vectors may be long, so they are kept as one row.
         "c" => {
             let vector = Items::read(scanner, close, None, depth)?.into_node(at, Notation::Images);
@@ -410,13 +423,6 @@ fn call(scanner: &mut Scanner, at: Position, name: String, depth: usize) -> Pars
         return value(scanner, depth + 1).map(as_cycles);
     }
     Ok(unwrap(at, name, items.into_nodes(at), &mut scanner.notes))
-}
-
-fn as_cycles(mut node: Node) -> Node {
-    if let NodeKind::Row(row @ Row { notation: Notation::Round, .. }) = &mut node.kind {
-        row.notation = Notation::Cycles;
-    }
-    node
 }
 
 /// A string with the escapes of JSON, Python and GAP.

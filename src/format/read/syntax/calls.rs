@@ -48,7 +48,7 @@ pub(super) fn unwrap(at: Position, name: String, arguments: Vec<Node>, notes: &m
     let given = arguments.iter().filter(|node| !is_idle(node)).collect_vec();
     let data = match (name.as_str(), &given[..]) {
         ("Id" | "Identity", [_]) => Some(Node::row(at, [], Notation::Cycles)),
-        ("Permutation", [row]) if row.as_row().is_some() => Some((*row).clone()),
+        ("Permutation", [row]) if row.as_row().is_some() => Some(as_cycles((*row).clone())),
         ("Cycles" | "Perm" | "Permutation", [cycles]) => joined_cycles(cycles),
         ("rbind" | "list", rows) if rows.iter().all(|row| r_vector(row).is_some()) => {
             Some(Node::list(at, rows.iter().flat_map(|row| r_vector(row)).cloned().collect()))
@@ -66,6 +66,18 @@ pub(super) fn unwrap(at: Position, name: String, arguments: Vec<Node>, notes: &m
         _ => None,
     };
     Node { at, kind: data.map_or(NodeKind::Call(name, arguments), |data| data.kind) }
+}
+
+/// A permutation whose round brackets are known to be cycles.
+pub(super) fn as_cycles(mut node: Node) -> Node {
+    if let NodeKind::Row(row) = &mut node.kind
+        && row.notation != Notation::Images
+    {
+        // With a further, empty cycle it cannot be taken for a tuple.
+        row.numbers.push(UNSET);
+        row.notation = Notation::Cycles;
+    }
+    node
 }
 
 fn arguments_of<'a>(node: &'a Node, function: &str) -> Option<&'a [Node]> {
@@ -99,6 +111,7 @@ fn wrapped(arguments: &[&Node]) -> Option<Node> {
             }
             (Some(("nrow" | "ncol" | "nrows" | "ncols", side)), _) => sides.push(side.as_point()?),
             (Some(("dim" | "Dim", both)), _) => sides.extend(r_vector(both)?.as_pair()?),
+            (Some(("data", entries)), _) => data.push(entries),
             (Some(_), _) => return None,
             (_, NodeKind::Name(ring)) if is_type(ring) => {}
             (_, NodeKind::Call(ring, none)) if is_type(ring) && none.is_empty() => {}
@@ -148,17 +161,25 @@ fn joined_cycles(list: &Node) -> Option<Node> {
     (is_empty || !cycles.is_empty()).then(|| Node::row(list.at, numbers, Notation::Cycles))
 }
 
-/// The first binary operation of a model, which is given as `function(*(_,_), [0, 1, …])`.
+/// The call `interpretation(name, table)` for the first binary operation of a model, which is given
+/// as `function(*(_,_), [0, 1, …])`.
 fn mace4_model(size: &Node, symbols: &Node, notes: &mut Notes) -> Option<Node> {
     let (mut table, mut others) = (None, Vec::new());
     for symbol in symbols.items() {
         let function = arguments_of(symbol, "function");
         let [pattern, values] = function.or(arguments_of(symbol, "relation"))? else { return None };
         match &pattern.kind {
-            NodeKind::Call(_, places)
+            NodeKind::Call(name, places)
                 if places.len() == 2 && function.is_some() && table.is_none() =>
             {
-                table = Some(square(values, size.as_point()?.into(), false)?);
+                let both = vec![
+                    Node::scalar(symbol.at, &name[..]),
+                    square(values, size.as_point()?.into(), false)?,
+                ];
+                table = Some(Node {
+                    at: symbol.at,
+                    kind: NodeKind::Call("interpretation".into(), both),
+                });
             }
             NodeKind::Call(name, _) | NodeKind::Name(name) => others.push(printable(name)),
             _ => return None,

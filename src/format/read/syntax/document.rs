@@ -8,7 +8,7 @@ use super::brackets::{
     self, are_lines_rows, is_word_byte, skip_code, skip_space, starts_comment, unexpected,
 };
 use super::calls::may_give_matrix;
-use super::lines::Lines;
+use super::lines::{Lines, split_comment};
 use super::scanner::Scanner;
 use super::{Event, Events, Parser, is_among, is_list_key, unfold};
 use crate::format::read::limits::{MAX_NUMBERS, MAX_TOKEN_BYTES};
@@ -41,6 +41,8 @@ pub(super) struct Document {
     is_gap: bool,
     /// Whether a table was typed at GAP's prompt, so that GAP may print it back.
     may_echo: bool,
+    /// Whether this is all that Mace4 prints, of which only the models matter.
+    is_output_of_mace4: bool,
 }
 
 /// A list whose items are being read one by one.
@@ -66,6 +68,9 @@ impl Parser for Document {
             return self.item(scanner, list, ready).map(|()| true);
         }
         while [" ", "\u{feff}"].iter().any(|blank| scanner.eat(blank)) {}
+        if self.skip_unread_text(scanner)? {
+            return Ok(true);
+        }
         let is_prompted = scanner.eat("gap> ");
         self.is_gap |= is_prompted;
         let (at, is_end) = (scanner.at(), scanner.peek().is_none());
@@ -106,13 +111,39 @@ impl Parser for Document {
 }
 
 impl Document {
-    /// A line that is no statement.
+    /// Skips a block comment, or a line of Mace4's that is no model, and says whether there was one.
+    fn skip_unread_text(&mut self, scanner: &mut Scanner) -> Parsed<bool> {
+        let (at, line) = (scanner.at(), scanner.rest_of_line());
+        self.is_output_of_mace4 |=
+            line.starts_with(b"=====") && line.windows(7).any(|word| word == b" Mace4 ");
+        if self.is_output_of_mace4
+            && !line.starts_with(b"interpretation(")
+            && scanner.peek().is_some()
+        {
+            return scanner.take_line(MAX_TOKEN_BYTES).map(|_| true);
+        }
+        let marks = [("/*", "*/"), ("(*", "*)"), ("%{\n", "%}")];
+        let Some((_, close)) = marks.iter().find(|(open, _)| scanner.eat(open)) else {
+            return Ok(false);
+        };
+        let Some(length) = memchr::memmem::find(scanner.ahead(), close.as_bytes()) else {
+            return at.fail("this comment is not closed within the limit of 128 KiB");
+        };
+        let text = String::from_utf8_lossy(&scanner.ahead()[..length]).into_owned();
+        scanner.advance(length + close.len());
+        self.lines.comment(at, &text, &mut scanner.notes).map(|()| true)
+    }
+
+    /// A line that is no statement. Code that does more with a matrix than print it is refused.
     fn line(&mut self, scanner: &mut Scanner) -> Parsed<()> {
-        let (at, text) = (scanner.at(), String::from_utf8_lossy(scanner.rest_of_line()));
-        let is_code =
-            (text.contains('=') || text.contains("<-")) && !starts_comment(text.as_bytes());
-        let mut words = text.split(|sign: char| !sign.is_alphanumeric() && sign != '_');
-        if is_code && words.any(|word| self.holds(word)) {
+        let (at, line) = (scanner.at(), String::from_utf8_lossy(scanner.rest_of_line()));
+        let (text, _) = split_comment(&line);
+        let words = text.split(|sign: char| !sign.is_alphanumeric() && sign != '_');
+        let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
+        let is_code = text.trim_end_matches([' ', '.']).contains(['=', '(', '[', '.', '\'', '<']);
+        let only_prints =
+            matches!(words[..], [call, _] if is_among("print disp display show", call));
+        if is_code && !only_prints && words.iter().any(|word| self.holds(word)) {
             return at
                 .fail("this computes with a matrix that was given above, and code is never run");
         }
@@ -127,8 +158,13 @@ impl Document {
         ready: &mut Events,
     ) -> Parsed<()> {
         let (start, before) = (scanner.at(), String::from_utf8_lossy(&scanner.ahead()[..offset]));
-        let context = self.context(start, &before.into_owned(), scanner)?;
+        let mut context = self.context(start, &before.into_owned(), scanner)?;
         scanner.advance(offset);
+        if let [b'[', b' ' | b'#', ..] = scanner.ahead() {
+            let first_line = String::from_utf8_lossy(scanner.rest_of_line());
+            context.name =
+                context.name.under(Name::of_title(split_comment(&first_line).1).mentioned());
+        }
         let (at, text) = (scanner.at(), scanner.ahead());
         let holds_numbers = text[1..].trim_ascii_start().first().is_some_and(u8::is_ascii_digit);
         let node = if let Some(close) = brackets::open_map(scanner) {
@@ -186,7 +222,7 @@ impl Document {
         if variable.is_none() && target.trim() != "return" {
             titles.title(at, target, &mut scanner.notes)?;
         }
-        self.is_gap |= target.ends_with(":=") || target.trim() == "return";
+        self.is_gap |= target.ends_with(":=");
         let variable = variable.map(|variable| printable(variable.trim()));
         let context = titles.take(variable.as_deref().map(Name::of_variable).unwrap_or_default());
         Ok(Context { title: variable.or(context.title), ..context })

@@ -48,10 +48,10 @@ impl From<Node> for Permutation {
 }
 
 /// The labels before a permutation. There may be none, and the permutation may be on a later line.
-type Equation = (Vec<Label>, Option<Permutation>);
+pub(super) type Equation = (Vec<Label>, Option<Permutation>);
 
 /// The letters and the index of `x_12`, `V3` or `7`.
-pub(super) fn index_in(text: &str) -> Option<(&str, Point)> {
+pub(in crate::format::read) fn index_in(text: &str) -> Option<(&str, Point)> {
     let letters = text.trim_end_matches(|sign: char| sign.is_ascii_digit());
     let is_word = letters.chars().all(|sign| sign.is_alphabetic() || sign == '_');
     Some((letters.trim_end_matches('_'), point(&text[letters.len()..]).filter(|_| is_word)?))
@@ -61,8 +61,12 @@ pub(super) fn index_in(text: &str) -> Option<(&str, Point)> {
 pub(super) fn parse(text: &str, at: Position) -> Option<(&str, Vec<Equation>)> {
     let equations = |rest| Cursor { rest, at }.equations();
     equations(text).map(|all| ("", all)).or_else(|| {
-        let (title, rest) = text.split_once(':')?;
-        Some((title, equations(rest).filter(|all| all.iter().all(|one| !one.0.is_empty()))?))
+        let (title, rest) = text.split_once([':', '='])?;
+        let is_table = |all: &Vec<Equation>| match all[0].0.is_empty() {
+            true => all.len() > 1,
+            false => text[title.len()..].starts_with(':'),
+        };
+        Some((title, equations(rest).filter(is_table)?))
     })
 }
 
@@ -104,6 +108,7 @@ impl<'a> Cursor<'a> {
     fn equations(mut self) -> Option<Vec<Equation>> {
         let mut all = Vec::new();
         loop {
+            let has_comma = self.eat_any(&[",", ";"]);
             while self.eat_any(&[",", ";", ".", "|", "\"", "and ", "- ", "* ", "• "]) {}
             if self.eat("") && self.rest.is_empty() {
                 return (!all.is_empty()).then_some(all);
@@ -111,11 +116,11 @@ impl<'a> Cursor<'a> {
             let equation = self
                 .attempt(Self::equation)
                 .or_else(|| Some((Vec::new(), Some(self.cycles()?))))?;
-            // A permutation with no label has its line to itself.
-            if all
-                .first()
-                .is_some_and(|first: &Equation| first.0.is_empty() || equation.0.is_empty())
-            {
+            // Either all permutations of a line have labels, or none has and commas part them.
+            let is_bare = |one: &Equation| one.0.is_empty();
+            if all.first().is_some_and(|first| {
+                is_bare(first) != is_bare(&equation) || is_bare(first) && !has_comma
+            }) {
                 return None;
             }
             all.push(equation);
@@ -145,7 +150,7 @@ impl<'a> Cursor<'a> {
                 return None;
             }
         };
-        let is_marked = has_sign || self.eat_any(&[":", "|", "->"]);
+        let is_marked = has_sign || self.eat_any(&[":", "|", "->", ")"]);
         if has_sign && self.rest.trim_matches([' ', '\t', '&', '(', '[', '|']).is_empty() {
             self.rest = "";
             return Some((labels, None));
@@ -169,6 +174,8 @@ impl<'a> Cursor<'a> {
             is_call = self.eat("(");
             let close = if is_call {
                 ")"
+            } else if self.eat("[[") {
+                "]]"
             } else if self.eat("[") {
                 "]"
             } else {
@@ -176,12 +183,14 @@ impl<'a> Cursor<'a> {
             };
             let is_joined = !close.is_empty() || self.rest.starts_with('_');
             let index = index_in(self.word())?.1;
+            self.eat_any(&[",:", ", :", ",·", ", ·"]);
             // In "Row 1:" the index stands apart, and only the mark after it makes it one.
             let is_marked = self.rest.trim_start().starts_with([':', '=']);
             (self.eat(close) && !word.is_empty() && (is_joined || is_marked))
                 .then_some((word, index))?
         };
         is_inverse ^= self.eat_inverse();
+        self.eat_any(&["(x)", "(y)"]);
         let letter = letter.split('_').next().unwrap_or(letter).into();
         Some(Label { letter, index, is_inverse, is_call })
     }
@@ -250,7 +259,18 @@ impl<'a> Cursor<'a> {
 #[derive(Default)]
 pub(super) struct Families {
     open: Vec<Family>,
-    is_after_gap: bool,
+    since_row: SinceRow,
+}
+
+/// What has come since the last row. Only that can end a table whose rows have no labels.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum SinceRow {
+    #[default]
+    Nothing,
+    /// The row ended a line that had several.
+    WholeTable,
+    Comment,
+    BlankLine,
 }
 
 struct Family {
@@ -269,8 +289,24 @@ impl Families {
     /// Whether a row with these labels starts new tables.
     pub fn ends_before(&self, at: Position, labels: &[Label]) -> Parsed<bool> {
         let Some(last) = self.open.last() else { return Ok(false) };
-        if last.letter.is_some() && labels.is_empty() && !self.is_after_gap {
-            return at.fail("this permutation has no label, but the one above has");
+        let doubt = match self.since_row {
+            _ if !labels.is_empty() => None,
+            SinceRow::Nothing if last.letter.is_some() => {
+                Some("it has no label, but the one above has")
+            }
+            _ if last.letter.is_some() => None,
+            SinceRow::Nothing if last.is_spaced => {
+                Some("only some rows have blank lines between them")
+            }
+            SinceRow::WholeTable => Some("the line above has several"),
+            SinceRow::Comment if !last.lacks_rows() => Some("only a comment stands between them"),
+            _ => None,
+        };
+        if let Some(doubt) = doubt {
+            return at.fail(format!(
+                "this permutation may or may not belong to the table above: {doubt}; give the rows \
+                 labels such as σ_1, or the tables titles"
+            ));
         }
         let is_repeated = |label: &Label| {
             let has_it = |family: &Family| family.rows.contains_key(&label.index);
@@ -283,10 +319,29 @@ impl Families {
 
     /// Notes a blank line, and says whether it ends the table.
     pub fn ends_at_gap(&mut self) -> bool {
-        self.is_after_gap = true;
+        self.since_row = SinceRow::BlankLine;
         let Some(last) = self.open.last_mut() else { return false };
         last.is_spaced |= last.rows.len() == 1;
         last.letter.is_none() && !last.is_spaced
+    }
+
+    pub fn note_comment(&mut self) {
+        if self.since_row == SinceRow::Nothing {
+            self.since_row = SinceRow::Comment;
+        }
+    }
+
+    /// Notes that the last line was a whole table.
+    pub fn seal(&mut self) {
+        self.since_row = SinceRow::WholeTable;
+    }
+
+    pub fn is_open(&self) -> bool {
+        !self.open.is_empty()
+    }
+
+    pub fn last_context(&mut self) -> Option<&mut Context> {
+        self.open.last_mut().map(|family| &mut family.context)
     }
 
     pub fn add(
@@ -297,7 +352,7 @@ impl Families {
         titles: &mut Titles,
         notes: &mut Notes,
     ) -> Parsed<()> {
-        self.is_after_gap = false;
+        self.since_row = SinceRow::Nothing;
         for label in labels.iter().map(Some).chain(labels.is_empty().then_some(None)) {
             let letter = label.map(|label| label.letter.clone());
             if !self.open.iter().any(|family| family.letter == letter) {
@@ -345,6 +400,14 @@ impl Family {
             context.title.get_or_insert_with(|| printable(letter));
         }
         Self { at, letter, is_inverse, context, rows: BTreeMap::new(), is_spaced: false }
+    }
+
+    /// Whether its rows move a point that has no row yet.
+    fn lacks_rows(&self) -> bool {
+        let rows =
+            self.rows.values().flat_map(|row| row.by_digits.as_ref().unwrap_or(&row.node).as_row());
+        rows.flat_map(|row| &row.numbers)
+            .any(|&point| point != UNSET && usize::from(point) > self.rows.len())
     }
 
     fn finish(self) -> Parsed<(Node, Context)> {

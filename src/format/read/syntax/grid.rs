@@ -10,7 +10,7 @@ use crate::format::read::refusal::{Parsed, Position, quoted};
 use itertools::Itertools;
 use std::ops::Range;
 
-const SEPARATORS: [char; 11] = [' ', '\t', ',', ';', '&', '|', ':', '"', '\'', '[', ']'];
+const SEPARATORS: [char; 13] = ['{', '}', ' ', '\t', ',', ';', '&', '|', ':', '"', '\'', '[', ']'];
 
 /// A line in plain spelling, cut into cells.
 pub(super) struct Line {
@@ -70,13 +70,21 @@ impl Line {
         self.len() > 1 && self.cells().all(is_name_of_point)
     }
 
-    /// Removes the `M :=` of `M := [2 3 1]`, and gives the name.
+    /// The line as `σ_1: 2 3 1`, if it is a name and then numbers, with any separators.
+    pub fn as_labelled_row(&self) -> Option<String> {
+        let label = self.cells().next().filter(|label| number(label).is_none())?;
+        let has_numbers = self.len() > 2 && self.cells().skip(1).all(|cell| number(cell).is_some());
+        has_numbers.then(|| format!("{label}: {}", self.cells().skip(1).flat_map(point).join(" ")))
+    }
+
+    /// Removes the `M :=` of Maple's `M := [2 3 1]`, or Mathematica's `//MatrixForm=`, and gives the
+    /// name before it.
     pub fn take_name_beside_row(&mut self) -> Option<String> {
-        let (name, row) = self.text.split_once(":= [")?;
+        let (name, row) = self.text.split_once(":= [").or(self.text.split_once("//MatrixForm="))?;
         if row.contains(',') {
             return None;
         }
-        self.cells.retain(|(bytes, _)| bytes.start > name.len() + 2);
+        self.cells.retain(|(bytes, _)| bytes.start >= self.text.len() - row.len());
         Some(name.trim().into())
     }
 
@@ -130,7 +138,6 @@ impl Grid {
             return Ok(Some(Self { width: columns.len(), columns, ..Self::default() }));
         }
         let cells = line.cells().collect_vec();
-        let are_named = next.cells().skip(1).any(|cell| number(cell).is_none());
         // With no corner above them, the rows have headings only if they are one cell longer.
         let is_cornerless = cells.len() == next.len()
             && cells.iter().all(|cell| number(cell).is_none())
@@ -140,6 +147,9 @@ impl Grid {
             return Ok(None);
         }
         let (corner, columns) = cells.split_at(cells.len() - width);
+        let numbers: Option<Vec<_>> = columns.iter().map(|column| point(column)).collect();
+        let are_named = next.cells().skip(1).any(|cell| number(cell).is_none())
+            || numbers.is_some_and(|numbers| order_of(&numbers).is_none());
         let are_points = match are_named {
             true => next.cells().all(|cell| columns.contains(&cell)),
             false => columns.iter().all(|column| is_name_of_point(column)),
@@ -162,6 +172,24 @@ impl Grid {
             has_named_points: are_named,
             ..Self::default()
         }))
+    }
+
+    /// Whether its first row is headed by the name of a map, such as τ_1, and not by a point.
+    pub fn has_rows_of_maps(&self, row: &Line) -> bool {
+        let letter =
+            |cell: &str| cell.chars().take_while(|sign| sign.is_alphabetic()).collect::<String>();
+        let heading = row
+            .cells()
+            .next()
+            .filter(|cell| self.has_headings && cell.contains(|sign: char| sign.is_ascii_digit()));
+        heading.map(letter).is_some_and(|name| {
+            name != letter(&self.columns[0]) && Name::of_letter(&name) != Name::default()
+        })
+    }
+
+    pub fn has_columns_in_order(&self) -> bool {
+        let indices = self.columns.iter().map(|column| index_in(column).map(|(_, index)| index));
+        indices.is_sorted() && !self.has_named_points
     }
 
     /// Starts the next block of columns, under its line of headings.
@@ -189,7 +217,9 @@ impl Grid {
             false => point(cell),
         };
         let is_new_heading = self.is_complete()
-            && heading.is_some_and(|cell| !is_name_of_point(cell) && entry(cell).is_none());
+            && heading.is_some_and(|cell| {
+                index_in(cell).is_none() && !self.columns.iter().any(|name| name == cell)
+            });
         if line.len() != self.width + skipped || is_new_heading {
             return Ok(false);
         }

@@ -4,7 +4,7 @@
 //! [`equations`], a list of labels, or a [title](super::titles).
 
 use super::brackets::starts_comment;
-use super::equations::{self, Families, Label, Permutation};
+use super::equations::{self, Equation, Families, Label, Permutation};
 use super::grid::{Grid, Line};
 use super::scanner::Scanner;
 use super::spelling::{ROW_END, Respelled, TABLE_END};
@@ -15,7 +15,6 @@ use crate::format::read::name::Name;
 use crate::format::read::node::{Node, is_label, point};
 use crate::format::read::notes::Notes;
 use crate::format::read::refusal::{Parsed, Position, SHORTENED, quoted};
-use itertools::Itertools;
 
 #[derive(Default)]
 pub(super) struct Lines {
@@ -42,17 +41,9 @@ impl Lines {
         while ends_within_cycle(&text) && scanner.peek().is_some() && text.len() < MAX_TOKEN_BYTES {
             text = text + " " + &scanner.take_line(MAX_TOKEN_BYTES)?;
         }
-        let comment = (0..text.len()).find(|&start| {
-            // The sign in "Solution #2" starts no comment.
-            let is_ordinal =
-                start > 0 && text.as_bytes().get(start + 1).is_some_and(u8::is_ascii_digit);
-            starts_comment(&text.as_bytes()[start..]) && !is_ordinal
-        });
-        let (text, comment) = text.split_at(comment.unwrap_or(text.len()));
+        let (text, comment) = split_comment(&text);
         if text.trim().is_empty() && !comment.is_empty() {
-            self.gap(at, &mut scanner.notes)?;
-            self.titles.comment(comment.trim_start_matches(['#', '%', '/']));
-            return Ok(());
+            return self.comment(at, comment, &mut scanner.notes);
         }
         let Respelled { text, columns } = Respelled::of(text);
         let mut start = 0;
@@ -71,6 +62,24 @@ impl Lines {
         if text.chars().all(|blank| blank == ' ' || blank == '\t') {
             self.gap(at, &mut scanner.notes)?;
         }
+        // A comment after a row is about its table, and one after a title is about the next.
+        let remark = Name::of_title(comment).mentioned();
+        match self.grid.as_mut().map(|grid| &mut grid.context).or(self.families.last_context()) {
+            _ if remark == Name::default() => {}
+            Some(context) if self.held.is_none() => context.name = context.name.under(remark),
+            _ => self.titles.comment(at, comment),
+        }
+        Ok(())
+    }
+
+    /// A comment on a line of its own, which may stand within a table or name the next.
+    pub fn comment(&mut self, at: Position, text: &str, notes: &mut Notes) -> Parsed<()> {
+        if Name::of_title(text).is_known() {
+            self.gap(at, notes)?;
+        }
+        self.families.note_comment();
+        self.end_complete_grid(at, notes)?;
+        self.titles.comment(at, text);
         Ok(())
     }
 
@@ -99,9 +108,15 @@ impl Lines {
             return Ok(());
         }
         self.finish_grid(at, notes)?;
-        match equations::parse(&line.text, at).filter(|_| self.left_columns.is_none()) {
+        let row = line.as_labelled_row();
+        let parsed =
+            equations::parse(&line.text, at).or_else(|| equations::parse(row.as_ref()?, at));
+        match parsed.filter(|_| self.left_columns.is_none()) {
             Some((title, equations)) => {
                 self.title(at, title, notes)?;
+                if equations.len() > 1 && equations[0].0.is_empty() {
+                    return self.table_on_one_line(at, equations, notes);
+                }
                 equations
                     .into_iter()
                     .try_for_each(|(labels, value)| self.equation(at, labels, value, notes))
@@ -113,6 +128,22 @@ impl Lines {
         }
     }
 
+    /// Permutations with no labels and with commas between them, which are a whole table.
+    fn table_on_one_line(
+        &mut self,
+        at: Position,
+        rows: Vec<Equation>,
+        notes: &mut Notes,
+    ) -> Parsed<()> {
+        if self.families.is_open() {
+            return at
+                .fail("this line has several permutations, and so has the one above or the next");
+        }
+        rows.into_iter().try_for_each(|(labels, value)| self.equation(at, labels, value, notes))?;
+        self.families.seal();
+        Ok(())
+    }
+
     fn equation(
         &mut self,
         at: Position,
@@ -120,6 +151,9 @@ impl Lines {
         value: Option<Permutation>,
         notes: &mut Notes,
     ) -> Parsed<()> {
+        if labels.is_empty() && !self.labels_are_of_rows() {
+            self.open_labels_become_title(notes)?;
+        }
         match self.open_labels.take() {
             Some((_, open)) if labels.is_empty() => labels = open,
             Some((at, _)) => return at.fail("expected a permutation after the sign ="),
@@ -136,11 +170,22 @@ impl Lines {
         self.families.add(at, &labels, value, &mut self.titles, notes)
     }
 
-    /// A blank line, a rule or a comment, which ends a table if that is complete.
+    /// Whether the open labels are surely those of rows, and not a matrix's name such as `M1`.
+    fn labels_are_of_rows(&self) -> bool {
+        self.open_labels.as_ref().is_some_and(|(_, labels)| {
+            labels.len() > 1 || Name::of_title(&labels[0].letter).is_known()
+        })
+    }
+
+    /// A blank line or a rule, which ends a table if that is complete.
     fn gap(&mut self, at: Position, notes: &mut Notes) -> Parsed<()> {
         if self.families.ends_at_gap() {
             self.finish_families()?;
         }
+        self.end_complete_grid(at, notes)
+    }
+
+    fn end_complete_grid(&mut self, at: Position, notes: &mut Notes) -> Parsed<()> {
         match self.grid.take_if(|grid| grid.is_complete()) {
             Some(grid) => self.close(grid, at, notes),
             None => Ok(()),
@@ -155,16 +200,17 @@ impl Lines {
             self.grid = Some(grid);
         } else if let Some(grid) = next.map(|next| Grid::under(&line, next)).transpose()?.flatten()
         {
-            self.open(grid, notes)?;
+            match next.is_some_and(|next| grid.has_rows_of_maps(next)) {
+                // Rows that are called σ_1, σ_2, … say more than the headings above them.
+                true if grid.has_columns_in_order() => self.titles.comment(line.at, &line.text),
+                true => {
+                    return line.at.fail("above rows with labels, the columns must be in order");
+                }
+                false => self.open(grid, notes)?,
+            }
         } else if line.is_numbers() && line.len() > 1 {
             self.open(Grid::starting_with(&line)?, notes)?;
-        } else if line
-            .cells()
-            .exactly_one()
-            .is_ok_and(|lone| point(lone).is_some_and(|lone| lone <= 1))
-            && !next.is_some_and(|next| next.len() > 1 && next.is_numbers())
-        {
-            // It may be the identity, a table of one point, or the number of what follows.
+        } else if line.is_numbers() && !is_number_of_table(&line, next) {
             if self.has_tables || next.is_some() {
                 return line.at.fail("a lone number is no row; if it is a title, put # before it");
             }
@@ -216,9 +262,8 @@ impl Lines {
 
     /// Ends a grid because of the line `at`.
     fn close(&mut self, mut grid: Grid, at: Position, notes: &mut Notes) -> Parsed<()> {
-        if let Some((_, labels)) = &self.open_labels {
-            let is_of_rows = labels.len() > 1 || Name::of_title(&labels[0].letter).is_known();
-            if let Some(row) = grid.as_two_line_notation(is_of_rows)? {
+        if self.open_labels.is_some() {
+            if let Some(row) = grid.as_two_line_notation(self.labels_are_of_rows())? {
                 return self.equation(row.at, Vec::new(), Some(row.into()), notes);
             }
             self.finish_families()?;
@@ -291,6 +336,24 @@ impl Lines {
             None => self.titles.finish(),
         }
     }
+}
+
+/// The text of a line, and its comment.
+pub(super) fn split_comment(line: &str) -> (&str, &str) {
+    let is_start = |start: &usize| match line.as_bytes().split_at(*start) {
+        // Neither "Solution #2" nor Mathematica's "Out[1]//MatrixForm=" has a comment.
+        ([_, ..], [b'#', b'0'..=b'9', ..]) | ([.., b']'], [b'/', b'/', ..]) => false,
+        (_, rest) => starts_comment(rest),
+    };
+    line.split_at((0..line.len()).find(is_start).unwrap_or(line.len()))
+}
+
+/// Whether a lone number is the size or the number of the table below. 1 may also be the identity.
+fn is_number_of_table(line: &Line, next: Option<&Line>) -> bool {
+    let is_small = line.cells().all(|lone| point(lone).is_some_and(|lone| lone <= 1));
+    next.map_or(!is_small, |next| {
+        next.len() > 1 && next.is_numbers() || !is_small && !next.is_numbers()
+    })
 }
 
 /// The labels of a line that has nothing else.

@@ -17,6 +17,7 @@ mod yaml;
 
 #[cfg(test)]
 pub(super) use document::TAU_FROM_SIGMA;
+pub(super) use equations::index_in;
 pub(super) use scanner::Scanner;
 pub(super) use spelling::plain_spelling;
 

@@ -1,6 +1,7 @@
 //! The text between tables. A line is skipped only if it cannot be data, and it then names the
 //! table below it.
 
+use super::equations::index_in;
 use super::is_among;
 use crate::format::read::matrix::Context;
 use crate::format::read::name::{Name, Role};
@@ -24,8 +25,11 @@ pub(super) struct Titles {
 }
 
 impl Titles {
-    pub fn comment(&mut self, text: &str) {
-        self.add_name(text);
+    pub fn comment(&mut self, at: Position, text: &str) {
+        let name = self.add_name(text);
+        if name.is_known() && name.speaks_of_more_than_sigma() {
+            self.unfulfilled = Some((at, text.into()));
+        }
     }
 
     fn add_name(&mut self, text: &str) -> Name {
@@ -60,7 +64,9 @@ impl Titles {
         }
         let only_prints =
             ["print", "disp", "show"].iter().any(|call| text.to_lowercase().starts_with(call));
-        if name.role == Role::Transposed || name.speaks_of_more_than_sigma() && !only_prints {
+        if name.role == Role::Transposed
+            || (name.is_known() || name.speaks_of_more_than_sigma()) && !only_prints
+        {
             self.unfulfilled = Some((at, text.into()));
         }
         self.first.get_or_insert_with(|| printable(text));
@@ -112,10 +118,15 @@ pub(super) fn may_be_data(text: &str) -> bool {
     let pieces = text.split([' ', '\t', ',', ';', '&', '|']).filter(|piece| !piece.is_empty());
     let has_run = pieces.clone().tuple_windows().any(|(left, right)| {
         is_numeral(
-            left.rsplit(['(', '[', '{', '=', ':', '>']).next().map(|last| last.trim_matches('"')),
-        ) && is_numeral(right.split([')', ']', '}']).next().map(|first| first.trim_matches('"')))
+            left.rsplit(['(', '[', '{', '<', '=', ':', '>'])
+                .next()
+                .map(|last| last.trim_matches('"')),
+        ) && is_numeral(
+            right.split([')', ']', '}', '>']).next().map(|first| first.trim_matches('"')),
+        )
     });
     // Below size 10 a cycle needs no separators, but a year in brackets follows a word.
+    let is_row_label = |word: &str| word.starts_with(['σ', 'τ']) && index_in(word).is_some();
     let has_cycle = text.match_indices('(').any(|(start, _)| {
         is_numeral(text[start + 1..].split(')').next())
             && !text[..start].trim_end().ends_with(|last: char| last.is_alphabetic() || last == '.')
@@ -123,11 +134,13 @@ pub(super) fn may_be_data(text: &str) -> bool {
     let has_value = text.split_once('=').is_some_and(|(left, right)| {
         let is_row = left.trim_end().ends_with(|last: char| last.is_ascii_digit() || last == ')')
             && !left.contains(',');
-        !right.trim().is_empty() && (is_row || left.contains(['σ', 'τ']) || left.contains("sigma_"))
+        right.contains(char::is_alphanumeric)
+            && (is_row || left.contains(['σ', 'τ']) || left.contains("sigma_"))
     });
     let speaks_of_rows = text
         .split(|sign: char| !sign.is_alphabetic())
-        .any(|word| is_among("identity otherwise others rest remaining", word));
+        .any(|word| is_among("identity otherwise others rest remaining", word))
+        || pieces.clone().count() > 1 && pieces.clone().any(is_row_label);
     has_run
         || has_cycle
         || has_value

@@ -21,7 +21,7 @@ fn each_fault_has_its_place_and_cause() {
         ("σ_1 = (1 2)\nσ_1 = (1 2", "2:1", "expected a cycle"),
         ("σ_1 = ()\nσ_3 = ()", "1:1", "row 2 is missing"),
         ("σ_0 = (1 2)\nσ_1 = (1 2)", "1:1", "missing"),
-        ("(1 2), (1 2)\n(1 2), (1 2)", "1:1", "may be data"),
+        ("(1 2), (1 2)\n(1 2), (1 2)", "2:1", "several permutations"),
         ("(1 2)(2 3)\n()\n()", "1:1", "not disjoint"),
         ("(1 2)\n(1 99999)", "2:1", "99999"),
         ("addition\n0 1\n1 0", "2:1", "one of a pair"),
