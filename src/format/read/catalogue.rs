@@ -7,6 +7,10 @@ use super::refusal::{Parsed, Position, printable};
 use crate::format::record::{Contents, FORMAT_NAME, FORMAT_VERSION, Header};
 use crate::format::write::to_json;
 use crate::value::{Fields, Value};
+use itertools::Itertools;
+
+const HEADER_KEYS: [&str; 7] =
+    ["format", "version", "contents", "description", "complete_for", "general", "count"];
 
 #[derive(Default)]
 pub(super) struct Ledger {
@@ -62,10 +66,11 @@ impl Ledger {
             if let Some(key) = ["count", "version"].iter().find(|key| fields.get(key).is_none()) {
                 return at.fail(format!("{}: it has no {key}", cut_short(records)));
             }
-        } else if let others @ [_, ..] =
-            &fields.iter().map(|(key, _)| key).filter(|&key| key != "count").collect::<Vec<_>>()[..]
-        {
-            notes.skipped(at, "keys beside the list of records", &others.join(", "));
+        }
+        let ours = if is_catalogue(&fields) { &HEADER_KEYS[..] } else { &["count"] };
+        let others = fields.iter().map(|(key, _)| key).filter(|key| !ours.contains(key)).join(", ");
+        if !others.is_empty() {
+            notes.skipped(at, "keys beside the list of records", &others);
         }
         match fields.get("count") {
             Some(count) if !count.agrees_with(&records.into()) => at.fail(format!(
@@ -78,10 +83,13 @@ impl Ledger {
     }
 
     /// Takes the catalogue's markers off a value, and says whether it is an entry.
-    pub fn admit(&mut self, node: &mut Node, notes: &mut Notes) -> Parsed<bool> {
+    pub fn admit(&mut self, node: &mut Node, is_in_list: bool, notes: &mut Notes) -> Parsed<bool> {
         // After pandas or R, every record has these keys.
         let mut marker = |key| node.take(key).filter(|value| !is_blank(value));
-        let (head, count) = (marker("catalogue"), marker("count"));
+        let head = marker("catalogue");
+        // Only JSON Lines and CSV put the count into a record. In a list it is the user's own key.
+        let is_lines = head.is_some() || self.open.as_ref().is_some_and(|list| list.ends_on_record);
+        let count = if is_lines || !is_in_list { marker("count") } else { None };
         let is_empty_catalogue =
             head.is_some() && count.as_ref().and_then(Node::as_point) == Some(0) && is_blank(node);
         if let Some(mut head) = head.filter(|head| matches!(head.kind, NodeKind::Map(_))) {
@@ -101,10 +109,12 @@ impl Ledger {
         if !is_empty_catalogue {
             self.count();
         }
-        if let Some(count) =
-            count.filter(|_| self.open.as_ref().is_some_and(|list| list.ends_on_record))
-        {
-            self.close(Node::map(count.at, vec![("count".into(), count)])?, notes)?;
+        match count {
+            Some(count) if self.open.as_ref().is_some_and(|list| list.ends_on_record) => {
+                self.close(Node::map(count.at, vec![("count".into(), count)])?, notes)?
+            }
+            Some(count) => notes.skipped(count.at, "the end of a catalogue with no start", "count"),
+            None => {}
         }
         Ok(!is_empty_catalogue)
     }

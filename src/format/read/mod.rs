@@ -140,7 +140,7 @@ impl Reader {
     fn accept(&mut self, mut node: Node, context: Context) -> Parsed<()> {
         let (at, items) = (node.at, node.items());
         if !node.is_empty_list() && items.first().is_none_or(Node::begins_table) {
-            if self.ledger.admit(&mut node, &mut self.scanner.notes)? {
+            if self.ledger.admit(&mut node, context.list.is_some(), &mut self.scanner.notes)? {
                 self.found.push_back(Found::of(node, context)?);
             }
             return Ok(());

@@ -157,8 +157,9 @@ impl Document {
         offset: usize,
         ready: &mut Events,
     ) -> Parsed<()> {
-        let (start, before) = (scanner.at(), String::from_utf8_lossy(&scanner.ahead()[..offset]));
-        let mut context = self.context(start, &before.into_owned(), scanner)?;
+        let (start, before) =
+            (scanner.at(), String::from_utf8_lossy(&scanner.ahead()[..offset]).into_owned());
+        let mut context = self.context(start, &before, scanner)?;
         scanner.advance(offset);
         if let [b'[', b' ' | b'#', ..] = scanner.ahead() {
             let first_line = String::from_utf8_lossy(scanner.rest_of_line());

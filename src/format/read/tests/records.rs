@@ -63,6 +63,13 @@ fn claims_keep_their_types_after_pandas_and_r() {
 }
 
 #[test]
+fn a_count_of_the_users_own_is_kept_and_other_keys_of_a_header_are_named() {
+    assert_eq!(only("- {count: 3, sigma: [[0]]}").stated.get("count"), Some(&3.into()));
+    let text = "format: p3sols catalogue\nversion: 1\nauthor: me\nsolutions: []\ncount: 0\n";
+    assert!(notes(text).ends_with("records: \"author\""), "{}", notes(text));
+}
+
+#[test]
 fn an_empty_report_is_not_an_empty_file() {
     for text in ["[]\n", "report := [];;\n", "label,size\n"] {
         assert!(read(text).unwrap().is_empty());
