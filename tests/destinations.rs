@@ -38,7 +38,7 @@ fn no_row_of_csv_is_a_blank_line() {
     let csv = Folder::new().ok("list --size 8 --columns level --format csv");
     let mut reader = csv::Reader::from_reader(csv.as_bytes());
     let rows: Vec<_> = reader.records().map(Result::unwrap).collect();
-    assert_eq!((rows.len(), rows.iter().filter(|row| row[0].is_empty()).count()), (100, 61));
+    assert_eq!((rows.len(), rows.iter().filter(|row| &row[0] == "NA").count()), (100, 61));
 }
 
 const VERBS: [&str; 7] =

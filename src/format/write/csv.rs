@@ -21,8 +21,12 @@ pub fn cell(value: &Value) -> String {
     if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text }
 }
 
-/// One line, with its end. A lone empty cell gets quotes, as readers would skip a blank line.
+/// One line, with its end.
 pub fn line(cells: &[String]) -> Vec<u8> {
+    // pandas skips a blank line, and R skips it even in quotes. To both, NA is a missing value.
+    if matches!(cells, [only] if only.is_empty()) {
+        return b"NA\n".to_vec();
+    }
     // Some spreadsheets also split at a semicolon, and a cell with the comment sign gets quotes.
     let mut writer = csv::WriterBuilder::new().comment(Some(b';')).from_writer(Vec::new());
     writer.write_record(cells).expect("memory takes any bytes");
