@@ -135,14 +135,17 @@ fn suborbit_leaders(
 ) -> [Point; MAX_POINTS] {
     let degree = transversal.len();
     let mut suborbits = UnionFind::new(degree);
+    let mut leaders = std::array::from_fn(|point| point as Point);
     for (point, &representative) in transversal.iter().enumerate() {
         for &generator in generators {
             let fixing = inverses[generator.image(point)] * generator * representative;
-            (0..).zip(fixing.images(degree)).for_each(|(x, y)| _ = suborbits.join(x, y));
+            // Most of these join nothing, which one lookup shows.
+            if fixing.apply_inverse(&leaders) != leaders {
+                (0..).zip(fixing.images(degree)).for_each(|(x, y)| _ = suborbits.join(x, y));
+                points(degree).for_each(|x| leaders[usize::from(x)] = suborbits.least_with(x));
+            }
         }
     }
-    let mut leaders = [0; MAX_POINTS];
-    points(degree).for_each(|x| leaders[usize::from(x)] = suborbits.least_with(x));
     leaders
 }
 

@@ -14,7 +14,7 @@ use super::Perm;
 use super::submodules::SubmoduleClass;
 use super::wreath::{LayerVector, Term, Word, WreathLayer, WreathSubgroup, ZERO, evaluate};
 use crate::algebra::linear::echelon::{Echelon, Subspace};
-use crate::algebra::linear::residues::{Residues, transpose, unit};
+use crate::algebra::linear::residues::{Residues, leading, transpose, unit};
 use crate::algebra::pcgs::{Orbits, Pcgs};
 use crate::{Error, Result, Watch};
 use itertools::Itertools;
@@ -254,7 +254,9 @@ fn equations(lifts: &LayerLifts, relations: &[LayerRelation]) -> Option<Subspace
                 }
             }
             row[length] = constant;
-            if equations.insert(&mut row) && equations.pivots().last() == Some(&length) {
+            // Many relations give no condition, which is quicker to see than to reduce.
+            let is_new = leading(&row).is_some() && equations.insert(&mut row);
+            if is_new && equations.pivots().last() == Some(&length) {
                 return None;
             }
         }

@@ -212,7 +212,7 @@ impl WreathSubgroup {
     pub fn few_generators(&self, rng: &mut SplitMix) -> Vec<Perm> {
         /// So many products in a row that bring nothing call for another generator.
         const PATIENCE: usize = 8;
-        let mut table: Vec<Option<Perm>> = vec![None; self.terms.len()];
+        let mut table = vec![None; self.terms.len()];
         let (mut generators, mut found) = (Vec::<Perm>::new(), Vec::new());
         let (mut failures, mut walk) = (PATIENCE, Perm::IDENTITY);
         while found.len() < table.len() {
@@ -234,12 +234,17 @@ impl WreathSubgroup {
         generators
     }
 
-    /// Clears an element's exponents by the table, and enters what is left where that fails.
-    fn sift_into(&self, table: &mut [Option<Perm>], mut rest: Perm) -> Option<Perm> {
+    /// Clears an element's exponents by the table, and enters what is left where that fails. An entry
+    /// whose leading exponent is e comes with −1/e.
+    fn sift_into(&self, table: &mut [Option<(Perm, u16)>], mut rest: Perm) -> Option<Perm> {
         for (term, entry) in self.terms.iter().zip(table) {
-            while term.exponent(&rest) != 0 {
-                let Some(entry) = entry else { return Some(*entry.insert(rest)) };
-                rest = *entry * rest;
+            let (field, exponent) = (term.layer.field(), term.exponent(&rest));
+            if exponent != 0 {
+                let Some((element, scale)) = entry else {
+                    *entry = Some((rest, field.negative(field.inverse(exponent))));
+                    return Some(rest);
+                };
+                (0..field.product(exponent, *scale)).for_each(|_| rest = *element * rest);
             }
         }
         None
