@@ -134,31 +134,44 @@ impl<const W: usize> Representation<W> {
 }
 
 /// Replaces a basis by a basis of the kernel of a linear map. Each item is `size` vectors.
+///
+/// This works in place, because an [`Echelon`] with a record makes the whole search slower.
 pub fn keep_kernel<const W: usize>(
     field: Residues,
     items: &mut Vec<Vector<W>>,
     size: usize,
     map: impl Fn(&[Vector<W>]) -> Vector<W>,
 ) {
-    let mut images = Echelon::new(field, W, W);
-    let mut is_in_kernel = [false; W];
+    // Items in the kernel move to the front; behind them are those with independent images.
+    let mut images = [[0; W]; W];
+    let mut pivots = [(0, 0); W];
+    let mut kept = 0;
     for index in 0..items.len() / size {
         let (earlier, rest) = items.split_at_mut(index * size);
-        let mut row = [map(&rest[..size]), [0; W]];
-        is_in_kernel[index] = row[0] == [0; W] || {
-            row[1][index] = 1;
-            let is_dependent = !images.insert(row.as_flattened_mut());
-            // The record of a dependent image tells which earlier items cancel it.
-            for (other, &factor) in earlier.chunks(size).zip(&row[1]).filter(|_| is_dependent) {
-                field.add_multiple(rest.as_flattened_mut(), other.as_flattened(), factor);
+        let item = &mut rest[..size];
+        let mut image = map(item);
+        for &(place, other) in &pivots[..index - kept] {
+            let factor = image[place];
+            if factor != 0 {
+                field.subtract_multiple(&mut image, &images[other], factor);
+                for (sum, term) in item.iter_mut().zip(&earlier[other * size..]) {
+                    field.subtract_multiple(sum, term, factor);
+                }
             }
-            is_dependent
-        };
+        }
+        if let Some(place) = leading(&image) {
+            let inverse = field.inverse(image[place]);
+            item.iter_mut().chain([&mut image]).for_each(|vector| field.scale(vector, inverse));
+            images[index] = image;
+            pivots[index - kept] = (place, index);
+        } else {
+            if let Some(pivot) = pivots[..index - kept].iter_mut().find(|pivot| pivot.1 == kept) {
+                earlier[kept * size..][..size].swap_with_slice(item);
+                images[index] = images[kept];
+                pivot.1 = index;
+            }
+            kept += 1;
+        }
     }
-    let mut kept = 0;
-    for index in (0..items.len() / size).filter(|&index| is_in_kernel[index]) {
-        items.copy_within(index * size..(index + 1) * size, kept);
-        kept += size;
-    }
-    items.truncate(kept);
+    items.truncate(kept * size);
 }
