@@ -154,9 +154,8 @@ fn proper_submodule<const W: usize>(
     rng: &mut fastrand::Rng,
 ) -> Option<CyclicSubmodule<W>> {
     let (field, dimension) = (module.field, module.dimension);
-    let proper = |spun: CyclicSubmodule<W>| Some(spun).filter(|spun| spun.basis.len() < dimension);
     // Every submodule holds a vector that P fixes.
-    let from_seed = proper(module.spin(seeds[0]));
+    let from_seed = module.spin_below(dimension, seeds[0]);
     if from_seed.is_some() || seeds.len() == 1 {
         return from_seed;
     }
@@ -167,14 +166,16 @@ fn proper_submodule<const W: usize>(
         let annihilator = minimal_polynomial(field, &theta, start);
         let factor = least_factor(field, &annihilator);
         let cofactor = divide(field, annihilator, &factor).0;
-        if let Some(part) = proper(module.spin(evaluate(field, &cofactor, &theta, &start))) {
+        let in_kernel = evaluate(field, &cofactor, &theta, &start);
+        if let Some(part) = module.spin_below(dimension, in_kernel) {
             return Some(part);
         }
         let transposed = transpose(&theta);
         let mut kernel: Vec<_> = (0..dimension).map(unit).collect();
         keep_kernel(field, &mut kernel, 1, |row| evaluate(field, &factor, &transposed, &row[0]));
         let matrices = module.matrices.iter().map(|rows| transpose(rows)).collect();
-        if let Some(dual) = proper(Representation { field, dimension, matrices }.spin(kernel[0])) {
+        let dual_module = Representation { field, dimension, matrices };
+        if let Some(dual) = dual_module.spin_below(dimension, kernel[0]) {
             let mut orthogonal: Vec<_> = (0..dimension).map(unit).collect();
             keep_kernel(field, &mut orthogonal, 1, |row| {
                 std::array::from_fn(|i| dual.basis.get(i).map_or(0, |b| field.dot(b, &row[0])))

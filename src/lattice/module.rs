@@ -36,6 +36,11 @@ impl<const W: usize> Representation<W> {
 
     /// The submodule that a vector other than 0 generates.
     pub fn spin(&self, seed: Vector<W>) -> CyclicSubmodule<W> {
+        self.spin_below(usize::MAX, seed).expect("there is no limit")
+    }
+
+    /// Like [`Self::spin`], but gives up as soon as the dimension reaches `limit`.
+    pub fn spin_below(&self, limit: usize, seed: Vector<W>) -> Option<CyclicSubmodule<W>> {
         let span = Echelon::new(self.field, W, W);
         let mut spun = CyclicSubmodule { basis: Vec::new(), images: Vec::new(), span };
         let offer = |spun: &mut CyclicSubmodule<W>, vector: Vector<W>| {
@@ -53,12 +58,15 @@ impl<const W: usize> Representation<W> {
         let mut next = 0;
         while let Some(&vector) = spun.basis.get(next) {
             for generator in 0..self.matrices.len() {
+                if spun.basis.len() == limit {
+                    return None;
+                }
                 let coordinates = offer(&mut spun, self.apply(generator, &vector));
                 spun.images.push(coordinates);
             }
             next += 1;
         }
-        spun
+        (spun.basis.len() < limit).then_some(spun)
     }
 
     /// A submodule, in the basis in which it was spun.
