@@ -14,7 +14,6 @@ mod by_layers;
 #[cfg(test)]
 mod tests;
 
-use super::Brace;
 use super::cocycle::Cocycle;
 use super::lifting::{CayleyGraph, LiftingProblem};
 use crate::algebra::group::Group;
@@ -23,6 +22,7 @@ use crate::algebra::pcgs::Pcgs;
 use crate::algebra::search::Symmetry;
 use crate::algebra::table::Table;
 use crate::algebra::{Point, permutation};
+use crate::brace::Brace;
 use crate::group::modules::{Module, simple_modules};
 use crate::{Result, Watch};
 use num_bigint::BigUint;
