@@ -10,12 +10,12 @@ mod brace;
 pub mod condition;
 #[path = "../../src/error.rs"]
 mod error;
-#[path = "../../src/format/mod.rs"]
-mod format;
 #[path = "../../src/formula/mod.rs"]
 mod formula;
 #[path = "../../src/group/mod.rs"]
 mod group;
+#[path = "../../src/io/mod.rs"]
+mod io;
 #[path = "../../src/invariant"]
 mod invariant {
     pub mod description;
@@ -40,10 +40,10 @@ mod watch;
 
 use algebra::table::Table;
 use error::{Error, Result};
-use format::Format;
-use format::read::{Content, ReadOptions, Reader};
-use format::record::{BraceRecord, Contents, Header};
-use format::write::{CatalogueWriter, render};
+use io::Format;
+use io::read::{Content, ReadOptions, Reader};
+use io::record::{BraceRecord, Contents, Header};
+use io::write::{CatalogueWriter, render};
 use std::io::Cursor;
 use watch::{Observer, Watch};
 

@@ -2,7 +2,7 @@
 
 use crate::formula::Notation;
 use crate::formula::{
-    Context, Budget, Formula, MapName, NoValue, Polynomial, read_bindings, read_map, read_set,
+    Budget, Context, Formula, MapName, NoValue, Polynomial, read_bindings, read_map, read_set,
 };
 use num_bigint::BigInt;
 
@@ -34,9 +34,10 @@ fn keeps_its_value(general: &Formula, rank: usize) {
     let point = [2, 5, 0, 7].map(BigInt::from);
     let unknowns = [0, 1, 2, 3].map(Polynomial::unknown);
     let expanded = formula.expand(&unknowns, &[], &Budget::new(1000)).ok();
-    let mut twins = Vec::from_iter(
-        expanded.map(|polynomial| polynomial.to_formula(&|index| Formula::Coordinate(index.into()), true)),
-    );
+    let mut twins =
+        Vec::from_iter(expanded.map(|polynomial| {
+            polynomial.to_formula(&|index| Formula::Coordinate(index.into()), true)
+        }));
     for notation in [Notation::Text, Notation::Ascii, Notation::Latex] {
         let written = notation.tuple(vec![formula.write(rank, notation); rank]);
         match read_map(MapName::Sigma, &written, &moduli(rank), &Context::default()) {

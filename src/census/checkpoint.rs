@@ -5,8 +5,8 @@
 
 use super::shard::Shard;
 use super::unit::{Unit, Work};
-use crate::format::CHECKPOINT_MAGIC;
-use crate::format::write::atomic::write_atomically;
+use crate::io::CHECKPOINT_MAGIC;
+use crate::io::write::atomic::write_atomically;
 use crate::{Error, Result, Watch};
 use itertools::Itertools;
 use serde::Serialize;

@@ -4,8 +4,8 @@ use super::Outcome;
 use super::options::Options;
 use super::source::SourceArgs;
 use crate::Error;
-use crate::format::cell::counted;
-use crate::format::write::refuse_inputs;
+use crate::io::cell::counted;
+use crate::io::write::refuse_inputs;
 
 /// Write a site for browsing solutions, which works from disk with no network
 ///

@@ -3,8 +3,8 @@
 use super::Outcome;
 use super::options::Options;
 use crate::families::{Family, OddPrime, Parameters};
-use crate::format::Format;
-use crate::format::write::Output;
+use crate::io::Format;
+use crate::io::write::Output;
 use crate::source::Source;
 use crate::source::stream::Stream;
 use crate::{Error, Result};

@@ -9,8 +9,8 @@ use super::source::SourceArgs;
 use crate::Error;
 use crate::engine::columns::{Columns, Detail, Inspection};
 use crate::families::identify::Identified;
-use crate::format::Format;
 use crate::formula::Notation;
+use crate::io::Format;
 use crate::source::item::Item;
 use itertools::Itertools;
 

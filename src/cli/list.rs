@@ -8,8 +8,8 @@ use super::report::Report;
 use super::source::{LIST, ShardArgs, SourceArgs, run_shard};
 use crate::Result;
 use crate::families::Family;
-use crate::format::Format;
 use crate::formula::Notation;
+use crate::io::Format;
 use crate::source::stream::Stream;
 use itertools::Itertools;
 

@@ -4,7 +4,7 @@ use super::options::Options;
 use super::report::Report;
 use super::{Cli, Outcome};
 use crate::Error;
-use crate::format::write::Output;
+use crate::io::write::Output;
 use clap::CommandFactory;
 use clap_mangen::Man;
 use std::io;

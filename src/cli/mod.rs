@@ -28,7 +28,7 @@ mod source;
 mod verify;
 
 use crate::Error;
-use crate::format::write::is_closed_pipe;
+use crate::io::write::is_closed_pipe;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use options::Options;
 use std::ffi::OsString;

@@ -3,8 +3,8 @@
 use super::progress::Progress;
 use super::report::Report;
 use super::tell;
-use crate::format::Format;
-use crate::format::write::{Output, latex};
+use crate::io::Format;
+use crate::io::write::{Output, latex};
 use crate::{Engine, Error, Result, Watch};
 use std::fmt::Display;
 use std::io::{IsTerminal, stderr, stdout};

@@ -4,8 +4,8 @@ use super::Outcome;
 use super::options::Options;
 use super::source::SourceArgs;
 use crate::Error;
-use crate::format::picture::Picture;
-use crate::format::write::Output;
+use crate::io::picture::Picture;
+use crate::io::write::Output;
 use std::num::NonZero;
 
 /// Draw the tables of σ and τ of one solution, as PNG or SVG

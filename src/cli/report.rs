@@ -3,8 +3,8 @@
 use super::present::table;
 use super::{Outcome, Stop};
 use crate::Result;
-use crate::format::Format;
-use crate::format::write::{
+use crate::io::Format;
+use crate::io::write::{
     Output, RowWriter, csv, is_closed_pipe, latex, put, write_report, write_rows,
 };
 use crate::value::Fields;

@@ -5,7 +5,7 @@ use super::present::verification;
 use super::report::OF_INDECOMPOSABLES;
 use super::source::SourceArgs;
 use super::{Outcome, tell};
-use crate::format::Format;
+use crate::io::Format;
 use crate::{Verification, VerifyOptions};
 
 /// Check solutions by computation, and sort them into isomorphism classes

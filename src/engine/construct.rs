@@ -1,7 +1,7 @@
 //! A construction applied to every solution of a stream. Each result says how it was made.
 
 use crate::algebra::Point;
-use crate::format::read::PointNames;
+use crate::io::read::PointNames;
 use crate::solution::Solution;
 use crate::source::brace_item::BraceItem;
 use crate::source::formulas::placed;

@@ -3,10 +3,10 @@
 use super::condition::{Condition, Decision};
 use crate::census::labels::Label;
 use crate::engine::LabelNeed;
-use crate::format::cell::cell;
 use crate::invariant::description::Cost;
 use crate::invariant::rule::HasInvariants;
 use crate::invariant::subject::Subject;
+use crate::io::cell::cell;
 use crate::ranges::Ranges;
 use crate::value::{Fields, Value};
 use crate::{Engine, Error, Result};

@@ -1,9 +1,9 @@
 //! The closed forms as a source, which is also what a catalogue of them claims to be complete for.
 
 use crate::families::{Family, OddPrime, Parameters, Selection, parse_natural, text};
-use crate::format::cell::cell;
-use crate::format::record::Header;
 use crate::invariant::subject::{Outline, Subject};
+use crate::io::cell::cell;
+use crate::io::record::Header;
 use crate::query::condition::Decision;
 use crate::query::filter::Filter;
 use crate::ranges::{Ranges, refuse_thousands_separator};

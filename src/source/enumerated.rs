@@ -3,7 +3,7 @@
 use crate::census::unit::{
     Effort, LARGEST_SIZE, MAX_ORDER, Unit, Work, order_out_of_range, size_out_of_range,
 };
-use crate::format::record::Header;
+use crate::io::record::Header;
 use crate::query::filter::Filter;
 use crate::ranges::Ranges;
 use crate::value::{Fields, Value};

@@ -3,9 +3,9 @@
 use super::file::claims::{CheckLevel, Claims, stated_label};
 use super::item::Item;
 use crate::brace::Brace;
-use crate::format::read::{Content, Entry, PointNames, ReadOptions, Reader};
-use crate::format::record::Origin;
 use crate::formula::{FormulaFamily, FormulaMember, FormulaText, bound_names};
+use crate::io::read::{Content, Entry, PointNames, ReadOptions, Reader};
+use crate::io::record::Origin;
 use crate::solution::Solution;
 use crate::{Engine, Error, Result};
 use itertools::Itertools;

@@ -2,13 +2,13 @@
 
 use crate::census::labels::Label;
 use crate::families::{ClosedForm, text};
-use crate::format::read::PointNames;
-use crate::format::record::{Origin, Record, RepeatRecord};
 use crate::formula::FormulaMember;
 use crate::formula::Notation;
 use crate::invariant::description::Cost;
 use crate::invariant::rule::HasInvariants;
 use crate::invariant::subject::Subject;
+use crate::io::read::PointNames;
+use crate::io::record::{Origin, Record, RepeatRecord};
 use crate::solution::Solution;
 use crate::value::{Fields, Known};
 use crate::{Engine, Result};

@@ -7,7 +7,7 @@ export default [
     files: ["src/**/*.js"],
     languageOptions: { globals: globals.browser },
     rules: {
-      // What src/format/atlas/bundle.rs cannot join.
+      // What src/io/atlas/bundle.rs cannot join.
       "no-restricted-syntax": [
         "error",
         "ExportDefaultDeclaration, ExportAllDeclaration, ExportSpecifier, ImportDefaultSpecifier, ImportNamespaceSpecifier",

@@ -4,12 +4,12 @@
 use crate::algebra::Point;
 use crate::algebra::permutation::cycles;
 use crate::engine::columns::{Detail, DetailFound};
-use crate::format::Format;
-use crate::format::cell::cell;
-use crate::format::write::latex;
 use crate::invariant::description::ValueType;
 use crate::invariant::rule::HasInvariants;
 use crate::invariant::subject::Subject;
+use crate::io::Format;
+use crate::io::cell::cell;
+use crate::io::write::latex;
 use crate::source::item::Item;
 use crate::value::{Fields, Known, NOT_COMPUTED, Value};
 use crate::{Engine, Result};

@@ -6,5 +6,5 @@ pub mod table;
 pub mod verification;
 
 pub use crate::families::text as formulas;
-pub use crate::format::cell::counted;
+pub use crate::io::cell::counted;
 pub use passage::{general_passage, latex_facts, latex_formulas, passage};

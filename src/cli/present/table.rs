@@ -1,6 +1,6 @@
 //! Rows of fields as a table in plain text.
 
-use crate::format::cell::cell;
+use crate::io::cell::cell;
 use crate::value::{Fields, Value};
 use itertools::Itertools;
 

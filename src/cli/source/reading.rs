@@ -1,6 +1,6 @@
 //! The arguments that say what a file leaves in doubt.
 
-use crate::format::read::{MatrixReading, NamedChoice, Parentheses, ReadOptions};
+use crate::io::read::{MatrixReading, NamedChoice, Parentheses, ReadOptions};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 #[derive(clap::Args)]

@@ -3,7 +3,7 @@
 //! Cabling by j and then by k is cabling by jk. So for a unit u modulo the Dehornoy class, the
 //! cablings of the cabling by u are the same in another sequence, and are found only once.
 
-use crate::format::atlas::links::{QuotientClasses, Relative, RelativeIdentity, Relatives};
+use crate::io::atlas::links::{QuotientClasses, Relative, RelativeIdentity, Relatives};
 use crate::solution::Solution;
 use crate::solution::canonical::{Canonical, Fingerprint};
 use crate::{Result, Watch};

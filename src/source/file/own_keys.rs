@@ -3,8 +3,8 @@
 
 use super::claims::{has_own_family, stated_label};
 use crate::census::labels::Label;
-use crate::format::read::{Content, Entry};
-use crate::format::record::Origin;
+use crate::io::read::{Content, Entry};
+use crate::io::record::Origin;
 use crate::value::{Fields, Value};
 
 /// What a catalogue computes for each solution.
