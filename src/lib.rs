@@ -34,21 +34,24 @@ mod error;
 mod families;
 mod formula;
 mod group;
-mod invariant;
 mod io;
 mod lattice;
-mod query;
 mod ranges;
 mod solution;
-mod source;
 mod transitive;
 mod value;
-mod verify;
 mod watch;
 
 pub use brace::Brace;
 pub use census::labels::Label;
 pub use engine::columns::Columns;
+pub use engine::invariant::description::{Invariant, ValueType};
+pub use engine::invariant::{brace_invariants, invariants};
+pub use engine::query::tally::{CountRow, Digest};
+pub use engine::source::Source;
+pub use engine::source::item::Item;
+pub use engine::verify::Verification;
+pub use engine::verify::method::VerifyOptions;
 pub use engine::{Engine, Items};
 pub use error::{Error, Result};
 pub use families::proof::ProofOfFamilies;
@@ -57,19 +60,12 @@ pub use formula::{
     Axiom, AxiomStatus, Counterexample, FormulaFamily, FormulaMember, FormulaText, ProofReport,
     ProofVerdict,
 };
-pub use invariant::description::{Invariant, ValueType};
-pub use invariant::{brace_invariants, invariants};
 #[doc(no_inline)]
 pub use num_bigint::{BigInt, BigUint};
-pub use query::tally::{CountRow, Digest};
 pub use solution::Solution;
 pub use solution::canonical::Fingerprint;
 pub use solution::structure_group::StructureGroup;
-pub use source::Source;
-pub use source::item::Item;
 pub use value::{Fields, Value};
-pub use verify::Verification;
-pub use verify::method::VerifyOptions;
 pub use watch::{Observer, Watch};
 
 #[cfg(feature = "cli")]

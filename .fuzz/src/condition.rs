@@ -1,7 +1,7 @@
 //! The check behind the fuzz target for `--where`.
 
-use crate::invariant::description::{Cost, Domain, Invariant, Keys};
-use crate::query::condition::{Condition, Decision};
+use crate::engine::invariant::description::{Cost, Domain, Invariant, Keys};
+use crate::engine::query::condition::{Condition, Decision};
 use crate::value::Value;
 
 /// Any text is a condition, or is refused at a column. A condition and its negation are decided

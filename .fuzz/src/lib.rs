@@ -16,19 +16,20 @@ mod formula;
 mod group;
 #[path = "../../src/io/mod.rs"]
 mod io;
-#[path = "../../src/invariant"]
-mod invariant {
-    pub mod description;
-}
-#[path = "../../src/query"]
-mod query {
-    mod abelian;
-    pub mod condition;
-    mod constants;
-    mod parse;
-    mod term;
-    mod token;
-    mod typed;
+#[path = "../../src/engine"]
+mod engine {
+    pub mod invariant {
+        pub mod description;
+    }
+    pub mod query {
+        mod abelian;
+        pub mod condition;
+        mod constants;
+        mod parse;
+        mod term;
+        mod token;
+        mod typed;
+    }
 }
 #[path = "../../src/solution/mod.rs"]
 mod solution;

@@ -4,7 +4,7 @@ use super::Outcome;
 use super::report::Report;
 use crate::Result;
 use crate::engine::columns::Columns;
-use crate::source::stream::Stream;
+use crate::engine::source::stream::Stream;
 
 #[derive(clap::Args)]
 pub struct ColumnArgs {

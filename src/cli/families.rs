@@ -2,11 +2,11 @@
 
 use super::Outcome;
 use super::options::Options;
+use crate::engine::source::Source;
+use crate::engine::source::stream::Stream;
 use crate::families::{Family, OddPrime, Parameters};
 use crate::io::Format;
 use crate::io::write::Output;
-use crate::source::Source;
-use crate::source::stream::Stream;
 use crate::{Error, Result};
 
 const PRIMES: [u8; 3] = [3, 5, 7];

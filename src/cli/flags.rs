@@ -4,7 +4,7 @@
 //! Clap knows which verb has which flag, and which sources exclude each other. [`RULES`] has all
 //! that depends on the source or on other flags.
 
-use crate::source::Input;
+use crate::engine::source::Input;
 use crate::{Error, Result};
 use clap::parser::ValueSource;
 use clap::{ArgMatches, Command};

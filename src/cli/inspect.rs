@@ -8,10 +8,10 @@ use super::present::{formulas, latex_facts};
 use super::source::SourceArgs;
 use crate::Error;
 use crate::engine::columns::{Columns, Detail, Inspection};
+use crate::engine::source::item::Item;
 use crate::families::identify::Identified;
 use crate::formula::Notation;
 use crate::io::Format;
-use crate::source::item::Item;
 use itertools::Itertools;
 
 /// Print the invariants of solutions, with their labels and closed forms

@@ -3,7 +3,7 @@
 use super::Outcome;
 use super::manual::print;
 use super::options::Options;
-use crate::invariant::description::{Cost, Invariant, ValueType};
+use crate::engine::invariant::description::{Cost, Invariant, ValueType};
 use crate::value::Fields;
 use itertools::Itertools;
 
@@ -60,7 +60,7 @@ fn manual_page() -> String {
     format!(
         "# The invariants
 
-<!-- Written by `p3sols invariants --markdown -o docs/invariants.md`, from the lists in src/invariant. -->
+<!-- Written by `p3sols invariants --markdown -o docs/invariants.md`, from the lists in src/engine/invariant. -->
 
 These are the keys that [queries](queries.md) take and that `inspect` prints. Python has each as an
 attribute, and GAP through `P3Invariant`. A key in brackets is another name for the same invariant.

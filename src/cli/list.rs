@@ -7,10 +7,10 @@ use super::present::{formulas, general_passage, passage};
 use super::report::Report;
 use super::source::{LIST, ShardArgs, SourceArgs, run_shard};
 use crate::Result;
+use crate::engine::source::stream::Stream;
 use crate::families::Family;
 use crate::formula::Notation;
 use crate::io::Format;
-use crate::source::stream::Stream;
 use itertools::Itertools;
 
 /// Print solutions, or convert a file of them

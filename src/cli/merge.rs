@@ -5,9 +5,9 @@ use super::source::{COUNT, FilterArgs, LIST, RunArgs};
 use super::{Outcome, count, list};
 use crate::Error;
 use crate::census::shard::join;
+use crate::engine::source::Source;
+use crate::engine::source::stream::Stream;
 use crate::ranges::Ranges;
-use crate::source::Source;
-use crate::source::stream::Stream;
 use std::path::PathBuf;
 
 /// Join the shards of a census, and print what one machine would have

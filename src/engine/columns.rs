@@ -2,13 +2,13 @@
 
 use crate::algebra::Point;
 use crate::algebra::stabiliser_chain::stabiliser_generators;
+use crate::engine::invariant::rule::HasInvariants;
+use crate::engine::invariant::subject::Subject;
+use crate::engine::source::brace_item::BraceItem;
+use crate::engine::source::item::Item;
 use crate::families::identify::Identified;
 use crate::families::text;
-use crate::invariant::rule::HasInvariants;
-use crate::invariant::subject::Subject;
 use crate::solution::structure_group::StructureGroup;
-use crate::source::brace_item::BraceItem;
-use crate::source::item::Item;
 use crate::value::{Fields, Known, Value};
 use crate::{Brace, Engine, Result};
 use itertools::Itertools;

@@ -2,13 +2,13 @@
 
 use crate::algebra::Point;
 use crate::algebra::permutation::inverse;
-use crate::invariant::description::{Cost, Invariant, ValueType};
-use crate::invariant::rule::HasInvariants;
-use crate::invariant::subject::Subject;
-use crate::source::brace_item::{BraceItem, states_brace};
-use crate::source::item::Item;
-use crate::source::pipeline::side_by_side;
-use crate::source::stream::{Job, Stream};
+use crate::engine::invariant::description::{Cost, Invariant, ValueType};
+use crate::engine::invariant::rule::HasInvariants;
+use crate::engine::invariant::subject::Subject;
+use crate::engine::source::brace_item::{BraceItem, states_brace};
+use crate::engine::source::item::Item;
+use crate::engine::source::pipeline::side_by_side;
+use crate::engine::source::stream::{Job, Stream};
 use crate::value::Value;
 use crate::{Engine, Error, Result};
 use itertools::Itertools;

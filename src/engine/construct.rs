@@ -1,13 +1,13 @@
 //! A construction applied to every solution of a stream. Each result says how it was made.
 
 use crate::algebra::Point;
+use crate::engine::source::brace_item::BraceItem;
+use crate::engine::source::formulas::placed;
+use crate::engine::source::item::Item;
+use crate::engine::source::stream::Stream;
+use crate::engine::source::{Source, pipeline};
 use crate::io::read::PointNames;
 use crate::solution::Solution;
-use crate::source::brace_item::BraceItem;
-use crate::source::formulas::placed;
-use crate::source::item::Item;
-use crate::source::stream::Stream;
-use crate::source::{Source, pipeline};
 use crate::value::{Fields, Value};
 use crate::{Engine, Error, Result};
 use num_bigint::BigInt;

@@ -4,13 +4,13 @@
 use crate::algebra::Point;
 use crate::algebra::permutation::cycles;
 use crate::engine::columns::{Detail, DetailFound};
-use crate::invariant::description::ValueType;
-use crate::invariant::rule::HasInvariants;
-use crate::invariant::subject::Subject;
+use crate::engine::invariant::description::ValueType;
+use crate::engine::invariant::rule::HasInvariants;
+use crate::engine::invariant::subject::Subject;
+use crate::engine::source::item::Item;
 use crate::io::Format;
 use crate::io::cell::cell;
 use crate::io::write::latex;
-use crate::source::item::Item;
 use crate::value::{Fields, Known, NOT_COMPUTED, Value};
 use crate::{Engine, Result};
 use itertools::Itertools;

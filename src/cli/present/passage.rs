@@ -4,13 +4,13 @@ use super::formulas;
 use crate::Result;
 use crate::algebra::permutation::cycles;
 use crate::algebra::table::Table;
+use crate::engine::source::item::Item;
 use crate::families::ClosedForm;
 use crate::families::form::Form;
 use crate::formula::Notation;
 use crate::io::read::PointNames;
 use crate::io::write::latex::{self, escape};
 use crate::solution::Solution;
-use crate::source::item::Item;
 use itertools::Itertools;
 
 /// Writes a solution in [`Notation::Text`] or [`Notation::Latex`]: by its formulas if it has any,

@@ -1,11 +1,11 @@
 //! The report of a verification, in words.
 
 use super::{counted, table};
-use crate::verify::classification::Classification;
-use crate::verify::method::{LARGEST_EXHAUSTIVE, VerifyOptions};
-use crate::verify::sampled::Samples;
-use crate::verify::stream::StreamCounts;
-use crate::verify::{Findings, Verification};
+use crate::engine::verify::classification::Classification;
+use crate::engine::verify::method::{LARGEST_EXHAUSTIVE, VerifyOptions};
+use crate::engine::verify::sampled::Samples;
+use crate::engine::verify::stream::StreamCounts;
+use crate::engine::verify::{Findings, Verification};
 use itertools::Itertools;
 
 const MORE_EPS: &str =

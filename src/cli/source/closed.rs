@@ -1,8 +1,8 @@
 //! The arguments that choose closed forms.
 
 use crate::Result;
+use crate::engine::source::closed::set_parameter;
 use crate::families::{Family, OddPrime, Parameters};
-use crate::source::closed::set_parameter;
 
 /// The prime, the family and the parameters as they were typed.
 #[derive(clap::Args)]

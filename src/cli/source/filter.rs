@@ -1,7 +1,7 @@
 //! The arguments that narrow any source.
 
 use crate::Result;
-use crate::query::filter::{Filter, Level, parse_level};
+use crate::engine::query::filter::{Filter, Level, parse_level};
 use crate::ranges::Ranges;
 
 #[derive(clap::Args)]

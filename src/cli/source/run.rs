@@ -2,7 +2,7 @@
 
 use crate::census::shard::Shard;
 use crate::cli::options::Options;
-use crate::source::stream::Stream;
+use crate::engine::source::stream::Stream;
 use crate::{Engine, Result};
 use std::path::PathBuf;
 

@@ -2,9 +2,9 @@
 
 use super::Failures;
 use super::method::VerifyOptions;
-use crate::source::classes::ClassKey;
-use crate::source::item::Item;
-use crate::source::stream::Stream;
+use crate::engine::source::classes::ClassKey;
+use crate::engine::source::item::Item;
+use crate::engine::source::stream::Stream;
 use crate::value::{Fields, Known};
 use crate::{Error, Result};
 use std::collections::BTreeMap;

@@ -3,9 +3,9 @@
 use super::condition::{Condition, Decision};
 use crate::census::labels::Label;
 use crate::engine::LabelNeed;
-use crate::invariant::description::Cost;
-use crate::invariant::rule::HasInvariants;
-use crate::invariant::subject::Subject;
+use crate::engine::invariant::description::Cost;
+use crate::engine::invariant::rule::HasInvariants;
+use crate::engine::invariant::subject::Subject;
 use crate::io::cell::cell;
 use crate::ranges::Ranges;
 use crate::value::{Fields, Value};

@@ -12,7 +12,7 @@ use super::token::{Mistake, TextSpan, Token, tokens};
 use super::typed::{
     Comparisons, DEEPEST, Parse, Sort, TypedTerm, constant, list, one_or_list, too_deep,
 };
-use crate::invariant::description::{Domain, Invariant, Keys};
+use crate::engine::invariant::description::{Domain, Invariant, Keys};
 use itertools::Itertools;
 use std::cmp::Ordering;
 

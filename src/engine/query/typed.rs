@@ -5,7 +5,7 @@
 use super::constants::{Quantity, prime_powers};
 use super::term::{ConditionTerm, Datum, Equality, Operator};
 use super::token::{Mistake, TextSpan};
-use crate::invariant::description::{Domain, Invariant, ValueType};
+use crate::engine::invariant::description::{Domain, Invariant, ValueType};
 use crate::value::Value;
 use itertools::Itertools;
 use num_bigint::BigUint;

@@ -3,8 +3,8 @@
 use crate::census::unit::{
     Effort, LARGEST_SIZE, MAX_ORDER, Unit, Work, order_out_of_range, size_out_of_range,
 };
+use crate::engine::query::filter::Filter;
 use crate::io::record::Header;
-use crate::query::filter::Filter;
 use crate::ranges::Ranges;
 use crate::value::{Fields, Value};
 use crate::{Error, Result};

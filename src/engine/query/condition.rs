@@ -4,7 +4,7 @@ use super::parse::parse;
 use super::term::{ConditionTerm, Datum};
 use super::token::Mistake;
 use super::typed::Comparisons;
-use crate::invariant::description::{Cost, Keys};
+use crate::engine::invariant::description::{Cost, Keys};
 use crate::value::Value;
 use crate::{Error, Result};
 

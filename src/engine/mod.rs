@@ -7,22 +7,26 @@ pub mod columns;
 pub mod compare;
 pub mod construct;
 pub mod count;
+pub mod invariant;
+pub mod query;
+pub mod source;
+pub mod verify;
 
 use crate::census::checkpoint::Store;
 use crate::census::enumerate::Enumeration;
 use crate::census::label_index::LabelIndex;
 use crate::census::labels::{Label, Labelled};
 use crate::census::unit::{Effort, LARGEST_SIZE, MAX_ORDER, Unit};
-use crate::invariant::brace_subject::BraceSubject;
-use crate::invariant::rule::HasInvariants;
-use crate::invariant::subject::Subject;
+use crate::engine::invariant::brace_subject::BraceSubject;
+use crate::engine::invariant::rule::HasInvariants;
+use crate::engine::invariant::subject::Subject;
+use crate::engine::query::tally::{CountRow, keys_to_count_by};
+use crate::engine::source::braces::{BraceStream, WhichBraces, no_checkpoint_of_all_braces};
+use crate::engine::source::formulas::formulas_in;
+use crate::engine::source::stream::Stream;
 use crate::io::Format;
 use crate::io::write::Output;
-use crate::query::tally::{CountRow, keys_to_count_by};
 use crate::solution::canonical::Fingerprint;
-use crate::source::braces::{BraceStream, WhichBraces, no_checkpoint_of_all_braces};
-use crate::source::formulas::formulas_in;
-use crate::source::stream::Stream;
 use crate::{
     Brace, Error, Fields, FormulaFamily, Item, Result, Source, Value, Verification, VerifyOptions,
     Watch,

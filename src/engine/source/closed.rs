@@ -1,11 +1,11 @@
 //! The closed forms as a source, which is also what a catalogue of them claims to be complete for.
 
+use crate::engine::invariant::subject::{Outline, Subject};
+use crate::engine::query::condition::Decision;
+use crate::engine::query::filter::Filter;
 use crate::families::{Family, OddPrime, Parameters, Selection, parse_natural, text};
-use crate::invariant::subject::{Outline, Subject};
 use crate::io::cell::cell;
 use crate::io::record::Header;
-use crate::query::condition::Decision;
-use crate::query::filter::Filter;
 use crate::ranges::{Ranges, refuse_thousands_separator};
 use crate::value::{Fields, Value};
 use crate::{Engine, Error, Result};

@@ -5,7 +5,7 @@
 
 use super::abelian;
 use super::term::{ConditionTerm, Datum, Operator};
-use crate::invariant::description::Domain;
+use crate::engine::invariant::description::Domain;
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_prime::nt_funcs::factorize64;

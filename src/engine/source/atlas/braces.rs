@@ -1,9 +1,9 @@
 //! The invariants of each named brace of an atlas, found once, from the first solution that has it.
 
-use crate::invariant::brace_subject::BraceSubject;
-use crate::invariant::description::Cost;
-use crate::invariant::rule::{HasInvariants, Rule};
-use crate::invariant::subject::Subject;
+use crate::engine::invariant::brace_subject::BraceSubject;
+use crate::engine::invariant::description::Cost;
+use crate::engine::invariant::rule::{HasInvariants, Rule};
+use crate::engine::invariant::subject::Subject;
 use crate::value::Value;
 use crate::{Engine, Result};
 use std::collections::BTreeMap;

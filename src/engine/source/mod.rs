@@ -23,10 +23,10 @@ mod tests;
 
 use crate::census::by_size::PermGroup;
 use crate::census::labels::Label;
+use crate::engine::query::filter::Filter;
 use crate::families::{Family, OddPrime, Parameters};
 use crate::formula::FormulaFamily;
 use crate::io::read::{MatrixReading, Parentheses, ReadOptions, read_groups};
-use crate::query::filter::Filter;
 use crate::ranges::Ranges;
 use crate::{Error, Result};
 use closed::Request;

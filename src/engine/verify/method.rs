@@ -1,9 +1,9 @@
 //! The options of a verification, and the check of one solution on its tables.
 
-use crate::invariant::subject::Subject;
+use crate::engine::invariant::subject::Subject;
+use crate::engine::source::item::Item;
 use crate::solution::Solution;
 use crate::solution::axioms::{braid_literal, tau_from_sigma};
-use crate::source::item::Item;
 use crate::{Error, Result};
 use num_bigint::BigUint;
 

@@ -3,12 +3,12 @@
 use super::Failures;
 use super::method::VerifyOptions;
 use crate::census::unit::Unit;
+use crate::engine::source::classes::{ClassKey, SeenClasses};
+use crate::engine::source::stream::Stream;
 use crate::families::form::Form;
 use crate::families::{ClosedForm, Selection, Space, text};
 use crate::formula::Notation;
 use crate::io::cell::counted;
-use crate::source::classes::{ClassKey, SeenClasses};
-use crate::source::stream::Stream;
 use crate::value::Fields;
 use crate::{Engine, Result};
 use itertools::Itertools;

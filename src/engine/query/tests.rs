@@ -3,8 +3,8 @@
 use super::abelian::are_isomorphic;
 use super::condition::{Condition, Decision};
 use super::constants::prime_powers;
-use crate::invariant::rule::HasInvariants;
-use crate::invariant::subject::Subject;
+use crate::engine::invariant::rule::HasInvariants;
+use crate::engine::invariant::subject::Subject;
 use crate::value::Value;
 use num_bigint::BigUint;
 use proptest::prelude::*;

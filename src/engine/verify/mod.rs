@@ -6,12 +6,12 @@ pub mod sampled;
 pub mod stream;
 
 use crate::census::unit::MAX_ORDER;
+use crate::engine::query::condition::Decision;
+use crate::engine::source::SourceKind;
+use crate::engine::source::closed::outline_of;
+use crate::engine::source::file::claims::CheckLevel;
+use crate::engine::source::stream::Stream;
 use crate::families::Selection;
-use crate::query::condition::Decision;
-use crate::source::SourceKind;
-use crate::source::closed::outline_of;
-use crate::source::file::claims::CheckLevel;
-use crate::source::stream::Stream;
 use crate::value::{Fields, Value};
 use crate::{Error, Result};
 use classification::Classification;

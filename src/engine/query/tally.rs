@@ -1,7 +1,7 @@
 //! Counts broken down by invariants, and the digest of each row, as docs/labels.md defines it.
 
-use crate::invariant::description::ValueType;
-use crate::invariant::rule::{HasInvariants, Rule};
+use crate::engine::invariant::description::ValueType;
+use crate::engine::invariant::rule::{HasInvariants, Rule};
 use crate::solution::canonical::Fingerprint;
 use crate::value::Value;
 use crate::{Error, Result};

@@ -3,14 +3,14 @@
 use crate::census::labels::Label;
 use crate::census::unit::Unit;
 use crate::engine::LabelNeed;
+use crate::engine::invariant::subject::Subject;
+use crate::engine::query::filter::Filter;
+use crate::engine::source::closed::Request;
+use crate::engine::source::enumerated::Plan;
 use crate::families::ClosedForm;
-use crate::invariant::subject::Subject;
 use crate::io::cell::cell;
 use crate::io::record::Header;
-use crate::query::filter::Filter;
 use crate::ranges::Ranges;
-use crate::source::closed::Request;
-use crate::source::enumerated::Plan;
 use crate::value::Fields;
 use crate::{Engine, Result};
 use rustc_hash::FxHashSet;

@@ -1,12 +1,12 @@
 //! One solution of a stream: the solution itself, and where it came from.
 
 use crate::census::labels::Label;
+use crate::engine::invariant::description::Cost;
+use crate::engine::invariant::rule::HasInvariants;
+use crate::engine::invariant::subject::Subject;
 use crate::families::{ClosedForm, text};
 use crate::formula::FormulaMember;
 use crate::formula::Notation;
-use crate::invariant::description::Cost;
-use crate::invariant::rule::HasInvariants;
-use crate::invariant::subject::Subject;
 use crate::io::read::PointNames;
 use crate::io::record::{Origin, Record, RepeatRecord};
 use crate::solution::Solution;

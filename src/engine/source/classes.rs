@@ -1,7 +1,7 @@
 //! Telling which items of a stream are the first of their isomorphism class.
 
+use crate::engine::invariant::subject::Subject;
 use crate::families::ClosedForm;
-use crate::invariant::subject::Subject;
 use crate::solution::Solution;
 use crate::solution::classes::Classes;
 use crate::{Engine, Error, Result};
