@@ -26,24 +26,20 @@
 
 mod algebra;
 mod brace;
-mod census;
 #[cfg(feature = "cli")]
 mod cli;
 mod engine;
+mod enumerate;
 mod error;
 mod families;
 mod formula;
-mod group;
 mod io;
-mod lattice;
 mod ranges;
 mod solution;
-mod transitive;
 mod value;
 mod watch;
 
 pub use brace::Brace;
-pub use census::labels::Label;
 pub use engine::columns::Columns;
 pub use engine::invariant::description::{Invariant, ValueType};
 pub use engine::invariant::{brace_invariants, invariants};
@@ -53,6 +49,7 @@ pub use engine::source::item::Item;
 pub use engine::verify::Verification;
 pub use engine::verify::method::VerifyOptions;
 pub use engine::{Engine, Items};
+pub use enumerate::run::labels::Label;
 pub use error::{Error, Result};
 pub use families::proof::ProofOfFamilies;
 pub use families::{ClosedForm, Family, OddPrime, Parameters, Selection, Subgroup};

@@ -12,8 +12,6 @@ pub mod condition;
 mod error;
 #[path = "../../src/formula/mod.rs"]
 mod formula;
-#[path = "../../src/group/mod.rs"]
-mod group;
 #[path = "../../src/io/mod.rs"]
 mod io;
 #[path = "../../src/engine"]

@@ -3,9 +3,7 @@
 
 pub mod axioms;
 pub mod cocycle;
-pub mod enumerate;
 mod ideals;
-mod lifting;
 pub mod of_solution;
 pub mod solutions;
 pub mod symmetry;
@@ -115,7 +113,7 @@ impl Brace {
     }
 
     /// A generator of each cyclic factor of the additive group.
-    fn additive_basis(&self) -> impl Iterator<Item = usize> {
+    pub(crate) fn additive_basis(&self) -> impl Iterator<Item = usize> {
         self.cocycle.additive.basis().iter().map(|&coordinates| self.element(coordinates))
     }
 

@@ -4,9 +4,9 @@ use super::options::Options;
 use super::source::{COUNT, FilterArgs, LIST, RunArgs};
 use super::{Outcome, count, list};
 use crate::Error;
-use crate::census::shard::join;
 use crate::engine::source::Source;
 use crate::engine::source::stream::Stream;
+use crate::enumerate::run::shard::join;
 use crate::ranges::Ranges;
 use std::path::PathBuf;
 

@@ -8,10 +8,6 @@
 
 use crate::brace::Brace;
 use crate::brace::of_solution::LARGEST_TABULATED;
-use crate::census::by_order::FoundBrace;
-use crate::census::enumerate::Find;
-use crate::census::shard::Shard;
-use crate::census::unit::{Effort, Unit};
 use crate::engine::invariant::description::{Cost, ValueType};
 use crate::engine::invariant::rule::Rule;
 use crate::engine::invariant::subject::{Outline, Subject};
@@ -21,6 +17,10 @@ use crate::engine::source::SourceKind;
 use crate::engine::source::classes::classes_not_computed;
 use crate::engine::source::closed::outline_of;
 use crate::engine::source::stream::Stream;
+use crate::enumerate::Find;
+use crate::enumerate::by_order::FoundBrace;
+use crate::enumerate::run::shard::Shard;
+use crate::enumerate::run::unit::{Effort, Unit};
 use crate::solution::Solution;
 use crate::solution::canonical::Canonical;
 use crate::value::{Known, Value};

@@ -139,8 +139,8 @@ fn exponent_of(p: usize, number: &BigUint) -> usize {
 
 #[cfg(test)]
 mod tests {
-    use crate::census::enumerate::Enumeration;
-    use crate::census::unit::Unit;
+    use crate::enumerate::Enumeration;
+    use crate::enumerate::run::unit::Unit;
 
     #[test]
     fn in_a_regular_group_the_orbit_of_a_multiple_has_the_order_of_the_cabling() {

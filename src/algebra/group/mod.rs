@@ -287,8 +287,10 @@ mod tests {
 
     #[test]
     fn what_a_group_stores_agrees_with_the_definitions() {
-        let (mut library, mut rng) =
-            (crate::group::library::Library::default(), fastrand::Rng::with_seed(3));
+        let (mut library, mut rng) = (
+            crate::enumerate::by_order::groups::library::Library::default(),
+            fastrand::Rng::with_seed(3),
+        );
         for order in [1, 16, 24, 27, 30] {
             for compact in library.solvable_groups(order, &Default::default()).unwrap().iter() {
                 let group = compact.expand().shuffled(&mut rng);

@@ -12,10 +12,10 @@ pub use run::{COUNT, LIST, RunArgs, ShardArgs, run_shard};
 
 use super::formula_args::FormulaArgs;
 use super::options::Options;
-use crate::census::labels::Label;
 use crate::engine::source::closed::parse_primes;
 use crate::engine::source::stream::Stream;
 use crate::engine::source::{Input, Source, SourceKind};
+use crate::enumerate::run::labels::Label;
 use crate::families::Family;
 use crate::formula::FormulaFamily;
 use crate::ranges::Ranges;

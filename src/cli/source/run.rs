@@ -1,8 +1,8 @@
 //! The arguments that say how a census is run.
 
-use crate::census::shard::Shard;
 use crate::cli::options::Options;
 use crate::engine::source::stream::Stream;
+use crate::enumerate::run::shard::Shard;
 use crate::{Engine, Result};
 use std::path::PathBuf;
 

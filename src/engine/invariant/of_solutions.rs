@@ -172,8 +172,8 @@ impl Rule<Subject> {
 mod tests {
     use super::*;
     use crate::Engine;
-    use crate::census::enumerate::Enumeration;
-    use crate::census::unit::Unit;
+    use crate::enumerate::Enumeration;
+    use crate::enumerate::run::unit::Unit;
     use crate::families::{OddPrime, Selection};
 
     #[test]

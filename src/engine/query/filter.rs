@@ -1,11 +1,11 @@
 //! Narrowing any source: by size, by level, and by conditions.
 
 use super::condition::{Condition, Decision};
-use crate::census::labels::Label;
 use crate::engine::LabelNeed;
 use crate::engine::invariant::description::Cost;
 use crate::engine::invariant::rule::HasInvariants;
 use crate::engine::invariant::subject::Subject;
+use crate::enumerate::run::labels::Label;
 use crate::io::cell::cell;
 use crate::ranges::Ranges;
 use crate::value::{Fields, Value};

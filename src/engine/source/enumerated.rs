@@ -1,9 +1,9 @@
 //! Whole orders or whole sizes as a source: which units of the enumeration they take.
 
-use crate::census::unit::{
+use crate::engine::query::filter::Filter;
+use crate::enumerate::run::unit::{
     Effort, LARGEST_SIZE, MAX_ORDER, Unit, Work, order_out_of_range, size_out_of_range,
 };
-use crate::engine::query::filter::Filter;
 use crate::io::record::Header;
 use crate::ranges::Ranges;
 use crate::value::{Fields, Value};

@@ -1,9 +1,9 @@
 //! One solution of a stream: the solution itself, and where it came from.
 
-use crate::census::labels::Label;
 use crate::engine::invariant::description::Cost;
 use crate::engine::invariant::rule::HasInvariants;
 use crate::engine::invariant::subject::Subject;
+use crate::enumerate::run::labels::Label;
 use crate::families::{ClosedForm, text};
 use crate::formula::FormulaMember;
 use crate::formula::Notation;

@@ -21,9 +21,9 @@ pub mod stream;
 #[cfg(test)]
 mod tests;
 
-use crate::census::by_size::PermGroup;
-use crate::census::labels::Label;
 use crate::engine::query::filter::Filter;
+use crate::enumerate::by_size::PermGroup;
+use crate::enumerate::run::labels::Label;
 use crate::families::{Family, OddPrime, Parameters};
 use crate::formula::FormulaFamily;
 use crate::io::read::{MatrixReading, Parentheses, ReadOptions, read_groups};

@@ -2,9 +2,9 @@
 
 use super::Failures;
 use super::method::VerifyOptions;
-use crate::census::unit::Unit;
 use crate::engine::source::classes::{ClassKey, SeenClasses};
 use crate::engine::source::stream::Stream;
+use crate::enumerate::run::unit::Unit;
 use crate::families::form::Form;
 use crate::families::{ClosedForm, Selection, Space, text};
 use crate::formula::Notation;
@@ -202,7 +202,7 @@ fn compare_with_the_enumeration(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::census::enumerate::Enumeration;
+    use crate::enumerate::Enumeration;
 
     #[test]
     fn a_list_that_lacks_a_class_is_not_complete() {

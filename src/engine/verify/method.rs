@@ -101,8 +101,8 @@ fn checked_again(item: &Item) -> Result<Subject> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::census::enumerate::Enumeration;
-    use crate::census::unit::Unit;
+    use crate::enumerate::Enumeration;
+    use crate::enumerate::run::unit::Unit;
     use crate::{Engine, Source};
 
     #[test]

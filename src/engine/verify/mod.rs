@@ -5,12 +5,12 @@ pub mod method;
 pub mod sampled;
 pub mod stream;
 
-use crate::census::unit::MAX_ORDER;
 use crate::engine::query::condition::Decision;
 use crate::engine::source::SourceKind;
 use crate::engine::source::closed::outline_of;
 use crate::engine::source::file::claims::CheckLevel;
 use crate::engine::source::stream::Stream;
+use crate::enumerate::run::unit::MAX_ORDER;
 use crate::families::Selection;
 use crate::value::{Fields, Value};
 use crate::{Error, Result};

@@ -2,13 +2,13 @@
 
 use crate::algebra::stabiliser_chain::group_order;
 use crate::algebra::{Point, permutation};
-use crate::census::labels::Label;
 use crate::engine::LabelNeed;
 use crate::engine::invariant::brace_subject::BraceSubject;
 use crate::engine::invariant::rule::{HasInvariants, Rule};
 use crate::engine::invariant::subject::Subject;
 use crate::engine::query::is_spelling_of;
 use crate::engine::source::item::repeat_of;
+use crate::enumerate::run::labels::Label;
 use crate::families::{ClosedForm, Family, text};
 use crate::io::read::{Content, Entry, PointNames};
 use crate::io::write::to_json;

@@ -1,12 +1,12 @@
 //! Checking a catalogue's claim to be complete: what it claims is made again, and compared.
 
-use crate::census::labels::Label;
-use crate::census::unit::Unit;
 use crate::engine::LabelNeed;
 use crate::engine::invariant::subject::Subject;
 use crate::engine::query::filter::Filter;
 use crate::engine::source::closed::Request;
 use crate::engine::source::enumerated::Plan;
+use crate::enumerate::run::labels::Label;
+use crate::enumerate::run::unit::Unit;
 use crate::families::ClosedForm;
 use crate::io::cell::cell;
 use crate::io::record::Header;

@@ -2,7 +2,7 @@
 //! as `name` and `note`, and any other that a catalogue does not write anew.
 
 use super::claims::{has_own_family, stated_label};
-use crate::census::labels::Label;
+use crate::enumerate::run::labels::Label;
 use crate::io::read::{Content, Entry};
 use crate::io::record::Origin;
 use crate::value::{Fields, Value};

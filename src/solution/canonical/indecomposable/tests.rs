@@ -1,9 +1,9 @@
 use crate::Watch;
 use crate::algebra::stabiliser_chain::group_order;
 use crate::brace::Brace;
-use crate::brace::enumerate::{Scope, braces_on_group};
+use crate::enumerate::by_order::braces::{Scope, braces_on_group};
+use crate::enumerate::by_order::groups::library::Library;
 use crate::families::{OddPrime, Selection};
-use crate::group::library::Library;
 use crate::solution::canonical::Canonical;
 use crate::solution::canonical::indecomposable::*;
 use crate::solution::unions::shuffled;
@@ -13,7 +13,7 @@ use std::sync::Arc;
 fn solutions_of_order(order: usize) -> Vec<Solution> {
     let watch = Watch::default();
     let groups = Library::default().solvable_groups(order, &watch).unwrap();
-    let on_group = |group: &crate::group::compact::CompactGroup| {
+    let on_group = |group: &crate::enumerate::by_order::groups::compact::CompactGroup| {
         let group = Arc::new(group.expand());
         let solutions = |brace: Brace, _: &_| brace.solutions();
         braces_on_group(&group, Scope::Permutation, &watch, solutions).unwrap().concat()

@@ -1,0 +1,273 @@
+use super::*;
+use crate::algebra::stabiliser_chain::{StabiliserChain, group_order};
+use crate::algebra::{permutation, points};
+use crate::enumerate::Enumeration;
+use crate::enumerate::run::unit::Unit;
+use crate::solution::naive;
+use itertools::Itertools;
+use std::collections::BTreeSet;
+
+type GeneratingSet = Vec<Vec<Point>>;
+
+fn permutation_of(degree: usize, image: impl Fn(usize) -> usize) -> Vec<Point> {
+    (0..degree).map(|x| (image(x) % degree) as Point).collect()
+}
+
+/// C_p ≀ C_q, whose blocks are the residues modulo q.
+fn wreath(p: usize, q: usize) -> GeneratingSet {
+    let turn_a_block = permutation_of(p * q, |x| if x % q == 0 { x + q } else { x });
+    vec![permutation_of(p * q, |x| x + 1), turn_a_block]
+}
+
+fn on(generators: &[Vec<Point>]) -> TablesOnGroup {
+    solutions_on(generators[0].len(), generators, &Watch::default()).unwrap()
+}
+
+fn rows(solution: &Solution) -> GeneratingSet {
+    solution.distinct_rows().map(<[_]>::to_vec).collect()
+}
+
+fn groups(degree: usize) -> impl Iterator<Item = GeneratingSet> {
+    let groups = groups::solvable_groups(degree, None, None, &Watch::default()).unwrap();
+    groups.into_iter().map(|group| group.generators)
+}
+
+#[test]
+fn labelled_solutions_on_four_points_are_those_that_trying_every_table_finds() {
+    let all = naive::all_solutions(4);
+    let mut classes = 0;
+    for generators in groups(4) {
+        let found = on(&generators);
+        let mut group = StabiliserChain::default();
+        generators.iter().for_each(|generator| _ = group.include(generator));
+        let has_this_group =
+            |x: &&Solution| x.order() == found.order && x.distinct_rows().all(|row| group.has(row));
+        let expected = all.iter().filter(has_this_group).collect_vec();
+        assert_eq!(found.labelled, expected.len().into());
+        let forms = expected.iter().map(|solution| Canonical::of(solution).form);
+        assert_eq!(found.solutions, forms.sorted().dedup().collect_vec());
+        classes += found.solutions.len();
+    }
+    assert_eq!(classes, 5);
+}
+
+/// Asks for the group of each solution of the order that has not been found yet.
+fn agree_with_the_enumeration_by_order(orders: impl IntoIterator<Item = usize>) {
+    let census = Enumeration::default();
+    for order in orders {
+        let all = census.labelled(Unit::Order(order)).unwrap().map(|found| found.unwrap().form);
+        let mut missing: BTreeSet<_> = all.filter(|x| x.size() <= MAX_DEGREE).collect();
+        while let Some(first) = missing.first().cloned() {
+            let found = on(&rows(&first));
+            assert_eq!(found.order, order.into());
+            assert!(found.solutions.contains(&first), "order {order}");
+            assert!(
+                found.solutions.iter().all(|solution| missing.remove(solution)),
+                "order {order}"
+            );
+        }
+    }
+}
+
+#[test]
+fn small_orders_agree_with_the_enumeration_by_order() {
+    agree_with_the_enumeration_by_order((1..=30).chain([36, 42, 48, 50, 54, 56, 60, 75, 80]));
+}
+
+#[test]
+fn every_table_of_size_12_is_a_solution_with_the_given_group() {
+    let mut count = 0;
+    for generators in groups(12) {
+        let found = on(&generators);
+        assert_eq!(found.order, group_order(generators.iter().map(Vec::as_slice)));
+        for solution in &found.solutions {
+            assert!(Solution::from_sigma_table(&solution.sigma_table()).is_ok());
+            assert!(solution.is_indecomposable());
+            assert_eq!(solution.order(), found.order);
+        }
+        count += found.solutions.len();
+    }
+    assert_eq!(count, 464);
+}
+
+fn agree_with_the_formula_for_size_pq(pairs: &[(usize, usize)]) {
+    for &(p, q) in pairs {
+        let count: usize = groups(p * q).map(|generators| on(&generators).solutions.len()).sum();
+        let on_blocks = |p: usize, q: usize| (p.pow(q as u32) - p) / (p - 1);
+        assert_eq!(count, 1 + on_blocks(p, q) + on_blocks(q, p));
+    }
+}
+
+#[test]
+fn size_pq_has_the_known_number_of_solutions() {
+    agree_with_the_formula_for_size_pq(&[(2, 3), (2, 5), (2, 7), (3, 5), (3, 7), (2, 11)]);
+}
+
+#[test]
+#[ignore = "long"]
+fn size_pq_has_the_known_number_where_tasks_share_the_classes() {
+    agree_with_the_formula_for_size_pq(&[(2, 13), (3, 11), (5, 7)]);
+}
+
+#[test]
+fn other_generators_and_other_names_of_the_points_give_the_same_tables() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for generators in groups(8).chain(groups(9)).chain([wreath(2, 9), wreath(3, 4)]) {
+        let degree = generators[0].len();
+        let names = permutation::random(degree, &mut rng);
+        let back = permutation::inverse(&names);
+        let rename = |g: &Vec<Point>| permutation::compose(&names, &permutation::compose(g, &back));
+        let square = permutation::compose(&generators[0], &generators[0]);
+        let longer = [vec![points(degree).collect(), square], generators.clone()].concat();
+        let (plain, renamed) = (on(&generators), on(&longer.iter().map(rename).collect_vec()));
+        assert_eq!((plain.solutions, plain.labelled), (renamed.solutions, renamed.labelled));
+    }
+}
+
+#[test]
+fn without_the_normaliser_the_same_tables_come_more_often() {
+    let mut repeats = 0;
+    for generators in groups(8).chain(groups(12)) {
+        let forms = Mutex::new(Vec::new());
+        let visit = |solution| {
+            forms.lock().unwrap().push(Canonical::of(&solution).form);
+            Ok(())
+        };
+        let callbacks =
+            Callbacks { symmetries: &|| Ok(vec![]), visit: &visit, watch: &Watch::default() };
+        let totals = search(generators[0].len(), &generators, &callbacks).unwrap().unwrap();
+        let (forms, expected) = (forms.into_inner().unwrap(), on(&generators));
+        repeats += forms.len() - expected.solutions.len();
+        assert_eq!(forms.into_iter().sorted().dedup().collect_vec(), expected.solutions);
+        assert_eq!(totals.labelled, expected.labelled);
+    }
+    assert!(repeats > 0);
+}
+
+#[test]
+fn the_mass_formula_notices_a_class_that_comes_twice_or_too_seldom() {
+    let generators = wreath(3, 5);
+    let full = groups::normaliser(&generators).unwrap();
+    let too_few = groups::Normaliser { generators: generators.clone(), order: full.order };
+    let too_small = groups::Normaliser { order: full.order / 2, ..full };
+    for wrong in [too_few, too_small] {
+        let outcome = visit_with_mass_formula(
+            15,
+            &generators,
+            &|| Ok(wrong.clone()),
+            &Watch::default(),
+            &|_| Ok(()),
+        );
+        assert!(matches!(outcome, Err(Error::Contradiction(why)) if why.contains("mass formula")));
+    }
+}
+
+#[test]
+fn a_single_point_and_a_cycle_of_prime_length_have_one_solution() {
+    assert_eq!(solutions_on(1, &[], &Watch::default()).unwrap().solutions.len(), 1);
+    for prime in [1, 2, 61] {
+        assert_eq!(on(&[permutation_of(prime, |x| x + 1)]).solutions.len(), 1);
+    }
+}
+
+#[test]
+fn a_group_that_is_not_solvable_says_so() {
+    for degree in [4, 5, 9, 64] {
+        let swap = permutation_of(degree, |x| if x < 2 { 1 - x } else { x });
+        let found = on(&[permutation_of(degree, |x| x + 1), swap]);
+        assert_eq!(found.order, (1..=degree).map(BigUint::from).product());
+        assert_eq!((found.is_solvable, found.solutions.len()), (degree == 4, 0));
+    }
+}
+
+#[test]
+fn each_refusal_names_its_cause() {
+    let refusal = |degree, generators: &[Vec<Point>]| match solutions_on(
+        degree,
+        generators,
+        &Watch::default(),
+    ) {
+        Err(Error::Input(message)) => message,
+        other => panic!("{other:?}"),
+    };
+    assert_eq!(
+        refusal(4, &[vec![2, 3, 0, 1]]),
+        "the group is not transitive on the points 1 to 4: {1, 3} and {2, 4} are orbits"
+    );
+    assert!(refusal(2, &[]).contains("{1} and {2}"));
+    assert_eq!(refusal(0, &[]), "a group must have 1 to 64 points, not 0");
+    assert_eq!(refusal(65, &wreath(5, 13)), "a group must have 1 to 64 points, not 65");
+    for wrong in [vec![1, 1, 0], vec![1, 0], vec![1, 2, 3]] {
+        assert_eq!(
+            refusal(3, &[vec![1, 2, 0], wrong]),
+            "generator 2 is not a permutation of 3 points"
+        );
+    }
+}
+
+#[test]
+fn a_cancelled_search_stops() {
+    let watch = Watch::default();
+    let outcome = visit_solutions_on(22, &wreath(2, 11), &watch, |_| {
+        watch.cancel();
+        Ok(())
+    });
+    assert!(matches!(outcome, Err(Error::Cancelled)));
+}
+
+/// Like [`OnGroup`], with the canonical tables in ascending order.
+#[derive(Debug)]
+struct TablesOnGroup {
+    order: BigUint,
+    is_solvable: bool,
+    labelled: BigUint,
+    solutions: Vec<Solution>,
+}
+
+fn solutions_on(degree: usize, generators: &[Vec<Point>], watch: &Watch) -> Result<TablesOnGroup> {
+    let forms = Mutex::new(Vec::new());
+    let OnGroup { order, is_solvable, labelled } =
+        visit_solutions_on(degree, generators, watch, |canonical| {
+            forms.lock().unwrap_or_else(PoisonError::into_inner).push(canonical.form);
+            Ok(())
+        })?;
+    let mut solutions = forms.into_inner().unwrap_or_else(PoisonError::into_inner);
+    solutions.sort_unstable();
+    assert_eq!(solutions.iter().dedup().count(), solutions.len());
+    Ok(TablesOnGroup { order, is_solvable, labelled, solutions })
+}
+
+/// Follows every maximal sublattice for three steps, and returns how many had an obstruction.
+fn compare_both_ways_to_lift(
+    local: &local::GroupAtPrime<16>,
+    parent: &lifter::FirstCohomology<16>,
+) -> usize {
+    let lifter = lifter::Lifter::new(local, parent).unwrap();
+    let mut obstructed = 0;
+    let compare = |sublattice: &lifter::Sublattice<16>| {
+        let (alone, among_many) = (lifter.lifts(sublattice), lifter.lifts_among_many(sublattice));
+        assert_eq!(alone.partial.steps, among_many.partial.steps);
+        assert_eq!(alone.partial.cocycles, among_many.partial.cocycles);
+        obstructed += usize::from(alone.partial.cocycles.len() < parent.cocycles.len());
+        let span = parent.span.extended(local.padic, sublattice.characters.iter().copied());
+        let child = lifter.complete(sublattice, alone, span);
+        if child.steps.len() < 3 && child.flag.len() < local.slots() {
+            obstructed += compare_both_ways_to_lift(local, &child);
+        }
+        Ok(())
+    };
+    lifter.for_each_sublattice(compare).unwrap();
+    obstructed
+}
+
+#[test]
+fn shared_obstructions_lift_the_cocycles_that_each_sublattice_lifts_alone() {
+    for (p, q) in [(2, 4), (4, 3), (2, 7), (3, 3), (3, 4)] {
+        let generators = wreath(p, q);
+        let generators =
+            generators.iter().map(|g| crate::algebra::permutation::Perm::new(g)).collect_vec();
+        let group = sylow::SolvableGroup::new(p * q, &generators).unwrap();
+        let local = local::GroupAtPrime::new(&group, &generators, if p == 3 { 3 } else { 2 });
+        assert!(compare_both_ways_to_lift(&local, &Default::default()) > 0, "{p} and {q}");
+    }
+}

@@ -1,0 +1,227 @@
+//! The enumeration by size: the solutions on each solvable transitive group of the degree.
+//!
+//! Each class of groups comes once, and so does each solution.
+
+mod groups;
+mod lattices;
+
+use crate::algebra::stabiliser_chain::group_order;
+use crate::algebra::{Point, parallel, permutation, points};
+use crate::enumerate::run::runner::{Enumerator, Visit};
+use crate::enumerate::run::unit::{Effort, Unit};
+use crate::solution::Solution;
+use crate::solution::canonical::Fingerprint;
+use crate::{Error, Result, Watch};
+use base64::prelude::{BASE64_STANDARD, Engine as _};
+use groups::{ConjugacyKey, conjugacy_key, solvable_groups};
+use itertools::Itertools;
+use rustc_hash::{FxHashMap, FxHashSet};
+use serde::{Deserialize, Serialize};
+use std::sync::{LazyLock, Mutex, PoisonError};
+
+/// Most groups fail within a millisecond, far too soon to get a file of a checkpoint each.
+const GROUPS_IN_A_JOB: usize = 16;
+
+/// A permutation group, by generators on the points `0..degree`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct PermGroup {
+    pub degree: usize,
+    pub generators: Vec<Vec<Point>>,
+}
+
+/// A solution in canonical form, with the order of its permutation group.
+pub struct FoundTable {
+    pub order: usize,
+    pub form: Solution,
+}
+
+/// The transitive groups of each degree that was asked for at some order.
+#[derive(Default)]
+pub struct GroupsByDegree(Mutex<FxHashMap<usize, GroupsOfDegree>>);
+
+#[derive(Default)]
+enum GroupsOfDegree {
+    #[default]
+    NeverAsked,
+    /// The groups of one order were built, and not kept.
+    AskedOnce,
+    /// Every group of the degree is here, with its order.
+    All(Vec<(u128, PermGroup)>),
+}
+
+impl GroupsByDegree {
+    /// The groups of one order. That search is pruned, but who asks for a second order is likely to
+    /// ask for many, so then all groups are built and kept.
+    fn groups(&self, degree: usize, order: usize, watch: &Watch) -> Result<Vec<PermGroup>> {
+        let of_order = |all: &[(u128, PermGroup)]| {
+            let groups = all.iter().filter(|(its, _)| *its == order as u128);
+            groups.map(|(_, group)| group.clone()).collect()
+        };
+        let mut degrees = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = degrees.entry(degree).or_default();
+        if matches!(known, GroupsOfDegree::AskedOnce) && Unit::Size(degree).effort() < Effort::Hours
+        {
+            *known = GroupsOfDegree::All(build(degree, None, None, watch)?);
+        }
+        if let GroupsOfDegree::All(all) = known {
+            return Ok(of_order(all));
+        }
+        *known = GroupsOfDegree::AskedOnce;
+        Ok(of_order(&build(degree, Some(order), None, watch)?))
+    }
+}
+
+fn build(
+    degree: usize,
+    order: Option<usize>,
+    seed: Option<u64>,
+    watch: &Watch,
+) -> Result<Vec<(u128, PermGroup)>> {
+    let groups = solvable_groups(degree, order.map(|order| order as u128), seed, watch)?;
+    Ok(groups
+        .into_iter()
+        .map(|group| (group.order, PermGroup { degree, generators: group.generators }))
+        .collect())
+}
+
+pub enum BySize<'a> {
+    Whole(usize),
+    AtOrder {
+        size: usize,
+        order: usize,
+        degrees: &'a GroupsByDegree,
+    },
+    /// Any groups, which may be conjugate and of several degrees.
+    Given {
+        groups: &'a [PermGroup],
+        met: ClassesMet,
+    },
+}
+
+/// The conjugacy classes of given groups that have had solutions, apart for the seed of each run.
+/// Conjugate groups have the same solutions, and other groups have none in common.
+#[derive(Default)]
+pub struct ClassesMet(Mutex<FxHashSet<(Option<u64>, usize, ConjugacyKey)>>);
+
+impl BySize<'_> {
+    /// Whether a group that has solutions is the first of its class to ask. Each may ask once.
+    fn is_first_of_class(&self, group: &PermGroup, seed: Option<u64>) -> Result<bool> {
+        let Self::Given { groups: [_, _, ..], met } = self else { return Ok(true) };
+        let class = (seed, group.degree, conjugacy_key(&group.generators)?);
+        Ok(met.0.lock().unwrap_or_else(PoisonError::into_inner).insert(class))
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct TablesOfGroups {
+    groups: Vec<PermGroup>,
+    /// Each solution is stored as its order and its packed table in base 64.
+    solutions: Vec<(usize, String)>,
+}
+
+impl Enumerator for BySize<'_> {
+    type Job = Vec<PermGroup>;
+    type Found = FoundTable;
+    type Record = TablesOfGroups;
+
+    fn unit(&self) -> Option<Unit> {
+        match *self {
+            Self::Whole(size) => Some(Unit::Size(size)),
+            Self::AtOrder { size, order, .. } => Some(Unit::SizeAndOrder { size, order }),
+            Self::Given { .. } => None,
+        }
+    }
+
+    fn jobs(&self, seed: Option<u64>, watch: &Watch) -> Result<Vec<Self::Job>> {
+        let built = |size, order| {
+            Ok::<_, Error>(
+                build(size, order, seed, watch)?.into_iter().map(|(_, group)| group).collect_vec(),
+            )
+        };
+        let groups = match *self {
+            Self::Whole(size) => built(size, None)?,
+            Self::AtOrder { size, order, degrees } if seed.is_none() => {
+                degrees.groups(size, order, watch)?
+            }
+            Self::AtOrder { size, order, .. } => built(size, Some(order))?,
+            Self::Given { groups, .. } => groups.to_vec(),
+        };
+        // Neighbours are alike in cost, so they go to different jobs.
+        let count = groups.len().div_ceil(GROUPS_IN_A_JOB);
+        Ok((0..count).map(|job| groups[job..].iter().step_by(count).cloned().collect()).collect())
+    }
+
+    fn work(
+        &self,
+        job: &Self::Job,
+        seed: Option<u64>,
+        watch: &Watch,
+        visit: Visit<FoundTable>,
+    ) -> Result<()> {
+        parallel::try_for_each(job.len(), &|place| {
+            let group = &job[place];
+            let generators =
+                seed.map_or_else(|| group.generators.clone(), |seed| relabelled(group, seed));
+            let order = LazyLock::new(|| group_order(generators.iter().map(Vec::as_slice)));
+            let is_first = LazyLock::new(|| self.is_first_of_class(group, seed));
+            let found =
+                lattices::visit_solutions_on(group.degree, &generators, watch, |canonical| {
+                    if !*is_first
+                        .as_ref()
+                        .map_err(|error| Error::Contradiction(error.to_string()))?
+                    {
+                        return Ok(());
+                    }
+                    let too_large = |_| {
+                        Error::input(format!(
+                            "the group has solutions, but its order {} is too large",
+                            *order
+                        ))
+                    };
+                    visit(FoundTable {
+                        order: usize::try_from(&*order).map_err(too_large)?,
+                        form: canonical.form,
+                    })
+                })?;
+            if !found.is_solvable && seed.is_none() {
+                watch.note(format!(
+                    "note: the group of order {} on {} points is not solvable, so it has no solutions",
+                    found.order, group.degree
+                ));
+            }
+            Ok(())
+        })
+    }
+
+    fn record(job: &Self::Job, found: &[FoundTable]) -> TablesOfGroups {
+        let stored = |found: &FoundTable| (found.order, BASE64_STANDARD.encode(found.form.pack()));
+        TablesOfGroups { groups: job.clone(), solutions: found.iter().map(stored).collect() }
+    }
+
+    fn is_record_of(record: &TablesOfGroups, job: &Self::Job) -> bool {
+        record.groups == *job
+    }
+
+    fn restore(record: TablesOfGroups) -> Vec<FoundTable> {
+        let found = |(order, text): (usize, String)| {
+            let bytes = BASE64_STANDARD.decode(text).expect("the checksum vouches for it");
+            FoundTable { order, form: Solution::unpack(&bytes) }
+        };
+        record.solutions.into_iter().map(found).collect()
+    }
+
+    fn fingerprints(found: &FoundTable) -> Vec<Fingerprint> {
+        vec![Fingerprint::of_form(&found.form)]
+    }
+}
+
+/// The generators of a conjugate group, in another sequence.
+fn relabelled(group: &PermGroup, seed: u64) -> Vec<Vec<Point>> {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let mut map = points(group.degree).collect_vec();
+    rng.shuffle(&mut map);
+    let conjugate = |generator: &Vec<Point>| permutation::conjugate(generator, &map);
+    let mut generators = group.generators.iter().map(conjugate).collect_vec();
+    rng.shuffle(&mut generators);
+    generators
+}

@@ -1,0 +1,199 @@
+//! What a census can be asked: the solutions of a unit as they are found, or in their sequence.
+
+pub mod by_order;
+pub mod by_size;
+pub mod run;
+#[cfg(test)]
+mod tests;
+
+use crate::algebra::Point;
+use crate::brace::Brace;
+use crate::enumerate::by_order::braces::{
+    Scope, StateAutomorphisms, braces_on_group, visit_braces_on_group,
+};
+use crate::enumerate::by_order::groups::compact::CompactGroup;
+use crate::enumerate::by_order::{ByOrder, FoundBrace, Libraries, group_and_search};
+use crate::enumerate::by_size::{BySize, FoundTable, GroupsByDegree, PermGroup};
+use crate::enumerate::run::labels::{Label, Labelled};
+use crate::enumerate::run::runner::{Runner, run_jobs};
+use crate::enumerate::run::shard::{Shard, fill_shard};
+use crate::enumerate::run::sorter::{SortEntry, Sorter};
+use crate::enumerate::run::unit::Unit;
+use crate::solution::canonical::Canonical;
+use crate::{Error, Result};
+use itertools::Itertools;
+use std::io;
+use std::sync::Arc;
+
+/// Tables beyond this are sorted on disk.
+const BYTES_IN_MEMORY: usize = 512 << 20;
+
+/// A runner, and the groups that it has built. Clones share the groups.
+#[derive(Clone, Default)]
+pub struct Enumeration {
+    pub runner: Runner,
+    libraries: Arc<Libraries>,
+    degrees: Arc<GroupsByDegree>,
+}
+
+/// What an enumerator hands over.
+pub enum Find {
+    Brace(FoundBrace),
+    Table(FoundTable),
+}
+
+impl Enumeration {
+    /// Calls `visit`, from any thread, so that each solution of the unit comes once.
+    pub fn each(&self, unit: Unit, visit: impl Fn(Find) -> Result<()> + Sync) -> Result<()> {
+        self.each_of_shard(unit, None, &visit)
+    }
+
+    /// Does as [`Self::each`], for the solutions of one shard if one is given.
+    pub fn each_of_shard(
+        &self,
+        unit: Unit,
+        shard: Option<Shard>,
+        visit: impl Fn(Find) -> Result<()> + Sync,
+    ) -> Result<()> {
+        unit.check()?;
+        let by_size = match unit {
+            Unit::Order(order) => {
+                return self
+                    .runner
+                    .run(&self.by_order(order), shard, &|found| visit(Find::Brace(found)));
+            }
+            Unit::Size(size) => BySize::Whole(size),
+            Unit::SizeAndOrder { size, order } => {
+                BySize::AtOrder { size, order, degrees: &self.degrees }
+            }
+        };
+        self.runner.run(&by_size, shard, &|found| visit(Find::Table(found)))
+    }
+
+    fn by_order(&self, order: usize) -> ByOrder<'_> {
+        ByOrder { order, libraries: &self.libraries }
+    }
+
+    /// Does one shard of the own checkpoint's work, and marks it as finished.
+    pub fn run_shard(&self, shard: Shard, verb: &str) -> Result<()> {
+        let own = self.runner.store.own.as_ref();
+        let own = own.ok_or_else(|| Error::input("--shard needs --checkpoint DIR"))?;
+        let fill = |unit| self.each_of_shard(unit, Some(shard), |_| Ok(()));
+        fill_shard(own, shard, verb, || own.work().units().try_for_each(fill))
+    }
+
+    /// Lets `work` go through a shard. If there is a checkpoint, that then has the shard as finished.
+    pub fn within_shard<T>(
+        &self,
+        shard: Shard,
+        verb: &str,
+        work: impl FnOnce() -> Result<T>,
+    ) -> Result<T> {
+        match &self.runner.store.own {
+            Some(own) => fill_shard(own, shard, verb, work),
+            None => work(),
+        }
+    }
+
+    /// Calls `visit`, from any thread, so that each solution on these groups comes once.
+    pub fn each_on_groups(
+        &self,
+        groups: &[PermGroup],
+        visit: impl Fn(FoundTable) -> Result<()> + Sync,
+    ) -> Result<()> {
+        self.runner.run(&BySize::Given { groups, met: Default::default() }, None, &visit)
+    }
+
+    /// The solutions of a unit in the sequence of their labels.
+    pub fn labelled(
+        &self,
+        unit: Unit,
+    ) -> Result<impl Iterator<Item = Result<Labelled>> + Send + use<>> {
+        let sorter = Sorter::new(BYTES_IN_MEMORY);
+        self.each(unit, |find| {
+            let pushed = match find {
+                Find::Table(FoundTable { order, form }) => sorter.push((order, form, None)),
+                Find::Brace(found) => found.profiles().try_for_each(|(pair, profile)| {
+                    let form = Canonical::of(&found.brace.solution(pair)).form;
+                    sorter.push((found.brace.order(), form, Some(profile)))
+                }),
+            };
+            pushed.map_err(sorting_failed)
+        })?;
+        let mut previous = None;
+        Ok(sorted(sorter).map(move |entry| {
+            let (times, (order, form, profile)) = entry?;
+            let label = *previous.insert(Label::next(previous, order, form.size()));
+            if times > 1 {
+                return Err(Error::Contradiction(format!("the solution {label} was found twice")));
+            }
+            Ok(Labelled { label, form, profile })
+        }))
+    }
+
+    /// The solutions on these groups, each once, by order, size and canonical table.
+    pub fn on_groups(
+        &self,
+        groups: &[PermGroup],
+    ) -> Result<impl Iterator<Item = Result<FoundTable>> + Send + use<>> {
+        let sorter = Sorter::new(BYTES_IN_MEMORY);
+        self.each_on_groups(groups, |FoundTable { order, form }| {
+            sorter.push((order, form, None)).map_err(sorting_failed)
+        })?;
+        Ok(sorted(sorter).map_ok(|(_, (order, form, _))| FoundTable { order, form }))
+    }
+
+    /// Passes on the braces of the order, group by group, in the same sequence on every run.
+    pub fn braces<T: Send>(
+        &self,
+        order: usize,
+        scope: Scope,
+        describe: impl Fn(Brace, &StateAutomorphisms) -> T + Sync,
+        mut on_group: impl FnMut(Vec<T>) -> Result<()>,
+    ) -> Result<()> {
+        Unit::Order(order).check()?;
+        let groups = self.runner.jobs(&self.by_order(order))?;
+        let stage = self.runner.watch.stage(Unit::Order(order), groups.len());
+        for rows in groups.into_iter().rev() {
+            let group = Arc::new(CompactGroup::from_trusted_rows(rows).expand());
+            on_group(braces_on_group(&group, scope, &self.runner.watch, &describe)?)?;
+            stage.advance()?;
+        }
+        Ok(())
+    }
+
+    /// Calls `visit`, from any thread, on each brace of the order or of one shard of it, with
+    /// generators of its automorphism group. With a seed it is a second run, which makes other
+    /// choices and takes no shortcut.
+    pub fn each_brace(
+        &self,
+        order: usize,
+        shard: Option<Shard>,
+        seed: Option<u64>,
+        visit: impl Fn(Brace, &[Vec<Point>]) -> Result<()> + Sync,
+    ) -> Result<()> {
+        let (unit, watch) = (Unit::Order(order), &self.runner.watch);
+        unit.check()?;
+        let groups = self.runner.jobs_of_run(&self.by_order(order), shard, seed)?;
+        let name = if seed.is_some() { format!("{unit}, second run") } else { unit.to_string() };
+        run_jobs(watch, &name, groups, &|(_, rows)| {
+            let (group, search) = group_and_search(rows, seed);
+            visit_braces_on_group(&group, Scope::All, search, watch, &visit)
+        })
+    }
+}
+
+/// Yields each entry once, with the number of times that it came.
+fn sorted(sorter: Sorter) -> impl Iterator<Item = Result<(usize, SortEntry)>> + Send {
+    let is_same = |a: &io::Result<SortEntry>, b: &io::Result<SortEntry>| matches!((a, b), (Ok(a), Ok(b)) if a.1 == b.1);
+    let runs = sorter.finish().dedup_by_with_count(is_same);
+    runs.map(|(times, entry)| Ok((times, entry.map_err(sorting_failed)?)))
+}
+
+fn sorting_failed(source: io::Error) -> Error {
+    let place = std::env::temp_dir();
+    Error::io(
+        format!("cannot sort the tables in {} (TMPDIR chooses another place)", place.display()),
+        source,
+    )
+}
