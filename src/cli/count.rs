@@ -83,7 +83,7 @@ pub fn run(args: CountArgs, options: &Options) -> Outcome {
     }
 }
 
-/// Writes the count of a whole source, or of one shard of a census.
+/// Writes the count of a whole source, or of one shard of an enumeration.
 pub fn write(
     stream: &Stream,
     breakdown: &BreakdownArgs,
@@ -91,7 +91,7 @@ pub fn write(
     mut report: Report,
 ) -> Outcome {
     let mut count = || match &stream.plan {
-        Some(plan) => of_census(stream, plan, breakdown, shard, &mut report),
+        Some(plan) => of_enumeration(stream, plan, breakdown, shard, &mut report),
         None => of_classes(stream, breakdown, &mut report),
     };
     match shard {
@@ -154,9 +154,9 @@ fn put_rows(
     report.stream_rows(&heading, |put| rows.into_iter().map(row).try_for_each(put))
 }
 
-/// A census has no repeats, so its classes are called solutions. Each order or size has a row, also
+/// An enumeration has no repeats, so its classes are called solutions. Each order or size has a row, also
 /// for 0, unless further keys break it down.
-fn of_census(
+fn of_enumeration(
     stream: &Stream,
     plan: &Plan,
     breakdown: &BreakdownArgs,

@@ -1,4 +1,4 @@
-//! `merge`: the result of a census from all its shards.
+//! `merge`: the result of an enumeration from all its shards.
 
 use super::options::Options;
 use super::source::{COUNT, FilterArgs, LIST, RunArgs};
@@ -10,7 +10,7 @@ use crate::enumerate::run::shard::join;
 use crate::ranges::Ranges;
 use std::path::PathBuf;
 
-/// Join the shards of a census, and print what one machine would have
+/// Join the shards of an enumeration, and print what one machine would have
 ///
 /// Examples:
 ///   p3sols merge run                         shards that shared the checkpoint `run`

@@ -1,4 +1,7 @@
-//! What a census can be asked: the solutions of a unit as they are found, or in their sequence.
+//! Every indecomposable solution with a permutation brace of a given order, or of a given size.
+//!
+//! The enumerations [`by_order`] and [`by_size`] check each other, so they share no cohomology and no
+//! simple modules. The work of each is independent jobs, which [`run`] does.
 
 pub mod by_order;
 pub mod by_size;

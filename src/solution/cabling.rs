@@ -144,10 +144,10 @@ mod tests {
 
     #[test]
     fn in_a_regular_group_the_orbit_of_a_multiple_has_the_order_of_the_cabling() {
-        let census = Enumeration::default();
+        let enumeration = Enumeration::default();
         let all = [8, 12, 16, 27]
             .into_iter()
-            .flat_map(|order| census.labelled(Unit::Order(order)).unwrap());
+            .flat_map(|order| enumeration.labelled(Unit::Order(order)).unwrap());
         let regular = all.map(Result::unwrap).filter(|one| one.label.order() == one.form.size());
         let mut proper = 0;
         for (solution, k) in itertools::iproduct!(regular.map(|one| one.form), [2usize, 3, 4, 9]) {

@@ -1,4 +1,4 @@
-//! The arguments that say how a census is run.
+//! The arguments that say how an enumeration is run.
 
 use crate::cli::options::Options;
 use crate::engine::source::stream::Stream;

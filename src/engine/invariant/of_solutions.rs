@@ -178,8 +178,9 @@ mod tests {
 
     #[test]
     fn what_an_outline_decides_is_what_the_table_gives() {
-        let (engine, census) = (Engine::new(), Enumeration::default());
-        let enumerated = (1..=27).flat_map(|order| census.labelled(Unit::Order(order)).unwrap());
+        let (engine, enumeration) = (Engine::new(), Enumeration::default());
+        let enumerated =
+            (1..=27).flat_map(|order| enumeration.labelled(Unit::Order(order)).unwrap());
         let closed_forms = Selection::all(&OddPrime::new(3u8).unwrap()).solutions();
         let mut decided = 0;
         for subject in

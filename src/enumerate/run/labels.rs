@@ -32,7 +32,7 @@ impl Label {
         self.index
     }
 
-    /// The label of the solution that follows `previous` in the sequence of a census.
+    /// The label of the solution that follows `previous` in the sequence of an enumeration.
     pub(in crate::enumerate) fn next(previous: Option<Self>, order: usize, size: usize) -> Self {
         let before = previous.filter(|label| (label.order, label.size) == (order, size));
         let before = before.map_or(0, |label| label.index);
@@ -59,7 +59,7 @@ impl fmt::Display for Label {
     }
 }
 
-/// A solution of the census, in canonical form.
+/// A solution of the enumeration, in canonical form.
 #[derive(Clone, Debug)]
 pub struct Labelled {
     pub(crate) label: Label,

@@ -1,7 +1,5 @@
-//! Every indecomposable solution with a permutation brace of a given order, or of a given size.
-//!
-//! Each method is an enumerator, whose work is independent jobs. One runner does them on all
-//! threads, in shards and with a checkpoint.
+//! What both enumerations share: their jobs on all threads, in shards and with a checkpoint, and the
+//! sequence that gives each solution its label.
 
 pub mod checkpoint;
 pub mod label_index;

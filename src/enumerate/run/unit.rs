@@ -1,4 +1,4 @@
-//! The units of a census: what is enumerated as a whole, by which method, and at what cost.
+//! The units of an enumeration: what is enumerated as a whole, by which method, and at what cost.
 
 use crate::algebra::integers::factorise;
 use crate::ranges::Ranges;

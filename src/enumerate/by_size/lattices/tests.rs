@@ -53,9 +53,10 @@ fn labelled_solutions_on_four_points_are_those_that_trying_every_table_finds() {
 
 /// Asks for the group of each solution of the order that has not been found yet.
 fn agree_with_the_enumeration_by_order(orders: impl IntoIterator<Item = usize>) {
-    let census = Enumeration::default();
+    let enumeration = Enumeration::default();
     for order in orders {
-        let all = census.labelled(Unit::Order(order)).unwrap().map(|found| found.unwrap().form);
+        let all =
+            enumeration.labelled(Unit::Order(order)).unwrap().map(|found| found.unwrap().form);
         let mut missing: BTreeSet<_> = all.filter(|x| x.size() <= MAX_DEGREE).collect();
         while let Some(first) = missing.first().cloned() {
             let found = on(&rows(&first));

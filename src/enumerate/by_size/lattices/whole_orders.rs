@@ -1,4 +1,4 @@
-//! For the tests: a whole order by lattices and cocycles, as a second method for the census.
+//! For the tests: a whole order by lattices and cocycles, as a second method for the enumeration.
 //!
 //! A solution of order n is a solution on some faithful transitive action of a group of order n. So
 //! every such action of every group is searched, also of the groups on which the enumeration by
@@ -110,10 +110,12 @@ fn fingerprints_of_order(library: &mut Library, order: usize) -> FxHashSet<Finge
 
 #[test]
 fn both_methods_find_the_same_solutions_of_small_orders() {
-    let (mut library, census) = (Library::default(), Enumeration::default());
+    let (mut library, enumeration) = (Library::default(), Enumeration::default());
     for order in [8, 12, 18, 24, 66] {
-        let by_order =
-            census.labelled(Unit::Order(order)).unwrap().map(|one| one.unwrap().form.fingerprint());
+        let by_order = enumeration
+            .labelled(Unit::Order(order))
+            .unwrap()
+            .map(|one| one.unwrap().form.fingerprint());
         assert_eq!(fingerprints_of_order(&mut library, order), by_order.collect(), "order {order}");
     }
 }
