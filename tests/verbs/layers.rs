@@ -6,6 +6,23 @@ use std::path::{Path, PathBuf};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
+/// From the top down.
+const LAYERS: [&str; 13] = [
+    "cli",
+    "engine",
+    "enumerate",
+    "io",
+    "families",
+    "formula",
+    "brace",
+    "solution",
+    "value",
+    "algebra",
+    "ranges",
+    "watch",
+    "error",
+];
+
 fn sources(path: PathBuf) -> Vec<PathBuf> {
     match fs::read_dir(&path) {
         Ok(entries) => entries.flat_map(|entry| sources(entry.unwrap().path())).collect(),
@@ -49,10 +66,6 @@ fn taken_from_root(code: &str) -> Vec<&str> {
 
 #[test]
 fn no_layer_uses_one_above_it() {
-    let page = fs::read_to_string(Path::new(ROOT).join("docs/architecture.md")).unwrap();
-    let table = page.split("## ").find(|section| section.starts_with("Layers")).unwrap();
-    let rows = table.lines().filter_map(|line| line.strip_prefix("| `")?.split_once("` |"));
-    let layers: Vec<_> = rows.flat_map(|(names, _)| names.split("`, `")).collect();
     let src = Path::new(ROOT).join("src");
     let lib = fs::read_to_string(src.join("lib.rs")).unwrap();
     let exports = layers_of_exports(&lib);
@@ -61,11 +74,10 @@ fn no_layer_uses_one_above_it() {
     for path in sources(src.clone()) {
         let within = path.strip_prefix(&src).unwrap();
         let top = Path::new(within.iter().next().unwrap()).file_stem().unwrap();
-        // The engine is made of the four layers above it, and its methods call them.
-        if top == "lib" || top == "main" || top == "engine" || is_test(within) {
+        if top == "lib" || top == "main" || is_test(within) {
             continue;
         }
-        let place = layers
+        let place = LAYERS
             .iter()
             .position(|&layer| top == layer)
             .unwrap_or_else(|| panic!("{top:?} is no layer"));
@@ -73,7 +85,7 @@ fn no_layer_uses_one_above_it() {
         let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
         for name in taken_from_root(code) {
             let layer = exports.get(name).unwrap_or(&name);
-            assert!(!layers[..place].contains(layer), "{} uses {layer}", path.display());
+            assert!(!LAYERS[..place].contains(layer), "{} uses {layer}", path.display());
         }
     }
 }
