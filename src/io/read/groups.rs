@@ -53,8 +53,9 @@ fn groups(scanner: &mut Scanner) -> Parsed<Vec<GroupGenerators>> {
             None => return Ok(groups),
             Some(b'(') => match brackets::value(scanner, depth.min(1))? {
                 Node { kind: NodeKind::Row(row), .. } => generators.push((at, row)),
-                other => {
-                    return other.into_row()?.largest_at.fail("expected a permutation in cycles");
+                mut other => {
+                    other.make_row()?;
+                    return at.fail("expected a permutation in cycles");
                 }
             },
             _ if eat_any(&["Group(", "PermutationGroup(", "[", "<", "⟨"]) => depth += 1,

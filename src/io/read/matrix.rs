@@ -10,6 +10,7 @@ use super::refusal::{Parsed, Position};
 use crate::algebra::table::Table;
 use crate::algebra::{Point, UNSET, permutation};
 use itertools::Itertools;
+use smallvec::SmallVec;
 
 /// What the text around a value says of it.
 #[derive(Clone, Default)]
@@ -42,28 +43,27 @@ impl Context {
 pub(super) struct Matrix {
     pub at: Position,
     pub context: Context,
-    rows: Vec<Row>,
+    /// Each is a [`Row`].
+    rows: Vec<Node>,
 }
 
 impl Matrix {
     pub fn new(node: Node, context: Context) -> Parsed<Self> {
-        let (at, nodes) = (node.at, node.into_list("a matrix")?);
-        let size = nodes.len();
+        let (at, mut rows) = (node.at, node.into_list("a matrix")?);
+        let size = rows.len();
         if !(1..=MAX_SIZE).contains(&size) {
             return at
                 .fail(format!("a table has from 1 to the limit of {MAX_SIZE} rows, not {size}"));
         }
-        let mut rows = Vec::with_capacity(size);
-        for node in nodes {
-            let (at, row) = (node.at, node.into_row()?);
+        for (node, number) in rows.iter_mut().zip(1..) {
+            let at = node.at;
+            let row = node.make_row()?;
             if row.notation == Notation::Images && row.numbers.len() != size {
                 return at.fail(format!(
-                    "the table is not square: it has {size} rows, and row {} has length {}",
-                    rows.len() + 1,
+                    "the table is not square: it has {size} rows, and row {number} has length {}",
                     row.numbers.len()
                 ));
             }
-            rows.push(row);
         }
         Ok(Self { at, context, rows })
     }
@@ -90,8 +90,12 @@ impl Matrix {
         self.rows.len()
     }
 
+    fn rows(&self) -> impl Iterator<Item = &Row> {
+        self.rows.iter().filter_map(Node::as_row)
+    }
+
     fn rows_in_brackets(&self) -> impl Iterator<Item = &Row> {
-        self.rows.iter().filter(|row| row.notation != Notation::Images)
+        self.rows().filter(|row| row.notation != Notation::Images)
     }
 
     /// Whether some row can only be cycles.
@@ -116,7 +120,7 @@ impl Matrix {
         let size = self.size();
         let has_tuples = parentheses == Parentheses::Tuples && self.may_have_tuples();
         let mut entries = Vec::with_capacity(size * size);
-        for row in &self.rows {
+        for row in self.rows() {
             if row.notation == Notation::Images || has_tuples {
                 entries.extend(row.numbers.iter().map(|number| number - first));
             } else {
@@ -152,17 +156,18 @@ pub(super) fn tables<const N: usize>(
         return other.at.fail("this table and the one it belongs with have different headings");
     }
     let first = first_point(&matrices)?;
-    let tables: Vec<_> = matrices.iter().map(|m| m.table(first, parentheses)).try_collect()?;
+    let tables: SmallVec<[_; 2]> =
+        matrices.iter().map(|m| m.table(first, parentheses)).try_collect()?;
     let points =
         one.context.points.clone().map_or(PointNames::From(first.into()), PointNames::Listed);
-    Ok((tables.try_into().expect("there is a table for each matrix"), points))
+    Ok((tables.into_iter().collect_array().expect("each matrix has a table"), points))
 }
 
 /// The points count from 0 if a 0 occurs, and from 1 if the size does.
 fn first_point(matrices: &[&Matrix]) -> Parsed<Point> {
     let size = matrices[0].size();
     let (mut has_zero, mut largest, mut largest_at) = (false, 0, matrices[0].at);
-    for row in matrices.iter().flat_map(|matrix| &matrix.rows) {
+    for row in matrices.iter().flat_map(|matrix| matrix.rows()) {
         // Adding 1 turns the mark between cycles into 0, where it is never the largest.
         let top = row.numbers.iter().fold(0, |top, number| number.wrapping_add(1).max(top));
         has_zero = has_zero || row.numbers.contains(&0);

@@ -185,16 +185,14 @@ impl Node {
         }
     }
 
-    /// The row that this is, or why it is none. Its numbers may stand in quotes.
-    pub fn into_row(self) -> Parsed<Row> {
-        let cells = match self.kind {
-            NodeKind::Row(row) => return Ok(row),
-            NodeKind::List(cells) => cells,
-            _ => return self.unexpected("a row of the table"),
-        };
-        let number = |cell: &Self| cell.as_point().or_else(|| point(cell.as_text()?));
-        let numbers = cells.iter().map(|cell| number(cell).map_or_else(|| cell.no_point(), Ok));
-        Ok(Row { numbers: numbers.try_collect()?, notation: Notation::Images, largest_at: self.at })
+    /// Makes this the row that it stands for, or says why it is none. Its numbers may stand in quotes.
+    pub fn make_row(&mut self) -> Parsed<&Row> {
+        if let NodeKind::List(cells) = &self.kind {
+            let number = |cell: &Self| cell.as_point().or_else(|| point(cell.as_text()?));
+            let numbers = cells.iter().map(|cell| number(cell).map_or_else(|| cell.no_point(), Ok));
+            *self = Self::row(self.at, numbers.collect::<Parsed<Numbers>>()?, Notation::Images);
+        }
+        self.as_row().map_or_else(|| self.unexpected("a row of the table"), Ok)
     }
 
     pub fn no_point<T>(&self) -> Parsed<T> {

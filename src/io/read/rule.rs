@@ -19,6 +19,7 @@ use crate::algebra::table::Table;
 use crate::solution::canonical::Canonical;
 use crate::solution::{Solution, axioms};
 use itertools::Itertools;
+use smallvec::{SmallVec, smallvec};
 
 /// How many tables in a row [`Rule::read`] looks at: a pair, and another to bear it out.
 pub(super) const LOOKAHEAD: usize = 4;
@@ -110,7 +111,11 @@ impl Rule {
         }
         let earlier = self.previous.filter(|(list, _)| *list == first.context.list);
         self.previous = Some((first.context.list, false));
-        if let [_, second, ..] = run {
+        // The items of a list with a known name are all alike, and a database has millions.
+        let are_alike = name.is_known() && first.context.list.is_some() && asked.is_none();
+        if let [_, second, ..] = run
+            && !are_alike
+        {
             if second.context.name.role == Role::Division && second.size() == first.size() {
                 notes.once(second.at, "skipped the table of the division \\, which adds nothing");
                 return Ok((self.single(first, notes)?, 2));
@@ -179,7 +184,7 @@ impl Rule {
     fn single(&mut self, matrix: &Matrix, notes: &mut Notes) -> Parsed<Reading> {
         let name = matrix.context.name;
         let readings = self.options.reading.map_or(name.readings(), |asked| Readings::of(&[asked]));
-        let readings: smallvec::SmallVec<[_; 4]> = readings.iter().collect();
+        let readings: SmallVec<[_; 4]> = readings.iter().collect();
         let (reading, by_trial) = self.choose(&[matrix], &readings)?;
         let reason = match by_trial {
             _ if self.options.reading.is_some() => ASKED,
@@ -365,20 +370,22 @@ impl Rule {
     }
 
     /// What the round brackets of these tables may mean.
-    fn meanings(&self, matrices: &[&Matrix]) -> Vec<Parentheses> {
+    fn meanings(&self, matrices: &[&Matrix]) -> SmallVec<[Parentheses; 2]> {
         let mut in_doubt = matrices.iter().filter(|matrix| matrix.may_have_tuples());
         let serves = |parentheses| {
             let reading = |of_matrix| Reading::new(&matrices[..1], of_matrix, parentheses);
             [Sigma, CycleSetSigma].into_iter().flat_map(reading).any(|one| one.solution().is_some())
         };
         match self.options.parentheses {
-            _ if in_doubt.clone().next().is_none() => vec![Cycles],
-            Some(asked) => vec![asked],
-            None if matrices.iter().any(|matrix| matrix.has_cycles()) => vec![Cycles],
-            None if in_doubt.all(|matrix| matrix.is_written_like_tuples()) => vec![Cycles, Tuples],
+            _ if in_doubt.clone().next().is_none() => smallvec![Cycles],
+            Some(asked) => smallvec![asked],
+            None if matrices.iter().any(|matrix| matrix.has_cycles()) => smallvec![Cycles],
+            None if in_doubt.all(|matrix| matrix.is_written_like_tuples()) => {
+                smallvec![Cycles, Tuples]
+            }
             // (1 2 3) is the notation for a cycle, and is open to doubt only if that fails.
-            None if matrices[0].context.is_gap || serves(Cycles) => vec![Cycles],
-            None => vec![Cycles, Tuples],
+            None if matrices[0].context.is_gap || serves(Cycles) => smallvec![Cycles],
+            None => smallvec![Cycles, Tuples],
         }
     }
 

@@ -165,6 +165,7 @@ impl Items {
             if let Some(node) = last.take() {
                 let line = scanner.at().line;
                 items.push_item(scanner, node, depth)?;
+                items.push_plain_rows(scanner)?;
                 skip_space(scanner);
                 if scanner.eat(",") {
                     items.has_commas = true;
@@ -188,6 +189,21 @@ impl Items {
             }
             last = Some(value(scanner, depth + 1)?);
         }
+    }
+
+    /// Adds the plain rows that follow a first row, each after its comma.
+    fn push_plain_rows(&mut self, scanner: &mut Scanner) -> Parsed<()> {
+        let [Node { kind: NodeKind::Row(first), .. }] = &self.nodes[..] else { return Ok(()) };
+        self.nodes.reserve_exact(first.numbers.len().saturating_sub(1));
+        while let [b',', after @ ..] = scanner.ahead() {
+            let blanks = after.iter().take_while(|&&byte| byte == b' ' || byte == b'\n').count();
+            let at = scanner.position_after(1 + blanks);
+            let Some(row) = plain_row(&scanner.ahead()[1 + blanks..], at) else { break };
+            scanner.advance(1 + blanks);
+            self.nodes.push(row.take(scanner)?);
+            scanner.charge(0, 1)?;
+        }
+        Ok(())
     }
 
     /// Adds the item that starts with a value: the value alone, a range, or an equation.

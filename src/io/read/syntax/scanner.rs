@@ -79,6 +79,7 @@ impl Scanner {
     }
 
     /// Counts the numbers of tables, and other values, against the entry's limits.
+    #[inline]
     pub fn charge(&mut self, numbers: usize, values: usize) -> Parsed<()> {
         self.entry.numbers += numbers;
         self.entry.values += values;

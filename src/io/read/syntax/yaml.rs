@@ -430,8 +430,10 @@ fn parse(text: &str, at: Position) -> Parsed<Node> {
 /// An anchor that is defined twice and has an alias. serde_yaml then confuses it with the next one.
 fn redefined_anchor(text: &str) -> Option<&str> {
     let names_after = |sign| {
-        let starts_value = |before: &str| before.trim_end_matches(' ').ends_with([':', '-', ',', '[', '\n']);
-        let places = text.match_indices(sign).filter(move |(place, _)| starts_value(&text[..*place]));
+        let starts_value =
+            |before: &str| before.trim_end_matches(' ').ends_with([':', '-', ',', '[', '\n']);
+        let places =
+            text.match_indices(sign).filter(move |(place, _)| starts_value(&text[..*place]));
         places.filter_map(|(place, _)| text[place + 1..].split([' ', '\n', ',', ']', '}']).next())
     };
     names_after('&').duplicates().next().filter(|_| names_after('*').next().is_some())
