@@ -196,7 +196,7 @@ impl<T: Tree> Search<'_, T> {
         let node = &mut self.nodes[self.path.len()];
         node.choices.clear();
         self.tree.choices(&mut node.choices);
-        debug_assert!(node.choices.is_sorted());
+        assert!(!cfg!(test) || node.choices.is_sorted());
         node.next = 0;
         node.trace_place = self.trace.place;
         node.automorphisms_merged = 0;

@@ -52,7 +52,7 @@ impl Table {
     pub fn from_trusted_rows<'a>(size: usize, rows: impl Iterator<Item = &'a [Point]>) -> Self {
         let mut entries = Vec::with_capacity(size * size);
         rows.for_each(|row| entries.extend_from_slice(row));
-        debug_assert_eq!(entries.len(), size * size);
+        assert_eq!(entries.len(), size * size);
         Self { size, entries }
     }
 
@@ -62,7 +62,7 @@ impl Table {
         for row in 0..size {
             entries.extend((0..size).map(|column| entry(row, column) as Point));
         }
-        debug_assert!(entries.iter().all(|&entry| (entry as usize) < size));
+        assert!(!cfg!(test) || entries.iter().all(|&entry| (entry as usize) < size));
         Self { size, entries }
     }
 

@@ -180,7 +180,7 @@ impl PadicIntegers {
     /// The c in F_p with `multiple` = c · q/p.
     #[inline]
     pub fn digit(self, multiple: u16) -> u16 {
-        debug_assert_eq!(self.q_over_p.of(multiple.into()), 0);
+        assert!(!cfg!(test) || self.q_over_p.of(multiple.into()) == 0);
         self.q_over_p.quotient(multiple.into()) as u16
     }
 

@@ -61,7 +61,7 @@ fn run_batches<'a>(batches: &mut dyn Iterator<Item = Batch<'a>>) -> Result<()> {
     if threads == 1 {
         return batches.map(|batch| batch()).try_for_each(|deliver| deliver());
     }
-    debug_assert!(rayon::current_thread_index().is_none(), "this could block rayon's pool");
+    assert!(rayon::current_thread_index().is_none(), "this could block rayon's pool");
     thread::scope(|scope| {
         batches
             .parallel_map_scoped_custom(scope, |options| options.threads(threads), |batch| batch())

@@ -70,7 +70,7 @@ impl AtlasWriter {
 
     /// Adds a solution of the source.
     pub fn add_listed(&mut self, page: Page) -> Result<()> {
-        debug_assert_eq!(self.listed, self.parts.len(), "the listed rows come first");
+        assert_eq!(self.listed, self.parts.len(), "the listed rows come first");
         if self.listed == MOST_SOLUTIONS {
             return Err(too_many());
         }
