@@ -3,6 +3,9 @@
 //! A call that may take long returns a [`task::Task`] at once, and Python waits for that. So
 //! Python's own handling of Ctrl-C applies, and no thread of the library ever needs the GIL.
 
+#[cfg(panic = "abort")]
+compile_error!("a panic would end Python; build with the profile `python`, as pip does");
+
 mod brace;
 mod command;
 mod convert;
