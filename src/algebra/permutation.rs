@@ -53,8 +53,11 @@ pub fn is_permutation(images: &[Point], degree: usize) -> bool {
 
 /// The first that is not onto, among maps of `0..degree` to itself that stand end to end.
 pub fn first_not_onto(maps: &[Point], degree: usize) -> Option<usize> {
-    let mut last_map_with: SmallVec<[Point; 64]> = smallvec![UNSET; degree];
-    let last_map_with = &mut last_map_with[..];
+    if degree <= 64 {
+        let image = |map: &[Point]| map.iter().fold(0u64, |set, &point| set | 1 << point);
+        return maps.chunks_exact(degree).position(|map| image(map) != u64::MAX >> (64 - degree));
+    }
+    let mut last_map_with = vec![UNSET; degree];
     (0..).zip(maps.chunks_exact(degree)).position(|(index, map)| {
         map.iter().for_each(|&image| last_map_with[image as usize] = index);
         !last_map_with.iter().fold(true, |so_far, &last| so_far & (last == index))
@@ -337,6 +340,18 @@ mod tests {
             let expected =
                 [compose(&g, &h), inverse(&g), conjugate(&g, &h), power(&g, &(degree - 1).into())];
             assert_eq!(found, expected.map(|images| Perm::new(&images)));
+        }
+    }
+
+    #[test]
+    fn a_map_is_onto_exactly_if_it_has_no_collision() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for degree in [2, 9, 63, 64, 65, 100] {
+            let mut maps = [random(degree, &mut rng), random(degree, &mut rng)].concat();
+            assert_eq!(first_not_onto(&maps, degree), None);
+            maps[degree] = maps[2 * degree - 1];
+            assert!(collision(&maps[degree..]).is_some());
+            assert_eq!(first_not_onto(&maps, degree), Some(1));
         }
     }
 }
