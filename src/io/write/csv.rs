@@ -28,7 +28,9 @@ pub fn line(cells: &[String]) -> Vec<u8> {
         return b"NA\n".to_vec();
     }
     // Some spreadsheets also split at a semicolon, and a cell with the comment sign gets quotes.
-    let mut writer = csv::WriterBuilder::new().comment(Some(b';')).from_writer(Vec::new());
+    let length = cells.iter().fold(4, |length, cell| length + cell.len() + 4);
+    let mut builder = csv::WriterBuilder::new();
+    let mut writer = builder.comment(Some(b';')).buffer_capacity(length).from_writer(Vec::new());
     writer.write_record(cells).expect("memory takes any bytes");
     writer.into_inner().expect("memory takes any bytes")
 }
