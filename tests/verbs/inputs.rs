@@ -94,6 +94,7 @@ fn a_flag_chooses_between_cycles_and_tuples() {
     let found = |flags| list(&folder, input("tuples-or-cycles.txt"), flags).1;
     assert_eq!(found("--parentheses tuples"), SOLUTIONS[4].1);
     assert_eq!(found("--parentheses cycles"), list(&folder, "σ_1 = ... = σ_4 = (1 2 3 4)", "").1);
+    assert_eq!(list(&folder, input("numpy.txt"), "--parentheses tuples").0.status, 2);
     assert_eq!(list(&folder, input("tuples.txt"), "--parentheses cycles").0.status, 1);
 }
 

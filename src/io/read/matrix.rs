@@ -98,6 +98,10 @@ impl Matrix {
         self.rows().filter(|row| row.notation != Notation::Images)
     }
 
+    pub fn has_round_brackets(&self) -> bool {
+        self.rows_in_brackets().next().is_some()
+    }
+
     /// Whether some row can only be cycles.
     pub fn has_cycles(&self) -> bool {
         self.rows_in_brackets()
@@ -106,7 +110,7 @@ impl Matrix {
 
     /// Whether each row in round brackets has all the points in one pair of them.
     pub fn may_have_tuples(&self) -> bool {
-        self.rows_in_brackets().next().is_some() && !self.has_cycles()
+        self.has_round_brackets() && !self.has_cycles()
     }
 
     /// Whether such rows are written as tuples are: with commas, and not in GAP, which has no 0.

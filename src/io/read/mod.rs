@@ -60,6 +60,7 @@ pub struct Reader {
     nested: Option<(Position, bool)>,
     has_content: bool,
     is_exhausted: bool,
+    has_failed: bool,
     yielded: usize,
 }
 
@@ -89,6 +90,7 @@ impl Reader {
             nested: None,
             has_content: false,
             is_exhausted: false,
+            has_failed: false,
             yielded: 0,
         };
         // The header of a catalogue is known once its first record is.
@@ -187,7 +189,7 @@ impl Reader {
             self.read_ahead(rule::LOOKAHEAD)?;
         }
         let Some(Found { at, mut title, stated, body }) = self.found.pop_front() else {
-            return Ok(None);
+            return self.rule.finish(self.scanner.at()).map(|()| None);
         };
         let notes = &mut self.scanner.notes;
         let (content, points) = match body {
@@ -228,11 +230,11 @@ impl Iterator for Reader {
     type Item = Result<Entry>;
 
     fn next(&mut self) -> Option<Result<Entry>> {
-        let entry = self.entry().map_err(|refusal| refusal.in_file(&self.file));
-        if entry.is_err() {
-            self.is_exhausted = true;
-            self.found.clear();
+        if self.has_failed {
+            return None;
         }
+        let entry = self.entry().map_err(|refusal| refusal.in_file(&self.file));
+        self.has_failed = entry.is_err();
         entry.transpose()
     }
 }

@@ -84,13 +84,21 @@ pub(super) struct Rule {
     parentheses: Option<Parentheses>,
     /// The list that the last table was in, and whether it was a solution by itself.
     previous: Option<(Option<Position>, bool)>,
+    has_round_brackets: bool,
     last_noted: Option<(MatrixReading, &'static str)>,
 }
 
 impl Rule {
     pub fn new(options: ReadOptions) -> Self {
         let parentheses = options.parentheses;
-        Self { options, possible: Readings::ALL, parentheses, previous: None, last_noted: None }
+        Self {
+            options,
+            possible: Readings::ALL,
+            parentheses,
+            previous: None,
+            has_round_brackets: false,
+            last_noted: None,
+        }
     }
 
     /// Reads the first of some tables in a row, perhaps with the second. Says how many it took.
@@ -180,6 +188,15 @@ impl Rule {
         Ok(())
     }
 
+    /// Refuses a `--parentheses` that had nothing to apply to, when the file ends `at` this place.
+    pub fn finish(&self, at: Position) -> Parsed<()> {
+        if self.options.parentheses.is_some() && !self.has_round_brackets && !self.options.is_shared
+        {
+            return at.fail("--parentheses does not apply: the file has no row in round brackets");
+        }
+        Ok(())
+    }
+
     /// A table that is a solution by itself.
     fn single(&mut self, matrix: &Matrix, notes: &mut Notes) -> Parsed<Reading> {
         let name = matrix.context.name;
@@ -246,6 +263,7 @@ impl Rule {
         notes: &mut Notes,
     ) -> Parsed<Option<Reading>> {
         let pair @ [first, second] = [run[0], run[1]];
+        self.has_round_brackets |= pair.iter().any(|matrix| matrix.has_round_brackets());
         let (ours, theirs) = (&first.context, &second.context);
         let has_same_name = ours.name.is_known() && ours.name == theirs.name
             || ours.title.is_some() && ours.title == theirs.title;
@@ -396,6 +414,7 @@ impl Rule {
         readings: &[MatrixReading],
     ) -> Parsed<(Reading, Option<&'static str>)> {
         let (at, meanings) = (matrices[0].at, self.meanings(matrices));
+        self.has_round_brackets |= matrices.iter().any(|matrix| matrix.has_round_brackets());
         if matrices.iter().any(|matrix| matrix.has_cycles()) {
             self.parentheses.get_or_insert(Cycles);
         }
