@@ -140,6 +140,10 @@ def _is_label(name: object) -> bool:
     return re.fullmatch(r"\d+\.\d+\.\d+", name) is not None and not os.path.lexists(name)
 
 
+def _is_file(one: Any) -> bool:
+    return not isinstance(one, Solution) and not _is_label(one)
+
+
 def _source_of_given(given: Solutions | list[Any], keywords: dict[str, Any]) -> Source:
     if isinstance(given, Solutions):
         return given._source
@@ -149,12 +153,18 @@ def _source_of_given(given: Solutions | list[Any], keywords: dict[str, Any]) -> 
             raise TypeError(f"solutions, labels or paths are needed, not {kind}; see Solution")
     if given and all(map(_is_label, given)):
         return Source.labels(given)
-    if given and not any(isinstance(one, Solution) or _is_label(one) for one in given):
+    if given and all(map(_is_file, given)):
         for path in given:
             os.stat(path)  # A missing file is reported now, and not in the first loop.
         return Source.files(given)
     reading = {name: value for name, value in keywords.items() if name in ("read_as", "let")}
-    parts = ([one] if isinstance(one, Solution) else Solutions(one, reading) for one in given)
+    parts: list[Iterable[Solution]] = []
+    # The keywords are for the files alone, and any file of a run may be the one that uses them.
+    for are_files, run in itertools.groupby(given, _is_file):
+        if are_files:
+            parts.append(Solutions(run, reading))
+        else:
+            parts.extend([one] if isinstance(one, Solution) else Solutions(one, {}) for one in run)
     source: Source = answer(Source.items([one._item for part in parts for one in part]))
     return source
 
