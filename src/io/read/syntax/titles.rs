@@ -2,10 +2,11 @@
 //! table below it.
 
 use super::equations::index_in;
+use super::grid::order_of;
 use super::is_among;
 use crate::io::read::matrix::Context;
 use crate::io::read::name::{Name, Role};
-use crate::io::read::node::number;
+use crate::io::read::node::{number, point};
 use crate::io::read::notes::Notes;
 use crate::io::read::options::MatrixReading;
 use crate::io::read::refusal::{Parsed, Position, printable, quoted};
@@ -141,7 +142,11 @@ pub(super) fn may_be_data(text: &str) -> bool {
         .split(|sign: char| !sign.is_alphabetic())
         .any(|word| is_among("identity otherwise others rest remaining", word))
         || pieces.clone().count() > 1 && pieces.clone().any(is_row_label);
+    // A date has such signs too, but its numbers are no permutation.
+    let joined: Option<Vec<_>> = text.trim().split(['-', '/', '_']).map(point).collect();
+    let is_joined_row = joined.is_some_and(|row| row.len() > 1 && order_of(&row).is_some());
     has_run
+        || is_joined_row
         || has_cycle
         || has_value
         || speaks_of_rows
