@@ -160,6 +160,7 @@ impl Enumerator for BySize<'_> {
     ) -> Result<()> {
         parallel::try_for_each(job.len(), &|place| {
             let group = &job[place];
+            groups::check_transitive(group.degree, &group.generators)?;
             let generators =
                 seed.map_or_else(|| group.generators.clone(), |seed| relabelled(group, seed));
             let order = LazyLock::new(|| group_order(generators.iter().map(Vec::as_slice)));

@@ -66,7 +66,7 @@ pub struct OnGroup {
     pub labelled: BigUint,
 }
 
-/// Gives `visit` each class of solutions whose permutation group is the transitive group with these
+/// Gives `visit` each class of solutions whose permutation group is the one with these
 /// generators: once, from any thread and in any order. The mass formula is checked after the last of them.
 pub fn visit_solutions_on(
     degree: usize,
@@ -74,8 +74,50 @@ pub fn visit_solutions_on(
     watch: &Watch,
     visit: impl Fn(Canonical) -> Result<()> + Sync,
 ) -> Result<OnGroup> {
-    groups::check_transitive(degree, generators)?;
     visit_with_mass_formula(degree, generators, &|| groups::normaliser(generators), watch, &visit)
+}
+
+/// What the group and the lattice decide about a solution.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct LatticeInvariants {
+    /// The orders of the cyclic factors of A, as ascending prime powers.
+    pub additive_type: Vec<u64>,
+    /// The order of the kernel of G on A.
+    pub socle_order: u128,
+    /// Whether two points have the same image in A.
+    pub is_retractable: bool,
+}
+
+/// The numbers of solutions on one group.
+#[derive(Debug, PartialEq, Eq)]
+pub struct CountOnGroup {
+    pub order: BigUint,
+    /// A group that is not solvable has no solutions.
+    pub is_solvable: bool,
+    /// The numbers of isomorphism classes, by ascending invariants. None is 0.
+    pub counts: Vec<(LatticeInvariants, u128)>,
+}
+
+/// Counts the classes of solutions whose permutation group is the one with these generators.
+#[allow(dead_code)]
+pub fn count_solutions_on(
+    degree: usize,
+    generators: &[Vec<Point>],
+    watch: &Watch,
+) -> Result<CountOnGroup> {
+    let order = stabiliser_chain::group_order(generators.iter().map(Vec::as_slice));
+    let counts = Mutex::new(std::collections::BTreeMap::new());
+    let found = visit_solutions_on(degree, generators, watch, |Canonical { form, .. }| {
+        let invariants = LatticeInvariants {
+            additive_type: form.additive_type(&order).iter().map(|&q| q as u64).sorted().collect(),
+            socle_order: form.socle_order(&order).try_into().expect("the group is solvable"),
+            is_retractable: form.distinct_rows().count() < degree,
+        };
+        *counts.lock().unwrap_or_else(PoisonError::into_inner).entry(invariants).or_insert(0) += 1;
+        Ok(())
+    })?;
+    let counts = counts.into_inner().unwrap_or_else(PoisonError::into_inner).into_iter().collect();
+    Ok(CountOnGroup { order, is_solvable: found.is_solvable, counts })
 }
 
 /// Visits one solution from each orbit of the normaliser, and checks the mass formula.

@@ -183,14 +183,11 @@ fn a_group_that_is_not_solvable_says_so() {
 
 #[test]
 fn each_refusal_names_its_cause() {
-    let refusal = |degree, generators: &[Vec<Point>]| match solutions_on(
-        degree,
-        generators,
-        &Watch::default(),
-    ) {
-        Err(Error::Input(message)) => message,
-        other => panic!("{other:?}"),
-    };
+    let refusal =
+        |degree, generators: &[Vec<Point>]| match groups::check_transitive(degree, generators) {
+            Err(Error::Input(message)) => message,
+            other => panic!("{other:?}"),
+        };
     assert_eq!(
         refusal(4, &[vec![2, 3, 0, 1]]),
         "the group is not transitive on the points 1 to 4: {1, 3} and {2, 4} are orbits"
