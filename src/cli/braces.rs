@@ -6,7 +6,8 @@ use super::report::Report;
 use super::source::SourceArgs;
 use crate::engine::columns::Columns;
 use crate::engine::invariant::brace_subject::BraceSubject;
-use crate::engine::query::tally::{CountRow, keys_to_count_by};
+use crate::engine::query::key::{Key, keys_to_count_by};
+use crate::engine::query::tally::CountRow;
 use crate::engine::source::braces::{BraceStream, WhichBraces};
 use crate::engine::source::file::claims::CheckLevel;
 use crate::io::record::{BraceRecord, Origin};
@@ -114,7 +115,7 @@ fn count(braces: &BraceStream, args: &BracesArgs, report: &mut Report) -> Result
     let words = order.into_iter().chain(args.by.iter().map(String::as_str)).collect_vec();
     let rules = keys_to_count_by::<BraceSubject>(&words)?;
     let rows = braces.count_by(&rules)?;
-    let keys = rules.iter().map(|rule| rule.key()).chain(["braces"]).collect_vec();
+    let keys = rules.iter().map(Key::name).chain(["braces"]).collect_vec();
     let row = |CountRow { values, classes, .. }| {
         keys.iter().copied().zip(values.into_iter().chain([classes.into()])).collect()
     };

@@ -7,9 +7,10 @@ use super::report::{OF_INDECOMPOSABLES, Report};
 use super::source::{COUNT, ShardArgs, SourceArgs, run_shard};
 use crate::Result;
 use crate::engine::count::{CountOptions, OrderCount};
-use crate::engine::invariant::rule::{HasInvariants, Rule};
+use crate::engine::invariant::rule::HasInvariants;
 use crate::engine::invariant::subject::Subject;
-use crate::engine::query::tally::{CountRow, Digest, keys_to_count_by};
+use crate::engine::query::key::{Key, keys_to_count_by};
+use crate::engine::query::tally::{CountRow, Digest};
 use crate::engine::source::braces::{BraceStream, WhichBraces};
 use crate::engine::source::enumerated::Plan;
 use crate::engine::source::stream::Stream;
@@ -65,7 +66,7 @@ impl BreakdownArgs {
     }
 
     /// The keys, after one that tells the orders, sizes or primes apart unless they are summed.
-    fn keys<Of: HasInvariants>(&self, first: Option<&str>) -> Result<Vec<&'static Rule<Of>>> {
+    fn keys<Of: HasInvariants>(&self, first: Option<&str>) -> Result<Vec<Key<Of>>> {
         let first = first.filter(|_| !self.total);
         keys_to_count_by(&first.into_iter().chain(self.by.iter().map(String::as_str)).collect_vec())
     }
@@ -106,7 +107,7 @@ fn all_braces(mut args: CountArgs, options: &Options) -> Outcome {
     let conditions = std::mem::take(&mut args.source.filter.conditions);
     let braces = BraceStream::new(args.source.open(options)?, WhichBraces::All, &conditions)?;
     let mut report = options.open(&[])?;
-    let keys = rules.iter().map(|rule| rule.key()).collect_vec();
+    let keys = rules.iter().map(Key::name).collect_vec();
     let mut rows = braces.count_all(&rules, shard)?;
     if keys.is_empty() {
         rows = with_zeros(rows, [Vec::new()], false);
@@ -168,7 +169,7 @@ fn of_enumeration(
     let (rules, with_digest) = (breakdown.keys(Some(axis))?, breakdown.digest);
     let (counting, last) =
         (CountOptions { keys: &rules, with_digest, shard }, LastColumns { shard, with_digest });
-    let keys = rules.iter().map(|rule| rule.key()).collect_vec();
+    let keys = rules.iter().map(Key::name).collect_vec();
     if plan.is_by_order() && stream.source.filter.sizes.is_some() {
         stream.engine.watch().note(
             "note: only these orders are counted, and other orders may add to a size; --size alone counts all",
@@ -208,7 +209,7 @@ fn with_zeros(
 /// Any other source may have repeats. Several primes get a row each.
 fn of_classes(stream: &Stream, breakdown: &BreakdownArgs, report: &mut Report) -> Result<()> {
     let rules = breakdown.keys(None)?;
-    let mut keys = rules.iter().map(|rule| rule.key()).collect_vec();
+    let mut keys = rules.iter().map(Key::name).collect_vec();
     let (with_digest, shard) = (breakdown.digest, None);
     let last = LastColumns { shard, with_digest };
     let count = |stream: &Stream| -> Result<_> {

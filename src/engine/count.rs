@@ -8,10 +8,10 @@
 
 use crate::brace::Brace;
 use crate::brace::of_solution::LARGEST_TABULATED;
-use crate::engine::invariant::description::{Cost, ValueType};
-use crate::engine::invariant::rule::Rule;
+use crate::engine::invariant::description::Cost;
 use crate::engine::invariant::subject::{Outline, Subject};
 use crate::engine::query::condition::Decision;
+use crate::engine::query::key::Key;
 use crate::engine::query::tally::{CountRow, Digest, PerThread, Tally};
 use crate::engine::source::SourceKind;
 use crate::engine::source::classes::classes_not_computed;
@@ -33,7 +33,7 @@ use rustc_hash::FxHashSet;
 #[derive(Clone, Copy, Default)]
 pub struct CountOptions<'a> {
     /// There is a row for each combination of values that these take.
-    pub keys: &'a [&'static Rule<Subject>],
+    pub keys: &'a [Key<Subject>],
     pub with_digest: bool,
     /// Only the solutions that this shard of an enumeration finds are counted.
     pub shard: Option<Shard>,
@@ -87,7 +87,7 @@ impl Stream {
 
     /// Labels take an enumeration, which cannot run within another.
     fn needs_labels(&self, options: CountOptions) -> bool {
-        let costs = options.keys.iter().map(|rule| rule.invariant.cost);
+        let costs = options.keys.iter().map(Key::cost);
         costs.chain([self.source.filter.conditions.cost()]).contains(&Cost::Enumeration)
     }
 
@@ -137,7 +137,7 @@ impl Stream {
     }
 
     fn values(&self, subject: &Subject, options: CountOptions) -> Result<Vec<Value>> {
-        options.keys.iter().map(|rule| rule.of(subject, &self.engine)).collect()
+        options.keys.iter().map(|key| key.of(subject, &self.engine)).collect()
     }
 
     /// What an enumerated solution adds to a count, once it has its table.
@@ -183,8 +183,7 @@ impl Stream {
     }
 
     fn count_by_theorem(&self, options: CountOptions, tally: &mut Tally) -> Result<()> {
-        let has_parameters =
-            options.keys.iter().any(|rule| rule.invariant.value_type == ValueType::Record);
+        let has_parameters = options.keys.iter().any(|key| key.name() == "parameters");
         let mut to_list = Vec::new();
         for (_, part) in self.selections.iter().flat_map(|selection| selection.parts()) {
             let outline = outline_of(&part);

@@ -4,7 +4,7 @@ use super::parse::parse;
 use super::term::{ConditionTerm, Datum};
 use super::token::Mistake;
 use super::typed::Comparisons;
-use crate::engine::invariant::description::{Cost, Keys};
+use crate::engine::invariant::description::{Cost, Invariant, Keys};
 use crate::value::Value;
 use crate::{Error, Result};
 
@@ -40,6 +40,13 @@ impl Condition {
         let mut cost = Cost::Table;
         term.each_invariant(&mut |place| cost = cost.max(keys.invariants[place].cost));
         Ok(Self { term, cost, labels, has_other_spelling })
+    }
+
+    /// Whether it needs nothing but such invariants of the subject itself.
+    pub fn needs_only(&self, keys: &Keys, is_such: fn(&Invariant) -> bool) -> bool {
+        let mut are_all_such = true;
+        self.term.each_invariant(&mut |place| are_all_such &= is_such(keys.invariants[place]));
+        are_all_such
     }
 
     /// `find` gives the invariant at a place of the list. It is asked for each at most once. The

@@ -2,7 +2,7 @@
 
 use super::condition::{Condition, Decision};
 use crate::engine::LabelNeed;
-use crate::engine::invariant::description::Cost;
+use crate::engine::invariant::description::{Cost, Invariant};
 use crate::engine::invariant::rule::HasInvariants;
 use crate::engine::invariant::subject::Subject;
 use crate::enumerate::run::labels::Label;
@@ -59,6 +59,11 @@ impl Conditions {
     /// The cost of the costliest invariant that they may need.
     pub fn cost(&self) -> Cost {
         self.joined.as_ref().map_or(Cost::Table, |(_, condition)| condition.cost)
+    }
+
+    /// Whether they need nothing but such invariants of the solution itself.
+    pub fn needs_only(&self, is_such: fn(&Invariant) -> bool) -> bool {
+        (self.joined.iter()).all(|(_, condition)| condition.needs_only(&Subject::keys(), is_such))
     }
 
     pub fn has_other_spelling(&self) -> bool {

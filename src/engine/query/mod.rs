@@ -4,6 +4,7 @@ mod abelian;
 pub mod condition;
 mod constants;
 pub mod filter;
+pub mod key;
 mod parse;
 pub mod tally;
 mod term;

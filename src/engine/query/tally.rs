@@ -1,11 +1,7 @@
 //! Counts broken down by invariants, and the digest of each row, as docs/labels.md defines it.
 
-use crate::engine::invariant::description::ValueType;
-use crate::engine::invariant::rule::{HasInvariants, Rule};
 use crate::solution::canonical::Fingerprint;
 use crate::value::Value;
-use crate::{Error, Result};
-use itertools::Itertools;
 use num_bigint::BigUint;
 use std::cell::RefCell;
 use std::cmp::Ordering;
@@ -14,21 +10,6 @@ use std::fmt;
 use std::iter::Sum;
 use std::ops::AddAssign;
 use thread_local::ThreadLocal;
-
-/// The rules that these words name, each once. What depends on the numbering is refused.
-pub fn keys_to_count_by<Of: HasInvariants>(
-    words: &[impl AsRef<str>],
-) -> Result<Vec<&'static Rule<Of>>> {
-    let rule = |word| match Of::rule(word)? {
-        rule if rule.invariant.value_type == ValueType::Permutations => Err(Error::input(format!(
-            "{} depends on how the points are numbered, so classes cannot be counted by it",
-            rule.key()
-        ))),
-        rule => Ok(rule),
-    };
-    let rules: Vec<_> = words.iter().map(AsRef::as_ref).map(rule).try_collect()?;
-    Ok(rules.into_iter().unique_by(|rule| rule.key()).collect())
-}
 
 /// The solutions that share some values.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -10,9 +10,10 @@ use crate::algebra::Point;
 use crate::engine::LabelNeed;
 use crate::engine::invariant::brace_subject::BraceSubject;
 use crate::engine::invariant::description::Cost;
-use crate::engine::invariant::rule::{HasInvariants, Rule};
+use crate::engine::invariant::rule::HasInvariants;
 use crate::engine::query::condition::Decision;
 use crate::engine::query::filter::Conditions;
+use crate::engine::query::key::Key;
 use crate::engine::query::tally::{CountRow, Digest, PerThread, Tally};
 use crate::enumerate::by_order::braces::Scope;
 use crate::enumerate::run::shard::Shard;
@@ -114,13 +115,13 @@ impl BraceStream {
     }
 
     /// A row for each combination of values that occurs. Without keys there is one, also for 0.
-    pub fn count_by(&self, keys: &[&Rule<BraceSubject>]) -> Result<Vec<CountRow>> {
+    pub fn count_by(&self, keys: BraceKeys) -> Result<Vec<CountRow>> {
         let (mut tally, engine) = (Tally::default(), &self.stream.engine);
         if keys.is_empty() {
             tally.add(Vec::new(), 0u8, 0u8, Digest::default());
         }
         self.each_with_doubt(
-            &|item| keys.iter().map(|rule| rule.of(&item.subject, engine)).collect(),
+            &|item| keys.iter().map(|key| key.of(&item.subject, engine)).collect(),
             &mut |values, may_repeat| {
                 if may_repeat {
                     return Err(Error::input(format!(
@@ -244,11 +245,10 @@ impl BraceStream {
     }
 
     /// The greatest cost of an invariant that these keys, the conditions or the flags may need.
-    fn cost(&self, keys: &[&Rule<BraceSubject>]) -> Cost {
+    fn cost(&self, keys: BraceKeys) -> Cost {
         let of_sizes = self.stream.source.filter.sizes.as_ref().map(|_| Cost::Search);
         let of_conditions = [self.conditions.cost()];
-        let costs =
-            keys.iter().map(|rule| rule.invariant.cost).chain(of_conditions).chain(of_sizes);
+        let costs = keys.iter().map(Key::cost).chain(of_conditions).chain(of_sizes);
         costs.max().unwrap_or(Cost::Table)
     }
 
@@ -328,8 +328,7 @@ impl BraceStream {
                 false => BraceSubject::from(brace),
             });
             if self.wants(&item)? {
-                let values =
-                    keys.iter().map(|rule| rule.of(&item.subject, engine)).try_collect()?;
+                let values = keys.iter().map(|key| key.of(&item.subject, engine)).try_collect()?;
                 tallies.get_or_default().borrow_mut().add_class(values, Digest::default());
             }
             Ok(())
@@ -343,7 +342,7 @@ fn not_computed(item: &BraceItem, key: &str) -> Error {
     Error::input(format!("{}: the condition needs {key}, which is not computed", item.name()))
 }
 
-type BraceKeys<'a> = &'a [&'static Rule<BraceSubject>];
+type BraceKeys<'a> = &'a [Key<BraceSubject>];
 
 pub fn no_checkpoint_of_all_braces() -> Error {
     Error::input(
