@@ -16,6 +16,7 @@ TYPES = {
     "truth": "bool",
     "text": "str",
     "numbers": "list[int]",
+    "lists": "list[list[int]]",
     "record": "dict[str, Any]",
     "permutations": "list[list[int]]",
 }

@@ -15,7 +15,7 @@ class Invariant(NamedTuple):
     name: str
     definition: str
     value_type: str
-    """One of number, truth, text, numbers, record and permutations."""
+    """One of number, truth, text, numbers, lists, record and permutations."""
     can_be_none: bool
 
 

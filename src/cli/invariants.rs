@@ -49,6 +49,7 @@ fn type_in_words(invariant: &Invariant) -> String {
         ValueType::Truth => "yes or no",
         ValueType::Text => "name",
         ValueType::Numbers => "numbers",
+        ValueType::Lists => "lists of numbers",
         ValueType::Record => "record",
         ValueType::Permutations => "permutations",
     };

@@ -268,7 +268,7 @@ impl Solution {
     }
 
     /// τ_y for the first point y of each class, end to end.
-    fn tau_of_each_class(&self, action: &[Point]) -> Vec<Point> {
+    pub(super) fn tau_of_each_class(&self, action: &[Point]) -> Vec<Point> {
         let (size, classes) = (self.size(), self.distinct_rows().len());
         let inverses = permutation::inverses(&self.rows, size);
         let mut rows = vec![0; self.rows.len()];

@@ -11,7 +11,11 @@ use std::sync::Arc;
 impl Solution {
     /// The solution with σ and τ exchanged. It need not be isomorphic to this one.
     pub fn dual(&self) -> Self {
-        Self::from_trusted_rows(self.tau_table().rows())
+        // Two points have the same τ_y exactly if they have the same σ_y.
+        Self {
+            row_of: self.row_of.clone(),
+            rows: self.tau_of_each_class(&self.action_on_classes()),
+        }
     }
 
     /// The direct product, σ_(x,y) = σ_x × σ_y. The pair (x, y) is the point x·`other.size()` + y.

@@ -3,6 +3,7 @@
 use super::Solution;
 use crate::algebra::regular::SpanningTree;
 use crate::algebra::{Point, permutation};
+use itertools::Itertools;
 use num_bigint::BigUint;
 
 impl Solution {
@@ -28,9 +29,17 @@ impl Solution {
 
     /// The cycle lengths of the diagonal map, descending. All are 1 exactly if r is square-free.
     pub(crate) fn diagonal_cycle_type(&self) -> Vec<usize> {
-        let mut lengths: Vec<_> = permutation::cycle_lengths(&self.diagonal()).collect();
-        lengths.sort_unstable_by(|a, b| b.cmp(a));
-        lengths
+        cycle_type(&self.diagonal())
+    }
+
+    /// The distinct cycle types of the σ_x, descending.
+    pub(crate) fn sigma_cycle_types(&self) -> Vec<Vec<usize>> {
+        self.distinct_rows().map(cycle_type).sorted_unstable().rev().dedup().collect()
+    }
+
+    /// Whether two points have the same σ_x.
+    pub(crate) fn is_retractable(&self) -> bool {
+        self.distinct_rows().len() < self.size()
     }
 
     /// The solution that results from identifying x and y whenever σ_x = σ_y.
@@ -40,8 +49,7 @@ impl Solution {
 
     /// The sizes of the solution and its repeated retractions, for as long as they shrink.
     pub(crate) fn retraction_tower(&self) -> Vec<usize> {
-        let shrinks = |solution: &Self| solution.distinct_rows().len() < solution.size();
-        let retract = |solution: &Self| shrinks(solution).then(|| solution.retraction());
+        let retract = |solution: &Self| solution.is_retractable().then(|| solution.retraction());
         let below = std::iter::successors(retract(self), retract);
         std::iter::once(self.size()).chain(below.map(|solution| solution.size())).collect()
     }
@@ -61,9 +69,14 @@ impl Solution {
     pub fn is_latin(&self) -> bool {
         // That fails exactly if σ_x(z) = σ_u(z) for some z and x ≠ u.
         let column = |z: usize| self.distinct_rows().map(|row| row[z]).collect::<Vec<_>>();
-        self.distinct_rows().len() == self.size()
+        !self.is_retractable()
             && (0..self.size()).all(|z| permutation::collision(&column(z)).is_none())
     }
+}
+
+/// The cycle lengths of a permutation, descending.
+fn cycle_type(permutation: &[Point]) -> Vec<usize> {
+    permutation::cycle_lengths(permutation).sorted_unstable().rev().collect()
 }
 
 #[cfg(test)]
@@ -72,7 +85,6 @@ mod tests {
     use crate::algebra::table::Table;
     use crate::solution::canonical::Canonical;
     use crate::solution::naive;
-    use itertools::Itertools;
 
     fn permutation_solution(images: &[usize]) -> Solution {
         Solution::from_sigma_table(&Table::from_fn(images.len(), |_, y| images[y])).unwrap()

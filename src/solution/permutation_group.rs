@@ -6,7 +6,7 @@
 use super::Solution;
 use super::congruence::Partition;
 use crate::algebra::integers::factorise;
-use crate::algebra::permutation::{commutator, commute, conjugate, is_identity};
+use crate::algebra::permutation::{commutator, commute, compose, conjugate, is_identity};
 use crate::algebra::regular::is_regular;
 use crate::algebra::stabiliser_chain::{StabiliserChain, group_order};
 use crate::algebra::union_find::UnionFind;
@@ -133,6 +133,14 @@ impl Solution {
         self.group_factors().all(|factor| generate_nilpotent_group(&factor))
     }
 
+    /// Whether the permutation group is dihedral, of order 2n for some n ≥ 1.
+    pub(crate) fn group_is_dihedral(&self) -> bool {
+        // A dihedral group has at most two direct factors, so many parts need not be joined.
+        let generators = || self.generating_points().into_iter().map(|x| self.row(x).to_vec());
+        self.group_factors().filter(|factor| !factor.is_empty()).count() <= 2
+            && generate_dihedral_group(&generators().collect_vec(), &self.order())
+    }
+
     /// The derived length of the permutation group, which is always solvable: 0 for the trivial
     /// group, and 1 for any other abelian one.
     pub fn group_derived_length(&self) -> usize {
@@ -161,6 +169,26 @@ fn generate_nilpotent_group(generators: &[Vec<Point>]) -> bool {
     };
     all_commute(generators)
         || (parts.iter().array_combinations().all(commute_across) && parts.iter().all(is_p_group))
+}
+
+/// Whether these permutations, which generate a group of this order, generate a dihedral one.
+///
+/// In a non-abelian dihedral group the reflections are the involutions outside the centre. With one
+/// reflection t, each generator g gives a rotation, g or tg, and those generate all rotations.
+pub fn generate_dihedral_group(generators: &[Vec<Point>], order: &BigUint) -> bool {
+    let squares_to_one = |g: &[Point]| is_identity(&compose(g, g));
+    let is_reflection =
+        |g: &[Point]| squares_to_one(g) && !generators.iter().all(|h| commute(g, h));
+    let Some(t) = generators.iter().find(|g| is_reflection(g)) else {
+        return matches!(u8::try_from(order), Ok(2 | 4))
+            && generators.iter().all(|g| squares_to_one(g));
+    };
+    let rotation = |g: &Vec<Point>| if is_reflection(g) { compose(t, g) } else { g.clone() };
+    let rotations = generators.iter().map(rotation).collect_vec();
+    let exponent = rotations.iter().fold(BigUint::one(), |lcm, g| lcm.lcm(&permutation::order(g)));
+    exponent * 2u8 == *order
+        && all_commute(&rotations)
+        && rotations.iter().all(|g| squares_to_one(&compose(t, g)))
 }
 
 /// A generator of the Sylow p-subgroup of ⟨g⟩.

@@ -3,8 +3,12 @@
 use crate::plain::{self, Map, compose, inverse};
 use crate::samples::{self, tabulated};
 use itertools::{Itertools, iproduct};
-use p3sols::{BigUint, Brace};
+use p3sols::{BigUint, Brace, Engine, Solution, Value};
 use std::collections::BTreeSet;
+
+fn invariant(solution: &Solution, key: &str) -> Value {
+    Engine::new().invariant(&solution.clone().into(), key).unwrap()
+}
 
 #[test]
 fn the_primitive_level_and_simplicity_are_read_off_the_list_of_all_congruences() {
@@ -54,6 +58,47 @@ fn the_properties_of_the_group_are_those_of_its_list_of_elements() {
         seen.insert(found);
     }
     assert_eq!(seen.len(), 7, "{seen:?}");
+}
+
+#[test]
+fn a_dihedral_group_has_a_cyclic_half_and_only_involutions_outside_it() {
+    let mut seen = BTreeSet::new();
+    for solution in samples::all().filter(|solution| solution.size() <= 24) {
+        let size = solution.size();
+        let group = plain::group(size, plain::sigma(solution));
+        let is_dihedral = group.iter().any(|rotation| {
+            let half = plain::group(size, [rotation.clone()]);
+            half.len() * 2 == group.len() && group.difference(&half).all(|g| *g == inverse(g))
+        });
+        assert_eq!(invariant(solution, "group_dihedral"), is_dihedral.into(), "{solution:?}");
+        seen.extend(is_dihedral.then_some(group.len()));
+    }
+    assert!(seen.is_superset(&[2, 4, 6, 8, 12, 16, 24].into()), "{seen:?}");
+}
+
+#[test]
+fn a_self_dual_solution_has_a_bijection_that_carries_sigma_to_tau() {
+    let mut seen = BTreeSet::new();
+    let point = tabulated(1, |_, y| y);
+    let with_point = samples::of_orders([16]).into_iter().map(|one| one.union(&point).unwrap());
+    for solution in &samples::all().cloned().chain(with_point).collect_vec() {
+        let all = || 0..solution.size();
+        let tau = all().map(|y| all().map(|x| solution.r(x, y).1).collect()).collect_vec();
+        let is_self_dual = plain::are_isomorphic(&plain::sigma(solution), &tau, &[]);
+        assert_eq!(invariant(solution, "self_dual"), is_self_dual.into(), "{solution:?}");
+        seen.insert((solution.is_indecomposable(), is_self_dual));
+    }
+    assert_eq!(seen.len(), 4);
+}
+
+#[test]
+fn retractability_and_the_cycle_types_are_read_off_the_rows() {
+    for solution in samples::all() {
+        let sigma = plain::sigma(solution);
+        assert_eq!(invariant(solution, "retractable"), (!sigma.iter().all_unique()).into());
+        let types = sigma.iter().map(plain::cycle_type).unique().sorted().rev();
+        assert_eq!(invariant(solution, "sigma_cycle_types"), types.collect());
+    }
 }
 
 #[test]

@@ -20,6 +20,37 @@ pub fn inverse(map: &Map) -> Map {
     (0..map.len()).sorted_by_key(|&x| map[x]).collect()
 }
 
+/// The lengths of the cycles, descending.
+pub fn cycle_type(map: &Map) -> Vec<usize> {
+    let cycle = |x: usize| {
+        let next = |&y: &usize| Some(map[y]).filter(|&z| z != x);
+        BTreeSet::from_iter(std::iter::successors(Some(x), next))
+    };
+    (0..map.len()).map(cycle).unique().map(|cycle| cycle.len()).sorted().rev().collect()
+}
+
+/// Whether some bijection with these pairs of a point and its image carries one table to the other.
+pub fn are_isomorphic(from: &[Map], onto: &[Map], pairs: &[(usize, usize)]) -> bool {
+    let (mut pairs, mut done) = (pairs.to_vec(), 0);
+    while let Some(&last) = pairs.get(done) {
+        done += 1;
+        for earlier in pairs[..done].to_vec() {
+            for ((x, u), (y, v)) in [(last, earlier), (earlier, last)] {
+                let forced = (from[x][y], onto[u][v]);
+                match pairs.iter().find(|pair| pair.0 == forced.0 || pair.1 == forced.1) {
+                    Some(&pair) if pair != forced => return false,
+                    Some(_) => {}
+                    None => pairs.push(forced),
+                }
+            }
+        }
+    }
+    let free_images = (0..onto.len()).filter(|&u| pairs.iter().all(|pair| pair.1 != u));
+    (0..from.len()).find(|&x| pairs.iter().all(|pair| pair.0 != x)).is_none_or(|x| {
+        { free_images }.any(|u| are_isomorphic(from, onto, &[&pairs[..], &[(x, u)]].concat()))
+    })
+}
+
 /// All elements of the group that some permutations of `0..size` generate.
 pub fn group(size: usize, generators: impl IntoIterator<Item = Map>) -> BTreeSet<Map> {
     let generators: BTreeSet<Map> = generators.into_iter().collect();

@@ -34,6 +34,9 @@ pub fn in_words(key: &str, value: &Value) -> String {
         Value::List(sizes) if key == "retraction_tower" => {
             sizes.iter().map(|size| cell("", size)).join(" → ")
         }
+        Value::List(types) if key == "sigma_cycle_types" => {
+            types.iter().map(|parts| in_words("", parts)).join("; ")
+        }
         Value::List(parts) if key != "additive_type" => {
             let run = |(count, part)| {
                 if count == 1 {

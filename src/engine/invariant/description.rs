@@ -29,6 +29,8 @@ pub enum ValueType {
     Text,
     /// A list of integers.
     Numbers,
+    /// A list of lists of integers.
+    Lists,
     /// Values by name.
     Record,
     /// A list of permutations. Unlike all others, it depends on how the points are numbered.
@@ -50,6 +52,8 @@ pub enum Domain {
     Partition,
     /// The same, but there may be no part.
     Multiset,
+    /// At least one partition, each once, in descending order. Any order means the same.
+    Partitions,
     /// Positive sizes that shrink.
     Tower,
     /// The orders of subgroups, each properly within the one before.
@@ -78,6 +82,7 @@ impl Domain {
                 ValueType::Numbers
             }
             Label | BraceLabel | Fingerprint | GroupDescription | OneOf(_) => ValueType::Text,
+            Partitions => ValueType::Lists,
             Record => ValueType::Record,
             Permutations => ValueType::Permutations,
         }

@@ -142,6 +142,18 @@ fn rules() -> Vec<Rule<Subject>> {
                 Ok(subject.brace_names(engine)?.map_or(Known::NotComputed, |names| Known::from(names.fingerprint()).written()))
             })
             .unasked_only_if(|subject, _| Ok(*subject.order()? <= LARGEST_BRACE_UNASKED.into())),
+        state("self_dual", Truth, Search, "Whether it is isomorphic to its dual, which has σ and τ exchanged.")
+            .in_words("self-dual")
+            .found_by(|subject: &Subject, engine| subject.is_self_dual(engine).map(Known::computed)),
+        state("retractable", Truth, Table, "Whether two points have the same σ_x; so a single point is not.")
+            .by_table(Solution::is_retractable)
+            .or_by_theorem(|outline| outline.level.map(|level| level > 0)),
+        state("sigma_cycle_types", Partitions, Table, "The distinct cycle types of the σ_x, descending.")
+            .by_table(Solution::sigma_cycle_types),
+        state("group_dihedral", Truth, Group, "Whether the permutation group is dihedral, of order 2n for some n ≥ 1; so Z/2 and Z/2 × Z/2 are.")
+            .also_called(&["dihedral"])
+            .by_table(Solution::group_is_dihedral)
+            .or_by_theorem(|outline| outline.order.is_odd().then_some(false)),
     ]
 }
 

@@ -188,6 +188,21 @@ impl Subject {
         }
     }
 
+    /// Whether it is isomorphic to its dual, or `None` if that is not computed.
+    pub fn is_self_dual(&self, engine: &Engine) -> Result<Option<bool>> {
+        let Some(solution) = self.possible_table()? else { return Ok(None) };
+        let dual = solution.dual();
+        if dual == *solution {
+            return Ok(Some(true));
+        }
+        let form = match self.is_canonical {
+            true => Some(solution),
+            false => self.canonical_if_easy(engine)?.map(|canonical| &canonical.form),
+        };
+        let Some(form) = form else { return Ok(None) };
+        Ok(Self::from(dual).canonical_if_easy(engine)?.map(|dual| dual.form == *form))
+    }
+
     /// The label, if it has been found or checked.
     pub fn known_label(&self) -> Option<Label> {
         self.label.get().copied()

@@ -24,12 +24,12 @@ pub struct Quantity {
 impl Quantity {
     /// Any one member of a list.
     pub fn member(&self) -> Self {
-        let is_group = matches!(self.domain, Domain::AbelianGroup);
-        Self {
-            name: format!("a member of {}", self.name),
-            domain: if is_group { Domain::PrimePower } else { Domain::Positive },
-            can_be_none: false,
-        }
+        let domain = match self.domain {
+            Domain::AbelianGroup => Domain::PrimePower,
+            Domain::Partitions => Domain::Partition,
+            _ => Domain::Positive,
+        };
+        Self { name: format!("a member of {}", self.name), domain, can_be_none: false }
     }
 
     /// The message that it is never this, with what its values are, and so what to write.
@@ -42,6 +42,7 @@ impl Quantity {
             Domain::Partition | Domain::Multiset => {
                 "a list of whole numbers from 1, such as [6, 2]"
             }
+            Domain::Partitions => "a list of cycle types of one size, such as [[4], [2, 1, 1]]",
             Domain::Tower => "a list of sizes that shrink, such as [8, 4, 1]",
             Domain::DescendingSeries => {
                 "a list of orders, each a proper divisor of the one before, such as [8, 4, 1]"
@@ -67,6 +68,11 @@ impl Quantity {
 
     /// Checks a term that is to equal this, as far as it is constant, and respells it.
     pub fn fit(&self, term: &mut ConditionTerm) -> Result<(), String> {
+        if let (Domain::Partitions, ConditionTerm::List(members)) = (self.domain, &mut *term)
+            && members.iter().all(|member| matches!(member, ConditionTerm::List(_)))
+        {
+            members.iter_mut().try_for_each(|term| self.member().fit(term))?;
+        }
         if let (
             Domain::AbelianGroup | Domain::Partition | Domain::Multiset,
             ConditionTerm::List(parts),
@@ -75,7 +81,11 @@ impl Quantity {
             parts.iter().try_for_each(refuse_power)?;
         }
         let Some(constant) = term.constant() else {
-            let ConditionTerm::List(members) = term else { return Ok(()) };
+            let (ConditionTerm::List(members), false) =
+                (term, matches!(self.domain, Domain::Partitions))
+            else {
+                return Ok(());
+            };
             let member = Self { domain: Domain::Positive, ..self.member() };
             return members.iter_mut().try_for_each(|term| member.fit(term));
         };
@@ -114,6 +124,12 @@ impl Quantity {
             Domain::AbelianGroup => Some(Datum::list(group()?)),
             Domain::Partition => only_if(!constant.positives()?.is_empty()),
             Domain::Multiset => only_if(constant.positives().is_some()),
+            Domain::Partitions => {
+                let types = constant.partitions()?;
+                let size =
+                    types.iter().map(|parts| parts.iter().sum::<BigUint>()).all_equal_value();
+                only_if(size.is_ok_and(|size| size.bits() > 0))
+            }
             Domain::Tower => only_if(chain(|a, b| a > b).is_some()),
             Domain::DescendingSeries => only_if(chain(|a, b| properly_divides(b, a)).is_some()),
             Domain::AscendingSeries => only_if(chain(properly_divides)?[0] == 1u8.into()),

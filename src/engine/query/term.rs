@@ -12,6 +12,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 use std::fmt;
 
 /// The most bits of a number that arithmetic may give.
@@ -51,6 +52,8 @@ pub enum Equality {
     Exact,
     /// The order of the members does not matter.
     AsMultisets,
+    /// The members are lists, and the order matters neither among them nor within them.
+    AsSetsOfMultisets,
     /// The members are the orders of cyclic factors. Those on the left must be prime powers.
     AsGroups,
 }
@@ -62,6 +65,9 @@ impl Equality {
             Self::Exact => left.equals(right),
             Self::AsMultisets => {
                 lists().is_some_and(|(a, b)| a.iter().sorted().eq(b.iter().sorted()))
+            }
+            Self::AsSetsOfMultisets => {
+                left.partitions().is_some_and(|a| right.partitions() == Some(a))
             }
             Self::AsGroups => lists().is_some_and(|(a, b)| are_isomorphic(&a, b)),
         }
@@ -119,6 +125,15 @@ impl Datum {
     pub fn positives(&self) -> Option<Vec<BigUint>> {
         let Self::List(members) = self else { return None };
         members.iter().map(|member| member.natural().filter(|n| !n.is_zero())).collect()
+    }
+
+    /// The members, each ascending, if it is a list of lists of whole numbers from 1.
+    pub fn partitions(&self) -> Option<BTreeSet<Vec<BigUint>>> {
+        let Self::List(members) = self else { return None };
+        members
+            .iter()
+            .map(|parts| Some(parts.positives()?.into_iter().sorted().collect()))
+            .collect()
     }
 
     pub fn of(value: Value, invariant: usize) -> Self {

@@ -37,6 +37,7 @@ impl Sort {
             ValueType::Truth => Some(Self::Truth),
             ValueType::Text => Some(Self::Text),
             ValueType::Numbers => Some(Self::Numbers),
+            ValueType::Lists => Some(Self::Lists),
             ValueType::Record | ValueType::Permutations => None,
         }
     }
@@ -210,7 +211,7 @@ impl Comparisons {
         let (key, mut other) =
             if rank(&right) > rank(&left) { (right, left) } else { (left, right) };
         let span = other.span;
-        if matches!(key.sort, Sort::Lists | Sort::Texts) {
+        if matches!(key.sort, Sort::Lists | Sort::Texts) && key.quantity.is_none() {
             return Err(one_at_a_time(key.span));
         }
         self.fit(&key, &mut other.term).map_err(|cause| Mistake(span, cause))?;
@@ -235,7 +236,7 @@ impl Comparisons {
         }
         let has_keys =
             matches!(list.sort, Sort::Lists | Sort::Texts) && list.term.constant().is_none();
-        if has_keys && member.quantity.is_none() {
+        if has_keys && member.quantity.is_none() && list.quantity.is_none() {
             return Err(one_at_a_time(list.span));
         }
         let mut is_fitted = false;
@@ -245,8 +246,8 @@ impl Comparisons {
             }
             is_fitted =
                 member.quantity.is_some() && terms.iter().all(|term| term.constant().is_some());
-        } else if let Some(of_list) = list.quantity.as_ref().filter(|_| list.sort == Sort::Numbers)
-            && matches!(member.sort, Sort::Number | Sort::None)
+        } else if let Some(of_list) = &list.quantity
+            && list.sort.member().is_some_and(|sort| sort.goes_with(member.sort))
         {
             of_list.member().fit(&mut member.term).map_err(|cause| Mistake(member.span, cause))?;
         }
@@ -254,7 +255,8 @@ impl Comparisons {
             let [outer, inner] = [list.sort, member.sort].map(Sort::in_words);
             return Err(Mistake(list.span, format!("this is {outer}, so {inner} cannot be in it")));
         }
-        let equality = member.quantity.as_ref().map_or(Equality::Exact, equality);
+        let of_members = member.quantity.clone().or(list.quantity.as_ref().map(Quantity::member));
+        let equality = of_members.as_ref().map_or(Equality::Exact, equality);
         member.binary(Operator::In(equality), list, Sort::Truth)
     }
 
@@ -345,6 +347,7 @@ fn equality(quantity: &Quantity) -> Equality {
     match quantity.domain {
         Domain::AbelianGroup => Equality::AsGroups,
         Domain::Partition | Domain::Multiset => Equality::AsMultisets,
+        Domain::Partitions => Equality::AsSetsOfMultisets,
         _ => Equality::Exact,
     }
 }

@@ -186,6 +186,7 @@ fn described(invariant: &Invariant) -> Fields {
         ValueType::Truth => "truth",
         ValueType::Text => "text",
         ValueType::Numbers => "numbers",
+        ValueType::Lists => "lists",
         ValueType::Record => "record",
         ValueType::Permutations => "permutations",
     };

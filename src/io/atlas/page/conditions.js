@@ -36,6 +36,7 @@ export function examplesFor({ key, type }) {
     truth: "yes or no",
     text: atlas.families.join(", "),
     numbers: "the whole list, as 4,2; or has 4",
+    lists: "all of them, as 4; 2,1,1; or has 2,1,1",
     record: "x = 1, K = K_1 for the subgroup K₁, or K = 1 for the trivial one",
   }[type];
 }
@@ -121,12 +122,26 @@ async function listClause(key, text) {
   return { test: await columnTest(key, (value) => normalForm(members(value).map(BigInt)) === wanted) };
 }
 
+/** All the partitions of a list, or "has" and one of them. @param {string} key @param {string} text @returns {Promise<?Clause>} */
+async function listsClause(key, text) {
+  const isPartial = text.startsWith("has ");
+  const typed = text.replace(/^has /, "").replace(/^\[ ?(\[.*\]) ?\]$/, "$1").split(/;|(?<=\]) ?,/).map((parts) => readPartition(parts.trim()));
+  if (typed.includes(null)) return null;
+  const wanted = new Set(typed.map(String));
+  const isMet = (/** @type {Value} */ value) => {
+    const own = Object.values(value ?? []).map(String);
+    return [...wanted].every((parts) => own.includes(parts)) && (isPartial || own.length === wanted.size);
+  };
+  return { test: await columnTest(key, isMet), isPartial };
+}
+
 /** One value, range or bound. @param {Invariant} invariant @param {string} typed @returns {Promise<?Clause>} */
 async function simpleClause({ key, name, type, can_be_none }, typed) {
   const text = typed.toLowerCase();
   if (text === "none" && !can_be_none) throw new Unreadable(`“${name}” is never none.`);
   if (text === "none" || text === NOT_COMPUTED) return { test: await gapTest(key, text === "none" ? null : NOT_COMPUTED) };
   if (type === "numbers") return listClause(key, text);
+  if (type === "lists") return listsClause(key, text);
   if (type === "record") {
     const settings = readParameters(typed);
     return settings && { test: await parametersTest(settings), isPartial: true };
@@ -148,7 +163,7 @@ async function simpleClause({ key, name, type, can_be_none }, typed) {
  * @param {Invariant} invariant @param {string} text @returns {Promise<Clause>}
  */
 async function commaClause(invariant, text) {
-  const isOneValue = invariant.type === "numbers" || invariant.type === "record";
+  const isOneValue = ["numbers", "lists", "record"].includes(invariant.type);
   const parts = (isOneValue ? [text] : text.split(/,|(?<=\d) ?(?=[<>])/)).map((part) => part.trim()).filter(Boolean);
   const clauses = await Promise.all(parts.map(async (part) => await simpleClause(invariant, part) ?? Promise.reject(noCondition(invariant, part))));
   if (!clauses.length) throw noCondition(invariant, text);

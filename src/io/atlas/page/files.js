@@ -1,12 +1,12 @@
 // Loading the files of the folder `data`, and noticing when they belong to another atlas.
 
-/** @typedef {null | boolean | number | string | (number | string)[] | Record<string, number | string>} Value */
+/** @typedef {null | boolean | number | string | (number | string)[] | number[][] | Record<string, number | string>} Value */
 /**
  * @typedef {object} Invariant
  * @property {string} key
  * @property {string[]} aliases
  * @property {string} name
- * @property {"number" | "truth" | "text" | "numbers" | "record" | "permutations"} type
+ * @property {"number" | "truth" | "text" | "numbers" | "lists" | "record" | "permutations"} type
  * @property {boolean} can_be_none
  * @property {string} definition
  */

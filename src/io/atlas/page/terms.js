@@ -33,6 +33,7 @@ const TERMS_USED = {
   "no-level": ["level", "retraction"], multipermutation: ["level", "retraction"], retraction_tower: ["retraction"],
   order: ["permutation-brace"], additive_type: ["permutation-brace"], dehornoy_class: ["permutation-brace"],
   socle_order: ["permutation-brace"], simple: ["quotient"], primitive_level: ["quotient"], covering: ["quotient"],
+  self_dual: ["dual"], retractable: ["retraction"],
   cabling: ["dehornoy_class"], brace: ["permutation-brace", "uniconnected"], brace_fingerprint: ["brace", "uniconnected"],
   "brace.brace": ["uniconnected"], "brace.brace_fingerprint": ["brace.brace"], "brace.left_series": ["permutation-brace"],
   "brace.right_series": ["permutation-brace"], "brace.socle_order": ["permutation-brace"],

@@ -41,7 +41,8 @@ export function inWords(key, value) {
   if (!Array.isArray(value)) return Object.entries(value).map(parameterInWords).join(", ");
   if (key === "additive_type") return value.map((order) => `Z/${order}`).join(" × ") || "0";
   if (key === "retraction_tower") return value.join(" → ");
-  return withRepeats(value) || "empty";
+  if (Array.isArray(value[0])) return value.map((parts) => inWords("", parts)).join("; ");
+  return withRepeats(value.flat()) || "empty";
 }
 
 const NATURAL_SEQUENCE = new Intl.Collator("en", { numeric: true });
