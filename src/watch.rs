@@ -11,6 +11,8 @@ pub trait Observer: Send + Sync {
     fn begin(&self, _stage: &str, _steps: usize) {}
     /// One step of the latest stage is done.
     fn advance(&self) {}
+    /// A search within a step has moved on, so a step that takes long is still alive.
+    fn tick(&self) {}
     /// The latest stage is over.
     fn end(&self) {}
     /// Something that the user should know.
@@ -46,6 +48,14 @@ impl Watch {
     /// Fails once the work is cancelled. It is cheap enough for any loop.
     pub(crate) fn check(&self) -> Result<()> {
         if self.is_cancelled.load(Ordering::Relaxed) { Err(Error::Cancelled) } else { Ok(()) }
+    }
+
+    /// Shows that a long search moves, and fails once the work is cancelled. It is cheap enough
+    /// to call for each lattice.
+    #[allow(dead_code)]
+    pub(crate) fn tick(&self) -> Result<()> {
+        self.observer.tick();
+        self.check()
     }
 
     pub(crate) fn note(&self, message: impl Display) {

@@ -4,6 +4,7 @@ use super::tell;
 use crate::Observer;
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
 use std::io::IsTerminal;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -12,9 +13,15 @@ const TICK: Duration = Duration::from_millis(200);
 const FIRST_LINE_AFTER: Duration = Duration::from_secs(3);
 /// After that, a log gets a line this often.
 const LOG_INTERVAL: Duration = Duration::from_secs(10);
+/// A step that takes longer shows its ticks.
+const LONG_STEP: Duration = Duration::from_secs(1);
 
 /// A thread of its own draws the progress, so that it moves also where one step takes long.
-pub struct Progress(Arc<Mutex<Screen>>);
+pub struct Progress {
+    screen: Arc<Mutex<Screen>>,
+    /// The ticks since the latest step. They are frequent, so they take no lock.
+    ticks: Arc<AtomicU64>,
+}
 
 struct Screen {
     /// These stages are under way, and the innermost is the last.
@@ -30,6 +37,7 @@ struct Running {
     steps: u64,
     done: u64,
     since: Instant,
+    latest_step: Instant,
 }
 
 impl Default for Progress {
@@ -41,17 +49,18 @@ impl Default for Progress {
             bar,
             next_line: Instant::now() + FIRST_LINE_AFTER,
         }));
-        let shared = Arc::downgrade(&screen);
+        let ticks = Arc::<AtomicU64>::default();
+        let (shared, shared_ticks) = (Arc::downgrade(&screen), ticks.clone());
         let draw = move || {
             while let Some(screen) = shared.upgrade() {
-                lock(&screen).draw();
+                lock(&screen).draw(shared_ticks.load(Ordering::Relaxed));
                 drop(screen);
                 std::thread::sleep(TICK);
             }
         };
         // If the system refuses a thread, the work goes on without progress.
         let _ = std::thread::Builder::new().spawn(draw);
-        Self(screen)
+        Self { screen, ticks }
     }
 }
 
@@ -60,13 +69,16 @@ fn lock(screen: &Mutex<Screen>) -> MutexGuard<'_, Screen> {
 }
 
 impl Screen {
-    fn draw(&mut self) {
+    fn draw(&mut self, ticks: u64) {
         let Some(stage) = self.stages.last().filter(|_| self.stages[0].since.elapsed() >= TICK)
         else {
             return;
         };
-        let line =
+        let mut line =
             format!("{}: {}", stage.name, status(stage.done, stage.steps, stage.since.elapsed()));
+        if ticks > 0 && stage.latest_step.elapsed() >= LONG_STEP {
+            line += &format!("; {ticks} steps into a long search");
+        }
         if std::io::stderr().is_terminal() {
             self.bar.set_message(line);
         } else if Instant::now() >= self.next_line {
@@ -88,17 +100,24 @@ fn status(done: u64, steps: u64, elapsed: Duration) -> String {
 
 impl Observer for Progress {
     fn begin(&self, stage: &str, steps: usize) {
-        let stage =
-            Running { name: stage.into(), steps: steps as u64, done: 0, since: Instant::now() };
-        lock(&self.0).stages.push(stage);
+        let (name, since) = (stage.into(), Instant::now());
+        let stage = Running { name, steps: steps as u64, done: 0, since, latest_step: since };
+        lock(&self.screen).stages.push(stage);
     }
 
     fn advance(&self) {
-        lock(&self.0).stages.last_mut().into_iter().for_each(|stage| stage.done += 1);
+        self.ticks.store(0, Ordering::Relaxed);
+        if let Some(stage) = lock(&self.screen).stages.last_mut() {
+            (stage.done, stage.latest_step) = (stage.done + 1, Instant::now());
+        }
+    }
+
+    fn tick(&self) {
+        self.ticks.fetch_add(1, Ordering::Relaxed);
     }
 
     fn end(&self) {
-        let mut screen = lock(&self.0);
+        let mut screen = lock(&self.screen);
         screen.stages.pop();
         if screen.stages.is_empty() && !screen.bar.message().is_empty() {
             screen.bar.finish_and_clear();
@@ -107,7 +126,7 @@ impl Observer for Progress {
     }
 
     fn note(&self, message: &str) {
-        lock(&self.0).bar.suspend(|| tell(message));
+        lock(&self.screen).bar.suspend(|| tell(message));
     }
 }
 
