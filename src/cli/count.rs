@@ -8,7 +8,6 @@ use super::source::{COUNT, ShardArgs, SourceArgs, run_shard};
 use crate::Result;
 use crate::engine::count::{CountOptions, OrderCount};
 use crate::engine::invariant::rule::HasInvariants;
-use crate::engine::invariant::subject::Subject;
 use crate::engine::query::key::{Key, keys_to_count_by};
 use crate::engine::query::tally::{CountRow, Digest};
 use crate::engine::source::braces::{BraceStream, WhichBraces};
@@ -76,8 +75,9 @@ pub fn run(args: CountArgs, options: &Options) -> Outcome {
     if args.all_braces {
         return all_braces(args, options);
     }
-    args.breakdown.keys::<Subject>(None)?;
-    let stream = args.source.open(options)?;
+    let (keys, with_digest) = (&args.breakdown.keys(None)?, args.breakdown.digest);
+    let stream =
+        args.source.open_to_count(options, CountOptions { keys, with_digest, shard: None })?;
     match args.part.shard {
         Some(shard) if !args.breakdown.digest => Ok(run_shard(shard, COUNT, &stream)?),
         shard => write(&stream, &args.breakdown, shard, options.open(&stream.inputs())?),

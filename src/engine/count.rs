@@ -1,16 +1,19 @@
 //! Counting the classes of a stream, with no more work than the question needs.
 //!
 //! The classification answers for a whole form, and a brace for its solutions, wherever their
-//! outline decides the filter and the keys. Only the rest gets tables, and none is labelled or sorted.
+//! outline decides the filter and the keys. A size or a group is counted by its lattices, wherever those
+//! decide them. Only the rest gets tables, and none is labelled or sorted.
 //!
 //! The braces of an order are counted too. The enumeration by order meets each once. That by size
 //! meets only solutions, so their braces are built and told apart afterwards.
 
 use crate::brace::Brace;
 use crate::brace::of_solution::LARGEST_TABULATED;
-use crate::engine::invariant::description::Cost;
+use crate::engine::invariant::counted::CountedSolutions;
+use crate::engine::invariant::description::{Cost, Invariant};
 use crate::engine::invariant::subject::{Outline, Subject};
 use crate::engine::query::condition::Decision;
+use crate::engine::query::filter::Filter;
 use crate::engine::query::key::Key;
 use crate::engine::query::tally::{CountRow, Digest, PerThread, Tally};
 use crate::engine::source::SourceKind;
@@ -28,6 +31,7 @@ use crate::{Error, Result};
 use itertools::Itertools;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
+use std::sync::Arc;
 
 /// What a count is to tell.
 #[derive(Clone, Copy, Default)]
@@ -37,6 +41,17 @@ pub struct CountOptions<'a> {
     pub with_digest: bool,
     /// Only the solutions that this shard of an enumeration finds are counted.
     pub shard: Option<Shard>,
+}
+
+impl CountOptions<'_> {
+    /// Whether the group and the lattice decide all that the count asks of a solution.
+    pub fn need_no_tables(self, filter: &Filter) -> bool {
+        let is_decided = |invariant: &Invariant| invariant.is_decided_by_lattice;
+        !self.with_digest
+            && filter.levels.is_empty()
+            && filter.conditions.needs_only(is_decided)
+            && self.keys.iter().all(|key| key.needs_only(is_decided))
+    }
 }
 
 /// What a solution that passes the filter adds to a count.
@@ -51,6 +66,8 @@ enum Admitted<'a> {
     /// The solutions of one brace come together.
     OfBrace(Vec<Counted>),
     Alone(Counted, &'a Subject),
+    /// So many were counted, and never built.
+    Many(Counted, u128),
 }
 
 type VisitAdmitted<'a> = &'a (dyn Fn(Admitted) -> Result<()> + Sync);
@@ -66,15 +83,27 @@ impl Stream {
             match admitted {
                 Admitted::OfBrace(all) => all.into_iter().for_each(add),
                 Admitted::Alone(counted, _) => add(counted),
+                Admitted::Many(Counted { values, digest }, classes) => {
+                    tallies.get_or_default().borrow_mut().add(values, classes, classes, digest)
+                }
             }
             Ok(())
         };
         let mut tally = Tally::default();
+        let (enumeration, of_find) =
+            (&self.engine.enumeration, |find| self.visit_find(find, options, &visit));
+        let needs_no_tables = options.need_no_tables(&self.source.filter);
         match (&self.plan, &self.source.kind) {
+            (Some(plan), _) if needs_no_tables => {
+                let of_unit = |&unit| enumeration.count(unit, options.shard, &of_find);
+                plan.units.iter().try_for_each(of_unit)?
+            }
             (Some(plan), _) => self.each_admitted(&plan.units, options, &visit)?,
+            (_, SourceKind::Groups(groups)) if needs_no_tables => {
+                enumeration.count_on_groups(groups, &of_find)?
+            }
             (_, SourceKind::Groups(groups)) if !self.needs_labels(options) => {
-                let of_table = |found| self.visit_find(Find::Table(found), options, &visit);
-                self.engine.enumeration.each_on_groups(groups, of_table)?
+                enumeration.each_on_groups(groups, |found| of_find(Find::Table(found)))?
             }
             (_, SourceKind::ClosedForms(_)) if !options.with_digest => {
                 self.count_by_theorem(options, &mut tally)?
@@ -125,6 +154,14 @@ impl Stream {
                 counted.map_or(Ok(()), |counted| visit(Admitted::Alone(counted, &subject)))
             }
             Find::Brace(found) => visit(Admitted::OfBrace(self.admitted_of(&found, options)?)),
+            Find::Numbers(on) => {
+                let on = Arc::new(on);
+                on.counts.iter().enumerate().try_for_each(|(row, (_, classes))| {
+                    let subject = CountedSolutions { on: on.clone(), row }.into();
+                    let counted = self.counted_if_admitted(&subject, options)?;
+                    counted.map_or(Ok(()), |counted| visit(Admitted::Many(counted, *classes)))
+                })
+            }
         }
     }
 
@@ -249,6 +286,7 @@ impl Stream {
                         sums.tables.push(subject.table()?.pack());
                     }
                 }
+                Admitted::Many(..) => unreachable!("the braces of an order are told by tables"),
             }
             Ok(())
         })?;

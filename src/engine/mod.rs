@@ -206,11 +206,8 @@ impl Engine {
     /// ```
     pub fn count_by(&self, source: &Source, keys: &[impl AsRef<str>]) -> Result<Vec<CountRow>> {
         let keys = &keys_to_count_by(keys)?;
-        Stream::open(source.clone(), self)?.count_by(CountOptions {
-            keys,
-            with_digest: self.gives_digests,
-            shard: None,
-        })
+        let options = CountOptions { keys, with_digest: self.gives_digests, shard: None };
+        Stream::open_to_count(source.clone(), self, options)?.count_by(options)
     }
 
     /// The numbers of all braces of these orders, whether or not they give a solution: in `classes`,

@@ -16,10 +16,11 @@ use crate::enumerate::by_order::braces::{
 };
 use crate::enumerate::by_order::groups::compact::CompactGroup;
 use crate::enumerate::by_order::{ByOrder, FoundBrace, Libraries, group_and_search};
+use crate::enumerate::by_size::count::CountedGroup;
 use crate::enumerate::by_size::{BySize, FoundTable, GroupsByDegree, PermGroup};
 use crate::enumerate::run::labels::{Label, Labelled};
-use crate::enumerate::run::runner::{Runner, run_jobs};
-use crate::enumerate::run::shard::{Shard, fill_shard};
+use crate::enumerate::run::runner::{Runner, Visit, run_jobs};
+use crate::enumerate::run::shard::{COUNT, Shard, fill_shard};
 use crate::enumerate::run::sorter::{SortEntry, Sorter};
 use crate::enumerate::run::unit::Unit;
 use crate::solution::canonical::Canonical;
@@ -43,6 +44,8 @@ pub struct Enumeration {
 pub enum Find {
     Brace(FoundBrace),
     Table(FoundTable),
+    /// Only a count gives the numbers on a group.
+    Numbers(CountedGroup),
 }
 
 impl Enumeration {
@@ -59,29 +62,48 @@ impl Enumeration {
         visit: impl Fn(Find) -> Result<()> + Sync,
     ) -> Result<()> {
         unit.check()?;
-        let by_size = match unit {
-            Unit::Order(order) => {
-                return self
-                    .runner
-                    .run(&self.by_order(order), shard, &|found| visit(Find::Brace(found)));
+        match (self.by_size(unit), unit) {
+            (Some(by_size), _) => {
+                self.runner.run(&by_size, shard, &|found| visit(Find::Table(found)))
             }
-            Unit::Size(size) => BySize::Whole(size),
+            (None, Unit::Order(order)) => {
+                self.runner.run(&self.by_order(order), shard, &|found| visit(Find::Brace(found)))
+            }
+            (None, _) => unreachable!("only a whole order is not found by size"),
+        }
+    }
+
+    /// Does as [`Self::each_of_shard`], but a unit that is found by size is counted, and not listed.
+    pub fn count(&self, unit: Unit, shard: Option<Shard>, visit: Visit<Find>) -> Result<()> {
+        unit.check()?;
+        match self.by_size(unit) {
+            Some(by_size) => by_size.count(&self.runner, shard, visit),
+            None => self.each_of_shard(unit, shard, visit),
+        }
+    }
+
+    fn by_size(&self, unit: Unit) -> Option<BySize<'_>> {
+        match unit {
+            Unit::Order(_) => None,
+            Unit::Size(size) => Some(BySize::Whole(size)),
             Unit::SizeAndOrder { size, order } => {
-                BySize::AtOrder { size, order, degrees: &self.degrees }
+                Some(BySize::AtOrder { size, order, degrees: &self.degrees })
             }
-        };
-        self.runner.run(&by_size, shard, &|found| visit(Find::Table(found)))
+        }
     }
 
     fn by_order(&self, order: usize) -> ByOrder<'_> {
         ByOrder { order, libraries: &self.libraries }
     }
 
-    /// Does one shard of the own checkpoint's work, and marks it as finished.
+    /// Does one shard of the own checkpoint's work for a verb, and marks it as finished.
     pub fn run_shard(&self, shard: Shard, verb: &str) -> Result<()> {
         let own = self.runner.store.own.as_ref();
         let own = own.ok_or_else(|| Error::input("--shard needs --checkpoint DIR"))?;
-        let fill = |unit| self.each_of_shard(unit, Some(shard), |_| Ok(()));
+        let fill = |unit| match verb {
+            COUNT => self.count(unit, Some(shard), &|_| Ok(())),
+            _ => self.each_of_shard(unit, Some(shard), |_| Ok(())),
+        };
         fill_shard(own, shard, verb, || own.work().units().try_for_each(fill))
     }
 
@@ -107,6 +129,11 @@ impl Enumeration {
         self.runner.run(&BySize::Given { groups, met: Default::default() }, None, &visit)
     }
 
+    /// Does as [`Self::each_on_groups`], but counts and does not list.
+    pub fn count_on_groups(&self, groups: &[PermGroup], visit: Visit<Find>) -> Result<()> {
+        BySize::Given { groups, met: Default::default() }.count(&self.runner, None, visit)
+    }
+
     /// The solutions of a unit in the sequence of their labels.
     pub fn labelled(
         &self,
@@ -120,6 +147,7 @@ impl Enumeration {
                     let form = Canonical::of(&found.brace.solution(pair)).form;
                     sorter.push((found.brace.order(), form, Some(profile)))
                 }),
+                Find::Numbers(_) => unreachable!("a listing has tables"),
             };
             pushed.map_err(sorting_failed)
         })?;

@@ -9,7 +9,7 @@ mod constructions;
 pub mod invariants;
 #[cfg(test)]
 pub mod naive;
-mod permutation_group;
+pub(crate) mod permutation_group;
 mod primitive_level;
 pub mod structure_group;
 #[cfg(test)]

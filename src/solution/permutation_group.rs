@@ -118,14 +118,9 @@ impl Solution {
 
     /// Whether the permutation group is cyclic.
     pub fn group_is_cyclic(&self) -> bool {
-        let mut exponent = BigUint::one();
-        for factor in self.group_factors() {
-            if !all_commute(&factor) {
-                return false;
-            }
-            exponent = factor.iter().fold(exponent, |so_far, g| so_far.lcm(&permutation::order(g)));
-        }
-        exponent == self.order()
+        let mut exponents = self.group_factors().map(|factor| abelian_exponent(&factor));
+        let exponent = exponents.try_fold(BigUint::one(), |lcm, next| Some(lcm.lcm(&next?)));
+        exponent.is_some_and(|exponent| exponent == self.order())
     }
 
     /// Whether the permutation group is nilpotent.
@@ -148,13 +143,19 @@ impl Solution {
     }
 }
 
-fn all_commute(generators: &[Vec<Point>]) -> bool {
+pub fn all_commute(generators: &[Vec<Point>]) -> bool {
     generators.iter().array_combinations().all(|[g, h]| commute(g, h))
+}
+
+/// The exponent of the group that these permutations generate, if it is abelian.
+pub fn abelian_exponent(generators: &[Vec<Point>]) -> Option<BigUint> {
+    let lcm = |so_far: BigUint, g: &Vec<Point>| so_far.lcm(&permutation::order(g));
+    all_commute(generators).then(|| generators.iter().fold(BigUint::one(), lcm))
 }
 
 /// A group is nilpotent exactly if the p-parts of its generators generate a p-group for each prime
 /// p, and those for different primes commute.
-fn generate_nilpotent_group(generators: &[Vec<Point>]) -> bool {
+pub fn generate_nilpotent_group(generators: &[Vec<Point>]) -> bool {
     let lengths = generators.iter().flat_map(|g| permutation::cycle_lengths(g)).unique();
     let primes = lengths.flat_map(factorise).map(|(p, _)| p).unique();
     let parts_at = |p: usize| generators.iter().map(|g| prime_part(g, p)).collect_vec();
@@ -185,9 +186,7 @@ pub fn generate_dihedral_group(generators: &[Vec<Point>], order: &BigUint) -> bo
     };
     let rotation = |g: &Vec<Point>| if is_reflection(g) { compose(t, g) } else { g.clone() };
     let rotations = generators.iter().map(rotation).collect_vec();
-    let exponent = rotations.iter().fold(BigUint::one(), |lcm, g| lcm.lcm(&permutation::order(g)));
-    exponent * 2u8 == *order
-        && all_commute(&rotations)
+    abelian_exponent(&rotations).is_some_and(|exponent| exponent * 2u8 == *order)
         && rotations.iter().all(|g| squares_to_one(&compose(t, g)))
 }
 

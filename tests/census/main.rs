@@ -2,6 +2,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod counting;
 mod counts;
 mod digests;
 mod holomorph;

@@ -102,3 +102,20 @@ fn files_of_format_1_with_sizes_and_formulas_open_whole_and_mean_the_same() {
     assert!(!merged.stderr.contains("damaged"), "{merged:?}");
     assert_eq!(merged.stdout, folder.ok("list --size 6"));
 }
+
+#[test]
+fn the_checkpoints_of_counts_merge_and_resume() {
+    let folder = Folder::new();
+    let stored = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored");
+    copy_tree(&stored.join("1-counts"), &folder.path(""));
+    copy_tree(&stored.join("1-sizes/checkpoint"), &folder.path("tables"));
+    let keys = "--by order,additive,socle_order,retractable,derived_length";
+    folder.ok("count --size 8 --shard 2/2 --checkpoint half");
+    for (name, sizes) in [("whole", "4,6"), ("half", "8"), ("tables", "6")] {
+        let merged = folder.run(&format!("merge {name} --verb count {keys}"));
+        assert!(!merged.stderr.contains("damaged"), "{merged:?}");
+        assert_eq!(merged.stdout, folder.ok(&format!("count --size {sizes} {keys}")));
+    }
+    folder.ok("count --size 6 --checkpoint tables");
+    assert!(!folder.path("tables/size-6/counts-1").exists(), "the stored tables were not used");
+}

@@ -5,13 +5,15 @@ mod filter;
 mod reading;
 mod run;
 
+pub use crate::enumerate::run::shard::{COUNT, LIST};
 pub use closed::ClosedArgs;
 pub use filter::FilterArgs;
 pub use reading::ReadArgs;
-pub use run::{COUNT, LIST, RunArgs, ShardArgs, run_shard};
+pub use run::{RunArgs, ShardArgs, run_shard};
 
 use super::formula_args::FormulaArgs;
 use super::options::Options;
+use crate::engine::count::CountOptions;
 use crate::engine::source::closed::parse_primes;
 use crate::engine::source::stream::Stream;
 use crate::engine::source::{Input, Source, SourceKind};
@@ -111,5 +113,10 @@ impl SourceArgs {
     /// Checks the arguments. Nothing long happens before the stream is walked.
     pub fn open(&self, options: &Options) -> Result<Stream> {
         Stream::open(self.source()?, &self.run.engine(options))
+    }
+
+    /// The same, for a count.
+    pub fn open_to_count(&self, options: &Options, counting: CountOptions) -> Result<Stream> {
+        Stream::open_to_count(self.source()?, &self.run.engine(options), counting)
     }
 }

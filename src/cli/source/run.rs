@@ -6,17 +6,13 @@ use crate::enumerate::run::shard::Shard;
 use crate::{Engine, Result};
 use std::path::PathBuf;
 
-/// The verbs that can run shards, as a checkpoint names them.
-pub const COUNT: &str = "count";
-pub const LIST: &str = "list";
-
 #[derive(clap::Args)]
 #[command(next_help_heading = "Long runs")]
 pub struct RunArgs {
     /// Record finished work here, and take up what is here already
     #[arg(long, value_name = "DIR")]
     pub checkpoint: Option<PathBuf>,
-    /// Compute again with the groups relabelled, and fail unless the fingerprints agree
+    /// Compute again with the groups relabelled, and fail unless both runs agree
     #[arg(long)]
     pub double_check: bool,
     /// The seed of that relabelling, and of the samples of `verify`

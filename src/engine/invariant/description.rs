@@ -15,6 +15,8 @@ pub struct Invariant {
     pub(crate) can_be_none: bool,
     pub(crate) definition: &'static str,
     pub(crate) cost: Cost,
+    /// Whether the permutation group and the lattice decide it, so that a count by it lists nothing.
+    pub(crate) is_decided_by_lattice: bool,
 }
 
 /// What the values of an invariant are, unless they are none or not computed.

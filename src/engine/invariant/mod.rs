@@ -2,6 +2,7 @@
 //! found. A value is known, or none, or not computed.
 
 pub mod brace_subject;
+pub mod counted;
 pub mod description;
 mod of_braces;
 mod of_solutions;

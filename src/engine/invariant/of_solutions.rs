@@ -2,6 +2,7 @@
 //! invariant is one entry at its end.
 
 use super::brace_subject::BraceSubject;
+use super::counted::CountedSolutions;
 use super::description::Cost::{Brace, Enumeration, Group, Search, Table};
 use super::description::Domain::*;
 use super::description::{Invariant, Keys};
@@ -11,6 +12,10 @@ use crate::engine::LabelNeed;
 use crate::families::Family;
 use crate::families::text::parameters;
 use crate::solution::Solution;
+use crate::solution::permutation_group::{
+    abelian_exponent, all_commute, derived_series, generate_dihedral_group,
+    generate_nilpotent_group,
+};
 use crate::value::{Known, Value};
 use itertools::Itertools;
 use num_bigint::BigUint;
@@ -48,22 +53,27 @@ fn rules() -> Vec<Rule<Subject>> {
             .or_none()
             .found_by(|subject: &Subject, _| subject.closed_form_of_class().map(|known| known.map(|form| parameters(&form)))),
         state("size", Positive, Table, "The number of points.")
-            .found_by(|subject: &Subject, _| Ok(subject.size())),
+            .found_by(|subject: &Subject, _| Ok(subject.size()))
+            .decided_by_lattice(),
         state("order", Positive, Group, "The order of the permutation group ⟨σ_x⟩, and so of the permutation brace.")
             .in_words("order of the permutation brace")
-            .found_by(|subject: &Subject, _| subject.order().cloned()),
+            .found_by(|subject: &Subject, _| subject.order().cloned())
+            .decided_by_lattice(),
         state("level", Natural, Table, "The multipermutation level: how many retractions leave one point; none if they never do.")
             .or_none()
             .found_by(|subject: &Subject, _| subject.level()),
         state("additive_type", AbelianGroup, Group, "The orders of the cyclic factors of the permutation brace's additive group, as prime powers.")
             .also_called(&["additive", "type"])
-            .found_by(|subject: &Subject, _| subject.additive_type()),
+            .found_by(|subject: &Subject, _| subject.additive_type())
+            .or_by_lattice(|counted| counted.lattice().additive_type.iter().map(|&q| BigUint::from(q)).collect_vec()),
         state("indecomposable", Truth, Table, "Whether the permutation group is transitive.")
-            .found_by(|subject: &Subject, _| subject.is_indecomposable()),
+            .found_by(|subject: &Subject, _| subject.is_indecomposable())
+            .decided_by_lattice(),
         state("orbits", Partition, Table, "The sizes of the orbits of the permutation group, descending.")
             .in_words("orbit sizes")
             .by_table(|solution| solution.orbits().iter().map(Vec::len).sorted().rev().collect_vec())
-            .or_by_theorem(|outline| Some(vec![outline.size.clone()])),
+            .or_by_theorem(|outline| Some(vec![outline.size.clone()]))
+            .or_by_lattice(CountedSolutions::orbit_sizes),
         state("square_free", Truth, Table, "Whether r(x, x) = (x, x) for every x.")
             .in_words("square-free")
             .by_table(|solution| solution.diagonal_cycle_type()[0] == 1)
@@ -74,16 +84,19 @@ fn rules() -> Vec<Rule<Subject>> {
         state("retraction_tower", Tower, Table, "The sizes of the solution and its repeated retractions, for as long as they shrink.")
             .by_table(Solution::retraction_tower),
         state("uniconnected", Truth, Group, "Whether the permutation group is transitive and regular.")
-            .found_by(|subject: &Subject, _| Ok(subject.is_indecomposable()? && *subject.order()? == subject.size())),
+            .found_by(|subject: &Subject, _| Ok(subject.is_indecomposable()? && *subject.order()? == subject.size()))
+            .decided_by_lattice(),
         state("dehornoy_class", Positive, Table, "The exponent of the permutation brace's additive group.")
             .in_words("Dehornoy class")
             .by_table(Solution::dehornoy_class)
-            .or_by_theorem(|outline| Some(outline.additive.iter().fold(BigUint::one(), |lcm, q| lcm.lcm(q)))),
+            .or_by_theorem(|outline| Some(outline.additive.iter().fold(BigUint::one(), |lcm, q| lcm.lcm(q))))
+            .or_by_lattice(|counted| counted.lattice().additive_type.iter().fold(BigUint::one(), |lcm, &q| lcm.lcm(&q.into()))),
         state("socle_order", Positive, Group, "The order of the permutation brace's socle, the kernel of λ.")
             .found_by(|subject: &Subject, _| {
                 let order = subject.order()?;
                 Ok(Known::computed(subject.possible_table()?.map(|solution| solution.socle_order(order))))
-            }),
+            })
+            .or_by_lattice(|counted| BigUint::from(counted.lattice().socle_order)),
         state("simple", Truth, Search, "Whether it has more than one point, and no quotient but itself and a point.")
             .by_table(Solution::is_simple)
             // Above level 1 the retraction is a proper quotient, and level 1 is a cycle.
@@ -110,19 +123,23 @@ fn rules() -> Vec<Rule<Subject>> {
             .also_called(&["abelian"])
             .by_table(Solution::group_is_abelian)
             // A transitive abelian group is regular.
-            .or_by_theorem(|outline| (outline.order != outline.size).then_some(false)),
+            .or_by_theorem(|outline| (outline.order != outline.size).then_some(false))
+            .or_by_lattice(|counted| all_commute(counted.generators())),
         state("group_cyclic", Truth, Group, "Whether the permutation group is cyclic.")
             .also_called(&["cyclic"])
             .by_table(Solution::group_is_cyclic)
-            .or_by_theorem(|outline| (outline.order != outline.size).then_some(false)),
+            .or_by_theorem(|outline| (outline.order != outline.size).then_some(false))
+            .or_by_lattice(|counted| abelian_exponent(counted.generators()) == Some(counted.on.order.into())),
         state("group_nilpotent", Truth, Group, "Whether the permutation group is nilpotent.")
             .also_called(&["nilpotent"])
             .by_table(Solution::group_is_nilpotent)
             // A family has a group of order p³.
-            .or_by_theorem(|outline| outline.family.map(|_| true)),
+            .or_by_theorem(|outline| outline.family.map(|_| true))
+            .or_by_lattice(|counted| generate_nilpotent_group(counted.generators())),
         state("derived_length", Natural, Group, "The derived length of the permutation group, which is always solvable.")
             .also_called(&["group_derived_length"])
-            .by_table(Solution::group_derived_length),
+            .by_table(Solution::group_derived_length)
+            .or_by_lattice(|counted| derived_series(counted.generators().to_vec()).count()),
         state("brace", BraceLabel, Enumeration, "The permanent name of the permutation brace: the least label of its uniconnected solutions; none if it has none.")
             .or_none()
             .found_by(|subject: &Subject, engine| match subject.brace_names(engine)? {
@@ -147,13 +164,15 @@ fn rules() -> Vec<Rule<Subject>> {
             .found_by(|subject: &Subject, engine| subject.is_self_dual(engine).map(Known::computed)),
         state("retractable", Truth, Table, "Whether two points have the same σ_x; so a single point is not.")
             .by_table(Solution::is_retractable)
-            .or_by_theorem(|outline| outline.level.map(|level| level > 0)),
+            .or_by_theorem(|outline| outline.level.map(|level| level > 0))
+            .or_by_lattice(|counted| counted.lattice().is_retractable),
         state("sigma_cycle_types", Partitions, Table, "The distinct cycle types of the σ_x, descending.")
             .by_table(Solution::sigma_cycle_types),
         state("group_dihedral", Truth, Group, "Whether the permutation group is dihedral, of order 2n for some n ≥ 1; so Z/2 and Z/2 × Z/2 are.")
             .also_called(&["dihedral"])
             .by_table(Solution::group_is_dihedral)
-            .or_by_theorem(|outline| outline.order.is_odd().then_some(false)),
+            .or_by_theorem(|outline| outline.order.is_odd().then_some(false))
+            .or_by_lattice(|counted| generate_dihedral_group(counted.generators(), &counted.on.order.into())),
     ]
 }
 
@@ -177,6 +196,22 @@ impl Rule<Subject> {
             }
         });
         Self { find, ..self }
+    }
+
+    /// States that the rule works as it is on solutions that were only counted.
+    fn decided_by_lattice(mut self) -> Self {
+        self.invariant.is_decided_by_lattice = true;
+        self
+    }
+
+    /// Takes the value from the group and the lattice, for solutions that were only counted.
+    fn or_by_lattice<V: Into<Value> + 'static>(self, decide: fn(&CountedSolutions) -> V) -> Self {
+        let otherwise = self.find;
+        let find = Box::new(move |subject: &Subject, engine: &_| match &subject.counted {
+            Some(counted) => Ok(decide(counted).into()),
+            None => otherwise(subject, engine),
+        });
+        Self { find, ..self }.decided_by_lattice()
     }
 }
 

@@ -26,6 +26,7 @@ pub fn state(key: &'static str, domain: Domain, cost: Cost, definition: &'static
         can_be_none: false,
         definition,
         cost,
+        is_decided_by_lattice: false,
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::brace_subject::BraceNames;
 use super::cached;
+use super::counted::CountedSolutions;
 use crate::algebra::permutation::compose;
 use crate::algebra::table::MAX_SIZE;
 use crate::brace::Brace;
@@ -26,6 +27,8 @@ pub struct Subject {
     /// The formulas, whose table is [`Self::table`] point for point.
     pub closed_form: Option<ClosedForm>,
     pub outline: Option<Outline>,
+    /// With this it stands for all these solutions, and may be asked only what their lattice decides.
+    pub counted: Option<CountedSolutions>,
     /// Whether it comes from the enumeration, and so has not been checked as a table.
     pub is_enumerated: bool,
     is_canonical: bool,
@@ -42,6 +45,13 @@ pub struct Subject {
 impl From<Outline> for Subject {
     fn from(outline: Outline) -> Self {
         Self { outline: Some(outline), ..Self::default() }
+    }
+}
+
+impl From<CountedSolutions> for Subject {
+    fn from(counted: CountedSolutions) -> Self {
+        let order = BigUint::from(counted.on.order).into();
+        Self { counted: Some(counted), order, ..Self::default() }
     }
 }
 
@@ -101,9 +111,10 @@ impl Subject {
     }
 
     pub fn size(&self) -> BigUint {
-        match &self.outline {
-            Some(outline) => outline.size.clone(),
-            None => self.table.get().map_or(0, Solution::size).into(),
+        match (&self.outline, &self.counted) {
+            (Some(outline), _) => outline.size.clone(),
+            (_, Some(counted)) => counted.on.group.degree.into(),
+            _ => self.table.get().map_or(0, Solution::size).into(),
         }
     }
 
@@ -111,7 +122,7 @@ impl Subject {
     pub fn order(&self) -> Result<&BigUint> {
         match &self.outline {
             Some(outline) => Ok(&outline.order),
-            None => self.table().map(|solution| self.order.get_or_init(|| solution.order())),
+            None => cached(&self.order, || Ok(self.table()?.order())),
         }
     }
 
@@ -130,6 +141,9 @@ impl Subject {
     }
 
     pub fn is_indecomposable(&self) -> Result<bool> {
+        if let Some(counted) = &self.counted {
+            return Ok(counted.orbit_sizes().len() == 1);
+        }
         Ok(self.outline.is_some() || self.is_enumerated || self.table()?.is_indecomposable())
     }
 

@@ -58,7 +58,7 @@ impl Plan {
     }
 
     /// What to say before the units that take long.
-    pub fn warnings(&self) -> Vec<String> {
+    pub fn warnings(&self, effort: fn(Unit) -> Effort) -> Vec<String> {
         let scales = [
             (Effort::Minutes, "may take minutes or more"),
             (
@@ -69,7 +69,7 @@ impl Plan {
         let mut warnings = Vec::new();
         for (scale, warning) in scales {
             let (mut orders, mut sizes) = (Vec::new(), Vec::new());
-            for &unit in self.units.iter().filter(|unit| unit.effort() == scale) {
+            for &unit in self.units.iter().filter(|&&unit| effort(unit) == scale) {
                 match unit {
                     Unit::Order(order) => orders.push(order),
                     Unit::Size(size) | Unit::SizeAndOrder { size, .. } => sizes.push(size),

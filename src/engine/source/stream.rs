@@ -12,12 +12,13 @@ use super::item::Item;
 use super::{Input, Source, SourceKind, pipeline};
 use crate::algebra::table::MAX_SIZE;
 use crate::engine::LabelNeed;
+use crate::engine::count::CountOptions;
 use crate::engine::invariant::subject::Subject;
 use crate::enumerate::by_size::FoundTable;
 use crate::enumerate::run::checkpoint::Checkpoint;
 use crate::enumerate::run::label_index::unit_of_label;
 use crate::enumerate::run::labels::Labelled;
-use crate::enumerate::run::unit::{MAX_ORDER, Unit, Work};
+use crate::enumerate::run::unit::{Effort, MAX_ORDER, Unit, Work};
 use crate::families::{ClosedForm, Selection};
 use crate::io::Format;
 use crate::io::cell::counted;
@@ -62,6 +63,20 @@ type Jobs<'a> = Box<dyn Iterator<Item = Result<Job>> + Send + 'a>;
 impl Stream {
     /// Checks the source and the engine's checkpoint. Nothing long happens before it is walked.
     pub fn open(source: Source, engine: &Engine) -> Result<Self> {
+        Self::open_with(source, engine, Unit::effort)
+    }
+
+    /// The same for a count, which takes less time where it lists nothing.
+    pub fn open_to_count(source: Source, engine: &Engine, options: CountOptions) -> Result<Self> {
+        let lists_nothing = options.need_no_tables(&source.filter);
+        Self::open_with(
+            source,
+            engine,
+            if lists_nothing { Unit::effort_to_count } else { Unit::effort },
+        )
+    }
+
+    fn open_with(source: Source, engine: &Engine, effort: fn(Unit) -> Effort) -> Result<Self> {
         let (mut engine, filter) = (engine.clone(), &source.filter);
         // A checkpoint is for whole orders, whatever filters a later run will have.
         let is_stored = engine.checkpoint.is_some() || !engine.store().others.is_empty();
@@ -95,7 +110,7 @@ impl Stream {
         if let Some(plan) = &plan {
             engine.planned_units.clone_from(&plan.units);
             if engine.store().others.is_empty() {
-                plan.warnings().into_iter().for_each(|warning| engine.watch().note(warning));
+                plan.warnings(effort).into_iter().for_each(|warning| engine.watch().note(warning));
             }
         }
         Ok(Self {
@@ -438,7 +453,7 @@ fn require_present(input: &Input, engine: &Engine) -> Result<()> {
         Input::Label(label) => {
             let unit = unit_of_label(&engine.enumeration, *label)?;
             let plan = Plan { work: Work::default(), units: vec![unit] };
-            plan.warnings().into_iter().for_each(|warning| engine.note_once(warning));
+            plan.warnings(Unit::effort).into_iter().for_each(|warning| engine.note_once(warning));
             Ok(())
         }
         Input::File(path) if path == Path::new("-") => Ok(()),

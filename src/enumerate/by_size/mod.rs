@@ -2,8 +2,11 @@
 //!
 //! Each class of groups comes once, and so does each solution.
 
+pub mod count;
 mod groups;
 mod lattices;
+
+pub use lattices::LatticeInvariants;
 
 use crate::algebra::stabiliser_chain::group_order;
 use crate::algebra::{Point, parallel, permutation, points};
@@ -15,6 +18,7 @@ use crate::{Error, Result, Watch};
 use base64::prelude::{BASE64_STANDARD, Engine as _};
 use groups::{ConjugacyKey, conjugacy_key, solvable_groups};
 use itertools::Itertools;
+use num_bigint::BigUint;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 use std::sync::{LazyLock, Mutex, PoisonError};
@@ -104,6 +108,12 @@ pub enum BySize<'a> {
 pub struct ClassesMet(Mutex<FxHashSet<(Option<u64>, usize, ConjugacyKey)>>);
 
 impl BySize<'_> {
+    /// Refuses a given group that is not transitive.
+    fn check(&self, group: &PermGroup) -> Result<()> {
+        let Self::Given { .. } = self else { return Ok(()) };
+        groups::check_transitive(group.degree, &group.generators)
+    }
+
     /// Whether a group that has solutions is the first of its class to ask. Each may ask once.
     fn is_first_of_class(&self, group: &PermGroup, seed: Option<u64>) -> Result<bool> {
         let Self::Given { groups: [_, _, ..], met } = self else { return Ok(true) };
@@ -148,7 +158,9 @@ impl Enumerator for BySize<'_> {
         };
         // Neighbours are alike in cost, so they go to different jobs.
         let count = groups.len().div_ceil(GROUPS_IN_A_JOB);
-        Ok((0..count).map(|job| groups[job..].iter().step_by(count).cloned().collect()).collect())
+        let mut jobs = vec![Vec::new(); count];
+        groups.into_iter().enumerate().for_each(|(place, group)| jobs[place % count].push(group));
+        Ok(jobs)
     }
 
     fn work(
@@ -160,7 +172,7 @@ impl Enumerator for BySize<'_> {
     ) -> Result<()> {
         parallel::try_for_each(job.len(), &|place| {
             let group = &job[place];
-            groups::check_transitive(group.degree, &group.generators)?;
+            self.check(group)?;
             let generators =
                 seed.map_or_else(|| group.generators.clone(), |seed| relabelled(group, seed));
             let order = LazyLock::new(|| group_order(generators.iter().map(Vec::as_slice)));
@@ -185,10 +197,7 @@ impl Enumerator for BySize<'_> {
                     })
                 })?;
             if !found.is_solvable && seed.is_none() {
-                watch.note(format!(
-                    "note: the group of order {} on {} points is not solvable, so it has no solutions",
-                    found.order, group.degree
-                ));
+                note_unsolvable(&found.order, group.degree, watch);
             }
             Ok(())
         })
@@ -214,6 +223,12 @@ impl Enumerator for BySize<'_> {
     fn fingerprints(found: &FoundTable) -> Vec<Fingerprint> {
         vec![Fingerprint::of_form(&found.form)]
     }
+}
+
+fn note_unsolvable(order: &BigUint, degree: usize, watch: &Watch) {
+    watch.note(format!(
+        "note: the group of order {order} on {degree} points is not solvable, so it has no solutions"
+    ));
 }
 
 /// The generators of a conjugate group, in another sequence.

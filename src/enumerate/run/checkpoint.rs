@@ -28,6 +28,10 @@ pub enum FileName {
     Groups(Unit),
     /// It holds a job, numbered from 0, and all that was found in it.
     Job(Unit, usize),
+    /// It holds the groups of a unit in few bytes, while they are being counted on.
+    PackedGroups(Unit),
+    /// It holds the numbers that some jobs have counted. This job is the first of them.
+    Counts(Unit, usize),
     /// It holds the fingerprints of a unit, in the sequence of their labels.
     Labels(Unit),
     /// It marks a shard as finished.
@@ -40,6 +44,8 @@ impl fmt::Display for FileName {
             Self::Work => write!(f, "work"),
             Self::Groups(unit) => write!(f, "{}/groups", folder(*unit)),
             Self::Job(unit, job) => write!(f, "{}/group-{}", folder(*unit), job + 1),
+            Self::PackedGroups(unit) => write!(f, "{}/packed-groups", folder(*unit)),
+            Self::Counts(unit, job) => write!(f, "{}/counts-{}", folder(*unit), job + 1),
             Self::Labels(unit) => write!(f, "{}/labels", folder(*unit)),
             Self::Shard(shard) => write!(f, "shard-{}-of-{}", shard.index(), shard.count()),
         }
@@ -126,9 +132,22 @@ impl Checkpoint {
 
     /// The names at its top, sorted, without hidden ones such as unfinished writes.
     pub fn entries(&self) -> Result<Vec<String>> {
+        self.entries_of(&self.root)
+    }
+
+    /// The files of a unit that hold numbers.
+    pub fn files_of_counts(&self, unit: Unit) -> Result<Vec<FileName>> {
+        let folder = self.root.join(folder(unit));
+        let names = if folder.is_dir() { self.entries_of(&folder)? } else { Vec::new() };
+        let job =
+            |name: &String| name.strip_prefix("counts-")?.parse::<usize>().ok()?.checked_sub(1);
+        Ok(names.iter().filter_map(job).map(|job| FileName::Counts(unit, job)).collect())
+    }
+
+    fn entries_of(&self, folder: &Path) -> Result<Vec<String>> {
         let name =
             |entry: io::Result<fs::DirEntry>| Ok(entry?.file_name().to_string_lossy().into_owned());
-        let names = fs::read_dir(&self.root)
+        let names = fs::read_dir(folder)
             .and_then(|entries| entries.map(name).collect::<io::Result<Vec<_>>>());
         let names = names.map_err(|e| {
             Error::io(format!("cannot read the checkpoint {}", self.root.display()), e)
@@ -140,10 +159,34 @@ impl Checkpoint {
         self.root.join(name.to_string())
     }
 
+    pub fn has(&self, name: FileName) -> bool {
+        self.path(name).exists()
+    }
+
+    /// Whether a count has recorded anything of the unit.
+    fn has_counts(&self, unit: Unit) -> bool {
+        self.has(FileName::PackedGroups(unit))
+            || self.files_of_counts(unit).is_ok_and(|files| !files.is_empty())
+    }
+
+    /// Another process may have removed it already.
+    pub fn remove(&self, name: FileName) -> Result<()> {
+        let path = self.path(name);
+        match fs::remove_file(&path) {
+            Err(e) if e.kind() != io::ErrorKind::NotFound => {
+                Err(Error::io(format!("cannot remove {}", path.display()), e))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub fn note_damage(&self, name: FileName, watch: &Watch) {
+        watch.note(format!("{} is damaged, and is computed again", self.path(name).display()));
+    }
+
     /// Whether a damaged file may be overwritten: not if it could be someone's own file of that name.
     fn began_as_ours(&self, name: FileName) -> bool {
-        let has_results = self.work.units().any(|unit| self.path(FileName::Groups(unit)).exists());
-        has_results
+        self.work.units().any(|unit| self.has(FileName::Groups(unit)) || self.has_counts(unit))
             || fs::read(self.path(name))
                 .is_ok_and(|bytes| bytes.starts_with(CHECKPOINT_MAGIC.as_bytes()))
     }
@@ -220,15 +263,24 @@ impl Store {
         self.all().map(|checkpoint| checkpoint.root().into()).collect()
     }
 
-    fn all(&self) -> impl Iterator<Item = &Checkpoint> {
+    /// Whether the unit was counted here, and never listed.
+    pub fn has_only_numbers(&self, unit: Unit) -> bool {
+        !self.all().any(|checkpoint| checkpoint.has(FileName::Groups(unit)))
+            && self.all().any(|checkpoint| checkpoint.has_counts(unit))
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = &Checkpoint> {
         self.own.iter().chain(&self.others)
     }
 
-    fn writable(&self, name: FileName) -> Option<&Checkpoint> {
+    /// The own checkpoint, if the file belongs to its work.
+    pub fn writable(&self, name: FileName) -> Option<&Checkpoint> {
         self.own.as_ref().filter(|own| match name {
-            FileName::Groups(unit) | FileName::Job(unit, _) | FileName::Labels(unit) => {
-                own.work().units().any(|own| own == unit)
-            }
+            FileName::Groups(unit)
+            | FileName::Job(unit, _)
+            | FileName::PackedGroups(unit)
+            | FileName::Counts(unit, _)
+            | FileName::Labels(unit) => own.work().units().any(|own| own == unit),
             FileName::Work | FileName::Shard(_) => true,
         })
     }
@@ -241,7 +293,7 @@ impl Store {
     }
 
     /// Looks in every checkpoint for a value that is sound and fits. The own one gets a copy.
-    fn get<T: Serialize + DeserializeOwned>(
+    pub fn get<T: Serialize + DeserializeOwned>(
         &self,
         name: FileName,
         watch: &Watch,
@@ -256,17 +308,14 @@ impl Store {
                     }
                     return Ok(Some(value));
                 }
-                _ => watch.note(format!(
-                    "{} is damaged, and is computed again",
-                    checkpoint.path(name).display()
-                )),
+                _ => checkpoint.note_damage(name, watch),
             }
         }
         Ok(None)
     }
 
     /// Records a value, if there is a checkpoint for it.
-    fn put(&self, name: FileName, value: &impl Serialize) -> Result<()> {
+    pub fn put(&self, name: FileName, value: &impl Serialize) -> Result<()> {
         self.writable(name).map_or(Ok(()), |own| own.write(name, value))
     }
 

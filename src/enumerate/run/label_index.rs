@@ -107,8 +107,13 @@ fn stored_or_cheapest(
     size: usize,
     is_affordable: impl FnOnce(&Unit) -> bool,
 ) -> Option<Unit> {
-    let stored = enumeration.runner.store.units().find(|unit| unit.covers(order, size));
-    stored.or_else(|| Unit::cheapest(order, size).filter(is_affordable))
+    let (store, cheapest) = (&enumeration.runner.store, Unit::cheapest(order, size));
+    match store.units().find(|unit| unit.covers(order, size)) {
+        // Who names a checkpoint wants its labels, but its numbers do not help to find them.
+        Some(stored) if store.has_only_numbers(stored) => cheapest,
+        Some(stored) => Some(stored),
+        None => cheapest.filter(is_affordable),
+    }
 }
 
 /// The unit to enumerate for a label: that of a checkpoint, or else the cheapest. A label that

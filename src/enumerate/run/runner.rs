@@ -27,6 +27,10 @@ pub trait Enumerator: Sync {
 
     /// The unit that is enumerated. Groups that a user gives are none.
     fn unit(&self) -> Option<Unit>;
+    /// What progress and messages call the work.
+    fn name(&self) -> String {
+        self.unit().map_or("the groups".into(), |unit| unit.to_string())
+    }
     /// The jobs, in the same sequence on every machine.
     fn jobs(&self, seed: Option<u64>, watch: &Watch) -> Result<Vec<Self::Job>>;
     /// Does a job, and calls `visit` on each result, from any thread.
@@ -61,7 +65,8 @@ impl Runner {
         self.store.get_or_make(FileName::Groups(unit), &self.watch, |_| true, make)
     }
 
-    fn stored_unit(&self, enumerator: &impl Enumerator) -> Option<Unit> {
+    /// The enumerator's unit, if a checkpoint is for it.
+    pub(in crate::enumerate) fn stored_unit(&self, enumerator: &impl Enumerator) -> Option<Unit> {
         enumerator.unit().filter(|&unit| self.store.units().contains(&unit))
     }
 
@@ -90,7 +95,12 @@ impl Runner {
         shard: Option<Shard>,
         visit: Visit<E::Found>,
     ) -> Result<()> {
-        let name = enumerator.unit().map_or("the groups".into(), |unit| unit.to_string());
+        let name = enumerator.name();
+        if enumerator.unit().is_some_and(|unit| self.store.has_only_numbers(unit)) {
+            self.watch.note(format!(
+                "note: the checkpoint has only the numbers of {name}; this needs its solutions, which are listed now"
+            ));
+        }
         let (jobs, first_run) =
             (self.jobs_of_run(enumerator, shard, None)?, Fingerprints::default());
         run_jobs(&self.watch, &name, jobs, &|(number, job)| {

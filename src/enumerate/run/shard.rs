@@ -3,6 +3,7 @@
 
 use super::checkpoint::{Checkpoint, FileName, StoredFile};
 use super::unit::{Unit, Work};
+use crate::enumerate::by_size::count::digest_of_groups;
 use crate::{Error, Result};
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
@@ -12,6 +13,10 @@ use std::str::FromStr;
 
 /// The most parts into which work may be split.
 const MOST_SHARDS: usize = 1_000_000;
+
+/// The verbs that can run shards, as a checkpoint names them.
+pub const COUNT: &str = "count";
+pub const LIST: &str = "list";
 
 /// Part I of M, counted from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,7 +36,7 @@ impl Shard {
 
     /// Whether a job falls to this shard. Groups are sorted by their number of generators, which
     /// predicts their cost, and dealt out in turn; each unit starts at another shard.
-    pub(super) fn owns(self, unit: Unit, job: usize) -> bool {
+    pub(in crate::enumerate) fn owns(self, unit: Unit, job: usize) -> bool {
         let (Unit::Order(start) | Unit::Size(start) | Unit::SizeAndOrder { size: start, .. }) =
             unit;
         (start + job) % self.count + 1 == self.index
@@ -194,10 +199,13 @@ fn name_missing(run: &[usize], count: usize) -> String {
     }
 }
 
-/// This is false only if the two have sound lists of groups that differ, as those of two releases may.
+/// This is false only if the two were made on lists of groups that differ, as those of two releases may.
 fn same_groups(a: &Checkpoint, b: &Checkpoint) -> Result<bool> {
     for unit in a.work().units().filter(|_| a.root() != b.root()) {
-        let [ours, theirs] = [a, b].map(|one| one.checksum(FileName::Groups(unit)));
+        let [ours, theirs] = [a, b].map(|one| match digest_of_groups(one, unit)? {
+            None => Ok(one.checksum(FileName::Groups(unit))?.map(|hash| hash.to_string())),
+            of_counts => Ok::<_, Error>(of_counts),
+        });
         if ours?.zip(theirs?).is_some_and(|(ours, theirs)| ours != theirs) {
             return Ok(false);
         }

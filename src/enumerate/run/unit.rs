@@ -81,6 +81,16 @@ impl Unit {
         }
     }
 
+    /// The same for a count that lists nothing, which takes a time for each group.
+    pub fn effort_to_count(self) -> Effort {
+        match self {
+            Self::Size(32) => Effort::Hours,
+            Self::Size(36 | 40) => Effort::Minutes,
+            Self::Size(_) => self.effort().min(Effort::Seconds),
+            _ => self.effort(),
+        }
+    }
+
     /// Refuses one that is out of range.
     pub fn check(self) -> Result<()> {
         match self {
