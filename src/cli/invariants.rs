@@ -69,7 +69,8 @@ attribute, and GAP through `P3Invariant`. A key in brackets is another name for 
 
 *Needs* is the work that a value takes, from the least to the most: a few passes over the *table*; a
 stabiliser chain of the *group*; a *search* for a canonical table or through quotients; the tables of
-the *brace*; or an *enumeration*.
+the *brace*; or an *enumeration*. Those marked † are decided by the group and the lattice, so a count of sizes
+or groups by them [lists nothing](long-runs.md#counting-without-listing).
 
 ## Of a solution
 
@@ -98,9 +99,10 @@ fn markdown_table(invariants: impl Iterator<Item = &'static Invariant>) -> Strin
             Cost::Brace => "brace",
             Cost::Enumeration => "enumeration",
         };
+        let mark = if invariant.is_decided_by_lattice { " †" } else { "" };
         let (key, values) = (invariant.key(), type_in_words(invariant));
         let definition = invariant.definition().replace('|', "\\|");
-        table += &format!("| `{key}`{aliases} | {values} | {needs} | {definition} |\n");
+        table += &format!("| `{key}`{aliases} | {values} | {needs}{mark} | {definition} |\n");
     }
     table
 }
