@@ -23,6 +23,9 @@ mod engine {
         mod abelian;
         pub mod condition;
         mod constants;
+        pub mod evaluate;
+        mod function;
+        mod names;
         mod parse;
         mod term;
         mod token;

@@ -4,6 +4,7 @@ use crate::algebra::Point;
 use crate::algebra::stabiliser_chain::stabiliser_generators;
 use crate::engine::invariant::rule::HasInvariants;
 use crate::engine::invariant::subject::Subject;
+use crate::engine::query::key::{Key, key_texts};
 use crate::engine::source::brace_item::BraceItem;
 use crate::engine::source::item::Item;
 use crate::families::identify::Identified;
@@ -16,7 +17,7 @@ use num_bigint::BigUint;
 use std::sync::Arc;
 
 /// What a [row](Engine::row) tells of each solution.
-pub struct Columns<T = Item>(Vec<(&'static str, FindCell<T>)>);
+pub struct Columns<T = Item>(Vec<(String, FindCell<T>)>);
 
 type FindCell<T> = Box<dyn Fn(&T, &Engine) -> Result<Value> + Send + Sync>;
 
@@ -51,7 +52,8 @@ const OF_BRACES: [Column<BraceItem>; 10] = [
 ];
 
 impl Columns {
-    /// The columns with these keys: any that `--columns` takes, such as `level` or `sigma`.
+    /// The columns with these keys: any that `--columns` takes, such as `level`, `sigma` or
+    /// `dual.order / size`.
     pub fn named(keys: &[impl AsRef<str>]) -> Result<Self> {
         Self::among(keys, &OF_SOLUTIONS, |item| &item.subject)
     }
@@ -64,7 +66,7 @@ impl Columns<BraceItem> {
 }
 
 impl<T: 'static> Columns<T> {
-    /// The columns that these words name, each once: one of the `others`, or else an invariant.
+    /// The columns that these words name, each once: one of the `others`, or else an expression.
     fn among<Of: HasInvariants>(
         words: &[impl AsRef<str>],
         others: &[Column<T>],
@@ -73,21 +75,21 @@ impl<T: 'static> Columns<T> {
         let other_keys = others.iter().map(|&(key, _)| key).collect_vec();
         let named = |word: &str| -> Result<(_, FindCell<T>)> {
             if let Some(&(key, find)) = others.iter().find(|(key, _)| *key == word.trim()) {
-                return Ok((key, Box::new(find)));
+                return Ok((key.to_owned(), Box::new(find)));
             }
-            let rule = &Of::rules()[Of::keys().place_of(word, &other_keys)?];
-            Ok((rule.key(), Box::new(move |item, engine| rule.of(subject(item), engine))))
+            let key = Key::<Of>::parse(word, &other_keys)?;
+            Ok((key.name().to_owned(), Box::new(move |item, engine| key.of(subject(item), engine))))
         };
-        let columns: Vec<_> = words.iter().map(|word| named(word.as_ref())).try_collect()?;
-        Ok(Self(columns.into_iter().unique_by(|&(key, _)| key).collect()))
+        let columns: Vec<_> = key_texts(words).iter().map(|word| named(word)).try_collect()?;
+        Ok(Self(columns.into_iter().unique_by(|(key, _)| key.clone()).collect()))
     }
 
-    pub(crate) fn keys(&self) -> Vec<&'static str> {
-        self.0.iter().map(|&(key, _)| key).collect()
+    pub(crate) fn keys(&self) -> Vec<&str> {
+        self.0.iter().map(|(key, _)| key.as_str()).collect()
     }
 
     pub(crate) fn row(&self, item: &T, engine: &Engine) -> Result<Fields> {
-        self.0.iter().map(|(key, find)| Ok((*key, find(item, engine)?))).collect()
+        self.0.iter().map(|(key, find)| Ok((key, find(item, engine)?))).collect()
     }
 }
 

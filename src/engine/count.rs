@@ -19,11 +19,13 @@ use crate::engine::query::tally::{CountRow, Digest, PerThread, Tally};
 use crate::engine::source::SourceKind;
 use crate::engine::source::classes::classes_not_computed;
 use crate::engine::source::closed::outline_of;
+use crate::engine::source::item::Item;
 use crate::engine::source::stream::Stream;
 use crate::enumerate::Find;
 use crate::enumerate::by_order::FoundBrace;
 use crate::enumerate::run::shard::Shard;
 use crate::enumerate::run::unit::{Effort, Unit};
+use crate::io::write::to_json;
 use crate::solution::Solution;
 use crate::solution::canonical::Canonical;
 use crate::value::{Known, Value};
@@ -107,6 +109,9 @@ impl Stream {
             }
             (_, SourceKind::ClosedForms(_)) if !options.with_digest => {
                 self.count_by_theorem(options, &mut tally)?
+            }
+            _ if options.keys.iter().any(Key::has_parameter) => {
+                self.count_by_parameters(options, &mut tally)?
             }
             _ => self.count_by_listing(options, &mut tally)?,
         }
@@ -236,6 +241,24 @@ impl Stream {
             }
         }
         Self { selections: to_list, ..self.clone() }.count_by_listing(options, tally)
+    }
+
+    /// Isomorphic members of a family may differ in their parameters, so each row has its own classes.
+    fn count_by_parameters(&self, options: CountOptions, tally: &mut Tally) -> Result<()> {
+        let mut seen = FxHashSet::default();
+        self.each(
+            |Item { subject, .. }| {
+                let values = self.values(subject, options)?;
+                Ok((values, subject.fingerprint(&self.engine)?.ok_or_else(classes_not_computed)?))
+            },
+            |(values, class)| {
+                match seen.insert((to_json(&values.clone().into()), class)) {
+                    true => tally.add_class(values, class.into()),
+                    false => tally.add(values, 0u8, 1u8, Digest::default()),
+                }
+                Ok(())
+            },
+        )
     }
 
     /// Counts any source, which may have repeats. A class enters the digest once.

@@ -284,3 +284,100 @@ fn a_count_says_indecomposable_exactly_where_it_can_hold_no_other() {
     assert!(says_so("count trivial.json --indecomposable"));
     assert_eq!(folder.ok("count --size 3 --format csv"), "size,solutions\n3,1\n");
 }
+
+#[test]
+fn a_relative_has_the_invariants_of_what_apply_and_braces_give() {
+    let folder = folder();
+    let keys = ["fingerprint", "label", "orbits", "simple"];
+    for source in SOURCES {
+        for (relative, operation) in
+            [("dual", "dual"), ("retraction", "retract"), ("cable(2)", "cable:2")]
+        {
+            let columns = keys.map(|key| format!("{relative}.{key}"));
+            let ours = folder.records(&format!("list {source} --columns '{}'", columns.join(",")));
+            let made =
+                folder.records(&format!("apply {operation} {source} --columns {}", keys.join(",")));
+            for (ours, made) in ours.iter().zip_eq(&made) {
+                assert_eq!(columns.each_ref().map(|key| &ours[key]), keys.map(|key| &made[key]));
+            }
+        }
+    }
+    let braces = folder.records("braces --order 8,12 --columns brace,two_sided,left_series");
+    for row in folder.records("list --order 8,12 --columns brace,brace.two_sided,brace.left_series")
+    {
+        let brace = json!({ "brace": row["brace"], "two_sided": row["brace.two_sided"], "left_series": row["brace.left_series"] });
+        assert!(braces.contains(&brace), "{row}");
+    }
+}
+
+#[test]
+fn a_count_by_expressions_tallies_their_columns() {
+    let folder = folder();
+    let keys = [
+        "order / size",
+        "gcd(size, 6)",
+        "brace.two_sided",
+        "any(cable(k).simple for k in 2..size)",
+    ];
+    for source in SOURCES {
+        let values = |row: &Value| keys.map(|key| row[key].to_string());
+        let listed = folder.records(&format!("list {source} --columns '{}'", keys.join(", ")));
+        let counted = folder.records(&format!("count {source} --total --by '{}'", keys.join(",")));
+        let counted =
+            counted.iter().map(|row| (values(row), row["solutions"].as_u64().unwrap() as usize));
+        assert_eq!(listed.iter().map(values).counts(), counted.collect(), "{source}");
+    }
+    assert_eq!(
+        folder.ok("count --size 2..6 --total --by 'size / 4' --format csv"),
+        "size / 4,solutions\n1/2,1\n3/4,1\n1,5\n5/4,1\n3/2,10\n"
+    );
+    folder.fails("count --size 4 --by dual.generators", 2, "how the points are numbered");
+    folder.fails("count --size 4 --by 'order / '", 2, "in the expression, at column 8");
+    folder.fails("braces --order 4 --by dual.order", 2, "only solutions have relatives");
+    folder.ok("list --size 4 --columns 'label,brace,brace.two_sided,dual.size,size/3' -o rows.csv");
+    assert!(folder.ok("verify rows.csv").starts_with("Verified 5 solutions"));
+}
+
+#[test]
+fn comparisons_of_labels_agree_with_the_labels_themselves() {
+    let folder = folder();
+    folder.ok("apply cable:2 --order 4..9 -o cabled.yaml");
+    folder.ok("list --order 16 --size 8 -o eight.yaml");
+    let names = ["label", "dual.label", "brace", "retraction.brace", "cable(3).label"];
+    let others = names.into_iter().chain(["none", "4.4.1", "8.8.1"]);
+    let pairs = names.into_iter().cartesian_product(others).collect_vec();
+    let equations = pairs.iter().map(|(left, right)| format!("{left} = {right}")).join(",");
+    let columns = format!("--columns '{},{equations}'", names.join(","));
+    for row in folder.records(&format!("list mine.yaml cabled.yaml eight.yaml {columns}")) {
+        let value =
+            |name: &str| row.get(name).cloned().unwrap_or(json!((name != "none").then_some(name)));
+        for (left, right) in &pairs {
+            assert_eq!(row[format!("{left} = {right}")], value(left) == value(right), "{row}");
+        }
+    }
+    // The braces of the other orders, up to 128, would not be computed.
+    assert_eq!(
+        folder.ok("list --size 8 --where 'brace = 8.8.1' --columns label"),
+        "label\n8.8.1\n"
+    );
+}
+
+#[test]
+fn the_numbers_of_self_dual_solutions_are_the_known_ones() {
+    let rows = Folder::new().ok("count --size 8,9 --where self_dual --format csv");
+    assert_eq!(rows, "size,solutions\n8,88\n9,8\n");
+}
+
+#[test]
+fn a_class_counts_for_each_value_of_a_parameter_that_gives_it() {
+    let folder = Folder::new();
+    let family = "--set 'Z/5' --sigma 'c + a' --let a=0..4";
+    let rows =
+        folder.ok(&format!("count {family} --where 'let.a != 3' --by 'let.a mod 2' --format csv"));
+    assert_eq!(rows, "let.a mod 2,classes,solutions\n0,2,3\n1,1,1\n");
+    let rows =
+        folder.ok(&format!("list {family} --where 'let.a < 2' --columns let.a,order --format csv"));
+    assert_eq!(rows, "let.a,order\n0,1\n1,5\n");
+    folder.fails(&format!("count {family} --by let.b"), 2, "no parameter b: they have a");
+    folder.fails("count --size 4 --where 'let.a = 1'", 2, "your own formulas");
+}

@@ -1,6 +1,7 @@
 //! What an invariant is called and means, apart from how it is found.
 
 use crate::{Error, Result};
+use num_bigint::BigInt;
 
 /// A property that can be asked of every solution, by its key.
 #[derive(Clone, Debug)]
@@ -48,6 +49,9 @@ pub enum Domain {
     /// 1, 2, 3, ….
     Positive,
     PrimePower,
+    Prime,
+    /// Distinct primes, ascending. Any order means the same.
+    Primes,
     /// An abelian group, as the prime powers of its cyclic factors, ascending.
     AbelianGroup,
     /// At least one positive part, descending. Any order of the parts means the same.
@@ -79,10 +83,9 @@ impl Domain {
         use Domain::*;
         match self {
             Truth => ValueType::Truth,
-            Natural | Positive | PrimePower => ValueType::Number,
-            AbelianGroup | Partition | Multiset | Tower | DescendingSeries | AscendingSeries => {
-                ValueType::Numbers
-            }
+            Natural | Positive | PrimePower | Prime => ValueType::Number,
+            AbelianGroup | Primes | Partition | Multiset | Tower | DescendingSeries
+            | AscendingSeries => ValueType::Numbers,
             Label | BraceLabel | Fingerprint | GroupDescription | OneOf(_) => ValueType::Text,
             Partitions => ValueType::Lists,
             Record => ValueType::Record,
@@ -139,6 +142,16 @@ impl Invariant {
     }
 }
 
+/// What is made of a solution, so that a query can ask for its invariants. `K` gives a number.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Relative<K = BigInt> {
+    Dual,
+    Retraction,
+    Cable(K),
+    /// The permutation brace, which has no relatives in its turn.
+    Brace,
+}
+
 /// The keys that a question takes: those of solutions, or those of braces.
 pub struct Keys<'a> {
     pub invariants: Vec<&'a Invariant>,
@@ -146,6 +159,8 @@ pub struct Keys<'a> {
     pub others: Vec<&'a Invariant>,
     /// What to say after the key of one of the `others`.
     pub of_others: &'static str,
+    /// Only solutions have relatives and parameters.
+    pub are_of_solutions: bool,
 }
 
 impl Keys<'_> {
@@ -159,6 +174,12 @@ impl Keys<'_> {
             return Err(Error::input(format!("{word} {}", self.of_others)));
         }
         let typed = word.trim().to_lowercase().replace('-', "_");
+        if self.are_of_solutions && ["dual", "retraction", "cable"].contains(&&*typed) {
+            let relative = typed.replace("cable", "cable(2)");
+            return Err(Error::input(format!(
+                "{relative} is a solution: name one of its invariants, as in {relative}.label"
+            )));
+        }
         let distance = |name: &str| {
             let typos = strsim::damerau_levenshtein(name, &typed);
             let is_part = typed.len() >= 4 && name.contains(&typed);

@@ -7,7 +7,9 @@ use super::description::{Invariant, Keys};
 use super::rule::{HasInvariants, Rule, state};
 use super::subject::Subject;
 use crate::brace::Brace;
+use crate::engine::query::evaluate::Question;
 use crate::value::{Known, Value};
+use crate::{Engine, Result};
 use itertools::Itertools;
 use std::sync::LazyLock;
 
@@ -20,7 +22,19 @@ impl HasInvariants for BraceSubject {
     fn keys() -> Keys<'static> {
         let of_others =
             "is an invariant of solutions, not of braces; `p3sols list` and `p3sols count` take it";
-        Keys { invariants: Self::invariants(), others: Subject::invariants(), of_others }
+        Keys {
+            invariants: Self::invariants(),
+            others: Subject::invariants(),
+            of_others,
+            are_of_solutions: false,
+        }
+    }
+
+    fn answer(&self, question: &Question, engine: &Engine) -> Result<Value> {
+        match question {
+            Question::Invariant(_, place) => Self::rules()[*place].of(self, engine),
+            Question::Parameter(_) => unreachable!("the parser refuses a parameter of a brace"),
+        }
     }
 }
 

@@ -9,6 +9,7 @@ use super::description::{Invariant, Keys};
 use super::rule::{HasInvariants, Rule, state};
 use super::subject::{Outline, Subject};
 use crate::engine::LabelNeed;
+use crate::engine::query::evaluate::Question;
 use crate::families::Family;
 use crate::families::text::parameters;
 use crate::solution::Solution;
@@ -17,6 +18,7 @@ use crate::solution::permutation_group::{
     generate_nilpotent_group,
 };
 use crate::value::{Known, Value};
+use crate::{Engine, Result};
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -34,8 +36,20 @@ impl HasInvariants for Subject {
     }
 
     fn keys() -> Keys<'static> {
-        let of_others = "is an invariant of braces, not of solutions; `p3sols braces` takes it";
-        Keys { invariants: Self::invariants(), others: BraceSubject::invariants(), of_others }
+        let of_others = "is an invariant of braces, not of solutions; `p3sols braces` takes it, and so does any query with `brace.` before it";
+        Keys {
+            invariants: Self::invariants(),
+            others: BraceSubject::invariants(),
+            of_others,
+            are_of_solutions: true,
+        }
+    }
+
+    fn answer(&self, question: &Question, engine: &Engine) -> Result<Value> {
+        match question {
+            Question::Invariant(path, place) => self.of_relative(path, *place, engine),
+            Question::Parameter(name) => self.parameter(name),
+        }
     }
 }
 
@@ -218,7 +232,6 @@ impl Rule<Subject> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Engine;
     use crate::enumerate::Enumeration;
     use crate::enumerate::run::unit::Unit;
     use crate::families::{OddPrime, Selection};

@@ -1,6 +1,7 @@
 //! An invariant together with the way to find it, and a list of such rules.
 
 use super::description::{Cost, Domain, Invariant, Keys};
+use crate::engine::query::evaluate::Question;
 use crate::value::Value;
 use crate::{Engine, Result};
 
@@ -86,6 +87,9 @@ pub trait HasInvariants: Sized + 'static {
 
     /// The keys that a user may name.
     fn keys() -> Keys<'static>;
+
+    /// What a query asks of it.
+    fn answer(&self, question: &Question, engine: &Engine) -> Result<Value>;
 
     fn invariants() -> Vec<&'static Invariant> {
         Self::rules().iter().map(|rule| &rule.invariant).collect()

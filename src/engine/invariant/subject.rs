@@ -3,6 +3,7 @@
 use super::brace_subject::BraceNames;
 use super::cached;
 use super::counted::CountedSolutions;
+use super::relatives::Relatives;
 use crate::algebra::permutation::compose;
 use crate::algebra::table::MAX_SIZE;
 use crate::brace::Brace;
@@ -13,10 +14,12 @@ use crate::enumerate::by_size::FoundTable;
 use crate::enumerate::run::labels::{Label, Labelled};
 use crate::families::identify::{Identified, identify};
 use crate::families::{ClosedForm, Family, OddPrime};
+use crate::formula::FormulaMember;
 use crate::solution::Solution;
 use crate::solution::canonical::{Canonical, Fingerprint};
-use crate::value::Known;
-use crate::{Engine, Result};
+use crate::value::{Known, Value};
+use crate::{Engine, Error, Result};
+use itertools::Itertools;
 use num_bigint::BigUint;
 use std::sync::{Arc, OnceLock};
 
@@ -31,6 +34,9 @@ pub struct Subject {
     pub counted: Option<CountedSolutions>,
     /// Whether it comes from the enumeration, and so has not been checked as a table.
     pub is_enumerated: bool,
+    /// The user's formulas that gave it, or gave its brace.
+    pub member: Option<Arc<FormulaMember>>,
+    pub(super) relatives: Relatives,
     is_canonical: bool,
     table: OnceLock<Solution>,
     order: OnceLock<BigUint>,
@@ -262,6 +268,21 @@ impl Subject {
             return Ok(None);
         }
         self.possible_table()?.map(Brace::of_solution).transpose()
+    }
+
+    /// A parameter of the formulas that gave it.
+    pub(super) fn parameter(&self, name: &str) -> Result<Value> {
+        let Some(member) = &self.member else {
+            return Err(Error::input(format!(
+                "let.{name} is a parameter of your own formulas, and this source has a solution that none gave"
+            )));
+        };
+        let parameters = member.parameter_fields();
+        parameters.get(name).cloned().ok_or_else(|| {
+            let names = parameters.iter().map(|(name, _)| name).join(", ");
+            let others = if names.is_empty() { "none".into() } else { names };
+            Error::input(format!("the formulas have no parameter {name}: they have {others}"))
+        })
     }
 
     /// The odd prime whose cube is the order.

@@ -1,21 +1,67 @@
-//! A condition such as `simple and dehornoy_class < size`, on any list of invariants.
+//! A condition such as `simple and dehornoy_class < size`, or any other expression, on any list of
+//! invariants.
 
+use super::evaluate::{Answer, Evaluation};
 use super::parse::parse;
-use super::term::{ConditionTerm, Datum};
+use super::term::{Datum, Term};
 use super::token::Mistake;
-use super::typed::Comparisons;
+use super::typed::{Comparisons, Sort};
 use crate::engine::invariant::description::{Cost, Invariant, Keys};
 use crate::value::Value;
 use crate::{Error, Result};
+use std::sync::Arc;
 
 /// How much of a long condition an error shows, on each side of the mistake.
 const CHARACTERS_SHOWN: usize = 60;
 
 #[derive(Clone, Debug)]
-pub struct Condition {
-    term: ConditionTerm,
+pub struct Expression(Term);
+
+impl Expression {
+    /// An error shows its place in the text.
+    pub fn parse(text: &str, keys: &Keys) -> Result<Self> {
+        let (whole, _) =
+            parse(text, keys).map_err(|mistake| pointing_at(mistake, text, "expression"))?;
+        Ok(Self(whole.term))
+    }
+
     /// The greatest cost of an invariant in it.
-    pub cost: Cost,
+    pub fn cost(&self) -> Cost {
+        self.0.cost()
+    }
+
+    /// Whether it needs nothing but such invariants of the subject itself.
+    pub fn needs_only(&self, is_such: fn(&Invariant) -> bool) -> bool {
+        !self.0.has_part(&|part| match part {
+            Term::Invariant(reference) => {
+                !reference.path.is_empty() || !is_such(&reference.invariant)
+            }
+            _ => matches!(part, Term::Parameter(_)),
+        })
+    }
+
+    pub fn is_constant(&self) -> bool {
+        self.needs_only(|_| false)
+    }
+
+    pub fn has_parameter(&self) -> bool {
+        self.0.has_part(&|part| matches!(part, Term::Parameter(_)))
+    }
+
+    /// The invariant, if it is nothing but one, perhaps of a relative.
+    pub fn only_invariant(&self) -> Option<&Invariant> {
+        if let Term::Invariant(reference) = &self.0 { Some(&reference.invariant) } else { None }
+    }
+
+    pub fn value(&self, answer: Answer) -> Result<Value> {
+        Evaluation::new(answer).value(&self.0)
+    }
+}
+
+/// An expression that is yes or no.
+#[derive(Clone, Debug)]
+pub struct Condition {
+    pub expression: Expression,
     /// The labels that it names, each with whether it is to be the name of a brace. Only an
     /// enumeration tells whether they exist.
     pub labels: Vec<(String, bool)>,
@@ -24,55 +70,38 @@ pub struct Condition {
 }
 
 /// Whether a condition holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Decision {
     Yes,
     No,
-    /// It depends on the invariant at this place, which is not computed.
-    Open(usize),
+    /// It depends on the invariant of this name, which is not computed.
+    Open(Arc<str>),
 }
 
 impl Condition {
     /// An error shows its place in the text.
     pub fn parse(text: &str, keys: &Keys) -> Result<Self> {
-        let (term, Comparisons { labels, has_other_spelling }) =
-            parse(text, keys).map_err(|mistake| pointing_at(mistake, text))?;
-        let mut cost = Cost::Table;
-        term.each_invariant(&mut |place| cost = cost.max(keys.invariants[place].cost));
-        Ok(Self { term, cost, labels, has_other_spelling })
+        let (whole, Comparisons { labels, has_other_spelling }) = parse(text, keys)
+            .and_then(|(whole, comparisons)| Ok((whole.expect(Sort::Truth)?, comparisons)))
+            .map_err(|mistake| pointing_at(mistake, text, "condition"))?;
+        Ok(Self { expression: Expression(whole.term), labels, has_other_spelling })
     }
 
-    /// Whether it needs nothing but such invariants of the subject itself.
-    pub fn needs_only(&self, keys: &Keys, is_such: fn(&Invariant) -> bool) -> bool {
-        let mut are_all_such = true;
-        self.term.each_invariant(&mut |place| are_all_such &= is_such(keys.invariants[place]));
-        are_all_such
-    }
-
-    /// `find` gives the invariant at a place of the list. It is asked for each at most once. The
-    /// parts of an `and` or an `or` go from the cheapest up, and stop once one decides it.
-    pub fn decide(&self, mut find: impl FnMut(usize) -> Result<Value>) -> Result<Decision> {
-        let mut found: Vec<(usize, Value)> = Vec::new();
-        let mut find_once = |place| match found.iter().find(|(known, _)| *known == place) {
-            Some((_, value)) => Ok(value.clone()),
-            None => find(place).inspect(|value| found.push((place, value.clone()))),
-        };
-        Ok(match self.term.value(&mut find_once)? {
+    /// The parts of an `and` or an `or` go from the cheapest up, and stop once one decides it.
+    pub fn decide(&self, answer: Answer) -> Result<Decision> {
+        Ok(match Evaluation::new(answer).datum(&self.expression.0)? {
             Datum::Truth(true) => Decision::Yes,
-            Datum::Unknown(place) => Decision::Open(place),
+            Datum::Unknown(name) => Decision::Open(name),
             _ => Decision::No,
         })
     }
 }
 
-fn pointing_at(Mistake((start, end), cause): Mistake, text: &str) -> Error {
+fn pointing_at(Mistake((start, end), cause): Mistake, text: &str, what: &str) -> Error {
     let (skipped, width) =
         (start.saturating_sub(CHARACTERS_SHOWN), (end - start).min(CHARACTERS_SHOWN));
     let shown = text.chars().skip(skipped).take(start - skipped + CHARACTERS_SHOWN);
     let shown: String = shown.map(|c| if c.is_control() { ' ' } else { c }).collect();
     let marks = " ".repeat(start - skipped) + &"^".repeat(width);
-    Error::input(format!(
-        "in the condition, at column {}: {cause}\n  {shown}\n  {marks}",
-        start + 1
-    ))
+    Error::input(format!("in the {what}, at column {}: {cause}\n  {shown}\n  {marks}", start + 1))
 }

@@ -4,11 +4,11 @@
 //! is refused, with what to write. Any other gets the spelling that the key's values have.
 
 use super::abelian;
-use super::term::{ConditionTerm, Datum, Operator};
+use super::term::{Datum, Operator, Term};
 use crate::engine::invariant::description::Domain;
 use itertools::Itertools;
 use num_bigint::BigUint;
-use num_prime::nt_funcs::factorize64;
+use num_prime::nt_funcs::{factorize64, is_prime64};
 use std::fmt::Display;
 
 pub const FINGERPRINT_DIGITS: usize = 32;
@@ -26,6 +26,7 @@ impl Quantity {
     pub fn member(&self) -> Self {
         let domain = match self.domain {
             Domain::AbelianGroup => Domain::PrimePower,
+            Domain::Primes => Domain::Prime,
             Domain::Partitions => Domain::Partition,
             _ => Domain::Positive,
         };
@@ -38,6 +39,8 @@ impl Quantity {
             Domain::Natural => "a whole number from 0",
             Domain::Positive => "a whole number from 1",
             Domain::PrimePower => "a prime power, so Z/6 has the members 2 and 3",
+            Domain::Prime => "a prime",
+            Domain::Primes => "a list of distinct primes, such as [2, 3]",
             Domain::AbelianGroup => "an abelian group, such as [4, 2], Z/4 × Z/2 or (Z/2)^3",
             Domain::Partition | Domain::Multiset => {
                 "a list of whole numbers from 1, such as [6, 2]"
@@ -67,22 +70,19 @@ impl Quantity {
     }
 
     /// Checks a term that is to equal this, as far as it is constant, and respells it.
-    pub fn fit(&self, term: &mut ConditionTerm) -> Result<(), String> {
-        if let (Domain::Partitions, ConditionTerm::List(members)) = (self.domain, &mut *term)
-            && members.iter().all(|member| matches!(member, ConditionTerm::List(_)))
+    pub fn fit(&self, term: &mut Term) -> Result<(), String> {
+        if let (Domain::Partitions, Term::List(members)) = (self.domain, &mut *term)
+            && members.iter().all(|member| matches!(member, Term::List(_)))
         {
             members.iter_mut().try_for_each(|term| self.member().fit(term))?;
         }
-        if let (
-            Domain::AbelianGroup | Domain::Partition | Domain::Multiset,
-            ConditionTerm::List(parts),
-        ) = (self.domain, &*term)
+        if let (Domain::AbelianGroup | Domain::Partition | Domain::Multiset, Term::List(parts)) =
+            (self.domain, &*term)
         {
             parts.iter().try_for_each(refuse_power)?;
         }
         let Some(constant) = term.constant() else {
-            let (ConditionTerm::List(members), false) =
-                (term, matches!(self.domain, Domain::Partitions))
+            let (Term::List(members), false) = (term, matches!(self.domain, Domain::Partitions))
             else {
                 return Ok(());
             };
@@ -99,7 +99,7 @@ impl Quantity {
             let hint = backwards.map(|list| format!("; write {list}")).unwrap_or_default();
             self.is_never(&constant) + &hint
         })?;
-        *term = ConditionTerm::Constant(respelled);
+        *term = Term::Constant(respelled);
         Ok(())
     }
 
@@ -120,6 +120,11 @@ impl Quantity {
                 // A larger number is not factorised, and so passes.
                 let factors = prime_powers(&[constant.natural().filter(|n| n.bits() > 0)?]);
                 only_if(factors.is_none_or(|factors| factors.len() == 1))
+            }
+            Domain::Prime => only_if(may_be_prime(&constant.natural()?)),
+            Domain::Primes => {
+                let primes = constant.positives()?;
+                only_if(primes.iter().all_unique() && primes.iter().all(may_be_prime))
             }
             Domain::AbelianGroup => Some(Datum::list(group()?)),
             Domain::Partition => only_if(!constant.positives()?.is_empty()),
@@ -158,8 +163,8 @@ impl Quantity {
 }
 
 /// In a cycle type or the type of a group, 2³ often stands for three parts.
-fn refuse_power(part: &ConditionTerm) -> Result<(), String> {
-    let ConditionTerm::Binary(base, Operator::Power, exponent) = part else { return Ok(()) };
+fn refuse_power(part: &Term) -> Result<(), String> {
+    let Term::Binary(base, Operator::Power, exponent) = part else { return Ok(()) };
     let (Some(base), Some(count), Some(power)) =
         (base.constant(), exponent.constant(), part.constant())
     else {
@@ -172,6 +177,11 @@ fn refuse_power(part: &ConditionTerm) -> Result<(), String> {
 
 pub fn is_fingerprint(text: &str) -> bool {
     text.len() == FINGERPRINT_DIGITS && text.bytes().all(|byte| byte.is_ascii_hexdigit())
+}
+
+/// A larger number is not tested, and so passes.
+fn may_be_prime(number: &BigUint) -> bool {
+    u64::try_from(number).ok().is_none_or(is_prime64)
 }
 
 fn properly_divides(a: &BigUint, b: &BigUint) -> bool {

@@ -58,12 +58,12 @@ impl Conditions {
 
     /// The cost of the costliest invariant that they may need.
     pub fn cost(&self) -> Cost {
-        self.joined.as_ref().map_or(Cost::Table, |(_, condition)| condition.cost)
+        self.joined.as_ref().map_or(Cost::Table, |(_, condition)| condition.expression.cost())
     }
 
     /// Whether they need nothing but such invariants of the solution itself.
     pub fn needs_only(&self, is_such: fn(&Invariant) -> bool) -> bool {
-        (self.joined.iter()).all(|(_, condition)| condition.needs_only(&Subject::keys(), is_such))
+        (self.joined.iter()).all(|(_, condition)| condition.expression.needs_only(is_such))
     }
 
     pub fn has_other_spelling(&self) -> bool {
@@ -72,7 +72,7 @@ impl Conditions {
 
     pub fn decide<Of: HasInvariants>(&self, subject: &Of, engine: &Engine) -> Result<Decision> {
         let Some((_, condition)) = &self.joined else { return Ok(Decision::Yes) };
-        condition.decide(|place| Of::rules()[place].of(subject, engine))
+        condition.decide(&mut |question| subject.answer(question, engine))
     }
 
     /// Refuses a label that no solution or brace has, if its enumeration is within reach.
@@ -176,10 +176,9 @@ impl Filter {
         name: impl FnOnce() -> String,
     ) -> Result<bool> {
         match self.decide(subject, engine)? {
-            Decision::Open(place) => Err(Error::input(format!(
-                "{}: the condition needs {}, which is not computed{}",
+            Decision::Open(key) => Err(Error::input(format!(
+                "{}: the condition needs {key}, which is not computed{}",
                 name(),
-                Subject::rules()[place].key(),
                 if subject.can_have_table() { "" } else { " for a solution too large for a table" },
             ))),
             decision => Ok(decision == Decision::Yes),

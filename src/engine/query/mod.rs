@@ -3,8 +3,11 @@
 mod abelian;
 pub mod condition;
 mod constants;
+pub mod evaluate;
 pub mod filter;
+mod function;
 pub mod key;
+mod names;
 mod parse;
 pub mod tally;
 mod term;

@@ -2,7 +2,7 @@
 
 use crate::solution::canonical::Fingerprint;
 use crate::value::Value;
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use std::cell::RefCell;
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
@@ -110,7 +110,8 @@ fn first_difference<'a>(pairs: impl Iterator<Item = (&'a Value, &'a Value)>) -> 
     pairs.map(|(a, b)| compare(a, b)).find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
 }
 
-/// Known values come first, then none, then what is not computed. Labels go by their numbers.
+/// Known values come first, then none, then what is not computed. Labels go by their numbers, and
+/// fractions by their size.
 fn compare(ours: &Value, theirs: &Value) -> Ordering {
     let rank = |value: &Value| match value {
         Value::Text(_) => 1,
@@ -118,9 +119,19 @@ fn compare(ours: &Value, theirs: &Value) -> Ordering {
         Value::NotComputed => 3,
         _ => 0,
     };
+    let fraction = |value: &Value| -> Option<(BigInt, BigInt)> {
+        let Value::Text(text) = value else { return Some((value.as_integer()?, 1.into())) };
+        let (numerator, denominator) = text.split_once('/')?;
+        numerator.parse().ok().zip(denominator.parse().ok())
+    };
     match (ours, theirs) {
         (Value::Bool(a), Value::Bool(b)) => a.cmp(b),
         (Value::Integer(a), Value::Integer(b)) => a.cmp(b),
+        _ if let Some((a, b)) = fraction(ours)
+            && let Some((c, d)) = fraction(theirs) =>
+        {
+            (a * d).cmp(&(c * b))
+        }
         (Value::Text(a), Value::Text(b)) => {
             let by_length = |part| (str::len(part), part);
             a.split('.').map(by_length).cmp(b.split('.').map(by_length))

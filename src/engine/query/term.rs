@@ -1,10 +1,12 @@
-//! A condition as a tree, and its value.
+//! An expression as a tree, its values, and the operators on them.
 //!
 //! Arithmetic is exact, in fractions. What involves none, or divides by zero, is none; and none is
-//! neither less nor greater than anything. What is not computed spreads, unless the other side of
-//! an `and` or `or` decides the matter.
+//! neither less nor greater than anything.
 
 use super::abelian::are_isomorphic;
+use super::function::Function;
+use super::typed::Sort;
+use crate::engine::invariant::description::{Cost, Invariant, Keys, Relative};
 use crate::value::Value;
 use crate::{Error, Result};
 use itertools::Itertools;
@@ -14,22 +16,75 @@ use num_traits::{One, Signed, Zero};
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 use std::fmt;
+use std::sync::Arc;
 
 /// The most bits of a number that arithmetic may give.
 const MOST_BITS: u64 = 1 << 18;
 
 #[derive(Clone, Debug)]
-pub enum ConditionTerm {
+pub enum Term {
     Constant(Datum),
-    /// An invariant is given by its place in the list.
-    Invariant(usize),
-    List(Vec<ConditionTerm>),
-    Not(Box<ConditionTerm>),
+    Invariant(Box<Reference>),
+    /// `let.a`, by its name.
+    Parameter(Arc<str>),
+    /// A variable is given by the number of those that are bound around it.
+    Variable(usize),
+    /// A term whose sort is known only once it has a value, and the sort that it must have.
+    Checked(Sort, Box<Term>),
+    List(Vec<Term>),
+    Not(Box<Term>),
     /// The parts of these two are sorted by their cost, the cheapest first.
-    All(Vec<ConditionTerm>),
-    Any(Vec<ConditionTerm>),
-    Binary(Box<ConditionTerm>, Operator, Box<ConditionTerm>),
-    Function(Function, Box<ConditionTerm>),
+    All(Vec<Term>),
+    Any(Vec<Term>),
+    Binary(Box<Term>, Operator, Box<Term>),
+    Function(Function, Box<Term>),
+    /// What is made of a term's values, for each choice of variables that the clauses allow.
+    Each(Fold, Vec<Clause>, Box<Term>),
+}
+
+/// An invariant of the subject, or of the end of a chain of its relatives.
+#[derive(Clone, Debug)]
+pub struct Reference {
+    pub path: Vec<Relative<Term>>,
+    pub invariant: Invariant,
+    /// The place of the invariant in its list.
+    pub place: usize,
+    /// What a message calls it, such as `dual.label`.
+    pub name: Arc<str>,
+}
+
+impl Reference {
+    /// Another invariant of the same solution or brace.
+    pub fn sibling(&self, key: &str, keys: &Keys) -> Option<Self> {
+        let list = if self.is_of_brace() { &keys.others } else { &keys.invariants };
+        let place = list.iter().position(|invariant| invariant.key == key)?;
+        let name = format!("{}{key}", self.name.strip_suffix(self.invariant.key)?).into();
+        Some(Self { path: self.path.clone(), invariant: list[place].clone(), place, name })
+    }
+
+    fn is_of_brace(&self) -> bool {
+        matches!(self.path.last(), Some(Relative::Brace))
+    }
+
+    fn cost(&self) -> Cost {
+        self.invariant.cost.max(if self.is_of_brace() { Cost::Brace } else { Cost::Table })
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fold {
+    Any,
+    All,
+    List,
+}
+
+#[derive(Clone, Debug)]
+pub enum Clause {
+    /// Binds a variable to each member of a list.
+    In(Term),
+    /// Binds a variable to each whole number from one end to the other.
+    InRange([Term; 2]),
+    If(Term),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,6 +93,8 @@ pub enum Operator {
     Less,
     AtMost,
     In(Equality),
+    /// How often the left is in the right.
+    Count(Equality),
     Add,
     Subtract,
     Multiply,
@@ -74,14 +131,6 @@ impl Equality {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Function {
-    Length,
-    Least,
-    Greatest,
-    Sum,
-}
-
 /// A value while a condition is worked out.
 #[derive(Clone, Debug)]
 pub enum Datum {
@@ -91,8 +140,8 @@ pub enum Datum {
     Text(String),
     List(Vec<Datum>),
     None,
-    /// It needs this invariant, which is not computed.
-    Unknown(usize),
+    /// It needs the invariant of this name, which is not computed.
+    Unknown(Arc<str>),
 }
 
 impl Datum {
@@ -112,6 +161,35 @@ impl Datum {
 
     pub fn list(numbers: Vec<BigUint>) -> Self {
         Self::List(numbers.into_iter().map(Self::integer).collect())
+    }
+
+    /// A list, or else a member that is not computed.
+    pub fn known_list(members: Vec<Self>) -> Self {
+        let unknown = members.iter().find(|member| matches!(member, Self::Unknown(_)));
+        unknown.cloned().unwrap_or(Self::List(members))
+    }
+
+    pub fn is_yes(&self) -> bool {
+        matches!(self, Self::Truth(true))
+    }
+
+    /// The whole number that a function needs.
+    pub fn whole(&self, function: &str) -> Result<BigInt> {
+        match self {
+            Self::Number(a, b) if a.is_multiple_of(b) => Ok(a / b),
+            _ => Err(Error::input(format!(
+                "in the query, {function} needs whole numbers, and gets {self}"
+            ))),
+        }
+    }
+
+    /// About how many steps it takes to compute with it.
+    pub fn steps(&self) -> u64 {
+        1 + match self {
+            Self::Number(a, b) => a.bits().max(b.bits()).pow(2) >> 17,
+            Self::List(members) => members.iter().map(Self::steps).sum(),
+            _ => 0,
+        }
     }
 
     /// The number, if it is one of 0, 1, 2, ….
@@ -136,14 +214,15 @@ impl Datum {
             .collect()
     }
 
-    pub fn of(value: Value, invariant: usize) -> Self {
+    /// The value of the invariant with this name.
+    pub fn of(value: Value, name: &Arc<str>) -> Self {
         match value {
-            Value::NotComputed => Self::Unknown(invariant),
+            Value::NotComputed => Self::Unknown(name.clone()),
             Value::Bool(truth) => Self::Truth(truth),
             Value::Integer(integer) => Self::integer(integer),
             Value::Text(text) => Self::Text(text),
             Value::List(values) => {
-                Self::List(values.into_iter().map(|value| Self::of(value, invariant)).collect())
+                Self::List(values.into_iter().map(|value| Self::of(value, name)).collect())
             }
             _ => Self::None,
         }
@@ -169,6 +248,24 @@ impl Datum {
     }
 }
 
+/// A fraction that is no whole number becomes a text such as "3/2", in lowest terms.
+impl From<Datum> for Value {
+    fn from(datum: Datum) -> Self {
+        match datum {
+            Datum::Number(a, b) if a.is_multiple_of(&b) => (a / b).into(),
+            Datum::Number(a, b) => {
+                let divisor = a.gcd(&b);
+                format!("{}/{}", a / &divisor, b / &divisor).into()
+            }
+            Datum::Truth(truth) => truth.into(),
+            Datum::Text(text) => text.into(),
+            Datum::List(members) => members.into(),
+            Datum::None => Self::Null,
+            Datum::Unknown(_) => Self::NotComputed,
+        }
+    }
+}
+
 /// A value is written as it would be in a condition.
 impl fmt::Display for Datum {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -183,83 +280,75 @@ impl fmt::Display for Datum {
     }
 }
 
-impl ConditionTerm {
+impl Term {
     /// Whether it is plainly a whole number or none, whatever the invariants are.
     pub fn is_whole(&self) -> bool {
         match self {
-            Self::Binary(_, Operator::Divide | Operator::Power, _) | Self::Function(..) => false,
+            Self::Binary(_, Operator::Divide | Operator::Power, _)
+            | Self::Function(..)
+            | Self::Variable(_) => false,
             Self::Binary(left, _, right) => left.is_whole() && right.is_whole(),
             _ => true,
         }
     }
 
-    /// Its value, if that needs no invariant.
-    pub fn constant(&self) -> Option<Datum> {
-        self.value(&mut |_| Err(Error::Cancelled)).ok()
+    /// The cost of the costliest invariant in it.
+    pub fn cost(&self) -> Cost {
+        let mut cost = Cost::Table;
+        self.each_part(&mut |part| {
+            if let Self::Invariant(reference) = part {
+                cost = cost.max(reference.cost());
+            }
+        });
+        cost
     }
 
-    /// Its value. `find` is asked only for the invariants that are needed.
-    pub fn value(&self, find: &mut dyn FnMut(usize) -> Result<Value>) -> Result<Datum> {
-        Ok(match self {
-            Self::Constant(datum) => datum.clone(),
-            Self::Invariant(place) => Datum::of(find(*place)?, *place),
-            Self::List(terms) => {
-                let members =
-                    terms.iter().map(|term| term.value(find)).collect::<Result<Vec<_>>>()?;
-                let unknown = members.iter().find(|member| matches!(member, Datum::Unknown(_)));
-                unknown.cloned().unwrap_or(Datum::List(members))
-            }
-            Self::Not(term) => match term.value(find)? {
-                unknown @ Datum::Unknown(_) => unknown,
-                known => Datum::Truth(!matches!(known, Datum::Truth(true))),
-            },
-            Self::All(terms) => first_that_is(false, terms, find)?,
-            Self::Any(terms) => first_that_is(true, terms, find)?,
-            Self::Binary(left, operator, right) => {
-                operator.apply(left.value(find)?, right.value(find)?)?
-            }
-            Self::Function(function, term) => function.apply(term.value(find)?)?,
-        })
+    /// The number of terms in its tree.
+    pub fn parts(&self) -> usize {
+        let mut count = 0;
+        self.each_part(&mut |_| count += 1);
+        count
     }
 
-    /// Calls `visit` on the place of each invariant that it names.
-    pub fn each_invariant(&self, visit: &mut dyn FnMut(usize)) {
+    /// Whether it, or any term within it, is such.
+    pub fn has_part(&self, is_such: &dyn Fn(&Self) -> bool) -> bool {
+        let mut has_one = false;
+        self.each_part(&mut |part| has_one |= is_such(part));
+        has_one
+    }
+
+    fn each_part(&self, visit: &mut dyn FnMut(&Self)) {
+        visit(self);
+        let mut within = |term: &Self| term.each_part(visit);
         match self {
-            Self::Constant(_) => {}
-            Self::Invariant(place) => visit(*place),
+            Self::Constant(_) | Self::Parameter(_) | Self::Variable(_) => {}
+            Self::Invariant(reference) => {
+                for relative in &reference.path {
+                    if let Relative::Cable(k) = relative {
+                        within(k);
+                    }
+                }
+            }
             Self::List(terms) | Self::All(terms) | Self::Any(terms) => {
-                terms.iter().for_each(|term| term.each_invariant(visit));
+                terms.iter().for_each(within)
             }
-            Self::Not(term) | Self::Function(_, term) => term.each_invariant(visit),
-            Self::Binary(left, _, right) => {
-                left.each_invariant(visit);
-                right.each_invariant(visit);
+            Self::Checked(_, term) | Self::Not(term) | Self::Function(_, term) => within(term),
+            Self::Binary(left, _, right) => [&**left, right].into_iter().for_each(within),
+            Self::Each(_, clauses, body) => {
+                for clause in clauses {
+                    match clause {
+                        Clause::In(term) | Clause::If(term) => within(term),
+                        Clause::InRange(ends) => ends.iter().for_each(&mut within),
+                    }
+                }
+                within(body);
             }
         }
     }
-}
-
-/// `deciding` as soon as a term is that; or else its opposite, if all are known.
-fn first_that_is(
-    deciding: bool,
-    terms: &[ConditionTerm],
-    find: &mut dyn FnMut(usize) -> Result<Value>,
-) -> Result<Datum> {
-    let mut otherwise = Datum::Truth(!deciding);
-    for term in terms {
-        match term.value(find)? {
-            unknown @ Datum::Unknown(_) => otherwise = unknown,
-            known if matches!(known, Datum::Truth(true)) == deciding => {
-                return Ok(Datum::Truth(deciding));
-            }
-            _ => {}
-        }
-    }
-    Ok(otherwise)
 }
 
 impl Operator {
-    fn apply(self, left: Datum, right: Datum) -> Result<Datum> {
+    pub fn apply(self, left: Datum, right: Datum) -> Result<Datum> {
         Ok(match (self, left, right) {
             (_, unknown @ Datum::Unknown(_), _) | (_, _, unknown @ Datum::Unknown(_)) => unknown,
             (Self::Equal(equality), left, right) => Datum::Truth(equality.holds(&left, &right)),
@@ -272,6 +361,9 @@ impl Operator {
             (Self::In(equality), left, Datum::List(members)) => {
                 Datum::Truth(members.iter().any(|member| equality.holds(&left, member)))
             }
+            (Self::Count(equality), left, Datum::List(members)) => Datum::integer(
+                members.iter().filter(|member| equality.holds(&left, member)).count(),
+            ),
             (Self::In(_), ..) => Datum::Truth(false),
             (_, Datum::Number(a, b), Datum::Number(c, d)) => self.on_fractions((a, b), (c, d))?,
             _ => Datum::None,
@@ -289,7 +381,7 @@ impl Operator {
             Self::Remainder if c.is_zero() => return Ok(Datum::None),
             Self::Remainder => ((a * &d).mod_floor(&(c * &b)), b * d),
             _ if !c.is_multiple_of(&d) => {
-                return Err(Error::input("in the condition, an exponent is no whole number"));
+                return Err(Error::input("in the query, an exponent is no whole number"));
             }
             _ => {
                 let bits = a.bits().max(b.bits());
@@ -311,23 +403,5 @@ impl Operator {
 }
 
 fn too_large() -> Error {
-    Error::input(format!("in the condition, a number gets longer than {MOST_BITS} bits"))
-}
-
-impl Function {
-    fn apply(self, list: Datum) -> Result<Datum> {
-        let Datum::List(members) = list else { return Ok(list) };
-        let has_none = members.iter().any(|member| matches!(member, Datum::None));
-        let by_size = |a: &Datum, b: &Datum| a.compare(b).unwrap_or(Ordering::Equal);
-        let mut members = members.into_iter();
-        Ok(match self {
-            Self::Length => Datum::integer(members.len()),
-            _ if has_none => Datum::None,
-            Self::Least => members.min_by(by_size).unwrap_or(Datum::None),
-            Self::Greatest => members.max_by(by_size).unwrap_or(Datum::None),
-            Self::Sum => {
-                members.try_fold(Datum::integer(0), |sum, next| Operator::Add.apply(sum, next))?
-            }
-        })
-    }
+    Error::input(format!("in the query, a number gets longer than {MOST_BITS} bits"))
 }

@@ -3,6 +3,9 @@
 use super::abelian::are_isomorphic;
 use super::condition::{Condition, Decision};
 use super::constants::prime_powers;
+use super::evaluate::Question;
+use crate::engine::invariant::brace_subject::BraceSubject;
+use crate::engine::invariant::description::Relative;
 use crate::engine::invariant::rule::HasInvariants;
 use crate::engine::invariant::subject::Subject;
 use crate::value::Value;
@@ -12,9 +15,25 @@ use proptest::prelude::*;
 /// The decision, and the keys that were asked for.
 fn decide(text: &str) -> crate::Result<(Decision, Vec<&'static str>)> {
     let (invariants, mut asked) = (Subject::invariants(), Vec::new());
-    let decision = Condition::parse(text, &Subject::keys())?.decide(|place| {
-        asked.push(invariants[place].key);
-        Ok(match invariants[place].key {
+    let decision = Condition::parse(text, &Subject::keys())?.decide(&mut |question| {
+        let (path, place) = match question {
+            Question::Invariant(path, place) => (path, *place),
+            Question::Parameter(name) => {
+                return Ok(match &**name {
+                    "f" => vec![0, 1, 1].into(),
+                    "A" => vec![vec![0, 1], vec![1, 1]].into(),
+                    _ => 2.into(),
+                });
+            }
+        };
+        let is_of_brace = path.last() == Some(&Relative::Brace);
+        let key =
+            if is_of_brace { BraceSubject::rules()[place].key() } else { invariants[place].key };
+        asked.push(key);
+        Ok(match key {
+            "dehornoy_class" if let [.., Relative::Cable(k)] = &path[..] => k.clone().into(),
+            "two_sided" => true.into(),
+            "sigma_cycle_types" => vec![vec![12], vec![6, 4, 2]].into(),
             "size" => 12.into(),
             "order" => 96.into(),
             "level" => Value::Null,
@@ -53,6 +72,26 @@ fn true_conditions_hold_and_their_negations_do_not() {
         "0 = size mod 4 and size mod 5 = 7 mod 5 and size = order % 84 and size > 1 mod 4",
         "size > 0 and size in 0..12 and not size <= 1 and not level < 1",
         "size / 24 mod 1 > 0 and size mod 13 > 11 and size mod 13 >= 12 and 12 in [order, size]",
+        "dual.simple and retraction.retraction.size = 12 and brace.two_sided and Dual.brace.order = 96",
+        "cable(size - 5).dehornoy_class = 7 and dual.cable(2).cable(-1).dehornoy_class = -1 + 0 * size",
+        "gcd(size, 18) = 6 and gcd(additive) = 1 and lcm(diagonal_cycle_type) = 12 and lcm(0, -3) = 0",
+        "gcd(level, 2) = none and lcm(-4, 6, 24 / 3) = 24 and gcd(0, -5) = 5",
+        "primes(order) = [3, 2] and primes(1) = [] and 3 in primes(size) and max(primes(-50)) = 5",
+        "primes(2^200 * 8191 * (2^127 - 1)^3) = [2, 8191, 2^127 - 1] and len(primes((10007 * 10009)^9)) = 2",
+        "count(4, additive) = 2 and count(1, diagonal_cycle_type) = 0 and count(q > 2 for q in additive) = 3",
+        "any(k^2 = 49 for k in 2..size) and all(size mod c = 0 for c in diagonal_cycle_type)",
+        "all(c/2 in 1..3 for c in diagonal_cycle_type) and all(c2 > 0 for c2 in additive)",
+        "all(k > 99 for k in size..2) and all(k > 99 for k in 1..level) and not any(yes for k in 1..0 * size)",
+        "[k for k in 1/2..size/5] = [1, 2] and sum(k for k in 1..size if gcd(k, size) = 1) = 24",
+        "sum(j * k for j in 1..3 for k in j..3) = 25 and all(any(j * k = size for k in 1..size) for j in additive)",
+        "max(cable(k).dehornoy_class for k in 1..size) = 12 and any(k = 3 for k in 1..10^30)",
+        "any(k = 2 or latin for k in 1..2) and not all(k = 1 and latin for k in 1..2)",
+        "[2, 4, 6] in sigma_cycle_types and sigma_cycle_types = [[4, 2, 6], [12]] and len(sigma_cycle_types) = 2",
+        "all(sum(t) = size for t in sigma_cycle_types) and any(t = [2, 6, 4] for t in sigma_cycle_types)",
+        "diagonal_cycle_type in sigma_cycle_types and sigma_cycle_types != [[12]] and dual.sigma_cycle_types = sigma_cycle_types",
+        "let.a = 2 and let.c2 * 6 = size and let.α in [1, 2] and let.a = let.b and let.a in 1..let.b",
+        "let.f = [0, 1, 1] and sum(let.f) = let.a and count(1, let.f) = 2 and 0 in let.f and let.f in [[0, 1, 1]]",
+        "let.A = [[0, 1], [1, 1]] and len(let.A) = 2 and [1, 1] in let.A and all(1 in row for row in let.A)",
         "simple or latin",
         "not (latin and size = 1)",
     ] {
@@ -69,6 +108,12 @@ fn what_is_not_computed_is_never_guessed() {
         "simple and automorphisms != 3",
         "label = none",
         "size in [1, socle_order]",
+        "dual.latin",
+        "cable(automorphisms).simple",
+        "all(k = 1 or latin for k in 1..2)",
+        "any(k > 0 for k in orbits)",
+        "any(k > 0 for k in 1..2 if latin)",
+        "count(latin for k in 1..2) = 0",
     ] {
         assert!(matches!(decide(text).unwrap().0, Decision::Open(_)), "{text}");
     }
@@ -78,6 +123,51 @@ fn what_is_not_computed_is_never_guessed() {
 fn cheap_conditions_run_first_and_only_what_is_needed() {
     assert_eq!(decide("label = 8.4.1 and simple and order > 5 and size = 4").unwrap().1, ["size"]);
     assert_eq!(decide("brace = none or order > size or size > 50").unwrap().1, ["size", "order"]);
+    assert_eq!(decide("brace.two_sided and dual.level = 1 and size = 4").unwrap().1, ["size"]);
+}
+
+#[test]
+fn no_label_is_asked_for_where_a_cheaper_invariant_decides() {
+    for text in [
+        "brace = 8.8.1",
+        "96.8.1 != dual.label",
+        "label in [8.4.1, 96.96.1, none]",
+        "brace.brace in (8.8.1)",
+        "brace != none",
+        "label = dual.label",
+        "brace = retraction.brace",
+    ] {
+        let asked = decide(text).unwrap().1;
+        assert!(
+            !asked.is_empty() && !asked.contains(&"label") && !asked.contains(&"brace"),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn the_work_of_a_condition_is_bounded() {
+    let doubling = (0..9).fold("1".to_owned(), |inner, n| {
+        format!("count(cable({inner}).label = 8.4.1 for k{n} in 1..2)")
+    });
+    for (text, expected) in [
+        ("all(2^999 > -k for k in 1..10^30)", "more than 4000000 steps"),
+        ("all(gcd(3^99999, 2^99999 + k) > 0 for k in 2^99999..2^99999 + 99)", "steps"),
+        ("len(primes(3^9999 + 2)) = 1", "steps"),
+        ("len(primes((2^89 - 1) * (2^61 - 1))) = 1", "too large to factorise"),
+        (&("dual.".repeat(100) + "simple"), "nested more than"),
+        (
+            &format!(
+                "any(yes {})",
+                (0..99).map(|n| format!("for k{n} in 1..2 ")).collect::<String>()
+            ),
+            "nested more than",
+        ),
+        (&format!("{doubling} = 0"), "parts"),
+    ] {
+        let message = decide(text).unwrap_err().to_string();
+        assert!(message.contains(expected), "{message}");
+    }
 }
 
 #[test]
@@ -98,6 +188,25 @@ fn a_mistake_is_shown_in_its_place() {
         ("size > 1.5", "1.5 is no whole number"),
         ("simple latin", "column 8: an operator"),
         ("", "column 1"),
+        ("dual.simpel", "column 6: there is no invariant \"simpel\"; the nearest is simple"),
+        ("twin.simple", "there is no relative twin"),
+        ("dual = 8.4.1", "as in dual.label"),
+        ("cable(2) = 8.4.1", "as in cable(2).label"),
+        ("brace.latin", "is an invariant of solutions, not of braces"),
+        ("brace.dual.simple", "a brace has no relatives"),
+        ("cable(size / 8).simple", "cable needs whole numbers, and gets 12/8"),
+        ("any(simple)", "any needs a `for`"),
+        ("any(k for k in 1..2)", "column 5: this is a number, where yes or no is needed"),
+        ("any(size > 1 for size in 1..2)", "give the variable another name"),
+        ("any(k > 1 for k in size)", "where a range or a list of numbers is needed"),
+        ("any(k > 1 for k in 1..2) and k > 1", "column 30: there is no invariant \"k\""),
+        ("all(k > 1 for k in 5..2)", "write 2..5"),
+        ("count(1) = 0", "count needs a value and a list"),
+        ("len(primes(size - 12)) = 0", "every prime divides 0"),
+        ("let.f > 1", "let.f is [0, 1, 1], where a number is needed"),
+        ("let.a = [1, 2]", "let.a is 2, where a list of numbers is needed"),
+        ("all(row > 0 for row in let.A)", "is [0, 1], where a number is needed"),
+        ("parameters = none", "only a column"),
         ("9^9^9 > 1", "longer than"),
         (&"(".repeat(100), "nested more than"),
         (&"not ".repeat(2000), "nested more than"),
@@ -141,6 +250,14 @@ fn a_constant_that_its_key_cannot_be_is_refused() {
             "such as [4, 2]",
         ),
         (&["additive in [2, 4]", "additive = none", "additive = 'Z/2^2'"], "such as [4, 2]"),
+        (&["4 in primes(size)", "any(p = 1 for p in primes(order))"], "it is a prime"),
+        (
+            &["primes(order) = [2, 2]", "primes(order) = [6]", "primes(order) = 2"],
+            "distinct primes",
+        ),
+        (&["sigma_cycle_types = [4]", "sigma_cycle_types = [[4], [2]]"], "cycle types of one size"),
+        (&["2 in sigma_cycle_types"], "so a number cannot be in it"),
+        (&["count(0, orbits) = 1", "dual.size = 0", "all(c != 0 for c in orbits)"], "from 1"),
         (&["retraction_tower = [1, 2, 4]"], "write [4, 2, 1]"),
         (&["retraction_tower = [4, 4]"], "sizes that shrink"),
         (&["label = 8.4", "label = '8.4.'", "label != 8.3.1", "label in [8.4.0]"], "such as 8.4.1"),

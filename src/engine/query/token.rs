@@ -2,6 +2,7 @@
 
 use super::abelian::group_at_start;
 use super::constants::is_fingerprint;
+use itertools::Itertools;
 use num_bigint::BigInt;
 
 /// Where something stands in the condition, in characters from 0: its start and its end.
@@ -23,7 +24,7 @@ pub enum Token {
 }
 
 /// Each spelling with the sign that it stands for, the longer spellings first.
-const SIGNS: [(&str, &str); 29] = [
+const SIGNS: [(&str, &str); 30] = [
     ("==", "="),
     ("!=", "!="),
     ("<>", "!="),
@@ -32,6 +33,7 @@ const SIGNS: [(&str, &str); 29] = [
     ("&&", "and"),
     ("||", "or"),
     ("..", ".."),
+    (".", "."),
     ("**", "^"),
     ("≠", "!="),
     ("≤", "<="),
@@ -54,14 +56,23 @@ const SIGNS: [(&str, &str); 29] = [
     ("]", "]"),
     (",", ","),
 ];
-const SIGN_WORDS: [&str; 5] = ["and", "or", "not", "in", "mod"];
+const SIGN_WORDS: [&str; 7] = ["and", "or", "not", "in", "mod", "for", "if"];
 
 /// The tokens, and last [`Token::End`].
 pub fn tokens(text: &str) -> Result<Vec<(Token, TextSpan)>, Mistake> {
     let (mut tokens, mut rest, mut start) = (Vec::new(), text, 0);
+    let words = text.split(|c| !is_in_name(c)).filter(|word| !word.is_empty()).tuple_windows();
+    let variables =
+        words.filter(|(word, _)| word.eq_ignore_ascii_case("for")).map(|(_, next)| next);
+    let variables = variables.filter(|name| name.starts_with(char::is_alphabetic)).collect_vec();
     while let Some(first) = rest.chars().next() {
+        // A variable or a parameter may look like something else, as `c/2` and `c2` look like groups.
+        let name = rest.split(|c| !is_in_name(c)).next().unwrap_or(rest);
+        let follows_dot = matches!(tokens.last(), Some((Token::Sign("."), _)));
+        let is_name = !name.is_empty() && follows_dot || variables.contains(&name);
         let (token, bytes) = match first.is_whitespace() {
             true => (None, first.len_utf8()),
+            false if is_name => (Some(Token::Word(name.into())), name.len()),
             false => next_token(rest, first)
                 .map(|(token, bytes)| (Some(token), bytes))
                 .map_err(|cause| Mistake((start, start + 1), cause))?,
@@ -72,6 +83,10 @@ pub fn tokens(text: &str) -> Result<Vec<(Token, TextSpan)>, Mistake> {
     }
     tokens.push((Token::End, (start, start + 1)));
     Ok(tokens)
+}
+
+fn is_in_name(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
 }
 
 /// The token at the start, and its length in bytes.
@@ -88,12 +103,14 @@ fn next_token(text: &str, first: char) -> Result<(Token, usize), String> {
     }
     if first.is_ascii_alphanumeric() || first == '_' {
         let word = text.split(|c| !is_in_word(c)).next().unwrap_or(text);
-        let word = word.split("..").next().unwrap_or(word);
+        // Only a numeral or a label has dots within it.
+        let word =
+            word.split(if first.is_ascii_digit() { ".." } else { "." }).next().unwrap_or(word);
         return Ok((word_token(word), word.len()));
     }
     let sign = SIGNS.iter().find(|(spelling, _)| text.starts_with(spelling));
     sign.map(|(spelling, sign)| (Token::Sign(sign), spelling.len()))
-        .ok_or_else(|| format!("{first:?} has no meaning in a condition"))
+        .ok_or_else(|| format!("{first:?} has no meaning in a query"))
 }
 
 fn word_token(word: &str) -> Token {

@@ -3,9 +3,10 @@
 //! constants, which are checked too.
 
 use super::constants::{Quantity, prime_powers};
-use super::term::{ConditionTerm, Datum, Equality, Operator};
+use super::names;
+use super::term::{Datum, Equality, Operator, Term};
 use super::token::{Mistake, TextSpan};
-use crate::engine::invariant::description::{Domain, Invariant, ValueType};
+use crate::engine::invariant::description::{Cost, Domain, Invariant, Keys, ValueType};
 use crate::value::Value;
 use itertools::Itertools;
 use num_bigint::BigUint;
@@ -13,6 +14,8 @@ use std::mem::discriminant;
 
 /// Bounds the depth of the tree, and so of every recursion over it.
 pub const DEEPEST: usize = 64;
+/// Bounds the tree, in which a part of the text may stand several times.
+const MOST_PARTS: usize = 100_000;
 
 /// What the value of a term is, unless it is none or not computed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,18 +30,22 @@ pub enum Sort {
     /// `none`, or a list of nothing else, which go with any other.
     None,
     Nones,
+    /// A parameter is a number or a list, and which is known only once it has a value.
+    Open,
+    /// A record or a list of permutations, which can be shown but not computed with.
+    Opaque,
 }
 
 impl Sort {
-    /// The sort of an invariant's values, or `None` if a condition cannot hold them.
-    pub fn of(value_type: ValueType) -> Option<Self> {
+    /// The sort of an invariant's values.
+    pub fn of(value_type: ValueType) -> Self {
         match value_type {
-            ValueType::Number => Some(Self::Number),
-            ValueType::Truth => Some(Self::Truth),
-            ValueType::Text => Some(Self::Text),
-            ValueType::Numbers => Some(Self::Numbers),
-            ValueType::Lists => Some(Self::Lists),
-            ValueType::Record | ValueType::Permutations => None,
+            ValueType::Number => Self::Number,
+            ValueType::Truth => Self::Truth,
+            ValueType::Text => Self::Text,
+            ValueType::Numbers => Self::Numbers,
+            ValueType::Lists => Self::Lists,
+            ValueType::Record | ValueType::Permutations => Self::Opaque,
         }
     }
 
@@ -52,7 +59,25 @@ impl Sort {
             Self::Lists => "a list of lists",
             Self::None => "none",
             Self::Nones => "a list",
+            Self::Open => "a parameter",
+            Self::Opaque => "only a column, and no part of a condition",
         }
+    }
+
+    /// Whether the value of a parameter has this sort. Any list is one of `Nones`.
+    pub fn admits(self, datum: &Datum) -> bool {
+        match (self.member(), datum) {
+            (Some(Self::None), Datum::List(_)) => true,
+            (Some(sort), Datum::List(members)) => members.iter().all(|member| sort.admits(member)),
+            (_, datum) => self == Self::Number && matches!(datum, Datum::Number(..)),
+        }
+    }
+
+    /// The sort of a list of these.
+    pub fn list(self) -> Option<Self> {
+        [Self::Numbers, Self::Texts, Self::Lists, Self::Nones]
+            .into_iter()
+            .find(|list| list.member() == Some(self))
     }
 
     /// The sort of a list's members.
@@ -76,10 +101,12 @@ impl Sort {
 /// A term that has been checked, with its place in the text and the depth of its tree.
 #[derive(Clone)]
 pub struct TypedTerm {
-    pub term: ConditionTerm,
+    pub term: Term,
     pub sort: Sort,
     pub span: TextSpan,
     pub depth: usize,
+    /// At least the number of terms in its tree.
+    pub parts: usize,
     /// What it is, if its values are known.
     pub quantity: Option<Quantity>,
     /// For a remainder that stands in no brackets, the place of its `mod` or `%`.
@@ -89,50 +116,63 @@ pub struct TypedTerm {
 pub type Parse<T = TypedTerm> = Result<T, Mistake>;
 
 impl TypedTerm {
+    /// A term that has no parts.
+    pub fn leaf(term: Term, sort: Sort, span: TextSpan) -> Self {
+        Self { term, sort, span, depth: 0, parts: 1, quantity: None, bare_remainder: None }
+    }
+
     pub fn expect(self, sort: Sort) -> Parse {
-        if self.sort == sort {
-            return Ok(self);
+        match self.taken_as(sort) {
+            fitting if fitting.sort == sort => Ok(fitting),
+            other => Err(other.is_not(sort.in_words())),
         }
-        Err(Mistake(
-            self.span,
-            format!("this is {}, where {} is needed", self.sort.in_words(), sort.in_words()),
-        ))
+    }
+
+    pub fn is_not(&self, needed: &str) -> Mistake {
+        Mistake(self.span, format!("this is {}, where {needed} is needed", self.sort.in_words()))
+    }
+
+    /// Gives a parameter the sort that its place asks for, which is checked once it has a value.
+    pub fn taken_as(self, sort: Sort) -> Self {
+        match (self.sort, sort) {
+            (Sort::Open, Sort::Number | Sort::Numbers | Sort::Lists | Sort::Nones) => {
+                Self { term: Term::Checked(sort, self.term.into()), sort, ..self }
+            }
+            _ => self,
+        }
     }
 
     /// A term over these parts, of which there is at least one.
-    pub fn over(
-        parts: Vec<Self>,
-        sort: Sort,
-        make: impl FnOnce(Vec<ConditionTerm>) -> ConditionTerm,
-    ) -> Parse {
+    pub fn over(parts: Vec<Self>, sort: Sort, make: impl FnOnce(Vec<Term>) -> Term) -> Parse {
         let span = parts.iter().map(|part| part.span).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
         let span = span.expect("there is a part");
         let depth = 1 + parts.iter().map(|part| part.depth).max().unwrap_or(0);
         if depth > DEEPEST {
             return Err(too_deep(span));
         }
+        let count = 1 + parts.iter().map(|part| part.parts).sum::<usize>();
+        if count > MOST_PARTS {
+            return Err(too_long(span));
+        }
         Ok(Self {
             term: make(parts.into_iter().map(|part| part.term).collect()),
             sort,
             span,
             depth,
+            parts: count,
             quantity: None,
             bare_remainder: None,
         })
     }
 
-    pub fn inside(
-        self,
-        sort: Sort,
-        make: impl FnOnce(Box<ConditionTerm>) -> ConditionTerm,
-    ) -> Parse {
+    pub fn inside(self, sort: Sort, make: impl FnOnce(Box<Term>) -> Term) -> Parse {
         Self::over(vec![self], sort, |mut terms| make(terms.remove(0).into()))
     }
 
     pub fn binary(self, operator: Operator, right: Self, sort: Sort) -> Parse {
         Self::over(vec![self, right], sort, |terms| {
             let (left, right) = terms.into_iter().collect_tuple().expect("there are two");
-            ConditionTerm::Binary(left.into(), operator, right.into())
+            Term::Binary(left.into(), operator, right.into())
         })
     }
 
@@ -140,8 +180,27 @@ impl TypedTerm {
         self.expect(Sort::Number)?.binary(operator, right.expect(Sort::Number)?, sort)
     }
 
+    /// The same comparison, which asks for no label where cheaper invariants decide it.
+    pub fn with_fewer_enumerations(self, keys: &Keys) -> Parse {
+        let Term::Binary(left, _, right) = &self.term else { return Ok(self) };
+        if !matches!(&**left, Term::Invariant(name) if name.invariant.cost == Cost::Enumeration) {
+            return Ok(self);
+        }
+        // The left side is copied for each member of a list.
+        let copies = if let Term::List(members) = &**right { members.len() } else { 1 };
+        let parts = names::GROWTH * (self.parts + copies * left.parts());
+        if parts > MOST_PARTS {
+            return Err(too_long(self.span));
+        }
+        Ok(Self {
+            term: names::with_fewer_enumerations(&self.term, keys).unwrap_or(self.term),
+            parts,
+            ..self
+        })
+    }
+
     pub fn negated(self) -> Parse {
-        self.expect(Sort::Truth)?.inside(Sort::Truth, ConditionTerm::Not)
+        self.expect(Sort::Truth)?.inside(Sort::Truth, Term::Not)
     }
 }
 
@@ -149,9 +208,12 @@ pub fn too_deep(span: TextSpan) -> Mistake {
     Mistake(span, format!("this is nested more than {DEEPEST} deep"))
 }
 
+fn too_long(span: TextSpan) -> Mistake {
+    Mistake(span, format!("written out, this has more than {MOST_PARTS} parts"))
+}
+
 pub fn constant(datum: Datum, sort: Sort, span: TextSpan) -> TypedTerm {
-    let term = ConditionTerm::Constant(datum);
-    TypedTerm { term, sort, span, depth: 0, quantity: None, bare_remainder: None }
+    TypedTerm::leaf(Term::Constant(datum), sort, span)
 }
 
 /// What stands in round brackets: one term alone, or else a list.
@@ -165,6 +227,9 @@ pub fn one_or_list((mut members, span): (Vec<TypedTerm>, TextSpan)) -> Parse {
 
 /// A list of numbers, of names or of lists of numbers, in which any member may be none.
 pub fn list(members: Vec<TypedTerm>, span: TextSpan) -> Parse {
+    let has_lists = members.iter().any(|member| member.sort == Sort::Numbers);
+    let of_parameters = if has_lists { Sort::Numbers } else { Sort::Number };
+    let members = members.into_iter().map(|member| member.taken_as(of_parameters)).collect_vec();
     let mut known = members.iter().filter(|member| member.sort != Sort::None);
     let (sort, member_sort) = match known.clone().next().map(|first| first.sort) {
         None => (Sort::Nones, Sort::None),
@@ -178,7 +243,7 @@ pub fn list(members: Vec<TypedTerm>, span: TextSpan) -> Parse {
     if members.is_empty() {
         return Ok(constant(Datum::List(Vec::new()), sort, span));
     }
-    Ok(TypedTerm { span, ..TypedTerm::over(members, sort, ConditionTerm::List)? })
+    Ok(TypedTerm { span, ..TypedTerm::over(members, sort, Term::List)? })
 }
 
 /// Builds the comparisons of one condition, and keeps what only their parts tell.
@@ -192,10 +257,10 @@ pub struct Comparisons {
 
 impl Comparisons {
     /// Any two values of one sort can be equal, but only numbers are ordered.
-    pub fn compare(&mut self, left: TypedTerm, sign: &str, right: TypedTerm) -> Parse {
+    pub fn compare(&mut self, left: TypedTerm, sign: &str, right: TypedTerm, keys: &Keys) -> Parse {
         match sign {
-            "=" => self.equal(left, right),
-            "!=" => self.equal(left, right)?.negated(),
+            "=" => self.equal(left, right)?.with_fewer_enumerations(keys),
+            "!=" => self.compare(left, "=", right, keys)?.negated(),
             "<" => below(left, Operator::Less, right),
             "<=" => below(left, Operator::AtMost, right),
             ">" => below(right, Operator::Less, left),
@@ -204,6 +269,11 @@ impl Comparisons {
     }
 
     fn equal(&mut self, left: TypedTerm, right: TypedTerm) -> Parse {
+        let sorts = [left.sort, right.sort];
+        let (left, right) = (left.taken_as(sorts[1]), right.taken_as(sorts[0]));
+        if let Some(side) = [&left, &right].into_iter().find(|side| side.sort == Sort::Opaque) {
+            return Err(side.is_not("a value to compare"));
+        }
         // The side that says more about the comparison goes on the left.
         let rank = |side: &TypedTerm| {
             (side.quantity.as_ref().map(|known| equality(known) as u8), modulus(side).is_some())
@@ -211,7 +281,7 @@ impl Comparisons {
         let (key, mut other) =
             if rank(&right) > rank(&left) { (right, left) } else { (left, right) };
         let span = other.span;
-        if matches!(key.sort, Sort::Lists | Sort::Texts) && key.quantity.is_none() {
+        if is_list_of_keys(&key) {
             return Err(one_at_a_time(key.span));
         }
         self.fit(&key, &mut other.term).map_err(|cause| Mistake(span, cause))?;
@@ -229,18 +299,23 @@ impl Comparisons {
         key.binary(Operator::Equal(equality), other, Sort::Truth)
     }
 
-    /// Whether `member` is in the `list`.
-    pub fn member_of(&mut self, mut member: TypedTerm, mut list: TypedTerm) -> Parse {
+    /// Whether `member` is in the `list`, or with [`Operator::Count`] how often.
+    pub fn member_of(
+        &mut self,
+        member: TypedTerm,
+        list: TypedTerm,
+        operator: fn(Equality) -> Operator,
+    ) -> Parse {
+        let mut member = member.taken_as(list.sort.member().unwrap_or(Sort::Number));
+        let mut list = list.taken_as(member.sort.list().unwrap_or(Sort::Nones));
         if matches!(list.term.constant(), Some(Datum::List(members)) if members.is_empty()) {
             return Err(Mistake(list.span, "nothing is in an empty list".into()));
         }
-        let has_keys =
-            matches!(list.sort, Sort::Lists | Sort::Texts) && list.term.constant().is_none();
-        if has_keys && member.quantity.is_none() && list.quantity.is_none() {
+        if is_list_of_keys(&list) && member.quantity.is_none() {
             return Err(one_at_a_time(list.span));
         }
         let mut is_fitted = false;
-        if let ConditionTerm::List(terms) = &mut list.term {
+        if let Term::List(terms) = &mut list.term {
             for term in &mut *terms {
                 self.fit(&member, term).map_err(|cause| Mistake(list.span, cause))?;
             }
@@ -257,11 +332,13 @@ impl Comparisons {
         }
         let of_members = member.quantity.clone().or(list.quantity.as_ref().map(Quantity::member));
         let equality = of_members.as_ref().map_or(Equality::Exact, equality);
-        member.binary(Operator::In(equality), list, Sort::Truth)
+        let sort =
+            if matches!(operator(equality), Operator::In(_)) { Sort::Truth } else { Sort::Number };
+        member.binary(operator(equality), list, sort)
     }
 
     /// Checks and respells a term that is to equal `key`.
-    fn fit(&mut self, key: &TypedTerm, term: &mut ConditionTerm) -> Result<(), String> {
+    fn fit(&mut self, key: &TypedTerm, term: &mut Term) -> Result<(), String> {
         if let Some(modulus) = modulus(key)
             && let Some(value @ Datum::Number(..)) = term.constant()
             && (value.compare(&Datum::integer(0)).is_some_and(|order| order.is_lt())
@@ -323,6 +400,13 @@ fn below(lesser: TypedTerm, operator: Operator, bound: TypedTerm) -> Parse {
     lesser.on_numbers(operator, bound, Sort::Truth)
 }
 
+/// Whether it is a list of names or of lists that is made of invariants.
+fn is_list_of_keys(list: &TypedTerm) -> bool {
+    matches!(list.sort, Sort::Lists | Sort::Texts)
+        && list.quantity.is_none()
+        && list.term.has_part(&|part| matches!(part, Term::Invariant(_)))
+}
+
 /// The constants for a key are not checked or respelled within a list.
 fn one_at_a_time(span: TextSpan) -> Mistake {
     Mistake(span, "take the keys out of this list, and compare one at a time".into())
@@ -335,18 +419,19 @@ pub fn is_spelling_of(stated: &Value, found: &Value, invariant: &Invariant) -> b
     let quantity = Quantity { name: key.into(), domain, can_be_none };
     let constant = match stated {
         Value::Text(word) if let Some(constant) = Datum::named(word) => constant,
-        Value::Text(_) | Value::List(_) => Datum::of(stated.clone(), 0),
+        Value::Text(_) | Value::List(_) => Datum::of(stated.clone(), &key.into()),
         _ => return false,
     };
-    let mut term = ConditionTerm::Constant(constant);
-    let holds = |constant| equality(&quantity).holds(&Datum::of(found.clone(), 0), &constant);
+    let mut term = Term::Constant(constant);
+    let holds =
+        |constant| equality(&quantity).holds(&Datum::of(found.clone(), &key.into()), &constant);
     quantity.fit(&mut term).is_ok() && term.constant().is_some_and(holds)
 }
 
 fn equality(quantity: &Quantity) -> Equality {
     match quantity.domain {
         Domain::AbelianGroup => Equality::AsGroups,
-        Domain::Partition | Domain::Multiset => Equality::AsMultisets,
+        Domain::Partition | Domain::Multiset | Domain::Primes => Equality::AsMultisets,
         Domain::Partitions => Equality::AsSetsOfMultisets,
         _ => Equality::Exact,
     }
@@ -360,6 +445,6 @@ fn are_alike(ours: Domain, theirs: Domain) -> bool {
 
 /// The modulus of a remainder, if that is a positive constant.
 fn modulus(term: &TypedTerm) -> Option<Datum> {
-    let ConditionTerm::Binary(_, Operator::Remainder, modulus) = &term.term else { return None };
+    let Term::Binary(_, Operator::Remainder, modulus) = &term.term else { return None };
     modulus.constant().filter(|modulus| modulus.natural().is_some_and(|n| n.bits() > 0))
 }

@@ -10,7 +10,6 @@ use crate::algebra::Point;
 use crate::engine::LabelNeed;
 use crate::engine::invariant::brace_subject::BraceSubject;
 use crate::engine::invariant::description::Cost;
-use crate::engine::invariant::rule::HasInvariants;
 use crate::engine::query::condition::Decision;
 use crate::engine::query::filter::Conditions;
 use crate::engine::query::key::Key;
@@ -278,7 +277,7 @@ impl BraceStream {
     /// A condition that stays open is an error, so that nothing is guessed.
     fn meets_conditions(&self, item: &BraceItem) -> Result<bool> {
         match self.conditions.decide(&item.subject, &self.stream.engine)? {
-            Decision::Open(place) => Err(not_computed(item, BraceSubject::rules()[place].key())),
+            Decision::Open(key) => Err(not_computed(item, &key)),
             decision => Ok(decision == Decision::Yes),
         }
     }

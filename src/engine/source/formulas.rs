@@ -62,7 +62,11 @@ impl MemberJob {
 
     /// Its solution, or the indecomposable solutions of its brace.
     pub fn items(self, engine: &Engine) -> Result<SmallVec<[Item; 1]>> {
-        let item = |solution: Solution| Item { origin: Some(self.origin()), ..solution.into() };
+        let item = |solution: Solution| {
+            let mut item = Item { origin: Some(self.origin()), ..solution.into() };
+            item.subject.member = Some(self.member.clone());
+            item
+        };
         if self.member.is_brace() {
             return Ok(self.brace(engine)?.solutions().into_iter().map(item).collect());
         }

@@ -177,6 +177,15 @@ fn is_heading(line: &str, separator: char, below: &str) -> bool {
         || has("order") && has("additive_type fingerprint")
 }
 
+/// Whether a heading is an expression of `--columns`, whose dots do not reach into a nested value.
+fn is_expression(heading: &str) -> bool {
+    heading.contains(['(', '[', '=', '<', '>', '+', '*', '/', '^'])
+        || heading
+            .split('.')
+            .next()
+            .is_some_and(|first| is_among("dual retraction retract brace let", first))
+}
+
 fn columns(heading: &::csv::ByteRecord) -> Vec<Column> {
     let names: Vec<_> =
         heading.iter().map(|name| String::from_utf8_lossy(name.trim_ascii())).collect();
@@ -192,6 +201,7 @@ fn columns(heading: &::csv::ByteRecord) -> Vec<Column> {
             Some(key) => vec![key],
             None if name.is_empty() || index == 0 && is_among("x ...1", &name) => Vec::new(),
             None if name.to_lowercase().starts_with("unnamed: ") => Vec::new(),
+            None if is_expression(&name) => vec![name.clone()],
             None => name.splitn(4, '.').map(String::from).collect(),
         };
         let is_ours = own_keys.is_none_or(|count| index < count) && name != "catalogue";
