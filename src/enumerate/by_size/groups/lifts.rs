@@ -162,7 +162,7 @@ impl<'a> LayerLifts<'a> {
                 normaliser.push(term, stabiliser.relative_order(index));
             }
         }
-        WreathSubgroup { degree: self.group.degree, terms, normaliser }
+        WreathSubgroup { terms, normaliser, ..*self.group }
     }
 }
 

@@ -1,4 +1,5 @@
-//! The solvable transitive groups of a degree, and their normalisers. Nothing here knows of solutions.
+//! The solvable permutation groups of a degree, transitive or all, and their normalisers. Nothing here
+//! knows of solutions.
 //!
 //! docs/transitive.md has the method, and the proof that no group is missed.
 
@@ -10,41 +11,58 @@ mod lifts;
 mod primitive;
 mod rng;
 mod search;
+mod subgroups;
 mod submodules;
 #[cfg(test)]
 mod tests;
 mod wreath;
 
 use crate::algebra::pcgs::Pcgs;
-use crate::algebra::{Point, permutation};
+use crate::algebra::stabiliser_chain::StabiliserChain;
+use crate::algebra::{Point, permutation, points};
 use crate::{Error, Result, Watch};
 use blocks::BlockSystems;
 pub use canonical::ConjugacyKey;
 use canonical::{CanonicalGroup, canonical_group};
 use itertools::Itertools;
+use num_bigint::BigUint;
 use rng::SplitMix;
 use search::GroupSearch;
+use subgroups::SubgroupSearch;
 
 /// The most points of a group whose normaliser can be found. A set of points is a `u64`.
 const MAX_POINTS: usize = 64;
 
 type Perm = permutation::Perm<MAX_POINTS>;
 
-/// The greatest degree whose groups can be built.
+/// The greatest degree whose transitive groups can be built.
 pub const MAX_DEGREE: usize = 47;
 
-/// A solvable transitive group.
+/// The greatest degree at which all solvable groups can be built.
+pub const MAX_SUBGROUP_DEGREE: usize = 14;
+
+/// A solvable permutation group.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct TransitiveGroup {
+pub struct SolvableGroup {
     /// A few generators, at least one, as lists of images.
     pub generators: Vec<Vec<Point>>,
     pub order: u128,
 }
 
+impl SolvableGroup {
+    /// The group with these generators, on points that are renamed by `shuffle`.
+    fn new(degree: usize, generators: &[Perm], order: u128, shuffle: &Perm) -> Self {
+        let generators = if generators.is_empty() { &[Perm::IDENTITY] } else { generators };
+        let shuffled = |g: &Perm| g.conjugate(shuffle).images(degree).collect();
+        Self { generators: generators.iter().map(shuffled).collect(), order }
+    }
+}
+
 /// The normaliser of a group in the symmetric group.
 #[derive(Clone, Debug)]
 pub struct Normaliser {
-    /// The generators of the group as they were given, and then others that fix the point 0.
+    /// The generators of the group as they were given, and then others. If the group is
+    /// transitive, those fix the point 0.
     pub generators: Vec<Vec<Point>>,
     pub order: u128,
 }
@@ -59,7 +77,7 @@ pub fn solvable_groups(
     order: Option<u128>,
     seed: Option<u64>,
     watch: &Watch,
-) -> Result<Vec<TransitiveGroup>> {
+) -> Result<Vec<SolvableGroup>> {
     if !(1..=MAX_DEGREE).contains(&degree) {
         let limit = format!("groups are built for degrees 1 to {MAX_DEGREE}, not for {degree}");
         return Err(Error::Input(limit));
@@ -68,46 +86,122 @@ pub fn solvable_groups(
         return Ok(Vec::new());
     }
     if degree == 1 {
-        let trivial = TransitiveGroup { generators: vec![vec![0]], order: 1 };
+        let trivial = SolvableGroup { generators: vec![vec![0]], order: 1 };
         return Ok(order.is_none_or(|order| order == 1).then_some(trivial).into_iter().collect());
     }
-    let salt = seed.map_or(0, |seed| seed ^ 0x5eed_5eed_5eed_5eed);
-    let mut shuffle = Perm::IDENTITY;
-    if seed.is_some() {
-        let mut rng = SplitMix::new(salt);
-        let mut points = (0..degree).collect_vec();
-        shuffle = Perm::from_fn(degree, |_| points.swap_remove(rng.below(points.len())));
+    let (salt, shuffle) = choices(degree, seed);
+    GroupSearch { degree, later_points: 0, order, salt, watch }.run(&shuffle)
+}
+
+/// The same for all solvable subgroups of the symmetric group, transitive or not. The trivial one
+/// is the first.
+pub fn solvable_subgroups(
+    degree: usize,
+    order: Option<u128>,
+    seed: Option<u64>,
+    watch: &Watch,
+) -> Result<Vec<SolvableGroup>> {
+    if !(1..=MAX_SUBGROUP_DEGREE).contains(&degree) {
+        return Err(Error::input(format!(
+            "intransitive groups are built for degrees 1 to {MAX_SUBGROUP_DEGREE}, not for {degree}"
+        )));
     }
-    GroupSearch { degree, order, salt, watch }.run(&shuffle)
+    let (salt, shuffle) = choices(degree, seed);
+    SubgroupSearch { degree, order, salt, shuffle, watch }.run()
 }
 
-/// The normaliser in the symmetric group of a solvable transitive group on at most 64 points.
+/// The salt of a search, and the renaming of its points.
+fn choices(degree: usize, seed: Option<u64>) -> (u64, Perm) {
+    let Some(seed) = seed else { return (0, Perm::IDENTITY) };
+    let salt = seed ^ 0x5eed_5eed_5eed_5eed;
+    let (mut rng, mut points) = (SplitMix::new(salt), (0..degree).collect_vec());
+    (salt, Perm::from_fn(degree, |_| points.swap_remove(rng.below(points.len()))))
+}
+
+/// The normaliser in the symmetric group of a solvable group on at most 64 points, which has at
+/// least one generator. An intransitive group is refused if the search is too long.
 pub fn normaliser(generators: &[Vec<Point>]) -> Result<Normaliser> {
-    let (canonical, order) = examine(generators)?;
-    let others =
-        canonical.normalising.iter().map(|element| element.images(generators[0].len()).collect());
-    let generators = generators.iter().cloned().chain(others).collect();
-    Ok(Normaliser { generators, order: order * canonical.index })
+    let (canonical, order, orbits) = examine(generators)?;
+    let degree = generators[0].len();
+    let is_fixed = |&x: &Point| generators.iter().all(|g| g[usize::from(x)] == x);
+    let fixed = points(degree).filter(is_fixed).collect_vec();
+    let order = canonical.index * order;
+    let whole_order = (1..=fixed.len()).product::<BigUint>() * &order;
+    let whole_order = u128::try_from(&whole_order).map_err(|_| {
+        Error::input(format!("the group's normaliser is too large: its order is {whole_order}"))
+    })?;
+
+    let others = match &orbits[..] {
+        [only] if fixed.is_empty() => {
+            canonical.normalising.iter().map(|&g| only.inverses[g.image(0)] * g).collect()
+        }
+        _ => fewer_generators(generators, canonical.normalising, &order),
+    };
+    // A transposition and a cycle generate the symmetric group of the fixed points.
+    let cycle = |length: usize| {
+        let mut cycle = Perm::IDENTITY;
+        (0..length).for_each(|i| cycle.set_image(fixed[i].into(), fixed[(i + 1) % length].into()));
+        cycle
+    };
+    let lengths = [2, fixed.len()].into_iter().dedup().filter(|n| (2..=fixed.len()).contains(n));
+    let others = others.into_iter().chain(lengths.map(cycle)).map(|g| g.images(degree).collect());
+    Ok(Normaliser {
+        generators: generators.iter().cloned().chain(others).collect(),
+        order: whole_order,
+    })
 }
 
-/// What tells a solvable transitive group from all others of its degree but its conjugates.
+/// Random products of `others` that do as they do, if fewer of them suffice: with the `given`
+/// permutations they generate a group of this order.
+fn fewer_generators(given: &[Vec<Point>], others: Vec<Perm>, order: &BigUint) -> Vec<Perm> {
+    if others.len() <= 2 {
+        return others;
+    }
+    let (mut chain, mut rng, mut fewer) =
+        (StabiliserChain::default(), SplitMix::new(0), Vec::new());
+    given.iter().for_each(|g| _ = chain.include(g));
+    while chain.order() < *order {
+        let factors = (0..4 * others.len() + rng.below(2)).map(|_| others[rng.below(others.len())]);
+        let product = factors.fold(Perm::IDENTITY, |product, factor| product * factor);
+        fewer.extend(
+            chain.include(&product.images(given[0].len()).collect_vec()).then_some(product),
+        );
+    }
+    std::cmp::min_by_key(others, fewer, Vec::len)
+}
+
+/// What tells a solvable group from all others of its degree but its conjugates.
 pub fn conjugacy_key(generators: &[Vec<Point>]) -> Result<ConjugacyKey> {
     Ok(examine(generators)?.0.key)
 }
 
-/// The canonical conjugate and the order of a group that is yet to be checked.
-fn examine(generators: &[Vec<Point>]) -> Result<(CanonicalGroup, u128)> {
+/// The canonical conjugate, the order and the block systems of a group that is yet to be checked.
+fn examine(generators: &[Vec<Point>]) -> Result<(CanonicalGroup, u128, Vec<BlockSystems>)> {
     let degree = generators.first().map_or(1, Vec::len);
-    check_transitive(degree, generators)?;
+    check_permutations(degree, generators)?;
     let generators = generators.iter().map(|images| Perm::new(images)).collect_vec();
-    let systems = BlockSystems::new(degree, &generators).expect("the group is transitive");
     let pcgs = Pcgs::of(&generators).ok_or_else(|| Error::input("the group is not solvable"))?;
-    let order = pcgs.order();
-    Ok((canonical_group(&generators, pcgs.terms, &systems)?, order))
+    let (order, orbits) = (pcgs.order(), BlockSystems::of_each_orbit(degree, &generators));
+    Ok((canonical_group(&generators, pcgs.terms, &orbits)?, order, orbits))
 }
 
 /// Fails unless these are permutations of `degree` points that generate a transitive group.
 pub fn check_transitive(degree: usize, generators: &[Vec<Point>]) -> Result<()> {
+    check_permutations(degree, generators)?;
+    let orbits = permutation::orbits(degree, generators.iter().map(Vec::as_slice));
+    let name = |orbit: &[Point]| orbit.iter().sorted_unstable().map(|point| point + 1).join(", ");
+    match &orbits[..] {
+        [first, second, ..] => Err(Error::input(format!(
+            "the group is not transitive on the points 1 to {degree}: {{{}}} and {{{}}} are orbits",
+            name(first),
+            name(second)
+        ))),
+        _ => Ok(()),
+    }
+}
+
+/// Fails unless these are permutations of `degree` points, and those are not too many.
+pub fn check_permutations(degree: usize, generators: &[Vec<Point>]) -> Result<()> {
     if !(1..=MAX_POINTS).contains(&degree) {
         return Err(Error::input(format!(
             "a group must have 1 to {MAX_POINTS} points, not {degree}"
@@ -120,14 +214,5 @@ pub fn check_transitive(degree: usize, generators: &[Vec<Point>]) -> Result<()> 
             "generator {number} is not a permutation of {degree} points"
         )));
     }
-    let orbits = permutation::orbits(degree, generators.iter().map(Vec::as_slice));
-    let name = |orbit: &[Point]| orbit.iter().sorted_unstable().map(|point| point + 1).join(", ");
-    match &orbits[..] {
-        [first, second, ..] => Err(Error::input(format!(
-            "the group is not transitive on the points 1 to {degree}: {{{}}} and {{{}}} are orbits",
-            name(first),
-            name(second)
-        ))),
-        _ => Ok(()),
-    }
+    Ok(())
 }

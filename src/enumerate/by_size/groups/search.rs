@@ -7,15 +7,17 @@
 //! G can come more than once only if it has several such systems, if the normaliser of H is not all
 //! in the wreath product of H, or if its action inside a block lies in several maximal solvable groups.
 //! Only then is a canonical conjugate computed, and the first group with it is kept.
+//!
+//! The same descent builds a further orbit for a group that has some already (see `subgroups`).
 
 use super::affine::{AffineSeries, maximal_primitive};
-use super::blocks::BlockSystems;
+use super::blocks::{BlockSystems, set_of};
 use super::canonical::{CanonicalGroup, ConjugacyKey, canonical_group};
 use super::lifts::{LayerLifts, for_each_lift, relations};
 use super::rng::SplitMix;
 use super::submodules::{SubmoduleClass, submodule_classes};
 use super::wreath::{MAX_DIMENSION, WreathLayer, WreathSubgroup};
-use super::{Perm, TransitiveGroup};
+use super::{Perm, SolvableGroup};
 use crate::algebra::integers::factorise;
 use crate::algebra::linear::residues::unit;
 use crate::algebra::parallel;
@@ -28,8 +30,10 @@ const LEAST_AMBIGUOUS_BLOCK: usize = 16;
 
 /// What is searched for.
 pub struct GroupSearch<'a> {
-    /// The degree of the groups that are wanted in the end.
+    /// The length that the last orbit is to have.
     pub degree: usize,
+    /// The number of points that later orbits may have.
+    pub later_points: usize,
     pub order: Option<u128>,
     /// Every arbitrary choice follows from this.
     pub salt: u64,
@@ -50,10 +54,10 @@ struct PartialGroup {
     factors: &'static AffineSeries,
 }
 
-/// A transitive group that has come with one of its preferred minimal block systems.
-struct BuiltGroup {
-    group: WreathSubgroup,
-    generators: Vec<Perm>,
+/// A group that has come with one of the preferred minimal block systems of its last orbit.
+pub struct BuiltGroup {
+    pub group: WreathSubgroup,
+    pub generators: Vec<Perm>,
     systems: BlockSystems,
     /// Whether a conjugate of it may be built too.
     may_repeat: bool,
@@ -61,7 +65,8 @@ struct BuiltGroup {
 
 impl BuiltGroup {
     fn canonical(&self) -> Result<CanonicalGroup> {
-        canonical_group(&self.generators, self.group.elements().rev().collect(), &self.systems)
+        let sequence = self.group.elements().rev().collect();
+        canonical_group(&self.generators, sequence, std::slice::from_ref(&self.systems))
     }
 }
 
@@ -71,12 +76,20 @@ impl PartialGroup {
     }
 
     fn layer(&self) -> WreathLayer {
-        WreathLayer { factor: &self.factors[0], blocks: self.group.degree / self.factors[0].size }
+        let (factor, offset) = (&self.factors[0], self.group.offset);
+        WreathLayer { factor, blocks: self.group.last_orbit_length() / factor.size, offset }
     }
 
-    /// The block of 0.
+    /// The block of the first point of the last orbit.
     fn block(&self) -> u64 {
-        (0..self.group.degree).step_by(self.layer().blocks).fold(0, |set, point| set | 1 << point)
+        let orbit = self.group.offset..self.group.degree;
+        orbit.step_by(self.layer().blocks).fold(0, |set, point| set | 1 << point)
+    }
+
+    /// The systems of a lift on what should be its last orbit, if it is transitive there.
+    fn systems(&self, generators: &[Perm]) -> Option<BlockSystems> {
+        let WreathSubgroup { offset, degree, .. } = self.group;
+        BlockSystems::new(degree, set_of(offset..degree), generators)
     }
 
     /// Whether the blocks are minimal once all translations are added, which are the last layer. If
@@ -87,7 +100,7 @@ impl PartialGroup {
             let translations =
                 (0..layer.factor.rank).map(|column| layer.element(&unit::<MAX_DIMENSION>(column)));
             let generators = self.group.elements().chain(translations).collect_vec();
-            BlockSystems::new(self.group.degree, &generators)
+            self.systems(&generators)
                 .is_some_and(|systems| systems.minimal().contains(&self.block()))
         }
     }
@@ -95,9 +108,9 @@ impl PartialGroup {
 
 impl GroupSearch<'_> {
     /// One group from each wanted class, on points that are renamed by `shuffle`.
-    pub fn run(&self, shuffle: &Perm) -> Result<Vec<TransitiveGroup>> {
-        let mut tops =
-            vec![TopGroup { group: WreathSubgroup::trivial(), has_larger_normaliser: false }];
+    pub fn run(&self, shuffle: &Perm) -> Result<Vec<SolvableGroup>> {
+        let group = WreathSubgroup::trivial().with_new_orbit();
+        let mut tops = vec![TopGroup { group, has_larger_normaliser: false }];
         for degree in (2..self.degree).filter(|&degree| self.degree.is_multiple_of(degree)) {
             tops.extend(self.classes(degree, &tops, &|built| {
                 let CanonicalGroup { key, index, .. } = built.canonical()?;
@@ -107,10 +120,37 @@ impl GroupSearch<'_> {
         }
         self.classes(self.degree, &tops, &|built| {
             let key = if built.may_repeat { Some(built.canonical()?.key) } else { None };
-            let shuffled = |g: &Perm| g.conjugate(shuffle).images(self.degree).collect();
-            let generators = built.generators.iter().map(shuffled).collect();
-            Ok((key, TransitiveGroup { generators, order: built.group.order() }))
+            Ok((
+                key,
+                SolvableGroup::new(self.degree, &built.generators, built.group.order(), shuffle),
+            ))
         })
+    }
+
+    /// What `keep` makes of the groups that act as `top` does, once the points of its last orbit are
+    /// blocks of an orbit of the wanted length. Each class comes, and some come several times.
+    pub fn over<T: Send + Sync>(
+        &self,
+        top: &WreathSubgroup,
+        keep: &(dyn Fn(BuiltGroup) -> Result<Vec<T>> + Sync),
+    ) -> Result<Vec<T>> {
+        let (mut kept, rest) = (Vec::new(), self.degree / top.last_orbit_length());
+        for block_size in (2..=rest).filter(|&size| rest.is_multiple_of(size)) {
+            let go_on = |built: BuiltGroup| {
+                if block_size == rest { keep(built) } else { self.over(&built.group, keep) }
+            };
+            for factors in maximal_primitive(block_size) {
+                let start = PartialGroup { group: top.inflate(block_size), factors };
+                for parent in self.down_to_last_layer(start)? {
+                    let with_normaliser = block_size < rest || self.later_points > 1;
+                    let found = self.lifts(&parent, with_normaliser, &|group| {
+                        self.accept(&parent, group, true).map(go_on).transpose()
+                    })?;
+                    kept.extend(found.into_iter().flatten());
+                }
+            }
+        }
+        Ok(kept)
     }
 
     /// What `keep` makes of one group from each class of a degree, given the classes of its proper
@@ -195,7 +235,7 @@ impl GroupSearch<'_> {
 
     /// The least and greatest dimension of a submodule that leave the wanted order within reach.
     fn ranks(&self, partial: &PartialGroup) -> Option<(usize, usize)> {
-        let (layer, degree) = (partial.layer(), partial.group.degree);
+        let (layer, degree) = (partial.layer(), partial.group.last_orbit_length());
         let Some(order) = self.order else { return Some((0, layer.dimension())) };
         let so_far = partial.group.order();
         let mut missing = order.is_multiple_of(so_far).then(|| order / so_far)?;
@@ -207,9 +247,10 @@ impl GroupSearch<'_> {
             };
             (0..most).take_while(divides).count()
         };
-        // The later layers and the symmetric groups on finer blocks supply all that they can.
+        // The later layers and the symmetric groups on finer blocks and on later points supply all that they can.
         let later = partial.factors[1..].iter().map(|f| (f.field.size(), f.rank * layer.blocks));
         let finer = (2..=self.degree / degree).flat_map(factorise).map(|(p, e)| (p, e * degree));
+        let later = later.chain((2..=self.later_points).flat_map(factorise));
         let prime = layer.field().size();
         let spare: usize =
             later.chain(finer).map(|(p, most)| take(p, most) * usize::from(p == prime)).sum();
@@ -217,7 +258,7 @@ impl GroupSearch<'_> {
         (missing == 1).then_some((least, layer.dimension().min(least + spare)))
     }
 
-    /// Accepts a lift through the last layer if it is transitive, and prefers the blocks of its parent.
+    /// Accepts a lift through the last layer if it is transitive on the last orbit, and prefers the blocks of its parent.
     fn accept(
         &self,
         parent: &PartialGroup,
@@ -225,7 +266,7 @@ impl GroupSearch<'_> {
         is_ambiguous: bool,
     ) -> Option<BuiltGroup> {
         let generators = group.few_generators(&mut SplitMix::new(self.salt));
-        let systems = BlockSystems::new(group.degree, &generators)?;
+        let systems = parent.systems(&generators)?;
         let preferred = systems.preferred(&systems.minimal(), self.salt);
         let may_repeat = is_ambiguous || preferred.len() > 1;
         preferred.contains(&parent.block()).then_some(BuiltGroup {
@@ -240,7 +281,7 @@ impl GroupSearch<'_> {
 type Keyed<T> = (Option<ConjugacyKey>, T);
 
 /// Joins the lists that the items give, in the order of the items.
-fn flat_map_in_parallel<S: Sync, T: Send + Sync>(
+pub fn flat_map_in_parallel<S: Sync, T: Send + Sync>(
     items: &[S],
     expand: &(dyn Fn(&S) -> Result<Vec<T>> + Sync),
 ) -> Result<Vec<T>> {

@@ -2,7 +2,8 @@
 //! subgroups modulo the layers below one of them.
 //!
 //! Point number j of block x is x + m·j. Finer blocks add higher digits, so a layer can also be
-//! read from the permutations of any wreath product further down.
+//! read from the permutations of any wreath product further down. An intransitive group lies in a
+//! direct product of wreath products, in which each orbit is numbered so after the earlier ones.
 
 use super::affine::AffineFactor;
 use super::rng::SplitMix;
@@ -41,6 +42,8 @@ fn divide(number: usize, divisor: usize) -> (usize, usize) {
 pub struct WreathLayer {
     pub factor: &'static AffineFactor,
     pub blocks: usize,
+    /// The first point of the orbit.
+    pub offset: usize,
 }
 
 impl WreathLayer {
@@ -52,11 +55,22 @@ impl WreathLayer {
         self.blocks * self.factor.rank
     }
 
+    #[inline]
+    fn point(self, block: usize, place: usize) -> usize {
+        self.offset + block + self.blocks * place
+    }
+
+    /// The inverse of [`Self::point`], as the place and the block.
+    #[inline]
+    fn locate(self, point: usize) -> (usize, usize) {
+        divide(point - self.offset, self.blocks)
+    }
+
     /// The coordinates in one block of an element that is trivial in all layers above.
     #[inline]
     fn in_block(self, block: usize, element: impl Fn(usize) -> usize) -> &'static LayerVector {
-        let place_of = |point| divide(divide(point, self.blocks).0, self.factor.size).1;
-        let local = |place| place_of(element(block + self.blocks * place));
+        let place_of = |point| divide(self.locate(point).0, self.factor.size).1;
+        let local = |place| place_of(element(self.point(block, place)));
         &self.factor.coordinates[self.factor.number(local)]
     }
 
@@ -93,8 +107,7 @@ impl WreathLayer {
             let number = self.field().number(&vector[block * rank..][..rank]);
             for (place, image) in self.factor.elements[number].images(self.factor.size).enumerate()
             {
-                let point = |place: usize| block + self.blocks * place;
-                element.set_image(point(place), point(image.into()));
+                element.set_image(self.point(block, place), self.point(block, image.into()));
             }
         }
         element
@@ -107,11 +120,11 @@ impl WreathLayer {
             let (block, place) = divide(column, self.factor.rank);
             let unit = &self.factor.elements[self.field().size().pow(place as u32)];
             let conjugate = |point| {
-                let place = divide(inverse.image(point), self.blocks).0;
-                by.image(block + self.blocks * unit.image(place))
+                let place = self.locate(inverse.image(point)).0;
+                by.image(self.point(block, unit.image(place)))
             };
             let mut row = ZERO;
-            self.write_block(&mut row, divide(by.image(block), self.blocks).1, conjugate);
+            self.write_block(&mut row, self.locate(by.image(self.point(block, 0))).1, conjugate);
             row
         };
         (0..self.dimension()).map(row).collect()
@@ -146,14 +159,16 @@ impl Term {
     }
 }
 
-/// A subgroup U of W/W_i, where W is an iterated wreath product and W_i is all of it below some
-/// layer. Elements are permutations, which count only modulo W_i.
+/// A subgroup U of W/W_i, where W is a direct product of iterated wreath products and W_i is all of
+/// it below some layer. Elements are permutations, which count only modulo W_i.
 ///
 /// U is held as a polycyclic sequence with an echelon basis for its part in each layer, so an
 /// element is written as a word by reading off one coordinate after another.
 #[derive(Clone)]
 pub struct WreathSubgroup {
     pub degree: usize,
+    /// The first point of the last orbit of W. The orbits before it have all their layers.
+    pub offset: usize,
     /// The sequence, from the top down.
     pub terms: Vec<Term>,
     /// A polycyclic sequence of N/U, where N is the normaliser of U in W/W_i.
@@ -161,8 +176,18 @@ pub struct WreathSubgroup {
 }
 
 impl WreathSubgroup {
+    /// The group on no points.
     pub fn trivial() -> Self {
-        Self { degree: 1, terms: Vec::new(), normaliser: Pcgs::trivial() }
+        Self { degree: 0, offset: 0, terms: Vec::new(), normaliser: Pcgs::trivial() }
+    }
+
+    /// The same group with a fixed point more, which is a further orbit taken as a single block.
+    pub fn with_new_orbit(&self) -> Self {
+        Self { degree: self.degree + 1, offset: self.degree, ..self.clone() }
+    }
+
+    pub fn last_orbit_length(&self) -> usize {
+        self.degree - self.offset
     }
 
     pub fn order(&self) -> u128 {
@@ -174,18 +199,20 @@ impl WreathSubgroup {
     }
 
     /// The same group as the top of a wreath product with blocks of this size, which it moves rigidly.
+    /// Only the points of the last orbit become blocks.
     pub fn inflate(&self, block_size: usize) -> Self {
-        let (blocks, degree) = (self.degree, self.degree * block_size);
+        let (offset, blocks) = (self.offset, self.last_orbit_length());
+        let degree = offset + blocks * block_size;
         let inflate = |g: &Perm| {
-            Perm::from_fn(degree, |point| {
-                let (place, block) = divide(point, blocks);
-                g.image(block) + blocks * place
-            })
+            let mut inflated = *g;
+            (self.degree..degree)
+                .for_each(|x| inflated.set_image(x, inflated.image(x - blocks) + blocks));
+            inflated
         };
         let term = |old: &Term| Term::new(inflate(&old.element), old.layer, old.column);
         let mut normaliser = self.normaliser.clone();
         normaliser.terms.iter_mut().for_each(|term| *term = inflate(term));
-        Self { degree, terms: self.terms.iter().map(term).collect(), normaliser }
+        Self { degree, offset, terms: self.terms.iter().map(term).collect(), normaliser }
     }
 
     /// Writes an element of U as rest · word, with the rest in W_i.

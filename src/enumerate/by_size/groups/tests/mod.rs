@@ -8,7 +8,7 @@ use super::*;
 use crate::algebra::stabiliser_chain::group_order;
 use std::collections::BTreeSet;
 
-fn groups(degree: usize) -> Vec<TransitiveGroup> {
+fn groups(degree: usize) -> Vec<SolvableGroup> {
     solvable_groups(degree, None, None, &Watch::default()).unwrap()
 }
 
@@ -16,7 +16,7 @@ fn key(generators: &[Vec<Point>]) -> ConjugacyKey {
     examine(generators).unwrap().0.key
 }
 
-fn sorted_keys(groups: &[TransitiveGroup]) -> Vec<ConjugacyKey> {
+fn sorted_keys(groups: &[SolvableGroup]) -> Vec<ConjugacyKey> {
     groups.iter().map(|group| key(&group.generators)).sorted().collect()
 }
 
@@ -151,7 +151,7 @@ fn the_sequence_does_not_depend_on_the_threads() {
 fn normalisers_are_those_that_trying_every_permutation_finds() {
     for degree in 1..=8 {
         let symmetric = symmetric_group(degree);
-        for TransitiveGroup { generators, .. } in groups(degree) {
+        for SolvableGroup { generators, .. } in groups(degree) {
             let group = listed(&generators);
             let count = symmetric.iter().filter(|by| conjugates_into(&group, by, &group)).count();
             assert_eq!(checked_normaliser_order(&generators), count as u128);
@@ -173,7 +173,9 @@ fn the_normaliser_of_a_regular_group_is_its_holomorph() {
 #[test]
 fn what_is_out_of_scope_is_refused_with_the_reason() {
     let refusal = |generators: &[Vec<Point>]| normaliser(generators).unwrap_err().to_string();
-    assert!(refusal(&[vec![1, 0, 2]]).contains("not transitive"));
+    assert!(
+        check_transitive(3, &[vec![1, 0, 2]]).unwrap_err().to_string().contains("not transitive")
+    );
     assert!(refusal(&[vec![1, 1, 2]]).contains("not a permutation"));
     assert!(refusal(&[vec![1, 0], vec![0]]).contains("not a permutation"));
     assert!(refusal(&[(1..65).chain([0]).collect()]).contains("not 65"));
