@@ -52,7 +52,6 @@ impl Watch {
 
     /// Shows that a long search moves, and fails once the work is cancelled. It is cheap enough
     /// to call for each lattice.
-    #[allow(dead_code)]
     pub(crate) fn tick(&self) -> Result<()> {
         self.observer.tick();
         self.check()

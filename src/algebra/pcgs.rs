@@ -168,11 +168,8 @@ pub struct ElementaryAbelianSeries<P> {
 impl<P: Permutation> ElementaryAbelianSeries<P> {
     /// `None` if the group that the permutations generate is not solvable.
     pub fn of(generators: &[P]) -> Option<Self> {
-        let mut series = Self {
-            pcgs: Pcgs::trivial(),
-            factors: Vec::new(),
-            chain: SolvableChain { levels: Vec::new() },
-        };
+        let mut series =
+            Self { pcgs: Pcgs::trivial(), factors: Vec::new(), chain: SolvableChain::default() };
         let with_inverses: Vec<_> = generators.iter().map(|g| (g, g.inverse())).collect();
         for generator in generators {
             // The element at place k of this list lies in the k-th derived subgroup.
@@ -269,7 +266,24 @@ pub struct LeadingTerm {
     pub exponent: u16,
 }
 
+impl<P> Default for SolvableChain<P> {
+    fn default() -> Self {
+        Self { levels: Vec::new() }
+    }
+}
+
 impl<P: Permutation> SolvableChain<P> {
+    /// An element of the coset Gh that depends only on the coset. At each level it takes the least
+    /// point that it can to the base point.
+    pub fn coset_representative(&self, mut h: P) -> P {
+        for level in &self.levels {
+            let mut places = (0..h.degree()).map(|point| level.place[h.image(point)]);
+            let place = places.find(|&place| place != UNSET).expect("a permutation is onto");
+            h = level.orbit[usize::from(place)].to_base.after(&h);
+        }
+        h
+    }
+
     /// What is left of a permutation, the level where it is stuck, and what was divided out.
     fn sift(&self, permutation: &P) -> (P, usize, LeadingTerm) {
         let (mut rest, mut leading) = (permutation.clone(), LeadingTerm::default());

@@ -6,11 +6,89 @@
 use super::lifter::{FirstCohomology, write_values};
 use super::local::GroupAtPrime;
 use super::onto::{CLASSES_IN_A_TASK, ClassNumber};
+use super::sequence::keep_kernel_of;
+use super::sylow::GeneratorWord;
 use crate::algebra::linear::echelon::Echelon;
 use crate::algebra::linear::residues::Vector;
 use crate::algebra::parallel;
 use crate::algebra::permutation::Perm;
 use crate::{Error, Result, Watch};
+
+/// The action of h on the cocycles that vanish on Q.
+pub struct CocycleAction<'a, const W: usize> {
+    local: &'a GroupAtPrime<'a, W>,
+    inverse: Perm<W>,
+    /// The word of h⁻¹gh for each term g of the sequence of G.
+    words: Vec<GeneratorWord>,
+}
+
+impl<'a, const W: usize> CocycleAction<'a, W> {
+    pub fn new(local: &'a GroupAtPrime<'a, W>, h: Perm<W>) -> Self {
+        let (group, inverse) = (local.group, h.inverse());
+        let words = group.pcgs.terms.iter().map(|&g| group.word(inverse * g * h)).collect();
+        Self { local, inverse, words }
+    }
+
+    /// The values of the image at some slots, after a coboundary has made it vanish on Q again.
+    fn image(
+        &self,
+        cocycle: &[Vector<W>],
+        slots: impl Iterator<Item = usize>,
+    ) -> impl Iterator<Item = Vector<W>> {
+        let local = self.local;
+        let at = move |term: usize| {
+            self.inverse.apply_inverse(&local.evaluate(cocycle, &self.words[term]))
+        };
+        let fixed = local.average([0; W], at);
+        slots.map(move |slot| {
+            let mut value = at(local.sylow_terms[slot]);
+            if fixed != [0; W] {
+                local.padic.ring.add(&mut value, &local.coboundary_at(slot, &fixed));
+            }
+            value
+        })
+    }
+
+    /// Leaves in the sequence of H¹ only a sequence of the classes that h fixes.
+    ///
+    /// Each term z is followed by the values of hz − z at the generators of P. The coboundaries come
+    /// after those terms, with z = 0. What is wanted is the subgroup on which these values vanish.
+    pub fn keep_fixed_classes(&self, cohomology: &mut FirstCohomology<W>) {
+        let (local, padic, slots) = (self.local, self.local.padic, self.local.slots());
+        let FirstCohomology { steps, flag, cocycles, bounding, .. } = cohomology;
+        let generators = || local.relations.sylow_generators.iter().copied();
+        let size = slots + generators().len();
+        let mut pairs = Vec::with_capacity((cocycles.len() / slots + bounding.len()) * size);
+        for cocycle in cocycles.chunks(slots) {
+            pairs.extend_from_slice(cocycle);
+            for (slot, mut value) in generators().zip(self.image(cocycle, generators())) {
+                padic.ring.subtract(&mut value, &cocycle[slot]);
+                pairs.push(value);
+            }
+        }
+        for a in bounding {
+            pairs.resize(pairs.len() + slots, [0; W]);
+            pairs.extend(generators().map(|slot| local.coboundary_at(slot, a)));
+        }
+        for character in flag {
+            for place in slots..size {
+                let value = |pair: &[Vector<W>]| padic.value(character, &pair[place]);
+                let Some(mut dropped) = keep_kernel_of(padic, &mut pairs, size, value) else {
+                    continue;
+                };
+                for step in steps.iter_mut() {
+                    if dropped < step.cocycles {
+                        step.cocycles -= 1;
+                        break;
+                    }
+                    dropped -= step.cocycles;
+                }
+            }
+        }
+        cocycles.clear();
+        pairs.chunks(size).for_each(|pair| cocycles.extend_from_slice(&pair[..slots]));
+    }
+}
 
 /// Writes cocycles in terms of the sequence of H¹.
 pub struct ClassCoordinates<'a, const W: usize> {
@@ -78,19 +156,9 @@ impl<'a, const W: usize> ClassCoordinates<'a, W> {
 
     /// The digits of the image of each term of the sequence.
     fn matrix(&self, h: Perm<W>) -> Vec<Vec<u16>> {
-        let (local, inverse) = (self.local, h.inverse());
-        let word = |g: Perm<W>| local.group.word(inverse * g * h);
-        let words: Vec<_> = local.sylow.iter().map(|&g| word(g)).collect();
-        let image = |cocycle: &[Vector<W>]| {
-            // The coboundary of a fixed point of Q makes the image vanish on Q.
-            let fixed = local.average([0; W], |g| h.apply(&local.evaluate(cocycle, &word(g))));
-            let values = words.iter().zip(local.coboundary(&fixed)).map(|(word, mut value)| {
-                local.padic.ring.add(&mut value, &h.apply(&local.evaluate(cocycle, word)));
-                value
-            });
-            self.digits(values.collect())
-        };
-        self.cohomology.cocycles.chunks(local.slots()).map(image).collect()
+        let (action, slots) = (CocycleAction::new(self.local, h), self.local.slots());
+        let image = |cocycle| self.digits(action.image(cocycle, 0..slots).collect());
+        self.cohomology.cocycles.chunks(slots).map(image).collect()
     }
 
     /// How h permutes an ascending list of classes: for each, the place of its image.

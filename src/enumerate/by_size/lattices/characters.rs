@@ -5,7 +5,7 @@
 //! correspond to the subspaces of {w : pw ∈ Y}/Y, the *layer* of Y, which has a dimension for each
 //! point.
 
-use crate::algebra::linear::residues::{PadicIntegers, Vector, leading};
+use crate::algebra::linear::residues::{PadicIntegers, Vector, leading, unit};
 
 /// A group of characters.
 #[derive(Clone, Default)]
@@ -18,12 +18,12 @@ pub struct Characters<const W: usize> {
 pub type LatticeKey = Box<[u16]>;
 
 impl<const W: usize> Characters<W> {
-    /// The group that these generate. Each must have order p modulo those before it.
+    /// The group that these generate. Each must have order p or 1 modulo those before it.
     pub fn spanned_by(padic: PadicIntegers, flag: impl IntoIterator<Item = Vector<W>>) -> Self {
         Self::default().extended(padic, flag)
     }
 
-    /// The group with more generators, each of order p modulo all before it.
+    /// The group with more generators, each of order p or 1 modulo all before it.
     pub fn extended(
         &self,
         padic: PadicIntegers,
@@ -32,12 +32,13 @@ impl<const W: usize> Characters<W> {
         let flag = flag.into_iter();
         let mut larger = Self { rows: Vec::with_capacity(self.rows.len() + flag.size_hint().0) };
         larger.rows.extend_from_slice(&self.rows);
-        flag.for_each(|character| larger.insert(padic, character));
+        flag.for_each(|character| _ = larger.insert(padic, character));
         larger
     }
 
-    fn insert(&mut self, padic: PadicIntegers, mut character: Vector<W>) {
-        let place = self.reduce(padic, &mut character).expect("the character is new");
+    /// Adds a character of order p or 1 modulo the group, and says whether it is new.
+    pub fn insert(&mut self, padic: PadicIntegers, mut character: Vector<W>) -> bool {
+        let Some(place) = self.reduce(padic, &mut character) else { return false };
         // The order grows by p, so one pivot shrinks by p and the others stay.
         let found = self.rows.binary_search_by_key(&place, |row| row.0);
         let pivot = found.map_or(padic.ring.modulus, |row| self.rows[row].1[place]) / padic.prime();
@@ -47,6 +48,24 @@ impl<const W: usize> Characters<W> {
             Ok(row) => self.rows[row].1 = character,
             Err(row) => self.rows.insert(row, (place, character)),
         }
+        true
+    }
+
+    /// The orders of the cyclic factors of the group with this flag, ascending.
+    pub fn cyclic_orders(padic: PadicIntegers, flag: &[Vector<W>]) -> Vec<u64> {
+        let (mut orders, mut flag) = (Vec::new(), flag.to_vec());
+        let mut order = 1;
+        // The index of p^(k+1)·Y in p^k·Y tells how many factors have an order above p^k.
+        while !flag.is_empty() {
+            let (before, mut multiples) = (flag.len(), Self::default());
+            padic.ring.scale(flag.as_flattened_mut(), padic.prime());
+            flag.retain(|&character| multiples.insert(padic, character));
+            order *= u64::from(padic.prime());
+            orders.resize(orders.len().max(before - flag.len()), 0);
+            orders[..before - flag.len()].fill(order);
+        }
+        orders.reverse();
+        orders
     }
 
     /// Clears entries from the left while that is possible, and returns the place where it is not.
@@ -115,6 +134,17 @@ impl<const W: usize> CharacterLayer<W> {
             }
         }
         std::array::from_fn(|place| at_places[place] + self.padic.digit(character[place]))
+    }
+
+    /// The coordinates of the basis.
+    pub fn whole(&self) -> Vec<Vector<W>> {
+        (0..self.basis.len()).map(unit).collect()
+    }
+
+    /// The coordinates of a basis of the characters that vanish outside some points, which are given as
+    /// bits. All of Y must do so.
+    pub fn basis_on(&self, points: u64) -> Vec<Vector<W>> {
+        (0..self.basis.len()).filter(|point| points >> point & 1 == 1).map(unit).collect()
     }
 
     pub fn character(&self, coordinates: &Vector<W>) -> Vector<W> {

@@ -7,24 +7,31 @@
 use super::characters::{Characters, LatticeKey};
 use super::lifter::{FirstCohomology, Lifter, Sublattice};
 use super::local::GroupAtPrime;
-use super::onto::{KernelBuffers, is_live};
+use super::onto_count::CosetBuffers;
+use super::redundant::PointOrbits;
 use crate::algebra::linear::residues::{PadicIntegers, Vector};
+use crate::algebra::parallel;
 use crate::algebra::permutation::Perm;
 use crate::algebra::schreier::SchreierGraph;
 use crate::{Error, Result, Watch};
 use rustc_hash::FxHashSet;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// The normaliser costs about as much as this many live lattices. Most groups fail with fewer.
 const LATTICES_BEFORE_NORMALISER: usize = 12;
+
+/// A search that has entered this many lattices is worth sharing among the threads.
+const LATTICES_BEFORE_THREADS: usize = 256;
 
 /// Remembering that a lattice is not live only saves time, so its memory is bounded.
 const MAX_DEAD_LATTICES_KEPT: usize = 1 << 15;
 
 /// Gives generators of a subgroup of the normaliser modulo G, and finds them when first asked.
-pub type NormaliserGenerators<'a, const W: usize> = &'a dyn Fn() -> Result<&'a [Perm<W>]>;
+pub type NormaliserGenerators<'a, const W: usize> = &'a (dyn Fn() -> Result<&'a [Perm<W>]> + Sync);
 
 /// The orbit of the lattice with this flag under some permutations.
-pub fn lattice_orbit<'a, const W: usize>(
+fn lattice_orbit<'a, const W: usize>(
     padic: PadicIntegers,
     flag: &[Vector<W>],
     symmetries: &'a [Perm<W>],
@@ -37,89 +44,212 @@ pub fn lattice_orbit<'a, const W: usize>(
     SchreierGraph::new(key(&Perm::IDENTITY), Perm::IDENTITY, symmetries, |_, _, g| key(g), watch)
 }
 
-struct Descent<'a, const W: usize> {
-    local: &'a GroupAtPrime<'a, W>,
-    symmetries: NormaliserGenerators<'a, W>,
-    watch: &'a Watch,
-    seen: FxHashSet<LatticeKey>,
-    live: usize,
-    /// The flags of the live lattices whose orbits are not yet in `seen`.
-    unmarked: Vec<Vec<Vector<W>>>,
-    found: Vec<FirstCohomology<W>>,
-    buffers: KernelBuffers<W>,
+/// An orbit of live lattices of index |P|.
+pub struct LatticeOrbit<const W: usize> {
+    /// H¹ for the first lattice.
+    pub cohomology: FirstCohomology<W>,
+    /// How many characters of its flag span the socle. That is known only if orbits are left out.
+    pub socle: usize,
+    /// For each lattice, a permutation that takes the first to it.
+    pub transversal: Vec<Perm<W>>,
+    /// For each lattice in turn, the number of its image under each symmetry.
+    pub images: Vec<usize>,
 }
 
-impl<const W: usize> Descent<'_, W> {
-    fn visit(&mut self, parent: &FirstCohomology<W>) -> Result<()> {
-        let (local, padic) = (self.local, self.local.padic);
-        let lifter = Lifter::new(local, parent)?;
-        lifter.for_each_sublattice(|sublattice| {
-            self.watch.check()?;
-            let span = parent.span.extended(padic, sublattice.characters.iter().copied());
-            let key = span.key(padic);
-            if self.seen.contains(&key) {
+/// Receives each orbit once, on any thread.
+type Found<'a, const W: usize> =
+    &'a (dyn Fn(LatticeOrbit<W>, &mut CosetBuffers<W>) -> Result<()> + Sync);
+
+/// What a search is given.
+#[derive(Clone, Copy)]
+pub struct Descent<'a, const W: usize> {
+    pub local: &'a GroupAtPrime<'a, W>,
+    pub symmetries: NormaliserGenerators<'a, W>,
+    /// With these, the search keeps to the lattices in which each redundant orbit of points is 0.
+    pub orbits: Option<&'a PointOrbits<W>>,
+    pub watch: &'a Watch,
+}
+
+impl<'a, const W: usize> Descent<'a, W> {
+    /// Visits each orbit of live lattices of index |P|.
+    pub fn for_each_orbit(self, found: Found<W>) -> Result<()> {
+        Search::new(self, Some(found)).start()
+    }
+
+    /// Whether there is a live lattice of index |P|.
+    pub fn has_lattice(self) -> Result<bool> {
+        let search = Search::new(self, None);
+        let outcome = search.start();
+        if search.has_lattice.into_inner() { Ok(true) } else { outcome.map(|()| false) }
+    }
+}
+
+struct Search<'a, 'b, const W: usize> {
+    descent: Descent<'a, W>,
+    /// Without this the first lattice of index |P| ends the search.
+    found: Option<Found<'b, W>>,
+    has_lattice: AtomicBool,
+    marks: Mutex<Marks<W>>,
+}
+
+#[derive(Default)]
+struct Marks<const W: usize> {
+    seen: FxHashSet<LatticeKey>,
+    live: usize,
+    dead: usize,
+    /// The flags of the live lattices whose orbits are not yet in `seen`.
+    unmarked: Vec<Vec<Vector<W>>>,
+}
+
+/// A lattice that has been entered.
+struct Parent<'a, const W: usize> {
+    cohomology: &'a FirstCohomology<W>,
+    lifter: Lifter<'a, W>,
+    /// How many characters of the flag span the socle.
+    socle: usize,
+    /// The characters, together with the socle of all characters, if orbits are left out.
+    with_socle: Option<Characters<W>>,
+}
+
+impl<'a, 'b, const W: usize> Search<'a, 'b, W> {
+    fn new(descent: Descent<'a, W>, found: Option<Found<'b, W>>) -> Self {
+        Self { descent, found, has_lattice: false.into(), marks: Mutex::default() }
+    }
+
+    fn start(&self) -> Result<()> {
+        self.enter(&FirstCohomology::default(), 0, &mut CosetBuffers::default())
+    }
+
+    fn marks(&self) -> MutexGuard<'_, Marks<W>> {
+        self.marks.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn enter(
+        &self,
+        cohomology: &FirstCohomology<W>,
+        socle: usize,
+        buffers: &mut CosetBuffers<W>,
+    ) -> Result<()> {
+        let Descent { local, orbits, watch, .. } = self.descent;
+        watch.tick()?;
+        let with_socle = orbits.map(|orbits| orbits.with_socle(&cohomology.flag[socle..]));
+        let parent =
+            Parent { cohomology, lifter: Lifter::new(local, cohomology)?, socle, with_socle };
+        let mut try_all = |sublattices: &[Sublattice<W>]| {
+            if sublattices.len() == 1 || self.marks().live < LATTICES_BEFORE_THREADS {
+                return sublattices
+                    .iter()
+                    .try_for_each(|next| self.try_one(&parent, next, buffers));
+            }
+            let tasks = sublattices.len().min(2 * rayon::current_num_threads());
+            parallel::try_for_each(tasks, &|task| {
+                let mut buffers = CosetBuffers::default();
+                let mut own = sublattices[task..].iter().step_by(tasks);
+                own.try_for_each(|next| self.try_one(&parent, next, &mut buffers))
+            })
+        };
+        let Some(orbits) = orbits else {
+            return parent.lifter.for_each_batch(parent.lifter.layer.whole(), &mut try_all);
+        };
+        let is_semisimple = socle == cohomology.flag.len();
+        orbits
+            .next_characters(&parent.lifter.layer, &cohomology.flag, is_semisimple)
+            .try_for_each(|within| parent.lifter.for_each_batch(within, &mut try_all))
+    }
+
+    fn try_one(
+        &self,
+        parent: &Parent<W>,
+        sublattice: &Sublattice<W>,
+        buffers: &mut CosetBuffers<W>,
+    ) -> Result<()> {
+        let Descent { local, watch, .. } = self.descent;
+        let (padic, characters, mut socle) = (local.padic, sublattice.characters, parent.socle);
+        watch.check()?;
+        if parent.with_socle.as_ref().is_some_and(|sum| sum.contains(padic, characters[0])) {
+            // The socle comes first in every flag, so this lattice is reached another way.
+            if socle < parent.cohomology.flag.len() {
                 return Ok(());
             }
-            let Some(child) = self.lift_if_live(&lifter, sublattice, span)? else {
-                if self.seen.len() < MAX_DEAD_LATTICES_KEPT {
-                    self.seen.insert(key);
-                }
-                return Ok(());
-            };
-            self.seen.insert(key);
-            self.mark_orbit(&child.flag)?;
-            if child.flag.len() < local.slots() {
-                return self.visit(&child);
+            socle += characters.len();
+        }
+        let span = parent.cohomology.span.extended(padic, characters.iter().copied());
+        let key = span.key(padic);
+        if self.marks().seen.contains(&key) {
+            return Ok(());
+        }
+        let Some(child) = self.lift_if_live(&parent.lifter, sublattice, span, buffers)? else {
+            let mut marks = self.marks();
+            if marks.dead < MAX_DEAD_LATTICES_KEPT {
+                marks.dead += usize::from(marks.seen.insert(key));
             }
-            self.found.push(child);
-            Ok(())
-        })
+            return Ok(());
+        };
+        if child.flag.len() < local.slots() {
+            let is_new = self.mark(key, &child.flag)?;
+            return if is_new { self.enter(&child, socle, buffers) } else { Ok(()) };
+        }
+        let Some(found) = self.found else {
+            self.has_lattice.store(true, Ordering::Relaxed);
+            return Err(Error::Cancelled);
+        };
+        let Some((transversal, images)) = self.mark_orbit(&child.flag)? else { return Ok(()) };
+        found(LatticeOrbit { cohomology: child, socle, transversal, images }, buffers)
     }
 
     fn lift_if_live(
-        &mut self,
+        &self,
         lifter: &Lifter<W>,
         sublattice: &Sublattice<W>,
         span: Characters<W>,
+        buffers: &mut CosetBuffers<W>,
     ) -> Result<Option<FirstCohomology<W>>> {
-        let mut is_live = |classes: &_| is_live(self.local, classes, &mut self.buffers, self.watch);
+        let Descent { local, watch, .. } = self.descent;
         let child = if sublattice.is_one_of_many() {
             // Most of these are dead because no class that is onto A lifts.
             let lifts = lifter.lifts_among_many(sublattice);
-            if !lifts.partial.steps.is_empty() && !is_live(&lifts.partial)? {
+            if !lifts.partial.steps.is_empty() && !buffers.is_live(local, &lifts.partial, watch)? {
                 return Ok(None);
             }
             lifter.complete(sublattice, lifts, span)
         } else {
             lifter.lift(sublattice, span)
         };
-        Ok(is_live(&child)?.then_some(child))
+        Ok(buffers.is_live(local, &child, watch)?.then_some(child))
     }
 
-    fn mark_orbit(&mut self, flag: &[Vector<W>]) -> Result<()> {
-        self.live += 1;
-        self.unmarked.push(flag.to_vec());
-        if self.live > LATTICES_BEFORE_NORMALISER {
-            for flag in self.unmarked.drain(..) {
-                let orbit =
-                    lattice_orbit(self.local.padic, &flag, (self.symmetries)()?, self.watch)?;
-                self.seen.extend(orbit.numbers.into_keys());
-            }
+    /// Marks a live lattice, and its orbit once the normaliser is worth finding. Says whether it is new.
+    fn mark(&self, key: LatticeKey, flag: &[Vector<W>]) -> Result<bool> {
+        let mut marks = self.marks();
+        if marks.live < LATTICES_BEFORE_NORMALISER {
+            marks.live += 1;
+            marks.unmarked.push(flag.to_vec());
+            return Ok(marks.seen.insert(key));
         }
-        Ok(())
+        let earlier = std::mem::take(&mut marks.unmarked);
+        drop(marks);
+        for flag in earlier {
+            let orbit = self.orbit(&flag)?;
+            self.marks().seen.extend(orbit.numbers.into_keys());
+        }
+        Ok(self.mark_orbit(flag)?.is_some())
     }
-}
 
-/// Live lattices of index |P|, at least one from each orbit of the symmetries.
-pub fn live_lattices<'a, const W: usize>(
-    local: &'a GroupAtPrime<'a, W>,
-    symmetries: NormaliserGenerators<'a, W>,
-    watch: &'a Watch,
-) -> Result<Vec<FirstCohomology<W>>> {
-    let (seen, unmarked, found, buffers) = Default::default();
-    let mut descent = Descent { local, symmetries, watch, seen, live: 0, unmarked, found, buffers };
-    descent.visit(&FirstCohomology::default())?;
-    Ok(descent.found)
+    /// Marks the orbit of a live lattice, and gives its transversal and images, unless another thread
+    /// has been there first.
+    fn mark_orbit(&self, flag: &[Vector<W>]) -> Result<Option<(Vec<Perm<W>>, Vec<usize>)>> {
+        let SchreierGraph { numbers, transversal, images, .. } = self.orbit(flag)?;
+        let mut marks = self.marks();
+        let before = marks.seen.len();
+        marks.seen.extend(numbers.into_keys());
+        marks.live += 1;
+        Ok((marks.seen.len() > before).then_some((transversal, images)))
+    }
+
+    fn orbit(&self, flag: &[Vector<W>]) -> Result<SchreierGraph<'a, LatticeKey, Perm<W>>> {
+        let Descent { local, symmetries, watch, .. } = self.descent;
+        lattice_orbit(local.padic, flag, symmetries()?, watch)
+    }
 }
 
 /// The cohomology for one invariant lattice of index |P|, by any chain down to it.
@@ -133,8 +263,11 @@ pub fn descend_to<const W: usize>(
     while reached.flag.len() < local.slots() {
         let lifter = Lifter::new(local, &reached)?;
         let mut next = None;
-        lifter.for_each_sublattice(|sublattice| {
-            if next.is_none() && target.contains(padic, sublattice.characters[0]) {
+        lifter.for_each_batch(lifter.layer.whole(), &mut |sublattices| {
+            let is_above = |next: &&Sublattice<W>| target.contains(padic, next.characters[0]);
+            if next.is_none()
+                && let Some(sublattice) = sublattices.iter().find(is_above)
+            {
                 let span = reached.span.extended(padic, sublattice.characters.iter().copied());
                 next = Some(lifter.lift(sublattice, span));
             }

@@ -8,13 +8,17 @@
 //! from one elimination, from the last term to the first. The cost is polynomial in log |G|.
 
 use super::characters::{CharacterLayer, Characters};
-use super::local::GroupAtPrime;
+use super::local::{FactorFacts, GroupAtPrime};
 use super::meataxe::HomogeneousComponent;
+use super::module::Representation;
 use super::relations::Equations;
 use crate::algebra::linear::echelon::Echelon;
 use crate::algebra::linear::residues::{PadicIntegers, Residues, Vector, unit};
 use crate::{Error, Result};
-use std::cell::OnceCell;
+use std::sync::OnceLock;
+
+/// Maximal sublattices are handed over this many at a time, so that threads can share them.
+const SUBLATTICES_IN_A_BATCH: usize = 256;
 
 /// A maximal sublattice.
 pub struct Sublattice<'a, const W: usize> {
@@ -25,7 +29,7 @@ pub struct Sublattice<'a, const W: usize> {
     pub characters: &'a [Vector<W>],
     /// All maximal sublattices with the same simple quotient.
     copies: &'a HomogeneousComponent<'a, W>,
-    obstructions: &'a OnceCell<Obstructions>,
+    obstructions: &'a OnceLock<Obstructions>,
 }
 
 impl<const W: usize> Sublattice<'_, W> {
@@ -47,8 +51,10 @@ pub struct LiftedClasses<const W: usize> {
 pub struct Lifter<'a, const W: usize> {
     local: &'a GroupAtPrime<'a, W>,
     parent: &'a FirstCohomology<W>,
-    layer: CharacterLayer<W>,
-    defects: OnceCell<Vec<Vector<W>>>,
+    pub layer: CharacterLayer<W>,
+    /// The layer as a module.
+    module: Representation<W>,
+    defects: OnceLock<Vec<Vector<W>>>,
 }
 
 impl<'a, const W: usize> Lifter<'a, W> {
@@ -58,33 +64,66 @@ impl<'a, const W: usize> Lifter<'a, W> {
             let limit = local.padic.ring.modulus;
             Error::input(format!("this group needs modules of exponent above the limit of {limit}"))
         })?;
-        Ok(Self { local, parent, layer, defects: OnceCell::new() })
+        Ok(Self { local, parent, module: local.module(&layer), layer, defects: OnceLock::new() })
     }
 
-    /// Visits the maximal invariant sublattices whose index in Z^X divides the order of P.
-    pub fn for_each_sublattice(
+    /// For each factor that still fits into P, its copies in the submodule of the layer with this basis.
+    fn components(
         &self,
-        mut visit: impl FnMut(&Sublattice<W>) -> Result<()>,
-    ) -> Result<()> {
+        within: Vec<Vector<W>>,
+    ) -> impl Iterator<Item = (usize, HomogeneousComponent<'_, W>)> {
         let local = self.local;
-        let module = local.module(&self.layer);
         let nothing = Echelon::new(local.padic.field, W, 0);
-        let seeds = module.fixed_modulo(0..local.relations.sylow_generators.len(), &nothing);
+        let seeds =
+            self.module.fixed_among(within, 0..local.relations.sylow_generators.len(), &nothing);
+        let room = local.slots() - self.parent.flag.len();
+        let fitting = local
+            .factors
+            .iter()
+            .enumerate()
+            .filter(move |(_, (simple, _))| simple.dimension() <= room);
+        fitting.map(move |(factor, (simple, _))| (factor, simple.copies(&self.module, &seeds)))
+    }
+
+    /// Characters that span the sum of those copies.
+    pub fn socle_within(&self, within: Vec<Vector<W>>) -> Vec<Vector<W>> {
         let mut characters = Vec::new();
-        for (factor, (simple, _)) in local.factors.iter().enumerate() {
-            if self.parent.flag.len() + simple.dimension() <= local.slots() {
-                let (copies, obstructions) = (&simple.copies(&module, &seeds), &OnceCell::new());
-                copies.for_each(|coordinates| {
-                    characters.clear();
-                    characters.extend(coordinates.iter().map(|row| self.layer.character(row)));
-                    visit(&Sublattice {
-                        factor,
-                        coordinates,
-                        characters: &characters,
-                        copies,
-                        obstructions,
-                    })
-                })?;
+        for (_, copies) in self.components(within) {
+            characters.extend(copies.basis().flatten().map(|row| self.layer.character(&row)));
+        }
+        characters
+    }
+
+    /// Visits the maximal invariant sublattices whose index in Z^X divides the order of P, and whose new
+    /// characters lie in the submodule of the layer with this basis.
+    pub fn for_each_batch(
+        &self,
+        within: Vec<Vector<W>>,
+        visit: &mut dyn FnMut(&[Sublattice<W>]) -> Result<()>,
+    ) -> Result<()> {
+        let mut batch = Vec::new();
+        for (factor, copies) in self.components(within) {
+            let (copies, obstructions) = (&copies, &OnceLock::new());
+            let dimension = self.local.factors[factor].0.dimension();
+            let mut hand_over = |batch: &mut Vec<Vector<W>>| {
+                let sublattice = |both| {
+                    let (coordinates, characters) = <[_]>::split_at(both, dimension);
+                    Sublattice { factor, coordinates, characters, copies, obstructions }
+                };
+                let done = visit(&batch.chunks(2 * dimension).map(sublattice).collect::<Vec<_>>());
+                batch.clear();
+                done
+            };
+            copies.for_each(|coordinates| {
+                if batch.len() == 2 * dimension * SUBLATTICES_IN_A_BATCH {
+                    hand_over(&mut batch)?;
+                }
+                batch.extend_from_slice(coordinates);
+                batch.extend(coordinates.iter().map(|row| self.layer.character(row)));
+                Ok(())
+            })?;
+            if !batch.is_empty() {
+                hand_over(&mut batch)?;
             }
         }
         Ok(())
@@ -98,7 +137,7 @@ impl<'a, const W: usize> Lifter<'a, W> {
     /// The first half of [`Self::lift`]: the classes of H¹(A) that lift.
     pub fn lifts(&self, sublattice: &Sublattice<W>) -> LiftedClasses<W> {
         let basis = self.dual_basis(sublattice.coordinates);
-        let equations = self.equations(sublattice, &basis);
+        let equations = &self.facts(sublattice, &basis).equations;
         let head = self.local.relations.count() * basis.len();
         self.lift_cocycles(basis, head, |index, row| {
             self.write_obstruction(equations, sublattice.characters, index, row);
@@ -109,7 +148,7 @@ impl<'a, const W: usize> Lifter<'a, W> {
     pub fn lifts_among_many(&self, sublattice: &Sublattice<W>) -> LiftedClasses<W> {
         let basis = self.dual_basis(sublattice.coordinates);
         let obstructions = sublattice.obstructions.get_or_init(|| {
-            let equations = self.equations(sublattice, &basis);
+            let equations = &self.facts(sublattice, &basis).equations;
             let head = self.local.relations.count() * basis.len();
             let rows_of = |coordinates: Vec<Vector<W>>| {
                 let characters: Vec<_> =
@@ -142,14 +181,19 @@ impl<'a, const W: usize> Lifter<'a, W> {
         span: Characters<W>,
     ) -> FirstCohomology<W> {
         let (local, characters) = (self.local, sublattice.characters);
-        let equations = self.equations(sublattice, &basis);
+        let &FactorFacts { ref equations, is_simple_for_hall } = self.facts(sublattice, &basis);
         child.flag.extend_from_slice(characters);
+        child.vectors = [&self.parent.vectors[..], &basis].concat();
         child.span = span;
         child.bounding.clone_from(&self.parent.bounding);
         child.cocycles.reserve(equations.cocycles.len() * local.slots());
         let mut known = self.lift_fixed_points(&mut child, characters, &basis);
-        let mut step =
-            ChainStep { dimension: basis.len(), cocycles: 0, coboundaries: known.rank() };
+        let mut step = ChainStep {
+            dimension: basis.len(),
+            cocycles: 0,
+            coboundaries: known.rank(),
+            is_simple_for_hall,
+        };
         let mut row = known.blank();
         for tails in &equations.cocycles {
             row[..tails.len()].copy_from_slice(tails);
@@ -179,12 +223,8 @@ impl<'a, const W: usize> Lifter<'a, W> {
         values.iter().map(|values| self.layer.vector(values)).collect()
     }
 
-    /// The equations of its simple quotient. They are reduced for the first sublattice that has it.
-    fn equations(&self, sublattice: &Sublattice<W>, basis: &[Vector<W>]) -> &'a Equations {
-        let GroupAtPrime { padic, relations, factors, .. } = self.local;
-        factors[sublattice.factor]
-            .1
-            .get_or_init(|| relations.equations(*padic, sublattice.characters, basis))
+    fn facts(&self, sublattice: &Sublattice<W>, basis: &[Vector<W>]) -> &'a FactorFacts {
+        self.local.facts(sublattice.factor, sublattice.characters, basis)
     }
 
     /// Writes what no tails cancel of the defects in S of one cocycle, and then the tails that
@@ -358,6 +398,8 @@ pub struct ChainStep {
     pub cocycles: usize,
     /// How many terms of the sequence of coboundaries do so.
     pub coboundaries: usize,
+    /// Whether its module is simple for Q alone.
+    pub is_simple_for_hall: bool,
 }
 
 /// A lattice L with a chain of maximal sublattices down to it, and H¹(G, A) and A^G for A = Z^X/L.
@@ -369,7 +411,9 @@ pub struct FirstCohomology<const W: usize> {
     pub steps: Vec<ChainStep>,
     /// The characters of each step in turn. P fixes each modulo those before it.
     pub flag: Vec<Vector<W>>,
-    /// The group that they generate.
+    /// A sequence of A: a basis of each step's module in turn.
+    pub vectors: Vec<Vector<W>>,
+    /// The group that the characters generate.
     pub span: Characters<W>,
     /// The sequence of H¹, step by step. A cocycle vanishes on Q, and has a vector for each slot.
     pub cocycles: Vec<Vector<W>>,

@@ -4,65 +4,131 @@
 //! These are found once for each group and prime, at a cost polynomial in the degree.
 
 use super::characters::CharacterLayer;
-use super::meataxe::{SimpleModule, distinct_factors};
+use super::meataxe::{SimpleModule, distinct_factors, is_simple};
 use super::module::Representation;
 use super::relations::{Equations, Relations};
 use super::sylow::SolvableGroup;
 use crate::algebra::linear::residues::{PadicIntegers, Vector, unit};
 use crate::algebra::permutation::Perm;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 /// A group at a prime that divides its order.
 pub struct GroupAtPrime<'a, const W: usize> {
     pub group: &'a SolvableGroup<W>,
     /// The arithmetic at p.
     pub padic: PadicIntegers,
-    /// The polycyclic generators of P. A cocycle has a *slot* for its value at each.
-    pub sylow: Vec<Perm<W>>,
+    /// The numbers of the polycyclic generators of P. A cocycle has a *slot* for its value at each.
+    pub sylow_terms: Vec<usize>,
     /// The inverses of those generators.
     pub inverses: Vec<Perm<W>>,
-    /// The polycyclic generators of Q, each with its relative order.
-    hall: Vec<(Perm<W>, usize)>,
+    /// The numbers of the polycyclic generators of Q.
+    hall_terms: Vec<usize>,
     /// The conditions on a cocycle.
-    pub relations: Relations<W>,
-    /// Generators of G, beginning with those of P. The matrices of a module are for their inverses.
-    generators: Vec<Perm<W>>,
-    /// The composition factors of F_p^X that are no larger than P, with their equations once known.
-    pub factors: Vec<(SimpleModule<W>, OnceLock<Equations>)>,
+    pub relations: Arc<Relations<W>>,
+    /// Generators of the group that must keep the lattices, beginning with those of P. That is G, or G
+    /// with one element of its normaliser. The matrices of a module are for their inverses.
+    pub generators: Vec<Perm<W>>,
+    /// That group's composition factors in F_p^X that are no larger than P.
+    pub factors: Vec<(SimpleModule<W>, OnceLock<FactorFacts>)>,
+}
+
+/// What is found out about a simple module when it first lies between two lattices.
+pub struct FactorFacts {
+    pub equations: Equations,
+    /// Whether it stays simple as a module of Q.
+    pub is_simple_for_hall: bool,
 }
 
 impl<'a, const W: usize> GroupAtPrime<'a, W> {
     /// `given` is any set of generators of the group.
     pub fn new(group: &'a SolvableGroup<W>, given: &[Perm<W>], prime: usize) -> Self {
         let padic = PadicIntegers::new(prime as u16);
-        let (sylow, hall): (Vec<_>, Vec<_>) = (0..group.pcgs.terms.len())
-            .partition(|&index| group.pcgs.relative_order(index) == prime);
-        let relations = Relations::new(group, &sylow, padic.field);
-        let sylow: Vec<_> = sylow.iter().map(|&index| group.pcgs.terms[index]).collect();
-        let hall: Vec<_> =
-            hall.iter().map(|&i| (group.pcgs.terms[i], group.pcgs.relative_order(i))).collect();
-
-        let mut generators = relations.sylow_generators.clone();
-        if given.len() < hall.len() {
+        let terms = &group.pcgs.terms;
+        let (sylow_terms, hall_terms): (Vec<_>, Vec<_>) =
+            (0..terms.len()).partition(|&index| group.pcgs.relative_order(index) == prime);
+        let relations = Arc::new(Relations::new(group, &sylow_terms, padic.field));
+        let mut generators: Vec<_> =
+            relations.sylow_generators.iter().map(|&slot| terms[sylow_terms[slot]]).collect();
+        if given.len() < hall_terms.len() {
             generators.extend(given);
         } else {
-            generators.extend(hall.iter().map(|&(generator, _)| generator));
+            generators.extend(hall_terms.iter().map(|&index| terms[index]));
         }
+        let inverses = sylow_terms.iter().map(|&index| group.inverse(index)).collect();
+        let is_p_group = hall_terms.is_empty();
+        Self {
+            group,
+            padic,
+            sylow_terms,
+            inverses,
+            hall_terms,
+            relations,
+            generators,
+            factors: Vec::new(),
+        }
+        .with_factors(is_p_group)
+    }
+
+    /// The same for the lattices that an element of the normaliser keeps as well.
+    pub fn also_kept_by(&self, h: Perm<W>) -> Self {
+        let Self { group, padic, .. } = *self;
+        let prime = usize::from(padic.prime());
+        let is_p_group =
+            self.hall_terms.is_empty() && h.power(prime.pow(W.ilog(prime))) == Perm::IDENTITY;
+        Self {
+            group,
+            padic,
+            sylow_terms: self.sylow_terms.clone(),
+            inverses: self.inverses.clone(),
+            hall_terms: self.hall_terms.clone(),
+            relations: self.relations.clone(),
+            generators: [&self.generators[..], &[h]].concat(),
+            factors: Vec::new(),
+        }
+        .with_factors(is_p_group)
+    }
+
+    fn with_factors(mut self, is_p_group: bool) -> Self {
         // A p-group has no simple module but the trivial one.
-        let dimension = if hall.is_empty() { 1 } else { group.degree };
+        let dimension = if is_p_group { 1 } else { self.group.degree };
         let matrix =
             |g: &Perm<W>| (0..dimension).map(|x| unit(g.preimage(x) % dimension)).collect();
-        let matrices = generators.iter().map(matrix).collect();
-        let module = Representation { field: padic.field, dimension, matrices };
-        let factors = distinct_factors(module, relations.sylow_generators.len(), sylow.len());
-        let factors = factors.into_iter().map(|simple| (simple, OnceLock::new())).collect();
-        let inverses = sylow.iter().map(Perm::inverse).collect();
-        Self { group, padic, sylow, inverses, hall, relations, generators, factors }
+        let matrices = self.generators.iter().map(matrix).collect();
+        let module = Representation { field: self.padic.field, dimension, matrices };
+        let factors = distinct_factors(module, self.relations.sylow_generators.len(), self.slots());
+        self.factors = factors.into_iter().map(|simple| (simple, OnceLock::new())).collect();
+        self
+    }
+
+    /// The facts of a factor, which is given as well by characters and the dual basis.
+    pub fn facts(
+        &self,
+        factor: usize,
+        characters: &[Vector<W>],
+        basis: &[Vector<W>],
+    ) -> &FactorFacts {
+        let matrix = |&term: &usize| {
+            let image = |vector: &Vector<W>| {
+                let (moved, mut row) = (self.group.inverse(term).apply_inverse(vector), [0; W]);
+                row.iter_mut().zip(characters).for_each(|(a, w)| *a = self.padic.value(w, &moved));
+                row
+            };
+            basis.iter().map(image).collect()
+        };
+        self.factors[factor].1.get_or_init(|| FactorFacts {
+            equations: self.relations.equations(self.padic, characters, basis),
+            is_simple_for_hall: basis.len() == 1
+                || is_simple(&Representation {
+                    field: self.padic.field,
+                    dimension: basis.len(),
+                    matrices: self.hall_terms.iter().map(matrix).collect(),
+                }),
+        })
     }
 
     /// The exponent of p in the order of G.
     pub fn slots(&self) -> usize {
-        self.sylow.len()
+        self.sylow_terms.len()
     }
 
     /// The layer of a lattice as a module.
@@ -80,23 +146,26 @@ impl<'a, const W: usize> GroupAtPrime<'a, W> {
 
     /// The values of the coboundary g ↦ ga − a.
     pub fn coboundary(&self, a: &Vector<W>) -> impl Iterator<Item = Vector<W>> {
-        self.inverses.iter().map(|inverse| {
-            let mut moved = inverse.apply_inverse(a);
-            self.padic.ring.subtract(&mut moved, a);
-            moved
-        })
+        (0..self.slots()).map(|slot| self.coboundary_at(slot, a))
     }
 
-    /// The average of a vector over Q, which acts by g·a = `shift`(g) + ga. It is a fixed point.
+    pub fn coboundary_at(&self, slot: usize, a: &Vector<W>) -> Vector<W> {
+        let mut moved = self.inverses[slot].apply_inverse(a);
+        self.padic.ring.subtract(&mut moved, a);
+        moved
+    }
+
+    /// The average of a vector over Q, whose term g with the number i acts by g·a = `shift`(i) + ga. It is a fixed point.
     ///
     /// Each generator normalises the group of those before it, so the average over its powers keeps
     /// the vector fixed by them. That takes the sum of the relative orders in steps, and not |Q|.
-    pub fn average(&self, mut a: Vector<W>, shift: impl Fn(Perm<W>) -> Vector<W>) -> Vector<W> {
+    pub fn average(&self, mut a: Vector<W>, shift: impl Fn(usize) -> Vector<W>) -> Vector<W> {
         let ring = self.padic.ring;
-        for &(generator, order) in &self.hall {
-            let (shift, mut image) = (shift(generator), a);
+        for &term in &self.hall_terms {
+            let (inverse, order) = (self.group.inverse(term), self.group.pcgs.relative_order(term));
+            let (shift, mut image) = (shift(term), a);
             for _ in 1..order {
-                image = generator.apply(&image);
+                image = inverse.apply_inverse(&image);
                 ring.add(&mut image, &shift);
                 ring.add(&mut a, &image);
             }

@@ -11,7 +11,7 @@ use crate::algebra::linear::echelon::Echelon;
 use crate::algebra::linear::polynomial::{divide, evaluate, least_factor, minimal_polynomial};
 use crate::algebra::linear::residues::{Residues, Vector, transpose, unit};
 
-/// A simple module of a group whose first generators generate a Sylow p-subgroup P.
+/// A simple module of a group whose first generators generate a p-subgroup P.
 pub struct SimpleModule<const W: usize> {
     /// The recipe for its basis, from a seed that P fixes.
     recipe: CyclicSubmodule<W>,
@@ -120,7 +120,7 @@ fn for_each_translate<const W: usize>(
 }
 
 /// One of each composition factor of dimension at most `limit`. The first `sylow_generators`
-/// matrices must generate a Sylow p-subgroup.
+/// matrices must generate a p-group.
 pub fn distinct_factors<const W: usize>(
     module: Representation<W>,
     sylow_generators: usize,
@@ -145,6 +145,12 @@ pub fn distinct_factors<const W: usize>(
     }
     found.retain(|simple| simple.dimension() <= limit);
     found
+}
+
+/// Whether a module has no proper submodule.
+pub fn is_simple<const W: usize>(module: &Representation<W>) -> bool {
+    let all: Vec<_> = (0..module.dimension).map(unit).collect();
+    proper_submodule(module, &all, &mut fastrand::Rng::with_seed(0)).is_none()
 }
 
 /// `None` if the module is simple. `seeds` is a basis of the vectors that P fixes.

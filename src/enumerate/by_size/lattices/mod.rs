@@ -1,4 +1,4 @@
-//! All indecomposable solutions whose permutation group is one given transitive group G.
+//! All solutions whose permutation group is one given group G, listed or counted.
 //!
 //! They are the pairs of an invariant lattice L ⊂ Z^X and a bijective cocycle π: G → Z^X/L, where σ_x
 //! is the element with π(σ_x) = e_x. Each prime is searched alone, and neither the group nor a module
@@ -6,26 +6,33 @@
 //!
 //! | Step | Files |
 //! |---|---|
-//! | A polycyclic sequence through a Sylow system | `sylow` |
+//! | A polycyclic sequence through a Sylow system, and the normaliser | `sylow`, `given` |
 //! | At one prime: the relations, and the simple modules | `local`, `relations`, `module`, `meataxe` |
-//! | Down the lattices that have a cocycle onto their quotient | `descent`, `characters`, `lifter`, `onto` |
-//! | The orbits of the normaliser | `orbits`, `action` |
+//! | Down the lattices that have a cocycle onto their quotient | `descent`, `characters`, `lifter`, `onto_count` |
+//! | To list: the classes, and the orbits of the normaliser on them | `onto`, `orbits`, `action` |
+//! | To count: Burnside's lemma | `count`, `conjugacy`, `redundant` |
 //!
 //! The live lattices are found for one prime after another, and a prime without any ends the search.
-//! Then one choice of a lattice and a class for each prime is taken from each orbit of the normaliser.
+//! For a listing, one choice of a lattice and a class for each prime is taken from each orbit of the normaliser.
 //! Only those get a table, which costs one product of permutations for each prime and distinct row,
 //! once each class has been inverted.
 
 mod action;
 mod characters;
+mod conjugacy;
+mod count;
 mod descent;
+mod given;
 mod lifter;
 mod local;
 mod meataxe;
 mod module;
 mod onto;
+mod onto_count;
 mod orbits;
+mod redundant;
 mod relations;
+mod sequence;
 mod sylow;
 #[cfg(test)]
 mod tests;
@@ -38,18 +45,14 @@ use crate::algebra::{Point, parallel, stabiliser_chain};
 use crate::solution::Solution;
 use crate::solution::canonical::Canonical;
 use crate::{Error, Result, Watch};
-use descent::live_lattices;
+use descent::Descent;
+use given::{FindNormaliser, GivenGroup};
 use itertools::Itertools;
-use local::GroupAtPrime;
 use num_bigint::BigUint;
 use onto::{least_equal_points, preimages};
-use orbits::{
-    LatticeChoice, PrimePart, PrimeParts, class_choices, digits, lattice_choices, modulo_group,
-};
-use std::cell::OnceCell;
-use std::cmp::Reverse;
-use std::sync::{Mutex, OnceLock, PoisonError};
-use sylow::SolvableGroup;
+use orbits::{LatticeChoice, PrimePart, PrimeParts, class_choices, digits, lattice_choices};
+use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
 
 /// The most points that a group may have.
 pub const MAX_DEGREE: usize = 64;
@@ -98,6 +101,17 @@ pub struct CountOnGroup {
     pub counts: Vec<(LatticeInvariants, u128)>,
 }
 
+/// Calls a function for the narrowest vectors that hold the degree.
+macro_rules! at_width {
+    ($degree:expr, $function:ident $arguments:tt) => {
+        match $degree {
+            ..=16 => $function::<16> $arguments,
+            17..=32 => $function::<32> $arguments,
+            _ => $function::<MAX_DEGREE> $arguments,
+        }
+    };
+}
+
 /// Counts the classes of solutions whose permutation group is the one with these generators.
 #[allow(dead_code)]
 pub fn count_solutions_on(
@@ -105,8 +119,33 @@ pub fn count_solutions_on(
     generators: &[Vec<Point>],
     watch: &Watch,
 ) -> Result<CountOnGroup> {
+    let normaliser = &|| groups::normaliser(generators);
+    match at_width!(degree, count_by_burnside(degree, generators, normaliser, watch))? {
+        Some(count) => Ok(count),
+        None => count_by_listing(degree, generators, watch),
+    }
+}
+
+/// `None` if the group is not solvable, or its normaliser is too large.
+fn count_by_burnside<const W: usize>(
+    degree: usize,
+    generators: &[Vec<Point>],
+    normaliser: FindNormaliser,
+    watch: &Watch,
+) -> Result<Option<CountOnGroup>> {
+    let Some(given) = GivenGroup::<W>::new(degree, generators, normaliser) else { return Ok(None) };
+    let order = given.group.pcgs.order::<u128>().into();
+    Ok(count::count(&given, watch)?.map(|counts| CountOnGroup { order, is_solvable: true, counts }))
+}
+
+/// The same numbers, from the table of each solution.
+fn count_by_listing(
+    degree: usize,
+    generators: &[Vec<Point>],
+    watch: &Watch,
+) -> Result<CountOnGroup> {
     let order = stabiliser_chain::group_order(generators.iter().map(Vec::as_slice));
-    let counts = Mutex::new(std::collections::BTreeMap::new());
+    let counts = Mutex::new(BTreeMap::new());
     let found = visit_solutions_on(degree, generators, watch, |Canonical { form, .. }| {
         let invariants = LatticeInvariants {
             additive_type: form.additive_type(&order).iter().map(|&q| q as u64).sorted().collect(),
@@ -124,26 +163,19 @@ pub fn count_solutions_on(
 fn visit_with_mass_formula(
     degree: usize,
     generators: &[Vec<Point>],
-    normaliser: &dyn Fn() -> Result<groups::Normaliser>,
+    normaliser: FindNormaliser,
     watch: &Watch,
     visit: &(dyn Fn(Canonical) -> Result<()> + Sync),
 ) -> Result<OnGroup> {
-    let normaliser_order = OnceLock::new();
-    let symmetries = || {
-        let normaliser = normaliser()?;
-        normaliser_order.get_or_init(|| BigUint::from(normaliser.order));
-        Ok(normaliser.generators)
-    };
     let mass = Mutex::new(BigUint::ZERO);
-    let count_and_visit = |solution: Solution| {
+    let count_and_visit = |solution: Solution, normaliser_order: &BigUint| {
         let canonical = Canonical::of(&solution);
-        let order = normaliser_order.get().expect("the normaliser comes before any solution");
-        let copies = order / canonical.automorphism_count();
+        let copies = normaliser_order / canonical.automorphism_count();
         *mass.lock().unwrap_or_else(PoisonError::into_inner) += copies;
         visit(canonical)
     };
-    let callbacks = Callbacks { symmetries: &symmetries, visit: &count_and_visit, watch };
-    let Some(Totals { order, labelled }) = search(degree, generators, &callbacks)? else {
+    let found = at_width!(degree, list(degree, generators, normaliser, &count_and_visit, watch))?;
+    let Some(Totals { order, labelled }) = found else {
         let order = stabiliser_chain::group_order(generators.iter().map(Vec::as_slice));
         return Ok(OnGroup { order, is_solvable: false, labelled: BigUint::ZERO });
     };
@@ -157,83 +189,44 @@ fn visit_with_mass_formula(
     Ok(OnGroup { order: order.into(), is_solvable: true, labelled })
 }
 
-/// Searches with the narrowest vectors that hold the degree.
-fn search(degree: usize, generators: &[Vec<Point>], with: &Callbacks) -> Result<Option<Totals>> {
-    match degree {
-        ..=16 => enumerate::<16>(degree, generators, with),
-        17..=32 => enumerate::<32>(degree, generators, with),
-        _ => enumerate::<MAX_DEGREE>(degree, generators, with),
-    }
-}
-
 /// Fewer tables than this are not worth handing to another thread.
 const TABLES_IN_A_TASK: usize = 64;
 
-/// What a search is given besides its group.
-struct Callbacks<'a> {
-    /// Gives permutations that normalise the group. It is called at most once, before `visit`.
-    symmetries: &'a dyn Fn() -> Result<Vec<Vec<Point>>>,
-    /// Receives one solution from each orbit of those permutations, on any thread.
-    visit: &'a (dyn Fn(Solution) -> Result<()> + Sync),
-    watch: &'a Watch,
-}
-
-/// What a search counts besides its solutions.
+/// What a listing counts besides its solutions.
 struct Totals {
     order: u128,
     /// The number of all solutions on these points with this very group: Σ |A|/|A^G|.
     labelled: BigUint,
 }
 
-/// Searches a transitive group of degree at most `W`. `None` if it is not solvable.
-fn enumerate<const W: usize>(
+/// Gives `visit`, on any thread, one solution from each orbit of the normaliser, and the order of that.
+/// `None` if the group is not solvable.
+fn list<const W: usize>(
     degree: usize,
     generators: &[Vec<Point>],
-    callbacks: &Callbacks,
+    normaliser: FindNormaliser,
+    visit: &(dyn Fn(Solution, &BigUint) -> Result<()> + Sync),
+    watch: &Watch,
 ) -> Result<Option<Totals>> {
-    let &Callbacks { visit, watch, .. } = callbacks;
-    let generators: Vec<Perm<W>> = generators.iter().map(|images| Perm::new(images)).collect();
-    let Some(group) = SolvableGroup::new(degree, &generators) else { return Ok(None) };
-    let order = group.pcgs.order();
-    let known = OnceCell::new();
-    let symmetries = || -> Result<&[Perm<W>]> {
-        if let Some(known) = known.get() {
-            return Ok(Vec::as_slice(known));
+    let Some(given) = GivenGroup::<W>::new(degree, generators, normaliser) else { return Ok(None) };
+    let order = given.group.pcgs.order();
+    let nothing = Ok(Some(Totals { order, labelled: BigUint::ZERO }));
+    let Some(locals) = given.at_live_primes(watch)? else { return nothing };
+    let (symmetries, mut primes) = (&|| given.symmetries(), Vec::new());
+    for local in locals.iter().rev() {
+        let parts = PrimeParts::new(Descent { local, symmetries, orbits: None, watch })?;
+        if parts.count() == 0 {
+            return nothing;
         }
-        let all = (callbacks.symmetries)()?;
-        Ok(known.get_or_init(|| modulo_group(&group.chain, all.iter().map(|h| Perm::new(h)))))
-    };
-
-    let primes = primes_by_exponent(&group.pcgs.relative_orders);
-    let locals = primes.into_iter().map(|p| (p, OnceCell::new())).collect_vec();
-    let mut found = Vec::new();
-    for (prime, local) in &locals {
-        let local = local.get_or_init(|| GroupAtPrime::new(&group, &generators, *prime));
-        let lattices = live_lattices(local, &symmetries, watch)?;
-        if lattices.is_empty() {
-            return Ok(Some(Totals { order, labelled: BigUint::ZERO }));
-        }
-        found.push((local, lattices));
+        primes.push(parts);
     }
-
-    let symmetries = symmetries()?;
-    let all_parts = |(local, lattices)| PrimeParts::new(local, lattices, symmetries, watch);
-    let primes: Vec<_> = found.into_iter().rev().map(all_parts).try_collect()?;
-    let choices = lattice_choices(&group.chain, &primes, symmetries, watch)?;
+    let choices = lattice_choices(&given.group.chain, &primes, given.symmetries()?, watch)?;
+    let normaliser_order = given.normaliser_order()?;
     parallel::try_for_each(choices.len(), &|index| {
-        visit_lattice(degree, &primes, &choices[index], visit, watch)
+        let visit = |solution| visit(solution, normaliser_order);
+        visit_lattice(degree, &primes, &choices[index], &visit, watch)
     })?;
     Ok(Some(Totals { order, labelled: primes.iter().map(|prime| &prime.labelled).product() }))
-}
-
-/// The prime with the least exponent comes first, as it is the cheapest and most groups fail there.
-fn primes_by_exponent(relative_orders: &[u16]) -> Vec<usize> {
-    let mut primes = Vec::new();
-    for &p in relative_orders {
-        primes.push((relative_orders.iter().filter(|&&q| q == p).count(), Reverse(p)));
-    }
-    primes.sort_unstable();
-    primes.into_iter().dedup().map(|(_, Reverse(p))| p.into()).collect()
 }
 
 /// Visits the solutions with one lattice, up to its stabiliser.

@@ -98,7 +98,16 @@ impl<const W: usize> Representation<W> {
         generators: std::ops::Range<usize>,
         subspace: &Echelon,
     ) -> Vec<Vector<W>> {
-        let mut fixed: Vec<_> = (0..self.dimension).map(unit).collect();
+        self.fixed_among((0..self.dimension).map(unit).collect(), generators, subspace)
+    }
+
+    /// The same within the span of some independent vectors.
+    pub fn fixed_among(
+        &self,
+        mut fixed: Vec<Vector<W>>,
+        generators: std::ops::Range<usize>,
+        subspace: &Echelon,
+    ) -> Vec<Vector<W>> {
         for generator in generators {
             keep_kernel(self.field, &mut fixed, 1, |vector| {
                 let mut moved = self.apply(generator, &vector[0]);

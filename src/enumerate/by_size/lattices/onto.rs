@@ -77,7 +77,7 @@ struct ClassSearch<'a, const W: usize> {
     found: Vec<ClassNumber>,
     wanted: usize,
     /// The part of one task: when this many digits are left, the first ones must be this number.
-    share: Option<(usize, ClassNumber)>,
+    share: (usize, ClassNumber),
 }
 
 impl<const W: usize> ClassSearch<'_, W> {
@@ -91,7 +91,7 @@ impl<const W: usize> ClassSearch<'_, W> {
         kernels: &mut [CocycleKernel<W>],
     ) -> Result<()> {
         let later_digits = kernels[0].stride - 1 - self.cohomology.steps[step].cocycles;
-        if self.share.is_some_and(|(left, first)| left == digits + later_digits && class != first) {
+        if self.share.0 == digits + later_digits && class != self.share.1 {
             return Ok(());
         }
         if digits == 0 {
@@ -157,41 +157,25 @@ impl<const W: usize> ClassSearch<'_, W> {
     }
 }
 
-/// Room for the kernels of a search, which is kept for the next one.
-#[derive(Default)]
-pub struct KernelBuffers<const W: usize>(Vec<CocycleKernel<W>>);
-
-/// At most `wanted` classes that are onto, ascending, from one share of the classes or from all.
+/// At most `wanted` classes that are onto, ascending, from one share of the classes.
 fn search_classes<const W: usize>(
     local: &GroupAtPrime<W>,
     cohomology: &FirstCohomology<W>,
-    (wanted, share): (usize, Option<(usize, ClassNumber)>),
-    buffers: &mut KernelBuffers<W>,
+    (wanted, share): (usize, (usize, ClassNumber)),
     watch: &Watch,
 ) -> Result<Vec<ClassNumber>> {
     let (padic, FirstCohomology { steps, flag, cocycles, .. }) = (local.padic, cohomology);
-    buffers.0.resize_with(local.slots() + 1, CocycleKernel::default);
-    let whole = &mut buffers.0[0];
+    let mut kernels = vec![CocycleKernel::default(); local.slots() + 1];
+    let whole = &mut kernels[0];
     whole.inverses.clone_from(&local.inverses);
     whole.stride = 1 + cocycles.len() / local.slots();
-    whole.values.clear();
     for slot in 0..local.slots() {
         whole.values.push([0; W]);
         whole.values.extend(cocycles.chunks(local.slots()).map(|cocycle| cocycle[slot]));
     }
     let mut search = ClassSearch { padic, cohomology, watch, found: Vec::new(), wanted, share };
-    search.choose((0, steps[0].cocycles), 0, flag, &mut buffers.0)?;
+    search.choose((0, steps[0].cocycles), 0, flag, &mut kernels)?;
     Ok(search.found)
-}
-
-/// Whether some class is onto. A is not 0.
-pub fn is_live<const W: usize>(
-    local: &GroupAtPrime<W>,
-    cohomology: &FirstCohomology<W>,
-    buffers: &mut KernelBuffers<W>,
-    watch: &Watch,
-) -> Result<bool> {
-    Ok(!search_classes(local, cohomology, (1, None), buffers, watch)?.is_empty())
 }
 
 /// The classes that are onto, ascending. A is not 0.
@@ -206,10 +190,9 @@ pub fn classes_onto<const W: usize>(
     let shared_digits = (all / CLASSES_IN_A_TASK as ClassNumber).clamp(1, MAX_TASKS).ilog(prime);
     let count = AtomicUsize::new(0);
     let task = |first_digits: usize| {
-        let share = Some(((digits - shared_digits) as usize, first_digits as ClassNumber));
+        let share = ((digits - shared_digits) as usize, first_digits as ClassNumber);
         let wanted = (MAX_CLASSES + 1).saturating_sub(count.load(Ordering::Relaxed)).max(1);
-        let buffers = &mut KernelBuffers::default();
-        let found = search_classes(local, cohomology, (wanted, share), buffers, watch)?;
+        let found = search_classes(local, cohomology, (wanted, share), watch)?;
         let so_far = count.fetch_add(found.len(), Ordering::Relaxed) + found.len();
         if so_far > MAX_CLASSES { Err(too_many_classes(MAX_CLASSES)) } else { Ok(found) }
     };

@@ -6,7 +6,7 @@
 
 use super::action::ClassCoordinates;
 use super::characters::Characters;
-use super::descent::{descend_to, lattice_orbit};
+use super::descent::{Descent, LatticeOrbit, descend_to};
 use super::lifter::FirstCohomology;
 use super::local::GroupAtPrime;
 use super::onto::{ClassNumber, classes_onto, too_many_classes};
@@ -15,8 +15,7 @@ use crate::algebra::permutation::Perm;
 use crate::algebra::schreier::SchreierGraph;
 use crate::{Result, Watch};
 use num_bigint::BigUint;
-use rustc_hash::FxHashSet;
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 /// The most choices of classes on one lattice, for all primes together.
 const MAX_CHOICES: usize = 1 << 31;
@@ -178,34 +177,25 @@ pub struct PrimeParts<'a, const W: usize> {
 }
 
 impl<'a, const W: usize> PrimeParts<'a, W> {
-    /// `found` has at least one lattice from each orbit.
-    pub fn new(
-        local: &'a GroupAtPrime<'a, W>,
-        found: Vec<FirstCohomology<W>>,
-        symmetries: &[Perm<W>],
-        watch: &Watch,
-    ) -> Result<Self> {
+    pub fn new(descent: Descent<'a, W>) -> Result<Self> {
+        let Descent { local, watch, .. } = descent;
         let (origins, parts, images, labelled) = Default::default();
-        let mut all = Self { local, origins, parts, images, labelled };
-        let mut seen = FxHashSet::default();
-        for cohomology in found {
-            if seen.contains(&cohomology.span.key(local.padic)) {
-                continue;
-            }
-            let orbit = lattice_orbit(local.padic, &cohomology.flag, symmetries, watch)?;
+        let all = Mutex::new(Self { local, origins, parts, images, labelled });
+        descent.for_each_orbit(&|LatticeOrbit { cohomology, transversal, images, .. }, _| {
             let part = PrimePart::new(local, cohomology, watch)?;
             let moved = (local.slots() - part.cohomology.fixed.len()) as u32;
             let in_a_class = BigUint::from(local.padic.prime()).pow(moved);
-            all.labelled += in_a_class * part.classes.len() * orbit.transversal.len();
+            let all = &mut *all.lock().unwrap_or_else(PoisonError::into_inner);
+            all.labelled += in_a_class * part.classes.len() * transversal.len();
 
             let first = all.origins.len();
-            all.origins.extend(orbit.transversal.iter().map(|&element| (first, element)));
+            all.origins.extend(transversal.iter().map(|&element| (first, element)));
             all.parts.push(Box::new(part).into());
             all.parts.resize_with(all.origins.len(), OnceLock::new);
-            all.images.extend(orbit.images.iter().map(|image| first + image));
-            seen.extend(orbit.numbers.into_keys());
-        }
-        Ok(all)
+            all.images.extend(images.iter().map(|image| first + image));
+            Ok(())
+        })?;
+        Ok(all.into_inner().unwrap_or_else(PoisonError::into_inner))
     }
 
     pub fn count(&self) -> usize {

@@ -27,8 +27,8 @@ pub struct Relations<const W: usize> {
     count: usize,
     slots: usize,
     terms: Vec<DefectSummand<W>>,
-    /// Generators of P, without those that the relations show to be redundant.
-    pub sylow_generators: Vec<Perm<W>>,
+    /// The slots of generators of P, without those that the relations show to be redundant.
+    pub sylow_generators: Vec<usize>,
 }
 
 impl<const W: usize> Relations<W> {
@@ -65,7 +65,7 @@ impl<const W: usize> Relations<W> {
             }
         }
         let needed = (0..sylow.len()).rev().filter(|slot| !frattini.pivots().contains(slot));
-        relations.sylow_generators = needed.map(|slot| x[sylow[slot]]).collect();
+        relations.sylow_generators = needed.collect();
         relations
     }
 

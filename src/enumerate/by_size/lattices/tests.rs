@@ -130,13 +130,14 @@ fn without_the_normaliser_the_same_tables_come_more_often() {
     let mut repeats = 0;
     for generators in groups(8).chain(groups(12)) {
         let forms = Mutex::new(Vec::new());
-        let visit = |solution| {
+        let visit = |solution, _: &_| {
             forms.lock().unwrap().push(Canonical::of(&solution).form);
             Ok(())
         };
-        let callbacks =
-            Callbacks { symmetries: &|| Ok(vec![]), visit: &visit, watch: &Watch::default() };
-        let totals = search(generators[0].len(), &generators, &callbacks).unwrap().unwrap();
+        let degree = generators[0].len();
+        let itself = || Ok(groups::Normaliser { generators: vec![], order: 1u8.into() });
+        let totals = list::<16>(degree, &generators, &itself, &visit, &Watch::default());
+        let totals = totals.unwrap().unwrap();
         let (forms, expected) = (forms.into_inner().unwrap(), on(&generators));
         repeats += forms.len() - expected.solutions.len();
         assert_eq!(forms.into_iter().sorted().dedup().collect_vec(), expected.solutions);
@@ -242,7 +243,7 @@ fn compare_both_ways_to_lift(
 ) -> usize {
     let lifter = lifter::Lifter::new(local, parent).unwrap();
     let mut obstructed = 0;
-    let compare = |sublattice: &lifter::Sublattice<16>| {
+    let mut compare = |sublattice: &lifter::Sublattice<16>| {
         let (alone, among_many) = (lifter.lifts(sublattice), lifter.lifts_among_many(sublattice));
         assert_eq!(alone.partial.steps, among_many.partial.steps);
         assert_eq!(alone.partial.cocycles, among_many.partial.cocycles);
@@ -254,7 +255,8 @@ fn compare_both_ways_to_lift(
         }
         Ok(())
     };
-    lifter.for_each_sublattice(compare).unwrap();
+    let everywhere = lifter.layer.whole();
+    lifter.for_each_batch(everywhere, &mut |all| all.iter().try_for_each(&mut compare)).unwrap();
     obstructed
 }
 

@@ -8,7 +8,8 @@
 #[path = "../../../../tests/common/results.rs"]
 mod results;
 
-use super::{Callbacks, MAX_DEGREE, enumerate, visit_solutions_on};
+use super::groups::Normaliser;
+use super::{MAX_DEGREE, list, visit_solutions_on};
 use crate::Watch;
 use crate::algebra::group::{Group, canonical};
 use crate::algebra::schreier::SchreierGraph;
@@ -58,12 +59,13 @@ impl CosetAction {
             visit(canonical.fingerprint());
             Ok(())
         };
-        let (symmetries, visit) =
-            (&|| Ok(self.symmetries.clone()), &|table| of_form(Canonical::of(&table)));
-        let callbacks = Callbacks { symmetries, visit, watch };
+        // Only the mass formula needs the order.
+        let symmetries =
+            &|| Ok(Normaliser { generators: self.symmetries.clone(), order: 1u8.into() });
+        let visit = &|table, _: &_| of_form(Canonical::of(&table));
         match *degree {
             ..=MAX_DEGREE => visit_solutions_on(*degree, generators, watch, of_form).map(drop),
-            65..=255 => enumerate::<256>(*degree, generators, &callbacks).map(drop),
+            65..=255 => list::<256>(*degree, generators, symmetries, visit, watch).map(drop),
             _ => panic!("{degree} points do not fit in bytes"),
         }
         .unwrap()
