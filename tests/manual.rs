@@ -251,3 +251,23 @@ fn the_other_shells_are_told_the_families_without_a_verb() {
         assert!(without_verb.contains(&expected), "{shell}: {expected}");
     }
 }
+
+#[test]
+fn the_short_help_fits_a_screen_and_names_every_flag() {
+    let folder = Folder::new();
+    let program = folder.ok("-h");
+    let verbs = program.lines().filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
+    assert_eq!(folder.run("").stderr, program);
+    assert!(verbs.clone().count() > 10);
+    for verb in verbs.chain([""]) {
+        let short = folder.ok(&format!("{verb} -h"));
+        let fits =
+            short.lines().count() < 24 && short.lines().all(|line| line.chars().count() <= 80);
+        assert!(fits, "{short}");
+        let full = folder.ok(&format!("{verb} --help"));
+        for line in full.lines().filter(|line| line.starts_with("      --") && !verb.is_empty()) {
+            let flag = line.split_whitespace().next().unwrap();
+            assert!(short.split_whitespace().any(|word| word == flag), "{flag} in {short}");
+        }
+    }
+}

@@ -24,13 +24,16 @@ mod present;
 mod progress;
 mod prove;
 mod report;
+mod short_help;
 mod source;
 mod verify;
 
 use crate::Error;
 use crate::io::write::is_closed_pipe;
+use clap::error::ErrorKind;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use options::Options;
+use short_help::short_help;
 use std::ffi::OsString;
 use std::io::Write;
 
@@ -136,7 +139,19 @@ pub fn run_command_line_with(arguments: impl IntoIterator<Item = OsString>) -> u
 }
 
 fn parse(arguments: Vec<OsString>) -> Outcome<Cli> {
-    let matches = Cli::command().get_matches_from(with_verb(arguments));
+    let arguments = with_verb(arguments);
+    let matches = Cli::command().try_get_matches_from(&arguments).unwrap_or_else(|error| {
+        let words = || arguments.iter().skip(1).filter_map(|word| word.to_str());
+        let help = || short_help(Cli::command(), words().find(|word| Verb::has_subcommand(word)));
+        match error.kind() {
+            ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand => tell(help()),
+            ErrorKind::DisplayHelp if words().any(|word| word == "-h") => {
+                let _ = writeln!(std::io::stdout(), "{}", help());
+            }
+            _ => error.exit(),
+        }
+        std::process::exit(error.exit_code())
+    });
     flags::refuse_those_without_effect(&Cli::command(), &matches)?;
     Ok(Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()))
 }

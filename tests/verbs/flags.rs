@@ -64,8 +64,8 @@ fn ignored_flags(verb: &str, sources: &[&str]) -> Vec<String> {
     folder.write("rows.txt", "[(1, 2, 0), (1, 2, 0), (1, 2, 0)]");
     folder.write("family.yaml", "set: Z/n\nsigma: c + 1\nlet: n = 3\n");
     folder.ok("count --order 3 --shard 1/1 --checkpoint run");
-    let help = folder.ok(&format!("{verb} -h"));
-    let flags = help.lines().filter(|line| line.trim_start().starts_with('-'));
+    let help = folder.ok(&format!("{verb} --help"));
+    let flags = help.lines().filter(|line| line.starts_with("  -") || line.starts_with("      --"));
     let flags = flags.filter_map(|line| line.split_once("--")?.1.split("  ").next()).collect_vec();
     assert!(flags.contains(&"threads <N>"), "{help}");
     let outcome = |call: &str| {
