@@ -29,6 +29,7 @@ mod source;
 mod verify;
 
 use crate::Error;
+use crate::enumerate::run::labels::Label;
 use crate::io::write::is_closed_pipe;
 use clap::error::ErrorKind;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
@@ -36,6 +37,7 @@ use options::Options;
 use short_help::short_help;
 use std::ffi::OsString;
 use std::io::Write;
+use std::path::Path;
 
 /// Indecomposable involutive solutions of the Yang–Baxter equation
 ///
@@ -44,6 +46,7 @@ use std::io::Write;
 ///   p3sols verify --p 7          check all with a brace of order 7³, and find their classes
 ///   p3sols count --size 2..16    how many solutions have each number of points
 ///   p3sols count --order 2..107  how many have a brace of each order
+///   p3sols 8.4.1                 the invariants of one solution (short for `inspect`)
 ///   p3sols inspect mine.g        the invariants and label of your own solution
 ///
 /// Exit status: 0 for yes, 1 for a mathematical no, 2 for a bad call or input.
@@ -161,15 +164,15 @@ fn tell(line: impl std::fmt::Display) {
     let _ = writeln!(std::io::stderr(), "{line}");
 }
 
-/// Options without a verb mean `list`.
+/// Options without a verb mean `list`, and a label or a file without one means `inspect`.
 fn with_verb(mut arguments: Vec<OsString>) -> Vec<OsString> {
     let is_verb = |word: &OsString| word.to_str().is_some_and(Verb::has_subcommand);
-    let is_option =
-        |word: &str| word.starts_with('-') && !["-h", "--help", "-V", "--version"].contains(&word);
-    if arguments.get(1).and_then(|first| first.to_str()).is_some_and(is_option)
-        && !arguments[1..].iter().any(is_verb)
-    {
-        arguments.insert(1, "list".into());
-    }
+    let verb = match arguments.get(1).and_then(|first| first.to_str()) {
+        None | Some("-h" | "--help" | "-V" | "--version") => None,
+        _ if arguments[1..].iter().any(is_verb) => None,
+        Some(word) if word.parse::<Label>().is_ok() || Path::new(word).is_file() => Some("inspect"),
+        Some(word) => word.starts_with('-').then_some("list"),
+    };
+    verb.inspect(|verb| arguments.insert(1, verb.into()));
     arguments
 }

@@ -381,3 +381,12 @@ fn a_class_counts_for_each_value_of_a_parameter_that_gives_it() {
     folder.fails(&format!("count {family} --by let.b"), 2, "no parameter b: they have a");
     folder.fails("count --size 4 --where 'let.a = 1'", 2, "your own formulas");
 }
+
+#[test]
+fn a_label_or_a_file_without_a_verb_is_inspected() {
+    let folder = folder();
+    for source in ["8.4.1", "8.4.1 4.4.2 --format json", "mine.yaml"] {
+        assert_eq!(folder.ok(source), folder.ok(&format!("inspect {source}")));
+    }
+    folder.fails("inspekt 8.4.1", 2, "inspect");
+}
