@@ -1,9 +1,11 @@
-//! Sets of whole numbers as people type them: 64, or 2..107, or 32,80..96.
+//! Sets of whole numbers as people type them: 64, or 5^4, or 2..107, or 32,80..96.
 
 use crate::{Error, Result};
 use itertools::Itertools;
 use num_bigint::BigUint;
 use std::fmt;
+
+const MOST_BITS_OF_A_POWER: u64 = 1 << 16;
 
 /// Disjoint ranges, each with both its ends, ascending.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -20,16 +22,29 @@ pub fn refuse_thousands_separator(list: &str) -> Result<()> {
     }
 }
 
+/// Reads `625`, `5^4` or `2^3*3`.
+fn product_of_powers(text: &str) -> Option<BigUint> {
+    let number = |word: &str| {
+        let digits =
+            Some(word.trim()).filter(|word| word.bytes().all(|byte| byte.is_ascii_digit()));
+        digits?.parse::<BigUint>().ok()
+    };
+    let power = |factor: &str| {
+        let Some((base, exponent)) = factor.split_once('^') else { return number(factor) };
+        let (base, exponent) = (number(base)?, u32::try_from(number(exponent)?).ok()?);
+        (base.bits() * u64::from(exponent) <= MOST_BITS_OF_A_POWER).then(|| base.pow(exponent))
+    };
+    text.replace("**", "^").split(['*', '·', '×']).map(power).product()
+}
+
 impl Ranges {
     /// Reads numbers and ranges with commas between them. `noun` says what they are, for messages.
     pub fn parse(text: &str, noun: &str) -> Result<Self> {
         refuse_thousands_separator(text)?;
         let number = |word: &str| {
-            let digits =
-                Some(word.trim()).filter(|word| word.bytes().all(|byte| byte.is_ascii_digit()));
-            digits.and_then(|digits| digits.parse::<BigUint>().ok()).ok_or_else(|| {
+            product_of_powers(word).ok_or_else(|| {
                 Error::input(format!(
-                    "{noun} are whole numbers or ranges, as in 64, 2..107 or 32,80, not {text:?}"
+                    "{noun} are whole numbers or ranges, as in 64, 5^4, 2..107 or 32,80, not {text:?}"
                 ))
             })
         };
@@ -129,5 +144,12 @@ mod tests {
         assert_eq!(ranges.up_to(11), Err(12u8.into()));
         assert_eq!(ranges.within(&[1u8, 7, 8, 9].into_iter().collect()).to_string(), "7,9");
         assert!(Ranges::parse("5..2", "sizes").is_err() && Ranges::parse("2,", "sizes").is_err());
+    }
+
+    #[test]
+    fn a_number_may_be_a_product_of_powers() {
+        let read = |text| Ranges::parse(text, "orders").map(|ranges| ranges.to_string()).ok();
+        assert_eq!(read("5^4, 2**3 * 3..3^3,7^0").as_deref(), Some("1,24..27,625"));
+        assert_eq!(["2^3^2", "5^", "2^-1", "9^999999999", "2*"].map(read), [const { None }; 5]);
     }
 }
