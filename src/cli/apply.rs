@@ -13,10 +13,12 @@ use crate::formula::Notation;
 use crate::io::Format;
 use crate::io::record::{Header, Origin};
 use crate::io::write::{CatalogueWriter, latex, render};
+use crate::ranges::refuse_thousands_separator;
 use crate::{Error, Result};
 use itertools::Itertools;
 use num_bigint::BigInt;
 use std::io::{IsTerminal, stdout};
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -25,6 +27,7 @@ use std::sync::Arc;
 /// Examples:
 ///   p3sols apply dual mine.g
 ///   p3sols apply cable:2 8.4.1 | p3sols inspect -
+///   p3sols apply cable:1..3 8.4.1 --columns made,orbits
 ///   p3sols apply product:2.2.1 --size 4 -o products.yaml
 ///   p3sols apply quotients 16.16.1 --columns label,map
 ///   p3sols apply solution braces.g
@@ -35,7 +38,7 @@ use std::sync::Arc;
 #[command(verbatim_doc_comment)]
 pub struct ApplyArgs {
     /// retract, dual, cable:K, product:OTHER, union:OTHER, orbits, quotients, subsolutions; or
-    /// solution, for σ_a = λ_a on a whole brace. OTHER is a file or a label
+    /// solution, for σ_a = λ_a on a whole brace. K may be a range, and OTHER is a file or a label
     #[arg(value_name = "OP", value_parser = parse_operation)]
     operation: Operation,
     /// In text and LaTeX: write σ and τ as tables
@@ -58,8 +61,6 @@ enum Operation {
 fn parse_operation(text: &str) -> Result<Operation> {
     let (name, argument) =
         text.split_once(':').map_or((text, None), |(name, rest)| (name, Some(rest)));
-    let is_integer =
-        |k: &str| k.trim_start_matches(['-', '+']).bytes().all(|digit| digit.is_ascii_digit());
     let other = argument.filter(|other| !other.is_empty()).map(PathBuf::from);
     Ok(Operation::OnSolutions(match (name, argument) {
         ("retract" | "retraction", None) => Construction::Retract,
@@ -68,11 +69,10 @@ fn parse_operation(text: &str) -> Result<Operation> {
         ("quotients", None) => Construction::Quotients,
         ("subsolutions", None) => Construction::Subsolutions,
         ("solution", None) => return Ok(Operation::OnBraces),
-        ("cable", k) => {
-            let k = k.filter(|k| is_integer(k)).and_then(|k| k.parse::<BigInt>().ok());
-            Construction::Cable(
-                k.ok_or_else(|| Error::input("a cabling needs an integer, as in cable:2"))?,
-            )
+        ("cable", ks) => {
+            let ks = ks.unwrap_or_default();
+            refuse_thousands_separator(ks)?;
+            Construction::Cable(ks.split(',').map(parse_cablings).try_collect()?)
         }
         ("product" | "union", _) => {
             let join = if name == "product" { Construction::Product } else { Construction::Union };
@@ -85,6 +85,25 @@ fn parse_operation(text: &str) -> Result<Operation> {
             ));
         }
     }))
+}
+
+/// Reads an integer, or a range of them with both its ends.
+fn parse_cablings(text: &str) -> Result<RangeInclusive<BigInt>> {
+    let integer = |k: &str| {
+        Some(k.trim())
+            .filter(|k| !k.contains('_'))
+            .and_then(|k| k.parse::<BigInt>().ok())
+            .ok_or_else(|| {
+                Error::input("a cabling needs an integer or a range, as in cable:2 or cable:1..3")
+            })
+    };
+    let (first, last) = text.split_once("..").unwrap_or((text, text));
+    match (integer(first)?, integer(last)?) {
+        (first, last) if first > last => {
+            Err(Error::input(format!("the range {text} is empty: write {last}..{first}")))
+        }
+        (first, last) => Ok(first..=last),
+    }
 }
 
 /// An opened source, and what is made of it.

@@ -10,8 +10,10 @@ use crate::io::read::PointNames;
 use crate::solution::Solution;
 use crate::value::{Fields, Value};
 use crate::{Engine, Error, Result};
+use itertools::Itertools;
 use num_bigint::BigInt;
-use std::iter::once;
+use std::iter::{once, successors};
+use std::ops::RangeInclusive;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -25,7 +27,8 @@ const RESULTS_AT_ONCE: usize = 64;
 pub enum Construction {
     Retract,
     Dual,
-    Cable(BigInt),
+    /// The cabling by each integer of these ranges in turn.
+    Cable(Vec<RangeInclusive<BigInt>>),
     /// The product is taken with each of these in turn, and so is the union.
     Product(Arc<[Item]>),
     Union(Arc<[Item]>),
@@ -67,7 +70,12 @@ impl Construction {
         match self {
             Self::Retract => "retract".into(),
             Self::Dual => "dual".into(),
-            Self::Cable(k) => format!("cable:{k}"),
+            Self::Cable(ranges) => {
+                let mut ends = ranges
+                    .iter()
+                    .map(|range| [range.start(), range.end()].iter().dedup().join(".."));
+                format!("cable:{}", ends.join(","))
+            }
             Self::Product(_) => "product".into(),
             Self::Union(_) => "union".into(),
             Self::Orbits => "orbits".into(),
@@ -97,7 +105,16 @@ impl Construction {
         let unnamed: Box<dyn Iterator<Item = Result<(Solution, PointMap)>> + Send> = match self {
             Self::Retract => Box::new(once(source.retraction_with_map().map(onto))),
             Self::Dual => Box::new(once(Ok((source.dual(), PointMap::Same)))),
-            Self::Cable(k) => Box::new(once(Ok((source.cable(k.clone()), PointMap::Same)))),
+            Self::Cable(ranges) => {
+                let (source, integers) =
+                    (source.clone(), ranges.clone().into_iter().flat_map(integers));
+                return Ok(Box::new(integers.map(move |k| {
+                    Ok(Constructed {
+                        by: format!("cable:{k}"),
+                        ..made(source.cable(k), PointMap::Same)
+                    })
+                })));
+            }
             Self::Orbits => Box::new(source.orbit_subsolutions()?.into_iter().map(into).map(Ok)),
             Self::Quotients => Box::new(source.quotients().map(move |found| found.map(onto))),
             Self::Subsolutions => Box::new(source.subsolutions().map(move |found| found.map(into))),
@@ -119,6 +136,11 @@ impl Construction {
         };
         Ok(Box::new(unnamed.map(move |found| found.map(|(solution, map)| made(solution, map)))))
     }
+}
+
+fn integers(range: RangeInclusive<BigInt>) -> impl Iterator<Item = BigInt> {
+    let (first, last) = range.into_inner();
+    successors(Some(first), |k| Some(k + 1)).take_while(move |k| *k <= last)
 }
 
 impl Constructed {

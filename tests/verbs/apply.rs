@@ -175,3 +175,12 @@ fn inspect_gives_automorphisms_the_pair_and_the_structure_group() {
     folder.ok("verify all.yaml");
     assert!(piped(&folder, "apply union:1.1.1 1.1.1", "inspect - --pair").contains("(x, K): none"));
 }
+
+#[test]
+fn a_range_of_cablings_gives_each_in_turn() {
+    let folder = Folder::new();
+    let made = |ks: &str| folder.records(&format!("apply cable:{ks} 12.6.1 --columns made,sigma"));
+    assert_eq!(made("-1..2,5"), ["-1", "0", "1", "2", "5"].map(made).concat());
+    folder.fails("apply cable:3..1 12.6.1", 2, "write 1..3");
+    folder.fails("apply cable:1.. 12.6.1", 2, "as in cable:2 or cable:1..3");
+}
