@@ -186,6 +186,17 @@ gap> P3Table(rec(order := 8, size := 4), ["label", "additive_type"]);
 [ rec( additive_type := [ 2, 2, 2 ], label := "8.4.1" ),
   rec( additive_type := [ 2, 4 ], label := "8.4.2" ) ]
 ]]></Example>
+A key may be any expression, such as <C>"dual.label"</C>. Generators are permutations, so a size is
+tallied by the numbers that &GAP;'s libraries give its groups.
+<Example><![CDATA[
+gap> rows := P3Table(rec(size := 6), "group_generators");;
+gap> groups := List(rows, r -> Group(r.group_generators));;
+gap> Collected(List(groups, IdGroup));
+[ [ [ 6, 1 ], 1 ], [ [ 6, 2 ], 1 ], [ [ 12, 3 ], 3 ], [ [ 18, 3 ], 2 ],
+  [ [ 24, 13 ], 3 ] ]
+gap> Collected(List(groups, TransitiveIdentification));
+[ [ 1, 1 ], [ 2, 1 ], [ 4, 3 ], [ 5, 2 ], [ 6, 3 ] ]
+]]></Example>
 </Description>
 </ManSection>
 

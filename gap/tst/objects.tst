@@ -66,6 +66,14 @@ true
 gap> P3Invariant("8.4.1", "additive");
 [ 2, 2, 2 ]
 
+# Generators are permutations, also those of the trivial group.
+gap> List(P3Table(query, "generators"), r -> Group(r.group_generators)) = List(ours, s -> Group(LPerms(s)));
+true
+gap> [P3Invariant("1.1.1", "group_generators"), P3Invariant("2.2.1", "dual.generators")];
+[ [ () ], [ (1,2) ] ]
+gap> P3Invariant(ours, "group_dihedral") = List(ours, s -> IsDihedralGroup(IYBGroup(s)));
+true
+
 # The smallest and the largest cases.
 gap> [P3Solutions(rec(order := 8, where := "size = 3")), P3Invariant([], "level")];
 [ [  ], [  ] ]

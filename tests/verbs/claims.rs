@@ -93,3 +93,22 @@ fn a_claim_holds_in_any_spelling() {
         folder.fails("verify claim.yaml", 1, &format!("the file gives {key} as"));
     }
 }
+
+#[test]
+fn generators_in_cycles_are_read_back_and_checked() {
+    let folder = Folder::new();
+    folder
+        .write("two.jsonl", "{\"sigma\": [[1, 0, 2], [1, 0, 2], [1, 0, 2]]}\n{\"sigma\": [[0]]}\n");
+    folder.ok("inspect two.jsonl 8.4.1 12.6.1 --tables --automorphisms --pair -o all.g");
+    let written = folder.read("all.g");
+    assert!(
+        written.contains("group_generators := [(1,2)]") && written.contains("generators := [()]")
+    );
+    assert!(!folder.run("verify all.g").stderr.contains("group_generators"));
+    assert!(folder.ok("verify all.g").starts_with("Verified 4 solutions"));
+    folder.write(
+        "wrong.g",
+        written.replace("group_generators := [(1,2)]", "group_generators := [(1,3)]"),
+    );
+    folder.fails("verify wrong.g", 1, "do not generate the permutation group");
+}

@@ -2,14 +2,16 @@
 //! what each of its tables is.
 
 use super::entry::{Content, PointNames};
-use super::matrix::{Context, Matrix};
+use super::matrix::{Context, Matrix, images_of_cycles};
 use super::name::Name;
 use super::node::{Node, NodeKind, Notation, is_label};
 use super::options::MatrixReading::{self, Brace, Sigma, SigmaTau, Tau};
 use super::permutation_braces;
 use super::refusal::{Parsed, Position, printable};
 use super::syntax::plain_spelling;
+use crate::algebra::UNSET;
 use crate::algebra::table::Table;
+use crate::io::cell::is_key_of_generators;
 use crate::value::{Fields, NOT_COMPUTED, Value};
 use itertools::Itertools;
 
@@ -207,6 +209,9 @@ fn drop_what_claims_nothing(record: &mut Node) {
 fn claims(mut record: Node, is_gap: bool) -> Parsed<Fields> {
     let NodeKind::Map(fields) = &mut record.kind else { return record.into_fields() };
     for (key, value) in fields {
+        if is_gap {
+            generators_as_images(key, value)?;
+        }
         let is_table_key = ["sigma", "tau"].iter().any(|name| key.eq_ignore_ascii_case(name));
         match &mut value.kind {
             NodeKind::List(rows) if is_table_key && rows[0].is_matrix_row() => {
@@ -219,6 +224,28 @@ fn claims(mut record: Node, is_gap: bool) -> Parsed<Fields> {
         }
     }
     record.into_fields()
+}
+
+/// Turns generators in cycles, as GAP has them, into the images of 1, 2, … up to the last moved point.
+fn generators_as_images(key: &str, value: &mut Node) -> Parsed<()> {
+    match &mut value.kind {
+        NodeKind::Map(fields) => {
+            fields.iter_mut().try_for_each(|(key, value)| generators_as_images(key, value))?
+        }
+        NodeKind::List(generators) if is_key_of_generators(key) => {
+            for generator in generators {
+                if let Some(row) = generator.as_row().filter(|row| row.notation != Notation::Images)
+                {
+                    let degree = row.numbers.iter().filter(|&&point| point != UNSET).max();
+                    let images = images_of_cycles(row, 1, degree.map_or(1, |&last| last.into()))?;
+                    *generator =
+                        Node::row(generator.at, images.iter().map(|x| x + 1), Notation::Images);
+                }
+            }
+        }
+        _ => {}
+    }
+    Ok(())
 }
 
 /// Whether some field is a square table. The generators of a group may only look like one.

@@ -3,6 +3,7 @@
 use crate::algebra::Point;
 use crate::algebra::table::{MAX_SIZE, Table};
 use crate::io::Format;
+use crate::io::cell::{generators, in_cycles};
 use crate::value::{Fields, NOT_COMPUTED, Value};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -158,9 +159,21 @@ impl Text {
     pub fn inline_map(&mut self, fields: &Fields) {
         self.separated(self.map_brackets(), ", ", fields.iter(), |text, (key, value)| {
             text.key(key);
-            text.raw(" ");
-            text.inline(value);
+            text.after_key(key, value);
         });
+    }
+
+    /// Writes a field's value on the line of its key. GAP gets generators as its `Group` takes them:
+    /// as permutations, and at least one.
+    fn after_key(&mut self, key: &str, value: &Value) {
+        self.raw(" ");
+        match (self.dialect == Dialect::Gap).then(|| generators(key, value)).flatten() {
+            Some(none) if none.is_empty() => self.raw("[()]"),
+            Some(all) => self.separated(["[", "]"], ", ", all, |text, images| {
+                text.raw(&in_cycles(images, 1, ","))
+            }),
+            None => self.inline(value),
+        }
     }
 
     /// Writes fields, one to a line. The first continues the current line; the others get `indent`.
@@ -188,10 +201,7 @@ impl Text {
                         _ => text.inline(item),
                     });
                 }
-                _ => {
-                    self.raw(" ");
-                    self.inline(value);
-                }
+                _ => self.after_key(key, value),
             }
         }
     }

@@ -200,8 +200,13 @@ impl Claims<'_> {
         let (true, &PointNames::From(first)) = (self.has_tables(), &self.entry.points) else {
             return self.leave_unchecked(key);
         };
-        let generators = stated.one_or_many().iter().map(|images| self.permutation(images, first));
         let (solution, order) = (self.subject.table()?, self.subject.order()?);
+        // Cycles leave out the last points if those are fixed.
+        let generators = stated.one_or_many().iter().map(|images| {
+            let fixed =
+                (images.one_or_many().len()..solution.size()).map(|x| Value::from(x + first));
+            self.permutation(&images.one_or_many().iter().cloned().chain(fixed).collect(), first)
+        });
         let generate_the_group = generators.collect::<Option<Vec<_>>>().is_some_and(|generators| {
             let stated = || generators.iter().map(Vec::as_slice);
             group_order(stated()) == *order
