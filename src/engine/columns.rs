@@ -24,13 +24,15 @@ type FindCell<T> = Box<dyn Fn(&T, &Engine) -> Result<Value> + Send + Sync>;
 /// The key of a column that is no invariant, and how its value is found.
 type Column<T> = (&'static str, fn(&T, &Engine) -> Result<Value>);
 
-const OF_SOLUTIONS: [Column<Item>; 9] = [
+const OF_SOLUTIONS: [Column<Item>; 11] = [
     ("formulas", |item, _| {
         Ok(item.subject.closed_form_of_class()?.map(|form| text::fields(&form)).into())
     }),
     ("source", |item, _| Ok(item.origin.clone().into())),
     ("sigma", |item, _| Ok(item.solution()?.sigma_table().into())),
     ("tau", |item, _| Ok(item.solution()?.tau_table().into())),
+    ("sigma_inverse", |item, _| Ok(item.solution()?.sigma_table().invert_rows().into())),
+    ("tau_inverse", |item, _| Ok(item.solution()?.tau_table().invert_rows().into())),
     (Detail::Automorphisms.key(), |item, engine| Detail::Automorphisms.cell(item, engine)),
     (Detail::Pair.key(), |item, engine| Detail::Pair.cell(item, engine)),
     (Detail::StructureGroup.key(), |item, engine| Detail::StructureGroup.cell(item, engine)),

@@ -390,3 +390,20 @@ fn a_label_or_a_file_without_a_verb_is_inspected() {
     }
     folder.fails("inspekt 8.4.1", 2, "inspect");
 }
+
+#[test]
+fn the_tables_of_the_cycle_sets_are_inverses_and_are_read_again() {
+    let folder = Folder::new();
+    let rows = folder.records("list --size 6 --columns sigma,tau,sigma_inverse,tau_inverse");
+    for (row, map, x, y) in itertools::iproduct!(&rows, ["sigma", "tau"], 0..6, 0..6) {
+        let image = row[map][x][y].as_u64().unwrap() as usize;
+        assert_eq!(row[format!("{map}_inverse")][x][image], y);
+    }
+    for (key, ending) in
+        itertools::iproduct!(["sigma_inverse", "tau_inverse"], ["csv", "g", "yaml"])
+    {
+        folder.ok(&format!("list --size 6 --columns {key} -o table.{ending}"));
+        let again = format!("list table.{ending} --columns sigma,tau,sigma_inverse,tau_inverse");
+        assert_eq!(folder.records(&again), rows);
+    }
+}

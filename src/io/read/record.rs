@@ -5,7 +5,7 @@ use super::entry::{Content, PointNames};
 use super::matrix::{Context, Matrix, images_of_cycles};
 use super::name::Name;
 use super::node::{Node, NodeKind, Notation, is_label};
-use super::options::MatrixReading::{self, Brace, Sigma, SigmaTau, Tau};
+use super::options::MatrixReading::{self, Brace, CycleSet, CycleSetSigma, Sigma, SigmaTau, Tau};
 use super::permutation_braces;
 use super::refusal::{Parsed, Position, printable};
 use super::syntax::plain_spelling;
@@ -138,6 +138,11 @@ fn record(node: &mut Node, is_gap: bool) -> Parsed<Body> {
         (Some(add), Some(mul)) => return stated(Brace, vec![add, mul], is_gap),
         (None, None) => {}
         _ => return at.fail("the record of a brace needs both add and mul"),
+    }
+    for (key, reading) in [("sigma_inverse", CycleSetSigma), ("tau_inverse", CycleSet)] {
+        if let Some(table) = node.take(key) {
+            return stated(reading, vec![table], is_gap);
+        }
     }
     if let Some(table) = node.take("cycle_set").or_else(|| node.take("cycleset")) {
         return matrix(table, Name::CYCLE_SET, is_gap).map(Body::Loose);

@@ -22,7 +22,9 @@ const OF_BRACES: [&str; 6] = [
 ];
 
 /// Our lists of points. A conversion may number the points anew, which would make them false.
-const NUMBERED: [&str; 8] = [
+const NUMBERED: [&str; 10] = [
+    "sigma_inverse",
+    "tau_inverse",
     "group_generators",
     "automorphism_generators",
     "pair",

@@ -171,7 +171,7 @@ fn is_heading(line: &str, separator: char, below: &str) -> bool {
             first_row.contains("[[") && !first_row.starts_with('[')
         }
     };
-    has("sigma tau add cycle_set") && (has("order") || has_table())
+    has("sigma tau sigma_inverse tau_inverse add cycle_set") && (has("order") || has_table())
         || has("label") && (has("size order") || first_row.is_empty() || has_label())
         || has("family") && has("parameters")
         || has("order") && has("additive_type fingerprint")
