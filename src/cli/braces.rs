@@ -29,10 +29,11 @@ use itertools::Itertools;
 /// Here --where, --by and --columns take the invariants of braces: see `p3sols invariants --braces`.
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment)]
+#[command(mut_arg("all", |flag| flag.help(
+    "Every brace of the order, or of a file of braces: also those that give no indecomposable \
+     solution. With --size or --group: the permutation braces of the decomposable solutions too"
+)))]
 pub struct BracesArgs {
-    /// Every brace of the order, or of a file of braces: also those that give no indecomposable solution
-    #[arg(long, conflicts_with_all = ["size", "indecomposable", "label", "group", "p"])]
-    all: bool,
     /// In YAML, JSON and CSV: also write the tables of + and ·
     #[arg(long)]
     tables: bool,
@@ -61,12 +62,13 @@ pub fn run(mut args: BracesArgs, options: &Options) -> Outcome {
         );
     }
     let columns = Columns::of_braces(&args.columns)?;
-    let which = if args.all { WhichBraces::All } else { WhichBraces::OfSolutions };
+    let is_every_brace = args.source.all && !args.source.is_of_all();
+    let which = if is_every_brace { WhichBraces::All } else { WhichBraces::OfSolutions };
     let mut braces = open(&mut args.source, which, options)?;
     braces.gives_quotients = args.quotients;
     let engine = &braces.stream.engine;
     let mut report = options.open(&braces.stream.inputs())?;
-    if !args.all
+    if !is_every_brace
         && !args.quotients
         && braces.stream.source.is_of_indecomposables()
         && !braces.stream.source.states_braces()

@@ -28,6 +28,7 @@ use itertools::Itertools;
 ///   p3sols count --order 64 --by size,level,additive
 ///   p3sols count --size 2..16 --where simple   by enumeration, for each size
 ///   p3sols count --size 2..12 --by latin --total
+///   p3sols count --size 1..10 --all         the decomposable solutions too
 ///   p3sols count --order 128 --digest       with the sum of the fingerprints
 ///   p3sols count --order 32 --all-braces --by additive
 ///   p3sols count mine.g --indecomposable    by the canonical forms of the tables
@@ -42,7 +43,7 @@ pub struct CountArgs {
     part: ShardArgs,
     /// With --order: count every brace, also those that give no indecomposable solution. Then
     /// --where and --by take the invariants of braces
-    #[arg(long, conflicts_with_all = ["digest", "size", "indecomposable"])]
+    #[arg(long, conflicts_with_all = ["digest", "size", "indecomposable", "all", "group"])]
     all_braces: bool,
 }
 
@@ -164,7 +165,9 @@ fn of_enumeration(
     shard: Option<Shard>,
     report: &mut Report,
 ) -> Result<()> {
-    report.headings = OF_INDECOMPOSABLES;
+    if stream.is_of_indecomposables() {
+        report.headings = OF_INDECOMPOSABLES;
+    }
     let axis = if plan.is_by_order() { "order" } else { "size" };
     let (rules, with_digest) = (breakdown.keys(Some(axis))?, breakdown.digest);
     let (counting, last) =

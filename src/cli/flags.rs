@@ -21,6 +21,12 @@ const RULES: &[Rule] = &[
         "--family alone prints the formulas for every prime; add --p",
     ),
     (&["all-braces"], |call| call.has("order"), "it needs --order"),
+    (
+        &["all"],
+        |call| call.is_of_whole_sizes() || call.has("group") || call.is_of_every_brace(),
+        "it needs --size or --group as the source",
+    ),
+    (&["order"], |call| !call.has("group") || call.has("all"), "beside --group it needs --all"),
     (&["as", "parentheses"], |call| call.reads_a_file(), "it needs a file of solutions or braces"),
     (
         &["let"],
@@ -60,7 +66,7 @@ const RULES: &[Rule] = &[
     ),
     (
         &["shard"],
-        |call| call.has("order") || call.is_of_whole_sizes(),
+        |call| call.has("order") && !call.has("group") || call.is_of_whole_sizes(),
         "it needs --order or --size",
     ),
     // A checkpoint holds whole orders or sizes, so `merge` would know nothing of these.
@@ -71,7 +77,7 @@ const RULES: &[Rule] = &[
     ),
     (
         &["size"],
-        |call| !(call.is_for_merge() && call.has("order")),
+        |call| !(call.is_for_merge() && call.has("order")) || call.has("all"),
         "a shard's checkpoint does not keep it; give it to `merge`",
     ),
     (
@@ -154,10 +160,15 @@ impl Call<'_> {
 
     /// Whether `--size` is the source, and not a filter of another.
     fn is_of_whole_sizes(&self) -> bool {
-        let others = ["p", "family", "order", "group", "label", "set"];
+        let others = ["p", "family", "group", "label", "set"];
         self.has("size")
+            && (self.has("all") || !self.has("order"))
             && !others.iter().any(|flag| self.has(flag))
             && self.operands().count() == 0
+    }
+
+    fn is_of_every_brace(&self) -> bool {
+        self.verb == "braces" && !self.has("size") && !self.has("indecomposable")
     }
 
     fn enumerates(&self) -> bool {

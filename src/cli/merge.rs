@@ -47,7 +47,7 @@ pub fn run(args: MergeArgs, options: &Options) -> Outcome {
         )
         .into());
     }
-    let mut source = Source { filter, ..Source::orders(joined.work.orders) };
+    let mut source = Source { filter, ..Source::orders(joined.work.orders.clone()) };
     if !joined.work.sizes.is_empty() {
         let done: Ranges = joined.work.sizes.iter().copied().collect();
         if let Some(wanted) =
@@ -58,7 +58,11 @@ pub fn run(args: MergeArgs, options: &Options) -> Outcome {
             ))
             .into());
         }
-        source = Source { filter: source.filter, ..Source::sizes([]) }.of_sizes(joined.work.sizes);
+        source = Source { filter: source.filter, is_of_all: joined.work.all, ..Source::sizes([]) }
+            .of_sizes(joined.work.sizes);
+        if !joined.work.orders.is_empty() {
+            source = source.of_orders(joined.work.orders)?;
+        }
     }
     let mut engine = args.run.engine(options);
     engine.store().others = joined.checkpoints;

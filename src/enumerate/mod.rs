@@ -1,4 +1,5 @@
-//! Every indecomposable solution with a permutation brace of a given order, or of a given size.
+//! Every indecomposable solution with a permutation brace of a given order, or of a given size; and
+//! for small sizes every solution.
 //!
 //! The enumerations [`by_order`] and [`by_size`] check each other, so they share no cohomology and no
 //! simple modules. The work of each is independent jobs, which [`run`] does.
@@ -17,13 +18,13 @@ use crate::enumerate::by_order::braces::{
 use crate::enumerate::by_order::groups::compact::CompactGroup;
 use crate::enumerate::by_order::{ByOrder, FoundBrace, Libraries, group_and_search};
 use crate::enumerate::by_size::count::CountedGroup;
-use crate::enumerate::by_size::{BySize, FoundTable, GroupsByDegree, PermGroup};
+use crate::enumerate::by_size::{BySize, FoundTable, GroupsByDegree, PermGroup, Subgroups};
 use crate::enumerate::run::labels::{Label, Labelled};
 use crate::enumerate::run::runner::{Runner, Visit, run_jobs};
 use crate::enumerate::run::shard::{COUNT, Shard, fill_shard};
 use crate::enumerate::run::sorter::{SortEntry, Sorter};
 use crate::enumerate::run::unit::Unit;
-use crate::solution::canonical::Canonical;
+use crate::solution::canonical::{Canonical, Fingerprint};
 use crate::{Error, Result};
 use itertools::Itertools;
 use std::io;
@@ -31,6 +32,8 @@ use std::sync::Arc;
 
 /// Tables beyond this are sorted on disk.
 const BYTES_IN_MEMORY: usize = 512 << 20;
+/// The same where all solutions are listed, whose tables are small and far too many to hold.
+const BYTES_IN_MEMORY_OF_ALL: usize = 96 << 20;
 
 /// A runner, and the groups that it has built. Clones share the groups.
 #[derive(Clone, Default)]
@@ -46,6 +49,12 @@ pub enum Find {
     Table(FoundTable),
     /// Only a count gives the numbers on a group.
     Numbers(CountedGroup),
+}
+
+/// A solution of a listing, in canonical form.
+pub enum Listed {
+    Labelled(Labelled),
+    Decomposable(FoundTable),
 }
 
 impl Enumeration {
@@ -82,14 +91,18 @@ impl Enumeration {
         }
     }
 
+    /// The enumerator of any unit but a whole order.
     fn by_size(&self, unit: Unit) -> Option<BySize<'_>> {
-        match unit {
-            Unit::Order(_) => None,
-            Unit::Size(size) => Some(BySize::Whole(size)),
+        let (list, order) = match unit {
+            Unit::Order(_) => return None,
+            Unit::Size(degree) => (Subgroups::Transitive { degree }, None),
             Unit::SizeAndOrder { size, order } => {
-                Some(BySize::AtOrder { size, order, degrees: &self.degrees })
+                (Subgroups::Transitive { degree: size }, Some(order))
             }
-        }
+            Unit::All { size, order } => (Subgroups::All { degree: size }, order),
+        };
+        let at_order = |order| BySize::AtOrder { list, order, degrees: &self.degrees };
+        Some(order.map_or(BySize::Whole(list), at_order))
     }
 
     fn by_order(&self, order: usize) -> ByOrder<'_> {
@@ -134,12 +147,39 @@ impl Enumeration {
         BySize::Given { groups, met: Default::default() }.count(&self.runner, None, visit)
     }
 
-    /// The solutions of a unit in the sequence of their labels.
+    /// The indecomposable solutions of a unit, in the sequence of their labels.
     pub fn labelled(
         &self,
         unit: Unit,
     ) -> Result<impl Iterator<Item = Result<Labelled>> + Send + use<>> {
-        let sorter = Sorter::new(BYTES_IN_MEMORY);
+        Ok(self.listed(unit)?.filter_map_ok(|listed| match listed {
+            Listed::Labelled(labelled) => Some(labelled),
+            Listed::Decomposable(_) => None,
+        }))
+    }
+
+    /// Units whose listings, end to end, are that of this one. All solutions of a size come order by
+    /// order, so that the first come at once. A checkpoint or a second run takes the unit whole.
+    pub fn parts_to_list(&self, unit: Unit) -> Result<Vec<Unit>> {
+        let Runner { store, watch, second_seed, .. } = &self.runner;
+        match unit {
+            Unit::All { size, order: None }
+                if second_seed.is_none() && !store.units().contains(&unit) =>
+            {
+                let orders = self.degrees.orders(Subgroups::All { degree: size }, watch)?;
+                Ok(orders.into_iter().map(|order| Unit::All { size, order: Some(order) }).collect())
+            }
+            _ => Ok(vec![unit]),
+        }
+    }
+
+    /// The solutions of a unit by order, size and canonical table.
+    pub fn listed(
+        &self,
+        unit: Unit,
+    ) -> Result<impl Iterator<Item = Result<Listed>> + Send + use<>> {
+        let is_of_all = matches!(unit, Unit::All { .. });
+        let sorter = Sorter::new(if is_of_all { BYTES_IN_MEMORY_OF_ALL } else { BYTES_IN_MEMORY });
         self.each(unit, |find| {
             let pushed = match find {
                 Find::Table(FoundTable { order, form }) => sorter.push((order, form, None)),
@@ -154,11 +194,15 @@ impl Enumeration {
         let mut previous = None;
         Ok(sorted(sorter).map(move |entry| {
             let (times, (order, form, profile)) = entry?;
-            let label = *previous.insert(Label::next(previous, order, form.size()));
             if times > 1 {
-                return Err(Error::Contradiction(format!("the solution {label} was found twice")));
+                let name = Fingerprint::of_form(&form);
+                return Err(Error::Contradiction(format!("the solution {name} was found twice")));
             }
-            Ok(Labelled { label, form, profile })
+            if is_of_all && !(order.is_multiple_of(form.size()) && form.is_indecomposable()) {
+                return Ok(Listed::Decomposable(FoundTable { order, form }));
+            }
+            let label = *previous.insert(Label::next(previous, order, form.size()));
+            Ok(Listed::Labelled(Labelled { label, form, profile }))
         }))
     }
 

@@ -64,7 +64,8 @@ fn of_stream(counts: &StreamCounts, noun: &str, options: &VerifyOptions) -> Arou
     }
     if counts.is_enumerated {
         let what = if counts.has_braces { "order, additive type and level" } else { "order" };
-        opening.push(format!("Each is transitive, with the {what} of its brace."));
+        let each = if counts.is_of_all { "Each has" } else { "Each is transitive, with" };
+        opening.push(format!("{each} the {what} of its brace."));
     }
     if counts.sampled > 0 {
         let [sampled, triples] =

@@ -8,7 +8,7 @@ use crate::ranges::Ranges;
 #[command(next_help_heading = "Filters")]
 pub struct FilterArgs {
     /// Only solutions with these numbers of points, as 12, 2..23 or 8,9. Alone: every
-    /// indecomposable solution of those sizes, from 1 to 47
+    /// indecomposable solution of those sizes, from 1 to 47; with --all, every solution
     #[arg(long, value_name = "SIZES")]
     pub size: Vec<String>,
     /// Only solutions with one of these multipermutation levels; `none` for those without

@@ -17,6 +17,7 @@ use crate::engine::count::CountOptions;
 use crate::engine::source::closed::parse_primes;
 use crate::engine::source::stream::Stream;
 use crate::engine::source::{Input, Source, SourceKind};
+use crate::enumerate::by_size::{MAX_DEGREE, degree_out_of_range};
 use crate::enumerate::run::labels::Label;
 use crate::families::Family;
 use crate::formula::FormulaFamily;
@@ -37,15 +38,19 @@ pub struct SourceArgs {
     #[arg(long, conflicts_with = "eps")]
     all_eps: bool,
     /// Every indecomposable solution with a permutation brace of these orders: 64, or 2..107, or
-    /// 32,80. From 1 to 2401, or any with --size
+    /// 32,80. From 1 to 2401, or any with --size. With --all it is a filter
     #[arg(long, value_name = "ORDERS", allow_hyphen_values = true, help_heading = "Enumeration")]
-    #[arg(conflicts_with_all = CLOSED_FORMS, conflicts_with_all = ["label", "group", "paths"])]
+    #[arg(conflicts_with_all = CLOSED_FORMS, conflicts_with_all = ["label", "paths"])]
     order: Option<String>,
     /// The solutions whose permutation group is this transitive group, as '(1,2,3,4),(1,3)'; or a
     /// file with a group on each line
     #[arg(long, value_name = "GENERATORS", help_heading = "Enumeration")]
     #[arg(conflicts_with_all = CLOSED_FORMS, conflicts_with_all = ["label", "paths"])]
     group: Option<String>,
+    /// With --size, from 1 to 14, or --group: the decomposable solutions too. A group may then be
+    /// intransitive, and --size gives its number of points
+    #[arg(long, help_heading = "Enumeration", conflicts_with_all = CLOSED_FORMS, conflicts_with = "label")]
+    pub all: bool,
     /// The solutions with these labels, such as 8.4.1
     #[arg(long, value_name = "LABEL,…", value_delimiter = ',', help_heading = "Enumeration")]
     #[arg(conflicts_with_all = CLOSED_FORMS, conflicts_with = "paths")]
@@ -78,10 +83,27 @@ impl SourceArgs {
         self.paths.iter().any(|path| path.as_os_str() == "-")
     }
 
+    /// Whether it is all solutions of some sizes or groups. Beside any other source, `--all` is
+    /// about braces.
+    pub fn is_of_all(&self) -> bool {
+        self.all && (self.group.is_some() || !self.filter.size.is_empty())
+    }
+
+    fn all_solutions(&self, sizes: Option<Ranges>) -> Result<Source> {
+        let Some(groups) = &self.group else { return Ok(Source::all_of_sizes([])) };
+        let sizes = sizes.unwrap_or_default().up_to(MAX_DEGREE).map_err(degree_out_of_range)?;
+        Source::all_on_groups(groups, &sizes)
+    }
+
     fn source(&self) -> Result<Source> {
         let read_options = self.reading.options();
-        let source = if let Some(orders) = &self.order {
-            SourceKind::Orders(Ranges::parse(orders, "orders")?).into()
+        let orders =
+            self.order.as_ref().map(|orders| Ranges::parse(orders, "orders")).transpose()?;
+        let source = if self.is_of_all() {
+            let all = self.all_solutions(self.filter.filter()?.sizes)?;
+            orders.into_iter().try_fold(all, Source::within_orders)?
+        } else if let Some(orders) = orders {
+            SourceKind::Orders(orders).into()
         } else if let Some(groups) = &self.group {
             Source::groups(groups)?
         } else if !self.label.is_empty() {

@@ -150,7 +150,9 @@ impl Subject {
         if let Some(counted) = &self.counted {
             return Ok(counted.orbit_sizes().len() == 1);
         }
-        Ok(self.outline.is_some() || self.is_enumerated || self.table()?.is_indecomposable())
+        Ok(self.outline.is_some()
+            || self.label.get().is_some()
+            || self.table()?.is_indecomposable())
     }
 
     /// Whether its table is known to be the canonical one.

@@ -16,7 +16,7 @@ use std::sync::Arc;
 
 /// Up to this size, whatever takes only the table or a stabiliser chain is found at once.
 const LARGEST_QUICK: u8 = 64;
-/// Up to this size the same holds for the searches on a solution that an enumeration found.
+/// Up to this size the same holds for the searches on an indecomposable solution that an enumeration found.
 const LARGEST_QUICK_TO_SEARCH: u8 = 24;
 
 /// One solution of a source: a table, or a closed form of any size.
@@ -94,7 +94,9 @@ impl Item {
         Ok(match rule.invariant.cost {
             Cost::Table | Cost::Group => subject.size() <= LARGEST_QUICK.into(),
             Cost::Search => {
-                subject.is_enumerated && subject.size() <= LARGEST_QUICK_TO_SEARCH.into()
+                subject.is_enumerated
+                    && subject.size() <= LARGEST_QUICK_TO_SEARCH.into()
+                    && subject.is_indecomposable()?
             }
             Cost::Brace | Cost::Enumeration => {
                 rule.key() == "label" && subject.known_label().is_some()

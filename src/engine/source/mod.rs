@@ -26,7 +26,7 @@ use crate::enumerate::by_size::PermGroup;
 use crate::enumerate::run::labels::Label;
 use crate::families::{Family, OddPrime, Parameters};
 use crate::formula::FormulaFamily;
-use crate::io::read::{MatrixReading, Parentheses, ReadOptions, read_groups};
+use crate::io::read::{MatrixReading, Parentheses, ReadOptions, WhichGroups, read_groups};
 use crate::ranges::Ranges;
 use crate::{Error, Result};
 use closed::Request;
@@ -41,6 +41,10 @@ pub struct Source {
     pub(crate) kind: SourceKind,
     pub(crate) filter: Filter,
     pub(crate) is_unique: bool,
+    /// Whether its sizes or groups give the decomposable solutions too.
+    pub(crate) is_of_all: bool,
+    /// The orders to which all solutions of its sizes are narrowed.
+    pub(crate) orders_of_all: Option<Ranges>,
     /// Whether a catalogue of it has tables also where there are formulas.
     pub(crate) has_tables: bool,
     pub(crate) read_options: ReadOptions,
@@ -54,7 +58,7 @@ pub struct Source {
 pub enum SourceKind {
     ClosedForms(Request),
     Orders(Ranges),
-    /// Every indecomposable solution of the sizes that the filter names.
+    /// The solutions of the sizes that the filter names.
     Sizes,
     Groups(Arc<[PermGroup]>),
     Formulas(Arc<FormulaFamily>),
@@ -84,6 +88,8 @@ impl From<SourceKind> for Source {
             kind,
             filter: Filter::default(),
             is_unique: false,
+            is_of_all: false,
+            orders_of_all: None,
             has_tables: false,
             read_options: ReadOptions::default(),
             lets: Vec::new(),
@@ -117,13 +123,73 @@ impl Source {
     /// The solutions whose permutation group is one of the transitive groups in this text, such as
     /// `(1,2,3,4),(1,3)`, with a line for each group; or in the file of that name.
     pub fn groups(text_or_path: &str) -> Result<Self> {
-        let path = Path::new(text_or_path);
-        let groups = read_groups(text_or_path)?.into_iter();
-        let groups = groups.map(|(degree, generators)| PermGroup { degree, generators });
-        Ok(Self {
-            file_of_groups: Some(path.into()),
-            ..SourceKind::Groups(groups.collect()).into()
-        })
+        let groups = read_groups(text_or_path, WhichGroups::Transitive)?.into_iter();
+        let groups = groups.map(|(degree, generators)| PermGroup::new(degree, generators));
+        Ok(Self::on_groups(groups.try_collect()?, text_or_path))
+    }
+
+    fn on_groups(groups: Vec<PermGroup>, text_or_path: &str) -> Self {
+        Self {
+            file_of_groups: Some(text_or_path.into()),
+            ..SourceKind::Groups(groups.into()).into()
+        }
+    }
+
+    /// Every solution with one of these numbers of points, up to 14, decomposable or not.
+    ///
+    /// ```
+    /// use p3sols::{Engine, Source};
+    ///
+    /// assert_eq!(Engine::new().count(&Source::all_of_sizes([4]))?, 23u8.into());
+    /// # Ok::<(), p3sols::Error>(())
+    /// ```
+    pub fn all_of_sizes(sizes: impl IntoIterator<Item = usize>) -> Self {
+        Self { is_of_all: true, ..Self::sizes(sizes) }
+    }
+
+    /// Like [`Self::groups`], and the groups may be intransitive. Each acts on every one of these
+    /// numbers of points that holds it. Without any, it acts on the points up to the greatest that
+    /// it names.
+    pub fn all_on_groups(text_or_path: &str, sizes: &[usize]) -> Result<Self> {
+        let mut groups = Vec::new();
+        for (named, generators) in read_groups(text_or_path, WhichGroups::Any)? {
+            if let Some(largest) = sizes.iter().max().filter(|&&largest| largest < named) {
+                return Err(Error::input(format!(
+                    "a group names {named} points, and so does not act on {largest}"
+                )));
+            }
+            let own = sizes.is_empty().then_some(&named);
+            for &size in sizes.iter().filter(|&&size| size >= named).unique().chain(own) {
+                groups.push(PermGroup::new(size, generators.clone())?);
+            }
+        }
+        Ok(Self { is_of_all: true, ..Self::on_groups(groups, text_or_path) })
+    }
+
+    /// Narrows [`Self::all_of_sizes`] or [`Self::all_on_groups`] to permutation groups of these
+    /// orders, and searches no other. Fails for any other source.
+    pub fn of_orders(self, orders: impl IntoIterator<Item = usize>) -> Result<Self> {
+        self.within_orders(orders.into_iter().collect())
+    }
+
+    pub(crate) fn within_orders(mut self, orders: Ranges) -> Result<Self> {
+        if !self.is_of_all {
+            return Err(Error::input(
+                "only all solutions of sizes or groups are narrowed by order",
+            ));
+        }
+        if orders.contains(&0u8.into()) {
+            return Err(Error::input(
+                "no group has the order 0: an order is a whole number from 1",
+            ));
+        }
+        if let SourceKind::Groups(groups) = &mut self.kind {
+            *groups =
+                groups.iter().filter(|group| orders.contains(&group.order())).cloned().collect();
+        }
+        self.orders_of_all =
+            Some(self.orders_of_all.map_or(orders.clone(), |earlier| earlier.within(&orders)));
+        Ok(self)
     }
 
     /// The members of a family of formulas; for λ, the indecomposable solutions of its braces. Each
@@ -157,10 +223,8 @@ impl Source {
                 }
                 SourceKind::Formulas(_) => self.states_braces(),
                 SourceKind::Items(_) => false,
-                SourceKind::ClosedForms(_)
-                | SourceKind::Orders(_)
-                | SourceKind::Sizes
-                | SourceKind::Groups(_) => true,
+                SourceKind::ClosedForms(_) | SourceKind::Orders(_) => true,
+                SourceKind::Sizes | SourceKind::Groups(_) => !self.is_of_all,
             }
     }
 

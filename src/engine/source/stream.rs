@@ -14,6 +14,7 @@ use crate::algebra::table::MAX_SIZE;
 use crate::engine::LabelNeed;
 use crate::engine::count::CountOptions;
 use crate::engine::invariant::subject::Subject;
+use crate::enumerate::Listed;
 use crate::enumerate::by_size::FoundTable;
 use crate::enumerate::run::checkpoint::Checkpoint;
 use crate::enumerate::run::label_index::unit_of_label;
@@ -83,6 +84,9 @@ impl Stream {
         let plan = match (&source.kind, &filter.sizes) {
             (SourceKind::Orders(orders), sizes) => {
                 Some(Plan::of_orders(orders, sizes.as_ref().filter(|_| !is_stored))?)
+            }
+            (SourceKind::Sizes, Some(sizes)) if source.is_of_all => {
+                Some(Plan::of_all(sizes, source.orders_of_all.as_ref())?)
             }
             (SourceKind::Sizes, Some(sizes)) => Some(Plan::of_sizes(sizes)?),
             _ => None,
@@ -175,7 +179,11 @@ impl Stream {
         match (&self.source.kind, &self.plan) {
             // A claim has no way to write an empty set of sizes or orders.
             (SourceKind::Orders(orders), _) if *orders == Ranges::default() => Header::default(),
-            _ if filter.sizes == Some(Ranges::default()) => Header::default(),
+            _ if [&filter.sizes, &self.source.orders_of_all]
+                .contains(&&Some(Ranges::default())) =>
+            {
+                Header::default()
+            }
             (_, Some(plan)) => plan.header(filter),
             (SourceKind::ClosedForms(request), _)
                 if !(self.source.is_unique && request.all_eps) =>
@@ -201,7 +209,10 @@ impl Stream {
     ) -> Result<()> {
         let mut run = |jobs: Jobs| pipeline::run(jobs, Job::table_entries, &work, &mut consume);
         match &self.plan {
-            Some(plan) => plan.units.iter().try_for_each(|&unit| run(self.jobs_of_unit(unit))),
+            Some(plan) => plan.units.iter().try_for_each(|&unit| {
+                let parts = self.engine.enumeration.parts_to_list(unit)?;
+                parts.into_iter().try_for_each(|part| run(self.jobs_of_unit(part)))
+            }),
             None => run(self.jobs()),
         }
     }
@@ -237,7 +248,10 @@ impl Stream {
     }
 
     fn jobs_of_unit(&self, unit: Unit) -> Jobs<'_> {
-        Box::new(or_error(self.engine.enumeration.labelled(unit)).map_ok(Job::Labelled))
+        Box::new(or_error(self.engine.enumeration.listed(unit)).map_ok(|listed| match listed {
+            Listed::Labelled(labelled) => Job::Labelled(labelled),
+            Listed::Decomposable(found) => Job::OnGroup(found),
+        }))
     }
 
     fn jobs_of(&self, input: &Input, lets: &Arc<Overrides>) -> Jobs<'_> {
@@ -444,7 +458,7 @@ fn work_of_labels(source: &Source, root: &Path) -> Option<Work> {
     };
     let orders = inputs.iter().map(order).collect::<Option<Vec<_>>>()?;
     let orders = orders.into_iter().sorted().dedup().collect();
-    Checkpoint::existing(root).is_err().then(|| Work { orders, sizes: Vec::new() })
+    Checkpoint::existing(root).is_err().then(|| Work { orders, ..Work::default() })
 }
 
 /// Fails if an input is missing, so that this is not found after the others are worked through.

@@ -84,7 +84,7 @@ fn checked_again(item: &Item) -> Result<Subject> {
     let (said, again) = (&item.subject, Subject::from(solution));
     let has_no_brace = said.outline.is_none();
     let claims = [
-        ("is not indecomposable", again.is_indecomposable()?),
+        ("is not indecomposable", again.is_indecomposable()? || !said.is_indecomposable()?),
         ("has not the order of its brace", again.order()? == said.order()?),
         ("has not the level of its brace", has_no_brace || again.level()? == said.level()?),
         (

@@ -26,6 +26,8 @@ pub struct StreamCounts {
     pub sampled: usize,
     /// Whether the solutions are those of an enumeration, and were held against what it said.
     pub is_enumerated: bool,
+    /// Whether that takes the decomposable solutions too.
+    pub is_of_all: bool,
     /// Whether that told their braces.
     pub has_braces: bool,
 }
@@ -62,7 +64,12 @@ impl StreamCounts {
         failures: &mut Failures,
     ) -> Result<Self> {
         let is_enumerated = stream.plan.is_some();
-        let mut this = Self { is_enumerated, has_braces: is_enumerated, ..Self::default() };
+        let mut this = Self {
+            is_enumerated,
+            is_of_all: stream.source.is_of_all,
+            has_braces: is_enumerated,
+            ..Self::default()
+        };
         stream.each_by_class(
             |item| check(item, options),
             |subject| {

@@ -1,4 +1,5 @@
-//! The enumeration by size: the solutions on each solvable transitive group of the degree.
+//! The enumeration by size: the solutions on each solvable group of the degree. The transitive
+//! groups give the indecomposable ones.
 //!
 //! Each class of groups comes once, and so does each solution.
 
@@ -16,8 +17,9 @@ use crate::solution::Solution;
 use crate::solution::canonical::Fingerprint;
 use crate::{Error, Result, Watch};
 use base64::prelude::{BASE64_STANDARD, Engine as _};
-use groups::{ConjugacyKey, conjugacy_key, solvable_groups};
+use groups::{ConjugacyKey, conjugacy_key, solvable_groups, solvable_subgroups};
 use itertools::Itertools;
+pub use lattices::MAX_DEGREE;
 use num_bigint::BigUint;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
@@ -33,15 +35,80 @@ pub struct PermGroup {
     pub generators: Vec<Vec<Point>>,
 }
 
+impl PermGroup {
+    /// The group that also fixes the points up to `degree`. Fails if the search cannot take so many.
+    pub fn new(degree: usize, generators: Vec<Vec<Point>>) -> Result<Self> {
+        if !(1..=MAX_DEGREE).contains(&degree) {
+            return Err(degree_out_of_range(degree));
+        }
+        let with_fixed_points = |mut images: Vec<Point>| {
+            images.extend(points(degree).skip(images.len()));
+            images
+        };
+        Ok(Self { degree, generators: generators.into_iter().map(with_fixed_points).collect() })
+    }
+
+    pub fn order(&self) -> BigUint {
+        group_order(self.generators.iter().map(Vec::as_slice))
+    }
+}
+
+pub fn degree_out_of_range(degree: impl std::fmt::Display) -> Error {
+    Error::input(format!("a group must have 1 to {MAX_DEGREE} points, not {degree}"))
+}
+
 /// A solution in canonical form, with the order of its permutation group.
 pub struct FoundTable {
     pub order: usize,
     pub form: Solution,
 }
 
-/// The transitive groups of each degree that was asked for at some order.
+/// A list of solvable subgroups of Sym(degree), one of each conjugacy class.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Subgroups {
+    Transitive { degree: usize },
+    All { degree: usize },
+}
+
+impl Subgroups {
+    /// The unit of the solutions on these groups, or on those of one order.
+    fn unit(self, order: Option<usize>) -> Unit {
+        match (self, order) {
+            (Self::Transitive { degree }, None) => Unit::Size(degree),
+            (Self::Transitive { degree }, Some(order)) => {
+                Unit::SizeAndOrder { size: degree, order }
+            }
+            (Self::All { degree }, _) => Unit::All { size: degree, order },
+        }
+    }
+
+    /// Whether building the whole list takes less than an hour.
+    fn is_within_reach(self) -> bool {
+        matches!(self, Self::All { .. }) || self.unit(None).effort() < Effort::Hours
+    }
+
+    /// The groups, or those of one order, each with its order.
+    fn build(
+        self,
+        order: Option<usize>,
+        seed: Option<u64>,
+        watch: &Watch,
+    ) -> Result<Vec<(u128, PermGroup)>> {
+        let order = order.map(|order| order as u128);
+        let (degree, groups) = match self {
+            Self::Transitive { degree } => (degree, solvable_groups(degree, order, seed, watch)?),
+            Self::All { degree } => (degree, solvable_subgroups(degree, order, seed, watch)?),
+        };
+        Ok(groups
+            .into_iter()
+            .map(|group| (group.order, PermGroup { degree, generators: group.generators }))
+            .collect())
+    }
+}
+
+/// The lists of groups that were asked for at some order.
 #[derive(Default)]
-pub struct GroupsByDegree(Mutex<FxHashMap<usize, GroupsOfDegree>>);
+pub struct GroupsByDegree(Mutex<FxHashMap<Subgroups, GroupsOfDegree>>);
 
 #[derive(Default)]
 enum GroupsOfDegree {
@@ -56,46 +123,41 @@ enum GroupsOfDegree {
 impl GroupsByDegree {
     /// The groups of one order. That search is pruned, but who asks for a second order is likely to
     /// ask for many, so then all groups are built and kept.
-    fn groups(&self, degree: usize, order: usize, watch: &Watch) -> Result<Vec<PermGroup>> {
+    fn groups(&self, list: Subgroups, order: usize, watch: &Watch) -> Result<Vec<PermGroup>> {
         let of_order = |all: &[(u128, PermGroup)]| {
             let groups = all.iter().filter(|(its, _)| *its == order as u128);
             groups.map(|(_, group)| group.clone()).collect()
         };
         let mut degrees = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let known = degrees.entry(degree).or_default();
-        if matches!(known, GroupsOfDegree::AskedOnce) && Unit::Size(degree).effort() < Effort::Hours
-        {
-            *known = GroupsOfDegree::All(build(degree, None, None, watch)?);
+        let known = degrees.entry(list).or_default();
+        if matches!(known, GroupsOfDegree::AskedOnce) && list.is_within_reach() {
+            *known = GroupsOfDegree::All(list.build(None, None, watch)?);
         }
         if let GroupsOfDegree::All(all) = known {
             return Ok(of_order(all));
         }
         *known = GroupsOfDegree::AskedOnce;
-        Ok(of_order(&build(degree, Some(order), None, watch)?))
+        Ok(of_order(&list.build(Some(order), None, watch)?))
+    }
+
+    /// The orders that the groups have, ascending. The groups are kept.
+    pub fn orders(&self, list: Subgroups, watch: &Watch) -> Result<Vec<usize>> {
+        let all = list.build(None, None, watch)?;
+        let orders = all.iter().map(|&(order, _)| order as usize).sorted().dedup().collect();
+        let mut degrees = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        degrees.insert(list, GroupsOfDegree::All(all));
+        Ok(orders)
     }
 }
 
-fn build(
-    degree: usize,
-    order: Option<usize>,
-    seed: Option<u64>,
-    watch: &Watch,
-) -> Result<Vec<(u128, PermGroup)>> {
-    let groups = solvable_groups(degree, order.map(|order| order as u128), seed, watch)?;
-    Ok(groups
-        .into_iter()
-        .map(|group| (group.order, PermGroup { degree, generators: group.generators }))
-        .collect())
-}
-
 pub enum BySize<'a> {
-    Whole(usize),
+    Whole(Subgroups),
     AtOrder {
-        size: usize,
+        list: Subgroups,
         order: usize,
         degrees: &'a GroupsByDegree,
     },
-    /// Any groups, which may be conjugate and of several degrees.
+    /// Any groups, which may be conjugate, intransitive and of several degrees.
     Given {
         groups: &'a [PermGroup],
         met: ClassesMet,
@@ -108,12 +170,6 @@ pub enum BySize<'a> {
 pub struct ClassesMet(Mutex<FxHashSet<(Option<u64>, usize, ConjugacyKey)>>);
 
 impl BySize<'_> {
-    /// Refuses a given group that is not transitive.
-    fn check(&self, group: &PermGroup) -> Result<()> {
-        let Self::Given { .. } = self else { return Ok(()) };
-        groups::check_transitive(group.degree, &group.generators)
-    }
-
     /// Whether a group that has solutions is the first of its class to ask. Each may ask once.
     fn is_first_of_class(&self, group: &PermGroup, seed: Option<u64>) -> Result<bool> {
         let Self::Given { groups: [_, _, ..], met } = self else { return Ok(true) };
@@ -136,24 +192,24 @@ impl Enumerator for BySize<'_> {
 
     fn unit(&self) -> Option<Unit> {
         match *self {
-            Self::Whole(size) => Some(Unit::Size(size)),
-            Self::AtOrder { size, order, .. } => Some(Unit::SizeAndOrder { size, order }),
+            Self::Whole(list) => Some(list.unit(None)),
+            Self::AtOrder { list, order, .. } => Some(list.unit(Some(order))),
             Self::Given { .. } => None,
         }
     }
 
     fn jobs(&self, seed: Option<u64>, watch: &Watch) -> Result<Vec<Self::Job>> {
-        let built = |size, order| {
+        let built = |list: Subgroups, order| {
             Ok::<_, Error>(
-                build(size, order, seed, watch)?.into_iter().map(|(_, group)| group).collect_vec(),
+                list.build(order, seed, watch)?.into_iter().map(|(_, group)| group).collect_vec(),
             )
         };
         let groups = match *self {
-            Self::Whole(size) => built(size, None)?,
-            Self::AtOrder { size, order, degrees } if seed.is_none() => {
-                degrees.groups(size, order, watch)?
+            Self::Whole(list) => built(list, None)?,
+            Self::AtOrder { list, order, degrees } if seed.is_none() => {
+                degrees.groups(list, order, watch)?
             }
-            Self::AtOrder { size, order, .. } => built(size, Some(order))?,
+            Self::AtOrder { list, order, .. } => built(list, Some(order))?,
             Self::Given { groups, .. } => groups.to_vec(),
         };
         // Neighbours are alike in cost, so they go to different jobs.
@@ -172,17 +228,17 @@ impl Enumerator for BySize<'_> {
     ) -> Result<()> {
         parallel::try_for_each(job.len(), &|place| {
             let group = &job[place];
-            self.check(group)?;
             let generators =
                 seed.map_or_else(|| group.generators.clone(), |seed| relabelled(group, seed));
-            let order = LazyLock::new(|| group_order(generators.iter().map(Vec::as_slice)));
+            let order = LazyLock::new(|| group.order());
             let is_first = LazyLock::new(|| self.is_first_of_class(group, seed));
             let found =
                 lattices::visit_solutions_on(group.degree, &generators, watch, |canonical| {
-                    if !*is_first
-                        .as_ref()
-                        .map_err(|error| Error::Contradiction(error.to_string()))?
-                    {
+                    let copy = |error: &Error| match error {
+                        Error::Input(cause) => Error::input(cause),
+                        other => Error::Contradiction(other.to_string()),
+                    };
+                    if !*is_first.as_ref().map_err(copy)? {
                         return Ok(());
                     }
                     let too_large = |_| {

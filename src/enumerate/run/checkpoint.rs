@@ -52,7 +52,7 @@ impl fmt::Display for FileName {
     }
 }
 
-/// The folder of a unit is called, for example, "order-64" or "size-12".
+/// The folder of a unit is called, for example, "order-64", "size-12" or "all-of-size-12".
 fn folder(unit: Unit) -> String {
     unit.to_string().replace(' ', "-")
 }
@@ -84,7 +84,9 @@ impl Checkpoint {
             if theirs == this.work {
                 return Ok(this);
             }
-            let is_same_flag = theirs.sizes.is_empty() == this.work.sizes.is_empty();
+            let is_same_flag = theirs.sizes.is_empty() == this.work.sizes.is_empty()
+                && !theirs.all
+                && !this.work.all;
             let ours = this.work.to_string();
             let ours = ours
                 .split_once(' ')

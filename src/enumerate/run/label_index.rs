@@ -159,7 +159,9 @@ fn labels_of(enumeration: &Enumeration, unit: Unit) -> Result<FxHashMap<Fingerpr
     let labelled = |(other, digest): (usize, String)| {
         let (order, size) = match unit {
             Unit::Order(order) => (order, other),
-            Unit::Size(size) | Unit::SizeAndOrder { size, .. } => (other, size),
+            Unit::Size(size) | Unit::SizeAndOrder { size, .. } | Unit::All { size, .. } => {
+                (other, size)
+            }
         };
         let bits = u128::from_str_radix(&digest, 16).expect("the checksum vouches for it");
         (Fingerprint(bits.to_be_bytes()), *previous.insert(Label::next(previous, order, size)))

@@ -37,8 +37,12 @@ impl Shard {
     /// Whether a job falls to this shard. Groups are sorted by their number of generators, which
     /// predicts their cost, and dealt out in turn; each unit starts at another shard.
     pub(in crate::enumerate) fn owns(self, unit: Unit, job: usize) -> bool {
-        let (Unit::Order(start) | Unit::Size(start) | Unit::SizeAndOrder { size: start, .. }) =
-            unit;
+        let start = match unit {
+            Unit::Order(start) | Unit::Size(start) | Unit::SizeAndOrder { size: start, .. } => {
+                start
+            }
+            Unit::All { size, order } => order.unwrap_or(size) % self.count,
+        };
         (start + job) % self.count + 1 == self.index
     }
 

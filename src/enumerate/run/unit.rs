@@ -3,6 +3,7 @@
 use crate::algebra::integers::factorise;
 use crate::ranges::Ranges;
 use crate::{Error, Result};
+use itertools::{Either, Itertools};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -12,11 +13,14 @@ pub const MAX_ORDER: usize = 2401;
 /// The largest size that is enumerated as a whole.
 pub const LARGEST_SIZE: usize = 47;
 
-/// A set of indecomposable solutions that holds all or none of those with any order and size. So
-/// it tells their labels.
+/// The largest size whose decomposable solutions are enumerated too.
+pub const LARGEST_SIZE_OF_ALL: usize = 14;
+
+/// A set of solutions that is enumerated as a whole. It holds all or none of the indecomposable ones
+/// with any order and size, and so tells their labels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Unit {
-    /// Those with a permutation brace of this order, from its abstract groups.
+    /// The indecomposable ones with a permutation brace of this order, from its abstract groups.
     Order(usize),
     /// Those with this many points, from the transitive groups of that degree.
     Size(usize),
@@ -26,6 +30,13 @@ pub enum Unit {
         size: usize,
         /// The order of the permutation brace.
         order: usize,
+    },
+    /// Every solution with this many points, decomposable or not, from the subgroups of Sym(size).
+    All {
+        /// The number of points.
+        size: usize,
+        /// The order of the permutation brace, if only one is wanted.
+        order: Option<usize>,
     },
 }
 
@@ -53,7 +64,8 @@ impl Unit {
         }
     }
 
-    /// Whether it has the solutions of this order and size.
+    /// Whether it is a unit to ask for the labels of this order and size. [`Self::All`] never is, as
+    /// the transitive groups alone tell them far sooner.
     pub fn covers(self, order: usize, size: usize) -> bool {
         self == Self::Order(order)
             || self == Self::Size(size)
@@ -78,6 +90,12 @@ impl Unit {
                     _ => Effort::Minutes,
                 }
             }
+            Self::All { size, order } => match (size, order) {
+                (..9, _) => Effort::Instant,
+                (9, _) | (10, Some(_)) => Effort::Seconds,
+                (10 | 11, _) | (_, Some(_)) => Effort::Minutes,
+                _ => Effort::Hours,
+            },
         }
     }
 
@@ -87,6 +105,8 @@ impl Unit {
             Self::Size(32) => Effort::Hours,
             Self::Size(36 | 40) => Effort::Minutes,
             Self::Size(_) => self.effort().min(Effort::Seconds),
+            Self::All { size: ..12, .. } => self.effort().min(Effort::Seconds),
+            Self::All { size: 12, .. } => Effort::Minutes,
             _ => self.effort(),
         }
     }
@@ -102,6 +122,9 @@ impl Unit {
             {
                 Err(size_out_of_range(size))
             }
+            Self::All { size, .. } if !(1..=LARGEST_SIZE_OF_ALL).contains(&size) => {
+                Err(size_of_all_out_of_range(size))
+            }
             _ => Ok(()),
         }
     }
@@ -113,6 +136,10 @@ impl fmt::Display for Unit {
             Self::Order(order) => write!(f, "order {order}"),
             Self::Size(size) => write!(f, "size {size}"),
             Self::SizeAndOrder { size, order } => write!(f, "size {size} at order {order}"),
+            Self::All { size, order: None } => write!(f, "all of size {size}"),
+            Self::All { size, order: Some(order) } => {
+                write!(f, "all of size {size} at order {order}")
+            }
         }
     }
 }
@@ -128,6 +155,13 @@ pub fn size_out_of_range(size: impl fmt::Display) -> Error {
     Error::input(format!(
         "the size {size} is out of range: sizes from 1 to {LARGEST_SIZE} are allowed, and larger \
          ones with an order up to {MAX_ORDER}"
+    ))
+}
+
+pub fn size_of_all_out_of_range(size: impl fmt::Display) -> Error {
+    Error::input(format!(
+        "the size {size} is out of range: all solutions are found for sizes from 1 to \
+         {LARGEST_SIZE_OF_ALL}"
     ))
 }
 
@@ -148,21 +182,39 @@ pub struct Work {
     pub orders: Vec<usize>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub sizes: Vec<usize>,
+    /// Whether it takes the decomposable solutions of the sizes too. Any orders then narrow it.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub all: bool,
 }
 
 impl Work {
     pub fn units(&self) -> impl Iterator<Item = Unit> {
+        if self.all {
+            return Either::Left(self.sizes.iter().flat_map(|&size| self.units_of_all(size)));
+        }
         let orders = self.orders.iter().copied().map(Unit::Order);
-        orders.chain(self.sizes.iter().copied().map(Unit::Size))
+        Either::Right(orders.chain(self.sizes.iter().copied().map(Unit::Size)))
+    }
+
+    /// An order that does not divide that of Sym(size) has no group, and gets no unit.
+    fn units_of_all(&self, size: usize) -> impl Iterator<Item = Unit> {
+        let factorial: u64 = (1..=size as u64).product();
+        let orders =
+            self.orders.iter().filter(move |&&order| factorial.is_multiple_of(order as u64));
+        let any_order = self.orders.is_empty().then_some(None);
+        orders.copied().map(Some).chain(any_order).map(move |order| Unit::All { size, order })
     }
 }
 
 /// As on the command line: "--order 2..107,128".
 impl fmt::Display for Work {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (flag, numbers) =
-            if self.sizes.is_empty() { ("order", &self.orders) } else { ("size", &self.sizes) };
-        write!(f, "--{flag} {}", numbers.iter().copied().collect::<Ranges>())
+        let flags = [("size", &self.sizes), ("order", &self.orders)];
+        let given =
+            flags.into_iter().filter(|(_, numbers)| !numbers.is_empty()).map(|(flag, numbers)| {
+                format!("--{flag} {}", numbers.iter().copied().collect::<Ranges>())
+            });
+        f.write_str(&given.chain(self.all.then(|| "--all".into())).join(" "))
     }
 }
 

@@ -17,20 +17,27 @@ use std::path::Path;
 /// A permutation group: its degree, and its generators on the points from 0.
 pub type GroupGenerators = (usize, Vec<Vec<Point>>);
 
-/// The transitive groups of a text, or of the file of that name. The points of each run from 1, or
-/// from 0 if that occurs, up to the greatest that it names.
-pub fn read_groups(text_or_path: &str) -> Result<Vec<GroupGenerators>> {
+/// Which groups a text may have.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum WhichGroups {
+    Transitive,
+    Any,
+}
+
+/// The groups of a text, or of the file of that name. The points of each run from 1, or from 0 if
+/// that occurs, up to the greatest that it names.
+pub fn read_groups(text_or_path: &str, which: WhichGroups) -> Result<Vec<GroupGenerators>> {
     let path = Path::new(text_or_path);
     let (name, stream) = match !path.exists() && text_or_path.contains('(') {
         true => ("the group".into(), Box::new(Cursor::new(text_or_path.to_owned())) as _),
         false => file::open(path)?,
     };
     let mut scanner = Scanner::new(file::decode(&name, stream)?);
-    let groups = groups(&mut scanner);
+    let groups = groups(&mut scanner, which);
     scanner.check().and(groups).map_err(|refusal| refusal.in_file(&name))
 }
 
-fn groups(scanner: &mut Scanner) -> Parsed<Vec<GroupGenerators>> {
+fn groups(scanner: &mut Scanner, which: WhichGroups) -> Parsed<Vec<GroupGenerators>> {
     let (mut groups, mut generators, mut depth) = (Vec::new(), Vec::new(), 0usize);
     loop {
         let line = scanner.at().line;
@@ -41,7 +48,7 @@ fn groups(scanner: &mut Scanner) -> Parsed<Vec<GroupGenerators>> {
             continue;
         }
         if !generators.is_empty() && (next != Some(b'(') || at.line > line && depth == 0) {
-            groups.push(transitive_group(&std::mem::take(&mut generators))?);
+            groups.push(group(&std::mem::take(&mut generators), which)?);
             scanner.start_entry();
         }
         let mut eat_any = |marks: &[&str]| marks.iter().any(|mark| scanner.eat(mark));
@@ -76,7 +83,7 @@ fn eat_variable(scanner: &mut Scanner) -> bool {
     is_next
 }
 
-fn transitive_group(generators: &[(Position, Row)]) -> Parsed<GroupGenerators> {
+fn group(generators: &[(Position, Row)], which: WhichGroups) -> Parsed<GroupGenerators> {
     let named =
         generators.iter().flat_map(|(_, row)| &row.numbers).filter(|&&point| point != UNSET);
     let (&least, &greatest) = named.minmax().into_option().unwrap_or((&1, &1));
@@ -87,9 +94,14 @@ fn transitive_group(generators: &[(Position, Row)]) -> Parsed<GroupGenerators> {
             .or_else(|refusal| at.fail(format!("{}; put commas between generators", refusal.cause)))
     };
     let images: Vec<_> = generators.iter().map(images).try_collect()?;
-    if let [one, another, ..] = &permutation::orbits(degree, images.iter().map(Vec::as_slice))[..] {
+    if which == WhichGroups::Transitive
+        && let [one, another, ..] =
+            &permutation::orbits(degree, images.iter().map(Vec::as_slice))[..]
+    {
         let [one, another] = [one, another].map(|orbit| orbit[0] + first);
-        let cause = format!("the group is not transitive: no element takes {one} to {another}");
+        let cause = format!(
+            "the group is not transitive: no element takes {one} to {another}; --all takes such groups too"
+        );
         return generators[0].0.fail(cause);
     }
     Ok((degree, images))
@@ -111,7 +123,11 @@ mod tests {
             "[[(1,2,3,4),(1,3)],[(1,2)]]",
             "<(1,2,3,4),(1,3)>, <(1,2)>",
         ] {
-            assert_eq!(read_groups(text).unwrap(), [dihedral.clone(), cyclic.clone()], "{text}");
+            assert_eq!(
+                read_groups(text, WhichGroups::Transitive).unwrap(),
+                [dihedral.clone(), cyclic.clone()],
+                "{text}"
+            );
         }
     }
 
@@ -131,7 +147,7 @@ mod tests {
             ("(1,99999)", "expected a point"),
             ("# (1,2)", "no group"),
         ] {
-            let message = read_groups(text).unwrap_err().to_string();
+            let message = read_groups(text, WhichGroups::Transitive).unwrap_err().to_string();
             assert!(message.contains(cause), "{message}");
         }
     }

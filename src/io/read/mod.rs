@@ -26,7 +26,7 @@ mod syntax;
 mod tests;
 
 pub use entry::{Content, Entry, PointNames};
-pub use groups::read_groups;
+pub use groups::{WhichGroups, read_groups};
 pub use options::{MatrixReading, NamedChoice, Parentheses, ReadOptions};
 
 use super::record::Header;

@@ -38,10 +38,11 @@ impl Stream {
         }
         self.source.is_unique = true;
         let mut site = AtlasWriter::create(directory)?;
-        let may_be_decomposable = matches!(
-            self.source.kind,
-            SourceKind::Inputs(_) | SourceKind::Formulas(_) | SourceKind::Items(_)
-        );
+        let may_be_decomposable = self.source.is_of_all
+            || matches!(
+                self.source.kind,
+                SourceKind::Inputs(_) | SourceKind::Formulas(_) | SourceKind::Items(_)
+            );
         let maker = PageMaker {
             engine: &self.engine,
             relatives: RelativeFinder::new(may_be_decomposable),

@@ -121,7 +121,6 @@ impl BySize<'_> {
         seed: Option<u64>,
         watch: &Watch,
     ) -> Result<Option<CountedGroup>> {
-        self.check(group)?;
         let shuffled = seed.map(|seed| relabelled(group, seed));
         let generators = shuffled.as_ref().unwrap_or(&group.generators);
         let found = count_solutions_on(group.degree, generators, watch)?;

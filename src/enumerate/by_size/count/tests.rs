@@ -3,6 +3,7 @@
 use super::recorded::PackedJobs;
 use super::*;
 use crate::enumerate::Enumeration;
+use crate::enumerate::by_size::Subgroups;
 use crate::enumerate::run::checkpoint::Checkpoint;
 use crate::enumerate::run::unit::{Unit, Work};
 use crate::watch::Observer;
@@ -52,7 +53,7 @@ fn sizes_32_36_and_40_agree_with_the_orders_below_512() {
 }
 
 fn jobs_of_size_8() -> Vec<Vec<PermGroup>> {
-    BySize::Whole(8).jobs(None, &Watch::default()).unwrap()
+    BySize::Whole(Subgroups::Transitive { degree: 8 }).jobs(None, &Watch::default()).unwrap()
 }
 
 #[test]
@@ -68,7 +69,9 @@ fn packed_jobs_come_back_as_they_were() {
 fn runs_that_differ_or_repeat_are_contradictions() {
     let run = |seed| {
         let job = (0, jobs_of_size_8().concat());
-        BySize::Whole(8).count_job(&job, seed, &Watch::default()).unwrap()
+        BySize::Whole(Subgroups::Transitive { degree: 8 })
+            .count_job(&job, seed, &Watch::default())
+            .unwrap()
     };
     let (first, second) = (run(None), run(Some(3)));
     compare(&first, &second).unwrap();
