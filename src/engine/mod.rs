@@ -319,6 +319,8 @@ impl Engine {
             (LabelNeed::Unasked, false) => Effort::Instant,
             (LabelNeed::Unasked, true) => Effort::Minutes,
             (LabelNeed::Asked, false) if is_small => Effort::Hours,
+            // A catalogue of all solutions takes longer to read than to enumerate again.
+            (LabelNeed::Asked, false) if matches!(unit, Unit::All { .. }) => Effort::Minutes,
             (_, false) => Effort::Seconds,
             (_, true) => Effort::Hours,
         };

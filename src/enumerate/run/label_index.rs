@@ -163,8 +163,9 @@ fn labels_of(enumeration: &Enumeration, unit: Unit) -> Result<FxHashMap<Fingerpr
                 (other, size)
             }
         };
-        let bits = u128::from_str_radix(&digest, 16).expect("the checksum vouches for it");
-        (Fingerprint(bits.to_be_bytes()), *previous.insert(Label::next(previous, order, size)))
+        let fingerprint =
+            Fingerprint::from_hexadecimal(&digest).expect("the checksum vouches for it");
+        (fingerprint, *previous.insert(Label::next(previous, order, size)))
     };
     Ok(recorded.into_iter().map(labelled).collect())
 }

@@ -146,6 +146,11 @@ impl Canonical {
 pub struct Fingerprint(pub(crate) [u8; 16]);
 
 impl Fingerprint {
+    /// Reads one as it is displayed.
+    pub(crate) fn from_hexadecimal(digits: &str) -> Option<Self> {
+        u128::from_str_radix(digits, 16).ok().map(|bits| Self(bits.to_be_bytes()))
+    }
+
     /// The fingerprint of a solution that is already in canonical form.
     pub(crate) fn of_form(form: &Solution) -> Self {
         let mut bytes = Vec::with_capacity(2 * (1 + form.row_of.len() + form.rows.len()));

@@ -10,8 +10,10 @@ use crate::engine::query::is_spelling_of;
 use crate::engine::source::item::repeat_of;
 use crate::enumerate::run::labels::Label;
 use crate::families::{ClosedForm, Family, text};
+use crate::io::cell::cell;
 use crate::io::read::{Content, Entry, PointNames};
 use crate::io::write::to_json;
+use crate::solution::canonical::Fingerprint;
 use crate::value::{Fields, Known, Value};
 use crate::{Engine, Error, Result};
 use std::fmt::Display;
@@ -67,6 +69,11 @@ impl CheckLevel {
 /// The label that a record states, if it has the form of one.
 pub fn stated_label(stated: &Fields) -> Option<Label> {
     stated.get("label")?.as_text()?.parse().ok()
+}
+
+/// The fingerprint that a record states, if it has the form of one.
+pub fn stated_fingerprint(stated: &Fields) -> Option<Fingerprint> {
+    Fingerprint::from_hexadecimal(&cell("fingerprint", stated.get("fingerprint")?))
 }
 
 /// Fails if an entry gives a key another value than the one that was found.

@@ -9,13 +9,14 @@ pub mod own_keys;
 use super::closed::set_parameter;
 use super::formulas::{MemberJob, Overrides, family_of, placed};
 use super::stream::Job;
+use crate::engine::query::tally::Digest;
 use crate::families::{ClosedForm, OddPrime, Parameters};
 use crate::formula::{FormulaMember, FormulaText};
 use crate::io::cell::cell;
 use crate::io::read::{Content, Entry, Reader};
 use crate::value::{Fields, Value};
 use crate::{Engine, Error, Result};
-use claims::{CheckLevel, stated_label};
+use claims::{CheckLevel, stated_fingerprint, stated_label};
 use completeness::{FileContents, Verdict};
 use entry::FileEntry;
 use itertools::Itertools;
@@ -77,6 +78,8 @@ impl<'a> FileJobs<'a> {
         let checks = self.checks;
         self.leave_unchecked(&entry.stated, |key| !checks.covers(key, entry));
         self.contents.entries += 1;
+        self.contents.digest +=
+            stated_fingerprint(&entry.stated).map(Digest::from).unwrap_or_default();
         self.contents
             .labels
             .extend(stated_label(&entry.stated).filter(|_| checks.checks_label_of(entry)));
