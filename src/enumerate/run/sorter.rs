@@ -14,6 +14,9 @@ pub type SortEntry = (usize, Solution, Option<Profile>);
 /// What an entry takes beside its table, counted in points.
 const OVERHEAD_IN_POINTS: usize = size_of::<SortEntry>() / 2;
 
+/// More runs than this are merged into one, as each holds a file open.
+const MOST_RUNS: usize = 200;
+
 /// Takes entries from any thread. One thread sorts and writes a run while the others fill the next.
 pub struct Sorter {
     most_points_in_run: usize,
@@ -45,7 +48,10 @@ impl Sorter {
             let mut runs = self.runs.lock().unwrap_or_else(PoisonError::into_inner);
             let full = std::mem::take(&mut *recent);
             drop(recent);
-            runs.push(write_run(full.entries)?);
+            runs.push(write_run(full.entries.into_iter().sorted_unstable().map(Ok))?);
+            if runs.len() > MOST_RUNS {
+                *runs = vec![write_run(merged(std::mem::take(&mut runs), Vec::new()))?];
+            }
         }
         Ok(())
     }
@@ -54,20 +60,28 @@ impl Sorter {
     pub fn finish(self) -> impl Iterator<Item = io::Result<SortEntry>> + Send {
         let recent = self.recent.into_inner().unwrap_or_else(PoisonError::into_inner).entries;
         let runs = self.runs.into_inner().unwrap_or_else(PoisonError::into_inner);
-        let stored = runs.into_iter().map(|file| {
-            let mut reader = BufReader::with_capacity(1 << 18, file);
-            Either::Left(std::iter::from_fn(move || read_entry(&mut reader).transpose()))
-        });
-        let all = stored.chain([Either::Right(recent.into_iter().sorted_unstable().map(Ok))]);
-        all.kmerge_by(|a: &io::Result<SortEntry>, b: &io::Result<SortEntry>| {
-            a.as_ref().ok() < b.as_ref().ok()
-        })
+        merged(runs, recent)
     }
 }
 
-fn write_run(entries: Vec<SortEntry>) -> io::Result<File> {
+fn merged(
+    runs: Vec<File>,
+    recent: Vec<SortEntry>,
+) -> impl Iterator<Item = io::Result<SortEntry>> + Send {
+    let stored = runs.into_iter().map(|file| {
+        let mut reader = BufReader::with_capacity(1 << 16, file);
+        Either::Left(std::iter::from_fn(move || read_entry(&mut reader).transpose()))
+    });
+    let all = stored.chain([Either::Right(recent.into_iter().sorted_unstable().map(Ok))]);
+    all.kmerge_by(|a: &io::Result<SortEntry>, b: &io::Result<SortEntry>| {
+        a.as_ref().ok() < b.as_ref().ok()
+    })
+}
+
+fn write_run(entries: impl Iterator<Item = io::Result<SortEntry>>) -> io::Result<File> {
     let mut writer = BufWriter::with_capacity(1 << 18, tempfile::tempfile()?);
-    for (order, form, profile) in entries.into_iter().sorted_unstable() {
+    for entry in entries {
+        let (order, form, profile) = entry?;
         for part in [form.pack(), serde_json::to_vec(&(order, profile))?] {
             writer.write_all(&(part.len() as u32).to_le_bytes())?;
             writer.write_all(&part)?;
@@ -108,9 +122,13 @@ mod tests {
             (level % 2, solution, Some(profile))
         };
         let entries = (0..60).map(entry).collect_vec();
-        let sorter = Sorter::new(4000);
-        entries.iter().for_each(|entry| sorter.push(entry.clone()).unwrap());
-        assert!(sorter.runs.lock().unwrap().len() > 2);
+        let entries = entries.into_iter().cycle().take(5 * MOST_RUNS).collect_vec();
+        let sorter = Sorter::new(1000);
+        let push = |entry: &SortEntry| {
+            sorter.push(entry.clone()).unwrap();
+            sorter.runs.lock().unwrap().len()
+        };
+        assert_eq!(entries.iter().map(push).max(), Some(MOST_RUNS));
         assert_eq!(
             sorter.finish().map(Result::unwrap).collect_vec(),
             entries.into_iter().sorted().collect_vec()
