@@ -11,6 +11,7 @@ use crate::io::write::refuse_inputs;
 ///
 /// Examples:
 ///   p3sols atlas --size 2..16 -o atlas      then open atlas/index.html
+///   p3sols atlas --size 1..8 --all -o all   the decomposable solutions too
 ///   p3sols atlas --order 2..107 -o orders
 ///   p3sols atlas --p 7 -o p7
 ///   p3sols atlas mine.g -o mine             the first solution of each class in the file

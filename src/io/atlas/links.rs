@@ -34,6 +34,8 @@ pub struct Relatives<R = Relative> {
     /// These are the cablings by k = 2, 3, …, up to one less than the Dehornoy class, or as far as they are computed.
     pub cablings: Box<[R]>,
     pub quotients: Option<QuotientClasses<R>>,
+    /// These are the subsolutions on the orbits, the largest first. An indecomposable solution has none.
+    pub orbits: Box<[R]>,
 }
 
 /// Each class of proper quotients, with the number of congruences that give it.
@@ -41,7 +43,13 @@ pub type QuotientClasses<R = Relative> = Box<[(R, u32)]>;
 
 impl Relatives {
     pub fn not_computed() -> Self {
-        Self { retraction: None, dual: None, cablings: Box::default(), quotients: None }
+        Self {
+            retraction: None,
+            dual: None,
+            cablings: Box::default(),
+            quotients: None,
+            orbits: Box::default(),
+        }
     }
 }
 
@@ -65,13 +73,14 @@ impl LinkTable {
                 self.distinct.len() as u32 - 1
             })
         };
-        let Relatives { retraction, dual, cablings, quotients } = relatives;
+        let Relatives { retraction, dual, cablings, quotients, orbits } = relatives;
         self.rows.push(Relatives {
             retraction: retraction.map(&mut number),
             dual: dual.map(&mut number),
             cablings: cablings.into_iter().map(&mut number).collect(),
             quotients: quotients
                 .map(|all| all.into_iter().map(|(one, count)| (number(one), count)).collect()),
+            orbits: orbits.into_iter().map(number).collect(),
         });
     }
 
@@ -132,11 +141,18 @@ impl LinkTable {
                 json!([self.json(number), by.map(|(k, _)| k).collect::<Vec<usize>>()])
             });
             let quotient = |&(number, count): &(u32, u32)| json!([self.json(number), count]);
+            let orbit = |&number: &u32| {
+                json!([
+                    self.json(number),
+                    relatives.orbits.iter().filter(|&&own| own == number).count()
+                ])
+            };
             let entry = json!({
                 "retraction": relatives.retraction.map(|number| self.json(number)),
                 "dual": relatives.dual.map(|number| self.json(number)),
                 "cablings": classes.collect_vec(),
                 "quotients": relatives.quotients.as_ref().map(|all| all.iter().map(quotient).collect_vec()),
+                "orbits": relatives.orbits.iter().unique().map(orbit).collect_vec(),
                 "covering_steps": steps.collect_vec(),
             });
             series.push(&entry.to_string(), folder)?;

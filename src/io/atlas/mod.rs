@@ -7,7 +7,7 @@
 //! | `index` | What the atlas is complete for, the lists of invariants, and the digest of every other file. |
 //! | `column-KEY` | One invariant of all rows, for filtering and sorting. |
 //! | `part-N` | The invariants, formulas and tables of some consecutive rows. |
-//! | `links-N` | Their duals, cablings, quotients and coverings. |
+//! | `links-N` | Their orbits, duals, cablings, quotients and coverings. |
 //! | `fingerprints-N`, `braces-N` | The rows, and the braces, whose fingerprints begin alike. |
 //!
 //! Tables go to disk as they come. Memory holds a number for each value and for each link.

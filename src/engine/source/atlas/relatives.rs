@@ -1,4 +1,4 @@
-//! The classes of a solution's dual, cablings and quotients. Each costs a canonical table.
+//! The classes of a solution's orbits, dual, cablings and quotients. Each costs a canonical table.
 //!
 //! Cabling by j and then by k is cabling by jk. So for a unit u modulo the Dehornoy class, the
 //! cablings of the cabling by u are the same in another sequence, and are found only once.
@@ -69,6 +69,7 @@ impl RelativeFinder {
             dual: Some(identify(&solution.dual())?),
             cablings: self.cablings(solution, itself, own, &mut identify)?,
             quotients: quotients(solution, &mut identify)?,
+            orbits: orbits(solution, &mut identify)?,
         })
     }
 
@@ -111,6 +112,21 @@ impl RelativeFinder {
 
 fn relative(solution: &Solution, identity: RelativeIdentity) -> Relative {
     Relative { size: solution.size() as u16, orbits: solution.orbits().len() as u16, identity }
+}
+
+/// Identifies the subsolutions on the orbits of a decomposable solution, the largest first.
+fn orbits(
+    solution: &Solution,
+    identify: &mut impl FnMut(&Solution) -> Result<Relative>,
+) -> Result<Box<[Relative]>> {
+    if solution.is_indecomposable() {
+        return Ok(Box::default());
+    }
+    let orbits = solution.orbit_subsolutions()?.into_iter().map(|(orbit, _)| orbit);
+    orbits
+        .sorted_by_key(|orbit| std::cmp::Reverse(orbit.size()))
+        .map(|orbit| identify(&orbit))
+        .collect()
 }
 
 /// Finds each class of proper quotients and its number of congruences, the largest first. There is

@@ -4,7 +4,7 @@ import { listAddress } from "./address.js";
 import { loadColumn } from "./columns.js";
 import { element, grouped, heading, joined, link, tablePane } from "./dom.js";
 import { atlas } from "./files.js";
-import { completenessStatement, countedSolutions, isCompleteBy } from "./scope.js";
+import { completenessStatement, countedSolutions, isCompleteBy, isOfIndecomposables } from "./scope.js";
 import { term } from "./terms.js";
 import { NOT_COMPUTED, compareValues, inWords } from "./values.js";
 
@@ -33,7 +33,7 @@ async function countsTable(by) {
   });
   const levelHeadings = shownLevels.map((code) => levels.values[code])
     .map((level) => (level === null ? term("no-level", "no level") : term("level", `level ${level}`)));
-  const headings = [term(by, by), term("solution", atlas.all_indecomposable ? "indecomposable solutions" : "solutions"), ...levelHeadings];
+  const headings = [term(by, by), term("solution", isOfIndecomposables() ? "indecomposable solutions" : "solutions"), ...levelHeadings];
   return tablePane(`Counts by ${by}`, headings.map((words) => element("th", { scope: "col" }, words)), lines);
 }
 
@@ -48,14 +48,14 @@ function gapsInInvariants() {
 /** @param {URLSearchParams} query @returns {Promise<import("./address.js").View>} */
 export async function overviewView(query) {
   const claim = atlas.complete_for ?? {};
-  const usual = "order" in claim || "p" in claim ? "order" : "size";
+  const usual = ("order" in claim && !claim.all) || "p" in claim ? "order" : "size";
   const by = ["size", "order"].find((key) => key === query.get("by")) ?? usual;
   const table = await countsTable(by);
   table.id = "counts";
   const choices = ["size", "order"].map((key) =>
     element("a", { href: `#overview?by=${key}`, "aria-current": key === by ? "true" : undefined }, `By ${key}`));
   const meaning = element("p", { id: "meaning" }, ...(isCompleteBy(by)
-    ? ["Each row counts all ", term("indecomposable", "indecomposable"), ` solutions of its ${by}.`]
+    ? ["Each row counts all ", ...(isOfIndecomposables() ? [term("indecomposable", "indecomposable"), " "] : []), `solutions of its ${by}.`]
     : [`A row counts only the solutions in this atlas: there may be others of that ${by}.`]));
   const section = element("section", {}, heading("Overview"), completenessStatement(),
     element("nav", { class: "tabs", "aria-label": "Rows of the table" }, ...choices), meaning, table, gapsInInvariants(),

@@ -26,6 +26,7 @@ import { allOf, columnTest, labelTest, parametersTest } from "./verdicts.js";
  * @property {?Relative} dual
  * @property {[Relative, number[]][]} cablings Each class, with the k that give it.
  * @property {?[Relative, number][]} quotients Each class, with the number of its congruences.
+ * @property {[Relative, number][]} orbits Each class, with the number of its orbits; none if the solution is indecomposable.
  * @property {number[]} covering_steps
  */
 

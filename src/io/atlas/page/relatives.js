@@ -59,6 +59,13 @@ function quotientsInWords({ quotients }, solution) {
   }))];
 }
 
+/** @param {Links} links @param {Solution} solution @returns {Child[]} */
+function orbitsInWords({ orbits }, solution) {
+  return [itemList(orbits.map(([relative, count]) => {
+    return [...relativeInWords(relative, solution), count > 1 && element("small", {}, `on ${count} orbits`)];
+  }))];
+}
+
 /** @param {Links} links @param {Solution} solution @param {number} row @param {AbortSignal} signal @returns {Promise<Child[]>} */
 async function coveringsInWords(links, { id, facts }, row, signal) {
   if (facts.size === 1) return ["the point is a quotient of every solution, and a proper one of none"];
@@ -98,6 +105,7 @@ export async function relativesOf(solution, row, signal) {
     ["covering", "coverings in this atlas", await coveringsInWords(links, solution, row, signal)],
     ["permutation-brace", "permutation brace", braceInWords(solution)],
   ];
+  if (links.orbits.length) entries.unshift(["orbit", "orbits", orbitsInWords(links, solution)]);
   const list = descriptions(entries.map(([id, name, words]) => [term(id, name), words]));
   list.id = "relatives";
   return list;

@@ -18,6 +18,7 @@ const GLOSSARY = {
   "permutation-brace": "A brace is a set B with an abelian group (B, +) and a group (B, ·) such that a·(b + c) = a·b − a + a·c. Then λ_a(b) = −a + a·b is an action by automorphisms of (B, +), and a∗b = λ_a(b) − b. The permutation group of a solution is a brace, with g + σ_y = g·σ_z for z = g⁻¹(y).",
   "closed-form": "For an odd prime p, each indecomposable solution with a permutation brace of order p³ is given by formulas, in one of the families A1 to C2, with some of the parameters x, a, ε and K.",
   subgroup: "The points of a solution are the cosets of a subgroup K of its brace. K = 1 is the trivial subgroup, which gives p³ points. K = K₀, K₁, … are subgroups of order p, which give p² points. In files, commands and links the first is called trivial, and the others go by their index.",
+  orbit: "Each orbit of the permutation group is a subsolution. It may be decomposable, as only its own σ_x act on it then.",
   dual: "The solution with σ and τ exchanged.",
   cabling: "The cabling by k has the same points, and σ_x becomes the multiple kσ_x in the permutation brace. It depends only on k modulo the Dehornoy class: k = 1 gives the solution itself, and k = 0 the trivial one. It may be decomposable.",
   quotient: "The image of a map f with f(σ_x(y)) = σ_z(f(y)) for z = f(x). The kernel of f is a congruence. A quotient is proper if it is neither the solution itself nor a point.",
