@@ -176,6 +176,7 @@ def solutions(
     size: Numbers | None = None,
     order: Numbers | None = None,
     group: Any = None,
+    all: bool = False,
     p: Numbers | None = None,
     family: str | None = None,
     x: Numbers | str | None = None,
@@ -199,6 +200,8 @@ def solutions(
     size     every indecomposable solution with so many points: a number, a list or a range
     order    every one whose permutation brace has that order
     group    every one on a transitive group: generators, cycles as text, or a Sage group
+    all      with size, up to 14, or group: the decomposable solutions too; then the group may be
+             intransitive, size is its number of points, and order narrows
     p        the closed forms at order p³, narrowed by family, x, a, eps and k; with all_eps, the
              paper's list with its repeats; of a range, the odd primes are taken
     set      with sigma and perhaps tau, or with lambda_: formulas, whose parameters are in let

@@ -100,12 +100,25 @@ def _group_text(group: Any) -> str:
     return ",".join(map(_in_cycles, generators)) or "()"
 
 
+def _all_solutions(keywords: Mapping[str, Any]) -> Source:
+    sizes = machine_numbers(keywords["size"], "size") if "size" in keywords else []
+    source: Source = Source.all_of_sizes(sizes)
+    if "group" in keywords:
+        source = answer(Source.all_on_groups(_group_text(keywords["group"]), sizes))
+    if "order" in keywords:
+        source = answer(source.of_orders(machine_numbers(keywords["order"], "order")))
+    return source
+
+
 def source_of(keywords: Mapping[str, Any], given: Source | None = None) -> Source:
     """`keywords` has only those that were given. A size narrows any other source."""
     has_formulas = any(name in keywords for name in FORMULAS)
     kinds = ["solutions, labels or files"] if given else []
     kinds += ["formulas"] if has_formulas else ["p"] if "p" in keywords else []
-    kinds += [name for name in ("order", "group") if name in keywords]
+    is_of_all = bool(keywords.get("all"))
+    if is_of_all and (kinds or not keywords.keys() & {"size", "group"}):
+        raise InputError("all adds the decomposable solutions, so it needs size or group as source")
+    kinds += ["all"] if is_of_all else [name for name in ("order", "group") if name in keywords]
     if len(kinds) > 1:
         raise InputError(f"give either {kinds[0]} or {kinds[1]}; where= narrows by any invariant")
     for name in ("family", "all_eps", *(() if has_formulas else PARAMETERS)):
@@ -122,6 +135,8 @@ def source_of(keywords: Mapping[str, Any], given: Source | None = None) -> Sourc
         source = answer(Source.formulas(formulas(keywords)))
     elif "p" in keywords:
         source = _closed_forms(keywords)
+    elif is_of_all:
+        source = _all_solutions(keywords)
     elif "order" in keywords:
         source = Source.orders(machine_numbers(keywords["order"], "order"))
     elif "group" in keywords:

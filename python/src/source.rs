@@ -52,6 +52,17 @@ impl NativeSource {
     }
 
     #[staticmethod]
+    fn all_of_sizes(sizes: Vec<usize>) -> Self {
+        Self(Source::all_of_sizes(sizes))
+    }
+
+    /// A task, as it may read a file.
+    #[staticmethod]
+    fn all_on_groups(text_or_path: String, sizes: Vec<usize>) -> PyResult<Task> {
+        Task::single(move |_| Source::all_on_groups(&text_or_path, &sizes).map(Self))
+    }
+
+    #[staticmethod]
     fn labels(labels: Vec<String>) -> PyResult<Self> {
         let labels = labels.iter().map(|label| label.parse::<Label>());
         at_once(|| Ok(Self(Source::labels(labels.collect::<Result<Vec<_>, _>>()?))))
@@ -85,6 +96,12 @@ impl NativeSource {
 
     fn of_sizes(&self, sizes: Vec<usize>) -> Self {
         Self(self.0.clone().of_sizes(sizes))
+    }
+
+    /// A task, as it finds the orders of any groups.
+    fn of_orders(&self, orders: Vec<usize>) -> PyResult<Task> {
+        let source = self.0.clone();
+        Task::single(move |_| source.of_orders(orders).map(Self))
     }
 
     fn with_lets(&self, lets: Vec<String>) -> Self {
