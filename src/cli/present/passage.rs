@@ -23,14 +23,18 @@ pub fn passage(item: &Item, notation: Notation, with_tables: bool) -> Result<Str
     let sizes = words(&sizes, notation);
     let closed_form = item.listed_closed_form()?.map(|solution| name(&solution, notation));
     let place = item.place().map(|place| words(&place, notation));
+    let fingerprint = item.fingerprint_as_name();
     let names = subject
         .known_label()
         .map(|label| label.to_string())
         .into_iter()
         .chain(closed_form)
-        .chain(place);
+        .chain(place)
+        .chain(fingerprint.map(|_| "Decomposable".into()));
     let mut heading = format!("{}: {sizes}", { names }.join(", "));
-    if let Some(digest) = subject.known_label().and_then(|_| subject.known_fingerprint()) {
+    if let Some(digest) =
+        subject.known_label().and_then(|_| subject.known_fingerprint()).or(fingerprint)
+    {
         heading += &match notation {
             Notation::Latex => format!(r", fingerprint \texttt{{{digest}}}"),
             _ => format!(", fingerprint {digest}"),

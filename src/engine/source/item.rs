@@ -10,6 +10,7 @@ use crate::formula::Notation;
 use crate::io::read::PointNames;
 use crate::io::record::{Origin, Record, RepeatRecord};
 use crate::solution::Solution;
+use crate::solution::canonical::Fingerprint;
 use crate::value::{Fields, Known};
 use crate::{Engine, Result};
 use std::sync::Arc;
@@ -104,12 +105,22 @@ impl Item {
         })
     }
 
-    /// What a message calls it: its place in a file, its label, or its family and parameters.
+    /// What a message calls it: its place in a file, its label, its family and parameters, or the
+    /// fingerprint of a decomposable solution that was enumerated.
     pub fn name(&self) -> String {
         (self.place())
             .or_else(|| self.subject.known_label().map(|label| label.to_string()))
             .or_else(|| self.closed_form().map(ToString::to_string))
+            .or_else(|| self.fingerprint_as_name().map(|name| name.to_string()))
             .unwrap_or_else(|| format!("a solution of size {}", self.subject.size()))
+    }
+
+    /// A decomposable solution that was enumerated has no other name.
+    pub(crate) fn fingerprint_as_name(&self) -> Option<Fingerprint> {
+        let subject = &self.subject;
+        let has_no_label =
+            subject.is_enumerated && matches!(subject.is_indecomposable(), Ok(false));
+        has_no_label.then(|| subject.known_fingerprint())?
     }
 
     /// Where in which file it stands.
