@@ -184,7 +184,7 @@ pub fn run(mut args: ApplyArgs, options: &Options) -> Outcome {
     let (engine, format) = (&maker.stream().engine, report.format);
     if let Some(columns) = columns {
         let keys = columns.keys();
-        report.stream_rows(&keys, |put| {
+        report.rows_of_solutions(&maker.stream().source, &keys, |put| {
             maker.each(|made| columns.row(&made.into_item(), engine), put)
         })?;
     } else if format.is_data() {

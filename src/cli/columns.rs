@@ -22,6 +22,8 @@ impl ColumnArgs {
 
 pub fn write(stream: &Stream, columns: &Columns, mut report: Report) -> Outcome {
     let keys = columns.keys();
-    report.stream_rows(&keys, |put| stream.each(|item| columns.row(item, &stream.engine), put))?;
+    report.rows_of_solutions(&stream.source, &keys, |put| {
+        stream.each(|item| columns.row(item, &stream.engine), put)
+    })?;
     report.finish()
 }

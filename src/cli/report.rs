@@ -2,12 +2,15 @@
 
 use super::present::table;
 use super::{Outcome, Stop};
-use crate::Result;
 use crate::io::Format;
 use crate::io::write::{
     Output, RowWriter, csv, is_closed_pipe, latex, put, write_report, write_rows,
 };
 use crate::value::Fields;
+use crate::{Result, Source};
+
+/// So many rows of a very long table are aligned together.
+const ROWS_IN_A_BLOCK: usize = 4096;
 
 /// The results of a verb on their way out. A file is replaced only by [`Self::finish`].
 pub struct Report {
@@ -84,6 +87,31 @@ impl Report {
                 self.put(&(headings.collect::<Vec<_>>().join("  ") + "\n"))
             }
             _ => Ok(()),
+        }
+    }
+
+    /// Like [`Self::stream_rows`], for a row of each solution. All solutions of a size are too many
+    /// to hold, so as text they are aligned a block at a time, and a column may widen on the way.
+    pub fn rows_of_solutions(
+        &mut self,
+        source: &Source,
+        keys: &[&str],
+        make: impl FnOnce(Put<Fields>) -> Result<()>,
+    ) -> Result<()> {
+        if !source.is_of_all || self.format != Format::Text {
+            return self.stream_rows(keys, make);
+        }
+        let (mut block, mut widths) = (Vec::new(), Vec::new());
+        make(&mut |row| {
+            block.push(row);
+            if block.len() < ROWS_IN_A_BLOCK {
+                return Ok(());
+            }
+            self.put(&table::continued(&std::mem::take(&mut block), &mut widths))
+        })?;
+        match widths.is_empty() {
+            true => self.stream_rows(keys, |put| block.into_iter().try_for_each(put)),
+            false => self.put(&table::continued(&block, &mut widths)),
         }
     }
 
