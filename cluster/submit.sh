@@ -2,7 +2,7 @@
 # Runs a census on Slurm: a job array with one task for each shard, then a job that merges them.
 #
 #   cluster/submit.sh [--order] ORDERS SHARDS DIR RESULT [SBATCH OPTION…]
-#   cluster/submit.sh --size SIZES SHARDS DIR RESULT [SBATCH OPTION…]
+#   cluster/submit.sh [--all] --size SIZES SHARDS DIR RESULT [SBATCH OPTION…]
 #   cluster/submit.sh 256 400 /scratch/me/256 256.csv --time=12:00:00 --cpus-per-task=8 --mem=8G
 #
 # DIR must be on a file system that all nodes share; it gets the checkpoint and the logs. A task
@@ -17,14 +17,16 @@ fail() {
   exit 2
 }
 
-source_option=--order
+source_option=--order all=
+if [ "${1:-}" = --all ]; then all=--all && shift; fi
 case ${1:-} in
   --order | --size) source_option=$1 && shift ;;
   --order=* | --size=*) source_option=${1%%=*} && set -- "${1#*=}" "${@:2}" ;;
 esac
-if [ $# -lt 4 ] || [[ $1 = -* ]]; then
+if [ "${2:-}" = --all ]; then all=--all && set -- "$1" "${@:3}"; fi
+if [ $# -lt 4 ] || [[ $1 = -* || $all && $source_option != --size ]]; then
   echo "usage: $0 [--order] ORDERS SHARDS DIR RESULT [SBATCH OPTION…]" >&2
-  echo "       $0 --size SIZES SHARDS DIR RESULT [SBATCH OPTION…]" >&2
+  echo "       $0 [--all] --size SIZES SHARDS DIR RESULT [SBATCH OPTION…]" >&2
   exit 2
 fi
 work=$1 shards=$2 verb=${VERB:-count}
@@ -61,7 +63,7 @@ logs=${dir//%/%%}/logs
 unset SBATCH_ARRAY_INX
 
 array=$(sbatch --parsable --array="1-$shards" --output="$logs/shard-%a.log" "$@" \
-  "$here/shard.sbatch" "$shards" "$program" "$verb" "$source_option" "$work" --checkpoint "$dir/checkpoint")
+  "$here/shard.sbatch" "$shards" "$program" "$verb" "$source_option" "$work" ${all:+"$all"} --checkpoint "$dir/checkpoint")
 array=${array%%;*}
 merge=$(sbatch --parsable --output="$logs/merge.log" ${merge_options[@]+"${merge_options[@]}"} \
   --dependency="afterok:$array" "$here/merge.sbatch" "$program" merge "$dir/checkpoint" -o "$result") ||
