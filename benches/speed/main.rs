@@ -17,7 +17,7 @@ use p3sols::{ClosedForm, Family, OddPrime, Parameters};
 use timing::in_turn;
 
 /// The arguments of each row, and whether it is a long one.
-const COMMANDS: [(&str, bool); 17] = [
+const COMMANDS: [(&str, bool); 22] = [
     ("verify --p 7", false),
     ("verify --p 11", false),
     ("verify --p 13", true),
@@ -34,6 +34,11 @@ const COMMANDS: [(&str, bool); 17] = [
     ("count --size 2..31", true),
     ("list --size 16 -o 16.yaml.gz", false),
     ("count --order 128 --size 8", false),
+    ("count --size 1..9 --all", false),
+    ("count --size 11 --all", true),
+    ("count --size 12 --all", true),
+    ("count --size 10 --all --digest", true),
+    ("list --size 9 --all -o all-9.jsonl", true),
     ("apply quotients --size 16 -o quotients.jsonl", false),
 ];
 
@@ -49,6 +54,11 @@ fn main() {
             }
             bench.command(&arguments, false);
         }
+    }
+    // It takes hours, so it runs once, and only if it is named in full.
+    let longest = "count --size 13 --all --checkpoint all-13";
+    if bench.names(longest) {
+        println!("| `{longest}` | {:.0} s |", bench.run(longest).seconds);
     }
     python::run(&bench);
     questions::run(&bench);
