@@ -29,6 +29,13 @@ true
 gap> List(numbers, k -> P3Label(SmallCycleSet(6, k))) = List(six, P3Label);
 true
 
+# With all := true they are the whole library, and a group may be intransitive.
+gap> SortedList(List(P3Solutions(rec(size := 4, all := true)), s -> IdYB(s)[2])) = [1 .. NrSmallIYB(4)];
+true
+gap> Sum(ConjugacyClassesSubgroups(SymmetricGroup(5)),
+>      class -> P3Count(rec(group := Representative(class), size := 5, all := true))) = NrSmallIYB(5);
+true
+
 # Each transitive group gets its own solutions.
 gap> byGroup := List([1 .. NrTransitiveGroups(6)], k -> P3Solutions(rec(group := TransitiveGroup(6, k))));;
 gap> ForAll([1 .. Length(byGroup)], k -> ForAll(byGroup[k], s -> TransitiveIdentification(IYBGroup(s)) = k));

@@ -25,6 +25,10 @@ HUGE = 2**127 - 1
         ({"order": [8, 12], "size": 4}, "--order 8,12 --size 4"),
         ({"group": "(1,2,3,4),(1,3)"}, "--group (1,2,3,4),(1,3)"),
         ({"group": [[1, 2, 3, 0], [2, 1, 0, 3]]}, "--group (1,2,3,4),(1,3)"),
+        ({"size": range(1, 6), "all": True}, "--size 1..5 --all"),
+        ({"size": 5, "order": [2, 6], "all": True}, "--size 5 --order 2,6 --all"),
+        ({"group": "(1,2),(3,4)", "size": 5, "all": True}, "--group (1,2),(3,4) --size 5 --all"),
+        ({"group": [[1, 0, 2]], "all": True}, "--group (1,2) --size 3 --all"),
         ({"p": range(3, 6), "family": "C2"}, "--p 3..5 --family C2"),
         ({"p": 5, "family": "B3", "x": 2, "k": 3}, "--p 5 --family B3 --x 2 --k 3"),
         ({"p": 5, "size": 25, "all_eps": True}, "--p 5 --size 25 --all-eps"),
@@ -40,6 +44,12 @@ def test_a_query_gives_what_the_command_does(keywords: dict[str, Any], flags: st
     assert chosen.table(*columns) == expected
     assert [{key: getattr(one, key) for key in columns} for one in chosen] == expected
     assert p3sols.count(**keywords) == len({row["fingerprint"] for row in expected})
+
+
+@pytest.mark.parametrize("keywords", [{}, {"order": 8}, {"p": 3, "size": 9}])
+def test_all_needs_sizes_or_a_group(keywords: dict[str, Any]) -> None:
+    with pytest.raises(p3sols.InputError, match="needs size or group"):
+        p3sols.solutions(all=True, **keywords)
 
 
 def test_solutions_are_found_only_as_they_are_needed() -> None:

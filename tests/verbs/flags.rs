@@ -53,7 +53,7 @@ fn holds_anyway(flag: &str, verb: &str, source: &str) -> bool {
         "all-eps" => source.starts_with("--p"),
         "total" => verb == "count" && !source.starts_with("--order"),
         "tables" => verb.starts_with("apply"),
-        "all" => verb == "braces" && source == "--order 3",
+        "all" => verb == "braces" && source == "--order 3" || source.starts_with("--group"),
         _ => false,
     }
 }
