@@ -53,6 +53,9 @@ for underscores. These are the main ones.
 <Item>The closed forms of order <M>p^3</M>, or those of one family.</Item>
 <Mark><C>group := Group((1,2,3,4), (1,3))</C></Mark>
 <Item>All whose permutation group is this transitive group, up to the names of the points.</Item>
+<Mark><C>size := 8, all := true</C></Mark>
+<Item>The decomposable solutions too, up to size 14. Then a <C>group</C> may be intransitive,
+<C>size</C> is its number of points, and <C>order</C> is a filter.</Item>
 <Mark><C>label := ["8.4.1", "8.4.2"]</C></Mark>
 <Item>Those with these labels.</Item>
 <Mark><C>from := <A>source</A></C></Mark>
@@ -209,6 +212,8 @@ the digest of its solutions, and <C>all_braces := true</C> counts every brace of
 <Example><![CDATA[
 gap> P3Count(rec(size := 8));
 100
+gap> P3Count(rec(size := 4, all := true));
+23
 gap> P3Count(rec(order := 8, all_braces := true));
 27
 gap> P3Count(rec(order := 4, digest := true), "order")[1].digest;
