@@ -1,5 +1,6 @@
 //! Whole orders and sizes through the real binary. Tests marked "long" run with `--release -- --ignored`.
 
+mod all_solutions;
 #[path = "../common/mod.rs"]
 mod common;
 mod counting;

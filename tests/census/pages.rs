@@ -2,8 +2,9 @@
 //!
 //! `P3SOLS_WRITE=1 cargo test results_page` writes the tables of the page anew.
 
-use crate::results::{Axis, StatedRow, published, table};
+use crate::results::{Axis, StatedRow, all_sizes, published, table};
 use itertools::Itertools;
+use std::collections::BTreeMap;
 use std::{env, fs};
 
 const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/results.md");
@@ -27,16 +28,38 @@ fn markdown(headings: &str, rows: impl Iterator<Item = Vec<String>>) -> String {
 
 /// The cell that names a row, its counts in these columns, and its marks.
 fn cells(row: &StatedRow, name: &str, counts: &[&str]) -> Vec<String> {
-    let counts = counts.iter().map(|column| grouped(row.number(column)));
+    let count = |column| {
+        if row.text(column).is_empty() { String::new() } else { grouped(row.number(column)) }
+    };
+    let counts = counts.iter().copied().map(count);
     [row.text(name).into()].into_iter().chain(counts).chain([row.marks().join(" ")]).collect()
 }
 
+/// The counts of all solutions, with a row for each value and a column for each size from 4.
+fn breakdown(heading: &str, column: &str) -> String {
+    let sizes = all_sizes().split_off(&4);
+    let counts = sizes.values().map(|row| row.breakdown(column)).collect_vec();
+    let row = |value: &u64| {
+        let cells = counts.iter().map(|of_size| of_size.get(value).copied().map(grouped));
+        [value.to_string()].into_iter().chain(cells.map(Option::unwrap_or_default)).collect()
+    };
+    let values = counts.iter().flat_map(BTreeMap::keys).sorted().dedup();
+    markdown(&format!("{heading} | Size {}", sizes.keys().join(" | ")), values.map(row))
+}
+
 /// The tables, in the sequence of the page.
-fn tables() -> [String; 2] {
+fn tables() -> [String; 5] {
+    let of_all = ["solutions", "square_free", "multipermutation", "irretractable"];
     let sizes = Axis::Size.rows().into_values().filter(|row| row.number("solutions") > 1);
     let mut orders = Axis::Order.rows();
     orders.retain(|_, row| row.number("solutions") >= MANY_SOLUTIONS);
     [
+        markdown(
+            "Size | Solutions | Square-free | Multipermutation | Irretractable | Confirmed by",
+            all_sizes().values().map(|row| cells(row, "size", &of_all)),
+        ),
+        breakdown("Orbits", "by_orbits"),
+        breakdown("Dehornoy class", "by_dehornoy_class"),
         markdown(
             "Size | Solutions | Confirmed by",
             sizes.map(|row| cells(&row, "size", &["solutions"])),
@@ -52,8 +75,8 @@ fn tables() -> [String; 2] {
 fn the_results_page_has_the_tables_of_the_files() {
     let (page, mut tables) = (fs::read_to_string(PAGE).unwrap(), tables().into_iter());
     let written = page.split_inclusive("\n\n").map(|paragraph| {
-        let is_generated =
-            paragraph.lines().next().is_some_and(|top| top.ends_with("Confirmed by |"));
+        let top = paragraph.lines().next().unwrap_or_default();
+        let is_generated = top.ends_with("Confirmed by |") || top.contains("| Size 4 |");
         if is_generated { tables.next().unwrap() + "\n" } else { paragraph.into() }
     });
     let written: String = written.collect();

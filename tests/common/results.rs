@@ -61,6 +61,13 @@ impl StatedRow {
         Found { count: self.number(column), digest: digest.map_or(0, |cell| hexadecimal(cell)) }
     }
 
+    /// The counts by a value, from a cell such as "1:5 2:9".
+    pub fn breakdown(&self, column: &str) -> BTreeMap<u64, u64> {
+        let pair =
+            |pair: &str| pair.split(':').map(|number| number.parse().unwrap()).collect_tuple();
+        self.text(column).split(' ').map(|text| pair(text).unwrap()).collect()
+    }
+
     pub fn marks(&self) -> Vec<&str> {
         self.text("confirmed_by").split_whitespace().collect()
     }
@@ -73,6 +80,11 @@ pub fn table(name: &str) -> Vec<StatedRow> {
     let rows = reader.deserialize().map(|cells| StatedRow(cells.unwrap())).collect_vec();
     assert!(!rows.is_empty(), "{name}.csv is empty");
     rows
+}
+
+/// The counts of all solutions of each size, decomposable or not.
+pub fn all_sizes() -> BTreeMap<u64, StatedRow> {
+    table("all-sizes").into_iter().map(|row| (row.number("size"), row)).collect()
 }
 
 /// The count that others have published of a size or an order, or of one additive type in it.

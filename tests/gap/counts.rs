@@ -48,6 +48,22 @@ fn the_indecomposable_cycle_sets_of_the_package_are_our_sizes() {
     }
 }
 
+#[test]
+#[ignore = "needs GAP"]
+fn the_cycle_sets_of_the_package_are_all_our_solutions() {
+    let folder = Folder::new();
+    let files = ["CSsmall", "CSsize6", "CSsize7", "CSsize8", "CSsize9"]
+        .map(|name| data_file(name).unwrap());
+    let rows = folder.records(&format!("count {} --by size --digest", files.join(" ")));
+    let mut marked = results::all_sizes();
+    marked.retain(|_, row| row.marks().contains(&"C"));
+    assert!(!marked.is_empty());
+    for (size, stated) in marked {
+        let theirs = Found::of(rows.iter().filter(|row| row["size"] == size));
+        assert_eq!(theirs, stated.found("solutions"), "size {size}");
+    }
+}
+
 /// `P3SOLS_SIZES` names other sizes than those with the mark.
 #[test]
 #[ignore = "needs GAP"]
