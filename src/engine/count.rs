@@ -95,6 +95,9 @@ impl Stream {
         let (enumeration, of_find) =
             (&self.engine.enumeration, |find| self.visit_find(find, options, &visit));
         let needs_no_tables = options.need_no_tables(&self.source.filter);
+        if !needs_no_tables {
+            self.announce_walk(options.shard)?;
+        }
         match (&self.plan, &self.source.kind) {
             (Some(plan), _) if needs_no_tables => {
                 let of_unit = |&unit| enumeration.count(unit, options.shard, &of_find);

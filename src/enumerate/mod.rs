@@ -28,7 +28,7 @@ use crate::solution::canonical::{Canonical, Fingerprint};
 use crate::{Error, Result};
 use itertools::Itertools;
 use std::io;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 /// Tables beyond this are sorted on disk.
 const BYTES_IN_MEMORY: usize = 512 << 20;
@@ -145,6 +145,29 @@ impl Enumeration {
     /// Does as [`Self::each_on_groups`], but counts and does not list.
     pub fn count_on_groups(&self, groups: &[PermGroup], visit: Visit<Find>) -> Result<()> {
         BySize::Given { groups, met: Default::default() }.count(&self.runner, None, visit)
+    }
+
+    /// The number of solutions of some units of sizes, or of one shard of them, and on some groups.
+    /// It is only a forecast, so there is no second run.
+    pub fn total(
+        &self,
+        units: &[Unit],
+        groups: &[PermGroup],
+        shard: Option<Shard>,
+    ) -> Result<u128> {
+        let (mut once, total) = (self.clone(), Mutex::new(0));
+        once.runner.second_seed = None;
+        let add = |find| {
+            *total.lock().unwrap_or_else(PoisonError::into_inner) += match find {
+                Find::Numbers(on) => on.counts.iter().map(|(_, classes)| classes).sum(),
+                Find::Table(_) => 1,
+                Find::Brace(_) => unreachable!("only a whole order is found by its braces"),
+            };
+            Ok(())
+        };
+        units.iter().try_for_each(|&unit| once.count(unit, shard, &add))?;
+        once.count_on_groups(groups, &add)?;
+        Ok(total.into_inner().unwrap_or_else(PoisonError::into_inner))
     }
 
     /// The indecomposable solutions of a unit, in the sequence of their labels.

@@ -205,6 +205,29 @@ fn orders_and_groups_give_their_part_of_a_size() {
     );
 }
 
+/// The source is the cyclic group of order 11 with a fixed point. Either the cycle acts on itself,
+/// and the point as any of 11 elements, or only the point acts.
+fn check_the_announcement(source: &str) {
+    let folder = Folder::new();
+    assert!(!folder.fails(&format!("count {source}"), 0, "12").stderr.contains("walk"));
+    for verb in ["list", "count --by square_free"] {
+        folder.fails(&format!("{verb} {source}"), 0, "it will walk 12 solutions");
+    }
+}
+
+#[test]
+fn a_walk_on_a_group_beyond_size_11_says_first_how_long_it_is() {
+    let cycle = format!("--group '({})' --all", (1..=11).join(","));
+    check_the_announcement(&format!("{cycle} --size 12"));
+    assert_eq!(Folder::new().run(&format!("list {cycle}")).stderr, "");
+}
+
+#[test]
+#[ignore = "long"]
+fn a_walk_of_a_size_beyond_11_says_first_how_long_it_is() {
+    check_the_announcement("--size 12 --all --order 11");
+}
+
 #[test]
 fn what_all_cannot_mean_is_refused() {
     for (call, cause) in [

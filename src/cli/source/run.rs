@@ -2,7 +2,7 @@
 
 use crate::cli::options::Options;
 use crate::engine::source::stream::Stream;
-use crate::enumerate::run::shard::Shard;
+use crate::enumerate::run::shard::{LIST, Shard};
 use crate::{Engine, Result};
 use std::path::PathBuf;
 
@@ -44,6 +44,9 @@ pub struct ShardArgs {
 
 /// Does a shard, and prints no result.
 pub fn run_shard(shard: Shard, verb: &str, stream: &Stream) -> Result<()> {
+    if verb == LIST && stream.engine.checkpoint.is_some() {
+        stream.announce_walk(Some(shard))?;
+    }
     stream.engine.enumeration.run_shard(shard, verb)?;
     stream.engine.watch().note(format!(
         "shard {shard} is finished; `p3sols merge` prints the result, and takes the filters and output options"

@@ -19,6 +19,7 @@ use crate::enumerate::by_size::FoundTable;
 use crate::enumerate::run::checkpoint::Checkpoint;
 use crate::enumerate::run::label_index::unit_of_label;
 use crate::enumerate::run::labels::Labelled;
+use crate::enumerate::run::shard::Shard;
 use crate::enumerate::run::unit::{Effort, MAX_ORDER, Unit, Work};
 use crate::families::{ClosedForm, Selection};
 use crate::io::Format;
@@ -37,6 +38,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+/// Above this size, all solutions are counted before they are walked.
+const LARGEST_WALKED_UNANNOUNCED: usize = 11;
+
 #[derive(Clone)]
 pub struct Stream {
     pub source: Source,
@@ -49,6 +53,8 @@ pub struct Stream {
     /// This is off where a running count would mingle with results on the terminal.
     pub shows_progress: bool,
     pub jobs_met: Arc<JobsMet>,
+    /// Whether it or a clone has said how many solutions it walks.
+    pub is_announced: Arc<AtomicBool>,
 }
 
 /// Which kinds of job the walks of a stream and of its clones have met.
@@ -125,6 +131,7 @@ impl Stream {
             checks: CheckLevel::Quick,
             shows_progress: true,
             jobs_met: Arc::default(),
+            is_announced: Arc::default(),
         })
     }
 
@@ -200,6 +207,28 @@ impl Stream {
         }
     }
 
+    /// Says once how many solutions a walk takes, or one shard of it, where that may be billions.
+    pub fn announce_walk(&self, shard: Option<Shard>) -> Result<()> {
+        let (units, groups) = match (&self.plan, &self.source.kind) {
+            (Some(plan), _) => (&plan.units[..], &[][..]),
+            (_, SourceKind::Groups(groups)) => (&[][..], &groups[..]),
+            _ => return Ok(()),
+        };
+        let is_large = |unit: &Unit| matches!(*unit, Unit::All { size, .. } if size > LARGEST_WALKED_UNANNOUNCED);
+        let may_be_long = units.iter().any(is_large)
+            || groups.iter().any(|group| group.degree > LARGEST_WALKED_UNANNOUNCED);
+        if !(self.source.is_of_all && may_be_long)
+            || self.is_announced.swap(true, Ordering::Relaxed)
+        {
+            return Ok(());
+        }
+        let watch = self.engine.watch();
+        watch.note("note: this needs the table of each solution, so they are counted first");
+        let total = self.engine.enumeration.total(units, groups, shard)?;
+        watch.note(format!("note: it will walk {}", counted(total, "solution")));
+        Ok(())
+    }
+
     /// Works through the jobs as [`pipeline::run`] does. That reads ahead, so each unit gets a run of
     /// its own, and its last results need not wait for the next enumeration.
     pub fn each_job<T: Send>(
@@ -207,6 +236,7 @@ impl Stream {
         work: impl Fn(Job) -> T + Sync,
         mut consume: impl FnMut(T) -> Result<()> + Send,
     ) -> Result<()> {
+        self.announce_walk(None)?;
         let mut run = |jobs: Jobs| pipeline::run(jobs, Job::table_entries, &work, &mut consume);
         match &self.plan {
             Some(plan) => plan.units.iter().try_for_each(|&unit| {
