@@ -17,6 +17,11 @@ pub fn run(bench: &Bench) {
         "list --order 2..127 --where simple",
         "list --order 2..127",
     );
+    pair(
+        "self-dual solutions of sizes 2..24 counted, against the digest of those sizes",
+        "count --size 2..24 --where self_dual",
+        "count --size 2..24 --digest",
+    );
     write_formula(bench);
     pair(
         "a formula of size 2,197 verified, against its built-in family",
