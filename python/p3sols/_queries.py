@@ -122,12 +122,23 @@ class Solutions:
 
 
 def _words(words: str | Iterable[str]) -> list[str]:
-    split = words.split(",") if isinstance(words, str) else listed(words, "a list of names")
-    return [word.strip() for word in split]
+    """A comma within brackets belongs to its word, as in "gcd(size, 6)"."""
+    found: list[str] = []
+    for part in [words] if isinstance(words, str) else listed(words, "a list of names"):
+        depth, word = 0, ""
+        for character in part:
+            depth += (character in "([") - (character in ")]")
+            if character == "," and depth == 0:
+                found.append(word.strip())
+                word = ""
+            else:
+                word += character
+        found.append(word.strip())
+    return found
 
 
 def _with_arrays(row: dict[str, Any]) -> dict[str, Any]:
-    for key in ("sigma", "tau"):
+    for key in ("sigma", "tau", "sigma_inverse", "tau_inverse"):
         if key in row:
             row[key] = as_array(row[key])
     return row

@@ -195,3 +195,9 @@ def test_formulas_in_a_file_are_proved_and_listed() -> None:
     assert p3sols.prove("good.json")
     assert p3sols.prove("both.json").verdict == "false"
     assert [one.size for one in p3sols.read("good.json", let={"p": range(3, 8)})] == [3, 5, 7]
+
+
+def test_a_key_may_be_an_expression_with_commas() -> None:
+    table = p3sols.count(size=4, by="gcd(size, 6), dual.simple")
+    assert table.columns == ["gcd(size, 6)", "dual.simple", "count"]
+    assert [row["count"] for row in table] == [3, 2]
