@@ -33,6 +33,7 @@ const OUTPUTS: &[&str] = &[
      dehornoy_class,socle_order,multipermutation,group_nilpotent,group_generators",
     "list --p 7 --family A2 --columns parameters,group_generators",
     "list --order 8 --columns label --where 'size = 3'",
+    "list --size 4,12 --where simple --columns 'label,sigma_inverse,order / size^2,sigma_cycle_types' --points-from 1",
     "count --order 2..47 --by size,level,additive",
     "count --p LARGE --by size,level,additive",
     "verify --p 3",

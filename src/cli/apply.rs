@@ -11,6 +11,7 @@ use crate::engine::source::item::Item;
 use crate::engine::source::stream::Stream;
 use crate::formula::Notation;
 use crate::io::Format;
+use crate::io::read::PointNames;
 use crate::io::record::{Header, Origin};
 use crate::io::write::{CatalogueWriter, latex, render};
 use crate::ranges::refuse_thousands_separator;
@@ -178,7 +179,11 @@ pub fn run(mut args: ApplyArgs, options: &Options) -> Outcome {
         Some(path) => path.extension().is_none(),
         None => !stdout().is_terminal(),
     };
-    if options.format.is_none() && columns.is_none() && is_for_programs {
+    if options.format.is_none()
+        && columns.is_none()
+        && options.numbering().is_none()
+        && is_for_programs
+    {
         report.format = Format::Yaml;
     }
     let (engine, format) = (&maker.stream().engine, report.format);
@@ -196,13 +201,22 @@ pub fn run(mut args: ApplyArgs, options: &Options) -> Outcome {
         catalogue.finish()?;
     } else {
         let notation = if format == Format::Latex { Notation::Latex } else { Notation::Text };
-        report.passages(|put| maker.each(|made| described(made, notation, args.tables), put))?;
+        report.passages(|put| {
+            maker.each(|made| described(made, notation, args.tables, options), put)
+        })?;
     }
     report.finish()
 }
 
 /// A passage whose heading says how the solution was made, and under it the map.
-fn described(made: Constructed, notation: Notation, with_tables: bool) -> Result<String> {
+fn described(
+    mut made: Constructed,
+    notation: Notation,
+    with_tables: bool,
+    options: &Options,
+) -> Result<String> {
+    made.source_points = options.numbering().map_or(made.source_points, Arc::new);
+    let new_points = options.numbering().unwrap_or(PointNames::From(0));
     let Constructed { by, from, .. } = &made;
     let with = made.with.as_deref().unwrap_or_default();
     let heading = match by.split_once(':').unwrap_or((by, "")) {
@@ -221,7 +235,8 @@ fn described(made: Constructed, notation: Notation, with_tables: bool) -> Result
                 Notation::Latex => format!(r"{}~$\mapsto$~{image}", latex::escape(&name(x))),
                 _ => format!("{} ↦ {image}", name(x)),
             };
-            Some(format!("by the map {}", map.iter().enumerate().map(arrow).join(", ")))
+            let images = map.iter().map(|&image| new_points.name(image));
+            Some(format!("by the map {}", images.enumerate().map(arrow).join(", ")))
         }
         PointMap::Into(points) => {
             let shown =
@@ -231,7 +246,12 @@ fn described(made: Constructed, notation: Notation, with_tables: bool) -> Result
         PointMap::Same | PointMap::New => None,
     };
     let origin = Some(Origin { file: heading, ..Origin::default() });
-    let text = passage(&Item { origin, ..made.into_item() }, notation, with_tables)?;
+    let is_numbered_anew = matches!(made.map, PointMap::New | PointMap::Onto(_));
+    let mut item = Item { origin, ..made.into_item() };
+    if is_numbered_anew {
+        item.points = new_points;
+    }
+    let text = passage(&item, notation, with_tables)?;
     Ok(match map {
         Some(map) if notation == Notation::Latex => {
             text + &latex::passage("", &[latex::paragraph(&map)])

@@ -8,7 +8,8 @@ use crate::engine::source::stream::Stream;
 
 #[derive(clap::Args)]
 pub struct ColumnArgs {
-    /// One row for each solution, with these invariants; also sigma, tau, formulas and source
+    /// One row for each solution, with these invariants or expressions; also sigma, tau, sigma_inverse,
+    /// tau_inverse, formulas and source
     #[arg(long, value_name = "KEY,…", value_delimiter = ',', conflicts_with = "tables")]
     columns: Vec<String>,
 }

@@ -49,7 +49,7 @@ pub struct CountArgs {
 
 #[derive(clap::Args)]
 pub struct BreakdownArgs {
-    /// Count in one row for each value of these invariants
+    /// Count in one row for each value of these invariants or expressions
     #[arg(long, value_name = "KEY,…", value_delimiter = ',')]
     by: Vec<String>,
     /// Sum over the orders, sizes or primes

@@ -92,6 +92,15 @@ const RULES: &[Rule] = &[
         },
         "this output has a form of its own",
     ),
+    (
+        &["points-from"],
+        |call| {
+            matches!(call.verb, "list" | "inspect" | "apply" | "iso" | "braces" | "merge")
+                && !call.is_of_general_formulas()
+                && !call.only_fills_checkpoint()
+        },
+        "this prints no numbered points",
+    ),
     (&["fragment"], |call| call.verb != "families", "the catalogues are YAML"),
 ];
 

@@ -72,6 +72,7 @@ pub fn run(args: InspectArgs, options: &Options) -> Outcome {
         report.stream_rows(&["label"], |put| stream.each(fields, put))?;
     } else {
         let described = |item: &Item| {
+            let item = &*options.numbered(item);
             let passage = passage(item, &Inspection::of(item, engine)?, format);
             Ok(passage + &details_in_words(item, &details, format, engine)?)
         };

@@ -66,6 +66,7 @@ pub fn run(args: IsoArgs, options: &Options) -> Outcome {
             (compare([&first.subject, &second.subject], &engine)?, [first.points, second.points])
         }
     };
+    let names = names.map(|names| options.numbering().unwrap_or(names));
     let (is_isomorphic, (text, fields)) = match comparison {
         Comparison::Isomorphic(map) => (true, isomorphism(&names, map)),
         Comparison::Different(found) => (false, differences(found)),

@@ -78,17 +78,24 @@ pub fn write(mut stream: Stream, layout: &LayoutArgs, options: &Options) -> Outc
     if format.is_data() {
         stream.write_catalogue(&mut report.out, format, layout.tables)?;
     } else {
-        write_passages(&stream, &mut report, layout.tables)?;
+        write_passages(&stream, &mut report, layout.tables, options)?;
     }
     report.finish()
 }
 
-fn write_passages(stream: &Stream, report: &mut Report, with_tables: bool) -> Result<()> {
+fn write_passages(
+    stream: &Stream,
+    report: &mut Report,
+    with_tables: bool,
+    options: &Options,
+) -> Result<()> {
     if with_tables {
         stream.require_tables()?;
     }
     let notation = notation(report.format);
-    report.passages(|put| stream.each(|item| passage(item, notation, with_tables), put))
+    report.passages(|put| {
+        stream.each(|item| passage(&options.numbered(item), notation, with_tables), put)
+    })
 }
 
 fn list_general(family: Family, mut report: Report) -> Outcome {

@@ -4,8 +4,10 @@ use super::progress::Progress;
 use super::report::Report;
 use super::tell;
 use crate::io::Format;
+use crate::io::read::PointNames;
 use crate::io::write::{Output, latex};
-use crate::{Engine, Error, Result, Watch};
+use crate::{Engine, Error, Item, Result, Watch};
+use std::borrow::Cow;
 use std::fmt::Display;
 use std::io::{IsTerminal, stderr, stdout};
 use std::path::PathBuf;
@@ -19,6 +21,10 @@ pub struct Options {
     /// In LaTeX: only what is to be pasted into a paper, not a whole document
     #[arg(long, global = true)]
     fragment: bool,
+    /// In text and LaTeX: number the points from 0 or from 1 [default: 0, but as a file names them
+    /// in a solution's cycles and in its --tables]
+    #[arg(long, global = true, value_name = "0|1", value_parser = clap::value_parser!(u8).range(..=1))]
+    points_from: Option<u8>,
     /// Write here, and only once the results are whole; a name in .gz or .bz2 compresses
     #[arg(short, long, global = true, value_name = "FILE")]
     pub output: Option<PathBuf>,
@@ -75,6 +81,17 @@ impl Options {
         }
     }
 
+    /// The numbering of the points, if one is asked for.
+    pub fn numbering(&self) -> Option<PointNames> {
+        self.points_from.map(|first| PointNames::From(first.into()))
+    }
+
+    /// An item whose points are numbered as is asked for.
+    pub fn numbered<'a>(&self, item: &'a Item) -> Cow<'a, Item> {
+        self.numbering()
+            .map_or(Cow::Borrowed(item), |points| Cow::Owned(Item { points, ..item.clone() }))
+    }
+
     /// Opens the destination, which must be none of the `inputs`. Call it before any long work, so
     /// that a bad name fails at once.
     pub fn open(&self, inputs: &[PathBuf]) -> Result<Report> {
@@ -82,12 +99,18 @@ impl Options {
         if self.fragment && format != Format::Latex {
             return Err(Error::input("--fragment needs --format latex"));
         }
+        if self.points_from.is_some() && format.is_data() {
+            return Err(Error::input(
+                "--points-from is for text and LaTeX: points count from 1 for GAP, and from 0 in the other formats",
+            ));
+        }
         let frame =
             if format == Format::Latex { latex::frame(self.fragment) } else { Default::default() };
         Ok(Report {
             format,
             frame,
             headings: &[],
+            first_point: self.points_from.unwrap_or(0).into(),
             out: Output::create(self.output.as_deref(), inputs)?,
         })
     }

@@ -2,10 +2,10 @@
 
 use super::present::table;
 use super::{Outcome, Stop};
-use crate::io::Format;
 use crate::io::write::{
     Output, RowWriter, csv, is_closed_pipe, latex, put, write_report, write_rows,
 };
+use crate::io::{Format, cell};
 use crate::value::Fields;
 use crate::{Result, Source};
 
@@ -20,6 +20,8 @@ pub struct Report {
     pub frame: [String; 2],
     /// The keys that a table for people heads by other words. Programs get the keys themselves.
     pub headings: &'static [(&'static str, &'static str)],
+    /// The number of the first point, in a table for people.
+    pub first_point: usize,
 }
 
 /// The headings of a count that leaves the decomposable solutions out.
@@ -34,7 +36,7 @@ pub type Put<'a, T> = &'a mut (dyn FnMut(T) -> Result<()> + Send);
 
 impl Report {
     pub fn text(out: Output) -> Self {
-        Self { out, format: Format::Text, frame: Default::default(), headings: &[] }
+        Self { out, format: Format::Text, frame: Default::default(), headings: &[], first_point: 0 }
     }
 
     pub fn put(&mut self, text: &str) -> Result<()> {
@@ -55,8 +57,11 @@ impl Report {
             row.iter().map(|(key, value)| (self.heading(key).to_owned(), value.clone())).collect()
         };
         let rows: Vec<Fields> = rows.iter().map(headed).collect();
-        let table = if self.format == Format::Latex { latex::table } else { table::aligned };
-        self.passages(|put| put(table(&rows)))
+        let table = match self.format {
+            Format::Latex => latex::table(&rows, self.first_point),
+            _ => table::continued(&rows, &mut Vec::new(), self.first_point),
+        };
+        self.passages(|put| put(table))
     }
 
     /// Writes the rows that `make` puts, as they come where the format allows. If there are none,
@@ -83,7 +88,7 @@ impl Report {
         match self.format {
             Format::Csv if is_empty => put(&mut self.out, &csv::heading(keys)),
             Format::Text if is_empty => {
-                let headings = keys.iter().map(|key| self.heading(key).replace('_', " "));
+                let headings = keys.iter().map(|key| cell::heading(self.heading(key)));
                 self.put(&(headings.collect::<Vec<_>>().join("  ") + "\n"))
             }
             _ => Ok(()),
@@ -107,11 +112,11 @@ impl Report {
             if block.len() < ROWS_IN_A_BLOCK {
                 return Ok(());
             }
-            self.put(&table::continued(&std::mem::take(&mut block), &mut widths))
+            self.put(&table::continued(&std::mem::take(&mut block), &mut widths, self.first_point))
         })?;
         match widths.is_empty() {
             true => self.stream_rows(keys, |put| block.into_iter().try_for_each(put)),
-            false => self.put(&table::continued(&block, &mut widths)),
+            false => self.put(&table::continued(&block, &mut widths, self.first_point)),
         }
     }
 

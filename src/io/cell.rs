@@ -1,4 +1,4 @@
-//! Single values in words.
+//! Values in words.
 
 use super::write::to_json;
 use crate::algebra::Point;
@@ -6,7 +6,7 @@ use crate::algebra::permutation::cycles;
 use crate::value::{NOT_COMPUTED, Value};
 use itertools::Itertools;
 
-/// Writes one value as people read it.
+/// Writes a single value as people read it, and any other as JSON.
 pub fn cell(key: &str, value: &Value) -> String {
     match value {
         Value::Null => "none".into(),
@@ -20,6 +20,73 @@ pub fn cell(key: &str, value: &Value) -> String {
         }
         _ => to_json(value),
     }
+}
+
+/// Writes any value for a table that people read, with points from `first`. A table of points gets a
+/// line for each row.
+pub fn in_words(key: &str, value: &Value, first: usize) -> String {
+    if let Some(generators) = generators(key, value) {
+        let list = generators.into_iter().map(|images| in_cycles(images, first, " ")).join(", ");
+        return if list.is_empty() { "()".into() } else { list };
+    }
+    let has_parts =
+        |value: &Value| matches!(value, Value::List(_) | Value::Map(_) | Value::Points(_));
+    let point = |&point: &Point| usize::from(point) + first;
+    // The key of a relative's invariant ends in that of the invariant.
+    match (key.rsplit('.').next().unwrap_or(key), value) {
+        (key @ "additive_type", _) => cell(key, value),
+        (_, Value::List(members)) if members.is_empty() => "empty".into(),
+        (key, Value::List(members)) => {
+            let separator = match key {
+                "retraction_tower" => " → ",
+                _ if members.iter().any(has_parts) => "; ",
+                _ => ", ",
+            };
+            members.iter().map(|member| in_words("", member, first)).join(separator)
+        }
+        ("structure_group", Value::Map(group))
+            if let Some(Value::List(relations)) = group.get("relations") =>
+        {
+            // As in every presentation, the generator of the first point is x1.
+            let relation = |relation: &Value| match relation {
+                Value::Points(points) if let [x, y, u, v] = points[..] => {
+                    format!("x{} x{} = x{} x{}", x + 1, y + 1, u + 1, v + 1)
+                }
+                _ => cell(key, relation),
+            };
+            if relations.is_empty() {
+                "no relations".into()
+            } else {
+                relations.iter().map(relation).join(", ")
+            }
+        }
+        ("pair", Value::Map(pair)) if let Some(Value::Points(x)) = pair.get("x") => {
+            let others =
+                pair.iter().filter(|(key, _)| *key != "x").map(|(key, value)| (key, value.clone()));
+            format!(
+                "x = {}, {}",
+                in_cycles(x, first, " "),
+                in_words("", &Value::Map(others.collect()), first)
+            )
+        }
+        (_, Value::Map(fields)) => fields
+            .iter()
+            .map(|(key, value)| format!("{key} = {}", in_words(key, value, first)))
+            .join(", "),
+        (_, Value::Points(points)) => points.iter().map(point).join(" "),
+        (_, Value::Table(table)) => {
+            let width = (table.size() - 1 + first).to_string().len();
+            let line = |row: &[Point]| row.iter().map(|x| format!("{:width$}", point(x))).join(" ");
+            table.rows().map(line).join("\n")
+        }
+        _ => cell(key, value),
+    }
+}
+
+/// The heading of a column for people. An expression keeps its spelling.
+pub fn heading(key: &str) -> String {
+    let is_word = key.chars().all(|c| c.is_alphanumeric() || c == '_');
+    if is_word { key.replace('_', " ") } else { key.into() }
 }
 
 /// Whether a key is one of ours that hold the generators of a group, perhaps of a relative's.

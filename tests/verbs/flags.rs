@@ -25,6 +25,7 @@ const VALUES: &[(&str, &str)] = &[
     ("output", "made"),
     ("p", "5"),
     ("parentheses", "cycles"),
+    ("points-from", "1"),
     ("samples", "7"),
     ("seed", "7"),
     ("set", "Z/2"),
@@ -50,6 +51,10 @@ fn holds_anyway(flag: &str, verb: &str, source: &str) -> bool {
         // Whether these apply depends on the text of a file or formula, and is tested with those.
         "as" | "parentheses" => is_file,
         "let" => is_file || source.starts_with("--set"),
+        // Many outputs have no points, and in a file they may count from 1 anyway.
+        "points-from" => {
+            verb.starts_with("apply") || ["list", "inspect", "braces", "merge"].contains(&verb)
+        }
         "all-eps" => source.starts_with("--p"),
         "total" => verb == "count" && !source.starts_with("--order"),
         "tables" => verb.starts_with("apply"),

@@ -407,3 +407,55 @@ fn the_tables_of_the_cycle_sets_are_inverses_and_are_read_again() {
         assert_eq!(folder.records(&again), rows);
     }
 }
+
+#[test]
+fn a_table_for_people_holds_no_json() {
+    let folder = folder();
+    let keys = p3sols::invariants().map(|invariant| invariant.key()).join(",");
+    let others =
+        "formulas,source,sigma,tau_inverse,automorphism_generators,pair,structure_group,made,map";
+    for call in [
+        format!("list --p 3 --size 9 --columns {keys},{others}"),
+        format!("apply retract mine.yaml --columns {keys},{others}"),
+        "braces --order 4 --columns left_series,ideal_elements,pairs,add".into(),
+        "count --p 3 --by parameters,orbits".into(),
+    ] {
+        let text = folder.ok(&call);
+        assert!(!text.contains(['[', '{', '"']), "{text}");
+    }
+    assert_eq!(
+        folder.ok("list 2.2.1 3.3.1 --columns size,sigma_inverse,generators,dual.orbits"),
+        "size  sigma inverse  group generators  dual.orbits\n   2  1 0            (0 1)             2\n      1 0\n\n   \
+         3  2 0 1          (0 1 2)           3\n      2 0 1\n      2 0 1\n"
+    );
+}
+
+#[test]
+fn points_count_from_1_on_request_in_text_and_latex() {
+    let folder = Folder::new();
+    folder.write("flip.g", "YB([[2, 1], [2, 1]], [[2, 1], [2, 1]]);");
+    for (call, from_0, from_1) in [
+        ("list 2.2.1", "σ_0 = σ_1 = (0 1)", "σ_1 = σ_2 = (1 2)"),
+        ("list flip.g --tables", "from 0:\n   1 0", "from 1:\n   2 1"),
+        ("list --set Z/2 --sigma c+1 --tables", "from 0:\n   1 0", "from 1:\n   2 1"),
+        ("list 2.2.1 --tables --format latex", "0 & 1 & 0", "1 & 2 & 1"),
+        ("list 2.2.1 --columns tau_inverse --format latex", "0 & 1 & 0", "1 & 2 & 1"),
+        ("list 2.2.1 --columns generators", "(0 1)", "(1 2)"),
+        ("inspect 2.2.1 --automorphisms", "⟨(0 1)⟩", "⟨(1 2)⟩"),
+        (
+            "apply retract 2.2.1",
+            "σ_0 = ()\n  by the map 0 ↦ 0, 1 ↦ 0",
+            "σ_1 = ()\n  by the map 1 ↦ 1, 2 ↦ 1",
+        ),
+        ("apply orbits 2.2.1", "(0 1)\n  on the points 0, 1", "(1 2)\n  on the points 1, 2"),
+        ("iso 2.2.1 flip.g", "0 ↦ 0, 1 ↦ 1", "1 ↦ 1, 2 ↦ 2"),
+        ("braces 2.2.1 --columns socle_elements", "0 1", "1 2"),
+    ] {
+        for (first, expected) in [from_0, from_1].into_iter().enumerate() {
+            let text = folder.ok(&format!("{call} --points-from {first}"));
+            assert!(text.contains(expected), "{call}: {text}");
+        }
+    }
+    folder.fails("list 2.2.1 --points-from 1 --format json", 2, "is for text and LaTeX");
+    folder.fails("count 2.2.1 --points-from 1", 2, "would have no effect");
+}

@@ -9,7 +9,7 @@ use crate::engine::invariant::rule::HasInvariants;
 use crate::engine::invariant::subject::Subject;
 use crate::engine::source::item::Item;
 use crate::io::Format;
-use crate::io::cell::cell;
+use crate::io::cell::{self, cell};
 use crate::io::write::latex;
 use crate::value::{Fields, Known, NOT_COMPUTED, Value};
 use crate::{Engine, Result};
@@ -29,28 +29,20 @@ pub fn facts(invariants: &Fields) -> Vec<(String, String)> {
     invariants.iter().filter_map(fact).collect()
 }
 
+/// The value of an invariant. Equal parts of a list of numbers are said once.
 pub fn in_words(key: &str, value: &Value) -> String {
     match value {
-        Value::List(sizes) if key == "retraction_tower" => {
-            sizes.iter().map(|size| cell("", size)).join(" → ")
+        Value::List(lists) if key == "sigma_cycle_types" => {
+            lists.iter().map(|parts| in_words("", parts)).join("; ")
         }
-        Value::List(types) if key == "sigma_cycle_types" => {
-            types.iter().map(|parts| in_words("", parts)).join("; ")
-        }
-        Value::List(parts) if key != "additive_type" => {
-            let run = |(count, part)| {
-                if count == 1 {
-                    cell("", part)
-                } else {
-                    format!("{} ({count} times)", cell("", part))
-                }
+        Value::List(parts) if !["additive_type", "retraction_tower"].contains(&key) => {
+            let run = |(count, part)| match count {
+                1 => cell("", part),
+                _ => format!("{} ({count} times)", cell("", part)),
             };
             parts.iter().dedup_with_count().map(run).join(", ")
         }
-        Value::Map(fields) => {
-            fields.iter().map(|(key, value)| format!("{key} = {}", cell(key, value))).join(", ")
-        }
-        _ => cell(key, value),
+        _ => cell::in_words(key, value, 0),
     }
 }
 

@@ -51,7 +51,10 @@ pub fn passage(item: &Item, notation: Notation, with_tables: bool) -> Result<Str
     let mut passage = Passage::new(heading, lines, notation);
     if with_tables {
         // Coordinates are too wide for the cells of a table.
-        let points = if item.formulas().is_some() { &PointNames::From(0) } else { &item.points };
+        let points = match item.points {
+            PointNames::Listed(_) if item.formulas().is_some() => &PointNames::From(0),
+            _ => &item.points,
+        };
         passage.add_tables(item.solution()?, points);
     }
     Ok(passage.finish())

@@ -8,7 +8,7 @@ mod text;
 pub use text::{escape, math, text};
 
 use crate::algebra::table::Table;
-use crate::io::cell::cell;
+use crate::io::cell;
 use crate::value::{Fields, NOT_COMPUTED, Value};
 use itertools::Itertools;
 use std::ops::Range;
@@ -100,11 +100,16 @@ fn even_parts(size: usize, most: usize) -> impl Iterator<Item = Range<usize>> + 
     (0..count).map(move |part| part * size / count..(part + 1) * size / count)
 }
 
-/// All the rows, under the keys of the first. Rows too wide for a table become a passage each.
-pub fn table(rows: &[Fields]) -> String {
+/// All the rows, under the keys of the first, with points from `first_point`. Rows that are too wide
+/// for a table, or hold a table of points, become a passage each.
+pub fn table(rows: &[Fields], first_point: usize) -> String {
     let Some(first) = rows.first() else { return "The table has no rows.\n".into() };
     let keys = first.iter().map(|(key, _)| key).collect_vec();
-    let heading = |key: &str| key.replace('_', " ").replace("dehornoy", "Dehornoy");
+    let heading = |key: &str| cell::heading(key).replace("dehornoy ", "Dehornoy ");
+    let in_words = |key: &str, value: &Value| match value {
+        Value::Integer(integer) => integer.to_string().replace('-', "−"),
+        _ => cell::in_words(key, value, first_point),
+    };
     let column = |key| rows.iter().map(move |row| row.get(key).unwrap_or(&Value::Null));
     let typeset = |row: &Fields, key: &str| match row.get(key).unwrap_or(&Value::Null) {
         Value::NotComputed => format!(r"\emph{{{NOT_COMPUTED}}}"),
@@ -115,9 +120,17 @@ pub fn table(rows: &[Fields]) -> String {
         texts.map(|text| text.chars().count()).max().unwrap_or(0)
     };
     let width = keys.iter().map(|&key| width(key) + GAP).sum::<usize>().saturating_sub(GAP);
-    if width > MOST_CHARACTERS_SHRUNK {
-        let facts =
-            |row| keys.iter().map(|key| fact(&heading(key), &typeset(row, key))).collect_vec();
+    if width > MOST_CHARACTERS_SHRUNK
+        || first.iter().any(|(_, value)| matches!(value, Value::Table(_)))
+    {
+        let paragraph = |row: &Fields, key: &str| match row.get(key) {
+            Some(Value::Table(table)) => {
+                let names = (first_point..).take(table.size()).map(|point| point.to_string());
+                matrix(&format!("{}:", text(&heading(key))), table, &names.collect_vec())
+            }
+            _ => fact(&heading(key), &typeset(row, key)),
+        };
+        let facts = |row| keys.iter().map(|key| paragraph(row, key)).collect_vec();
         return rows.iter().map(|row| passage("", &facts(row))).join("\n");
     }
     let is_numeric = |key| column(key).any(|value| matches!(value, Value::Integer(_)));
@@ -149,21 +162,6 @@ pub fn table(rows: &[Fields]) -> String {
     even_parts(rows.len(), ROWS_ON_A_PAGE).map(page).collect()
 }
 
-/// A value as plain text, with a space after each comma so that a line can break there.
-fn in_words(key: &str, value: &Value) -> String {
-    let each = |items: &[Value]| items.iter().map(|item| in_words("", item)).collect_vec();
-    match value {
-        Value::Integer(integer) => integer.to_string().replace('-', "−"),
-        Value::List(sizes) if key == "retraction_tower" => each(sizes).join(" → "),
-        Value::List(items) if key != "additive_type" => format!("[{}]", each(items).join(", ")),
-        Value::Points(_) | Value::Table(_) => cell(key, value).replace(',', ", "),
-        Value::Map(fields) => {
-            fields.iter().map(|(key, value)| format!("{key} = {}", in_words(key, value))).join(", ")
-        }
-        _ => cell(key, value),
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -172,7 +170,7 @@ mod tests {
     fn none_is_said_and_differs_from_not_computed() {
         let rows = [Value::Null, Value::NotComputed, 2.into()];
         let latex =
-            table(&rows.map(|level| Fields::new().with("level", level).with("simple", true)));
+            table(&rows.map(|level| Fields::new().with("level", level).with("simple", true)), 0);
         let expected = "{@{}rl@{}}\n\\hline\nlevel & simple \\\\\n\\hline\n\
                         none & yes \\\\\n\\emph{not computed} & yes \\\\\n2 & yes \\\\\n";
         assert!(latex.contains(expected), "{latex}");
@@ -188,7 +186,7 @@ mod tests {
         ] {
             let cell = |row: usize, column: usize| format!("r{row}c{column}x");
             let row = |row| (0..width).map(|k| (format!("key{k}"), cell(row, k))).collect();
-            let latex = table(&(0..height).map(row).collect_vec());
+            let latex = table(&(0..height).map(row).collect_vec(), 0);
             assert_eq!(latex.matches(form).count(), times, "{latex}");
             for (row, column) in (0..height).cartesian_product(0..width) {
                 assert_eq!(latex.matches(&cell(row, column)).count(), 1);
