@@ -219,7 +219,7 @@ fn stored_jobs(by_size: &BySize, runner: &Runner, unit: Unit) -> Result<Vec<Vec<
         return Ok(jobs);
     }
     let jobs = by_size.jobs(None, watch)?;
-    if let Some(own) = store.writable(FileName::PackedGroups(unit)) {
+    if let Some(own) = store.writable(FileName::PackedGroups(unit)).filter(|_| !jobs.is_empty()) {
         own.write(FileName::PackedGroups(unit), &PackedJobs::of(&jobs))?;
     }
     Ok(jobs)
