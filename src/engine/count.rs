@@ -174,6 +174,14 @@ impl Stream {
     }
 
     fn admitted_of(&self, found: &FoundBrace, options: CountOptions) -> Result<Vec<Counted>> {
+        // The level in a profile costs a tenth of the whole enumeration.
+        if options.keys.is_empty()
+            && !options.with_digest
+            && self.source.filter.in_words().is_none()
+        {
+            let plain = |_| Counted { values: Vec::new(), digest: Digest::default() };
+            return Ok(found.pairs.iter().map(plain).collect());
+        }
         let of_pair = |(pair, profile)| {
             let outline = Outline::of_profile(found.brace.order(), profile);
             self.counted_by_outline(outline.into(), || found.brace.solution(pair), options)
