@@ -138,6 +138,12 @@ impl Abelian {
         self.carries[a * self.size() + b] as usize
     }
 
+    /// The [carries](Self::carries) of `a + b` for each b.
+    #[inline]
+    pub fn carries_with(&self, a: usize) -> &[u16] {
+        &self.carries[a * self.size()..][..self.size()]
+    }
+
     #[inline]
     pub fn coordinates(&self, a: usize) -> impl Iterator<Item = usize> {
         self.basis

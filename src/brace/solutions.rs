@@ -151,7 +151,10 @@ impl Brace {
         let Self { group, cocycle, .. } = self;
         let mut pairs = Vec::new();
         for x in self.inequivalent_elements(automorphisms) {
-            let fixing = group.elements().filter(|&b| cocycle.act(group, b, x) == cocycle.at(x));
+            // An element b fixes x exactly if b·x = b + x, and these sums lie in one row.
+            let plus_x = cocycle.additive.sums().row(cocycle.at(x));
+            let fixes = |&b: &usize| cocycle.values[group.multiply(b, x)] == plus_x[cocycle.at(b)];
+            let fixing = group.elements().filter(fixes);
             let stabiliser: SmallVec<[Point; 64]> = fixing.map(|b| b as Point).collect();
             let mut subgroups = group.core_free_subgroups(&stabiliser);
             // The trivial subgroup is an orbit by itself.

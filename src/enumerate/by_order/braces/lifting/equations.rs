@@ -53,16 +53,12 @@ fn affine_steps<F: Forms>(
             base: extension.act(s, additive.basis()[i]),
             tail: forms.unknown(extension.action_block(index, i)),
         };
-        extension.combine(s_times_basis, &mut steps, |i, multiple| {
+        let v = forms.unknown(extension.value_block(index));
+        let value = ModuleElement { base: cocycle.at(s), tail: v };
+        extension.combine(value, s_times_basis, &mut steps, |i, multiple| {
             let s_times_r = extension.act_on_tail(s, &forms.unknown(i));
             defects.push(forms.minus(multiple, &s_times_r));
         });
-        let v = forms.unknown(extension.value_block(index));
-        for ModuleElement { base, tail } in &mut steps[index * additive.size()..] {
-            forms.add_multiple(tail, &v, 1);
-            forms.add_multiple(tail, extension.carry(cocycle.at(s), *base), 1);
-            *base = additive.add(cocycle.at(s), *base);
-        }
     }
     steps
 }

@@ -12,6 +12,7 @@ use crate::algebra::abelian::Abelian;
 use crate::enumerate::by_order::groups::linear::forms::Forms;
 
 /// The element \[`base`\] + `tail` of Ã.
+#[derive(Clone)]
 pub struct ModuleElement<F: Forms> {
     pub base: usize,
     pub tail: F::Row,
@@ -98,21 +99,29 @@ impl<'a, F: Forms> ModuleExtension<'a, F> {
         forms.minus(t[group.multiply(g, h)].clone(), &others)
     }
 
-    /// Given fᵢ = `image(i)`, appends Σ aᵢfᵢ for each a in A in turn, and tells `relation` the tail
-    /// of each qᵢfᵢ.
+    /// Given fᵢ = `image(i)`, appends `first` + Σ aᵢfᵢ for each a in A in turn, and tells `relation`
+    /// the tail of each qᵢfᵢ.
     pub fn combine(
         &self,
+        first: ModuleElement<F>,
         image: impl Fn(usize) -> ModuleElement<F>,
         out: &mut Vec<ModuleElement<F>>,
         mut relation: impl FnMut(usize, F::Row),
     ) {
         let (additive, start) = (self.additive(), out.len());
-        out.push(ModuleElement { base: 0, tail: self.forms.zero() });
+        out.resize(start + additive.size(), first);
+        let out = &mut out[start..];
         // As a number, eᵢ is also how many elements the earlier coordinates span.
         for (i, (&e, &q)) in additive.basis().iter().zip(additive.factors()).enumerate() {
             let (f, last_multiple) = (image(i), e * (q - 1));
-            (0..last_multiple).for_each(|a| out.push(self.add(&f, &out[start + a])));
-            relation(i, self.add(&f, &out[start + last_multiple]).tail);
+            let (sums, carries) = (additive.sums().row(f.base), additive.carries_with(f.base));
+            let plus_f = |x: &ModuleElement<F>| {
+                let carry = &self.carries[usize::from(carries[x.base])];
+                let tail = self.forms.plus(self.forms.plus(x.tail.clone(), &f.tail), carry);
+                ModuleElement { base: sums[x.base].into(), tail }
+            };
+            (0..last_multiple).for_each(|a| out[e + a] = plus_f(&out[a]));
+            relation(i, self.forms.minus(plus_f(&out[last_multiple]).tail, &out[0].tail));
         }
     }
 }
@@ -140,7 +149,9 @@ pub fn twisted_tails<F: Forms>(
 
     let mut twisted = Vec::with_capacity(forms.width());
     let mut above = Vec::with_capacity(additive.size());
-    extension.combine(f, &mut above, |_, r| twisted.push(r));
+    extension.combine(ModuleElement { base: 0, tail: forms.zero() }, f, &mut above, |_, r| {
+        twisted.push(r)
+    });
     let w = |a: usize| &above[a].tail;
     for &s in group.generators() {
         for (i, &e) in additive.basis().iter().enumerate() {

@@ -23,7 +23,7 @@ impl Lanes {
     /// The lanes for a prime below 2¹⁵.
     pub fn new(prime: usize) -> Self {
         let bits = if prime == 2 { 1 } else { prime.ilog2() + 2 };
-        let ones = (0..Vector::BITS / bits).fold(0, |ones, lane| ones | 1 << (lane * bits));
+        let ones = (Vector::MAX >> (Vector::BITS % bits)) / ((1 << bits) - 1);
         Self { prime: prime as u32, bits, ones }
     }
 
