@@ -19,12 +19,13 @@ const COMMIT: &str = "c9d4ad2";
 
 /// The arguments of each row, and its least number of rounds. The long rows get one, so that all
 /// together take minutes.
-const ROWS: [(&str, usize); 7] = [
+const ROWS: [(&str, usize); 8] = [
     ("list CSsize9.g.gz --columns size", DEFAULT_ROUNDS),
     ("list 16.jsonl --columns size", DEFAULT_ROUNDS),
     ("list 16.yaml --columns size", DEFAULT_ROUNDS),
     ("verify --p 13", DEFAULT_ROUNDS),
     ("count --size 2..31", 1),
+    ("count --size 38,39,42,45,46", 1),
     ("count --order 2..255", 1),
     ("list --order 128 -o 128.jsonl.gz", 1),
 ];

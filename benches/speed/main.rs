@@ -17,7 +17,7 @@ use p3sols::{ClosedForm, Family, OddPrime, Parameters};
 use timing::in_turn;
 
 /// The arguments of each row, and whether it is a long one.
-const COMMANDS: [(&str, bool); 22] = [
+const COMMANDS: [(&str, bool); 24] = [
     ("verify --p 7", false),
     ("verify --p 11", false),
     ("verify --p 13", true),
@@ -32,6 +32,8 @@ const COMMANDS: [(&str, bool); 22] = [
     ("list --order 128 --level 1 -o 128.yaml", true),
     ("count --size 2..23", false),
     ("count --size 2..31", true),
+    ("count --size 36", true),
+    ("count --size 44", true),
     ("list --size 16 -o 16.yaml.gz", false),
     ("count --order 128 --size 8", false),
     ("count --size 1..9 --all", false),
@@ -41,6 +43,10 @@ const COMMANDS: [(&str, bool); 22] = [
     ("list --size 9 --all -o all-9.jsonl", true),
     ("apply quotients --size 16 -o quotients.jsonl", false),
 ];
+
+/// These may take hours, so each runs once, and only if it is named in full.
+const LONGEST: [&str; 3] =
+    ["count --size 40", "count --size 32", "count --size 13 --all --checkpoint all-13"];
 
 fn main() {
     let bench = Bench::new();
@@ -55,10 +61,10 @@ fn main() {
             bench.command(&arguments, false);
         }
     }
-    // It takes hours, so it runs once, and only if it is named in full.
-    let longest = "count --size 13 --all --checkpoint all-13";
-    if bench.names(longest) {
-        println!("| `{longest}` | {:.0} s |", bench.run(longest).seconds);
+    for arguments in LONGEST.into_iter().filter(|arguments| bench.names(arguments)) {
+        let run = bench.run(arguments);
+        let memory = run.memory.map(|mib| format!(", {mib} MiB")).unwrap_or_default();
+        println!("| `{arguments}` | {:.0} s{memory} |", run.seconds);
     }
     python::run(&bench);
     questions::run(&bench);
