@@ -83,7 +83,7 @@ pub struct BracesOfGroup {
 }
 
 #[derive(Serialize, Deserialize)]
-struct StoredBrace {
+pub struct StoredBrace {
     factors: Vec<usize>,
     cocycle: Vec<Point>,
     pairs: Vec<(usize, Vec<Point>)>,
@@ -92,6 +92,7 @@ struct StoredBrace {
 impl Enumerator for ByOrder<'_> {
     type Job = GroupRows;
     type Found = FoundBrace;
+    type Stored = StoredBrace;
     type Record = BracesOfGroup;
 
     fn unit(&self) -> Option<Unit> {
@@ -123,29 +124,32 @@ impl Enumerator for ByOrder<'_> {
         })
     }
 
-    fn record(job: &GroupRows, found: &[FoundBrace]) -> BracesOfGroup {
-        let stored = |FoundBrace { brace, pairs }: &FoundBrace| StoredBrace {
+    fn store(FoundBrace { brace, pairs }: FoundBrace) -> StoredBrace {
+        StoredBrace {
             factors: brace.cocycle().additive.factors().to_vec(),
             cocycle: brace.cocycle().values.clone(),
-            pairs: pairs.iter().map(|pair| (pair.x, pair.subgroup.clone())).collect(),
-        };
-        BracesOfGroup { group: job.clone(), braces: found.iter().map(stored).collect() }
+            pairs: pairs.into_iter().map(|pair| (pair.x, pair.subgroup)).collect(),
+        }
+    }
+
+    fn record(job: &GroupRows, braces: Vec<StoredBrace>) -> BracesOfGroup {
+        BracesOfGroup { group: job.clone(), braces }
     }
 
     fn is_record_of(record: &BracesOfGroup, job: &GroupRows) -> bool {
         record.group == *job
     }
 
-    fn restore(record: BracesOfGroup) -> Vec<FoundBrace> {
+    fn restore(record: BracesOfGroup) -> impl Iterator<Item = FoundBrace> + Send {
         let group = Arc::new(CompactGroup::from_trusted_rows(record.group).expand());
-        let found = |StoredBrace { factors, cocycle, pairs }| FoundBrace {
+        let found = move |StoredBrace { factors, cocycle, pairs }| FoundBrace {
             brace: Brace::from_trusted_cocycle(
                 group.clone(),
                 Cocycle { additive: Abelian::of_type(&factors), values: cocycle },
             ),
             pairs: pairs.into_iter().map(|(x, subgroup)| Pair { x, subgroup }).collect(),
         };
-        record.braces.into_iter().map(found).collect()
+        record.braces.into_iter().map(found)
     }
 
     fn fingerprints(FoundBrace { brace, pairs }: &FoundBrace) -> Vec<Fingerprint> {

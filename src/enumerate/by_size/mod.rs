@@ -188,6 +188,7 @@ pub struct TablesOfGroups {
 impl Enumerator for BySize<'_> {
     type Job = Vec<PermGroup>;
     type Found = FoundTable;
+    type Stored = (usize, String);
     type Record = TablesOfGroups;
 
     fn unit(&self) -> Option<Unit> {
@@ -259,21 +260,24 @@ impl Enumerator for BySize<'_> {
         })
     }
 
-    fn record(job: &Self::Job, found: &[FoundTable]) -> TablesOfGroups {
-        let stored = |found: &FoundTable| (found.order, BASE64_STANDARD.encode(found.form.pack()));
-        TablesOfGroups { groups: job.clone(), solutions: found.iter().map(stored).collect() }
+    fn store(found: FoundTable) -> Self::Stored {
+        (found.order, BASE64_STANDARD.encode(found.form.pack()))
+    }
+
+    fn record(job: &Self::Job, solutions: Vec<Self::Stored>) -> TablesOfGroups {
+        TablesOfGroups { groups: job.clone(), solutions }
     }
 
     fn is_record_of(record: &TablesOfGroups, job: &Self::Job) -> bool {
         record.groups == *job
     }
 
-    fn restore(record: TablesOfGroups) -> Vec<FoundTable> {
+    fn restore(record: TablesOfGroups) -> impl Iterator<Item = FoundTable> + Send {
         let found = |(order, text): (usize, String)| {
             let bytes = BASE64_STANDARD.decode(text).expect("the checksum vouches for it");
             FoundTable { order, form: Solution::unpack(&bytes) }
         };
-        record.solutions.into_iter().map(found).collect()
+        record.solutions.into_iter().map(found)
     }
 
     fn fingerprints(found: &FoundTable) -> Vec<Fingerprint> {

@@ -21,6 +21,8 @@ pub trait Enumerator: Sync {
     type Job: Clone + Serialize + DeserializeOwned + Sync;
     /// One result of a job.
     type Found: Send + Sync;
+    /// One result, as a checkpoint records it.
+    type Stored: Send;
     /// A job with its results, as a checkpoint records them. So it means the same whichever
     /// numbering of the jobs a release uses.
     type Record: Serialize + DeserializeOwned;
@@ -41,9 +43,10 @@ pub trait Enumerator: Sync {
         watch: &Watch,
         visit: Visit<Self::Found>,
     ) -> Result<()>;
-    fn record(job: &Self::Job, found: &[Self::Found]) -> Self::Record;
+    fn store(found: Self::Found) -> Self::Stored;
+    fn record(job: &Self::Job, stored: Vec<Self::Stored>) -> Self::Record;
     fn is_record_of(record: &Self::Record, job: &Self::Job) -> bool;
-    fn restore(record: Self::Record) -> Vec<Self::Found>;
+    fn restore(record: Self::Record) -> impl Iterator<Item = Self::Found> + Send;
     fn fingerprints(found: &Self::Found) -> Vec<Fingerprint>;
 }
 
@@ -142,15 +145,16 @@ impl Runner {
         let make = || {
             let all = Mutex::new(Vec::new());
             enumerator.work(job, None, &self.watch, &|found| {
-                all.lock().unwrap_or_else(PoisonError::into_inner).push(found);
+                let stored = E::store(found);
+                all.lock().unwrap_or_else(PoisonError::into_inner).push(stored);
                 Ok(())
             })?;
-            Ok(E::record(job, &all.into_inner().unwrap_or_else(PoisonError::into_inner)))
+            Ok(E::record(job, all.into_inner().unwrap_or_else(PoisonError::into_inner)))
         };
         let fits = |record: &E::Record| E::is_record_of(record, job);
         let record =
             self.store.get_or_make(FileName::Job(unit, number), &self.watch, fits, make)?;
-        parallel::try_for_each_item(E::restore(record).into_iter(), visit)
+        parallel::try_for_each_item(E::restore(record), visit)
     }
 }
 

@@ -11,7 +11,7 @@ pub use recorded::digest_of_groups;
 
 use super::groups::{ConjugacyKey, conjugacy_key};
 use super::lattices::{LatticeInvariants, count_solutions_on};
-use super::{BySize, FoundTable, PermGroup, TablesOfGroups, relabelled};
+use super::{BySize, PermGroup, TablesOfGroups, relabelled};
 use crate::algebra::parallel;
 use crate::enumerate::Find;
 use crate::enumerate::run::checkpoint::FileName;
@@ -78,7 +78,7 @@ impl BySize<'_> {
                 Some(tables) => {
                     let visit_table =
                         |table| watch.check().and_then(|()| visit(Find::Table(table)));
-                    parallel::try_for_each_item(tables.into_iter(), &visit_table)?;
+                    parallel::try_for_each_item(Self::restore(tables), &visit_table)?;
                     Counts { searched: job.1.len(), ..Counts::default() }
                 }
                 None => {
@@ -101,11 +101,11 @@ impl BySize<'_> {
     }
 
     /// A second run is compared group by group, so with one the tables are of no use.
-    fn recorded_tables(&self, runner: &Runner, job: &Job) -> Result<Option<Vec<FoundTable>>> {
+    fn recorded_tables(&self, runner: &Runner, job: &Job) -> Result<Option<TablesOfGroups>> {
         let unit = runner.stored_unit(self).filter(|_| runner.second_seed.is_none());
         let Some(unit) = unit else { return Ok(None) };
         let fits = |record: &TablesOfGroups| Self::is_record_of(record, &job.1);
-        Ok(runner.store.get(FileName::Job(unit, job.0), &runner.watch, fits)?.map(Self::restore))
+        runner.store.get(FileName::Job(unit, job.0), &runner.watch, fits)
     }
 
     fn count_job(&self, (number, job): &Job, seed: Option<u64>, watch: &Watch) -> Result<Counts> {
