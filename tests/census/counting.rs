@@ -184,17 +184,58 @@ fn a_size_that_is_long_only_to_list_is_not_announced_to_a_count() {
     );
 }
 
+/// Replaces a text in the files of numbers, and mends their checksums.
+fn edit_numbers(folder: &Folder, directory: &str, from: &str, to: &str) {
+    for path in files(folder, directory, "counts-") {
+        let body = folder.read(&path).split_once('\n').unwrap().1.replace(from, to);
+        let name = path.split_once('/').unwrap().1;
+        let checksum = blake3::hash(format!("1 {name}\n{body}").as_bytes());
+        folder.write(&path, format!("p3sols-checkpoint 1 {checksum}\n{body}"));
+    }
+}
+
+#[test]
+fn large_numbers_are_exact_in_every_format() {
+    let folder = Folder::new();
+    for large in ["10000000000001", "100000000000000000001"] {
+        folder.ok(&format!("count --size 2 --checkpoint {large}"));
+        edit_numbers(&folder, &format!("{large}/size-2"), "true,1]", &format!("true,{large}]"));
+        for format in ["text", "csv", "json", "jsonl", "yaml", "gap", "latex"] {
+            let mut printed =
+                folder.ok(&format!("count --size 2 --checkpoint {large} --format {format}"));
+            printed.retain(|c| c.is_ascii_digit());
+            assert!(printed.contains(large), "{format}: {printed}");
+        }
+    }
+}
+
+#[test]
+fn all_solutions_are_counted_as_they_are_listed_also_in_shards() {
+    let rows = |engine: Engine| {
+        let rows = engine.count_by(&Source::all_of_sizes(1..=6), &DECIDED).unwrap();
+        rows.into_iter().map(|CountRow { values, classes, .. }| (values, classes)).collect_vec()
+    };
+    assert_eq!(rows(Engine::new()), rows(Engine::new().with_digests()));
+    let folder = Folder::new();
+    // Sym(5) has no subgroup of order 15.
+    for (name, source) in [("whole", "--size 5 --all"), ("part", "--size 5 --all --order 6,15")] {
+        for shard in 1..=2 {
+            folder.ok(&format!(
+                "count {source} --shard {shard}/2 --checkpoint {name} --double-check"
+            ));
+        }
+        let expected = folder.ok(&format!("count {source} --by orbits"));
+        assert_eq!(folder.ok(&format!("merge {name} --by orbits")), expected);
+    }
+    assert!(files(&folder, "whole/all-of-size-5", "group").is_empty());
+}
+
 #[test]
 fn numbers_that_were_counted_on_another_list_of_groups_are_foreign() {
     let folder = Folder::new();
     for shard in 1..=2 {
         folder.ok(&format!("count --size 8 --shard {shard}/2 --checkpoint part{shard}"));
     }
-    for path in files(&folder, "part2/size-8", "counts-") {
-        let text = folder.read(&path);
-        let body = text.split_once('\n').unwrap().1.replace("\"digest\":\"", "\"digest\":\"0");
-        let checksum = blake3::hash(format!("1 {}\n{body}", &path["part2/".len()..]).as_bytes());
-        folder.write(&path, format!("p3sols-checkpoint 1 {checksum}\n{body}"));
-    }
+    edit_numbers(&folder, "part2/size-8", "\"digest\":\"", "\"digest\":\"0");
     folder.fails("merge part1 part2", 2, "shard 2/2 in part2 is foreign");
 }
