@@ -147,10 +147,26 @@ impl Residues {
     #[inline]
     pub fn combine<const W: usize>(self, coefficients: &[u16], rows: &[Vector<W>]) -> Vector<W> {
         let mut sum = [0; W];
-        for (&coefficient, row) in coefficients.iter().zip(rows) {
-            self.add_multiple(&mut sum, row, coefficient);
+        let largest = usize::from(self.modulus - 1);
+        if !self.modulus.is_power_of_two() && rows.len() * largest * largest > u16::MAX.into() {
+            for (&coefficient, row) in coefficients.iter().zip(rows) {
+                self.add_multiple(&mut sum, row, coefficient);
+            }
+            return sum;
         }
-        sum
+        // No overflow changes the residues, so they are taken once. The coefficients that are 0 cannot
+        // be predicted, so they are skipped by a mask and not by a branch.
+        for (coefficients, rows) in coefficients.chunks(64).zip(rows.chunks(64)) {
+            let mut mask = nonzero_places(coefficients) & u64::MAX >> (64 - rows.len());
+            while mask != 0 {
+                let place = mask.trailing_zeros() as usize;
+                let terms = rows[place].iter().map(|entry| entry.wrapping_mul(coefficients[place]));
+                sum.iter_mut().zip(terms).for_each(|(a, b)| *a = a.wrapping_add(b));
+                mask &= mask - 1;
+            }
+        }
+        let times_one = self.times(1);
+        sum.map(times_one)
     }
 }
 
@@ -191,6 +207,20 @@ impl PadicIntegers {
     }
 }
 
+/// The places of the entries that are not 0, as bits. There are at most 64 entries, all below 2¹⁵.
+#[inline]
+fn nonzero_places(entries: &[u16]) -> u64 {
+    let (blocks, rest) = entries.as_chunks::<4>();
+    let mut mask = rest.iter().rfold(0, |mask, &entry| mask << 1 | u64::from(entry != 0));
+    for block in blocks.iter().rev() {
+        let word = block.iter().rfold(0, |word, &entry| word << 16 | u64::from(entry));
+        // The sum sets the top bit of each entry but 0, and the product gathers those four bits.
+        let tops = (word + 0x7fff_7fff_7fff_7fff) & 0x8000_8000_8000_8000;
+        mask = mask << 4 | tops.wrapping_mul(0x0000_2000_4000_8001) >> 60;
+    }
+    mask
+}
+
 /// The vector with a 1 at one place.
 pub fn unit<const W: usize>(place: usize) -> Vector<W> {
     let mut vector = [0; W];
@@ -228,6 +258,13 @@ mod tests {
                 let [mut sum, term] = [a, b].map(|vector| vector.map(|entry| entry as u16));
                 let dot = a.iter().zip(b).map(|(a, b)| a * b).sum::<u64>() % q;
                 assert_eq!(residues.dot(&sum, &term), dot as u16);
+                for count in [1, 7, 64] {
+                    let (mut expected, rows) = ([0; 64], [sum, term].repeat(32));
+                    for (&coefficient, row) in term.iter().zip(&rows[..count]) {
+                        residues.add_multiple(&mut expected, row, coefficient);
+                    }
+                    assert_eq!(residues.combine(&term, &rows[..count]), expected);
+                }
                 residues.add_multiple(&mut sum, &term, factor as u16);
                 assert_eq!(sum, std::array::from_fn(|i| ((a[i] + factor * b[i]) % q) as u16));
                 residues.subtract_multiple(&mut sum, &term, factor as u16);

@@ -49,13 +49,14 @@ impl<'a, const W: usize> CocycleAction<'a, W> {
         })
     }
 
-    /// Leaves in the sequence of H¹ only a sequence of the classes that h fixes.
+    /// The chain and the flag, with a sequence of the classes that h fixes.
     ///
     /// Each term z is followed by the values of hz − z at the generators of P. The coboundaries come
     /// after those terms, with z = 0. What is wanted is the subgroup on which these values vanish.
-    pub fn keep_fixed_classes(&self, cohomology: &mut FirstCohomology<W>) {
+    pub fn fixed_classes(&self, cohomology: &FirstCohomology<W>) -> FirstCohomology<W> {
         let (local, padic, slots) = (self.local, self.local.padic, self.local.slots());
         let FirstCohomology { steps, flag, cocycles, bounding, .. } = cohomology;
+        let mut steps = steps.clone();
         let generators = || local.relations.sylow_generators.iter().copied();
         let size = slots + generators().len();
         let mut pairs = Vec::with_capacity((cocycles.len() / slots + bounding.len()) * size);
@@ -85,8 +86,8 @@ impl<'a, const W: usize> CocycleAction<'a, W> {
                 }
             }
         }
-        cocycles.clear();
-        pairs.chunks(size).for_each(|pair| cocycles.extend_from_slice(&pair[..slots]));
+        let cocycles = pairs.chunks(size).flat_map(|pair| &pair[..slots]).copied().collect();
+        FirstCohomology { steps, flag: flag.clone(), cocycles, ..FirstCohomology::default() }
     }
 }
 

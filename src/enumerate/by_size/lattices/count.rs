@@ -2,8 +2,9 @@
 //!
 //! The classes are the orbits of N/G on the choices of a lattice and a class of cocycles for each prime.
 //! So their number is the mean, over h in N/G, of the product over the primes of the number of pairs of
-//! a lattice and a class that h fixes. Each such number comes from a descent through the lattices that
-//! ⟨G, h⟩ keeps. No solution is built, and no class is listed.
+//! a lattice and a class that h fixes. One descent serves all h that keep each orbit of points, so all of
+//! them if G is transitive. Any other h has its own, through the lattices that ⟨G, h⟩ keeps. No solution is
+//! built, and no class is listed.
 
 use super::LatticeInvariants;
 use super::action::CocycleAction;
@@ -11,21 +12,26 @@ use super::characters::Characters;
 use super::conjugacy::{RationalClass, factorial, rational_classes};
 use super::descent::{Descent, LatticeOrbit};
 use super::given::GivenGroup;
+use super::lifter::FirstCohomology;
 use super::local::GroupAtPrime;
 use super::onto::least_equal_points;
+use super::onto_count::CosetBuffers;
 use super::onto_count::too_many;
 use super::redundant::PointOrbits;
 use crate::algebra::linear::residues::{PadicIntegers, Vector};
-use crate::algebra::parallel;
 use crate::algebra::pcgs::Pcgs;
 use crate::algebra::permutation::Perm;
+use crate::algebra::union_find::UnionFind;
+use crate::algebra::{Point, parallel};
 use crate::{Error, Result, Watch};
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_integer::Integer;
 use rustc_hash::FxHashMap;
+use std::borrow::Cow;
 use std::collections::BTreeMap;
-use std::sync::{Mutex, PoisonError};
+use std::collections::hash_map::Entry;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 /// N/G is listed, apart from its action on the fixed points, only up to this order.
 const MAX_COSETS: usize = 1 << 22;
@@ -41,58 +47,42 @@ pub fn count<const W: usize>(
     given: &GivenGroup<W>,
     watch: &Watch,
 ) -> Result<Option<Vec<(LatticeInvariants, u128)>>> {
-    let group = &given.group;
     let Some(locals) = given.at_live_primes(watch)? else { return Ok(Some(Vec::new())) };
+    let burnside = Burnside { given, watch, terms: OnceLock::new() };
     // The last prime is not yet known to have a lattice.
-    let mut unmoved = Vec::new();
+    let mut shared = Vec::new();
     for local in locals.iter().rev() {
-        let pairs = FixedPairs::new(local, None, &|| given.symmetries(), watch)?;
-        if pairs.orbits.is_empty() {
-            return Ok(Some(Vec::new()));
-        }
-        unmoved.push(pairs);
+        let Some(orbits) = burnside.shared_descent(local)? else { return Ok(Some(Vec::new())) };
+        shared.push((local, orbits));
     }
-
-    let is_fixed = |&point: &usize| given.generators.iter().all(|g| g.image(point) == point);
-    let fixed = (0..group.degree).filter(is_fixed).collect_vec();
-    let index = given.normaliser_order()? / group.pcgs.order::<u128>();
-    if &index / factorial(fixed.len()) > MAX_COSETS.into() {
-        return Ok(None);
-    }
-    let classes = rational_classes(&group.chain, given.symmetries()?, &fixed, watch)?;
-    if classes.iter().map(|class| &class.size).sum::<BigUint>() != index {
-        return Err(contradiction(given, "the conjugacy classes do not fill the normaliser"));
-    }
+    let Some(Terms { index, classes, sharing }) = burnside.terms()? else { return Ok(None) };
 
     let socles = SocleOrders { given, known: Mutex::default() };
     let sums = Mutex::new(BTreeMap::<_, BigUint>::new());
-    let add = |class: &RationalClass<W>, primes: &[FixedPairs<W>]| {
-        let fixed = fixed_solutions(primes, &socles, watch)?;
-        let mut sums = sums.lock().unwrap_or_else(PoisonError::into_inner);
-        for (invariants, count) in fixed {
-            *sums.entry(invariants).or_default() += &class.size * count;
-        }
-        Ok(())
-    };
-    add(&classes[0], &unmoved)?;
-    drop(unmoved);
-    parallel::try_for_each(classes.len() - 1, &|number| {
-        let class @ RationalClass { element, centraliser, .. } = &classes[number + 1];
+    parallel::try_for_each(classes.len(), &|number| {
+        let class = &classes[number];
         let mut primes = Vec::new();
-        for local in &locals {
-            let local = local.also_kept_by(*element);
-            let pairs = FixedPairs::new(&local, Some(*element), &|| Ok(centraliser), watch)?;
+        for (local, orbits) in shared.iter().rev() {
+            let pairs = match number < *sharing {
+                true => FixedPairs::shared(local, class.element, &orbits[number], watch)?,
+                false => FixedPairs::by_descent(local, class, watch)?,
+            };
             if pairs.orbits.is_empty() {
                 return Ok(());
             }
             primes.push(pairs);
         }
-        add(class, &primes)
+        let fixed = fixed_solutions(&primes, &socles, watch)?;
+        let mut sums = sums.lock().unwrap_or_else(PoisonError::into_inner);
+        for (invariants, count) in fixed {
+            *sums.entry(invariants).or_default() += &class.size * count;
+        }
+        Ok(())
     })?;
 
     let mut counts = Vec::new();
     for (invariants, sum) in sums.into_inner().unwrap_or_else(PoisonError::into_inner) {
-        let (count, remainder) = sum.div_rem(&index);
+        let (count, remainder) = sum.div_rem(index);
         if remainder != BigUint::ZERO {
             return Err(contradiction(given, "Burnside's sum is not divisible"));
         }
@@ -108,51 +98,205 @@ fn contradiction<const W: usize>(given: &GivenGroup<W>, what: &str) -> Error {
     Error::Contradiction(format!("{what} on a group of degree {degree} and order {order}"))
 }
 
-/// The pairs of a lattice and a class at one prime that one element h fixes.
-struct FixedPairs<const W: usize> {
-    padic: PadicIntegers,
-    degree: usize,
-    points: Option<PointOrbits<W>>,
-    /// The orbits of the centraliser of h on the lattices that have such a class.
-    orbits: Vec<CountedOrbit<W>>,
+/// The terms of Burnside's sum.
+struct Terms<const W: usize> {
+    /// The order of N/G.
+    index: BigUint,
+    classes: Vec<RationalClass<W>>,
+    /// So many classes come first that keep each orbit of points.
+    sharing: usize,
 }
 
-struct CountedOrbit<const W: usize> {
-    /// The flag of the first lattice, and a sequence of its quotient.
+struct Burnside<'a, const W: usize> {
+    given: &'a GivenGroup<'a, W>,
+    watch: &'a Watch,
+    terms: OnceLock<Option<Terms<W>>>,
+}
+
+impl<const W: usize> Burnside<'_, W> {
+    /// Finds them when first asked. `None` if the normaliser is too large.
+    fn terms(&self) -> Result<&Option<Terms<W>>> {
+        if let Some(known) = self.terms.get() {
+            return Ok(known);
+        }
+        let (given, group) = (self.given, &self.given.group);
+        let mut orbits = UnionFind::new(group.degree);
+        for (g, point) in given.generators.iter().cartesian_product(0..group.degree) {
+            orbits.join(point as Point, g.image(point) as Point);
+        }
+        let orbit_of = orbits.labels();
+        let is_fixed = |&point: &usize| given.generators.iter().all(|g| g.image(point) == point);
+        let fixed = (0..group.degree).filter(is_fixed).collect_vec();
+        let index = given.normaliser_order()? / group.pcgs.order::<u128>();
+        if &index / factorial(fixed.len()) > MAX_COSETS.into() {
+            return Ok(self.terms.get_or_init(|| None));
+        }
+        let all = rational_classes(&group.chain, given.symmetries()?, &fixed, self.watch)?;
+        if all.iter().map(|class| &class.size).sum::<BigUint>() != index {
+            return Err(contradiction(given, "the conjugacy classes do not fill the normaliser"));
+        }
+        let (mut classes, others): (Vec<_>, Vec<_>) = all.into_iter().partition(|class| {
+            (0..group.degree).all(|point| orbit_of[class.element.image(point)] == orbit_of[point])
+        });
+        let sharing = classes.len();
+        classes.extend(others);
+        Ok(self.terms.get_or_init(|| Some(Terms { index, classes, sharing })))
+    }
+
+    /// For each class that keeps every orbit of points, what its element fixes. `None` if there is no
+    /// live lattice.
+    fn shared_descent(
+        &self,
+        local: &GroupAtPrime<W>,
+    ) -> Result<Option<Vec<Vec<CountedLattices<W>>>>> {
+        let (given, watch) = (self.given, self.watch);
+        let (points, all) = (PointOrbits::new(local, watch)?, Mutex::new(None));
+        let descent =
+            Descent { local, symmetries: &|| given.symmetries(), orbits: points.as_ref(), watch };
+        descent.for_each_orbit(&|orbit, buffers| {
+            let mut fixed = Vec::new();
+            if let Some(Terms { index, classes, sharing }) = self.terms()? {
+                let mut sum = BigUint::ZERO;
+                let quotient = Arc::new(Quotient::of(local.padic, &orbit));
+                for class in &classes[..*sharing] {
+                    let counted = self.fixed_in_orbit(local, &orbit, class.element, buffers)?;
+                    let mut lattices = Vec::new();
+                    for (classes, transversal) in counted {
+                        sum += &class.size * classes * transversal.len();
+                        lattices.push(CountedLattices {
+                            quotient: quotient.clone(),
+                            transversal,
+                            classes,
+                        });
+                    }
+                    fixed.push(lattices);
+                }
+                if *sharing == classes.len() && !sum.is_multiple_of(index) {
+                    return Err(contradiction(
+                        given,
+                        "Burnside's sum for a lattice is not divisible",
+                    ));
+                }
+            }
+            let mut all = all.lock().unwrap_or_else(PoisonError::into_inner);
+            let all: &mut Vec<Vec<_>> = all.get_or_insert_with(|| vec![Vec::new(); fixed.len()]);
+            all.iter_mut().zip(fixed).for_each(|(all, more)| all.extend(more));
+            Ok(())
+        })?;
+        Ok(all.into_inner().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    /// The lattices of an orbit that h keeps, by the number of classes that are onto and that it fixes.
+    ///
+    /// On the lattice tL, h acts as t⁻¹ht does on L.
+    fn fixed_in_orbit(
+        &self,
+        local: &GroupAtPrime<W>,
+        LatticeOrbit { cohomology, transversal, .. }: &LatticeOrbit<W>,
+        h: Perm<W>,
+        buffers: &mut CosetBuffers<W>,
+    ) -> Result<BTreeMap<u128, Vec<Perm<W>>>> {
+        if h == Perm::IDENTITY {
+            let classes = buffers.count_onto(local, cohomology, self.watch)?;
+            return Ok(BTreeMap::from([(classes, transversal.clone())]));
+        }
+        let FirstCohomology { flag, span, .. } = cohomology;
+        let (mut found, mut known) = (BTreeMap::<_, Vec<_>>::new(), FxHashMap::default());
+        for &t in transversal {
+            let moved = t.inverse() * h * t;
+            if !flag.iter().rev().all(|w| span.contains(local.padic, moved.apply_inverse(w))) {
+                continue;
+            }
+            let classes = match known.entry(local.group.chain.coset_representative(moved)) {
+                Entry::Occupied(entry) => *entry.get(),
+                Entry::Vacant(entry) => {
+                    let fixed = CocycleAction::new(local, moved).fixed_classes(cohomology);
+                    *entry.insert(buffers.count_onto(local, &fixed, self.watch)?)
+                }
+            };
+            if classes > 0 {
+                found.entry(classes).or_default().push(t);
+            }
+        }
+        Ok(found)
+    }
+}
+
+/// The quotient by a lattice.
+struct Quotient<const W: usize> {
     flag: Vec<Vector<W>>,
+    /// A sequence of the quotient.
     vectors: Vec<Vector<W>>,
+    /// How many characters of the flag span the socle.
     socle: usize,
+    additive_type: Vec<u64>,
+}
+
+impl<const W: usize> Quotient<W> {
+    fn of(padic: PadicIntegers, LatticeOrbit { cohomology, socle, .. }: &LatticeOrbit<W>) -> Self {
+        let FirstCohomology { flag, vectors, .. } = cohomology;
+        let additive_type = Characters::cyclic_orders(padic, flag);
+        Self { flag: flag.clone(), vectors: vectors.clone(), socle: *socle, additive_type }
+    }
+}
+
+/// Conjugates of one lattice, on each of which an element fixes so many classes that are onto.
+#[derive(Clone)]
+struct CountedLattices<const W: usize> {
+    quotient: Arc<Quotient<W>>,
     transversal: Vec<Perm<W>>,
-    /// The number of classes on each lattice that are onto and that h fixes.
     classes: u128,
 }
 
-impl<const W: usize> FixedPairs<W> {
-    fn new<'a>(
+/// The pairs of a lattice and a class at one prime that one element h fixes.
+struct FixedPairs<'a, const W: usize> {
+    padic: PadicIntegers,
+    degree: usize,
+    /// The orbits of ⟨G, h⟩, if there are several.
+    points: Option<PointOrbits<W>>,
+    orbits: Cow<'a, [CountedLattices<W>]>,
+}
+
+impl<'a, const W: usize> FixedPairs<'a, W> {
+    fn shared(
         local: &GroupAtPrime<W>,
-        h: Option<Perm<W>>,
-        centraliser: &(dyn Fn() -> Result<&'a [Perm<W>]> + Sync),
+        h: Perm<W>,
+        orbits: &'a [CountedLattices<W>],
         watch: &Watch,
     ) -> Result<Self> {
-        let points = PointOrbits::new(local, watch)?;
-        let action = h.map(|h| CocycleAction::new(local, h));
+        let (padic, degree) = (local.padic, local.group.degree);
+        let points = PointOrbits::without_socle(
+            padic,
+            degree,
+            &[&local.generators[..], &[h]].concat(),
+            watch,
+        )?;
+        Ok(Self { padic, degree, points, orbits: orbits.into() })
+    }
+
+    fn by_descent(
+        local: &GroupAtPrime<W>,
+        class: &RationalClass<W>,
+        watch: &Watch,
+    ) -> Result<Self> {
+        let local = &local.also_kept_by(class.element);
+        let (points, action) =
+            (PointOrbits::new(local, watch)?, CocycleAction::new(local, class.element));
         let orbits = Mutex::new(Vec::new());
-        let symmetries = &|| centraliser();
+        let symmetries = &|| Ok(&class.centraliser[..]);
         let descent = Descent { local, symmetries, orbits: points.as_ref(), watch };
         descent.for_each_orbit(&|orbit, buffers| {
-            let LatticeOrbit { mut cohomology, socle, transversal, .. } = orbit;
-            if let Some(action) = &action {
-                action.keep_fixed_classes(&mut cohomology);
-            }
-            let classes = buffers.count_onto(local, &cohomology, watch)?;
+            let classes =
+                buffers.count_onto(local, &action.fixed_classes(&orbit.cohomology), watch)?;
             if classes > 0 {
-                let (flag, vectors) = (cohomology.flag, cohomology.vectors);
-                let orbit = CountedOrbit { flag, vectors, socle, transversal, classes };
-                orbits.lock().unwrap_or_else(PoisonError::into_inner).push(orbit);
+                let quotient = Quotient::of(local.padic, &orbit).into();
+                let lattices =
+                    CountedLattices { quotient, transversal: orbit.transversal, classes };
+                orbits.lock().unwrap_or_else(PoisonError::into_inner).push(lattices);
             }
             Ok(())
         })?;
-        let orbits = orbits.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let orbits = orbits.into_inner().unwrap_or_else(PoisonError::into_inner).into();
         Ok(Self { padic: local.padic, degree: local.group.degree, points, orbits })
     }
 
@@ -164,8 +308,9 @@ impl<const W: usize> FixedPairs<W> {
         watch: &Watch,
     ) -> Result<Tally<W>> {
         let mut tally = Tally::default();
-        for CountedOrbit { flag, vectors, socle, transversal, classes } in &self.orbits {
-            let mut key = (Characters::cyclic_orders(self.padic, flag), [0; W]);
+        for CountedLattices { quotient, transversal, classes } in self.orbits.iter() {
+            let Quotient { flag, vectors, socle, additive_type } = &**quotient;
+            let mut key = (additive_type.clone(), [0; W]);
             let mut add = |equal, exponent| {
                 key.1 = equal;
                 let lattices = u128::from(self.padic.prime()).checked_pow(exponent);

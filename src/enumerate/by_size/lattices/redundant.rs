@@ -51,10 +51,29 @@ impl<const W: usize> PointOrbits<W> {
     /// `None` if there is only one orbit, which is never redundant.
     pub fn new(local: &GroupAtPrime<W>, watch: &Watch) -> Result<Option<Self>> {
         let (degree, padic) = (local.group.degree, local.padic);
+        let Some(mut all) = Self::without_socle(padic, degree, &local.generators, watch)? else {
+            return Ok(None);
+        };
+        let top = FirstCohomology::default();
+        let lifter = Lifter::new(local, &top)?;
+        for orbit in &mut all.orbits {
+            orbit.socle = lifter.socle_within(lifter.layer.basis_on(orbit.points));
+            orbit.socle.retain(|&character| all.socle.insert(padic, character));
+        }
+        Ok(Some(all))
+    }
+
+    /// The same without the socle, which only a descent needs.
+    pub fn without_socle(
+        padic: PadicIntegers,
+        degree: usize,
+        generators: &[Perm<W>],
+        watch: &Watch,
+    ) -> Result<Option<Self>> {
         let (mut orbits, mut met) = (Vec::new(), 0);
         while let Some(least) = (0..degree).find(|point| met >> point & 1 == 0) {
-            let act = |&point: &usize, index: usize, _: &_| local.generators[index].image(point);
-            let graph = SchreierGraph::new(least, Perm::IDENTITY, &local.generators, act, watch)?;
+            let act = |&point: &usize, index: usize, _: &_| generators[index].image(point);
+            let graph = SchreierGraph::new(least, Perm::IDENTITY, generators, act, watch)?;
             if graph.transversal.len() == degree {
                 return Ok(None);
             }
@@ -64,13 +83,7 @@ impl<const W: usize> PointOrbits<W> {
             orbits.push(PointOrbit { points, transversal, stabiliser, socle: Vec::new() });
             met |= points;
         }
-        let (top, mut socle) = (FirstCohomology::default(), Characters::default());
-        let lifter = Lifter::new(local, &top)?;
-        for orbit in &mut orbits {
-            orbit.socle = lifter.socle_within(lifter.layer.basis_on(orbit.points));
-            orbit.socle.retain(|&character| socle.insert(padic, character));
-        }
-        Ok(Some(Self { padic, orbits, socle }))
+        Ok(Some(Self { padic, orbits, socle: Characters::default() }))
     }
 
     /// The sum of the socle and the characters that follow it in a flag.
