@@ -64,7 +64,9 @@ fn row_at(rows: &[Point], index: usize, length: usize) -> &[Point] {
 mod plain {
     use super::{Point, row_at};
 
-    #[inline]
+    // Inlined beside the shuffles, this makes the compiler take their result apart entry by entry.
+    #[cfg_attr(target_arch = "x86_64", inline(never))]
+    #[cfg_attr(not(target_arch = "x86_64"), inline)]
     pub fn entries_at<T: Copy, const W: usize>(table: &[T; W], places: &[u8; W]) -> [T; W] {
         // The remainder changes nothing, but spares the check of bounds.
         std::array::from_fn(|index| table[usize::from(places[index]) % W])

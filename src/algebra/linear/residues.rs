@@ -148,7 +148,8 @@ impl Residues {
     pub fn combine<const W: usize>(self, coefficients: &[u16], rows: &[Vector<W>]) -> Vector<W> {
         let mut sum = [0; W];
         let largest = usize::from(self.modulus - 1);
-        if !self.modulus.is_power_of_two() && rows.len() * largest * largest > u16::MAX.into() {
+        let is_large = !self.modulus.is_power_of_two() && rows.len() * largest * largest >= 1 << 16;
+        if is_large || rows.len() < 4 {
             for (&coefficient, row) in coefficients.iter().zip(rows) {
                 self.add_multiple(&mut sum, row, coefficient);
             }
@@ -166,7 +167,8 @@ impl Residues {
             }
         }
         let times_one = self.times(1);
-        sum.map(times_one)
+        sum.iter_mut().for_each(|entry| *entry = times_one(*entry));
+        sum
     }
 }
 
@@ -201,8 +203,10 @@ impl PadicIntegers {
     }
 
     /// The value in F_p of a character at a vector where it has order p or 1.
-    #[inline]
-    pub fn value<const W: usize>(self, character: &Vector<W>, vector: &Vector<W>) -> u16 {
+    ///
+    /// Inlined into a loop, this is compiled far worse, as the compiler then works across the loop.
+    #[inline(never)]
+    pub fn value<const W: usize>(&self, character: &Vector<W>, vector: &Vector<W>) -> u16 {
         self.digit(self.ring.dot(character, vector))
     }
 }

@@ -73,12 +73,40 @@ pub fn first_not_intertwined(
 
 #[inline]
 pub fn bytes_at<const W: usize>(table: &[u8; W], places: &[u8; W]) -> Option<[u8; W]> {
+    if const { W == PIECE } {
+        return with_avx2!(look_up_piece(table, places));
+    }
     dispatch_array!(W, look_up_bytes(table, places))
 }
 
 #[inline]
 pub fn words_at<const W: usize>(table: &[u16; W], places: &[u8; W]) -> Option<[u16; W]> {
+    if const { W == PIECE } {
+        return with_avx2!(look_up_piece_of_words(table, places));
+    }
     dispatch_array!(W, look_up_words(table, places))
+}
+
+/// Arrays of one piece need no table.
+#[target_feature(enable = "avx2")]
+fn look_up_piece<const W: usize>(table: &[u8; W], places: &[u8; W]) -> [u8; W] {
+    let [table, places] = [table, places].map(|bytes| must_cast(bytes.as_chunks::<PIECE>().0[0]));
+    let mut found = [0; W];
+    found.as_chunks_mut::<PIECE>().0[0] = must_cast(_mm_shuffle_epi8(table, places));
+    found
+}
+
+#[target_feature(enable = "avx2")]
+fn look_up_piece_of_words<const W: usize>(table: &[u16; W], places: &[u8; W]) -> [u16; W] {
+    let [first, second]: [__m128i; 2] = must_cast(table.as_chunks::<PIECE>().0[0]);
+    let (places, byte) = (must_cast(places.as_chunks::<PIECE>().0[0]), _mm_set1_epi16(0xff));
+    let low = _mm_packus_epi16(_mm_and_si128(first, byte), _mm_and_si128(second, byte));
+    let high = _mm_packus_epi16(_mm_srli_epi16::<8>(first), _mm_srli_epi16::<8>(second));
+    let (low, high) = (_mm_shuffle_epi8(low, places), _mm_shuffle_epi8(high, places));
+    let mut found = [0; W];
+    found.as_chunks_mut::<PIECE>().0[0] =
+        must_cast([_mm_unpacklo_epi8(low, high), _mm_unpackhi_epi8(low, high)]);
+    found
 }
 
 #[target_feature(enable = "avx2")]
