@@ -8,6 +8,7 @@ use super::characters::{Characters, LatticeKey};
 use super::lifter::{FirstCohomology, Lifter, Sublattice};
 use super::local::GroupAtPrime;
 use super::onto_count::CosetBuffers;
+use super::orbits::modulo_group;
 use super::redundant::PointOrbits;
 use crate::algebra::linear::residues::{PadicIntegers, Vector};
 use crate::algebra::parallel;
@@ -24,11 +25,16 @@ const LATTICES_BEFORE_NORMALISER: usize = 12;
 /// A search that has entered this many lattices is worth sharing among the threads.
 const LATTICES_BEFORE_THREADS: usize = 256;
 
+/// With fewer maximal sublattices than this, the stabiliser of a lattice is not worth finding.
+const SUBLATTICES_FOR_STABILISER: usize = 6;
+
 /// Remembering that a lattice is not live only saves time, so its memory is bounded.
 const MAX_DEAD_LATTICES_KEPT: usize = 1 << 15;
 
 /// Gives generators of a subgroup of the normaliser modulo G, and finds them when first asked.
 pub type NormaliserGenerators<'a, const W: usize> = &'a (dyn Fn() -> Result<&'a [Perm<W>]> + Sync);
+
+type Orbit<'a, const W: usize> = SchreierGraph<'a, LatticeKey, Perm<W>>;
 
 /// The orbit of the lattice with this flag under some permutations.
 fn lattice_orbit<'a, const W: usize>(
@@ -36,7 +42,7 @@ fn lattice_orbit<'a, const W: usize>(
     flag: &[Vector<W>],
     symmetries: &'a [Perm<W>],
     watch: &Watch,
-) -> Result<SchreierGraph<'a, LatticeKey, Perm<W>>> {
+) -> Result<Orbit<'a, W>> {
     let key = |g: &Perm<W>| {
         let inverse = g.inverse();
         Characters::spanned_by(padic, flag.iter().map(|w| inverse.apply_inverse(w))).key(padic)
@@ -101,6 +107,62 @@ struct Marks<const W: usize> {
     unmarked: Vec<Vec<Vector<W>>>,
 }
 
+/// How a live lattice was marked.
+enum Marked<'a, const W: usize> {
+    /// Another thread had been there first.
+    Before,
+    Alone,
+    WithOrbit(Orbit<'a, W>),
+}
+
+/// The sublattices of index p in one lattice that are conjugate to one that has been tried.
+#[derive(Default)]
+struct Conjugates<'a, const W: usize> {
+    /// The orbit of the lattice, until its stabiliser is needed.
+    orbit: Option<Orbit<'a, W>>,
+    stabiliser: Vec<Perm<W>>,
+    /// Their new characters, modulo those of the lattice.
+    met: FxHashSet<Vector<W>>,
+}
+
+impl<const W: usize> Conjugates<'_, W> {
+    /// The sublattices that must be tried.
+    fn first_of_each<'b, 'c>(
+        &mut self,
+        local: &GroupAtPrime<W>,
+        span: &Characters<W>,
+        sublattices: &'b [Sublattice<'c, W>],
+    ) -> Vec<&'b Sublattice<'c, W>> {
+        let padic = local.padic;
+        if sublattices.len() < SUBLATTICES_FOR_STABILISER || sublattices[0].characters.len() > 1 {
+            return sublattices.iter().collect();
+        }
+        if let Some(orbit) = self.orbit.take() {
+            self.stabiliser = modulo_group(&local.group.chain, orbit.stabiliser());
+        }
+        let mut pending = Vec::new();
+        let is_first = |sublattice: &&Sublattice<W>| {
+            let before = self.met.len();
+            pending.push(sublattice.characters[0]);
+            while let Some(mut character) = pending.pop() {
+                if self.met.insert(span.least_in_coset(padic, character)) {
+                    pending.extend(self.stabiliser.iter().map(|h| h.apply_inverse(&character)));
+                    let once = character;
+                    for _ in 2..padic.prime() {
+                        padic.ring.add(&mut character, &once);
+                        self.met.insert(span.least_in_coset(padic, character));
+                    }
+                }
+            }
+            self.met.len() > before
+        };
+        match self.stabiliser.is_empty() {
+            true => sublattices.iter().collect(),
+            false => sublattices.iter().filter(is_first).collect(),
+        }
+    }
+}
+
 /// A lattice that has been entered.
 struct Parent<'a, const W: usize> {
     cohomology: &'a FirstCohomology<W>,
@@ -117,7 +179,7 @@ impl<'a, 'b, const W: usize> Search<'a, 'b, W> {
     }
 
     fn start(&self) -> Result<()> {
-        self.enter(&FirstCohomology::default(), 0, &mut CosetBuffers::default())
+        self.enter(&FirstCohomology::default(), 0, None, &mut CosetBuffers::default())
     }
 
     fn marks(&self) -> MutexGuard<'_, Marks<W>> {
@@ -128,6 +190,7 @@ impl<'a, 'b, const W: usize> Search<'a, 'b, W> {
         &self,
         cohomology: &FirstCohomology<W>,
         socle: usize,
+        orbit: Option<Orbit<W>>,
         buffers: &mut CosetBuffers<W>,
     ) -> Result<()> {
         let Descent { local, orbits, watch, .. } = self.descent;
@@ -135,8 +198,10 @@ impl<'a, 'b, const W: usize> Search<'a, 'b, W> {
         let with_socle = orbits.map(|orbits| orbits.with_socle(&cohomology.flag[socle..]));
         let parent =
             Parent { cohomology, lifter: Lifter::new(local, cohomology)?, socle, with_socle };
-        let mut try_all = |sublattices: &[Sublattice<W>]| {
-            if sublattices.len() == 1 || self.marks().live < LATTICES_BEFORE_THREADS {
+        let mut conjugates = Conjugates { orbit, ..Conjugates::default() };
+        let mut try_all = |all: &[Sublattice<W>]| {
+            let sublattices = conjugates.first_of_each(local, &cohomology.span, all);
+            if sublattices.len() <= 1 || self.marks().live < LATTICES_BEFORE_THREADS {
                 return sublattices
                     .iter()
                     .try_for_each(|next| self.try_one(&parent, next, buffers));
@@ -186,14 +251,20 @@ impl<'a, 'b, const W: usize> Search<'a, 'b, W> {
             return Ok(());
         };
         if child.flag.len() < local.slots() {
-            let is_new = self.mark(key, &child.flag)?;
-            return if is_new { self.enter(&child, socle, buffers) } else { Ok(()) };
+            return match self.mark(key, &child.flag)? {
+                Marked::Before => Ok(()),
+                Marked::Alone => self.enter(&child, socle, None, buffers),
+                Marked::WithOrbit(orbit) => self.enter(&child, socle, Some(orbit), buffers),
+            };
         }
         let Some(found) = self.found else {
             self.has_lattice.store(true, Ordering::Relaxed);
             return Err(Error::Cancelled);
         };
-        let Some((transversal, images)) = self.mark_orbit(&child.flag)? else { return Ok(()) };
+        let Marked::WithOrbit(Orbit { transversal, images, .. }) = self.mark_orbit(&child.flag)?
+        else {
+            return Ok(());
+        };
         found(LatticeOrbit { cohomology: child, socle, transversal, images }, buffers)
     }
 
@@ -218,13 +289,13 @@ impl<'a, 'b, const W: usize> Search<'a, 'b, W> {
         Ok(buffers.is_live(local, &child, watch)?.then_some(child))
     }
 
-    /// Marks a live lattice, and its orbit once the normaliser is worth finding. Says whether it is new.
-    fn mark(&self, key: LatticeKey, flag: &[Vector<W>]) -> Result<bool> {
+    /// Marks a live lattice, and its orbit once the normaliser is worth finding.
+    fn mark(&self, key: LatticeKey, flag: &[Vector<W>]) -> Result<Marked<'a, W>> {
         let mut marks = self.marks();
         if marks.live < LATTICES_BEFORE_NORMALISER {
             marks.live += 1;
             marks.unmarked.push(flag.to_vec());
-            return Ok(marks.seen.insert(key));
+            return Ok(if marks.seen.insert(key) { Marked::Alone } else { Marked::Before });
         }
         let earlier = std::mem::take(&mut marks.unmarked);
         drop(marks);
@@ -232,21 +303,19 @@ impl<'a, 'b, const W: usize> Search<'a, 'b, W> {
             let orbit = self.orbit(&flag)?;
             self.marks().seen.extend(orbit.numbers.into_keys());
         }
-        Ok(self.mark_orbit(flag)?.is_some())
+        self.mark_orbit(flag)
     }
 
-    /// Marks the orbit of a live lattice, and gives its transversal and images, unless another thread
-    /// has been there first.
-    fn mark_orbit(&self, flag: &[Vector<W>]) -> Result<Option<(Vec<Perm<W>>, Vec<usize>)>> {
-        let SchreierGraph { numbers, transversal, images, .. } = self.orbit(flag)?;
+    fn mark_orbit(&self, flag: &[Vector<W>]) -> Result<Marked<'a, W>> {
+        let mut orbit = self.orbit(flag)?;
         let mut marks = self.marks();
         let before = marks.seen.len();
-        marks.seen.extend(numbers.into_keys());
+        marks.seen.extend(std::mem::take(&mut orbit.numbers).into_keys());
         marks.live += 1;
-        Ok((marks.seen.len() > before).then_some((transversal, images)))
+        Ok(if marks.seen.len() > before { Marked::WithOrbit(orbit) } else { Marked::Before })
     }
 
-    fn orbit(&self, flag: &[Vector<W>]) -> Result<SchreierGraph<'a, LatticeKey, Perm<W>>> {
+    fn orbit(&self, flag: &[Vector<W>]) -> Result<Orbit<'a, W>> {
         let Descent { local, symmetries, watch, .. } = self.descent;
         lattice_orbit(local.padic, flag, symmetries()?, watch)
     }

@@ -13,7 +13,7 @@ use super::meataxe::HomogeneousComponent;
 use super::module::Representation;
 use super::relations::Equations;
 use crate::algebra::linear::echelon::Echelon;
-use crate::algebra::linear::residues::{PadicIntegers, Residues, Vector, unit};
+use crate::algebra::linear::residues::{PadicIntegers, Residues, Vector, leading, unit};
 use crate::{Error, Result};
 use std::sync::OnceLock;
 
@@ -210,6 +210,12 @@ impl<'a, const W: usize> Lifter<'a, W> {
     /// Vectors vⱼ of L with χᵢ(vⱼ) = δᵢⱼ for the new characters χᵢ. They are a basis of S.
     fn dual_basis(&self, coordinates: &[Vector<W>]) -> Vec<Vector<W>> {
         let field = self.local.padic.field;
+        if let [row] = coordinates {
+            let pivot = leading(row).expect("the character is new");
+            let mut values = [0; W];
+            values[pivot] = field.inverse(row[pivot]);
+            return vec![self.layer.vector(&values)];
+        }
         let mut span = Echelon::new(field, W, W);
         for (index, &row) in coordinates.iter().enumerate() {
             span.insert([row, unit(index)].as_flattened_mut());
@@ -259,8 +265,9 @@ impl<'a, const W: usize> Lifter<'a, W> {
         let FirstCohomology { steps, flag, cocycles, .. } = self.parent;
         let (padic, slots) = (self.local.padic, self.local.slots());
         let mut child = FirstCohomology {
-            steps: steps.clone(),
-            flag: flag.clone(),
+            steps: with_room(steps, 1),
+            flag: with_room(flag, basis.len()),
+            cocycles: Vec::with_capacity(cocycles.len() + slots * slots.min(4 * basis.len())),
             ..FirstCohomology::default()
         };
         let unknowns = slots * basis.len();
@@ -421,6 +428,13 @@ pub struct FirstCohomology<const W: usize> {
     pub bounding: Vec<Vector<W>>,
     /// The sequence of A^G. Q fixes each vector exactly.
     pub fixed: Vec<Vector<W>>,
+}
+
+/// A copy that can grow by so many items without moving.
+fn with_room<T: Clone>(items: &[T], room: usize) -> Vec<T> {
+    let mut copy = Vec::with_capacity(items.len() + room);
+    copy.extend_from_slice(items);
+    copy
 }
 
 /// Fills a row with the value of each character at each vector, and then with zeros.

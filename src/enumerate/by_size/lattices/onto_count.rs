@@ -117,31 +117,36 @@ impl<const W: usize> Cut<W> {
         Some(Self { pivot, inverse: inverses[pivot], exponents })
     }
 
-    /// Appends the values of a cocycle on the kernel, by π(tg) = π(t) + tπ(g).
+    /// Writes the values of a cocycle on the kernel, by π(tg) = π(t) + tπ(g).
     #[inline]
-    fn restrict(&self, padic: PadicIntegers, values: &[Vector<W>], out: &mut Vec<Vector<W>>) {
-        let start = out.len() + self.pivot;
-        out.extend_from_slice(&values[..self.pivot]);
-        out.extend_from_slice(&values[self.pivot + 1..]);
-        for (value, &exponent) in out[start..].iter_mut().zip(&self.exponents[self.pivot + 1..]) {
-            for _ in 0..exponent {
-                *value = self.inverse.apply_inverse(value);
-                padic.ring.add(value, &values[self.pivot]);
+    fn restrict(&self, padic: PadicIntegers, values: &[Vector<W>], out: &mut [Vector<W>]) {
+        let shift = &values[self.pivot];
+        for (term, out) in out.iter_mut().enumerate() {
+            let is_above = term >= self.pivot;
+            *out = values[term + usize::from(is_above)];
+            for _ in 0..self.exponents[term + 1] * u16::from(is_above) {
+                *out = self.inverse.apply_inverse(out);
+                padic.ring.add(out, shift);
             }
         }
     }
 
     fn apply(&self, padic: PadicIntegers, from: &Coset<W>, to: &mut Coset<W>) {
-        to.inverses.clone_from(&from.inverses);
-        for (term, &exponent) in to.inverses.iter_mut().zip(&self.exponents).skip(self.pivot + 1) {
-            (0..exponent).for_each(|_| *term = *term * self.inverse);
+        let terms = from.inverses.len() - 1;
+        to.inverses.resize(terms, Perm::IDENTITY);
+        for (term, inverse) in to.inverses.iter_mut().enumerate() {
+            let is_above = term >= self.pivot;
+            *inverse = from.inverses[term + usize::from(is_above)];
+            for _ in 0..self.exponents[term + 1] * u16::from(is_above) {
+                *inverse = *inverse * self.inverse;
+            }
         }
-        to.inverses.remove(self.pivot);
-        to.offset.clear();
+        to.offset.resize(terms, [0; W]);
         self.restrict(padic, &from.offset, &mut to.offset);
-        to.free.clear();
-        for values in from.free.chunks_exact(from.inverses.len()) {
-            self.restrict(padic, values, &mut to.free);
+        to.free.resize(from.free.len() / (terms + 1) * terms, [0; W]);
+        for (values, out) in from.free.chunks_exact(terms + 1).zip(to.free.chunks_exact_mut(terms))
+        {
+            self.restrict(padic, values, out);
         }
     }
 }
@@ -226,7 +231,7 @@ impl<const W: usize> Search<'_, W> {
         let mut row_of = |values: &[Vector<W>]| match cut {
             None => homomorphism(padic, character, values),
             Some(cut) => {
-                restricted.clear();
+                restricted.resize(values.len() - 1, [0; W]);
                 cut.restrict(padic, values, restricted);
                 homomorphism(padic, character, restricted)
             }
