@@ -119,3 +119,19 @@ fn the_checkpoints_of_counts_merge_and_resume() {
     folder.ok("count --size 6 --checkpoint tables");
     assert!(!folder.path("tables/size-6/counts-1").exists(), "the stored tables were not used");
 }
+
+#[test]
+fn files_of_format_1_with_all_solutions_open_whole_and_mean_the_same() {
+    let folder = Folder::new();
+    copy_tree(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored/1-all"), &folder.path(""));
+    for (name, verified) in [("sizes.jsonl", "Verified 28"), ("orders.csv", "Verified 11")] {
+        assert_eq!(folder.fails(&format!("verify {name}"), 0, verified).stderr, "");
+    }
+    for (name, whole) in
+        [("tables", "list --size 4 --all"), ("numbers", "count --size 4 --all --order 2,4")]
+    {
+        let merged = folder.run(&format!("merge {name}"));
+        assert!(!merged.stderr.contains("damaged"), "{merged:?}");
+        assert_eq!(merged.stdout, folder.ok(whole));
+    }
+}
