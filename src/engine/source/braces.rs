@@ -80,6 +80,9 @@ impl BraceStream {
     /// What a catalogue of these braces says of itself.
     pub fn header(&self) -> Header {
         let what = match (self.orders(), self.which) {
+            _ if let Some(orders) = &self.stream.source.orders_of_all => {
+                format!("The permutation braces of the given solutions, of order {orders}")
+            }
             (Some(orders), WhichBraces::All) => {
                 format!("The braces of order {}", orders.iter().join(", "))
             }
