@@ -37,7 +37,7 @@ pub struct EvalArgs {
     formulas: FormulaArgs,
 }
 
-/// Each image with its key: `sigma` and `tau`, or `lambda`.
+/// Each image with its key: `sigma` and `tau`, after the cycle set if one is stated, or `lambda`.
 type Images = Vec<(MapName, Vec<BigUint>)>;
 
 pub fn run(args: EvalArgs, options: &Options) -> Outcome {
@@ -81,11 +81,14 @@ fn of_formulas(text: &FormulaText, [b, c]: &[Vec<BigUint>; 2]) -> Outcome<Images
     let member = members.exactly_one().map_err(|_| {
         Error::input("eval needs one solution: give each parameter a single value with --let")
     })??;
-    let images = if member.is_brace() {
-        member.eval_lambda(b, c).map(|lambda| vec![(MapName::Lambda, lambda)])
-    } else {
-        member.eval(b, c).map(|(sigma, tau)| vec![(MapName::Sigma, sigma), (MapName::Tau, tau)])
-    };
+    let images = member.eval_stated(b, c).and_then(|stated| {
+        let mut images = Vec::from_iter((stated.0 != MapName::Sigma).then_some(stated));
+        if !member.is_brace() {
+            let (sigma, tau) = member.eval(b, c)?;
+            images.extend([(MapName::Sigma, sigma), (MapName::Tau, tau)]);
+        }
+        Ok(images)
+    });
     images.map_err(|error| match error {
         Error::Violation(witness) => Error::violation(member, witness).into(),
         other => other.into(),

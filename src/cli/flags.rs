@@ -29,7 +29,7 @@ const RULES: &[Rule] = &[
     (&["order"], |call| !call.has("group") || call.has("all"), "beside --group it needs --all"),
     (&["as", "parentheses"], |call| call.reads_a_file(), "it needs a file of solutions or braces"),
     (
-        &["let"],
+        &["let", "such-that", "search"],
         |call| call.has("set") || call.reads_a_file(),
         "it needs formulas, by --set or in a file",
     ),

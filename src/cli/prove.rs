@@ -31,8 +31,9 @@ has no repeats. `verify --p P` computes all of these but completeness, for one p
 ///   p3sols prove mine.yaml       the formulas in a file
 ///
 /// In your own formulas a parameter without --let is any odd prime if it is called p, and
-/// otherwise any integer. The answer is "proved" (exit status 0), "false" with a counterexample
-/// (1), or "not proved" with the reason (2).
+/// otherwise any integer. A function such as --let 'f: Z/p -> Z/p' is a symbol, and --such-that is
+/// used. The answer is "proved" (exit status 0), "false" with a counterexample (1), or "not proved"
+/// with the reason (2).
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment)]
 pub struct ProveArgs {
@@ -49,7 +50,11 @@ pub struct ProveArgs {
 pub fn run(args: ProveArgs, options: &Options) -> Outcome {
     let (engine, mut families) = (options.engine(), Vec::new());
     for path in &args.paths {
-        families.extend(engine.formulas_in(path, &args.formulas.lets)?);
+        families.extend(engine.formulas_such_that(
+            path,
+            &args.formulas.lets,
+            &args.formulas.such_that,
+        )?);
     }
     match args.formulas.text() {
         _ if !families.is_empty() => {}

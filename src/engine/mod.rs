@@ -18,7 +18,7 @@ use crate::engine::invariant::subject::Subject;
 use crate::engine::query::key::keys_to_count_by;
 use crate::engine::query::tally::CountRow;
 use crate::engine::source::braces::{BraceStream, WhichBraces, no_checkpoint_of_all_braces};
-use crate::engine::source::formulas::formulas_in;
+use crate::engine::source::formulas::{Overrides, formulas_in};
 use crate::engine::source::stream::Stream;
 use crate::enumerate::Enumeration;
 use crate::enumerate::run::checkpoint::Store;
@@ -291,7 +291,17 @@ impl Engine {
         path: impl AsRef<Path>,
         lets: &[String],
     ) -> Result<Vec<(String, FormulaFamily)>> {
-        formulas_in(path.as_ref(), lets, self)
+        self.formulas_such_that(path, lets, &[])
+    }
+
+    /// The same, with conditions on the parameters besides the file's own.
+    pub fn formulas_such_that(
+        &self,
+        path: impl AsRef<Path>,
+        lets: &[String],
+        conditions: &[String],
+    ) -> Result<Vec<(String, FormulaFamily)>> {
+        formulas_in(path.as_ref(), &Overrides::new(lets, conditions), self)
     }
 }
 

@@ -302,7 +302,9 @@ mod tests {
                 [(BigUint::from(1u8) << bits) + 1u8, (BigUint::from(3u8) << (bits / 2)) - 1u8];
             let found =
                 expand(formula).integer_value(|unknown| if unknown == PRIME { &p } else { &x });
-            let values = vec![("p".into(), p.into()), ("x".into(), x.into())];
+            let values = [("p", p), ("x", x)];
+            let values =
+                values.map(|(name, n)| (name.into(), num_bigint::BigInt::from(n).into())).into();
             assert_eq!(formula.with_values(&values), Formula::Number(found));
         }
     }

@@ -5,11 +5,11 @@ use crate::value::Fields;
 use crate::{Error, Result};
 use itertools::Itertools;
 
-/// A set with σ, with σ and τ, or with λ.
+/// A set with σ, with σ and τ, with a cycle set, or with λ.
 #[derive(Clone, Debug)]
 pub struct Definition {
     pub moduli: Vec<Formula>,
-    /// σ or λ.
+    /// σ, σ⁻¹, τ⁻¹ or λ.
     pub main: Map,
     pub tau: Option<Map>,
 }
@@ -22,19 +22,31 @@ pub struct Map {
 }
 
 impl Definition {
-    /// Reads the set and then the maps.
+    /// Reads the maps on the set of the context.
     pub fn read(text: &FormulaText, context: &Context) -> Result<Self> {
-        let (name, main) = match (&text.sigma, &text.tau, &text.lambda) {
-            (Some(sigma), _, None) => (MapName::Sigma, sigma),
-            (None, None, Some(lambda)) => (MapName::Lambda, lambda),
-            (None, _, None) => {
-                return Err(Error::input("formulas need sigma, or lambda for a brace"));
+        let stated = [
+            (MapName::Sigma, &text.sigma),
+            (MapName::SigmaInverse, &text.sigma_inverse),
+            (MapName::TauInverse, &text.tau_inverse),
+            (MapName::Lambda, &text.lambda),
+        ];
+        let stated =
+            stated.into_iter().filter_map(|(name, map)| Some((name, map.as_ref()?))).collect_vec();
+        let (name, main) = match stated[..] {
+            [] => Err("formulas need sigma, sigma_inverse for a cycle set, or lambda for a brace"),
+            [(name, main)] if name == MapName::Sigma || text.tau.is_none() => Ok((name, main)),
+            _ if text.lambda.is_some() => {
+                Err("lambda gives a brace, and goes with no sigma or tau")
             }
-            _ => return Err(Error::input("lambda gives a brace, and goes with no sigma or tau")),
-        };
-        let set = text.set.as_deref();
-        let set = set.ok_or_else(|| Error::input("formulas need a set, such as Z/p x Z/p^2"))?;
-        let moduli = read_set(set, context)?;
+            _ => {
+                Err("a cycle set determines both σ and τ: give sigma_inverse or tau_inverse alone")
+            }
+        }
+        .map_err(Error::input)?;
+        if text.set.is_none() {
+            return Err(Error::input("formulas need a set, such as Z/p x Z/p^2"));
+        }
+        let moduli = context.moduli.clone();
         let map = |name, text: &str| -> Result<Map> {
             let typed = read_map(name, text, &moduli, context)?.into_iter().zip(&moduli);
             let coordinates =
@@ -46,9 +58,11 @@ impl Definition {
         Ok(Self { moduli, main, tau })
     }
 
-    /// Reads back the `formulas` of a record.
+    /// Reads back the `formulas` of a record, unless they need its parameters.
     pub fn of_record(formulas: &Fields) -> Option<Self> {
-        Self::read(&FormulaText::from_fields(formulas).ok()?, &Context::default()).ok()
+        let text = FormulaText::from_fields(formulas).ok()?;
+        let (moduli, _) = read_set(text.set.as_ref()?, &Context::default()).ok()?;
+        Self::read(&text, &Context { moduli, ..Context::default() }).ok()
     }
 
     pub fn is_brace(&self) -> bool {
@@ -97,24 +111,38 @@ pub enum MapName {
     Sigma,
     Tau,
     Lambda,
+    /// The cycle set b·c = σ_b⁻¹(c).
+    SigmaInverse,
+    /// The cycle set b·c = τ_b⁻¹(c).
+    TauInverse,
 }
 
 impl MapName {
     /// The name of its flag and its key.
     pub fn key(self) -> &'static str {
-        ["sigma", "tau", "lambda"][self as usize]
+        ["sigma", "tau", "lambda", "sigma_inverse", "tau_inverse"][self as usize]
     }
 
     pub fn letter(self) -> char {
-        ['σ', 'τ', 'λ'][self as usize]
+        ['σ', 'τ', 'λ', 'σ', 'τ'][self as usize]
     }
 
-    /// "σ_b(c)", "τ_c(b)" or "λ_b(c)".
+    pub fn is_cycle_set(self) -> bool {
+        matches!(self, Self::SigmaInverse | Self::TauInverse)
+    }
+
+    /// What a message calls it.
+    pub fn symbol(self) -> &'static str {
+        ["σ", "τ", "λ", "σ⁻¹", "τ⁻¹"][self as usize]
+    }
+
+    /// "σ_b(c)", "τ_c(b)", "σ_b⁻¹(c)" or "λ_b(c)".
     pub fn write_call(self, notation: Notation) -> String {
-        let key = self.key();
+        let key = self.key().trim_end_matches("_inverse");
         let name = notation.pick(self.letter().to_string(), key.into(), format!(r"\{key}"));
         let [subscript, argument] = self.arrange(['b', 'c']);
-        format!("{name}_{subscript}({argument})")
+        let inverse = if self.is_cycle_set() { notation.pick("⁻¹", "^-1", "^{-1}") } else { "" };
+        format!("{name}_{subscript}{inverse}({argument})")
     }
 
     /// Of b and c, the subscript and then the argument: σ_b(c), but τ_c(b). It undoes itself.

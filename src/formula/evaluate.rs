@@ -5,7 +5,7 @@
 //! whose denominators are prime to m; where it meets another fraction, it gives up.
 
 use super::limits::{MAX_BITS, MAX_DEGREE};
-use super::{BinaryOperator, Formula};
+use super::{BinaryOperator, Formula, Function};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
@@ -82,6 +82,26 @@ impl Formula {
             Self::Binary(operator, parts) => {
                 operator.apply(parts[0].exact(point)?, parts[1].exact(point)?)
             }
+            Self::Call(function, parts) => {
+                let place = |sides: &[usize]| {
+                    sides.iter().zip(parts).try_fold(0, |place, (&side, part)| {
+                        let residue = part.residue(point, &side.into())?;
+                        Ok(place * side + residue.to_usize().expect("it is below the side"))
+                    })
+                };
+                Ok(BigRational::from(match function {
+                    Function::Named(name) => {
+                        Err(NoValue::Undefined(format!("{name} has no value")))?
+                    }
+                    Function::Table(_, table) => table.values[place(&table.sides)?].clone(),
+                    Function::Unfinished(sides) => point[place(sides)?].clone(),
+                    Function::Kronecker => {
+                        let modulus = as_modulus(&parts[2].exact(point)?)?;
+                        (parts[0].residue(point, &modulus)? == parts[1].residue(point, &modulus)?)
+                            .into()
+                    }
+                }))
+            }
         }
     }
 
@@ -116,18 +136,33 @@ impl Formula {
             }
             _ => self.integer(point)?,
         };
-        Some(unreduced.mod_floor(modulus))
+        // Most values are residues already, and a division is slow.
+        let is_reduced = !unreduced.is_negative() && unreduced < *modulus;
+        Some(if is_reduced { unreduced } else { unreduced.mod_floor(modulus) })
     }
 
     /// The value, if it is an integer that is quickly found: an exponent, say.
-    fn integer<T: Int>(&self, point: &[T]) -> Option<T> {
+    pub(super) fn integer<T: Int>(&self, point: &[T]) -> Option<T> {
         let quotient = |[dividend, divisor]: &[Self; 2]| {
             let divisor = divisor.integer(point).filter(|divisor| !divisor.is_zero())?;
             Some(dividend.integer(point)?.div_mod_floor(&divisor))
         };
         match self {
             Self::Number(number) => T::of(number),
-            Self::Parameter(_) => None,
+            Self::Parameter(_) | Self::Call(Function::Named(_), _) => None,
+            Self::Call(Function::Table(_, table), parts) => {
+                T::of(&table.values[place_in_table(&table.sides, parts, point)?])
+            }
+            Self::Call(Function::Unfinished(sides), parts) => point
+                .get(place_in_table(sides, parts, point)?)
+                .filter(|it| !it.is_negative())
+                .cloned(),
+            Self::Call(Function::Kronecker, parts) => {
+                let modulus = parts[2].integer(point).filter(T::is_positive)?;
+                let is_equal =
+                    parts[0].modular(point, &modulus)? == parts[1].modular(point, &modulus)?;
+                T::from_u8(is_equal.into())
+            }
             Self::Coordinate(place) => Some(point[*place].clone()),
             Self::Negative(inner) => Some(-inner.integer(point)?),
             Self::Floor(inner) => match &**inner {
@@ -156,6 +191,17 @@ impl Formula {
             }
         }
     }
+}
+
+/// Where a table with these sides has its value at these arguments.
+pub fn place_in_table<T: Int>(
+    sides: &[usize],
+    arguments: &[Formula],
+    point: &[T],
+) -> Option<usize> {
+    sides.iter().zip(arguments).try_fold(0, |place, (&side, argument)| {
+        Some(place * side + argument.modular(point, &T::from_usize(side)?)?.to_usize()?)
+    })
 }
 
 impl BinaryOperator {

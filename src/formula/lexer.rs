@@ -24,10 +24,16 @@ pub const ANY_NON_SQUARE: &str = "any non-square mod";
 const MARKS: &[&[&str]] = &[
     &["^", "**"],
     &["*", "·", "⋅", "×", "∗", r"\cdot", r"\times"],
+    &["->", "→", "⟶", r"\to", r"\rightarrow", r"\longrightarrow"],
     &["-", "−", "–"],
     &["..", "…"],
     &["<=", "≤", r"\le", r"\leq"],
-    &["mod", "%", r"\bmod"],
+    &[">=", "≥", r"\ge", r"\geq"],
+    &["!=", "≠", "≢", r"\ne", r"\neq", r"\not\equiv"],
+    &["=", "≡", r"\equiv"],
+    &[":", r"\colon"],
+    &["|", "∣", r"\mid"],
+    &["mod", "%", r"\bmod", r"\pmod"],
     &["binomial", "Binomial", "binom"],
     &["⌊", r"\lfloor"],
     &["⌋", r"\rfloor"],
@@ -36,7 +42,7 @@ const MARKS: &[&[&str]] = &[
 ];
 
 const PLAIN_MARKS: &[&str] = &[
-    "+", "/", "_", ",", "=", "<", "(", ")", "{", "}", "[", "]", r"\binom", r"\frac", "floor",
+    "+", "/", "_", ",", "<", ">", "(", ")", "{", "}", "[", "]", r"\binom", r"\frac", "floor",
     "primes", "or", "and", "for",
 ];
 
@@ -59,7 +65,25 @@ const GREEK: &[&[&str]] = &[
     &["nu", "ν"],
     &["rho", "ρ"],
     &["omega", "ω"],
+    &["eta", "η"],
+    &["phi", "φ", "ϕ", "varphi"],
+    &["Phi", "Φ"],
+    &["psi", "ψ"],
+    &["Psi", "Ψ"],
+    &["Gamma", "Γ"],
 ];
+
+pub fn is_greek(name: &str) -> bool {
+    GREEK.iter().any(|spellings| spellings[0] == name)
+}
+
+/// The one spelling of a name, if the text is one: `alpha` for α, and `a1` for a₁.
+pub fn parameter_name(text: &str) -> Option<String> {
+    match &(KeyedText { key: "let", text }).lexemes(0..text.len(), &|_| true).ok()?[..] {
+        [(_, Lexeme::Name(name)), _] => Some(name.clone()),
+        _ => None,
+    }
+}
 
 /// A text under its key, such as "sigma".
 #[derive(Clone, Copy)]
@@ -117,6 +141,12 @@ fn next(rest: &mut &str, is_name: &dyn Fn(&str) -> bool) -> Result<Vec<(usize, L
     }
     if take_any(rest, INTEGERS) {
         return here(&[mark("Z")]);
+    }
+    if take_any(rest, &["∈", r"\in"]) {
+        return here(&[mark("in")]);
+    }
+    if take_any(rest, &["=="]) {
+        return here(&[mark("=")]);
     }
     let mut marks = MARKS.iter().copied().chain(PLAIN_MARKS.chunks(1));
     if let Some(spellings) = marks.find(|spellings| take_any(rest, spellings)) {

@@ -16,3 +16,7 @@ pub const MAX_DEGREE: usize = 128;
 pub const MAX_PRODUCTS: usize = 1_000_000;
 /// Values in all ranges of a family together, counted each time that a range is run through.
 pub const MAX_VALUES: usize = 1_000_000;
+/// Values of one function.
+pub const MAX_TABLE: usize = 10_000;
+/// Values that are tried in a family with a free function, each entry of a table being one.
+pub const MAX_STEPS: usize = 20_000_000;

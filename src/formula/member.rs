@@ -1,14 +1,18 @@
-//! One member of a family: its formulas with numbers for all parameters, its tables, and its images
+//! One member of a family: its formulas with values for all parameters, its tables, and its images
 //! at single points.
 //!
 //! Images come straight from the formulas, at any size, so they are a check on the tables and on
 //! the proofs. A witness has its points in coordinates.
 
 use super::axiom::{Flaw, Tested, flaw_of};
-use super::parameters::{error_at, write_values};
+use super::cycle_set::{law_fails, solution_of, with_other_reading};
 use super::proof::symbols::Symbols;
+use super::value::{error_at, numbers_of, value_fields, write_values};
 use super::well_defined::{Listing, require_certain};
-use super::{Assignment, Axiom, Definition, Formula, Map, NoValue, Notation, Tabulator, write_set};
+use super::{
+    Assignment, Axiom, Definition, Formula, Function, Map, MapName, NoValue, Notation, Tabulator,
+    write_set,
+};
 use crate::algebra::shared_rows::SharedRows;
 use crate::algebra::table::{MAX_SIZE, Table};
 use crate::brace::Brace;
@@ -52,9 +56,9 @@ impl FormulaMember {
         Ok(Self { definition, values, moduli })
     }
 
-    /// The names of the parameters, with their values.
-    pub fn parameters(&self) -> &[(String, BigInt)] {
-        &self.values
+    /// The parameters that are numbers, with their values. [`Self::parameter_fields`] has all.
+    pub fn parameters(&self) -> Vec<(String, BigInt)> {
+        numbers_of(&self.values)
     }
 
     /// The modulus of each coordinate of a point.
@@ -77,13 +81,14 @@ impl FormulaMember {
         write_values(&self.values)
     }
 
-    /// The `parameters` of its record.
-    pub(crate) fn parameter_fields(&self) -> Fields {
-        self.values.iter().cloned().collect()
+    /// The `parameters` of its record. A function is the list of its values, a vector a list, and a
+    /// matrix the list of its rows.
+    pub fn parameter_fields(&self) -> Fields {
+        value_fields(&self.values)
     }
 
-    /// The `formulas` of its record: its `set`, and its `sigma` and `tau` or its `lambda`, as texts
-    /// that can be read again.
+    /// The `formulas` of its record: its `set` and its maps, as texts that can be read again. A
+    /// function stays in them by name, and its values are among the [`Self::parameter_fields`].
     pub fn to_fields(&self) -> Fields {
         let set = write_set(&self.definition.moduli, Notation::Ascii);
         let maps = self.definition.maps().map(|map| (map.name.key(), map.write(Notation::Ascii)));
@@ -94,8 +99,15 @@ impl FormulaMember {
     pub(crate) fn lines(&self, notation: Notation) -> Vec<String> {
         let letter = if self.is_brace() { 'B' } else { 'X' };
         let set = format!("{letter} = {}", write_set(&self.definition.moduli, notation));
+        let calls =
+            self.definition.maps().flat_map(|map| &map.coordinates).flat_map(Formula::calls);
+        let tables = calls.filter_map(|(function, _)| match function {
+            Function::Table(name, table) => Some(format!("{} = {table}", notation.function(name))),
+            _ => None,
+        });
         std::iter::once(set)
             .chain(self.definition.maps().map(|map| map.equation(notation)))
+            .chain(tables.unique())
             .collect()
     }
 
@@ -107,6 +119,12 @@ impl FormulaMember {
     /// The coordinates of the point with this number, written out.
     pub(crate) fn write_point(&self, number: usize) -> String {
         Notation::Text.tuple(self.point(number))
+    }
+
+    /// [`Self::write_point`] for all points of a set that has a table.
+    pub(crate) fn point_names(&self) -> Vec<String> {
+        let axes = self.moduli.iter().filter_map(BigInt::to_usize).map(|modulus| 0..modulus);
+        axes.multi_cartesian_product().map(|point| Notation::Text.tuple(point)).collect()
     }
 
     /// Refuses a brace where a solution is asked for, and the other way round.
@@ -121,13 +139,28 @@ impl FormulaMember {
     /// r(b, c) = (σ_b(c), τ_c(b)). Coordinates are least residues, in the points and the images.
     ///
     /// Where τ is not stated it is σ_u⁻¹(b) with u = σ_b(c), which above 65,536 points needs a
-    /// triangular σ. The images must be well defined, but no other axiom is checked, so that a
+    /// triangular σ. So does a cycle set. The images must be well defined, but no other axiom is checked, so that a
     /// counterexample can be followed step by step.
     pub fn eval(&self, b: &[BigUint], c: &[BigUint]) -> Result<(Vec<BigUint>, Vec<BigUint>)> {
         self.require_brace(false)?;
         let [b, c] = self.admitted([b, c])?;
-        let u = self.image(&self.definition.main, &b, &c)?;
-        let derived = || Symbols::new(&self.definition, &[]).derived_tau();
+        let main = &self.definition.main;
+        if main.name.is_cycle_set() {
+            // If x·u = y, then r(x, y) = (u, u·x) for σ⁻¹, and r(y, x) = (u·x, u) for τ⁻¹.
+            let is_of_tau = main.name == MapName::TauInverse;
+            let (x, y) = if is_of_tau { (c, b) } else { (b, c) };
+            let symbols = Symbols::new(&self.definition, &[], &[]);
+            let u = match symbols.require_well_defined(main).and_then(|()| symbols.inverse(main)) {
+                Ok(inverse) => self.image(&inverse, &x, &y)?,
+                Err(_) => self.preimage(&x, &y)?,
+            };
+            self.require_well_defined_at(&x, &u)?;
+            self.require_well_defined_at(&u, &x)?;
+            let (v, u) = (natural(self.image(main, &u, &x)?), natural(u));
+            return Ok(if is_of_tau { (v, u) } else { (u, v) });
+        }
+        let u = self.image(main, &b, &c)?;
+        let derived = || Symbols::new(&self.definition, &[], &[]).derived_tau();
         let v = match self.definition.tau.clone().or_else(derived) {
             Some(tau) => self.image(&tau, &b, &c)?,
             None => {
@@ -141,8 +174,17 @@ impl FormulaMember {
     /// λ_b(c), with coordinates as in [`Self::eval`].
     pub fn eval_lambda(&self, b: &[BigUint], c: &[BigUint]) -> Result<Vec<BigUint>> {
         self.require_brace(true)?;
-        let [b, c] = self.admitted([b, c])?;
-        Ok(natural(self.image(&self.definition.main, &b, &c)?))
+        self.eval_stated(b, c).map(|(_, image)| image)
+    }
+
+    /// The map that is stated first, with its image.
+    pub(crate) fn eval_stated(
+        &self,
+        b: &[BigUint],
+        c: &[BigUint],
+    ) -> Result<(MapName, Vec<BigUint>)> {
+        let ([b, c], main) = (self.admitted([b, c])?, &self.definition.main);
+        Ok((main.name, natural(self.image(main, &b, &c)?)))
     }
 
     /// The points, if they belong to the set and their images are well defined.
@@ -157,12 +199,12 @@ impl FormulaMember {
         Ok([b, c])
     }
 
-    /// σ_u⁻¹(b).
+    /// The point that the stated map of u sends to b.
     fn preimage(&self, u: &[BigInt], b: &[BigInt]) -> Tested<Coordinates> {
         let size = self.size().to_usize().filter(|&size| size <= LONGEST_SEARCH);
         let size = size.ok_or_else(|| {
             Error::input(format!(
-                "give tau: above {LONGEST_SEARCH} points it is derived only from a triangular σ"
+                "give tau: above {LONGEST_SEARCH} points it is derived only from a triangular σ or σ⁻¹"
             ))
         })?;
         let mut preimages = Vec::new();
@@ -173,8 +215,9 @@ impl FormulaMember {
         }
         preimages.into_iter().exactly_one().map_err(|all| {
             let ([u, b], count) = ([u, b].map(|point| Notation::Text.tuple(point)), all.count());
+            let map = self.definition.main.name.symbol();
             Axiom::NonDegenerate
-                .fails(format!("the map is degenerate: σ_{u} sends {count} points to {b}"))
+                .fails(format!("the map is degenerate: {map}_{u} sends {count} points to {b}"))
         })
     }
 
@@ -228,12 +271,15 @@ impl FormulaMember {
     fn checked_solution(&self, watch: &Watch) -> Tested<Solution> {
         let (sigma, is_certain) = self.tabulate(&self.definition.main, watch)?;
         let tau = self.definition.tau.as_ref().map(|tau| self.tabulate(tau, watch)).transpose()?;
+        let (name, point) = (self.definition.main.name, |x| self.write_point(x));
         let solution = match &tau {
-            Some((tau, _)) => Solution::from_shared_rows(&sigma, tau),
-            None => Solution::from_sigma_table(&sigma.table()),
+            _ if name.is_cycle_set() => solution_of(name, &sigma.table(), &point, watch),
+            Some((tau, _)) => {
+                Solution::from_shared_rows(&sigma, tau).map_err(|it| flaw_of(&it, point))
+            }
+            None => Solution::from_sigma_table(&sigma.table()).map_err(|it| flaw_of(&it, point)),
         };
-        let solution =
-            solution.map_err(|violation| flaw_of(&violation, |x| self.write_point(x)))?;
+        let solution = solution.map_err(|flaw| with_other_reading(flaw, name, &sigma.table()))?;
         require_certain(is_certain && tau.is_none_or(|(_, is_certain)| is_certain))?;
         Ok(solution)
     }
@@ -285,6 +331,17 @@ impl FormulaMember {
     pub(super) fn image(&self, map: &Map, b: &[BigInt], c: &[BigInt]) -> Tested<Coordinates> {
         let pair = [b, c].concat();
         (0..self.moduli.len()).map(|place| self.coordinate(map, place, &pair)).collect()
+    }
+
+    /// Checks that (b·c)·(b·d) = (c·b)·(c·d).
+    pub(super) fn check_cycle_set_at(&self, [b, c, d]: &[Coordinates; 3]) -> Tested {
+        let dot = |b: &Coordinates, c: &Coordinates| self.image(&self.definition.main, b, c);
+        let (left, right) = (dot(&dot(b, c)?, &dot(b, d)?)?, dot(&dot(c, b)?, &dot(c, d)?)?);
+        if left == right {
+            Ok(())
+        } else {
+            Err(law_fails([b, c, d, &left, &right].map(|x| written(x))))
+        }
     }
 
     /// Checks that λ_b is additive on c and d, and that λ_{b·c}(d) = λ_b λ_c(d).
@@ -377,9 +434,12 @@ pub fn written(point: &[BigInt]) -> String {
     Notation::Text.tuple(point)
 }
 
-/// "σ_(0, 1)(2, 0)", from the coordinates of b and then those of c.
+/// "σ_(0, 1)(2, 0)" or "(0, 1)·(2, 0)", from the coordinates of b and then those of c.
 pub fn write_call(map: &Map, pair: &[BigInt]) -> String {
     let [subscript, argument] = map.name.arrange(pair.split_at(pair.len() / 2).into());
+    if map.name.is_cycle_set() {
+        return format!("{}·{}", written(subscript), written(argument));
+    }
     let argument = itertools::join(argument, ", ");
     format!("{}_{}({argument})", map.name.letter(), written(subscript))
 }

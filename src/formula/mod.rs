@@ -7,13 +7,16 @@
 //! [`Tabulator`] and the prover work.
 //!
 //! A [`FormulaText`] is what a user typed. It is read into a [`FormulaFamily`], which has a
-//! [`FormulaMember`] for each choice of its parameters. A member is tabulated and checked, and a
+//! [`FormulaMember`] for each choice of its parameters that meets its conditions. A member is tabulated and checked, and a
 //! whole family is proved, with a [`ProofReport`].
 
 mod axiom;
+mod condition;
+mod cycle_set;
 mod definition;
 mod evaluate;
 mod family;
+mod functions;
 mod lexer;
 mod limits;
 mod member;
@@ -29,15 +32,17 @@ mod tabulator;
 mod tests;
 mod text;
 mod tree;
+mod value;
 mod well_defined;
 
 pub use axiom::{Axiom, check_solution_at, random_below};
 pub use definition::{Definition, Map, MapName};
 pub use evaluate::{NoValue, shared_part};
 pub use family::FormulaFamily;
+pub use lexer::parameter_name;
 pub use member::{FormulaMember, point_with_number, require_point, table_size};
 pub use notation::{Notation, write_set};
-pub use parameters::{Binding, ValueChoice};
+pub use parameters::{Binding, ValueChoice, Values};
 pub use parser::{Context, bound_names, read_bindings, read_map, read_set, read_tuple};
 pub use polynomial::{
     Budget, Monomial, NotExpanded, Polynomial, Unknown, factors_of, nearest_zero,
@@ -45,5 +50,6 @@ pub use polynomial::{
 pub use prime::{OddPrime, parse_natural};
 pub use proof::{AxiomStatus, Counterexample, ProofReport, ProofVerdict, prove_identities};
 pub use tabulator::Tabulator;
-pub use text::FormulaText;
-pub use tree::{Assignment, BinaryOperator, Formula};
+pub use text::{FormulaText, KEYS as FORMULA_KEYS};
+pub use tree::{BinaryOperator, Formula, Function};
+pub use value::Assignment;

@@ -1,6 +1,6 @@
 //! Writing formulas down, so that they read back with the same value.
 
-use super::{BinaryOperator, Formula};
+use super::{BinaryOperator, Formula, Function};
 use itertools::Itertools;
 use num_traits::{Signed, ToPrimitive};
 use std::fmt::Display;
@@ -38,6 +38,14 @@ impl Notation {
     /// The name of a parameter.
     pub fn parameter(self, name: &str) -> &str {
         if name == "eps" { self.pick("ε", "eps", r"\varepsilon ") } else { name }
+    }
+
+    /// The name of a function, which stays in the formulas of a member.
+    pub(super) fn function(self, name: &str) -> String {
+        match self {
+            Self::Latex if name != "eps" && super::lexer::is_greek(name) => format!(r"\{name} "),
+            _ => self.parameter(name).into(),
+        }
     }
 
     /// "b₂" or the like. The coordinates of b are numbered from 0, and those of c and d follow.
@@ -148,6 +156,16 @@ impl Writer {
             }
             Formula::Product(factors) => self.product(factors),
             Formula::Binary(operator, parts) => self.binary(*operator, parts),
+            Formula::Call(Function::Kronecker, parts) => {
+                let [left, right] = [0, 1].map(|side| self.write(&parts[side], Precedence::Sum));
+                let modulus = self.write(&parts[2], Precedence::Power);
+                format!("[{left} = {right} {} {modulus}]", notation.pick("mod", "mod", r"\bmod"))
+            }
+            Formula::Call(Function::Named(name) | Function::Table(name, _), parts) => {
+                let arguments = parts.iter().map(|part| self.bare(part)).join(", ");
+                format!("{}({arguments})", notation.function(name))
+            }
+            Formula::Call(Function::Unfinished(_), _) => unreachable!("no instance is written"),
         }
     }
 

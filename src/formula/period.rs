@@ -17,9 +17,10 @@
 //! | ⌊g/d⌋ | g mod md |
 //! | f^(g/d), where always f^e = 1 | f mod m, and g mod ed |
 //! | f^h otherwise | f mod m, and h itself |
+//! | A function on Z/d at f, and [f = h mod d] | f and h mod d |
 
 use super::limits::MAX_DEGREE;
-use super::{BinaryOperator, Formula, shared_part};
+use super::{BinaryOperator, Formula, Function, shared_part};
 use itertools::{Itertools, izip};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -78,6 +79,15 @@ impl Formula {
                 let numbers = factors.iter().filter_map(Self::as_number);
                 modulus.map(|m| numbers.fold(m.clone(), |m, n| &m / m.gcd(n)))
             }
+            Self::Call(Function::Table(_, table), parts) => {
+                return izip!(parts, &table.sides).try_fold(periods, |all, (part, &side)| {
+                    both(all, part.periods(grid, Some(&side.into()))?)
+                });
+            }
+            Self::Call(Function::Kronecker, parts) => {
+                Some(parts[2].as_number().filter(|d| d.is_positive())?.clone())
+            }
+            Self::Call(..) => return None,
             Self::Floor(inner) => return inner.periods_as_fraction(grid, modulus),
             Self::Binary(operator, parts) => match (operator, &**parts) {
                 (BinaryOperator::Quotient, [f, Self::Number(d)]) if !d.is_zero() => {

@@ -1,7 +1,7 @@
 //! Polynomials over Q, and the expansion of a formula into one, within a budget.
 
 use super::limits::{MAX_BITS, MAX_DEGREE};
-use super::{BinaryOperator, Formula, NoValue};
+use super::{BinaryOperator, Formula, Function, NoValue};
 use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
@@ -22,9 +22,15 @@ pub type Monomial = SmallVec<[Unknown; 16]>;
 pub enum NotExpanded {
     /// The formula is none, because of this part: "an exponent that is no constant".
     NoPolynomial(&'static str),
-    /// The degree, a coefficient or the number of products is above its limit.
+    DegreeTooHigh,
+    /// A coefficient or the number of products is above its limit.
     TooLarge,
 }
+
+/// Gives the value of a call, from a way to expand its arguments.
+pub type ExpandCall<'a> =
+    dyn Fn(&Function, &[Formula], &dyn Fn(&Formula) -> Expansion) -> Expansion + 'a;
+pub type Expansion = Result<Polynomial, NotExpanded>;
 
 /// How many more products of two terms may be formed.
 pub struct Budget(Cell<usize>);
@@ -117,7 +123,10 @@ impl Polynomial {
 
     pub fn times(&self, other: &Self, budget: &Budget) -> Result<Self, NotExpanded> {
         let bits = self.bits() + other.bits();
-        if self.degree() + other.degree() > MAX_DEGREE || bits > 4 * MAX_BITS {
+        if self.degree() + other.degree() > MAX_DEGREE {
+            return Err(NotExpanded::DegreeTooHigh);
+        }
+        if bits > 4 * MAX_BITS {
             return Err(NotExpanded::TooLarge);
         }
         let cost_of_one = 1 + bits as usize / 256;
@@ -125,6 +134,19 @@ impl Polynomial {
         let products = itertools::iproduct!(&self.numerators, &other.numerators)
             .map(|((a, m), (b, n))| (a.iter().merge(b).copied().collect(), m * n));
         Ok(Self::over(products, &self.denominator * &other.denominator))
+    }
+
+    /// Each unknown, as often as it occurs.
+    pub fn unknowns(&self) -> impl Iterator<Item = Unknown> {
+        self.numerators.keys().flatten().copied()
+    }
+
+    /// The quotient by a polynomial with one term, if that divides it.
+    pub fn over_term(&self, divisor: &Self) -> Option<Self> {
+        let (powers, _) = divisor.numerators().exactly_one().ok()?;
+        let terms = self.numerators().map(|(own, n)| Some((cancel(own, powers)?, n.clone())));
+        let quotient = Self::over(terms.collect::<Option<Vec<_>>>()?, self.denominator.clone());
+        Some(quotient.scaled(&divisor.coefficient(powers).recip()))
     }
 
     fn degree(&self) -> usize {
@@ -238,6 +260,14 @@ impl Polynomial {
     }
 }
 
+/// The quotient of two products of unknowns, if it is one.
+pub fn cancel(powers: &Monomial, divisor: &Monomial) -> Option<Monomial> {
+    divisor.iter().try_fold(powers.clone(), |mut rest, unknown| {
+        rest.remove(rest.binary_search(unknown).ok()?);
+        Some(rest)
+    })
+}
+
 fn collect_terms(
     terms: impl IntoIterator<Item = (Monomial, BigInt)>,
 ) -> BTreeMap<Monomial, BigInt> {
@@ -271,8 +301,22 @@ impl Formula {
         parameters: &[(String, Polynomial)],
         budget: &Budget,
     ) -> Result<Polynomial, NotExpanded> {
-        let expand = |part: &Self| part.expand(point, parameters, budget);
+        self.expand_by(point, parameters, budget, &|_, _, _| {
+            Err(NotExpanded::NoPolynomial("a function"))
+        })
+    }
+
+    /// The same, where `call` gives a polynomial for each call of a function.
+    pub fn expand_by(
+        &self,
+        point: &[Polynomial],
+        parameters: &[(String, Polynomial)],
+        budget: &Budget,
+        call: &ExpandCall,
+    ) -> Expansion {
+        let expand = |part: &Self| part.expand_by(point, parameters, budget, call);
         let expanded = match self {
+            Self::Call(function, parts) => call(function, parts, &expand)?,
             Self::Number(number) => Polynomial::constant(number.clone()),
             Self::Parameter(name) => {
                 let found = parameters.iter().find(|(known, _)| known == name);
@@ -328,7 +372,7 @@ fn apply(
             if right.is_integer() && !right.is_negative() =>
         {
             let k = right.numer().to_usize().filter(|&k| k <= MAX_DEGREE);
-            (0..k.ok_or(NotExpanded::TooLarge)?).map(BigInt::from).try_fold(
+            (0..k.ok_or(NotExpanded::DegreeTooHigh)?).map(BigInt::from).try_fold(
                 one(),
                 |so_far, step| {
                     if operator == BinaryOperator::Power {

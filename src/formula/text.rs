@@ -6,9 +6,22 @@ use crate::{Error, Result};
 use itertools::Itertools;
 
 /// The keys that state formulas.
-const KEYS: [&str; 9] = ["set", "sigma", "σ", "tau", "τ", "lambda", "λ", "let", "ranges"];
+pub const KEYS: [&str; 12] = [
+    "set",
+    "sigma",
+    "σ",
+    "tau",
+    "τ",
+    "sigma_inverse",
+    "tau_inverse",
+    "lambda",
+    "λ",
+    "let",
+    "ranges",
+    "such_that",
+];
 
-/// What a user states: a set, and σ with or without τ, or λ. Nothing in it is checked yet.
+/// What a user states: a set, and σ with or without τ, or a cycle set, or λ. Nothing in it is checked yet.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct FormulaText {
     /// A product of cyclic groups, such as `Z/p x Z/p^2`.
@@ -17,20 +30,28 @@ pub struct FormulaText {
     pub sigma: Option<String>,
     /// τ_c(b). It follows from σ if it is left out.
     pub tau: Option<String>,
+    /// Instead of σ: the cycle set b·c = σ_b⁻¹(c).
+    pub sigma_inverse: Option<String>,
+    /// Instead of σ: the cycle set b·c = τ_b⁻¹(c).
+    pub tau_inverse: Option<String>,
     /// λ_b(c), for a brace whose additive group is the set.
     pub lambda: Option<String>,
-    /// The parameters, such as `p=5` and `a=0..p-1`.
+    /// The parameters, such as `p=5`, `a=0..p-1` and `f: Z/p -> Z/p`.
     pub lets: Vec<String>,
     /// More of the same, which take the place of any in `lets` with their names. One whose
     /// name the formulas do not use is left out.
     pub overrides: Vec<String>,
+    /// Conditions on the parameters, such as `f(-t) = f(t) for t in Z/p`.
+    pub such_that: Vec<String>,
+    /// More of the same. One that is about a parameter which the formulas lack is left out.
+    pub further_conditions: Vec<String>,
     /// Whether `a + b mod m` is (a + b) mod m, as it is in the records of a catalogue. Otherwise
     /// it is refused, since a programmer would read a + (b mod m).
     pub mod_takes_sums: bool,
 }
 
 impl FormulaText {
-    /// Takes the keys `set`, `sigma`, `tau`, `lambda` and `let`; or a record's `formulas` and
+    /// Takes the [`KEYS`]; or a record's `formulas` and
     /// `parameters`; or one of the `forms` of a catalogue, whose solution it states.
     pub(crate) fn from_fields(fields: &Fields) -> Result<Self> {
         let formulas = match fields.get_known("formulas") {
@@ -49,12 +70,15 @@ impl FormulaText {
             sigma: text_of(formulas, &["sigma", "σ"])?,
             tau: text_of(formulas, &["tau", "τ"])?,
             lambda: text_of(formulas, &["lambda", "λ"])?.filter(|_| !Self::is_form(formulas)),
+            sigma_inverse: text_of(formulas, &["sigma_inverse"])?,
+            tau_inverse: text_of(formulas, &["tau_inverse"])?,
             lets,
+            such_that: conditions_of(formulas)?,
             ..Self::default()
         };
         // A record that p3sols wrote has its size beside its formulas, and never a %.
         let is_record = ["formulas", "size"].iter().all(|key| fields.get_known(key).is_some());
-        let maps = [&text.sigma, &text.tau, &text.lambda];
+        let maps = [&text.sigma, &text.tau, &text.sigma_inverse, &text.tau_inverse, &text.lambda];
         text.mod_takes_sums = is_record && !maps.into_iter().flatten().any(|map| map.contains('%'));
         Ok(text)
     }
@@ -69,7 +93,7 @@ impl FormulaText {
     pub(crate) fn unused_keys(fields: &Fields) -> Vec<&str> {
         let Some(Value::Map(formulas)) = fields.get("formulas") else { return Vec::new() };
         let misspelt = formulas.iter().map(|(key, _)| key).filter(|key| !KEYS.contains(key));
-        let misplaced = ["set", "lambda", "λ", "let", "ranges"].into_iter();
+        let misplaced = ["set", "lambda", "λ", "let", "ranges", "such_that"].into_iter();
         misspelt.chain(misplaced.filter(|key| fields.get_known(key).is_some())).collect()
     }
 
@@ -132,26 +156,37 @@ fn scalar(value: &Value) -> Result<String, ()> {
     }
 }
 
-/// A map from names to values, or a list of texts as on the command line, or one such text.
-fn lets_of(fields: &Fields, key: &str) -> Result<Vec<String>> {
-    let items = |value: &Value| -> Result<Vec<String>, ()> {
-        match value {
-            Value::List(items) => items.iter().map(scalar).collect(),
-            Value::Points(items) => Ok(items.iter().map(ToString::to_string).collect()),
-            one => Ok(vec![scalar(one)?]),
+fn conditions_of(fields: &Fields) -> Result<Vec<String>> {
+    let conditions = fields.get_known("such_that").map_or(&[][..], Value::one_or_many);
+    let conditions: Result<_, ()> = conditions.iter().map(scalar).collect();
+    conditions
+        .map_err(|()| Error::input("such_that must be a condition or a list of them, as text"))
+}
+
+/// The values of a `let`. A list keeps its brackets, so that it means what it does on the command
+/// line.
+fn values(value: &Value) -> Result<String, ()> {
+    let items: Vec<String> = match value {
+        Value::List(items) => items.iter().map(values).try_collect()?,
+        Value::Points(items) => items.iter().map(ToString::to_string).collect(),
+        Value::Table(table) => {
+            table.rows().map(|row| format!("[{}]", row.iter().join(", "))).collect()
         }
+        one => return scalar(one),
     };
-    // A list keeps its brackets, so that it means what it does on the command line.
-    let equation = |(name, value)| match scalar(value) {
-        Ok(one) => Ok(format!("{name} = {one}")),
-        Err(()) => Ok(format!("{name} = [{}]", items(value)?.join(", "))),
+    Ok(format!("[{}]", items.join(", ")))
+}
+
+/// A map from names to values, or a text as on the command line, or a list of those.
+fn lets_of(fields: &Fields, key: &str) -> Result<Vec<String>> {
+    let lets = |item: &Value| match item {
+        Value::Map(map) => {
+            map.iter().map(|(name, value)| Ok(format!("{name} = {}", values(value)?))).collect()
+        }
+        other => scalar(other).map(|text| vec![text]),
     };
-    let lets = match fields.get_known(key) {
-        None => Ok(Vec::new()),
-        Some(Value::Map(values)) => values.iter().map(equation).try_collect(),
-        Some(other) => items(other),
-    };
-    lets.map_err(|()| {
-        Error::input(format!("{key} must give each name an integer, or its values as text"))
+    let items = fields.get_known(key).map_or(&[][..], Value::one_or_many);
+    items.iter().map(lets).flatten_ok().try_collect().map_err(|()| {
+        Error::input(format!("{key} must give each name an integer, a list, or its values as text"))
     })
 }

@@ -1,10 +1,9 @@
 //! The syntax tree of a formula, and the substitution of numbers for its parameters.
 
+use super::value::{Assignment, ParameterValue, ValueTable, value_of};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
-
-/// Numbers for some parameters, by name.
-pub type Assignment = Vec<(String, BigInt)>;
+use std::sync::Arc;
 
 /// One coordinate of a map, one modulus, or one bound of a range.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,6 +17,20 @@ pub enum Formula {
     Sum(Vec<Formula>),
     Product(Vec<Formula>),
     Binary(BinaryOperator, Box<[Formula; 2]>),
+    Call(Function, Vec<Formula>),
+}
+
+/// What is called. Its value is an integer that depends only on the residues of its arguments.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Function {
+    /// A parameter that has no value yet.
+    Named(String),
+    Table(String, Arc<ValueTable>),
+    /// A table with these sides that is being chosen. It occurs only in conditions, which have no
+    /// points: its entries stand in place of their coordinates, and are negative while open.
+    Unfinished(Vec<usize>),
+    /// 1 if the first two arguments are congruent modulo the third, and else 0.
+    Kronecker,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,6 +53,17 @@ impl Formula {
 
     pub(super) fn negated(self) -> Self {
         Self::Negative(Box::new(self))
+    }
+
+    /// The next number: p for p − 1.
+    pub(super) fn successor(self) -> Self {
+        match self {
+            Self::Sum(mut terms) if terms.last() == Some(&Self::number(1).negated()) => {
+                terms.pop();
+                Self::sum(terms)
+            }
+            other => Self::Sum(vec![other, Self::number(1)]).with_values(&Vec::new()),
+        }
     }
 
     pub fn sum(terms: Vec<Self>) -> Self {
@@ -79,9 +103,43 @@ impl Formula {
         match self {
             Self::Number(_) | Self::Parameter(_) | Self::Coordinate(_) => &[],
             Self::Negative(part) | Self::Floor(part) => std::slice::from_ref(part),
-            Self::Sum(parts) | Self::Product(parts) => parts,
+            Self::Sum(parts) | Self::Product(parts) | Self::Call(_, parts) => parts,
             Self::Binary(_, parts) => &parts[..],
         }
+    }
+
+    /// The same node, with each of its parts changed.
+    pub(super) fn map_parts(&self, change: &dyn Fn(&Self) -> Self) -> Self {
+        let all = || self.parts().iter().map(change).collect();
+        match self {
+            Self::Number(_) | Self::Parameter(_) | Self::Coordinate(_) => self.clone(),
+            Self::Negative(inner) => change(inner).negated(),
+            Self::Floor(inner) => Self::Floor(Box::new(change(inner))),
+            Self::Sum(_) => Self::Sum(all()),
+            Self::Product(_) => Self::Product(all()),
+            Self::Binary(operator, parts) => {
+                Self::binary(*operator, change(&parts[0]), change(&parts[1]))
+            }
+            Self::Call(function, _) => Self::Call(function.clone(), all()),
+        }
+    }
+
+    pub(super) fn node_count(&self) -> usize {
+        1 + self.parts().iter().map(Self::node_count).sum::<usize>()
+    }
+
+    pub(super) fn depth(&self) -> usize {
+        1 + self.parts().iter().map(Self::depth).max().unwrap_or(0)
+    }
+
+    /// Each call with its arguments, the outer ones first.
+    pub fn calls(&self) -> Vec<(&Function, &[Self])> {
+        let own = if let Self::Call(function, parts) = self {
+            Some((function, &parts[..]))
+        } else {
+            None
+        };
+        own.into_iter().chain(self.parts().iter().flat_map(Self::calls)).collect()
     }
 
     /// Whether the coordinate with this number occurs.
@@ -92,10 +150,11 @@ impl Formula {
 
     /// The name of a parameter each time that it occurs.
     pub fn parameters(&self) -> Vec<&str> {
-        match self {
-            Self::Parameter(name) => vec![name],
-            _ => self.parts().iter().flat_map(Self::parameters).collect(),
-        }
+        let own = match self {
+            Self::Parameter(name) | Self::Call(Function::Named(name), _) => Some(name.as_str()),
+            _ => None,
+        };
+        own.into_iter().chain(self.parts().iter().flat_map(Self::parameters)).collect()
     }
 
     /// The formula without a last "mod m" that says no more than its coordinate's modulus.
@@ -126,16 +185,25 @@ impl Formula {
         }
     }
 
-    /// The formula with these numbers for its parameters, and its integer parts worked out. It
+    /// The formula with these values for its parameters, and its integer parts worked out. It
     /// has the same value wherever there is one, and none where there was none.
     pub fn with_values(&self, values: &Assignment) -> Self {
         let part = |part: &Self| part.with_values(values);
         let substituted = match self {
             Self::Number(_) | Self::Coordinate(_) => return self.clone(),
             Self::Parameter(name) => {
-                let value = values.iter().find(|(known, _)| known == name);
-                return value.map_or(self.clone(), |(_, value)| Self::Number(value.clone()));
+                let value = value_of(values, name).and_then(ParameterValue::as_number);
+                return value.map_or_else(|| self.clone(), |value| Self::Number(value.clone()));
             }
+            Self::Call(Function::Named(name), parts)
+                if let Some(ParameterValue::Table(table)) = value_of(values, name) =>
+            {
+                Self::Call(
+                    Function::Table(name.clone(), table.clone()),
+                    parts.iter().map(part).collect(),
+                )
+            }
+            Self::Call(..) => self.map_parts(&part),
             Self::Negative(inner) => part(inner).opposite(),
             Self::Floor(inner) => Self::Floor(Box::new(part(inner))),
             Self::Sum(terms) => {
@@ -152,15 +220,25 @@ impl Formula {
                 (_, [left, right]) => Self::binary(*operator, left, right),
             },
         };
-        match substituted.is_constant().then(|| substituted.exact(&[])) {
-            Some(Ok(value)) if value.is_integer() => Self::Number(value.to_integer()),
+        if !substituted.is_constant() {
+            return substituted;
+        }
+        if let Some(word) = substituted.integer::<i64>(&[]) {
+            return Self::number(word);
+        }
+        match substituted.exact(&[]) {
+            Ok(value) if value.is_integer() => Self::Number(value.to_integer()),
             _ => substituted,
         }
     }
 
     pub(super) fn is_constant(&self) -> bool {
-        !matches!(self, Self::Parameter(_) | Self::Coordinate(_))
-            && self.parts().iter().all(Self::is_constant)
+        !matches!(
+            self,
+            Self::Parameter(_)
+                | Self::Coordinate(_)
+                | Self::Call(Function::Named(_) | Function::Unfinished(_), _)
+        ) && self.parts().iter().all(Self::is_constant)
     }
 
     pub(super) fn opposite(self) -> Self {

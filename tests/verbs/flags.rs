@@ -31,8 +31,11 @@ const VALUES: &[(&str, &str)] = &[
     ("set", "Z/2"),
     ("shard", "1/2"),
     ("sigma", "c"),
+    ("sigma-inverse", "c"),
     ("size", "7"),
+    ("such-that", "1 = 2"),
     ("tau", "b"),
+    ("tau-inverse", "c"),
     ("verb", "list"),
     ("where", "order=7"),
     ("x", "1"),
@@ -50,7 +53,7 @@ fn holds_anyway(flag: &str, verb: &str, source: &str) -> bool {
         "samples" | "seed" => verb == "verify" && (source.starts_with("--p") || is_file),
         // Whether these apply depends on the text of a file or formula, and is tested with those.
         "as" | "parentheses" => is_file,
-        "let" => is_file || source.starts_with("--set"),
+        "let" | "search" => is_file || source.starts_with("--set"),
         // Many outputs have no points, and in a file they may count from 1 anyway.
         "points-from" => {
             verb.starts_with("apply") || ["list", "inspect", "braces", "merge"].contains(&verb)

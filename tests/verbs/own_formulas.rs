@@ -189,11 +189,6 @@ fn what_may_mean_a_function_is_refused() {
     let (set, sigma) = ("Z/p x Z/p", "(c1 + 1, c2 + f(c1 + b1))");
     let flags = format!("--set '{set}' --sigma '{sigma}'");
     folder.fails(&format!("prove {flags}"), 2, "write f*(…)");
-    folder.fails(&format!("count {flags} --let p=3 --let 'f=[0,1,1]'"), 2, "a list in brackets");
-    for values in ["[0, 1, 1]", "[-1, 2]", "'[0, 1]'", "[1]"] {
-        folder.write("f.yaml", format!("set: {set}\nsigma: {sigma}\nlet: {{p: 3, f: {values}}}\n"));
-        folder.fails("count f.yaml", 2, "a list in brackets");
-    }
 }
 
 #[test]

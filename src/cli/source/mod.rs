@@ -65,6 +65,9 @@ pub struct SourceArgs {
     reading: ReadArgs,
     #[command(flatten)]
     formulas: FormulaArgs,
+    /// Pass over the members that are no solution, and say how many they are
+    #[arg(long, help_heading = "Your own formulas")]
+    search: bool,
     #[command(flatten)]
     pub filter: FilterArgs,
 }
@@ -117,7 +120,9 @@ impl SourceArgs {
             if self.all_eps { source.with_all_eps() } else { source }
         } else if !self.paths.is_empty() {
             let inputs = self.paths.iter().cloned().map(Input::named).collect();
-            Source::from(SourceKind::Inputs(inputs)).with_lets(&self.formulas.lets)
+            Source::from(SourceKind::Inputs(inputs))
+                .with_lets(&self.formulas.lets)
+                .such_that(&self.formulas.such_that)
         } else if let Some(text) = self.formulas.text() {
             Source::formulas(FormulaFamily::read(&text)?)?
         } else if self.closed.family.is_some() {
@@ -129,7 +134,7 @@ impl SourceArgs {
                 "there is no source of solutions: give --p P, --size N, --order N, --group G, --set and --sigma, a label or a file",
             ));
         };
-        Ok(Source { filter: self.filter.filter()?, read_options, ..source })
+        Ok(Source { filter: self.filter.filter()?, read_options, is_search: self.search, ..source })
     }
 
     /// Checks the arguments. Nothing long happens before the stream is walked.

@@ -280,7 +280,8 @@ impl Subject {
             )));
         };
         let parameters = member.parameter_fields();
-        parameters.get(name).cloned().ok_or_else(|| {
+        let spelling = crate::formula::parameter_name(name);
+        parameters.get(spelling.as_deref().unwrap_or(name)).cloned().ok_or_else(|| {
             let names = parameters.iter().map(|(name, _)| name).join(", ");
             let others = if names.is_empty() { "none".into() } else { names };
             Error::input(format!("the formulas have no parameter {name}: they have {others}"))

@@ -18,16 +18,39 @@ pub struct MemberJob {
     pub member: Arc<FormulaMember>,
     /// The entry of a file that gave it, with what that states of each member.
     entry: Option<(Arc<Entry>, CheckLevel)>,
+    /// Whether the error for a member that is no solution tells of `--search`.
+    suggests_search: bool,
+    /// Its solution, if a search has found that already.
+    solution: Option<Solution>,
 }
 
 impl MemberJob {
     /// A job for each member.
     pub fn all(
         family: &FormulaFamily,
-        entry: Option<(Arc<Entry>, CheckLevel)>,
+        entry: Option<Arc<Entry>>,
+        checks: CheckLevel,
     ) -> Result<impl Iterator<Item = Result<Self>> + Send + use<>> {
-        let job = move |member| Self { member: Arc::new(member), entry: entry.clone() };
+        // A verification goes on after a failure by itself.
+        let suggests_search = family.member_count()? > 1 && checks == CheckLevel::Quick;
+        let entry = entry.map(|entry| (entry, checks));
+        let job = move |member| Self {
+            member: Arc::new(member),
+            entry: entry.clone(),
+            suggests_search,
+            solution: None,
+        };
         Ok(family.members()?.map_ok(job))
+    }
+
+    /// Whether it is shown to give no solution or brace, so that a search passes over it. Any other
+    /// error is left for its items.
+    pub fn is_refuted(&mut self, engine: &Engine) -> bool {
+        let outcome = match self.member.is_brace() {
+            true => self.member.brace(engine.watch()).map(drop),
+            false => self.member.solution(engine.watch()).map(|found| self.solution = Some(found)),
+        };
+        matches!(outcome, Err(Error::Violation(_)))
     }
 
     /// Its entry, if it has one, and its parameters as its name.
@@ -52,6 +75,12 @@ impl MemberJob {
     }
 
     fn placed(&self, error: Error) -> Error {
+        let error = match error {
+            Error::Violation(witness) if self.suggests_search => {
+                Error::Violation(witness + ". With --search such members are passed over")
+            }
+            other => other,
+        };
         placed(&self.named_entry().map_or(self.member.to_string(), |entry| entry.place()), error)
     }
 
@@ -61,7 +90,8 @@ impl MemberJob {
     }
 
     /// Its solution, or the indecomposable solutions of its brace.
-    pub fn items(self, engine: &Engine) -> Result<SmallVec<[Item; 1]>> {
+    pub fn items(mut self, engine: &Engine) -> Result<SmallVec<[Item; 1]>> {
+        let found = self.solution.take();
         let item = |solution: Solution| {
             let mut item = Item { origin: Some(self.origin()), ..solution.into() };
             item.subject.member = Some(self.member.clone());
@@ -70,12 +100,12 @@ impl MemberJob {
         if self.member.is_brace() {
             return Ok(self.brace(engine)?.solutions().into_iter().map(item).collect());
         }
-        let solution = self.member.solution(engine.watch()).map_err(|error| self.placed(error))?;
-        let names = (0..solution.size()).map(|point| self.member.write_point(point)).collect();
+        let solution = found.map_or_else(|| self.member.solution(engine.watch()), Ok);
+        let solution = solution.map_err(|error| self.placed(error))?;
         let mut item = Item {
             has_passed_axioms: true,
             member: Some(self.member.clone()),
-            points: PointNames::Listed(names),
+            points: PointNames::Listed(self.member.point_names()),
             ..item(solution)
         };
         if let (Some(entry), &Some((_, checks))) = (self.named_entry(), &self.entry) {
@@ -96,25 +126,28 @@ pub fn placed(place: &str, error: Error) -> Error {
     }
 }
 
-/// The `let`s that take the place of the values in some files, and the names that were of use.
+/// The `let`s that take the place of the values in some files, and the conditions that are added to
+/// theirs, with the names and conditions that were of use.
 #[derive(Default)]
 pub struct Overrides {
     lets: Vec<String>,
+    conditions: Vec<String>,
     used: Mutex<Vec<String>>,
 }
 
 impl Overrides {
-    pub fn new(lets: &[String]) -> Self {
-        Self { lets: lets.to_vec(), ..Self::default() }
+    pub fn new(lets: &[String], conditions: &[String]) -> Self {
+        Self { lets: lets.to_vec(), conditions: conditions.to_vec(), ..Self::default() }
     }
 
     pub fn is_empty(&self) -> bool {
-        self.lets.is_empty()
+        self.lets.is_empty() && self.conditions.is_empty()
     }
 
     /// Reads formulas from a file.
     fn read(&self, text: FormulaText, file: &str, engine: &Engine) -> Result<FormulaFamily> {
-        let family = FormulaFamily::read(&FormulaText { overrides: self.lets.clone(), ..text })?;
+        let (overrides, further_conditions) = (self.lets.clone(), self.conditions.clone());
+        let family = FormulaFamily::read(&FormulaText { overrides, further_conditions, ..text })?;
         let mut used = self.used.lock().unwrap_or_else(PoisonError::into_inner);
         for name in bound_names(&self.lets)? {
             if family.unused_overrides().contains(&name) {
@@ -125,12 +158,26 @@ impl Overrides {
                 used.push(name);
             }
         }
+        for condition in &self.conditions {
+            if family.unused_conditions().contains(condition) {
+                engine.note_once(format!(
+                    "{file}: {condition} is left out where the formulas lack its parameters"
+                ));
+            } else if !used.contains(condition) {
+                used.push(condition.clone());
+            }
+        }
         Ok(family)
     }
 
-    /// Refuses a `let` that changed nothing, once all input is read.
+    /// Refuses a `let` or a condition that changed nothing, once all input is read.
     pub fn require_used(&self) -> Result<()> {
         let used = self.used.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(condition) = self.conditions.iter().find(|it| !used.contains(it)) {
+            return Err(Error::input(format!(
+                "no formula of the input has all the parameters of the condition {condition}"
+            )));
+        }
         bound_names(&self.lets)?.iter().find(|name| !used.contains(name)).map_or(Ok(()), |name| {
             Err(Error::input(format!(
                 "no formula of the input has the parameter {name}: leave out its let"
@@ -152,10 +199,9 @@ pub fn family_of(entry: &Entry, lets: &Overrides, engine: &Engine) -> Result<For
 /// All formulas in a file, each with its place.
 pub fn formulas_in(
     path: &Path,
-    lets: &[String],
+    lets: &Overrides,
     engine: &Engine,
 ) -> Result<Vec<(String, FormulaFamily)>> {
-    let lets = &Overrides::new(lets);
     let mut reader = Reader::open(path, ReadOptions::default())?;
     let (file, mut families) = (reader.name().to_owned(), Vec::new());
     let general = reader.header().map(|header| FormulaText::of_general(&header.general));

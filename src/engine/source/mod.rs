@@ -50,6 +50,10 @@ pub struct Source {
     pub(crate) read_options: ReadOptions,
     /// Values for the parameters of formulas in files.
     pub(crate) lets: Vec<String>,
+    /// Conditions on those parameters.
+    pub(crate) conditions: Vec<String>,
+    /// Whether members of formulas that are no solution are passed over.
+    pub(crate) is_search: bool,
     /// The file that its groups were read from.
     pub(crate) file_of_groups: Option<PathBuf>,
 }
@@ -93,6 +97,8 @@ impl From<SourceKind> for Source {
             has_tables: false,
             read_options: ReadOptions::default(),
             lets: Vec::new(),
+            conditions: Vec::new(),
+            is_search: false,
             file_of_groups: None,
         }
     }
@@ -202,6 +208,17 @@ impl Source {
     /// Gives the parameters of formulas in files these values, such as `p=7`, in place of theirs.
     pub fn with_lets(self, lets: impl IntoIterator<Item = impl Into<String>>) -> Self {
         Self { lets: lets.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// Adds conditions, such as `f(1) = 0`, to those of the formulas in files.
+    pub fn such_that(mut self, conditions: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.conditions.extend(conditions.into_iter().map(Into::into));
+        self
+    }
+
+    /// Members of formulas that are no solution are passed over, and a note gives their number.
+    pub fn search(self) -> Self {
+        Self { is_search: true, ..self }
     }
 
     /// Whether its records may have keys that a user gave them.

@@ -237,14 +237,36 @@ impl Stream {
         mut consume: impl FnMut(T) -> Result<()> + Send,
     ) -> Result<()> {
         self.announce_walk(None)?;
-        let mut run = |jobs: Jobs| pipeline::run(jobs, Job::table_entries, &work, &mut consume);
+        let (mut members, mut passed_over) = (0usize, 0usize);
+        let work = |mut job: Job| match &mut job {
+            Job::Member(member, _) if self.source.is_search => {
+                (true, (!member.is_refuted(&self.engine)).then(|| work(job)))
+            }
+            _ => (false, Some(work(job))),
+        };
+        let mut consume = |(is_member, done): (bool, Option<T>)| {
+            members += usize::from(is_member);
+            passed_over += usize::from(done.is_none());
+            done.map_or(Ok(()), &mut consume)
+        };
+        let mut run = |jobs: Jobs| pipeline::run(jobs, Job::table_entries, work, &mut consume);
         match &self.plan {
             Some(plan) => plan.units.iter().try_for_each(|&unit| {
                 let parts = self.engine.enumeration.parts_to_list(unit)?;
                 parts.into_iter().try_for_each(|part| run(self.jobs_of_unit(part)))
             }),
             None => run(self.jobs()),
+        }?;
+        if self.source.is_search {
+            let (members, object) = (
+                counted(members, "member"),
+                if self.source.states_braces() { "brace" } else { "solution" },
+            );
+            self.engine
+                .watch()
+                .note(format!("passed over as no {object}: {passed_over} of {members}"));
         }
+        Ok(())
     }
 
     pub fn jobs(&self) -> Jobs<'_> {
@@ -258,11 +280,11 @@ impl Stream {
                 Box::new(found.flatten().map_ok(Job::OnGroup))
             }
             (SourceKind::Formulas(family), _) => Box::new(
-                or_error(MemberJob::all(family, None))
+                or_error(MemberJob::all(family, None, self.checks))
                     .map_ok(|job| Job::Member(job, Fields::new())),
             ),
             (SourceKind::Inputs(inputs), _) => {
-                let lets = Arc::new(Overrides::new(&self.source.lets));
+                let lets = Arc::new(Overrides::new(&self.source.lets, &self.source.conditions));
                 let shared = lets.clone();
                 let jobs = inputs.iter().flat_map(move |input| self.jobs_of(input, &shared));
                 let unused = std::iter::once_with(move || lets.require_used().err());

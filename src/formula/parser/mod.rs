@@ -1,4 +1,4 @@
-//! The grammars of a formula, a map, a set and a `let`.
+//! The grammars of a formula, a map and a set. Those of a `let` and a condition build on them.
 //!
 //! | Text | Examples |
 //! |---|---|
@@ -8,17 +8,27 @@
 //!
 //! From loose to tight: `mod`; + and −; products and quotients; a sign; powers. A product needs no
 //! sign, except before a number. What has two readings is refused: 1/2b, c mod n + 1, and f(c)
-//! unless f is known to be a number.
+//! unless a `let` says whether f is a number or a function.
 
+mod array;
+mod calls;
+mod conditions;
+mod head;
 mod lets;
 
-pub use lets::{bound_names, read_bindings};
+pub use conditions::{names_in_conditions, read_conditions};
+pub use lets::{bound_names, read_bindings, read_bindings_of};
 
 use super::lexer::{KeyedText, Lexeme};
 use super::limits::{MAX_NESTING, MAX_RANK};
-use super::{BinaryOperator, Formula, MapName, Notation};
+use super::{Assignment, BinaryOperator, Formula, MapName};
 use crate::{Error, Result};
+use array::{Array, hint};
+use calls::Compound;
+use head::{B_AND_C, PointName, read_head};
+use itertools::Itertools;
 use num_traits::ToPrimitive;
+use std::cell::{Cell, RefCell};
 use std::fmt::Display;
 use std::ops::Range;
 
@@ -31,6 +41,36 @@ pub struct Context {
     pub numbers: Vec<String>,
     /// Whether `mod` takes whole sums, as in [`FormulaText`](super::FormulaText).
     pub mod_takes_sums: bool,
+    /// The moduli of the set.
+    pub moduli: Vec<Formula>,
+    /// The parameters that are functions, vectors or matrices.
+    pub compounds: Vec<Compound>,
+    /// The values of the parameters that count factors, as k does in (Z/p)^k.
+    pub exponents: Assignment,
+    /// The compounds that occurred so far. Most leave no name behind in a formula.
+    pub used: RefCell<Vec<String>>,
+    /// How much was read for calls of functions that are given by formulas.
+    pub characters_read: Cell<usize>,
+}
+
+impl Context {
+    fn compound(&self, name: &str) -> Option<&Compound> {
+        self.compounds.iter().find(|compound| compound.name == name)
+    }
+
+    fn codomain(&self, name: &str) -> Option<Formula> {
+        self.compound(name)?.codomain.clone()
+    }
+
+    /// A list of values lies in the set of the coordinates in which it is called, if that is one.
+    pub fn infer_codomains(&mut self, coordinates: &[Formula]) {
+        for compound in self.compounds.iter_mut().filter(|it| it.codomain.is_none()) {
+            let places = coordinates.iter().zip(&self.moduli);
+            let places =
+                places.filter(|(formula, _)| formula.parameters().contains(&&*compound.name));
+            compound.codomain = places.map(|(_, modulus)| modulus).all_equal_value().ok().cloned();
+        }
+    }
 }
 
 struct Parser<'a> {
@@ -39,24 +79,64 @@ struct Parser<'a> {
     lexemes: Vec<(usize, Lexeme)>,
     next: usize,
     depth: usize,
-    /// The letters for b and c and their number of coordinates, where points may occur.
-    points: Option<([char; 2], usize)>,
+    /// The letters for whole points, each with 0 for b or 1 for c.
+    points: Vec<(char, usize)>,
+    /// The number of coordinates of a point.
+    rank: usize,
+    /// What the names of coordinates and of variables stand for.
+    locals: Vec<(String, Formula)>,
+    /// The moduli of the groups over which the variables run.
+    domain: Vec<Formula>,
+    /// The functions that were called.
+    called: Vec<String>,
+    /// The parameters that count factors, but have no value.
+    open_exponents: Vec<String>,
     /// Each a + b mod m so far, with its refusal. That is dropped if the two readings agree.
     sums_before_mod: Vec<(Formula, Error)>,
 }
 
 impl<'a> Parser<'a> {
-    fn new(
+    /// For a text without points.
+    fn new(source: KeyedText<'a>, part: Range<usize>, context: &'a Context) -> Result<Self> {
+        Self::with_names(source, part, context, &[], context.moduli.len(), Vec::new())
+    }
+
+    fn with_names(
         source: KeyedText<'a>,
         part: Range<usize>,
         context: &'a Context,
-        points: Option<([char; 2], usize)>,
+        names: &[PointName],
+        rank: usize,
+        mut locals: Vec<(String, Formula)>,
     ) -> Result<Self> {
-        let is_name = |name: &str| {
-            context.declared.iter().any(|known| known == name)
-                || points.is_some_and(|(letters, _)| name.strip_prefix(letters) == Some(""))
+        let mut points = Vec::new();
+        for (side, name) in names.iter().enumerate() {
+            match name {
+                PointName::Letter(letter) => points.push((*letter, side)),
+                PointName::Coordinates(names) => locals
+                    .extend(names.iter().cloned().zip((side * rank..).map(Formula::Coordinate))),
+            }
+        }
+        let words = match source.key {
+            "such_that" => conditions::WORDS,
+            "let" if lets::has_in(&source.text[part.clone()]) => &["in"],
+            _ => &[],
         };
-        let lexemes = source.lexemes(part, &is_name)?;
+        let is_name = |name: &str| {
+            let stem = name.trim_end_matches(|digit: char| digit.is_ascii_digit());
+            context.declared.iter().chain(locals.iter().map(|(name, _)| name)).any(|it| it == name)
+                || points.iter().any(|&(letter, _)| name.strip_prefix(letter) == Some(""))
+                || words.contains(&name)
+                || context.compound(stem).is_some()
+        };
+        let mut lexemes = source.lexemes(part, &is_name)?;
+        for (_, lexeme) in &mut lexemes {
+            if let Lexeme::Name(name) = lexeme
+                && let Some(word) = words.iter().find(|word| *word == name)
+            {
+                *lexeme = Lexeme::Mark(word);
+            }
+        }
         Ok(Self {
             context,
             source,
@@ -64,6 +144,11 @@ impl<'a> Parser<'a> {
             next: 0,
             depth: 0,
             points,
+            rank,
+            locals,
+            domain: Vec::new(),
+            called: Vec::new(),
+            open_exponents: Vec::new(),
             sums_before_mod: Vec::new(),
         })
     }
@@ -79,6 +164,22 @@ impl<'a> Parser<'a> {
 
     fn fail<T>(&self, cause: impl Display) -> Result<T> {
         Err(self.source.fault(self.lexemes[self.next].0, cause))
+    }
+
+    fn checked(&self, outcome: Result<Array, String>) -> Result<Array> {
+        outcome.or_else(|cause| self.fail(cause))
+    }
+
+    /// Refuses a vector or a matrix.
+    fn number(&self, mut array: Array) -> Result<Formula> {
+        if array.is_number() {
+            return Ok(array.entries.remove(0));
+        }
+        self.fail(format!(
+            "a number is needed, but before this stands {}{}",
+            array.describe(),
+            hint(&array)
+        ))
     }
 
     fn take_lexeme(&mut self, lexeme: &Lexeme) -> bool {
@@ -121,25 +222,44 @@ impl<'a> Parser<'a> {
 
     /// If the next lexeme opens a bracket with a comma of its own, the mark that closes it.
     fn closing_of_list(&self) -> Option<&'static str> {
-        let closing = closing_of(self.peek())?;
-        let mut depth = 0;
-        let is_list = self.ahead().find_map(|lexeme| {
-            depth += i32::from(closing_of(lexeme).is_some());
-            depth -= i32::from(matches!(lexeme, Lexeme::Mark(")" | "]" | "}")));
-            let is_comma = *lexeme == Lexeme::Mark(",");
-            (depth == 0 || (depth == 1 && is_comma)).then_some(is_comma)
-        })?;
-        is_list.then_some(closing)
+        closing_of(self.peek()).filter(|_| self.bracket_has(&[","]))
     }
 
+    /// Whether the bracket that opens next has one of these marks outside all inner ones.
+    fn bracket_has(&self, marks: &[&str]) -> bool {
+        let mut depth = 0;
+        let found = self.ahead().find_map(|lexeme| {
+            depth += i32::from(closing_of(lexeme).is_some());
+            depth -= i32::from(matches!(lexeme, Lexeme::Mark(")" | "]" | "}")));
+            let is_wanted = matches!(lexeme, Lexeme::Mark(mark) if marks.contains(mark));
+            (depth == 0 || (depth == 1 && is_wanted)).then_some(is_wanted)
+        });
+        found.unwrap_or(false)
+    }
+
+    /// Reads an expression whose value is a number.
     fn formula(&mut self) -> Result<Formula> {
+        self.expression().and_then(|value| self.number(value))
+    }
+
+    fn expressions(&mut self) -> Result<Vec<Array>> {
+        let mut expressions = vec![self.expression()?];
+        while self.take(",") {
+            expressions.push(self.expression()?);
+        }
+        Ok(expressions)
+    }
+
+    fn expression(&mut self) -> Result<Array> {
         let start = self.next;
         let value = self.sum()?;
         let sign = self.next;
         if !self.take("mod") {
             return Ok(value);
         }
-        let formula = Formula::binary(BinaryOperator::Mod, value, self.sum()?);
+        let modulus = self.sum().and_then(|modulus| self.number(modulus))?;
+        let array = value.map(|entry| Formula::binary(BinaryOperator::Mod, entry, modulus.clone()));
+        let formula = &array.entries[0];
         // A mathematician's mod takes all that stands on either side. A programmer's takes only
         // the term before it and the factor after it.
         let before = self.outer_signs(start..sign, &["+", "-"]).pop();
@@ -149,7 +269,7 @@ impl<'a> Parser<'a> {
             && formula.parameters().is_empty()
             && (after.is_none() || !formula.parts()[1].is_constant());
         if is_stored || (before, after) == (None, None) {
-            return Ok(formula);
+            return Ok(array);
         }
         let (term, factor_end) = (before.map_or(start, |at| at + 1), after.unwrap_or(self.next));
         let text = |part: Range<usize>, has_brackets: bool| {
@@ -167,12 +287,13 @@ impl<'a> Parser<'a> {
         ]
         .map(|parts| parts.map(|(part, has_brackets)| text(part, has_brackets)).join(" "));
         let cause = format!("this has two readings: write {wide} or {}", narrow.trim());
-        let refusal = self.source.fault(self.lexemes[sign].0, cause);
+        let refusal = || self.source.fault(self.lexemes[sign].0, &cause);
         if after.is_some() {
-            return Err(refusal);
+            return Err(refusal());
         }
-        self.sums_before_mod.push((formula.clone(), refusal));
-        Ok(formula)
+        let refusals = array.entries.iter().map(|entry| (entry.clone(), refusal())).collect_vec();
+        self.sums_before_mod.extend(refusals);
+        Ok(array)
     }
 
     /// The places of those of these signs that stand between two operands and in no bracket.
@@ -200,28 +321,31 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn sum(&mut self) -> Result<Formula> {
+    fn sum(&mut self) -> Result<Array> {
         self.take("+");
         let mut terms = Vec::new();
         loop {
             if self.take("-") {
-                terms.push(self.product()?.negated());
+                terms.push(self.product()?.map(Formula::negated));
             } else if terms.is_empty() || self.take("+") {
                 terms.push(self.product()?);
             } else {
-                return Ok(Formula::sum(terms));
+                return self.checked(Array::sum(terms));
             }
         }
     }
 
-    fn product(&mut self) -> Result<Formula> {
+    fn product(&mut self) -> Result<Array> {
         let depth = self.depth;
         let (mut factors, mut follows_quotient) = (vec![self.power()?], false);
         loop {
             if self.take("/") {
                 self.deepen()?;
-                let dividend = Formula::product(factors);
-                factors = vec![Formula::binary(BinaryOperator::Quotient, dividend, self.power()?)];
+                let dividend = self.checked(Array::product(factors))?;
+                let divisor = self.power().and_then(|divisor| self.number(divisor))?;
+                let divide =
+                    |entry| Formula::binary(BinaryOperator::Quotient, entry, divisor.clone());
+                factors = vec![dividend.map(divide)];
                 follows_quotient = true;
                 continue;
             }
@@ -239,39 +363,48 @@ impl<'a> Parser<'a> {
             follows_quotient = false;
         }
         self.depth = depth;
-        Ok(Formula::product(factors))
+        self.checked(Array::product(factors))
     }
 
     /// Whether a factor that needs no sign comes next.
     fn is_at_factor(&self) -> bool {
-        closing_of(self.peek()).is_some()
+        (closing_of(self.peek()).is_some() && !self.is_at_bracketed_mod())
             || matches!(
                 self.peek(),
                 Lexeme::Name(_) | Lexeme::Mark("binomial" | "floor" | "⌊" | r"\binom" | r"\frac")
             )
     }
 
-    fn power(&mut self) -> Result<Formula> {
+    fn power(&mut self) -> Result<Array> {
         if self.take("-") {
-            return Ok(self.nested(Self::power)?.negated());
+            return Ok(self.nested(Self::power)?.map(Formula::negated));
         }
         let (at, first) = self.lexemes[self.next].clone();
         let is_exponent = self.next > 0 && self.lexemes[self.next - 1].1 == Lexeme::Mark("^");
-        let mut power = self.atom()?;
-        let may_be_function = match (first, &power) {
-            (Lexeme::Name(_), Formula::Parameter(name)) => !self.is_number(name),
+        let mut power = self.array_atom()?;
+        let may_be_function = match (first, &power.entries[..]) {
+            (Lexeme::Name(typed), [Formula::Parameter(name)]) => {
+                typed == *name && !self.is_number(name)
+            }
             // TeX's braces are invisible.
-            (Lexeme::Mark("{"), Formula::Parameter(name)) => !is_exponent && !self.is_number(name),
+            (Lexeme::Mark("{"), [Formula::Parameter(name)]) => {
+                !is_exponent && !self.is_number(name)
+            }
             _ => false,
         };
         if self.take("^") {
-            power = Formula::binary(BinaryOperator::Power, power, self.nested(Self::power)?);
+            let exponent = self.nested(Self::power).and_then(|exponent| self.number(exponent))?;
+            power = self.checked(power.power(exponent))?;
         }
-        if may_be_function && closing_of(self.peek()).is_some() {
+        let is_at_bracket = closing_of(self.peek()).is_some()
+            && !self.is_at_comparison()
+            && !self.is_at_bracketed_mod();
+        if may_be_function && (is_at_bracket || *self.peek() == Lexeme::Mark("_")) {
             let letter = self.source.text[at..self.lexemes[self.next].0].trim_end();
             let letter = letter.trim_end_matches(r"\left");
             return Err(self.source.fault(at, format!(
-                "{letter} before a bracket may mean a function, and formulas have none: for a product write {letter}*(…)"
+                "{letter} before a bracket or an index may mean a function: for that give it a let \
+                 such as '{letter}: Z/p -> Z/p', and for a product write {letter}*(…)"
             )));
         }
         Ok(power)
@@ -282,15 +415,30 @@ impl<'a> Parser<'a> {
     }
 
     fn atom(&mut self) -> Result<Formula> {
-        let lexeme = self.peek().clone();
-        let leaf = match &lexeme {
-            Lexeme::Number(number) => Some(Formula::Number(number.clone())),
-            Lexeme::Name(name) => Some(self.meaning(name)?),
-            _ if self.is_at_factor() => None,
+        self.array_atom().and_then(|atom| self.number(atom))
+    }
+
+    fn array_atom(&mut self) -> Result<Array> {
+        let (lexeme, is_comparison) = (self.peek().clone(), self.is_at_comparison());
+        match &lexeme {
+            Lexeme::Name(name) => return self.meaning(name),
+            Lexeme::Number(_) => {}
+            _ if self.is_at_factor() => {}
             _ => return self.fail("expected a number, a name or a bracket"),
-        };
+        }
+        if closing_of(&lexeme).is_some() && !is_comparison {
+            let mut parts = self.arguments()?;
+            return if parts.len() == 1 {
+                Ok(parts.remove(0))
+            } else {
+                self.checked(Array::stack(parts))
+            };
+        }
         self.next += 1;
-        leaf.map_or_else(|| self.nested(|parser| parser.after_opening(&lexeme)), Ok)
+        match lexeme {
+            Lexeme::Number(number) => Ok(Formula::Number(number).into()),
+            opening => self.nested(|parser| parser.after_opening(&opening)).map(Array::from),
+        }
     }
 
     fn after_opening(&mut self, opening: &Lexeme) -> Result<Formula> {
@@ -314,7 +462,7 @@ impl<'a> Parser<'a> {
             Lexeme::Mark(r"\frac") => {
                 Formula::binary(BinaryOperator::Quotient, braced(self)?, braced(self)?)
             }
-            bracket => self.until(closing_of(bracket).expect("all else opens with a bracket"))?,
+            _ => self.comparison()?,
         })
     }
 
@@ -323,41 +471,65 @@ impl<'a> Parser<'a> {
         self.expect(closing).map(|()| formula)
     }
 
-    fn meaning(&self, name: &str) -> Result<Formula> {
-        let stem = name.trim_end_matches(|digit: char| digit.is_ascii_digit());
-        let index = &name[stem.len()..];
-        let side = self.points.and_then(|(letters, rank)| {
-            Some((letters.iter().position(|letter| letter.to_string() == stem)?, rank))
-        });
-        match (side, index.parse::<usize>()) {
-            (Some((side, 1)), _) if index.is_empty() => Ok(Formula::Coordinate(side)),
-            (Some((side, rank)), Ok(index)) if (1..=rank).contains(&index) => {
-                Ok(Formula::Coordinate(side * rank + index - 1))
-            }
-            (Some((_, 1)), _) => self.fail(format!("{stem} has one coordinate, called {stem}")),
-            (Some((_, rank)), _) => {
-                self.fail(format!("the coordinates of {stem} are {stem}1 to {stem}{rank}"))
-            }
-            _ if is_reserved(name) => {
-                self.fail(format!("{name} is kept for points, not parameters"))
-            }
-            _ => Ok(Formula::Parameter(name.into())),
-        }
+    fn local(&self, name: &str) -> Option<&Formula> {
+        self.locals.iter().find(|(local, _)| local == name).map(|(_, meaning)| meaning)
     }
 
+    /// Reads the name that comes next, with its arguments if it has any.
+    fn meaning(&mut self, name: &str) -> Result<Array> {
+        let stem = name.trim_end_matches(|digit: char| digit.is_ascii_digit());
+        let (index, rank) = (&name[stem.len()..], self.rank);
+        let point = self.points.iter().find(|(letter, _)| letter.to_string() == stem);
+        let plain = match (point, index.parse::<usize>()) {
+            _ if let Some(local) = self.local(name) => Some(local.clone().into()),
+            (Some((_, side)), _) if index.is_empty() => {
+                let coordinates = (side * rank..).take(rank).map(Formula::Coordinate).collect_vec();
+                Some(Array {
+                    sides: if rank == 1 { Vec::new() } else { vec![rank] },
+                    entries: coordinates,
+                })
+            }
+            (Some((_, side)), Ok(index)) if (1..=rank).contains(&index) => {
+                Some(Formula::Coordinate(side * rank + index - 1).into())
+            }
+            (Some(_), _) if rank == 1 => {
+                return self.fail(format!("{stem} has one coordinate, called {stem}"));
+            }
+            (Some(_), _) => {
+                return self.fail(format!("the coordinates of {stem} are {stem}1 to {stem}{rank}"));
+            }
+            _ if is_reserved(name) => {
+                return self.fail(format!("{name} is kept for points, not parameters"));
+            }
+            _ => None,
+        };
+        self.next += 1;
+        let found = plain.map_or_else(|| self.compound(name), |plain| Ok(Some(plain)))?;
+        Ok(found.unwrap_or_else(|| Formula::Parameter(name.into()).into()))
+    }
+
+    /// Reads a vector, or its entries without brackets.
     fn tuple(mut self, moduli: &[Formula]) -> Result<Vec<Formula>> {
-        let closing = self.closing_of_list();
-        self.next += usize::from(closing.is_some());
-        let mut coordinates = vec![self.formula()?];
-        while self.take(",") {
-            coordinates.push(self.formula()?);
+        let has_brackets = self.closing_of_list().is_some();
+        let mut parts = self.expressions()?;
+        let tuple =
+            if parts.len() == 1 { parts.remove(0) } else { self.checked(Array::stack(parts))? };
+        if tuple.sides.len() > 1 && !tuple.is_number() {
+            return self.fail(format!(
+                "the image is a point, but this is {}{}",
+                tuple.describe(),
+                hint(&tuple)
+            ));
         }
-        for (coordinate, modulus) in coordinates.iter().zip(moduli) {
+        for (coordinate, modulus) in tuple.entries.iter().zip(moduli) {
             self.allow_sum_before_mod(coordinate, modulus);
         }
-        closing.map_or(Ok(()), |closing| self.expect(closing))?;
-        self.finish(if closing.is_some() { "the end" } else { "a sign, or the end" })?;
-        Ok(coordinates)
+        self.finish(if has_brackets { "the end" } else { "a sign, or the end" })?;
+        Ok(tuple.entries)
+    }
+
+    fn is_at_group(&self) -> bool {
+        self.ahead().find(|next| **next != Lexeme::Mark("(")) == Some(&Lexeme::Mark("Z"))
     }
 
     fn groups(&mut self) -> Result<Vec<Formula>> {
@@ -386,7 +558,12 @@ impl<'a> Parser<'a> {
         if !self.take("^") {
             return Ok(moduli);
         }
-        let copies = self.atom()?.as_number().and_then(ToPrimitive::to_u32);
+        let copies = self.atom()?.with_values(&self.context.exponents);
+        if !copies.parameters().is_empty() {
+            self.open_exponents.extend(copies.parameters().into_iter().map(String::from));
+            return Ok(moduli);
+        }
+        let copies = copies.as_number().and_then(ToPrimitive::to_u32);
         let Some(copies) = copies.filter(|&copies| copies > 0) else {
             return self
                 .fail(format!("the power of a group must be a number from 1 to {MAX_RANK}"));
@@ -402,7 +579,7 @@ impl<'a> Parser<'a> {
             factors.push(self.power()?);
         }
         self.take("Z");
-        Ok(Formula::product(factors))
+        self.checked(Array::product(factors)).and_then(|modulus| self.number(modulus))
     }
 
     /// Whether an x comes next, or a × that is no part of a modulus.
@@ -444,19 +621,19 @@ pub fn read_map(
     let rank = moduli.len();
     let source = KeyedText { key: name.key(), text };
     source.require_length()?;
-    let (start, points) = match text.split_once('=') {
+    // An = in square brackets is Kronecker's.
+    let (start, points) = match text.split_once('=').filter(|(head, _)| !head.contains('[')) {
         Some((head, _)) => {
-            let cause = format!("before = there must be {}", name.write_call(Notation::Ascii));
-            (head.len() + 1, read_head(name, head).ok_or_else(|| source.fault(0, cause))?)
+            (head.len() + 1, read_head(name, head, rank).map_err(|cause| source.fault(0, cause))?)
         }
-        None => (0, ['b', 'c']),
+        None => (0, B_AND_C),
     };
-    if let Some(letter) =
-        points.iter().find(|letter| context.declared.contains(&letter.to_string()))
-    {
+    let is_parameter =
+        |name: &String| context.declared.contains(name) || context.numbers.contains(name);
+    if let Some(letter) = points.iter().flat_map(PointName::names).find(is_parameter) {
         return Err(source.fault(0, format!("{letter} is both a point and a parameter")));
     }
-    let parser = Parser::new(source, start..text.len(), context, Some((points, rank)))?;
+    let parser = Parser::with_names(source, start..text.len(), context, &points, rank, Vec::new())?;
     let coordinates = parser.tuple(moduli)?;
     if coordinates.len() != rank {
         let found = coordinates.len();
@@ -471,25 +648,12 @@ pub fn read_map(
 /// Reads any number of formulas in two points with `rank` coordinates each.
 pub fn read_tuple(text: &str, rank: usize, context: &Context) -> Result<Vec<Formula>> {
     let source = KeyedText { key: "formula", text };
-    Parser::new(source, 0..text.len(), context, Some((['b', 'c'], rank)))?.tuple(&[])
+    Parser::with_names(source, 0..text.len(), context, &B_AND_C, rank, Vec::new())?.tuple(&[])
 }
 
-/// The letters that stand for b and c, from "σ_x(y)" or the like.
-fn read_head(name: MapName, head: &str) -> Option<[char; 2]> {
-    let head = head.replace(|sign: char| sign.is_whitespace() || r"\{}$".contains(sign), "");
-    let rest = head.strip_prefix(name.key()).or_else(|| head.strip_prefix(name.letter()))?;
-    let is_free = |letter: char| letter.is_ascii_lowercase() && letter != 'p';
-    match rest.chars().collect::<Vec<_>>()[..] {
-        [] => Some(['b', 'c']),
-        ['_', lower, '(', inner, ')'] if lower != inner && is_free(lower) && is_free(inner) => {
-            Some(name.arrange([lower, inner]))
-        }
-        _ => None,
-    }
-}
-
-/// The moduli of a product of cyclic groups.
-pub fn read_set(text: &str, context: &Context) -> Result<Vec<Formula>> {
+/// The moduli of a product of cyclic groups, and the parameters that count its factors but have no
+/// value in the context. The moduli are right only if there is none of those.
+pub fn read_set(text: &str, context: &Context) -> Result<(Vec<Formula>, Vec<String>)> {
     let source = KeyedText { key: "set", text };
     source.require_length()?;
     // A listing says here which cosets the points stand for.
@@ -501,8 +665,9 @@ pub fn read_set(text: &str, context: &Context) -> Result<Vec<Formula>> {
         }
         _ => 0,
     };
-    let mut parser = Parser::new(source, start..end, context, None)?;
+    let mut parser = Parser::new(source, start..end, context)?;
     let moduli = parser.groups()?;
+    let open_exponents = std::mem::take(&mut parser.open_exponents);
     parser.finish("x and another factor; a modulus with + or − needs brackets")?;
-    Ok(moduli)
+    Ok((moduli, open_exponents))
 }

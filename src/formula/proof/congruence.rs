@@ -4,12 +4,14 @@
 //! An integral fraction has a residue for each modulus M, and f ≡ 0 mod M if f/M is a polynomial
 //! whose values at integers are all integral. That is sufficient, and it is all that a proof uses.
 
+use crate::formula::polynomial::cancel;
 use crate::formula::{Budget, Monomial, NotExpanded, Polynomial, nearest_zero, shared_part};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 /// A modulus: a positive number times a product of unknowns.
+#[derive(Clone, PartialEq, Eq)]
 pub struct Modulus {
     pub number: BigInt,
     pub powers: Monomial,
@@ -33,12 +35,10 @@ impl Modulus {
         Polynomial::over([(self.powers.clone(), self.number.clone())], BigInt::one())
     }
 
-    /// The product without the unknowns of the modulus, if it has them all.
-    fn cancel(&self, powers: &Monomial) -> Option<Monomial> {
-        self.powers.iter().try_fold(powers.clone(), |mut rest, unknown| {
-            rest.remove(rest.binary_search(unknown).ok()?);
-            Some(rest)
-        })
+    /// Whether each of its primes is known to divide the other.
+    pub fn has_only_primes_of(&self, other: &Self) -> bool {
+        self.powers.iter().all(|unknown| other.powers.contains(unknown))
+            && shared_part(&self.number, &other.number) == self.number
     }
 }
 
@@ -68,7 +68,8 @@ impl PossiblePrimes {
         f: &Polynomial,
         budget: &Budget,
     ) -> Result<bool, NotExpanded> {
-        let terms = f.numerators().map(|(powers, n)| Some((modulus.cancel(powers)?, n.clone())));
+        let terms =
+            f.numerators().map(|(powers, n)| Some((cancel(powers, &modulus.powers)?, n.clone())));
         let Some(terms) = terms.collect::<Option<Vec<_>>>() else { return Ok(false) };
         self.is_integral(&Polynomial::over(terms, f.denominator() * &modulus.number), budget)
     }
@@ -81,7 +82,7 @@ impl PossiblePrimes {
         let inverse =
             (denominator / &non_unit).modinv(number).expect("its primes cannot divide it");
         let term = |(powers, numerator): (&Monomial, &BigInt)| {
-            if !numerator.is_multiple_of(&non_unit) || modulus.cancel(powers).is_none() {
+            if !numerator.is_multiple_of(&non_unit) || cancel(powers, &modulus.powers).is_none() {
                 return (powers.clone(), numerator.clone());
             }
             let residue = (numerator / &non_unit * &inverse).mod_floor(number);

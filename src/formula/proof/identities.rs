@@ -2,7 +2,8 @@
 //!
 //! A finite involutive solution whose σ_b are bijections has bijections τ_c as well (Rump). And
 //! bijections λ_b that are additive and multiplicative give a brace: λ_0 = λ_0² is the identity, so
-//! b·c = b + λ_b(c) is associative, has the identity 0, and cancels on the left.
+//! b·c = b + λ_b(c) is associative, has the identity 0, and cancels on the left. A finite cycle set
+//! needs only bijective rows and its one law.
 
 use super::symbols::{Assumption, Obstacle, SymbolicPoint, Symbols};
 use crate::formula::axiom::braid_words;
@@ -26,8 +27,16 @@ impl Identities {
         });
         // All else is computed on residues, so it needs the maps to be well defined.
         let inverse = given(&well_defined, symbols, |()| symbols.inverse(&definition.main));
-        let (mut non_degenerate, mut derived_tau) = (inverse.clone().map(drop), None);
-        let laws = if definition.is_brace() {
+        let mut non_degenerate = inverse.clone().map(drop).or_else(|obstacle| {
+            let is_triangular = |(): &()| Ok(symbols.has_unit_diagonal(&definition.main, false));
+            given(&well_defined, symbols, is_triangular)?.then_some(()).ok_or(obstacle)
+        });
+        let mut derived_tau = None;
+        let laws = if definition.main.name.is_cycle_set() {
+            let rows = non_degenerate.clone();
+            non_degenerate = given(&rows, symbols, |()| cycle_set_law(symbols));
+            [(Axiom::Involutive, rows), (Axiom::Braid, non_degenerate.clone())]
+        } else if definition.is_brace() {
             [
                 (Axiom::Additive, given(&well_defined, symbols, |()| additive(symbols))),
                 (
@@ -47,9 +56,13 @@ impl Identities {
                 (Axiom::Involutive, given(&tau, symbols, |tau| involutive(symbols, tau))),
                 (Axiom::Braid, given(&tau, symbols, |tau| braid(symbols, tau))),
             ];
-            // Rump's theorem needs both laws. Without them τ must be inverted too.
-            if non_degenerate.is_ok() && laws.iter().any(|(_, law)| law.is_err()) {
-                non_degenerate = given(&tau, symbols, |tau| symbols.inverse(tau).map(drop));
+            // Rump's theorem needs both laws. Without them τ must be inverted too, and if that
+            // fails it is still the law that stands in the way.
+            if let Some(law) = laws.iter().find_map(|(_, law)| law.clone().err())
+                && non_degenerate.is_ok()
+            {
+                non_degenerate =
+                    given(&tau, symbols, |tau| symbols.inverse(tau).map(drop)).or(Err(law));
             }
             laws
         };
@@ -66,7 +79,7 @@ impl Identities {
 /// any odd prime, and the others are any integers.
 pub fn prove_identities(definition: &Definition) -> Vec<(Axiom, Option<String>)> {
     let assumptions: Vec<_> = definition.parameters().map(Assumption::of_free).collect();
-    let axioms = Identities::of(&Symbols::new(definition, &assumptions)).axioms.into_iter();
+    let axioms = Identities::of(&Symbols::new(definition, &assumptions, &[])).axioms.into_iter();
     axioms.map(|(axiom, argument)| (axiom, argument.err().map(|Obstacle(reason)| reason))).collect()
 }
 
@@ -97,6 +110,13 @@ fn involutive(symbols: &Symbols, tau: &Map) -> Argument {
 fn braid(symbols: &Symbols, tau: &Map) -> Argument {
     let [left, right] = braid_words(|b, c| r(symbols, tau, [b, c]), &symbols.generic_points())?;
     symbols.require_equal("r₁r₂r₁(b, c, d) − r₂r₁r₂(b, c, d)", &left, &right)
+}
+
+fn cycle_set_law(symbols: &Symbols) -> Argument {
+    let [b, c, d] = symbols.generic_points();
+    let dot = |b: &SymbolicPoint, c: &SymbolicPoint| symbols.image(&symbols.definition.main, b, c);
+    let (left, right) = (dot(&dot(&b, &c)?, &dot(&b, &d)?)?, dot(&dot(&c, &b)?, &dot(&c, &d)?)?);
+    symbols.require_equal("(b·c)·(b·d) − (c·b)·(c·d)", &[left], &[right])
 }
 
 fn additive(symbols: &Symbols) -> Argument {

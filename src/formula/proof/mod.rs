@@ -8,6 +8,7 @@
 //! A polynomial that is not 0 takes values that a large prime does not divide, so a failed identity
 //! nearly always shows. The seed is fixed, and each run gives the same answer.
 
+mod calls;
 mod congruence;
 mod identities;
 mod report;
@@ -18,11 +19,16 @@ pub use identities::prove_identities;
 pub use report::{AxiomStatus, Counterexample, ProofReport, ProofVerdict};
 
 use super::axiom::{Flaw, NO_PERIOD, Tested};
+use super::family::{Case, no_member};
+use super::functions::Found;
+use super::limits::MAX_VALUES;
 use super::member::Coordinates;
-use super::parameters::{Interval, intervals};
+use super::parameters::{Candidates, Interval, all_hold, conditions_by_binding};
+use super::value::ParameterValue;
 use super::well_defined::SMALL_SIZE;
 use super::{
-    Assignment, Axiom, FormulaFamily, FormulaMember, Map, Notation, check_solution_at, random_below,
+    Assignment, Axiom, Binding, FormulaFamily, FormulaMember, Map, Notation, check_solution_at,
+    random_below,
 };
 use crate::{Error, Result, Watch};
 use fastrand::Rng;
@@ -38,7 +44,7 @@ const MOST_MEMBERS: usize = 10_000;
 
 /// A proof that is under way.
 struct Prover<'a> {
-    family: &'a FormulaFamily,
+    family: &'a Case,
     watch: &'a Watch,
     derived_tau: Option<Map>,
     report: ProofReport,
@@ -47,11 +53,46 @@ struct Prover<'a> {
 impl FormulaFamily {
     /// Proves that every member is a solution, or a brace; or finds one that is not; or says why
     /// neither was done. A parameter without a `let` is any odd prime if it is called p, and
-    /// otherwise any integer.
+    /// otherwise any integer. A function that takes all values is a symbol.
     pub fn prove(&self, watch: &Watch) -> Result<ProofReport> {
+        let reports: Vec<_> = self.cases.iter().map(|case| case.prove(watch)).try_collect()?;
+        let with = |verdict| reports.iter().find(|report| report.verdict() == verdict);
+        let mut whole = with(ProofVerdict::False)
+            .or(with(ProofVerdict::NotProved))
+            .unwrap_or(&reports[0])
+            .clone();
+        if reports.len() > 1 && whole.verdict() == ProofVerdict::Proved {
+            whole.scope = reports.iter().map(|report| &report.scope).join("; and for ");
+            whole.is_by_identities = reports.iter().all(|report| report.is_by_identities);
+            whole.derived_tau = None;
+        }
+        whole.members_tested = reports.iter().map(|report| report.members_tested).sum();
+        Ok(whole)
+    }
+}
+
+impl Case {
+    /// The number of members, if they are few enough to be settled one by one.
+    fn few_members(&self) -> Result<Option<usize>> {
+        let members = self.assignments()?.within(MAX_VALUES).take(MOST_MEMBERS + 1);
+        Ok(Some(members.process_results(|all| all.count())?).filter(|&count| count <= MOST_MEMBERS))
+    }
+
+    /// How far identities go, what they assume, and whether that includes the conditions.
+    pub(super) fn by_identities(&self) -> (Identities, Scope, bool) {
         let scope = Scope::of(self);
         let definition = self.definition.with_values(&scope.fixed);
-        let identities = Identities::of(&Symbols::new(&definition, &scope.assumptions));
+        let by =
+            |facts: &[_]| Identities::of(&Symbols::new(&definition, &scope.assumptions, facts));
+        // A proof that needs no condition says more.
+        let plain = by(&[]);
+        let has_conditions = !plain.hold() && !scope.conditions.is_empty();
+        let identities = if has_conditions { by(&scope.facts()) } else { plain };
+        (identities, scope, has_conditions)
+    }
+
+    fn prove(&self, watch: &Watch) -> Result<ProofReport> {
+        let (identities, scope, has_conditions) = self.by_identities();
         let is_proved = identities.hold();
         let status = |argument: Result<(), Obstacle>| match argument {
             Ok(()) => AxiomStatus::Proved,
@@ -60,16 +101,16 @@ impl FormulaFamily {
         let Identities { axioms, derived_tau } = identities;
         let report = ProofReport {
             axioms: axioms.into_iter().map(|(axiom, argument)| (axiom, status(argument))).collect(),
-            scope: scope.write(&definition.moduli),
+            scope: scope.write(self, has_conditions),
             is_by_identities: true,
             derived_tau: derived_tau.as_ref().map(|tau| tau.write(Notation::Ascii)),
             members_tested: 0,
         };
         let mut prover = Prover { family: self, watch, derived_tau, report };
-        match (!is_proved).then(|| self.member_count()) {
+        match (!is_proved).then(|| self.few_members()) {
             // Evaluating one member is a check on the proof, and on the `let`s.
             None => prover.search(1)?,
-            Some(Ok(count)) if count <= MOST_MEMBERS => prover.settle_each(count)?,
+            Some(Ok(Some(count @ 1..))) => prover.settle_each(count)?,
             Some(_) => prover.search(usize::MAX)?,
         }
         Ok(prover.report)
@@ -110,8 +151,17 @@ impl Prover<'_> {
         match first_error {
             _ if has_member => Ok(()),
             Some(error) => Err(error),
-            None if self.family.free.is_empty() => self.family.member_count().map(drop),
-            None => Err(Error::input("the ranges are empty at all the values that were tried")),
+            // Sampling may miss the few values that meet the conditions, and takes no huge function.
+            None => match self.family.few_members() {
+                Ok(Some(0)) => Err(no_member(self.family)),
+                Ok(_) => Ok(()),
+                Err(_) if !self.family.conditions.is_empty() => Ok(()),
+                Err(_) if self.family.bindings.iter().any(Binding::is_free_function) => Ok(()),
+                Err(error) if self.family.free.is_empty() => Err(error),
+                Err(_) => {
+                    Err(Error::input("the ranges are empty at all the values that were tried"))
+                }
+            },
         }
     }
 
@@ -145,7 +195,7 @@ impl Prover<'_> {
 
     /// `None` if the member is proved, and otherwise the reason why not.
     fn settle(&mut self, member: &FormulaMember) -> Tested<Option<String>> {
-        let by_identities = || Identities::of(&Symbols::new(&member.definition, &[]));
+        let by_identities = || Identities::of(&Symbols::new(&member.definition, &[], &[]));
         let identities = (member.size() > SMALL_SIZE.into()).then(by_identities);
         match identities {
             Some(identities) if identities.hold() => Ok(None),
@@ -170,7 +220,7 @@ impl Prover<'_> {
     }
 
     fn refute(&mut self, member: &FormulaMember, axiom: Axiom, witness: String) -> Result<()> {
-        let counterexample = Counterexample { parameters: member.values.clone(), witness };
+        let counterexample = Counterexample::new(member.values.clone(), witness);
         match self.report.axioms.iter_mut().find(|(own, _)| *own == axiom) {
             Some((_, status @ AxiomStatus::NotProved(_))) => {
                 *status = AxiomStatus::False(counterexample);
@@ -184,10 +234,12 @@ impl Prover<'_> {
 /// How large the moduli and parameters are, round by round.
 const SCALES: [u64; 15] = [2, 3, 4, 5, 6, 7, 8, 9, 11, 13, 17, 19, 101, 1009, 1_000_003];
 const MEMBERS_PER_SCALE: usize = 8;
+/// How long a function that meets the conditions is searched for.
+const STEPS_FOR_A_FUNCTION: usize = 50_000;
 const RANDOM_TRIPLES: usize = 30;
 
 /// Members of any family, the small ones first. An error is a choice of values that gives none.
-pub fn sample_members(family: &FormulaFamily) -> impl Iterator<Item = Result<FormulaMember>> {
+pub fn sample_members(family: &Case) -> impl Iterator<Item = Result<FormulaMember>> {
     let mut rng = Rng::with_seed(0);
     let samples = iproduct!(SCALES, 0..MEMBERS_PER_SCALE).filter_map(move |(scale, round)| {
         sample_values(family, scale, (round > 0).then_some(&mut rng)).transpose()
@@ -198,9 +250,9 @@ pub fn sample_members(family: &FormulaFamily) -> impl Iterator<Item = Result<For
 }
 
 /// Chooses a value for each parameter. Without `rng`, the moduli are at the scale and all else is
-/// as small as can be.
+/// as small as can be. `None` if the choice meets no range or not all conditions.
 fn sample_values(
-    family: &FormulaFamily,
+    family: &Case,
     scale: u64,
     mut rng: Option<&mut Rng>,
 ) -> Result<Option<Assignment>> {
@@ -213,20 +265,41 @@ fn sample_values(
             _ if is_in_set => (scale - below(scale - 1)).into(),
             _ => BigInt::from(below(scale)) * if below(4) == 3 { -1 } else { 1 },
         };
-        values.push((name.clone(), value));
+        values.push((name.clone(), ParameterValue::Number(value)));
     }
-    for binding in &family.bindings {
-        let mut intervals = intervals(binding, &values)?;
-        let mut interval = intervals.swap_remove(below(intervals.len() as u64) as usize);
-        let offset = BigInt::from(below(scale));
-        interval.first += match &interval.last {
-            Some(last) if *last >= interval.first => offset % (last - &interval.first + 1),
-            _ => offset,
+    let due = conditions_by_binding(&family.bindings, &family.conditions);
+    for (binding, conditions) in family.bindings.iter().zip(&due) {
+        let value: Option<ParameterValue> = match binding.candidates(&values, conditions) {
+            Err(_) if binding.is_free_function() => None,
+            Err(error) => return Err(error),
+            Ok(Candidates::Table(table)) => table.map(Into::into),
+            Ok(Candidates::Functions(mut search)) => {
+                if let seed @ 1.. = below(u64::MAX) {
+                    search.shuffle(&mut Rng::with_seed(seed));
+                }
+                match search.next(&mut { STEPS_FOR_A_FUNCTION }, conditions, &values)? {
+                    Found::Table(table) => Some(table.into()),
+                    Found::NoMore | Found::OutOfSteps => None,
+                }
+            }
+            Ok(Candidates::Numbers(intervals)) => {
+                let mut intervals = Vec::from(intervals);
+                let mut interval = intervals.swap_remove(below(intervals.len() as u64) as usize);
+                let offset = BigInt::from(below(scale));
+                interval.first += match &interval.last {
+                    Some(last) if *last >= interval.first => offset % (last - &interval.first + 1),
+                    _ => offset,
+                };
+                first_value(interval).map(Into::into)
+            }
         };
-        let Some(value) = first_value(interval) else { return Ok(None) };
+        let Some(value) = value else { return Ok(None) };
         values.push((binding.name.clone(), value));
+        if !binding.is_free_function() && !all_hold(conditions, &values)? {
+            return Ok(None);
+        }
     }
-    Ok(Some(values))
+    Ok((!family.bindings.is_empty() || all_hold(&due[0], &values)?).then_some(values))
 }
 
 fn first_value(mut interval: Interval) -> Option<BigInt> {
@@ -235,7 +308,7 @@ fn first_value(mut interval: Interval) -> Option<BigInt> {
 }
 
 /// Checks a member at random points. Says whether the laws were among the checks, which for a
-/// solution needs τ, stated or derived.
+/// σ needs τ, stated or derived.
 pub fn check_at_random(
     member: &FormulaMember,
     derived_tau: Option<&Map>,
@@ -263,8 +336,11 @@ pub fn check_at_random(
                 )?;
             }
             None if member.is_brace() => member.check_brace_at(&triple)?,
+            None if member.definition.main.name.is_cycle_set() => {
+                member.check_cycle_set_at(&triple)?
+            }
             None => {}
         }
     }
-    Ok(tau.is_some() || member.is_brace())
+    Ok(tau.is_some() || member.is_brace() || member.definition.main.name.is_cycle_set())
 }

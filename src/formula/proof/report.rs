@@ -1,6 +1,7 @@
 //! What came of an attempt to prove formulas.
 
-use crate::formula::Axiom;
+use crate::formula::value::{numbers_of, value_fields, write_values};
+use crate::formula::{Assignment, Axiom};
 use crate::value::{Fields, Value};
 use num_bigint::BigInt;
 use std::fmt;
@@ -31,10 +32,22 @@ pub enum AxiomStatus {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Counterexample {
-    /// The parameters, with their values.
+    /// The parameters that are numbers, with their values.
     pub parameters: Vec<(String, BigInt)>,
     /// One sentence with the points and their images, in coordinates.
     pub witness: String,
+    values: Assignment,
+}
+
+impl Counterexample {
+    pub(super) fn new(values: Assignment, witness: String) -> Self {
+        Self { parameters: numbers_of(&values), witness, values }
+    }
+
+    /// All parameters, with a function as the list of its values.
+    pub fn parameter_fields(&self) -> Fields {
+        value_fields(&self.values)
+    }
 }
 
 /// The result of [`FormulaFamily::prove`](crate::FormulaFamily::prove).
@@ -89,7 +102,7 @@ impl ProofReport {
             (axiom.key(), found.map(|(_, status)| status.verdict().to_string()))
         };
         let counterexample = self.counterexample().map(|found| {
-            let parameters: Fields = found.parameters.iter().cloned().collect();
+            let parameters = found.parameter_fields();
             Fields::new().with("parameters", parameters).with("witness", found.witness.as_str())
         });
         Fields::new()
@@ -128,7 +141,7 @@ impl fmt::Display for ProofVerdict {
 /// "for p = 3, the map is not involutive: …".
 impl fmt::Display for Counterexample {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match crate::formula::parameters::write_values(&self.parameters) {
+        match write_values(&self.values) {
             none if none.is_empty() => f.write_str(&self.witness),
             values => write!(f, "for {values}, {}", self.witness),
         }

@@ -1,3 +1,4 @@
+mod functions;
 mod members;
 mod printed;
 mod proofs;
@@ -6,14 +7,25 @@ mod syntax;
 use super::{FormulaFamily, FormulaMember, FormulaText};
 use crate::Result;
 
-/// A family from "set | σ | τ | lets" or "set | λ = … | | lets"; the last parts may be left out.
+/// A family from "set | map | τ | lets | conditions"; the last parts may be left out. The map is σ,
+/// unless its left side is that of λ or of a cycle set.
 fn read(statement: &str) -> Result<FormulaFamily> {
     let mut parts = statement.split('|').map(|part| part.trim().to_owned());
     let mut next = || parts.next().filter(|part| !part.is_empty());
-    let (set, main, tau, lets) = (next(), next(), next(), next().into_iter().collect());
-    let is_brace = main.as_ref().is_some_and(|main| main.starts_with('λ'));
-    let (sigma, lambda) = if is_brace { (None, main) } else { (main, None) };
-    FormulaFamily::read(&FormulaText { set, sigma, tau, lambda, lets, ..FormulaText::default() })
+    let (set, main, tau) = (next(), next(), next());
+    let [lets, such_that] = [next(), next()].map(Vec::from_iter);
+    let mut text = FormulaText { set, tau, lets, such_that, ..FormulaText::default() };
+    let head = main.as_ref().and_then(|main| main.split_once('=')).map_or("", |(head, _)| head);
+    let map = match head.chars().next() {
+        Some('λ') => &mut text.lambda,
+        Some('τ') => &mut text.tau_inverse,
+        _ if ["·", "cdot", "⁻¹", "^{-1}"].iter().any(|sign| head.contains(sign)) => {
+            &mut text.sigma_inverse
+        }
+        _ => &mut text.sigma,
+    };
+    *map = main;
+    FormulaFamily::read(&text)
 }
 
 fn members(family: &FormulaFamily) -> Vec<FormulaMember> {

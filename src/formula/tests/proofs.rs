@@ -67,7 +67,10 @@ fn what_holds_only_as_functions_is_not_called_false() {
 #[test]
 fn what_is_not_proved_has_its_reason() {
     for (statement, expected) in [
-        ("Z/p | a*c + 1 | | a=1..p-1", "σ is not triangular"),
+        ("Z/p | a*c + 1 | | a=1..p-1", "the inverse of σ is no polynomial"),
+        ("Z/p | a*c + 1 | | a=2^p mod p", "σ is not triangular"),
+        ("Z/n x Z/n | (c1 + (c2 - b2)^129, c2 + 1)", "the degree"),
+        ("Z/n x Z/n x Z/n | (c1 + c2^12, c2 + c3^12, c3)", "the degree"),
         ("Z/p | c + 1 | b - a*j | a=1..p-1; j=1/a mod p", "r²(b, c) − (b, c) has"),
         // The first representatives agree, and the later ones do not.
         ("Z/2 | c + C(b, 4 + 0^b)", "no period was found"),
@@ -75,6 +78,137 @@ fn what_is_not_proved_has_its_reason() {
         let proof = prove(statement);
         assert!(proof.reason().is_some_and(|reason| reason.contains(expected)), "{proof:?}");
     }
+}
+
+const ROW_3: &str = "Z/p x Z/p | b·c = (α(c1 + b2), α(c2 + f(c1 - b1))) | | p=2..; f: Z/p -> Z/p";
+
+#[test]
+fn a_function_is_a_symbol() {
+    for statement in [
+        "Z/q x Z/p | b·c = (c1 + 1, c2 + f(c1 - b1)) | | p=2..; f: Z/q -> Z/p | f is not constant",
+        "Z/q x Z/p | (c1 - 1, c2 - f(c1 - 1 - b1)) | | f: Z/q -> Z/p",
+        "Z/p x Z/p | b·c = (c1 + 1, c2 + s[c1 = 0] + f(c1 - b1)) | | p=2..; f: Z/p -> Z/p | f(0) = 0",
+        &format!("{ROW_3}; α=1..p-1 | f(-t) = f(t) for t in Z/p; f(αt) = αf(t) for t in Z/p"),
+        &format!("{ROW_3}; 0 < α < p | f is even; αf(t) - f(tα) = 0 mod p for t in 0..p-1"),
+        &format!("{ROW_3} | α is a unit; f(t) = f(-t) and f(αt) = αf(t) for all t in Z/p"),
+        &format!("{ROW_3}; α=0..p-1 | α != 0 mod p; f is even; f(αt) = αf(t) for t in Z/p"),
+        "Z/p x Z/p | (c1 - b2, c2 - f(c1 - b2 - b1)) | | f: Z/p -> Z/p | f is even",
+        "Z/n | g*c | g*b | | g^2 = 1 mod n",
+        "(Z/p)^k | c + v | | k=2..3; v in (Z/p)^k",
+    ] {
+        let proof = prove(statement);
+        assert!(
+            proof.verdict() == ProofVerdict::Proved && proof.is_by_identities,
+            "{statement}: {proof:?}"
+        );
+    }
+}
+
+#[test]
+fn a_counterexample_has_the_table_of_a_function() {
+    for statement in [
+        "Z/p x Z/p | b·c = (c1 + 1, c2 + f(c1 + b1)) | | f: Z/p -> Z/p",
+        "Z/p x Z/p | (c1 + 1, c2 + f(c1 + b1)) | | f: Z/p -> Z/p",
+        &format!("{ROW_3}; α=1..p-1 | f is not constant; f(αt) = αf(t) for t in Z/p"),
+        &format!("{ROW_3}; α=1..p-1 | f is not constant; f is even"),
+        &format!("{ROW_3}; α=0..p-1 | f is even; f(αt) = αf(t) for t in Z/p"),
+        // The condition holds only mod p, and the values count mod p².
+        "Z/p x Z/p^2 | b·c = (c1 + 1, c2 + f(c1 + b1) - f(c1 + b1 + 1)) | | f: Z/p -> Z/p | f(t + 1) = f(t) + 1 for t in Z/p",
+    ] {
+        let proof = prove(statement);
+        let found = proof.counterexample().map(ToString::to_string).unwrap_or_default();
+        assert!(found.contains("f = ["), "{statement}: {proof:?}");
+    }
+}
+
+/// Random changes to the families with a function, with random conditions.
+fn random_family(rng: &mut fastrand::Rng) -> String {
+    let mut pick = |choices: &[&'static str]| *rng.choice(choices).unwrap();
+    let set = pick(&["Z/n x Z/n", "Z/n x Z/n", "Z/n x Z/n", "Z/n x Z/n^2", "Z/n x Z/2"]);
+    let (head, unit) = (pick(&["b·c = ", "b·c = ", "τ_b⁻¹(c) = ", ""]), pick(&["", "", "a"]));
+    let first = pick(&["c1 + 1", "c1 + 1", "c1 + b2", "c1 + b2", "c1", "-c1"]);
+    let mut term = || {
+        let factor = pick(&["0", "0", "1", "1", "-1", "a", "n"]);
+        let call = pick(&[
+            "f(c1 - b1)",
+            "f(c1 - b1)",
+            "f(b1 - c1)",
+            "f(c1 + b1)",
+            "f(a*c1 - a*b1)",
+            "f(c1)",
+            "f(b1)",
+            "f(0)",
+            "[c1 = 0]",
+            "[c1 = b1]",
+            "[a*b1 = 0]",
+            "f(f(c1 - b1))",
+        ]);
+        format!("{factor}*{call}")
+    };
+    let second = format!("c2 + {} + {}", term(), term());
+    let codomain = pick(&["Z/n", "Z/n", "Z/2"]);
+    let conditions = [(); 3].map(|()| {
+        pick(&[
+            "f is even",
+            "f is even",
+            "f is odd",
+            "f(a*t) = a*f(t) for t in Z/n",
+            "a is a unit mod n",
+            "a is a unit mod n",
+            "a^2 = 1 mod n",
+            "a = 1 mod n",
+            "f(0) = 0",
+            "f is constant",
+            "f(t + 1) = f(t) + 1 for t in Z/n",
+            "f(t) = t for t in Z/n",
+            "f(t) = 0 for t in 1..n-1",
+            "f(t) = f(-t) mod 2 for t in Z/n",
+        ])
+    });
+    let lets = format!("a=0..n-1; f: Z/n -> {codomain}");
+    format!(
+        "{set} | {head}({unit}({first}), {unit}({second})) | | {lets} | {}",
+        conditions.join("; ")
+    )
+}
+
+#[test]
+fn no_axiom_that_is_proved_for_all_functions_fails_for_one() {
+    let [proved, _] = prove_random_families(30, "n=2..3");
+    assert!(proved > 0);
+}
+
+#[test]
+#[ignore = "tabulates some 100,000 members"]
+fn no_axiom_that_is_proved_for_all_functions_fails_in_many_families() {
+    let [proved, by_conditions] = prove_random_families(300, "n=2..4");
+    assert!((40..260).contains(&proved) && by_conditions > 10, "{proved}, {by_conditions}");
+}
+
+/// Holds the proofs against all members with these moduli. Gives the number of families that are
+/// proved, and of those among them that need their conditions.
+fn prove_random_families(count: usize, moduli: &str) -> [usize; 2] {
+    let (mut rng, mut proved, mut by_conditions) = (fastrand::Rng::with_seed(2), 0, 0);
+    for _ in 0..count {
+        let statement = random_family(&mut rng);
+        // The identities are asked alone, so that no search can hide a wrong proof.
+        let (identities, _, has_conditions) = read(&statement).unwrap().cases[0].by_identities();
+        let is_proved =
+            |axiom| identities.axioms.iter().any(|(own, it)| *own == axiom && it.is_ok());
+        for member in members(&read(&statement.replace("a=0", &format!("{moduli}; a=0"))).unwrap())
+        {
+            match member.check_tables(&Watch::default()) {
+                Ok(()) => {}
+                Err(Flaw::Violates(axiom, witness)) => {
+                    assert!(!is_proved(axiom), "{statement}: {member}: {witness}")
+                }
+                Err(other) => panic!("{statement}: {other:?}"),
+            }
+        }
+        proved += usize::from(identities.hold());
+        by_conditions += usize::from(identities.hold() && has_conditions);
+    }
+    [proved, by_conditions]
 }
 
 /// Random perturbations of a shift, many of which are solutions or braces.

@@ -42,7 +42,14 @@ fn every_spelling_has_its_value() {
         (2, &["σ_b(c) = c − b", r"$\sigma_{b}(c) = c - b$", "sigma = c - b", "σ_u(v) = v - u"]),
     ] {
         for text in spellings {
-            let value = read(text).with_values(&values).exact(&[3.into(), 5.into()]);
+            let value = read(text)
+                .with_values(
+                    &values
+                        .iter()
+                        .map(|(name, n): &(String, BigInt)| (name.clone(), n.clone().into()))
+                        .collect(),
+                )
+                .exact(&[3.into(), 5.into()]);
             assert_eq!(value, Ok(BigInt::from(expected).into()), "{text}");
         }
     }
@@ -60,7 +67,7 @@ fn every_spelling_of_a_set_has_its_moduli() {
     ] {
         for text in spellings {
             assert_eq!(
-                write_set(&read_set(text, &Context::default()).unwrap(), Notation::Ascii),
+                write_set(&read_set(text, &Context::default()).unwrap().0, Notation::Ascii),
                 expected
             );
         }
@@ -82,8 +89,8 @@ fn errors_point_at_their_place() {
         ("(c₁ + * c₂, c₂)", "column 7, at \"* c₂, c₂)\": expected a number, a name or a bracket"),
         ("(c1, c2", "column 8, at its end: expected \")\""),
         ("(c1, c3)", "column 6, at \"c3)\": the coordinates of c are c1 to c2"),
-        ("(c, c2)", "column 2"),
-        ("(c1, c2) + 1", "column 10, at \"+ 1\": expected the end"),
+        ("(c, c2)", "are b1 to b2"),
+        ("(c1, c2) + 1", "a vector with 2 entries and a number have no sum"),
         ("c1", "has 2 coordinates, but this has 1"),
         ("(1/2c1, c2)", "column 5, at \"c1, c2)\": say with * or brackets"),
         ("(c1 2, c2)", "a number needs a sign before it"),
@@ -124,7 +131,9 @@ fn a_letter_before_a_bracket_must_be_known_as_a_number() {
         let error = error(&format!("(c1, c2 + {call})"));
         assert!(error.ends_with(&format!("write {letter}*(…)")), "{error}");
     }
-    let sigma = |statement| super::read(statement).map(|family| family.definition.main.coordinates);
+    let sigma = |statement| {
+        super::read(statement).map(|family| family.cases[0].definition.main.coordinates.clone())
+    };
     for (statement, product) in [
         ("Z/n | n(b + c)", "Z/n | n*(b + c)"),
         ("Z/n(n + 1) | b(c + 1)", "Z/n | b*(c + 1)"),
@@ -182,7 +191,9 @@ fn towers_and_expansions_meet_their_limits() {
     assert_eq!(read("c^(10^30)").residue(&point, &7.into()), Ok(4.into()));
     for text in ["c^129", "(b + c + 1)^100", "((b + 9^999)^100)^100"] {
         let expanded = read(text).expand(&unknowns(), &[], &Budget::new(10_000));
-        assert_eq!(expanded, Err(NotExpanded::TooLarge), "{text}");
+        let cause =
+            if text == "c^129" { NotExpanded::DegreeTooHigh } else { NotExpanded::TooLarge };
+        assert_eq!(expanded, Err(cause), "{text}");
     }
 }
 

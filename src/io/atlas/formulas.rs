@@ -15,7 +15,7 @@ pub struct FormulaTrees {
     /// Downloads write the formulas as a record has them.
     record: BTreeMap<String, String>,
     /// A tree for each modulus of the `set`, and for each coordinate of `sigma` and `tau`. There
-    /// are none if a number is too long for the grammar.
+    /// are none for a cycle set, with a function, or if a number is too long for the grammar.
     trees: Option<BTreeMap<&'static str, Vec<Json>>>,
     /// The generator of K, where the points are its cosets.
     subgroup: Option<Vec<String>>,
@@ -38,7 +38,10 @@ impl FormulaTrees {
 }
 
 fn trees(record: &Fields) -> Option<BTreeMap<&'static str, Vec<Json>>> {
-    let Definition { moduli, main, tau } = Definition::of_record(record)?;
+    let Definition { moduli, main, tau } = Definition::of_record(record).filter(|it| {
+        !it.main.name.is_cycle_set()
+            && it.maps().flat_map(|map| &map.coordinates).all(|it| it.calls().is_empty())
+    })?;
     let each = |parts: &[Formula]| parts.iter().map(|part| tree(part, moduli.len())).collect();
     let maps = std::iter::once(main).chain(tau).map(|map| (map.name.key(), each(&map.coordinates)));
     Some(maps.chain([("set", each(&moduli))]).collect())
@@ -55,6 +58,7 @@ fn tree(formula: &Formula, rank: usize) -> Json {
             let (point, place) = (['b', 'c'][index / rank], index % rank);
             json!(["letter", point, if rank == 1 { 0 } else { place + 1 }])
         }
+        Formula::Call(..) => unreachable!("a formula with a call has no tree"),
         Formula::Negative(part) => node("negative", std::slice::from_ref(part)),
         Formula::Floor(part) => node("floor", std::slice::from_ref(part)),
         Formula::Sum(terms) => node("sum", terms),

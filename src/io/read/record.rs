@@ -125,7 +125,9 @@ fn record(node: &mut Node, is_gap: bool) -> Parsed<Body> {
     let at = node.at;
     let without_tables = |content| Ok(Body::Settled(content, PointNames::From(0)));
     let is_formula = |key| node.get(key).is_some_and(|value| !value.is_matrix());
-    if node.get("set").is_some() && ["sigma", "tau", "lambda"].into_iter().any(is_formula) {
+    if node.get("set").is_some()
+        && ["sigma", "tau", "sigma_inverse", "tau_inverse", "lambda"].into_iter().any(is_formula)
+    {
         return without_tables(Content::Formulas);
     }
     match (node.take("sigma"), node.take("tau")) {

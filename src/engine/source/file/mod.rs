@@ -63,9 +63,6 @@ impl<'a> FileJobs<'a> {
     }
 
     fn job(&mut self, entry: Entry) -> Result<Job> {
-        if entry.content == Content::Formulas {
-            return self.first_member(entry);
-        }
         let named = self.closed_form(&entry).map_err(|error| placed(&entry.place(), error))?;
         let member = if named.is_none() { self.member_beside_tables(&entry)? } else { None };
         self.register(&entry);
@@ -97,7 +94,7 @@ impl<'a> FileJobs<'a> {
 
     /// Begins a family of formulas. What else its entry states is checked on each member, unless
     /// that is of a brace, or of a general form and so in terms of p.
-    fn first_member(&mut self, entry: Entry) -> Result<Job> {
+    fn begin_members(&mut self, entry: Entry) -> Result<()> {
         let (family, place) = (family_of(&entry, &self.lets, self.engine)?, entry.place());
         let mut stated = FormulaText::other_fields(&entry.stated);
         let is_form = FormulaText::is_form(&entry.stated);
@@ -107,12 +104,16 @@ impl<'a> FileJobs<'a> {
         }
         let entry = Entry { stated, ..entry };
         self.register(&entry);
-        let jobs = MemberJob::all(&family, Some((Arc::new(entry), self.checks)));
+        let jobs = MemberJob::all(&family, Some(Arc::new(entry)), self.checks);
         let jobs = jobs.map_err(|error| placed(&place, error))?;
+        if family.member_count()? == 0 {
+            self.engine.watch().note(format!("{place}: no member meets the conditions"));
+        }
         let jobs = jobs.map(move |job| {
             job.map(|job| Job::Member(job, own.clone())).map_err(|error| placed(&place, error))
         });
-        self.members.insert(Box::new(jobs)).next().expect("a family has a member")
+        self.members = Some(Box::new(jobs));
+        Ok(())
     }
 
     /// The one member that the `formulas` of a record with tables or a label give.
@@ -180,15 +181,23 @@ impl Iterator for FileJobs<'_> {
     type Item = Result<Job>;
 
     fn next(&mut self) -> Option<Result<Job>> {
-        if let Some(job) = self.members.as_mut().and_then(Iterator::next) {
-            return Some(job);
-        }
-        let entry = self.reader.next();
-        self.reader.take_notes().into_iter().for_each(|note| self.engine.watch().note(note));
-        match entry {
-            Some(entry) => Some(entry.and_then(|entry| self.job(entry))),
-            None if std::mem::replace(&mut self.is_finished, true) => None,
-            None => self.finish().transpose(),
+        loop {
+            if let Some(job) = self.members.as_mut().and_then(Iterator::next) {
+                return Some(job);
+            }
+            let entry = self.reader.next();
+            self.reader.take_notes().into_iter().for_each(|note| self.engine.watch().note(note));
+            return match entry {
+                Some(Ok(entry)) if entry.content == Content::Formulas => {
+                    match self.begin_members(entry) {
+                        Ok(()) => continue,
+                        Err(error) => Some(Err(error)),
+                    }
+                }
+                Some(entry) => Some(entry.and_then(|entry| self.job(entry))),
+                None if std::mem::replace(&mut self.is_finished, true) => None,
+                None => self.finish().transpose(),
+            };
         }
     }
 }

@@ -3,6 +3,7 @@
 
 use super::claims::{has_own_family, stated_label};
 use crate::enumerate::run::labels::Label;
+use crate::formula::FORMULA_KEYS;
 use crate::io::read::{Content, Entry};
 use crate::io::record::Origin;
 use crate::value::{Fields, Value};
@@ -35,16 +36,16 @@ const NUMBERED: [&str; 10] = [
     "pairs",
 ];
 
-/// The keys that state a family of formulas, whose members have `formulas` and `parameters`.
-const OF_FORMULAS: [&str; 10] =
-    ["set", "sigma", "σ", "tau", "τ", "lambda", "λ", "let", "ranges", "parameters"];
-
 /// The keys to pass on, of an entry that gives a brace or else a solution.
 pub fn own_keys(entry: &Entry, is_brace: bool) -> Fields {
     let stated = &entry.stated;
     let has = |key| stated.get_known(key).is_some();
     let is_ours = |key: &str, value: &Value| match key {
-        _ if entry.content == Content::Formulas && OF_FORMULAS.contains(&key) => true,
+        _ if entry.content == Content::Formulas
+            && (FORMULA_KEYS.contains(&key) || key == "parameters") =>
+        {
+            true
+        }
         "source" => our_source(stated).is_some(),
         "map" | "ideal" => matches!(stated.get("made"), Some(Value::Map(_))),
         _ if NUMBERED.contains(&key) => {
