@@ -1,6 +1,6 @@
 //! The groups and normalisers against the real GAP and its libraries. `P3SOLS_GAP` is its path.
 
-use super::{checked_normaliser_order, examine, groups, sorted_keys};
+use super::{checked_normaliser_order, examine, groups, key, sorted_keys, subgroups};
 use crate::algebra::Point;
 use itertools::Itertools;
 use rayon::prelude::*;
@@ -68,6 +68,31 @@ fn the_groups_of_larger_degrees_are_conjugate_to_those_of_the_library() {
         let mut keys: Vec<_> = by_degree[&degree].par_iter().filter_map(key_if_solvable).collect();
         keys.sort();
         assert!(keys == sorted_keys(&groups(degree)), "degree {degree}");
+    }
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn the_subgroups_and_their_normalisers_are_those_of_the_tables_of_marks() {
+    let classes: Vec<(usize, Vec<Vec<Point>>, u128)> = gap(r#"LoadPackage("tomlib");;
+        for n in [4..11] do
+          marks := TableOfMarks(Concatenation("S", String(n)));
+          for i in [1..Length(OrdersTom(marks))] do
+            G := RepresentativeTom(marks, i);
+            if IsSolvableGroup(G) then
+              Say([n, Concatenation(Generators(G, n), [List([1..n], x -> x - 1)]),
+                   Factorial(n) / LengthsTom(marks)[i]]);
+            fi;
+          od;
+        od;"#);
+    for degree in 4..=11 {
+        let mut keys = Vec::new();
+        for (_, generators, order) in classes.iter().filter(|class| class.0 == degree) {
+            assert_eq!(checked_normaliser_order(generators), *order, "{generators:?}");
+            keys.push(key(generators));
+        }
+        keys.sort();
+        assert!(keys == sorted_keys(&subgroups(degree)), "degree {degree}");
     }
 }
 

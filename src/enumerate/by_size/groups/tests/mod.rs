@@ -12,6 +12,13 @@ fn groups(degree: usize) -> Vec<SolvableGroup> {
     solvable_groups(degree, None, None, &Watch::default()).unwrap()
 }
 
+fn subgroups(degree: usize) -> Vec<SolvableGroup> {
+    solvable_subgroups(degree, None, None, &Watch::default()).unwrap()
+}
+
+/// `solvable_groups` or `solvable_subgroups`.
+type Search = fn(usize, Option<u128>, Option<u64>, &Watch) -> Result<Vec<SolvableGroup>>;
+
 fn key(generators: &[Vec<Point>]) -> ConjugacyKey {
     examine(generators).unwrap().0.key
 }
@@ -45,9 +52,10 @@ fn checked_normaliser_order(generators: &[Vec<Point>]) -> u128 {
     let found = normaliser(generators).unwrap();
     assert_eq!(found.generators[..generators.len()], *generators);
     assert_eq!(plain_order(&found.generators), found.order, "{generators:?}");
+    let is_transitive = check_transitive(generators[0].len(), generators).is_ok();
     let mut with_conjugates = generators.to_vec();
     for (by, g) in found.generators[generators.len()..].iter().cartesian_product(generators) {
-        assert_eq!(by[0], 0);
+        assert!(by[0] == 0 || !is_transitive);
         with_conjugates.push(permutation::conjugate(g, by));
     }
     assert_eq!(plain_order(&with_conjugates), plain_order(generators), "{generators:?}");
@@ -71,14 +79,17 @@ fn the_groups_are_those_that_cyclic_extension_finds() {
             }
             done += 1;
         }
+        let check = |built: Vec<SolvableGroup>, classes: &[ListedGroup]| {
+            let built = built.iter().map(|group| listed(&group.generators)).collect_vec();
+            assert_eq!(built.len(), classes.len());
+            for class in classes {
+                assert!(built.iter().any(|group| are_conjugate(group, class, &symmetric)));
+            }
+        };
+        check(subgroups(degree), &classes);
         classes
             .retain(|group| group.elements.iter().map(|g| g.image(0)).unique().count() == degree);
-
-        let built = groups(degree).iter().map(|group| listed(&group.generators)).collect_vec();
-        assert_eq!(built.len(), classes.len());
-        for class in &classes {
-            assert!(built.iter().any(|group| are_conjugate(group, class, &symmetric)));
-        }
+        check(groups(degree), &classes);
     }
 }
 
@@ -93,9 +104,18 @@ fn the_classes_are_as_many_as_the_library_has() {
     }
 }
 
+/// The numbers of solvable classes in GAP's tables of marks.
+#[test]
+fn the_subgroups_are_as_many_as_the_tables_of_marks_have() {
+    for (degree, count) in (1..).zip([1, 2, 4, 11, 17, 50, 84, 268, 485, 1418, 2691, 9725]) {
+        let all = subgroups(degree);
+        assert_eq!((all.len(), all[0].order), (count, 1), "degree {degree}");
+    }
+}
+
 #[test]
 fn the_generators_reach_the_stated_order() {
-    for group in [1, 8, 9, 12, 15, 25].into_iter().flat_map(groups) {
+    for group in [1, 8, 9, 12, 15, 25].into_iter().flat_map(groups).chain(subgroups(9)) {
         assert_eq!(plain_order(&group.generators), group.order);
     }
 }
@@ -113,28 +133,41 @@ fn the_written_primitive_groups_have_the_orders_of_their_names() {
     assert_eq!([4, 6, 7, 8, 9, 16, 25, 27, 32].map(orders), expected);
 }
 
+fn check_seed(search: Search, degree: usize, seed: u64) {
+    let [usual, other] =
+        [None, Some(seed)].map(|seed| search(degree, None, seed, &Watch::default()).unwrap());
+    assert_ne!(usual, other);
+    let keys = sorted_keys(&usual);
+    assert!(keys.iter().all_unique());
+    assert!(keys == sorted_keys(&other), "degree {degree}");
+}
+
 #[test]
 fn a_seed_gives_the_same_classes_on_other_generators() {
     for (degree, seed) in [4, 8, 9, 12, 14, 15].into_iter().zip(0..) {
-        let usual = groups(degree);
-        let other = solvable_groups(degree, None, Some(seed), &Watch::default()).unwrap();
-        assert_ne!(usual, other);
-        let keys = sorted_keys(&usual);
-        assert!(keys.iter().all_unique());
-        assert_eq!(keys, sorted_keys(&other));
+        check_seed(solvable_groups, degree, seed);
     }
+    check_seed(solvable_subgroups, 9, 1);
+}
+
+#[test]
+#[ignore = "long"]
+fn a_seed_gives_the_same_subgroups_of_degree_13() {
+    check_seed(solvable_subgroups, 13, 2);
 }
 
 #[test]
 fn an_order_selects_from_the_whole_sequence() {
-    for degree in [1, 6, 8, 9, 12] {
-        let all = groups(degree);
+    let transitive = [1, 6, 8, 9, 12].map(|degree| (solvable_groups as Search, degree));
+    let any = [1, 5, 8].map(|degree| (solvable_subgroups as Search, degree));
+    for (search, degree) in transitive.into_iter().chain(any) {
+        let of_order = |order| search(degree, order, None, &Watch::default()).unwrap();
+        let all = of_order(None);
         let orders: BTreeSet<_> =
             all.iter().map(|group| group.order).chain([0, 7, 360, 1 << 100]).collect();
         for order in orders {
-            let selected = solvable_groups(degree, Some(order), None, &Watch::default()).unwrap();
             let expected = all.iter().filter(|group| group.order == order).cloned().collect_vec();
-            assert_eq!(selected, expected, "degree {degree}, order {order}");
+            assert_eq!(of_order(Some(order)), expected, "degree {degree}, order {order}");
         }
     }
 }
@@ -142,7 +175,8 @@ fn an_order_selects_from_the_whole_sequence() {
 #[test]
 fn the_sequence_does_not_depend_on_the_threads() {
     let with = |threads| {
-        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| groups(12))
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| (groups(12), subgroups(8)))
     };
     assert_eq!(with(1), with(5));
 }
@@ -151,7 +185,8 @@ fn the_sequence_does_not_depend_on_the_threads() {
 fn normalisers_are_those_that_trying_every_permutation_finds() {
     for degree in 1..=8 {
         let symmetric = symmetric_group(degree);
-        for SolvableGroup { generators, .. } in groups(degree) {
+        let built = if degree < 8 { subgroups(degree) } else { groups(degree) };
+        for SolvableGroup { generators, .. } in built {
             let group = listed(&generators);
             let count = symmetric.iter().filter(|by| conjugates_into(&group, by, &group)).count();
             assert_eq!(checked_normaliser_order(&generators), count as u128);
@@ -168,6 +203,33 @@ fn the_normaliser_of_a_regular_group_is_its_holomorph() {
         let cycle = (1..degree).chain([0]).collect();
         assert_eq!(checked_normaliser_order(&[cycle]), u128::from(degree) * units);
     }
+}
+
+/// The group that turns the i-th orbit of `prime` points by the i-th letter of each word of a code.
+fn group_of_code(prime: Point, words: &[Vec<Point>]) -> Vec<Vec<Point>> {
+    let turn = |(i, &by): (Point, &Point)| (0..prime).map(move |x| prime * i + (x + by) % prime);
+    words.iter().map(|word| (0..).zip(word).flat_map(turn).collect()).collect()
+}
+
+#[test]
+fn the_normaliser_of_a_code_has_its_monomial_automorphisms() {
+    let factorial = |n: u128| (1..=n).product::<u128>();
+    let order = |prime, words: &[_]| checked_normaliser_order(&group_of_code(prime, words));
+    // The affine functions on F₂³ and the tetracode have the groups AGL(3, 2) and GL(2, 3).
+    let affine = (0..4).map(|bit| (8..16).map(|x| x >> bit & 1).collect()).collect_vec();
+    assert_eq!(order(2, &affine), 256 * 1344);
+    assert_eq!(order(3, &[vec![1, 0, 1, 1], vec![0, 1, 1, 2]]), 81 * 48);
+    assert_eq!(order(3, &[vec![1; 21]]), 3u128.pow(21) * 2 * factorial(21));
+    assert_eq!(order(2, &[[[1; 5], [0; 5]].concat()]), 32 * factorial(5) * factorial(10));
+}
+
+#[test]
+#[ignore = "long"]
+fn a_long_code_without_symmetry_is_refused() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let words = (0..16).map(|_| (0..32).map(|_| rng.u16(0..2)).collect()).collect_vec();
+    let refusal = normaliser(&group_of_code(2, &words)).unwrap_err();
+    assert!(matches!(refusal, Error::Input(reason) if reason.contains("too many ways")));
 }
 
 #[test]
@@ -187,6 +249,10 @@ fn what_is_out_of_scope_is_refused_with_the_reason() {
     for degree in [0, 48] {
         assert!(matches!(solvable_groups(degree, None, None, &watch), Err(Error::Input(_))));
     }
+    for degree in [0, 15] {
+        assert!(matches!(solvable_subgroups(degree, None, None, &watch), Err(Error::Input(_))));
+    }
     watch.cancel();
+    assert!(matches!(solvable_subgroups(14, None, None, &watch), Err(Error::Cancelled)));
     assert!(matches!(solvable_groups(32, None, None, &watch), Err(Error::Cancelled)));
 }
