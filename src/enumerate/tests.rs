@@ -1,5 +1,7 @@
 //! The enumeration held against published counts, and against the way back from each solution.
 
+mod second_method;
+
 use crate::brace::Brace;
 use crate::enumerate::by_order::Profile;
 use crate::enumerate::by_order::braces::Scope;
