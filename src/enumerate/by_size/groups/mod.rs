@@ -64,7 +64,7 @@ pub struct Normaliser {
     /// The generators of the group as they were given, and then others. If the group is
     /// transitive, those fix the point 0.
     pub generators: Vec<Vec<Point>>,
-    pub order: u128,
+    pub order: BigUint,
 }
 
 /// Exactly one group from each conjugacy class of solvable transitive groups of a degree, or from
@@ -126,10 +126,6 @@ pub fn normaliser(generators: &[Vec<Point>]) -> Result<Normaliser> {
     let is_fixed = |&x: &Point| generators.iter().all(|g| g[usize::from(x)] == x);
     let fixed = points(degree).filter(is_fixed).collect_vec();
     let order = canonical.index * order;
-    let whole_order = (1..=fixed.len()).product::<BigUint>() * &order;
-    let whole_order = u128::try_from(&whole_order).map_err(|_| {
-        Error::input(format!("the group's normaliser is too large: its order is {whole_order}"))
-    })?;
 
     let others = match &orbits[..] {
         [only] if fixed.is_empty() => {
@@ -147,7 +143,7 @@ pub fn normaliser(generators: &[Vec<Point>]) -> Result<Normaliser> {
     let others = others.into_iter().chain(lengths.map(cycle)).map(|g| g.images(degree).collect());
     Ok(Normaliser {
         generators: generators.iter().cloned().chain(others).collect(),
-        order: whole_order,
+        order: order * (1..=fixed.len()).product::<BigUint>(),
     })
 }
 

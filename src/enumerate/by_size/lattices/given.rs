@@ -44,7 +44,7 @@ impl<'a, const W: usize> GivenGroup<'a, W> {
         }
         let Normaliser { generators, order } = (self.find_normaliser)()?;
         let symmetries = modulo_group(&self.group.chain, generators.iter().map(|h| Perm::new(h)));
-        Ok(self.normaliser.get_or_init(|| (symmetries, order.into())))
+        Ok(self.normaliser.get_or_init(|| (symmetries, order)))
     }
 
     /// Generators of the normaliser modulo G.

@@ -150,8 +150,8 @@ fn without_the_normaliser_the_same_tables_come_more_often() {
 fn the_mass_formula_notices_a_class_that_comes_twice_or_too_seldom() {
     let generators = wreath(3, 5);
     let full = groups::normaliser(&generators).unwrap();
-    let too_few = groups::Normaliser { generators: generators.clone(), order: full.order };
-    let too_small = groups::Normaliser { order: full.order / 2, ..full };
+    let too_few = groups::Normaliser { generators: generators.clone(), order: full.order.clone() };
+    let too_small = groups::Normaliser { order: full.order / 2u8, ..full };
     for wrong in [too_few, too_small] {
         let outcome = visit_with_mass_formula(
             15,

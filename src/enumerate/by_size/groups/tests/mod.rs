@@ -51,7 +51,8 @@ fn are_conjugate(a: &ListedGroup, b: &ListedGroup, symmetric: &[Perm]) -> bool {
 fn checked_normaliser_order(generators: &[Vec<Point>]) -> u128 {
     let found = normaliser(generators).unwrap();
     assert_eq!(found.generators[..generators.len()], *generators);
-    assert_eq!(plain_order(&found.generators), found.order, "{generators:?}");
+    let order = u128::try_from(&found.order).unwrap();
+    assert_eq!(plain_order(&found.generators), order, "{generators:?}");
     let is_transitive = check_transitive(generators[0].len(), generators).is_ok();
     let mut with_conjugates = generators.to_vec();
     for (by, g) in found.generators[generators.len()..].iter().cartesian_product(generators) {
@@ -59,7 +60,7 @@ fn checked_normaliser_order(generators: &[Vec<Point>]) -> u128 {
         with_conjugates.push(permutation::conjugate(g, by));
     }
     assert_eq!(plain_order(&with_conjugates), plain_order(generators), "{generators:?}");
-    found.order
+    order
 }
 
 #[test]
@@ -203,6 +204,12 @@ fn the_normaliser_of_a_regular_group_is_its_holomorph() {
         let cycle = (1..degree).chain([0]).collect();
         assert_eq!(checked_normaliser_order(&[cycle]), u128::from(degree) * units);
     }
+}
+
+#[test]
+fn the_normaliser_of_the_trivial_group_is_the_symmetric_group() {
+    let found = normaliser(&[points(64).collect()]).unwrap();
+    assert_eq!((found.order, found.generators.len()), ((1..=64u8).product(), 3));
 }
 
 /// The group that turns the i-th orbit of `prime` points by the i-th letter of each word of a code.
