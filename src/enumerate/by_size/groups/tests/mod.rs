@@ -108,10 +108,16 @@ fn the_classes_are_as_many_as_the_library_has() {
 /// The numbers of solvable classes in GAP's tables of marks.
 #[test]
 fn the_subgroups_are_as_many_as_the_tables_of_marks_have() {
-    for (degree, count) in (1..).zip([1, 2, 4, 11, 17, 50, 84, 268, 485, 1418, 2691, 9725]) {
+    for (degree, count) in (1..).zip([1, 2, 4, 11, 17, 50, 84, 268, 485, 1418]) {
         let all = subgroups(degree);
         assert_eq!((all.len(), all[0].order), (count, 1), "degree {degree}");
     }
+}
+
+#[test]
+#[ignore = "long"]
+fn the_subgroups_of_larger_degrees_are_as_many_too() {
+    assert_eq!([11, 12].map(|degree| subgroups(degree).len()), [2691, 9725]);
 }
 
 #[test]
