@@ -203,8 +203,17 @@ impl Parser<'_> {
         })
     }
 
-    /// Reads `mod m` or `(mod m)` after an equation.
+    /// Reads `mod m`, `(mod m)` or `in Z/m` after an equation. `in Z` has the modulus 0.
     pub(super) fn stated_modulus(&mut self) -> Result<Option<Formula>> {
+        if self.take("in") {
+            let is_cyclic = matches!(self.ahead().nth(1), Some(Lexeme::Mark("/" | "_")));
+            let modulus = if is_cyclic {
+                self.cyclic_group()
+            } else {
+                self.expect("Z").map(|()| Formula::number(0))
+            };
+            return modulus.map(Some);
+        }
         let has_brackets = self.is_at_bracketed_mod() && self.take("(");
         if self.source.text[self.lexemes[self.next].0..].starts_with('%') {
             return self.fail(

@@ -7,7 +7,7 @@
 //! | Several | `a = 0 or not x = 0`, `f(0) = 0 and f(-t) = f(t) for t in Z/p` |
 //!
 //! An equation without `mod` holds in the codomain of its functions, or else in the group of its
-//! variables, or else in the integers.
+//! variables and parameters. If none has a group, it is one of integers only where that is plain.
 
 use super::array::Array;
 use super::calls::Kind;
@@ -243,17 +243,21 @@ impl Parser<'_> {
             relations.into_iter().zip(sides.into_iter().tuple_windows())
         {
             let is_array = !left.is_number() || !right.is_number();
+            let is_bare =
+                left.entries.iter().chain(&right.entries).all(|side| side.parts().is_empty());
             let (left, right) =
                 if matches!(relation, ">" | "<=") { (right, left) } else { (left, right) };
             let difference = self.checked(Array::sum(vec![left, right.map(Formula::negated)]))?;
             let part = if matches!(relation, "=" | "!=") {
                 let modulus = stated.clone().map_or_else(
-                    || self.implied_modulus(&difference, is_array),
+                    || self.implied_modulus(&difference, is_array, is_bare),
                     |it| Ok(Some(it)),
                 )?;
                 let vanishes = |entry| match &modulus {
-                    Some(modulus) => Statement::Multiple([entry, modulus.clone()]),
-                    None => Statement::Zero(entry),
+                    Some(modulus) if *modulus != Formula::number(0) => {
+                        Statement::Multiple([entry, modulus.clone()])
+                    }
+                    _ => Statement::Zero(entry),
                 };
                 Statement::all(difference.entries.into_iter().map(vanishes).collect())
             } else if stated.is_some() {
@@ -267,10 +271,16 @@ impl Parser<'_> {
         Ok(Statement::all(parts))
     }
 
-    /// The modulus of an equation that states none, unless it is one of integers.
-    fn implied_modulus(&self, difference: &Array, is_array: bool) -> Result<Option<Formula>> {
+    /// The modulus of an equation that states none, unless it is one of integers. It is bare if each
+    /// side is a name or a natural number.
+    fn implied_modulus(
+        &self,
+        difference: &Array,
+        is_array: bool,
+        is_bare: bool,
+    ) -> Result<Option<Formula>> {
         let context = self.context;
-        let mut names = difference.entries.iter().flat_map(Formula::parameters);
+        let names = difference.entries.iter().flat_map(Formula::parameters);
         let of_names = names.clone().filter(|name| context.compound(name).is_some());
         let functions = if self.called.is_empty() {
             of_names.collect()
@@ -283,10 +293,26 @@ impl Parser<'_> {
             functions.into_iter().flat_map(of).collect()
         } else if is_array {
             context.moduli.clone()
-        } else if !self.domain.is_empty() && names.any(|name| name.ends_with(BOUND)) {
-            self.domain.clone()
         } else {
-            return Ok(None);
+            let group = |name: &str| match name.ends_with(BOUND) {
+                true => self.domain.clone(),
+                false => context
+                    .residues
+                    .iter()
+                    .filter(|it| it.0 == name)
+                    .map(|it| it.1.clone())
+                    .collect(),
+            };
+            let groups = names.clone().flat_map(group).collect_vec();
+            let is_modulus = |name| context.moduli.iter().any(|it| it.parameters().contains(&name));
+            if groups.is_empty() && (is_bare || names.into_iter().all(is_modulus)) {
+                return Ok(None);
+            } else if groups.is_empty() {
+                return self.fail(
+                    "this has two readings: add mod and a modulus, or for integers add in Z",
+                );
+            }
+            groups
         };
         let modulus = self.only_modulus(moduli).map(Some);
         modulus
@@ -311,7 +337,6 @@ impl Parser<'_> {
         let modulus = match word {
             None => return self.fail("expected prime, even, odd, a unit or a square"),
             Some(ANY_NON_SQUARE) => Some(self.formula()?),
-            _ if self.take("in") => self.groups()?.into_iter().exactly_one().ok(),
             _ => self.stated_modulus()?.or_else(|| self.only_modulus(Vec::new())),
         };
         let Some(modulus) = modulus else { return self.fail("expected mod and a modulus") };
@@ -339,7 +364,8 @@ impl Parser<'_> {
         let name = &function.name;
         context.used.borrow_mut().push(name.clone());
         let codomain = context.codomain(name).or_else(|| self.only_modulus(Vec::new()));
-        let (Some(domain), Some(codomain)) = (&function.domain, codomain) else {
+        let domain = function.domain.clone().or_else(|| Some(vec![self.only_modulus(Vec::new())?]));
+        let (Some(domain), Some(codomain)) = (domain, codomain) else {
             return self.fail(format!("this needs one more let, such as {name}: Z/p -> Z/p"));
         };
         self.next += 2;

@@ -28,6 +28,8 @@ struct Let<'a> {
 /// What a `let` says.
 enum Stated {
     Numbers(Vec<ValueChoice>, Option<[Formula; 3]>),
+    /// Every residue with this modulus.
+    Residues(Formula),
     /// Every function, vector or matrix of a kind.
     Every(Compound),
     One(Kind),
@@ -71,7 +73,13 @@ impl Context {
                 .find_map(|it| if let Stated::Every(all) = it { Some(all) } else { None });
             // The values of a function come before the statement that it is any function.
             let kind = match (&stated[0], stated.get(1)) {
-                (Stated::Numbers(..), _) => continue,
+                (Stated::Numbers(..) | Stated::Residues(_), _) => {
+                    let groups = stated.into_iter().filter_map(|it| {
+                        if let Stated::Residues(modulus) = it { Some(modulus) } else { None }
+                    });
+                    self.residues.extend(groups.take(1).map(|modulus| (name.clone(), modulus)));
+                    continue;
+                }
                 (Stated::One(kind), _) => kind.clone(),
                 (Stated::Every(_), Some(Stated::One(kind)))
                     if is_override(&own[0]) == is_override(&own[1]) =>
@@ -186,7 +194,7 @@ impl Parser<'_> {
         closing.map_or(Ok(()), |closing| self.expect(closing)).map(|()| variables)
     }
 
-    fn cyclic_group(&mut self) -> Result<Formula> {
+    pub(super) fn cyclic_group(&mut self) -> Result<Formula> {
         let moduli = self.groups()?.into_iter().exactly_one();
         moduli.or_else(|_| {
             self.fail("expected one cyclic group: give each coordinate its own function")
@@ -253,24 +261,17 @@ impl Parser<'_> {
                 "the entries of a vector lie in one group, and their number is that of the set",
             );
         };
-        let sides = match rows
-            .as_ref()
-            .map(|rows| rows.as_number().and_then(|it| it.try_into().ok()))
-        {
-            Some(Some(rows @ 1..=MAX_RANK)) if moduli.len() == 1 => vec![rows; 2],
-            Some(_) => {
-                return self.fail(format!(
-                    "a matrix has from 1 to {MAX_RANK} rows, over one cyclic group"
-                ));
-            }
-            None if moduli.len() > 1 => vec![moduli.len()],
-            None => {
-                let last = Some(Formula::Sum(vec![modulus.clone(), Formula::number(1).negated()]));
-                let range =
-                    ValueChoice::Between { first: Formula::number(0), last, only_primes: false };
-                return Ok(Some(Stated::Numbers(vec![range], None)));
-            }
-        };
+        let sides =
+            match rows.as_ref().map(|rows| rows.as_number().and_then(|it| it.try_into().ok())) {
+                Some(Some(rows @ 1..=MAX_RANK)) if moduli.len() == 1 => vec![rows; 2],
+                Some(_) => {
+                    return self.fail(format!(
+                        "a matrix has from 1 to {MAX_RANK} rows, over one cyclic group"
+                    ));
+                }
+                None if moduli.len() > 1 => vec![moduli.len()],
+                None => return Ok(Some(Stated::Residues(modulus.clone()))),
+            };
         // Each entry is a value of one function, so that conditions prune here too.
         let indices =
             sides.iter().map(|&side| (0..side).map(Formula::number)).multi_cartesian_product();
@@ -391,6 +392,12 @@ pub fn read_bindings_of(
     let read = |one: &Let| {
         let values = match one.read(context)? {
             Stated::Numbers(choices, exception) => Values::Numbers { choices, exception },
+            Stated::Residues(modulus) => {
+                let last = Some(Formula::Sum(vec![modulus, Formula::number(1).negated()]));
+                let range =
+                    ValueChoice::Between { first: Formula::number(0), last, only_primes: false };
+                Values::Numbers { choices: vec![range], exception: None }
+            }
             Stated::Every(every) => Values::Functions(every.signature().expect("it is stated")),
             Stated::One(Kind::List(array) | Kind::Vector(array) | Kind::Matrix(array)) => {
                 let kind = context.compound(&one.name).map(|compound| &compound.kind);

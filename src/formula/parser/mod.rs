@@ -45,6 +45,8 @@ pub struct Context {
     pub moduli: Vec<Formula>,
     /// The parameters that are functions, vectors or matrices.
     pub compounds: Vec<Compound>,
+    /// The numbers that are stated to lie in a cyclic group, with its modulus.
+    pub residues: Vec<(String, Formula)>,
     /// The values of the parameters that count factors, as k does in (Z/p)^k.
     pub exponents: Assignment,
     /// The compounds that occurred so far. Most leave no name behind in a formula.
@@ -660,7 +662,7 @@ pub fn read_set(text: &str, context: &Context) -> Result<(Vec<Formula>, Vec<Stri
     let remarks = [r"\text{, the cosets of", ", the cosets of"];
     let end = remarks.iter().find_map(|remark| text.find(remark)).unwrap_or(text.len());
     let start = match text[..end].split_once('=') {
-        Some((head, _)) if matches!(head.trim_matches([' ', '\t', '$']), "X" | "B") => {
+        Some((head, _)) if matches!(head.trim_matches([' ', '\t', '$', '&']), "X" | "B") => {
             head.len() + 1
         }
         _ => 0,

@@ -90,7 +90,9 @@ impl Scope {
             _ => last.clone().successor(),
         };
         let prime = prime.with_values(&self.fixed);
-        let is_positive = first.with_values(&self.fixed).as_number()?.to_u64()? > 0;
+        let is_not_zero = Statement::Zero(Formula::Parameter(binding.name.clone())).negated();
+        let is_positive = first.with_values(&self.fixed).as_number()?.to_u64()? > 0
+            || self.facts().contains(&is_not_zero);
         (is_positive && self.is_prime(&prime)).then(|| Condition {
             text: format!(
                 "{} is a unit mod {}",

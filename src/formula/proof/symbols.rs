@@ -149,8 +149,16 @@ impl<'a> Symbols<'a> {
             (Statement::Zero(value), _) => {
                 self.relations.extend(polynomial(value).map(|f| (f, None)))
             }
-            (Statement::Multiple([value, _]), modulus @ Some(_)) if value.calls().is_empty() => {
-                self.relations.extend(polynomial(value).map(|f| (f, modulus)))
+            (Statement::Multiple([value, _]), Some(modulus)) if value.calls().is_empty() => {
+                let Some(relation) = polynomial(value) else { return };
+                // From gᵏ = ±1 it follows that g is a unit.
+                if relation.numerators().len() == 2
+                    && relation.coefficient(&[]).numer().magnitude().is_one()
+                {
+                    self.units
+                        .extend(relation.unknowns().map(|unknown| (unknown, modulus.clone())));
+                }
+                self.relations.push((relation, Some(modulus)));
             }
             (Statement::Coprime([value, _]), Some(modulus)) => {
                 let term = polynomial(value).filter(|f| f.numerators().len() == 1);

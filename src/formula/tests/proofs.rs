@@ -91,7 +91,7 @@ fn a_function_is_a_symbol() {
         &format!("{ROW_3}; α=1..p-1 | f(-t) = f(t) for t in Z/p; f(αt) = αf(t) for t in Z/p"),
         &format!("{ROW_3}; 0 < α < p | f is even; αf(t) - f(tα) = 0 mod p for t in 0..p-1"),
         &format!("{ROW_3} | α is a unit; f(t) = f(-t) and f(αt) = αf(t) for all t in Z/p"),
-        &format!("{ROW_3}; α=0..p-1 | α != 0 mod p; f is even; f(αt) = αf(t) for t in Z/p"),
+        &format!("{ROW_3}; α=0..p-1 | α != 0; f is even; f(αt) = αf(t) for t in Z/p"),
         "Z/p x Z/p | (c1 - b2, c2 - f(c1 - b2 - b1)) | | f: Z/p -> Z/p | f is even",
         "Z/n | g*c | g*b | | g^2 = 1 mod n",
         "(Z/p)^k | c + v | | k=2..3; v in (Z/p)^k",
