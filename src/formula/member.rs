@@ -61,6 +61,10 @@ impl FormulaMember {
         numbers_of(&self.values)
     }
 
+    pub(crate) fn parameter_names(&self) -> impl Iterator<Item = &str> {
+        self.values.iter().map(|(name, _)| name.as_str())
+    }
+
     /// The modulus of each coordinate of a point.
     pub fn moduli(&self) -> Vec<BigUint> {
         self.moduli.iter().map(|modulus| modulus.magnitude().clone()).collect()

@@ -192,6 +192,70 @@ fn what_may_mean_a_function_is_refused() {
 }
 
 #[test]
+fn members_with_functions_and_matrices_read_back_and_verify() {
+    let folder = Folder::new();
+    folder.ok("families --p 3 -o .");
+    for source in [
+        "size-p2.yaml --let p=2",
+        "--set 'Z/3 x Z/2' --tau-inverse '(c1 + 1, c2 + Φ(b1, c1))' --let 'Φ: Z/3 x Z/3 -> Z/2' \
+         --such-that 'Φ(s + 1, t + 1) = Φ(s, t) for s, t in Z/3'",
+        "--set '(Z/2)^k' --sigma 'A*b + B*c + v' --let 'k = 2, A in M_2(Z/2), v = (1, 0)' \
+         --let 'B = [[0, 1], [1, 1]]' --search",
+    ] {
+        let essence =
+            |source: &str| folder.records(&format!("list {source} --columns sigma,let.p"));
+        let tables = |source: &str| folder.records(&format!("list {source} --columns sigma"));
+        let expected = tables(source);
+        assert!(!expected.is_empty(), "{source}");
+        for (name, flags) in
+            [("f.yaml", ""), ("f.json", "--tables"), ("f.jsonl", ""), ("f.g", ""), ("f.csv", "")]
+        {
+            folder.ok(&format!("list {source} {flags} -o {name}"));
+            assert_eq!(tables(name), expected, "{source} in {name}");
+            assert_eq!(folder.run(&format!("verify {name}")).status, 0, "{source} in {name}");
+        }
+        if source.starts_with("size") {
+            assert_eq!(essence("f.yaml"), essence(source));
+        }
+    }
+}
+
+#[test]
+fn a_search_passes_over_what_is_no_solution() {
+    let folder = Folder::new();
+    let ansatz = "--set Z/8 --sigma 'u*c+v*b+1' --let u=0..7 --let v=0..7";
+    folder.fails(&format!("count {ansatz}"), 1, "--search");
+    let is_solution = |&(u, v): &(usize, usize)| {
+        let rows = (0..8).map(|b| (0..8).map(|c| (u * c + v * b + 1) % 8).collect_vec());
+        p3sols::Solution::from_sigma(&rows.collect_vec()).is_ok()
+    };
+    let expected = (0..8).cartesian_product(0..8).filter(is_solution).collect_vec();
+    let found = folder.records(&format!("list {ansatz} --search --columns let.u,let.v"));
+    let pair =
+        |row: &Value| ["let.u", "let.v"].map(|key| row[key].as_u64().unwrap() as usize).into();
+    assert_eq!(found.iter().map(pair).collect::<Vec<(_, _)>>(), expected);
+    let run = folder.run(&format!("count {ansatz} --search"));
+    assert!(run.stderr.contains(&format!("{} of 64 members", 64 - expected.len())), "{run:?}");
+}
+
+#[test]
+fn a_file_takes_conditions_and_queries_on_parameters_that_only_some_families_have() {
+    let folder = Folder::new();
+    folder.ok("families --p 3 -o .");
+    let members =
+        |flags: &str| folder.records(&format!("list size-p2.yaml {flags} --columns let.p")).len();
+    assert_eq!(members(""), 1 + 3 * 8 + 6);
+    assert_eq!(members("--where 'let.α = 1'"), 6);
+    assert_eq!(members("--where 'let.f = [0, 1, 1]'"), 3 + 1);
+    assert_eq!(members("--such-that 's = 0'"), 1 + 8 + 6);
+    assert_eq!(members("--let 'f = [0, 1, 2]'"), 1 + 3);
+    assert_eq!(members("--let 'f(t) = t^2'"), 1 + 3 + 1);
+    folder.fails("count size-p2.yaml --where 'let.z = 1'", 2, "no parameter z");
+    folder.fails("count size-p2.yaml --such-that 'z = 1'", 2, "z = 1");
+    assert_eq!(folder.ok("prove size-p2.yaml --let p=2..").matches(": proved").count(), 3);
+}
+
+#[test]
 fn a_stored_mod_keeps_its_whole_sums() {
     let folder = Folder::new();
     let source = "--set 'Z/4 x Z/4' --sigma '(c1 + ((1 + c2 - b2) mod 2), c2 + 1)'";

@@ -6,6 +6,7 @@ pub mod counted;
 pub mod description;
 mod of_braces;
 mod of_solutions;
+pub mod parameter_names;
 mod relatives;
 pub mod rule;
 pub mod subject;

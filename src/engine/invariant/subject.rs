@@ -3,6 +3,7 @@
 use super::brace_subject::BraceNames;
 use super::cached;
 use super::counted::CountedSolutions;
+use super::parameter_names::{ParameterNames, no_such_parameter};
 use super::relatives::Relatives;
 use crate::algebra::permutation::compose;
 use crate::algebra::table::MAX_SIZE;
@@ -14,12 +15,11 @@ use crate::enumerate::by_size::FoundTable;
 use crate::enumerate::run::labels::{Label, Labelled};
 use crate::families::identify::{Identified, identify};
 use crate::families::{ClosedForm, Family, OddPrime};
-use crate::formula::FormulaMember;
+use crate::formula::{FormulaMember, parameter_name};
 use crate::solution::Solution;
 use crate::solution::canonical::{Canonical, Fingerprint};
 use crate::value::{Known, Value};
 use crate::{Engine, Error, Result};
-use itertools::Itertools;
 use num_bigint::BigUint;
 use std::sync::{Arc, OnceLock};
 
@@ -36,6 +36,8 @@ pub struct Subject {
     pub is_enumerated: bool,
     /// The user's formulas that gave it, or gave its brace.
     pub member: Option<Arc<FormulaMember>>,
+    /// The parameters of all formulas in its files.
+    pub parameter_names: Option<Arc<ParameterNames>>,
     pub(super) relatives: Relatives,
     is_canonical: bool,
     table: OnceLock<Solution>,
@@ -279,13 +281,15 @@ impl Subject {
                 "let.{name} is a parameter of your own formulas, and this source has a solution that none gave"
             )));
         };
-        let parameters = member.parameter_fields();
-        let spelling = crate::formula::parameter_name(name);
-        parameters.get(spelling.as_deref().unwrap_or(name)).cloned().ok_or_else(|| {
-            let names = parameters.iter().map(|(name, _)| name).join(", ");
-            let others = if names.is_empty() { "none".into() } else { names };
-            Error::input(format!("the formulas have no parameter {name}: they have {others}"))
-        })
+        let name = parameter_name(name).unwrap_or(name.into());
+        match (member.parameter_fields().get(&name), &self.parameter_names) {
+            (Some(value), _) => Ok(value.clone()),
+            (None, Some(names)) => {
+                names.miss(&name);
+                Ok(Value::Null)
+            }
+            (None, None) => Err(no_such_parameter(&name, member.parameter_names())),
+        }
     }
 
     /// The odd prime whose cube is the order.

@@ -92,6 +92,8 @@ impl<'a> Evaluation<'a> {
             Term::Variable(place) => self.variables[*place].clone(),
             Term::Checked(sort, term) => match self.datum(term)? {
                 datum if sort.admits(&datum) => datum,
+                // One family of a file may lack a parameter that another has.
+                Datum::None => Datum::None,
                 datum => {
                     let what = match &**term {
                         Term::Parameter(name) => format!("let.{name}"),

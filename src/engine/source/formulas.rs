@@ -3,6 +3,7 @@
 use super::file::claims::{CheckLevel, Claims, stated_label};
 use super::item::Item;
 use crate::brace::Brace;
+use crate::engine::invariant::parameter_names::ParameterNames;
 use crate::formula::{FormulaFamily, FormulaMember, FormulaText, bound_names};
 use crate::io::read::{Content, Entry, PointNames, ReadOptions, Reader};
 use crate::io::record::Origin;
@@ -22,6 +23,8 @@ pub struct MemberJob {
     suggests_search: bool,
     /// Its solution, if a search has found that already.
     solution: Option<Solution>,
+    /// The names that it shares with the other families of its files.
+    pub names: Option<Arc<ParameterNames>>,
 }
 
 impl MemberJob {
@@ -39,6 +42,7 @@ impl MemberJob {
             entry: entry.clone(),
             suggests_search,
             solution: None,
+            names: None,
         };
         Ok(family.members()?.map_ok(job))
     }
@@ -95,6 +99,7 @@ impl MemberJob {
         let item = |solution: Solution| {
             let mut item = Item { origin: Some(self.origin()), ..solution.into() };
             item.subject.member = Some(self.member.clone());
+            item.subject.parameter_names.clone_from(&self.names);
             item
         };
         if self.member.is_brace() {

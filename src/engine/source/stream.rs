@@ -13,6 +13,7 @@ use super::{Input, Source, SourceKind, pipeline};
 use crate::algebra::table::MAX_SIZE;
 use crate::engine::LabelNeed;
 use crate::engine::count::CountOptions;
+use crate::engine::invariant::parameter_names::ParameterNames;
 use crate::engine::invariant::subject::Subject;
 use crate::enumerate::Listed;
 use crate::enumerate::by_size::FoundTable;
@@ -238,11 +239,14 @@ impl Stream {
     ) -> Result<()> {
         self.announce_walk(None)?;
         let (mut members, mut passed_over) = (0usize, 0usize);
-        let work = |mut job: Job| match &mut job {
-            Job::Member(member, _) if self.source.is_search => {
-                (true, (!member.is_refuted(&self.engine)).then(|| work(job)))
+        let names = Arc::new(ParameterNames::default());
+        let work = |mut job: Job| {
+            let Job::Member(member, _) = &mut job else { return (false, Some(work(job))) };
+            if let SourceKind::Inputs(_) = self.source.kind {
+                member.names.insert(names.clone()).meet(&member.member);
             }
-            _ => (false, Some(work(job))),
+            let is_passed_over = self.source.is_search && member.is_refuted(&self.engine);
+            (true, (!is_passed_over).then(|| work(job)))
         };
         let mut consume = |(is_member, done): (bool, Option<T>)| {
             members += usize::from(is_member);
@@ -257,6 +261,7 @@ impl Stream {
             }),
             None => run(self.jobs()),
         }?;
+        names.require_known()?;
         if self.source.is_search {
             let (members, object) = (
                 counted(members, "member"),
