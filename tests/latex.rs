@@ -18,9 +18,8 @@ const OUTPUTS: &[&str] = &[
     "list --p 5 --all-eps",
     "list --p LARGE --family A1",
     "list --p LARGE --family B3 --eps 1 --x 123456789012345678901234567890 --k 77",
-    "list --family B2",
-    "list --family B3",
-    "list --family C2",
+    "list --family all",
+    "list --set 'Z/3 x Z/3' --sigma-inverse '(c1 + 1, c2 + [c1 = 0] + Φ(c1 - b1))' --let 'Φ = [0, 1, 1]'",
     "list --order 8,27,30",
     "list --order 1,8,12,18,33 --tables",
     "list --p 5 --family A1 --tables",
@@ -153,4 +152,26 @@ fn a_long_table_breaks_over_pages_with_its_heading() {
             && head.contains("order & braces & indecomposable solutions \\\\")
     );
     assert_eq!(body.matches("\\\\\n").count(), 46);
+}
+
+#[test]
+fn the_general_formulas_are_displayed_and_read_back() {
+    let folder = Folder::new();
+    let all = fragment(&folder, "list --family all");
+    assert!(all.contains("$B$ is generated") && !all.contains("fingerprint"), "{all}");
+    let displays = all.split("\\begin{align}\n").skip(1).collect_vec();
+    assert_eq!(displays.len(), 10);
+    assert_eq!(fragment(&folder, "list --family c2,A1").matches("\\begin{align}").count(), 3);
+    for display in displays {
+        let between = |start: &str, end: &str| {
+            let rest = &display[display.find(start).unwrap()..];
+            rest[..rest.find(end).unwrap()].to_owned()
+        };
+        let (set, sigma) = (between("X &=", "\n"), between("\\sigma", "\\tau"));
+        let tau = between("\\tau", "\\end");
+        let lets = "eps = 1; x = 1; a = 1; i = 1; j = 1";
+        let family = json!({"set": set, "sigma": sigma, "tau": tau, "let": lets});
+        folder.write("form.json", family.to_string());
+        assert!(folder.ok("prove form.json --let p=3..").starts_with("proved"), "{display}");
+    }
 }

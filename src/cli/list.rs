@@ -17,7 +17,7 @@ use itertools::Itertools;
 ///
 /// Examples:
 ///   p3sols list --p 7 --family B3           one solution of each class, with σ and τ
-///   p3sols list --family B3                 the general formulas and ranges
+///   p3sols list --family all                the general formulas and ranges of each family
 ///   p3sols list --p 5 --all-eps             the paper's list; a repeat names its representative
 ///   p3sols list --p 7 --tables -o p7.yaml   a catalogue
 ///   p3sols list --order 64 -o 64.yaml.gz    every solution with a brace of order 64
@@ -57,8 +57,8 @@ impl LayoutArgs {
 
 pub fn run(args: ListArgs, options: &Options) -> Outcome {
     args.layout.columns.columns()?;
-    if let Some(family) = args.source.family_alone()? {
-        return list_general(family, options.open(&[])?);
+    if let families @ [_, ..] = &args.source.families_alone()?[..] {
+        return list_general(families, options.open(&[])?);
     }
     let mut stream = args.source.open(options)?;
     stream.source.is_unique = args.unique;
@@ -98,14 +98,14 @@ fn write_passages(
     })
 }
 
-fn list_general(family: Family, mut report: Report) -> Outcome {
+fn list_general(families: &[Family], mut report: Report) -> Outcome {
+    let forms = families.iter().flat_map(|family| family.forms());
     if report.format.is_data() {
-        report.rows(&family.forms().map(formulas::general_fields).collect_vec())?;
+        report.rows(&forms.map(formulas::general_fields).collect_vec())?;
     } else {
         let notation = notation(report.format);
-        report.passages(|put| {
-            family.forms().map(|form| general_passage(form, notation)).try_for_each(put)
-        })?;
+        report
+            .passages(|put| forms.map(|form| general_passage(form, notation)).try_for_each(put))?;
     }
     report.finish()
 }

@@ -65,7 +65,8 @@ pub fn run(args: ProveArgs, options: &Options) -> Outcome {
 }
 
 fn prove_built_in(family: Option<&str>, options: &Options) -> Outcome {
-    let family = family.map(str::parse).transpose()?;
+    let family =
+        family.filter(|name| !name.eq_ignore_ascii_case("all")).map(str::parse).transpose()?;
     let report = options.open(&[])?;
     let proof = ProofOfFamilies::of(family);
     report.conclude(proof.is_proved(), |report| {

@@ -66,6 +66,16 @@ impl Family {
     pub(crate) const ALL: [Self; 8] =
         [Self::A1, Self::A2, Self::A3, Self::B1, Self::B2, Self::B3, Self::C1, Self::C2];
 
+    /// Reads `all`, or names with commas between them.
+    pub(crate) fn parse_list(text: &str) -> Result<Vec<Self>, Error> {
+        if text.eq_ignore_ascii_case("all") {
+            return Ok(Self::ALL.into());
+        }
+        text.split(',')
+            .map(|name| name.trim().parse())
+            .process_results(|all| all.unique().collect())
+    }
+
     /// Its formulas: those for K = 1, then the coset-free ones if there are any.
     pub(crate) fn forms(self) -> impl Iterator<Item = &'static Form> {
         forms().filter(move |form| form.family == self)

@@ -46,8 +46,21 @@ const PLAIN_MARKS: &[&str] = &[
     "primes", "or", "and", "for",
 ];
 
-const IGNORED: &[&str] =
-    &["$", r"\ ", r"\,", r"\;", r"\!", r"\allowbreak", r"\left", r"\right", r"\quad"];
+const IGNORED: &[&str] = &[
+    "$",
+    r"\ ",
+    r"\,",
+    r"\;",
+    r"\!",
+    r"\allowbreak",
+    r"\left",
+    r"\right",
+    r"\quad",
+    r"\qquad",
+    r"\notag",
+    r"\\",
+    "&",
+];
 
 const INTEGERS: &[&str] = &["ℤ", r"\mathbb{Z}", r"\Z"];
 

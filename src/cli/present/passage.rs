@@ -88,8 +88,15 @@ pub fn general_passage(form: &Form, notation: Notation) -> String {
         [form.write_size(notation), form.write_classes(notation)].map(|n| math(&n, notation));
     let heading = format!("{name}: size {size}, level {}, number of classes {classes}", form.level);
     let lines = formulas::general_lines(form, notation);
-    Passage::new(heading, lines.iter().map(|line| math(line, notation)).collect(), notation)
-        .finish()
+    if notation != Notation::Latex {
+        return Passage::new(heading, lines, notation).finish();
+    }
+    let is_equation = |line: &String| {
+        ["B =", "X =", r"\lambda", r"\sigma", r"\tau"].iter().any(|start| line.starts_with(start))
+    };
+    let (equations, remarks): (Vec<_>, Vec<_>) = lines.into_iter().partition(is_equation);
+    // Only σ and τ, which come last, get a number.
+    latex::theorem(&heading, &equations, 2, &remarks)
 }
 
 fn name(solution: &ClosedForm, notation: Notation) -> String {

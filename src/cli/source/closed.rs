@@ -11,7 +11,7 @@ pub struct ClosedArgs {
     /// Odd primes of any size, as 7, 3,5 or 3..31: the solutions whose permutation brace has order p³
     #[arg(long, value_name = "P", allow_negative_numbers = true)]
     pub p: Option<String>,
-    /// A1, A2, A3, B1, B2, B3, C1 or C2
+    /// A1, A2, A3, B1, B2, B3, C1 or C2; several, as B2,B3; or all
     #[arg(long, value_name = "F")]
     pub family: Option<String>,
     /// 1 to p − 1 in A2 and A3; 1 to (p − 1)/2 in B2 and B3
@@ -23,8 +23,8 @@ pub struct ClosedArgs {
     /// ε: 1 or any non-square below p, in B2 and B3
     #[arg(long, value_name = "E", allow_negative_numbers = true)]
     eps: Option<String>,
-    /// The subgroup, in B3 and C2: `trivial` for K = 1, or 0 to p − 1 for K_I
-    #[arg(long, value_name = "I", allow_negative_numbers = true)]
+    /// The subgroup K, in B3 and C2: `trivial` for K = 1, or i from 0 to p − 1 for K = K_i
+    #[arg(long, value_name = "i", allow_negative_numbers = true)]
     k: Option<String>,
 }
 
@@ -34,8 +34,14 @@ impl ClosedArgs {
         self.p.as_deref().map(str::parse).transpose()
     }
 
+    /// The families that are named, if any are.
+    pub fn families(&self) -> Result<Vec<Family>> {
+        self.family.as_deref().map_or(Ok(Vec::new()), Family::parse_list)
+    }
+
+    /// The family, if just one is named.
     pub fn family(&self) -> Result<Option<Family>> {
-        self.family.as_deref().map(str::parse).transpose()
+        Ok(<[_; 1]>::try_from(self.families()?).ok().map(|[family]| family))
     }
 
     pub fn parameters(&self) -> Result<Parameters> {

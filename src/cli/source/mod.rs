@@ -73,12 +73,9 @@ pub struct SourceArgs {
 }
 
 impl SourceArgs {
-    /// The family, if it is given without a prime or another source.
-    pub fn family_alone(&self) -> Result<Option<Family>> {
-        if self.closed.p.is_some() || self.closed.family.is_none() {
-            return Ok(None);
-        }
-        self.closed.family()
+    /// The families, if they are given without a prime or another source.
+    pub fn families_alone(&self) -> Result<Vec<Family>> {
+        if self.closed.p.is_some() { Ok(Vec::new()) } else { self.closed.families() }
     }
 
     /// Whether one of its files is standard input.
@@ -134,7 +131,12 @@ impl SourceArgs {
                 "there is no source of solutions: give --p P, --size N, --order N, --group G, --set and --sigma, a label or a file",
             ));
         };
-        Ok(Source { filter: self.filter.filter()?, read_options, is_search: self.search, ..source })
+        let (mut filter, families) = (self.filter.filter()?, self.closed.families()?);
+        if (2..Family::ALL.len()).contains(&families.len()) {
+            let choices = families.iter().map(|family| format!("family = \"{family}\""));
+            filter.require(&choices.collect::<Vec<_>>().join(" or "))?;
+        }
+        Ok(Source { filter, read_options, is_search: self.search, ..source })
     }
 
     /// Checks the arguments. Nothing long happens before the stream is walked.

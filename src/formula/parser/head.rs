@@ -39,7 +39,7 @@ impl PointName {
 pub fn read_head(map: MapName, head: &str, rank: usize) -> Result<[PointName; 2], String> {
     let mut head =
         [r"\left", r"\right", r"\,"].iter().fold(head.to_owned(), |head, it| head.replace(it, ""));
-    head.retain(|sign| !sign.is_whitespace() && !r"\{}$".contains(sign));
+    head.retain(|sign| !sign.is_whitespace() && !r"\{}$&".contains(sign));
     let bare = ["^-1", "^−1", "^(-1)", "⁻¹", "_inverse"]
         .iter()
         .fold(head.clone(), |head, it| head.replace(it, ""));

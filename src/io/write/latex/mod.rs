@@ -3,8 +3,10 @@
 //! TeX does the measuring: it breaks lines and pages, and shrinks a table that is too wide. The
 //! number of characters in a row only chooses a form in which the result can still be read.
 
+mod align;
 mod text;
 
+pub use align::theorem;
 pub use text::{escape, math, text};
 
 use crate::algebra::table::Table;
