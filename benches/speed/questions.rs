@@ -28,6 +28,8 @@ pub fn run(bench: &Bench) {
         "verify formula.yaml",
         BUILT_IN,
     );
+    bench.write("size-p2.yaml", include_str!("../../families/size-p2.yaml"));
+    bench.command("count size-p2.yaml --let p=7", true);
     if bench.wants("inspect size-16.json", false) {
         let record = first_record(bench, "list 1024.16.3000");
         bench.write("size-16.json", &serde_json::json!({ "sigma": record["sigma"] }).to_string());

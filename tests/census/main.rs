@@ -1,6 +1,7 @@
 //! Whole orders and sizes through the real binary. Tests marked "long" run with `--release -- --ignored`.
 
 mod all_solutions;
+mod classifications;
 #[path = "../common/mod.rs"]
 mod common;
 mod counting;

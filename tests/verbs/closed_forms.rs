@@ -36,6 +36,8 @@ fn filters_and_parameters_narrow_the_list_and_the_count_alike() {
     let narrowings = [
         ("", 119),
         ("--family b3", 48),
+        ("--family b3,A1", 49),
+        ("--family all", 119),
         ("--family B3 --k trivial", 6),
         ("--k 0", 7),
         ("--x 5", 2),
@@ -146,10 +148,17 @@ fn a_catalogue_is_plain_yaml_and_the_same_on_any_number_of_threads() {
 }
 
 #[test]
+fn the_catalogues_of_the_families_take_other_primes() {
+    let folder = Folder::new();
+    folder.ok("families --p 3,11 -o .");
+    assert_eq!(folder.ok("list C1.yaml --columns size --format csv").lines().count(), 1 + 3 + 11);
+}
+
+#[test]
 fn the_catalogues_of_the_families_are_current() {
     let folder = Folder::new();
     folder.ok("families -o families");
-    for family in ["A1", "A2", "A3", "B1", "B2", "B3", "C1", "C2"] {
+    for family in ["A1", "A2", "A3", "B1", "B2", "B3", "C1", "C2", "size-pq", "size-p2"] {
         let name = format!("families/{family}.yaml");
         let kept =
             std::fs::read_to_string(format!("{}/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
