@@ -8,7 +8,7 @@ from typing import Any, Literal, SupportsIndex
 from ._errors import InputError
 from ._native import prove_families
 from ._queries import Given, solutions
-from ._selection import Lets, Numbers, formulas, lets
+from ._selection import Conditions, Lets, Numbers, conditions, formulas, lets
 from ._tables import natural
 from ._tasks import FilePath, Results, answer, engine, unchanged
 from ._values import NOT_COMPUTED, NotComputed
@@ -92,21 +92,25 @@ def prove(
     set: str | None = None,
     sigma: str | None = None,
     tau: str | None = None,
+    sigma_inverse: str | None = None,
+    tau_inverse: str | None = None,
     lambda_: str | None = None,
     let: Lets | None = None,
+    such_that: Conditions | None = None,
     p: Numbers | None = None,
 ) -> Proof:
     """Proves the axioms for your own formulas, here or in a file, or else for one family or all.
 
     A parameter that is not in `let` is any odd prime if it is called p, and otherwise any integer.
+    A function such as {"f": "Z/p -> Z/p"} is a symbol, of which only `such_that` is assumed.
     Of the families it proves that they are well defined, that r² = id, and the braid relation.
     """
-    given = {"set": set, "sigma": sigma, "tau": tau, "lambda_": lambda_, "let": let, "p": p}
+    given = {name: it for name, it in locals().items() if name not in ("path", "family")}
     keywords = {name: value for name, value in given.items() if value is not None}
     if path is not None:
-        if family is not None or keywords.keys() - {"let", "p"}:
+        if family is not None or keywords.keys() - {"let", "such_that", "p"}:
             raise InputError("give either a file, or a family, or formulas")
-        return _proof_of_file(path, lets(keywords))
+        return _proof_of_file(path, lets(keywords), conditions(keywords))
     if not keywords:
         is_proved, forms = answer(prove_families(family))
         scope = "every odd prime p and all integer parameters"
@@ -117,9 +121,9 @@ def prove(
     return _proof(answer(formulas(keywords).prove()))
 
 
-def _proof_of_file(path: FilePath, values: list[str]) -> Proof:
+def _proof_of_file(path: FilePath, values: list[str], such_that: list[str]) -> Proof:
     """The first of the worst among its formulas speaks for the file."""
-    found = Results(engine().prove_file(path, values), unchanged).all()
+    found = Results(engine().prove_file(path, values, such_that), unchanged).all()
     entries = [{"source": place, **report} for place, report in found]
     worst = min(
         entries, key=lambda entry: ["false", "not proved", "proved"].index(entry["verdict"])

@@ -16,7 +16,8 @@ from ._tasks import Results, answer, engine, unchanged
 from ._values import NotComputed
 
 LARGEST_SMALL_TABLE = 64
-KEYWORDS = {"p", "family", "x", "a", "eps", "k", "set", "tau", "let"}
+KEYWORDS = {"p", "family", "x", "a", "eps", "k", "set", "tau", "let", "such_that"}
+KEYWORDS |= {"sigma_inverse", "tau_inverse"}
 
 
 def _only_item(source: _native.Source) -> _native.Item:
@@ -35,6 +36,7 @@ class Solution(SolutionAttributes):
     Solution("8.4.1")                                a label
     Solution(p=5, family="C1", a=2)                  a closed form
     Solution("c + 1 + p*(b + c)", set="Z/p^2", p=3)  a formula for σ_b(c), with tau= and let=
+    Solution(set="Z/4", sigma_inverse="c + 1")       a cycle set
 
     Every axiom is checked, and ViolationError has the witness if one fails. Each of
     `p3sols.invariants()` is an attribute. Two solutions are equal if their tables are.

@@ -25,7 +25,9 @@ _SPELLINGS = {
     r"--columns (\w+)": r"asking for \1 by name",
     r"--(?:as|parentheses) ((?:sigma|tau|cycle|brace|tuples)[\w-]*)": r'read_as="\1"',
     r"--(?:as|parentheses)\b": "read_as",
-    r"--(complete|brute|exhaustive)\b": r"\1=True",
+    r"--(complete|brute|exhaustive|search)\b": r"\1=True",
+    r"(?<=\()--sigma-inverse\b": "sigma_inverse=",
+    r"(?<=\()--sigma\b": "sigma=",
 }
 
 

@@ -14,7 +14,7 @@ from ._invariants import invariants
 from ._native import Engine, Source
 from ._objects import Solution
 from ._rows import Table
-from ._selection import Lets, Numbers, source_of
+from ._selection import Conditions, Lets, Numbers, source_of
 from ._tables import as_array, listed
 from ._tasks import FilePath, Results, answer, engine, unchanged
 
@@ -168,7 +168,8 @@ def _source_of_given(given: Solutions | list[Any], keywords: dict[str, Any]) -> 
         for path in given:
             os.stat(path)  # A missing file is reported now, and not in the first loop.
         return Source.files(given)
-    reading = {name: value for name, value in keywords.items() if name in ("read_as", "let")}
+    of_files = ("read_as", "let", "such_that", "search")
+    reading = {name: value for name, value in keywords.items() if name in of_files}
     parts: list[Iterable[Solution]] = []
     # The keywords are for the files alone, and any file of a run may be the one that uses them.
     for are_files, run in itertools.groupby(given, _is_file):
@@ -198,8 +199,12 @@ def solutions(
     set: str | None = None,
     sigma: str | None = None,
     tau: str | None = None,
+    sigma_inverse: str | None = None,
+    tau_inverse: str | None = None,
     lambda_: str | None = None,
     let: Lets | None = None,
+    such_that: Conditions | None = None,
+    search: bool = False,
     where: str | None = None,
     unique: bool = False,
     read_as: str | Iterable[str] | None = None,
@@ -215,7 +220,9 @@ def solutions(
              intransitive, size is its number of points, and order narrows
     p        the closed forms at order p³, narrowed by family, x, a, eps and k; with all_eps, the
              paper's list with its repeats; of a range, the odd primes are taken
-    set      with sigma and perhaps tau, or with lambda_: formulas, whose parameters are in let
+    set      with sigma and perhaps tau, with a cycle set sigma_inverse or tau_inverse, or with
+             lambda_: formulas. Their parameters are in let, where a list is a function or a matrix
+             and a tuple a vector, and meet such_that; search passes over what is no solution
 
     Any source is narrowed by size, by the condition where, and by unique, which keeps the first of
     each class. read_as says what a file leaves in doubt, such as "sigma" or "cycle-set". checkpoint

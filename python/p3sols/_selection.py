@@ -14,11 +14,12 @@ from ._tables import images, integer, listed, natural
 from ._tasks import answer
 
 Numbers = SupportsIndex | Iterable[SupportsIndex]
-Lets = Mapping[str, Numbers | str]
+Lets = Mapping[str, SupportsIndex | Iterable[Any]]
+Conditions = str | Iterable[str]
 
 MOST_NUMBERS = 100_000
 PARAMETERS = ("x", "a", "eps", "k")
-FORMULAS = ("set", "sigma", "tau", "lambda_")
+FORMULAS = ("set", "sigma", "tau", "sigma_inverse", "tau_inverse", "lambda_")
 
 
 def _integers(given: Any, what: str) -> list[int]:
@@ -44,14 +45,27 @@ def _digits(number: int) -> str:
     return f"{Decimal(number):f}"
 
 
+def _is_sequence(values: Any) -> bool:
+    """A matrix of Sage has rows, but no length. Its integers have neither."""
+    has_parts = hasattr(values, "__len__") or hasattr(values, "rows")
+    return has_parts and hasattr(values, "__getitem__") and not isinstance(values, str | range)
+
+
+def _in_brackets(values: Any, name: str) -> str:
+    """A tuple is a vector. Any other sequence is a function by its values, or a matrix."""
+    if not _is_sequence(values):
+        return values if isinstance(values, str) else _digits(integer(values, name))
+    text = ", ".join(_in_brackets(value, name) for value in values)
+    return f"({text})" if isinstance(values, tuple) else f"[{text}]"
+
+
 def _let(name: str, values: Any) -> str:
     if isinstance(values, range) and values.step == 1 and values:
         values = f"{_digits(values.start)}..{_digits(values.stop - 1)}"
+    elif name != "p" and _is_sequence(values):
+        values = _in_brackets(values, name)
     elif not isinstance(values, str):
-        # A list may mean a function's values, so it keeps its brackets, and the library refuses it.
-        is_list = name != "p" and hasattr(values, "__getitem__") and hasattr(values, "__len__")
-        text = ",".join(map(_digits, _integers(values, name)))
-        values = f"[{text}]" if is_list and not isinstance(values, range) else text
+        values = ",".join(map(_digits, _integers(values, name)))
     return f"{name}={values}"
 
 
@@ -62,9 +76,13 @@ def lets(keywords: Mapping[str, Any]) -> list[str]:
     return [_let(str(name), values) for name, values in named]
 
 
+def conditions(keywords: Mapping[str, Any]) -> list[str]:
+    given = keywords.get("such_that", [])
+    return [given] if isinstance(given, str) else list(given)
+
+
 def formulas(keywords: Mapping[str, Any]) -> Formulas:
-    set_, sigma, tau, lambda_ = (keywords.get(name) for name in FORMULAS)
-    return Formulas(set_, sigma, tau, lambda_, lets(keywords))
+    return Formulas([keywords.get(name) for name in FORMULAS], lets(keywords), conditions(keywords))
 
 
 def _closed_forms(keywords: Mapping[str, Any]) -> Source:
@@ -124,13 +142,15 @@ def source_of(keywords: Mapping[str, Any], given: Source | None = None) -> Sourc
     for name in ("family", "all_eps", *(() if has_formulas else PARAMETERS)):
         if name in keywords and kinds != ["p"]:
             raise InputError(f"{name} chooses among the closed forms, so it needs p")
-    if "let" in keywords and not (given or has_formulas):
-        raise InputError("let gives the parameters of formulas, so it needs those, or their file")
+    for name in ("let", "such_that", "search"):
+        if name in keywords and not (given or has_formulas):
+            raise InputError(f"{name} is about formulas, so it needs those, or their file")
     if "read_as" in keywords and not given:
         raise InputError("read_as says what the tables of a file mean, so it needs a file")
     source: Source
     if given:
         source = given.with_lets(lets(keywords)) if "let" in keywords else given
+        source = source.such_that(conditions(keywords))
     elif has_formulas:
         source = answer(Source.formulas(formulas(keywords)))
     elif "p" in keywords:
@@ -147,6 +167,8 @@ def source_of(keywords: Mapping[str, Any], given: Source | None = None) -> Sourc
         raise InputError("say which solutions are meant: give p, order, size, group or formulas")
     if kinds and "size" in keywords:
         source = source.of_sizes(machine_numbers(keywords["size"], "size"))
+    if keywords.get("search"):
+        source = source.search()
     if "where" in keywords:
         source = source.filter(keywords["where"])
     return source.unique() if keywords.get("unique") else source

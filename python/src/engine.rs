@@ -147,10 +147,16 @@ impl NativeEngine {
     }
 
     /// For each family of formulas in a file, its place and its report.
-    fn prove_file(&self, path: PathBuf, lets: Vec<String>) -> PyResult<Task> {
+    fn prove_file(
+        &self,
+        path: PathBuf,
+        lets: Vec<String>,
+        such_that: Vec<String>,
+    ) -> PyResult<Task> {
         let engine = self.0.clone();
         Task::stream(move |watch, sender| {
-            for (place, family) in engine.watched_by(watch.clone()).formulas_in(&path, &lets)? {
+            let engine = engine.watched_by(watch.clone());
+            for (place, family) in engine.formulas_such_that(&path, &lets, &such_that)? {
                 sender.put((place, Plain::from(family.prove(watch)?.to_fields())))?;
             }
             Ok(())

@@ -57,7 +57,7 @@ impl NativeItem {
     /// The keywords with which `p3sols.Solution` makes it again, if it has formulas.
     fn keywords(&self) -> Option<Plain> {
         if let Some(member) = self.0.formulas() {
-            let lets = Fields::from_iter(member.parameters().iter().cloned());
+            let lets = member.parameter_fields();
             let formulas = member.to_fields();
             let formulas = formulas.iter().map(|(key, value)| (key, value.clone()));
             let lets = (!lets.is_empty()).then(|| ("let", lets.into()));

@@ -11,14 +11,18 @@ pub struct Formulas(pub FormulaText);
 #[pymethods]
 impl Formulas {
     #[new]
-    fn new(
-        set: Option<String>,
-        sigma: Option<String>,
-        tau: Option<String>,
-        lambda_: Option<String>,
-        lets: Vec<String>,
-    ) -> Self {
-        Self(FormulaText { set, sigma, tau, lambda: lambda_, lets, ..FormulaText::default() })
+    fn new(maps: [Option<String>; 6], lets: Vec<String>, such_that: Vec<String>) -> Self {
+        let [set, sigma, tau, sigma_inverse, tau_inverse, lambda] = maps;
+        let maps = FormulaText {
+            set,
+            sigma,
+            tau,
+            sigma_inverse,
+            tau_inverse,
+            lambda,
+            ..FormulaText::default()
+        };
+        Self(FormulaText { lets, such_that, ..maps })
     }
 
     fn prove(&self) -> PyResult<Task> {

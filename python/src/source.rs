@@ -108,6 +108,14 @@ impl NativeSource {
         Self(self.0.clone().with_lets(lets))
     }
 
+    fn such_that(&self, conditions: Vec<String>) -> Self {
+        Self(self.0.clone().such_that(conditions))
+    }
+
+    fn search(&self) -> Self {
+        Self(self.0.clone().search())
+    }
+
     fn unique(&self) -> Self {
         Self(self.0.clone().unique())
     }

@@ -1,6 +1,7 @@
 """Many solutions: choosing, counting, files, pandas, and the checks."""
 
 import json
+import pickle
 import re
 import subprocess
 import sys
@@ -177,13 +178,28 @@ def test_verify_says_how_much_it_checked() -> None:
         p3sols.verify(size=4, complete=True)
 
 
+def test_a_list_is_a_function_or_a_matrix_and_a_tuple_a_vector() -> None:
+    space, cycle_set = "Z/3 x Z/3", "(c1 + 1, c2 + f(c1 - b1))"
+    one = p3sols.Solution(set=space, sigma_inverse=cycle_set, let={"f": [0, 1, 1]})
+    assert one == p3sols.Solution(set=space, sigma_inverse=cycle_set, let={"f(t)": "t^2"})
+    assert pickle.loads(pickle.dumps(one)) == one
+    every = {"f": "Z/3 -> Z/3"}
+    even = p3sols.solutions(set=space, sigma_inverse=cycle_set, let=every, such_that="f is even")
+    assert len(list(even)) == 9
+    wrong = p3sols.prove(set=space, sigma_inverse="(c1 + 1, c2 + f(c1 + b1))", let=every)
+    assert len((wrong.counterexample or {})["parameters"]["f"]) == 3
+    affine = p3sols.Solution("A*c + v", set=space, let={"A": [[0, 1], [1, 1]], "v": (1, 0)})
+    assert affine == p3sols.Solution("(c2 + 1, c1 + c2)", set=space)
+    with pytest.raises(p3sols.ViolationError, match="search=True"):
+        p3sols.count(set="Z/4", sigma="u*c", let={"u": range(4)})
+    assert p3sols.count(set="Z/4", sigma="u*c", let={"u": range(4)}, search=True) == 2
+
+
 def test_prove_tells_proved_from_false() -> None:
     assert p3sols.prove()
     assert p3sols.prove(set="Z/p x Z/p", sigma="(c1 + (c2 - b2)^2, c2 + 1)")
     assert p3sols.prove(set="Z/p^2", lambda_="c + p*b*c")
     wrong = p3sols.prove(set="Z/p", sigma="c + a*b^2", let={"a": "1,2"}, p=5)
-    with pytest.raises(p3sols.InputError, match="a list in brackets"):
-        p3sols.prove(set="Z/3", sigma="c + f(b)", let={"f": [0, 1, 1]})
     assert (bool(wrong), wrong.verdict) == (False, "false")
     assert (wrong.counterexample or {})["parameters"] == {"p": 5, "a": 1}
 
