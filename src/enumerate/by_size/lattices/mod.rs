@@ -113,7 +113,6 @@ macro_rules! at_width {
 }
 
 /// Counts the classes of solutions whose permutation group is the one with these generators.
-#[allow(dead_code)]
 pub fn count_solutions_on(
     degree: usize,
     generators: &[Vec<Point>],

@@ -164,6 +164,82 @@ fn the_mass_formula_notices_a_class_that_comes_twice_or_too_seldom() {
     }
 }
 
+fn subgroups(degree: usize) -> impl Iterator<Item = GeneratingSet> {
+    let groups = groups::solvable_subgroups(degree, None, None, &Watch::default()).unwrap();
+    groups.into_iter().map(|group| group.generators)
+}
+
+fn count_as_the_listing_does(groups: impl Iterator<Item = GeneratingSet>) {
+    for generators in groups {
+        let (degree, watch) = (generators[0].len(), &Watch::default());
+        let counted = count_solutions_on(degree, &generators, watch).unwrap();
+        assert_eq!(
+            counted,
+            count_by_listing(degree, &generators, watch).unwrap(),
+            "{generators:?}"
+        );
+    }
+}
+
+#[test]
+fn burnside_counts_what_the_listing_finds_on_each_small_group() {
+    count_as_the_listing_does((1..=7).flat_map(subgroups).chain([wreath(2, 7), wreath(3, 5)]));
+}
+
+#[test]
+#[ignore = "long"]
+fn burnside_counts_what_the_listing_finds_on_each_subgroup_of_degree_8_and_9() {
+    count_as_the_listing_does((8..=9).flat_map(subgroups));
+}
+
+#[test]
+fn a_transposition_has_a_solution_for_each_number_of_fixed_points_that_act_by_it() {
+    for degree in [3, 12, 20] {
+        let swap = permutation_of(degree, |x| if x < 2 { 1 - x } else { x });
+        let found = count_solutions_on(degree, &[swap], &Watch::default()).unwrap();
+        // The moved points act by it or not, and not all σ_x are the identity.
+        assert_eq!(
+            found.counts.iter().map(|(_, count)| count).sum::<u128>(),
+            2 * degree as u128 - 3
+        );
+    }
+}
+
+#[test]
+fn a_count_notices_a_wrong_normaliser() {
+    let generators = wreath(3, 5);
+    let full = groups::normaliser(&generators).unwrap();
+    let wrong = || Ok(groups::Normaliser { generators: generators.clone(), order: full.order });
+    let outcome = count_by_burnside::<16>(15, &generators, &wrong, &Watch::default());
+    assert!(matches!(outcome, Err(Error::Contradiction(why)) if why.contains("do not fill")));
+}
+
+#[test]
+fn the_classes_that_are_onto_are_as_many_as_are_listed() {
+    let (watch, through_all_characters) = (&Watch::default(), Mutex::new(0));
+    for generators in groups(8).chain(groups(12)).chain([wreath(2, 7), wreath(4, 3)]) {
+        let normaliser = &|| groups::normaliser(&generators);
+        let given = GivenGroup::<16>::new(generators[0].len(), &generators, normaliser).unwrap();
+        for local in given.at_live_primes(watch).unwrap().iter().flatten() {
+            let descent =
+                Descent { local, symmetries: &|| given.symmetries(), orbits: None, watch };
+            let compare = descent.for_each_orbit(&|orbit, buffers| {
+                let mut cohomology = orbit.cohomology;
+                let listed = onto::classes_onto(local, &cohomology, watch)?.len() as u128;
+                assert_eq!(buffers.count_onto(local, &cohomology, watch)?, listed);
+                // Without the theorem on simple modules the walk looks at every character.
+                cohomology.steps.iter_mut().for_each(|step| step.is_simple_for_hall = false);
+                assert_eq!(buffers.count_onto(local, &cohomology, watch)?, listed);
+                let is_large = cohomology.steps.iter().any(|step| step.dimension > 1);
+                *through_all_characters.lock().unwrap() += usize::from(is_large);
+                Ok(())
+            });
+            compare.unwrap();
+        }
+    }
+    assert!(through_all_characters.into_inner().unwrap() > 0);
+}
+
 #[test]
 fn a_single_point_and_a_cycle_of_prime_length_have_one_solution() {
     assert_eq!(solutions_on(1, &[], &Watch::default()).unwrap().solutions.len(), 1);
@@ -185,15 +261,10 @@ fn a_group_that_is_not_solvable_says_so() {
 #[test]
 fn each_refusal_names_its_cause() {
     let refusal =
-        |degree, generators: &[Vec<Point>]| match groups::check_transitive(degree, generators) {
+        |degree, generators: &[Vec<Point>]| match groups::check_permutations(degree, generators) {
             Err(Error::Input(message)) => message,
             other => panic!("{other:?}"),
         };
-    assert_eq!(
-        refusal(4, &[vec![2, 3, 0, 1]]),
-        "the group is not transitive on the points 1 to 4: {1, 3} and {2, 4} are orbits"
-    );
-    assert!(refusal(2, &[]).contains("{1} and {2}"));
     assert_eq!(refusal(0, &[]), "a group must have 1 to 64 points, not 0");
     assert_eq!(refusal(65, &wreath(5, 13)), "a group must have 1 to 64 points, not 65");
     for wrong in [vec![1, 1, 0], vec![1, 0], vec![1, 2, 3]] {
