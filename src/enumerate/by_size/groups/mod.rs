@@ -181,21 +181,6 @@ fn examine(generators: &[Vec<Point>]) -> Result<(CanonicalGroup, u128, Vec<Block
     Ok((canonical_group(&generators, pcgs.terms, &orbits)?, order, orbits))
 }
 
-/// Fails unless these are permutations of `degree` points that generate a transitive group.
-pub fn check_transitive(degree: usize, generators: &[Vec<Point>]) -> Result<()> {
-    check_permutations(degree, generators)?;
-    let orbits = permutation::orbits(degree, generators.iter().map(Vec::as_slice));
-    let name = |orbit: &[Point]| orbit.iter().sorted_unstable().map(|point| point + 1).join(", ");
-    match &orbits[..] {
-        [first, second, ..] => Err(Error::input(format!(
-            "the group is not transitive on the points 1 to {degree}: {{{}}} and {{{}}} are orbits",
-            name(first),
-            name(second)
-        ))),
-        _ => Ok(()),
-    }
-}
-
 /// Fails unless these are permutations of `degree` points, and those are not too many.
 pub fn check_permutations(degree: usize, generators: &[Vec<Point>]) -> Result<()> {
     if !(1..=MAX_POINTS).contains(&degree) {

@@ -53,7 +53,8 @@ fn checked_normaliser_order(generators: &[Vec<Point>]) -> u128 {
     assert_eq!(found.generators[..generators.len()], *generators);
     let order = u128::try_from(&found.order).unwrap();
     assert_eq!(plain_order(&found.generators), order, "{generators:?}");
-    let is_transitive = check_transitive(generators[0].len(), generators).is_ok();
+    let is_transitive =
+        permutation::orbits(generators[0].len(), generators.iter().map(Vec::as_slice)).len() == 1;
     let mut with_conjugates = generators.to_vec();
     for (by, g) in found.generators[generators.len()..].iter().cartesian_product(generators) {
         assert!(by[0] == 0 || !is_transitive);
@@ -248,9 +249,6 @@ fn a_long_code_without_symmetry_is_refused() {
 #[test]
 fn what_is_out_of_scope_is_refused_with_the_reason() {
     let refusal = |generators: &[Vec<Point>]| normaliser(generators).unwrap_err().to_string();
-    assert!(
-        check_transitive(3, &[vec![1, 0, 2]]).unwrap_err().to_string().contains("not transitive")
-    );
     assert!(refusal(&[vec![1, 1, 2]]).contains("not a permutation"));
     assert!(refusal(&[vec![1, 0], vec![0]]).contains("not a permutation"));
     assert!(refusal(&[(1..65).chain([0]).collect()]).contains("not 65"));
