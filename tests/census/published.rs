@@ -1,8 +1,8 @@
 //! The files in `results` say what the program finds, and each of their marks stands for a check.
 //!
 //! A check takes the rows that have its mark, so a mark cannot be added without being checked. The
-//! marks C, G and T are checked in tests/gap, H in holomorph/, and S in the library's
-//! `whole_orders`.
+//! marks C, G and T are checked in tests/gap, H in holomorph/, N up to size 31 in counting.rs, and O
+//! and S in the library.
 
 use crate::common::Folder;
 use crate::results::{Axis, Found, StatedRow, numbers_in, published, table};
@@ -13,7 +13,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// The marks that have a check. Those in lower case have a line in [`ONCE`].
 const MARKS: [(Axis, &[&str]); 2] = [
-    (Axis::Size, &["L", "C", "Q", "T", "t", "D", "d"]),
+    (Axis::Size, &["L", "C", "Q", "T", "t", "N", "O", "D", "d"]),
     (Axis::Order, &["P", "G", "F", "S", "s", "S31", "D", "d"]),
 ];
 const ONCE: &str = "checks-made-once";
@@ -22,9 +22,10 @@ const BY_SIZE: &str = "orders-by-size";
 const BY_TYPE: &str = "orders-by-type";
 const ALL_BRACES: &str = "braces";
 
-/// Of these, only a shard is recomputed: "size 44", "order 256" or "braces 64".
+/// Of these, only a part is recomputed: "size 44", "order 256" or "braces 64".
 fn is_long(kind: &str, number: u64) -> bool {
     table(SHARDS).iter().any(|row| row.text("of") == format!("{kind} {number}"))
+        || kind == "size" && Axis::Size.marked("O").contains_key(&number)
 }
 
 fn rows_of(file: &str, order: u64) -> Vec<StatedRow> {
@@ -68,7 +69,10 @@ fn each_mark_has_a_check_or_the_record_of_one() {
     }
     for (axis, known) in MARKS {
         for (number, row) in axis.rows() {
-            assert_ne!(row.found("solutions").digest, 0, "{row:?}");
+            // A size that was only counted has no digest, and no listing to agree with.
+            let is_counted = row.marks().contains(&"O");
+            assert_eq!(row.found("solutions").digest == 0, is_counted, "{row:?}");
+            assert!(!(is_counted && row.marks().contains(&"N")), "{row:?}");
             for mark in row.marks() {
                 assert!(known.contains(&mark), "{row:?}: no check has the mark {mark}");
                 let is_once = mark.starts_with(char::is_lowercase);
@@ -264,6 +268,16 @@ fn the_cheap_breakdowns_are_recomputed() {
                 assert!(group.is_none_or(|group| group == stated.text("additive_type")));
             }
         }
+    }
+}
+
+#[test]
+#[ignore = "long"]
+fn a_count_gives_the_numbers_that_the_listing_did_above_size_31() {
+    let listed = Axis::Size.marked("N").split_off(&32);
+    let rows = Folder::new().records(&format!("count --size {}", listed.keys().join(",")));
+    for (row, stated) in rows.iter().zip_eq(listed.values()) {
+        assert_eq!(row["solutions"], stated.count, "{row}");
     }
 }
 

@@ -115,8 +115,7 @@ impl Axis {
     /// The counts of indecomposable solutions.
     pub fn rows(self) -> BTreeMap<u64, StatedRow> {
         let key = self.key();
-        let mut rows = table(&format!("{key}s"));
-        rows.retain(|row| self == Self::Order || row.text("kind") == "indecomposable");
+        let rows = table(&format!("{key}s"));
         assert!(rows.iter().map(|row| row.number(key)).all_unique(), "a {key} is repeated");
         rows.into_iter().map(|row| (row.number(key), row)).collect()
     }
