@@ -113,8 +113,8 @@ fn moebius(sets: impl Iterator<Item = Set>, precedes: fn(Set, Set) -> bool) -> V
 /// coefficients of ∏ (1 − t^w)^(−kinds[w]), which follow from its logarithmic derivative.
 fn multisets(kinds: &[i64; MAX_SIZE + 1]) -> Series {
     let mut sums = [0; MAX_SIZE + 1];
-    for weight in 1..=MAX_SIZE {
-        (weight..=MAX_SIZE).step_by(weight).for_each(|k| sums[k] += weight as i64 * kinds[weight]);
+    for (weight, count) in kinds.iter().enumerate().skip(1) {
+        (weight..=MAX_SIZE).step_by(weight).for_each(|k| sums[k] += weight as i64 * count);
     }
     let mut series = [1; MAX_SIZE + 1];
     for n in 1..=MAX_SIZE {
