@@ -72,7 +72,8 @@ P3SOLS.Ask := function(verb, query, further)
                   "where := \"not indecomposable\"");
     elif key in ["let", "such_that"] and IsList(query.(key))
         and ForAll(query.(key), IsString) then
-      Append(options, List(query.(key), text -> Concatenation(flag, "=", text)));
+      Append(options,
+             List(query.(key), text -> Concatenation(flag, "=", text)));
     elif not IsIdenticalObj(query.(key), false) then
       # Joined to its flag, a value cannot be taken for another option.
       Add(options, Concatenation(flag, "=", P3SOLS.Word(key, query.(key))));
