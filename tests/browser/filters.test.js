@@ -33,6 +33,8 @@ test("a group is equal to any spelling of itself, and a cycle type to any order 
   await spelt("additive_type", "2,2,3", ["Z/2 × Z/6", "6,2", "(Z/2)² × Z/3"]);
   await spelt("diagonal_cycle_type", "6,2", ["2,6", "[6, 2]", "(2,6)", "2 + 6", "2^1 6^1"]);
   await spelt("diagonal_cycle_type", "4,4", ["4²", "4 (2 times)"]);
+  await allSelect(page, "sigma_cycle_types", ["4; 2,1,1", "1^2 2; 4", "[[4], [2, 1, 1]]"], (one) => one.sigma_cycle_types.join(";") === "4;2,1,1");
+  await allSelect(page, "sigma_cycle_types", ["has 2,2", "has [2, 2]"], (one) => one.sigma_cycle_types.map(String).includes("2,2"));
   await spelt("retraction_tower", "9,3,1", ["9 → 3 → 1", "9 -> 3 -> 1", "1,3,9"]);
   await allSelect(page, "additive_type", ["has 2 and has 3", "has Z/3 & has Z/2"], ({ additive_type: type }) => type.includes(2) && type.includes(3));
 });

@@ -33,7 +33,7 @@ function withRepeats(parts) {
   return runs.join(", ");
 }
 
-/** @param {string} key @param {Value} value */
+/** @param {string} key @param {Value} value @returns {string} */
 export function inWords(key, value) {
   if (value === null) return "none";
   if (typeof value === "boolean") return value ? "yes" : "no";
