@@ -301,6 +301,19 @@ proptest! {
     }
 
     #[test]
+    fn a_quantifier_agrees_with_a_loop(first in -3i64..5, length in 0i64..6, modulus in 1i64..7) {
+        let (last, text) = (first + length, format!("gcd(k, size) mod {modulus} = 0"));
+        let holds = |k: i64| num_integer::gcd(k, 12) % modulus == 0;
+        let decides = |text: String| decide(&text).unwrap().0 == Decision::Yes;
+        let each = format!("({text} for k in {first}..{last})");
+        prop_assert_eq!(decides(format!("any{each}")), (first..=last).any(holds));
+        prop_assert_eq!(decides(format!("all{each}")), (first..=last).all(holds));
+        let count = (first..=last).filter(|&k| holds(k)).count();
+        let is_counted = decides(format!("count{each} = {count}"));
+        prop_assert!(is_counted);
+    }
+
+    #[test]
     fn arithmetic_agrees_with_rust(a in -50i64..50, b in -50i64..50, c in 1i64..50) {
         let text = format!("{a} - {b} * {c} + ({a} mod {c}) = {}", a - b * c + a.rem_euclid(c));
         prop_assert_eq!(decide(&text).unwrap().0, Decision::Yes);
