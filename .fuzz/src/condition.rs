@@ -29,6 +29,7 @@ pub fn condition(text: &str) {
         domain,
         can_be_none: true,
         definition: "",
+        is_decided_by_lattice: false,
         cost: if key == "label" { Cost::Enumeration } else { Cost::Table },
     });
     let keys = {
