@@ -60,7 +60,7 @@ impl Sort {
             Self::None => "none",
             Self::Nones => "a list",
             Self::Open => "a parameter",
-            Self::Opaque => "only a column, and no part of a condition",
+            Self::Opaque => "something that only a column can hold",
         }
     }
 
