@@ -7,7 +7,7 @@ use p3sols::{CountRow, Engine, Source};
 use serde_json::Value;
 use std::fs;
 
-/// The invariants that the group and the lattice decide.
+/// The invariants that the group and the lattice decide. The last five need only the group.
 const DECIDED: [&str; 14] = [
     "size",
     "order",
@@ -17,13 +17,16 @@ const DECIDED: [&str; 14] = [
     "uniconnected",
     "dehornoy_class",
     "socle_order",
+    "retractable",
     "group_abelian",
     "group_cyclic",
     "group_nilpotent",
     "derived_length",
-    "retractable",
     "group_dihedral",
 ];
+
+/// A listing finds the properties of the group anew for each solution, which is slow for more than these.
+const MOST_SOLUTIONS_FOR_ALL_KEYS: u64 = 1000;
 
 /// The files in a folder of a checkpoint whose names start so.
 fn files(folder: &Folder, directory: &str, start: &str) -> Vec<String> {
@@ -57,6 +60,15 @@ fn groups_with_solutions(folder: &Folder, directory: &str) -> Vec<String> {
     groups
 }
 
+/// Holds a count against one with digests, which takes every table.
+fn check_rows(source: &Source, keys: &[&str], name: &str) {
+    let rows = |engine: Engine| {
+        let rows = engine.count_by(source, keys).unwrap();
+        rows.into_iter().map(|CountRow { values, classes, .. }| (values, classes)).collect_vec()
+    };
+    assert_eq!(rows(Engine::new()), rows(Engine::new().with_digests()), "{name}");
+}
+
 /// The stated totals are those of the listing, so a group without numbers has no tables either.
 fn check_against_the_listing(sizes: impl IntoIterator<Item = u64>) {
     let (folder, stated) = (Folder::new(), Axis::Size.rows());
@@ -64,16 +76,11 @@ fn check_against_the_listing(sizes: impl IntoIterator<Item = u64>) {
         let whole = folder.records(&format!("count --size {size} --checkpoint {size}"));
         let mut sum = 0;
         for group in groups_with_solutions(&folder, &format!("{size}/size-{size}")) {
-            let rows = |engine: Engine| {
-                let rows = engine.count_by(&Source::groups(&group).unwrap(), &DECIDED).unwrap();
-                rows.into_iter()
-                    .map(|CountRow { values, classes, .. }| (values, classes))
-                    .collect_vec()
-            };
-            let counted = rows(Engine::new());
-            // A digest takes every table.
-            assert_eq!(counted, rows(Engine::new().with_digests()), "{group}");
-            sum += counted.iter().map(|row| u64::try_from(&row.1).unwrap()).sum::<u64>();
+            let source = Source::groups(&group).unwrap();
+            let counted = u64::try_from(Engine::new().count(&source).unwrap()).unwrap();
+            let left_out = if counted > MOST_SOLUTIONS_FOR_ALL_KEYS { 5 } else { 0 };
+            check_rows(&source, &DECIDED[..DECIDED.len() - left_out], &group);
+            sum += counted;
         }
         assert_eq!(whole[0]["solutions"], sum);
         assert_eq!(sum, stated[&size].number("solutions"), "size {size}");
@@ -106,6 +113,8 @@ fn a_count_lists_exactly_where_the_group_and_the_lattice_do_not_decide() {
         }
     }
     assert!(!lists("--indecomposable --where 'order > size and not retractable'"));
+    assert!(!lists("--by 'order / size' --where 'all(q < 8 for q in additive_type)'"));
+    assert!(["--by dual.order", "--where 'retraction.size = 2'"].into_iter().all(lists));
     assert!(["--digest", "--level 2", "--where 'order = 4 or simple'"].into_iter().all(lists));
     assert_eq!(
         folder.ok("count --size 8 --where 'order > size and not retractable'"),
@@ -211,11 +220,7 @@ fn large_numbers_are_exact_in_every_format() {
 
 #[test]
 fn all_solutions_are_counted_as_they_are_listed_also_in_shards() {
-    let rows = |engine: Engine| {
-        let rows = engine.count_by(&Source::all_of_sizes(1..=6), &DECIDED).unwrap();
-        rows.into_iter().map(|CountRow { values, classes, .. }| (values, classes)).collect_vec()
-    };
-    assert_eq!(rows(Engine::new()), rows(Engine::new().with_digests()));
+    check_rows(&Source::all_of_sizes(1..=6), &DECIDED, "all solutions");
     let folder = Folder::new();
     // Sym(5) has no subgroup of order 15.
     for (name, source) in [("whole", "--size 5 --all"), ("part", "--size 5 --all --order 6,15")] {

@@ -26,12 +26,12 @@ fn count(enumeration: &Enumeration, unit: Unit, size: usize) -> Result<usize> {
 }
 
 /// The long orders take part by their rows in the results.
-fn check_against_orders(size: usize, largest_order: usize) {
+fn check_against_orders(size: usize, orders: impl Iterator<Item = usize>) {
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/results/orders-by-size.csv");
     let rows = csv::Reader::from_path(path).unwrap().into_deserialize();
     let stated: Vec<(usize, usize, usize, String)> = rows.try_collect().unwrap();
     let enumeration = Enumeration::default();
-    for order in (size..=largest_order).step_by(size) {
+    for order in orders.filter(|order| order.is_multiple_of(size)) {
         let by_order = match stated.iter().find(|row| (row.0, row.1) == (order, size)) {
             Some(row) => row.2,
             None => count(&enumeration, Unit::Order(order), size).unwrap(),
@@ -43,13 +43,16 @@ fn check_against_orders(size: usize, largest_order: usize) {
 
 #[test]
 fn a_count_by_size_agrees_with_the_small_orders() {
-    check_against_orders(8, 24);
+    check_against_orders(8, 1..=24);
 }
 
 #[test]
 #[ignore = "long"]
-fn sizes_32_36_and_40_agree_with_the_orders_below_512() {
-    [32, 36, 40].into_iter().for_each(|size| check_against_orders(size, 511));
+fn sizes_32_36_and_40_agree_with_the_cheap_orders_below_512() {
+    check_against_orders(36, 1..512);
+    check_against_orders(40, 1..512);
+    // At size 32 the larger multiples of 64 take minutes.
+    check_against_orders(32, (1..512).filter(|&order| order == 64 || order % 64 != 0));
 }
 
 fn jobs_of_size_8() -> Vec<Vec<PermGroup>> {
