@@ -166,7 +166,7 @@ def test_a_loop_that_failed_does_not_pass_for_finished() -> None:
 
 def test_a_checkpoint_records_the_work() -> None:
     assert p3sols.count(size=6, checkpoint="run") == 10
-    assert any(Path("run").rglob("group-*"))
+    assert any(Path("run").rglob("counts-*"))
 
 
 def test_verify_says_how_much_it_checked() -> None:
