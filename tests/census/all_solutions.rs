@@ -1,7 +1,7 @@
 //! `--all`: every solution of a size or a group, decomposable or not.
 
 use crate::common::Folder;
-use crate::results::{Axis, Found, StatedRow, all_sizes, published};
+use crate::results::{Axis, Found, StatedRow, all_sizes, published, table};
 use itertools::Itertools;
 use serde_json::Value;
 use std::collections::BTreeMap;
@@ -97,6 +97,7 @@ fn the_rows_have_every_published_number_and_are_marked_so() {
             ("L", theirs("all solutions").is_some()),
             ("B", theirs("solutions with a trivial brace").is_some()),
             ("C", (2..=9).contains(&size)),
+            ("M", size >= 12),
             ("D", size <= 9),
         ];
         let earned = earned.into_iter().filter_map(|(mark, is_earned)| is_earned.then_some(mark));
@@ -115,6 +116,14 @@ fn the_breakdowns_add_up_and_one_orbit_gives_the_table_of_indecomposables() {
         );
         let expected = indecomposable.get(&size).map_or(1, |row| row.number("solutions"));
         assert_eq!(row.breakdown("by_orbits")[&1], expected, "size {size}");
+        if row.marks().contains(&"M") {
+            let mut orders = table("all-sizes-by-order");
+            orders.retain(|order| order.number("size") == size);
+            for column in ["solutions", "trivial_brace"] {
+                let sum: u64 = orders.iter().map(|order| order.number(column)).sum();
+                assert_eq!(sum, row.number(column), "size {size}");
+            }
+        }
     }
 }
 

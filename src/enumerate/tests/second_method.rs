@@ -249,5 +249,23 @@ fn the_braces_give_as_many_solutions_as_the_lattices() {
 #[test]
 #[ignore = "long"]
 fn the_braces_give_as_many_solutions_of_sizes_12_and_13() {
-    check_against_the_lattices(12..=13, 1..=48);
+    // The lattices of these sizes take minutes, so most orders take part by their rows in the results.
+    check_against_the_lattices(12..=13, 1..=12);
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/results/all-sizes-by-order.csv");
+    let rows = csv::Reader::from_path(path).unwrap().into_deserialize();
+    let stated: Vec<(usize, usize, i64, i64)> = rows.try_collect().unwrap();
+    for order in 1..=48 {
+        let counts = solutions_of_order(order);
+        for size in [12, 13] {
+            let row = stated.iter().find(|row| (row.0, row.1) == (size, order));
+            let expected =
+                row.map_or(
+                    0,
+                    |&(.., all, trivial)| {
+                        if order == ORDER_WITHOUT_TRIVIAL { all - trivial } else { all }
+                    },
+                );
+            assert_eq!(counts[size], expected.into(), "size {size}, order {order}");
+        }
+    }
 }
