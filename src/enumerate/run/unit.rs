@@ -106,7 +106,7 @@ impl Unit {
             Self::Size(36 | 40) => Effort::Minutes,
             Self::Size(_) => self.effort().min(Effort::Seconds),
             Self::All { size: ..12, .. } => self.effort().min(Effort::Seconds),
-            Self::All { size: 12, .. } => Effort::Minutes,
+            Self::All { size: 12 | 13, .. } => Effort::Minutes,
             _ => self.effort(),
         }
     }
