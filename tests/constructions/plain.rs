@@ -34,7 +34,8 @@ pub fn are_isomorphic(from: &[Map], onto: &[Map], pairs: &[(usize, usize)]) -> b
     let (mut pairs, mut done) = (pairs.to_vec(), 0);
     while let Some(&last) = pairs.get(done) {
         done += 1;
-        for earlier in pairs[..done].to_vec() {
+        for place in 0..done {
+            let earlier = pairs[place];
             for ((x, u), (y, v)) in [(last, earlier), (earlier, last)] {
                 let forced = (from[x][y], onto[u][v]);
                 match pairs.iter().find(|pair| pair.0 == forced.0 || pair.1 == forced.1) {
