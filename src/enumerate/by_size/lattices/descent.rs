@@ -171,6 +171,14 @@ struct Parent<'a, const W: usize> {
     socle: usize,
     /// The characters, together with the socle of all characters, if orbits are left out.
     with_socle: Option<Characters<W>>,
+    /// The relations among obstructions that have let no class lift that is onto A.
+    dead_ends: Mutex<FxHashSet<Vec<u16>>>,
+}
+
+impl<const W: usize> Parent<'_, W> {
+    fn dead_ends(&self) -> MutexGuard<'_, FxHashSet<Vec<u16>>> {
+        self.dead_ends.lock().unwrap_or_else(PoisonError::into_inner)
+    }
 }
 
 impl<'a, 'b, const W: usize> Search<'a, 'b, W> {
@@ -196,8 +204,13 @@ impl<'a, 'b, const W: usize> Search<'a, 'b, W> {
         let Descent { local, orbits, watch, .. } = self.descent;
         watch.tick()?;
         let with_socle = orbits.map(|orbits| orbits.with_socle(&cohomology.flag[socle..]));
-        let parent =
-            Parent { cohomology, lifter: Lifter::new(local, cohomology)?, socle, with_socle };
+        let parent = Parent {
+            cohomology,
+            lifter: Lifter::new(local, cohomology)?,
+            socle,
+            with_socle,
+            dead_ends: Mutex::default(),
+        };
         let mut conjugates = Conjugates { orbit, ..Conjugates::default() };
         let mut try_all = |all: &[Sublattice<W>]| {
             let sublattices = conjugates.first_of_each(local, &cohomology.span, all);
@@ -238,12 +251,18 @@ impl<'a, 'b, const W: usize> Search<'a, 'b, W> {
             }
             socle += characters.len();
         }
+        // Most of many sublattices are dead because no class that is onto A lifts.
+        let is_among_many = sublattice.is_one_of_many() && !parent.cohomology.steps.is_empty();
+        let relations = is_among_many.then(|| parent.lifter.obstruction_relations(sublattice));
+        if relations.as_ref().is_some_and(|relations| parent.dead_ends().contains(relations)) {
+            return Ok(());
+        }
         let span = parent.cohomology.span.extended(padic, characters.iter().copied());
         let key = span.key(padic);
         if self.marks().seen.contains(&key) {
             return Ok(());
         }
-        let Some(child) = self.lift_if_live(&parent.lifter, sublattice, span, buffers)? else {
+        let Some(child) = self.lift_if_live(parent, sublattice, relations, span, buffers)? else {
             let mut marks = self.marks();
             if marks.dead < MAX_DEAD_LATTICES_KEPT {
                 marks.dead += usize::from(marks.seen.insert(key));
@@ -270,16 +289,21 @@ impl<'a, 'b, const W: usize> Search<'a, 'b, W> {
 
     fn lift_if_live(
         &self,
-        lifter: &Lifter<W>,
+        parent: &Parent<W>,
         sublattice: &Sublattice<W>,
+        relations: Option<Vec<u16>>,
         span: Characters<W>,
         buffers: &mut CosetBuffers<W>,
     ) -> Result<Option<FirstCohomology<W>>> {
         let Descent { local, watch, .. } = self.descent;
-        let child = if sublattice.is_one_of_many() {
-            // Most of these are dead because no class that is onto A lifts.
+        let lifter = &parent.lifter;
+        let child = if let Some(relations) = relations {
             let lifts = lifter.lifts_among_many(sublattice);
-            if !lifts.partial.steps.is_empty() && !buffers.is_live(local, &lifts.partial, watch)? {
+            if !buffers.is_live(local, &lifts.partial, watch)? {
+                let mut dead_ends = parent.dead_ends();
+                if dead_ends.len() < MAX_DEAD_LATTICES_KEPT {
+                    dead_ends.insert(relations);
+                }
                 return Ok(None);
             }
             lifter.complete(sublattice, lifts, span)

@@ -35,7 +35,7 @@ pub struct Sublattice<'a, const W: usize> {
 impl<const W: usize> Sublattice<'_, W> {
     /// Whether so many have its quotient that their [`Obstructions`] are worth finding.
     pub fn is_one_of_many(&self) -> bool {
-        self.copies.outnumber_basis(4)
+        self.copies.outnumber_basis(2)
     }
 }
 
@@ -144,10 +144,9 @@ impl<'a, const W: usize> Lifter<'a, W> {
         })
     }
 
-    /// The same as [`Self::lifts`], and faster if the sublattice is one of many.
-    pub fn lifts_among_many(&self, sublattice: &Sublattice<W>) -> LiftedClasses<W> {
-        let basis = self.dual_basis(sublattice.coordinates);
-        let obstructions = sublattice.obstructions.get_or_init(|| {
+    fn obstructions<'b>(&self, sublattice: &Sublattice<'b, W>) -> &'b Obstructions {
+        sublattice.obstructions.get_or_init(|| {
+            let basis = self.dual_basis(sublattice.coordinates);
             let equations = &self.facts(sublattice, &basis).equations;
             let head = self.local.relations.count() * basis.len();
             let rows_of = |coordinates: Vec<Vector<W>>| {
@@ -164,7 +163,33 @@ impl<'a, const W: usize> Lifter<'a, W> {
             };
             let all: Vec<_> = sublattice.copies.basis().map(rows_of).collect();
             Obstructions::new(self.local.padic.field, head, &all)
-        });
+        })
+    }
+
+    /// The linear relations among the obstructions of the sequence of H¹(A), for a sublattice that is
+    /// one of many. Sublattices with the same relations let the same classes lift.
+    pub fn obstruction_relations(&self, sublattice: &Sublattice<W>) -> Vec<u16> {
+        let (obstructions, slots) = (self.obstructions(sublattice), self.local.slots());
+        let (head, count) = (obstructions.head, self.parent.cocycles.len() / slots);
+        let rows = obstructions.rows(&sublattice.coordinates[0]);
+        let length = head + slots * sublattice.characters.len();
+        let mut independent = Echelon::new(obstructions.field, head, count);
+        let (mut row, mut relations) = (independent.blank(), Vec::with_capacity(count * count));
+        for index in 0..count {
+            row.fill(0);
+            row[..head].copy_from_slice(&rows[index * length..][..head]);
+            row[head + index] = 1;
+            if !independent.insert(&mut row) {
+                relations.extend_from_slice(&row[head..head + count]);
+            }
+        }
+        relations
+    }
+
+    /// The same as [`Self::lifts`], and faster if the sublattice is one of many.
+    pub fn lifts_among_many(&self, sublattice: &Sublattice<W>) -> LiftedClasses<W> {
+        let (basis, obstructions) =
+            (self.dual_basis(sublattice.coordinates), self.obstructions(sublattice));
         let rows = obstructions.rows(&sublattice.coordinates[0]);
         let length = obstructions.head + self.local.slots() * basis.len();
         self.lift_cocycles(basis, obstructions.head, |index, row| {
