@@ -87,7 +87,8 @@ impl<'a, const W: usize> CocycleAction<'a, W> {
             }
         }
         let cocycles = pairs.chunks(size).flat_map(|pair| &pair[..slots]).copied().collect();
-        FirstCohomology { steps, flag: flag.clone(), cocycles, ..FirstCohomology::default() }
+        let (flag, bounding) = (flag.clone(), bounding.clone());
+        FirstCohomology { steps, flag, cocycles, bounding, ..FirstCohomology::default() }
     }
 }
 

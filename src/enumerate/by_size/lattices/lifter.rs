@@ -210,7 +210,6 @@ impl<'a, const W: usize> Lifter<'a, W> {
         child.flag.extend_from_slice(characters);
         child.vectors = [&self.parent.vectors[..], &basis].concat();
         child.span = span;
-        child.bounding.clone_from(&self.parent.bounding);
         child.cocycles.reserve(equations.cocycles.len() * local.slots());
         let mut known = self.lift_fixed_points(&mut child, characters, &basis);
         let mut step = ChainStep {
@@ -287,11 +286,12 @@ impl<'a, const W: usize> Lifter<'a, W> {
         head: usize,
         write_row: impl Fn(usize, &mut [u16]),
     ) -> LiftedClasses<W> {
-        let FirstCohomology { steps, flag, cocycles, .. } = self.parent;
+        let FirstCohomology { steps, flag, cocycles, bounding, .. } = self.parent;
         let (padic, slots) = (self.local.padic, self.local.slots());
         let mut child = FirstCohomology {
             steps: with_room(steps, 1),
             flag: with_room(flag, basis.len()),
+            bounding: with_room(bounding, basis.len()),
             cocycles: Vec::with_capacity(cocycles.len() + slots * slots.min(4 * basis.len())),
             ..FirstCohomology::default()
         };

@@ -2,8 +2,9 @@
 //!
 //! As in [`onto`](super::onto), K is the subgroup of P on which π vanishes at the first characters of
 //! the flag, and π is onto exactly if at each next character it gives a homomorphism K → F_p other
-//! than 0. Here the classes that give the same homomorphisms stay together, as a coset π + V. So the
-//! search branches only on chains of subgroups, and at the last simple module not at all.
+//! than 0. Here the cocycles that give the same homomorphisms stay together, as a coset π + V. So the
+//! search branches only on chains of subgroups, and at the last simple module not at all. A coboundary
+//! can change the homomorphism, so those are taken only modulo the ones that coboundaries give.
 
 use super::lifter::{ChainStep, FirstCohomology};
 use super::local::GroupAtPrime;
@@ -21,19 +22,23 @@ pub fn too_many() -> Error {
     Error::input("this group has more than 2¹²⁸ classes of cocycles, which is too many to count")
 }
 
-/// A coset π + V of classes, by their values at the terms of the sequence of K.
+/// A coset π + V of cocycles, by their values at the terms of the sequence of K.
 #[derive(Clone, Default)]
 struct Coset<const W: usize> {
     /// The inverses of the terms, from the bottom up.
     inverses: Vec<Perm<W>>,
     /// The values of π.
     offset: Vec<Vector<W>>,
-    /// The values of the sequence of V, end to end.
+    /// The values of a sequence of V modulo its coboundaries, end to end.
     free: Vec<Vector<W>>,
+    /// The values of a sequence of those coboundaries.
+    coboundaries: Vec<Vector<W>>,
     /// The values of the terms that have left V, as they differ from 0 at the next character.
     directions: Vec<Vector<W>>,
     /// The homomorphisms that those give.
     homomorphisms: Homomorphisms<W>,
+    /// So many directions come first that are coboundaries.
+    bounding: usize,
 }
 
 /// Independent homomorphisms K → F_p, by their values at the terms, in echelon form.
@@ -77,21 +82,26 @@ fn homomorphism<const W: usize>(
 }
 
 impl<const W: usize> Coset<W> {
-    /// Leaves in V the classes that vanish on K at the character, as its last `later` terms do.
-    fn split(&mut self, padic: PadicIntegers, character: &Vector<W>, later: usize) {
-        let Self { inverses, free, directions, homomorphisms, .. } = self;
+    /// Leaves in V the cocycles that vanish on K at the character. `later` has the numbers of the last
+    /// coboundaries and of the last other terms that are known to do so.
+    fn split(&mut self, padic: PadicIntegers, character: &Vector<W>, later: [usize; 2]) {
+        let Self { inverses, free, coboundaries, directions, homomorphisms, bounding, .. } = self;
         let terms = inverses.len();
         directions.clear();
         homomorphisms.rows.clear();
-        for start in (0..free.len() / terms - later).rev().map(|index| index * terms) {
-            let values = &mut free[start..start + terms];
-            let mut row = homomorphism(padic, character, values);
-            homomorphisms.reduce(padic, &mut row, |index, factor| {
-                let direction = directions[index * terms..][..terms].as_flattened();
-                padic.ring.add_multiple(values.as_flattened_mut(), direction, factor);
-            });
-            if homomorphisms.push(padic, row) {
-                directions.extend(free.drain(start..start + terms));
+        for (sequence, later) in [coboundaries, free].into_iter().zip(later) {
+            *bounding = homomorphisms.rows.len();
+            for index in (0..(sequence.len() / terms).saturating_sub(later)).rev() {
+                let places = index * terms..(index + 1) * terms;
+                let values = &mut sequence[places.clone()];
+                let mut row = homomorphism(padic, character, values);
+                homomorphisms.reduce(padic, &mut row, |index, factor| {
+                    let direction = directions[index * terms..][..terms].as_flattened();
+                    padic.ring.add_multiple(values.as_flattened_mut(), direction, factor);
+                });
+                if homomorphisms.push(padic, row) {
+                    directions.extend(sequence.drain(places));
+                }
             }
         }
     }
@@ -143,19 +153,20 @@ impl<const W: usize> Cut<W> {
         }
         to.offset.resize(terms, [0; W]);
         self.restrict(padic, &from.offset, &mut to.offset);
-        to.free.resize(from.free.len() / (terms + 1) * terms, [0; W]);
-        for (values, out) in from.free.chunks_exact(terms + 1).zip(to.free.chunks_exact_mut(terms))
-        {
-            self.restrict(padic, values, out);
+        for (from, to) in [(&from.free, &mut to.free), (&from.coboundaries, &mut to.coboundaries)] {
+            to.resize(from.len() / (terms + 1) * terms, [0; W]);
+            for (values, out) in from.chunks_exact(terms + 1).zip(to.chunks_exact_mut(terms)) {
+                self.restrict(padic, values, out);
+            }
         }
     }
 }
 
 struct Search<'a, const W: usize> {
     padic: PadicIntegers,
-    /// The characters that must be looked at. Each has the number of terms at the end of V that are
-    /// known to vanish at it, or `None` if all are.
-    flag: SmallVec<[(&'a Vector<W>, Option<usize>); 32]>,
+    /// The characters that must be looked at. Each has the numbers of terms that are known to
+    /// vanish at it, as [`Coset::split`] takes them.
+    flag: SmallVec<[(&'a Vector<W>, [usize; 2]); 32]>,
     /// Whether one class that is onto ends the search.
     wants_one: bool,
     watch: &'a Watch,
@@ -165,13 +176,13 @@ impl<const W: usize> Search<'_, W> {
     /// The number of classes in the first coset that are onto. The other cosets are buffers.
     fn count(&self, level: usize, cosets: &mut [Coset<W>]) -> Result<u128> {
         let (coset, (character, later)) = (&mut cosets[0], self.flag[level]);
-        coset.split(self.padic, character, later.unwrap_or(coset.free.len() / coset.offset.len()));
-        let (row, digits) =
-            (homomorphism(self.padic, character, &coset.offset), coset.homomorphisms.rows.len());
-        self.choose(level, digits, row, cosets)
+        coset.split(self.padic, character, later);
+        let digits = coset.homomorphisms.rows.len() - coset.bounding;
+        self.choose(level, digits, homomorphism(self.padic, character, &coset.offset), cosets)
     }
 
-    /// Adds each combination of the first `digits` directions to π, whose homomorphism is `row`.
+    /// Adds each combination of the first `digits` directions that are no coboundaries to π, whose
+    /// homomorphism is `row`.
     fn choose(
         &self,
         level: usize,
@@ -182,7 +193,7 @@ impl<const W: usize> Search<'_, W> {
         let (padic, prime) = (self.padic, self.padic.prime());
         let Some(digit) = digits.checked_sub(1) else { return self.cut(level, row, cosets) };
         let add = |coset: &mut Coset<W>, row: &mut Vector<W>, factor| {
-            let terms = coset.offset.len();
+            let (terms, digit) = (coset.offset.len(), coset.bounding + digit);
             let direction = coset.directions[digit * terms..][..terms].as_flattened();
             padic.ring.add_multiple(coset.offset.as_flattened_mut(), direction, factor);
             padic.field.add_multiple(row, &coset.homomorphisms.rows[digit].0, factor);
@@ -224,7 +235,7 @@ impl<const W: usize> Search<'_, W> {
     }
 
     /// The classes of a coset that do not vanish on the kernel of the cut at the last character. Those
-    /// that do are a coset of a subgroup, or none.
+    /// that do are a coset of a subgroup, or none. If there is one, all the coboundaries vanish there.
     fn close(&self, coset: &Coset<W>, cut: Option<&Cut<W>>, buffer: &mut Coset<W>) -> Result<u128> {
         let (padic, (character, _)) = (self.padic, self.flag[self.flag.len() - 1]);
         let Coset { offset: restricted, homomorphisms, .. } = buffer;
@@ -286,21 +297,22 @@ impl<const W: usize> CosetBuffers<W> {
     fn search(
         &mut self,
         local: &GroupAtPrime<W>,
-        FirstCohomology { steps, flag, cocycles, .. }: &FirstCohomology<W>,
+        FirstCohomology { steps, flag, cocycles, bounding, .. }: &FirstCohomology<W>,
         wants_one: bool,
         watch: &Watch,
     ) -> Result<u128> {
         let mut search = Search { padic: local.padic, flag: SmallVec::new(), wants_one, watch };
-        let (mut characters, mut later) = (flag.iter(), cocycles.len() / local.slots());
-        for (index, &ChainStep { dimension, cocycles, is_simple_for_hall, .. }) in
+        let (mut characters, mut later) =
+            (flag.iter(), [bounding.len(), cocycles.len() / local.slots()]);
+        for (index, &ChainStep { dimension, cocycles, coboundaries, is_simple_for_hall }) in
             steps.iter().enumerate()
         {
-            later -= cocycles;
+            later = [later[0] - coboundaries, later[1] - cocycles];
             // Into such a module a cocycle is onto or 0, so its first character decides.
             let is_decided = is_simple_for_hall && index + 1 == steps.len();
             let looked_at = characters.by_ref().take(if is_decided { 1 } else { dimension });
             search.flag.extend(looked_at.enumerate().map(|(place, character)| {
-                (character, (place == 0 || !is_simple_for_hall).then_some(later))
+                (character, if place == 0 || !is_simple_for_hall { later } else { [usize::MAX; 2] })
             }));
         }
         if self.0.len() <= flag.len() {
@@ -314,6 +326,8 @@ impl<const W: usize> CosetBuffers<W> {
         if search.flag.len() == 1 {
             return search.close(whole, None, &mut buffers[0]);
         }
+        whole.coboundaries.clear();
+        whole.coboundaries.extend(bounding.iter().flat_map(|a| local.coboundary(a)));
         search.count(0, &mut self.0)
     }
 }
