@@ -167,6 +167,13 @@ impl Parser<'_> {
         {
             return self.fail("written out, the functions pass the limit of a formula's size");
         }
+        // As a table does, it takes and gives least residues wherever its sets are stated.
+        let reduced = |value, modulus: Option<&Formula>| match modulus {
+            Some(modulus) => Formula::binary(BinaryOperator::Mod, value, modulus.clone()),
+            None => value,
+        };
+        let modulus = |place| function.domain.as_ref().and_then(|domain| domain.get(place));
+        let arguments = arguments.into_iter().enumerate().map(|(at, it)| reduced(it, modulus(at)));
         let locals = variables.iter().cloned().zip(arguments).collect();
         let source = KeyedText { key: "let", text };
         let mut body =
@@ -177,6 +184,7 @@ impl Parser<'_> {
             body.allow_sum_before_mod(&value, codomain);
         }
         body.finish("a sign, or the end")?;
+        let value = reduced(value, function.codomain.as_ref());
         self.checked(Array::from(value).require_size()).and_then(|value| self.number(value))
     }
 
@@ -258,7 +266,7 @@ impl Parser<'_> {
     }
 
     /// The moduli of the sets in which the parts of a formula lie.
-    fn moduli_in(&self, formula: &Formula) -> Vec<Formula> {
+    pub(super) fn moduli_in(&self, formula: &Formula) -> Vec<Formula> {
         let context = self.context;
         match formula {
             Formula::Coordinate(index) => {
@@ -268,6 +276,10 @@ impl Parser<'_> {
                 context.codomain(name).map_or_else(|| context.moduli.clone(), |it| vec![it])
             }
             Formula::Call(..) => Vec::new(),
+            Formula::Parameter(name) => {
+                context.residues.iter().filter(|it| it.0 == *name).map(|it| it.1.clone()).collect()
+            }
+            Formula::Binary(BinaryOperator::Power, parts) => self.moduli_in(&parts[0]),
             Formula::Binary(BinaryOperator::Mod, parts) => vec![parts[1].clone()],
             _ => formula.parts().iter().flat_map(|part| self.moduli_in(part)).collect(),
         }

@@ -13,9 +13,9 @@ use super::array::Array;
 use super::calls::Kind;
 use super::{Context, Parser};
 use crate::Result;
-use crate::formula::Formula;
 use crate::formula::condition::{BOUND, Condition, Statement};
 use crate::formula::lexer::{ANY_NON_SQUARE, KeyedText, Lexeme};
+use crate::formula::{BinaryOperator, Formula, Notation};
 use itertools::Itertools;
 
 /// The words of a condition. Elsewhere their letters are a product.
@@ -59,8 +59,11 @@ pub fn read_conditions(text: &str, context: &Context) -> Result<Vec<Condition>> 
     let read = |part: &str| {
         let range = start..start + part.len();
         start = range.end + 1;
-        let statement = Parser::new(source, range, context)?.condition()?;
-        Ok(Condition { text: part.trim().into(), statement })
+        let (statement, implied) = Parser::new(source, range, context)?.condition()?;
+        // A proof quotes the condition, which must then be true as it stands.
+        let moduli = implied.iter().map(|modulus| modulus.write(0, Notation::Text)).unique();
+        let remarks = moduli.map(|modulus| format!(" (mod {modulus})")).join("");
+        Ok(Condition { text: format!("{}{remarks}", part.trim()), statement })
     };
     text.split(';').map(read).collect()
 }
@@ -88,7 +91,8 @@ pub fn names_in_conditions(text: &str, context: &Context) -> Result<Vec<String>>
 
 impl Parser<'_> {
     /// The quantifiers stand last, but are read first, as they say what the variables are.
-    fn condition(mut self) -> Result<Statement> {
+    /// The statement comes with the moduli that it leaves out.
+    fn condition(mut self) -> Result<(Statement, Vec<Formula>)> {
         let place = self.ahead().position(|lexeme| *lexeme == Lexeme::Mark("for"));
         let mut quantifiers = Vec::new();
         if let Some(place) = place {
@@ -101,17 +105,18 @@ impl Parser<'_> {
             (self.lexemes[place].1, self.next) = (Lexeme::End, 0);
         }
         let statement = self.alternatives()?;
+        let implied = std::mem::take(&mut self.implied);
         self.finish("and, or, for, or the end")?;
-        Ok(quantifiers.into_iter().rev().fold(statement, quantified))
+        Ok((quantifiers.into_iter().rev().fold(statement, quantified), implied))
     }
 
     /// Reads `for s, t in Z/p`, `for all s in Z/p and t in 1..q-1` or `for some t in Z/p`.
     fn quantifiers(&mut self) -> Result<Vec<Quantifier>> {
         let (mut quantifiers, mut is_existential) = (Vec::new(), false);
-        while self.take("for") || self.take(",") || self.take("and") {
+        while *self.peek() == Lexeme::Mark("for") || self.take(",") || self.take("and") {
             self.deepen()?;
-            self.take("for");
-            if self.take("all") || self.take("every") || self.take("each") {
+            let is_new = self.take("for");
+            if self.take("all") || self.take("every") || self.take("each") || is_new {
                 is_existential = false;
             }
             is_existential |= self.take("some");
@@ -140,6 +145,12 @@ impl Parser<'_> {
                 quantifiers.push(Quantifier { variable, bounds: bounds.clone(), is_existential });
             }
         }
+        if !quantifiers.iter().map(|it| it.is_existential).all_equal() {
+            return self.fail(
+                "for some beside for all has two readings, as either may come first: write one \
+                 condition for each value",
+            );
+        }
         Ok(quantifiers)
     }
 
@@ -148,7 +159,10 @@ impl Parser<'_> {
             return self.fail("expected a variable, as in: for t in Z/p");
         };
         if self.context.declared.contains(&name) || self.local(&name).is_some() {
-            return self.fail(format!("{name} has a meaning already: call the variable otherwise"));
+            return self.fail(format!(
+                "{name} has a meaning already: call the variable otherwise. A for stands last, and \
+                 a further condition comes after a ;"
+            ));
         }
         self.next += 1;
         Ok(name)
@@ -253,6 +267,9 @@ impl Parser<'_> {
                     || self.implied_modulus(&difference, is_array, is_bare),
                     |it| Ok(Some(it)),
                 )?;
+                if stated.is_none() && self.called.is_empty() && !is_array {
+                    self.implied.extend(modulus.clone());
+                }
                 let vanishes = |entry| match &modulus {
                     Some(modulus) if *modulus != Formula::number(0) => {
                         Statement::Multiple([entry, modulus.clone()])
@@ -280,6 +297,10 @@ impl Parser<'_> {
         is_bare: bool,
     ) -> Result<Option<Formula>> {
         let context = self.context;
+        if difference.entries.iter().any(|entry| self.has_residue_as_exponent(entry)) {
+            return self
+                .fail("an exponent has a modulus of its own: add mod and that of the equation");
+        }
         let names = difference.entries.iter().flat_map(Formula::parameters);
         let of_names = names.clone().filter(|name| context.compound(name).is_some());
         let functions = if self.called.is_empty() {
@@ -317,6 +338,15 @@ impl Parser<'_> {
         let modulus = self.only_modulus(moduli).map(Some);
         modulus
             .map_or_else(|| self.fail("say in which set this holds: add mod and its modulus"), Ok)
+    }
+
+    fn has_residue_as_exponent(&self, formula: &Formula) -> bool {
+        let is_residue = |exponent: &Formula| {
+            let is_bound = exponent.parameters().iter().any(|name| name.ends_with(BOUND));
+            !self.moduli_in(exponent).is_empty() || is_bound && !self.domain.is_empty()
+        };
+        matches!(formula, Formula::Binary(BinaryOperator::Power, parts) if is_residue(&parts[1]))
+            || formula.parts().iter().any(|part| self.has_residue_as_exponent(part))
     }
 
     fn property_of_number(&mut self, value: Formula) -> Result<Statement> {

@@ -91,6 +91,8 @@ struct Parser<'a> {
     domain: Vec<Formula>,
     /// The functions that were called.
     called: Vec<String>,
+    /// The moduli that equations have taken from the groups of their parameters.
+    implied: Vec<Formula>,
     /// The parameters that count factors, but have no value.
     open_exponents: Vec<String>,
     /// Each a + b mod m so far, with its refusal. That is dropped if the two readings agree.
@@ -150,6 +152,7 @@ impl<'a> Parser<'a> {
             locals,
             domain: Vec::new(),
             called: Vec::new(),
+            implied: Vec::new(),
             open_exponents: Vec::new(),
             sums_before_mod: Vec::new(),
         })

@@ -155,7 +155,10 @@ impl Prover<'_> {
             None => match self.family.few_members() {
                 Ok(Some(0)) => Err(no_member(self.family)),
                 Ok(_) => Ok(()),
-                Err(_) if !self.family.conditions.is_empty() => Ok(()),
+                Err(_) if !self.family.conditions.is_empty() => {
+                    self.watch.note("note: no member was found that meets the conditions");
+                    Ok(())
+                }
                 Err(_) if self.family.bindings.iter().any(Binding::is_free_function) => Ok(()),
                 Err(error) if self.family.free.is_empty() => Err(error),
                 Err(_) => {

@@ -11,6 +11,20 @@ fn prove(statement: &str) -> ProofReport {
 }
 
 #[test]
+fn a_function_by_a_formula_is_the_one_with_its_table() {
+    for values in ["f = [0, 2]", "f(t) = 2t"] {
+        let report = prove(&format!("Z/2 x Z/4 | (c1, [f(b1) = 0]c2) | | f: Z/2 -> Z/4; {values}"));
+        assert_eq!(report.verdict(), ProofVerdict::False, "{values}");
+    }
+}
+
+#[test]
+fn a_proof_names_the_modulus_that_a_condition_leaves_out() {
+    let scope = prove("Z/p | b·c = a*c | | a in Z/p | a != 0").scope;
+    assert!(scope.ends_with("a != 0 (mod p)"), "{scope}");
+}
+
+#[test]
 fn a_proof_says_what_it_covers() {
     for (statement, scope) in [
         ("Z/p x Z/p | (c1 + (c2 - b2)^2, c2 + 1)", "every odd prime p"),
