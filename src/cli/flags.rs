@@ -62,12 +62,12 @@ const RULES: &[Rule] = &[
     (
         &["checkpoint"],
         |call| call.enumerates() && !call.has("group") || call.takes_labels_from_checkpoint(),
-        "it needs --order or --size, or the directory of a finished run",
+        "it needs --order or --size, or the directory of a finished run, and no --group",
     ),
     (
         &["shard"],
         |call| call.has("order") && !call.has("group") || call.is_of_whole_sizes(),
-        "it needs --order or --size",
+        "it needs --order or --size, and no --group",
     ),
     // A checkpoint holds whole orders or sizes, so `merge` would know nothing of these.
     (
