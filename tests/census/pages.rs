@@ -112,10 +112,14 @@ fn the_readme_has_the_counts_of_the_files() {
         lines.flat_map(str::split_whitespace).filter(|&cell| cell != "|").join(" ")
     };
     let mut sizes = Axis::Size.rows();
-    sizes.retain(|&size, row| size <= 31 && row.number("solutions") > 1);
+    sizes.retain(|_, row| row.number("solutions") > 1);
     assert_eq!(shown("| Size |"), sizes.keys().join(" "));
     let mut counts = sizes.values().map(|row| grouped(row.number("solutions")));
     assert_eq!(shown("| Solutions |"), counts.join(" "));
+    let all = all_sizes().split_off(&4);
+    assert_eq!(shown("| Points |"), all.keys().join(" "));
+    let mut counts = all.values().map(|row| grouped(row.number("solutions")));
+    assert_eq!(shown("| All solutions |"), counts.join(" "));
     let of_256 = grouped(Axis::Order.rows()[&256].number("solutions"));
     assert!(readme.contains(&format!("Order 256 has {of_256} ")), "order 256 has {of_256}");
 }
