@@ -29,7 +29,8 @@ fn moduli(rank: usize) -> Vec<Formula> {
 }
 
 fn keeps_its_value(general: &Formula, rank: usize) {
-    let values = general.parameters().into_iter().map(|name| (name.to_owned(), BigInt::from(3).into()));
+    let values =
+        general.parameters().into_iter().map(|name| (name.to_owned(), BigInt::from(3).into()));
     let formula = general.with_values(&values.collect());
     let point = [2, 5, 0, 7].map(BigInt::from);
     let unknowns = [0, 1, 2, 3].map(Polynomial::unknown);
