@@ -195,7 +195,7 @@ pub fn run(mut args: ApplyArgs, options: &Options) -> Outcome {
     } else if format.is_data() {
         let mut catalogue = CatalogueWriter::new(&mut report.out, format, &maker.header())?;
         maker.each(
-            |made| render(format, made.into_item().record(true, engine)?),
+            |made| render(format, made.into_item().record(format, true, engine)?),
             |record| catalogue.write_rendered(&record),
         )?;
         catalogue.finish()?;

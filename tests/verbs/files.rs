@@ -193,3 +193,24 @@ fn a_brace_gives_its_solutions_and_is_named_in_them() {
     folder.write("braces.jsonl", json_lines(&[json!({"add": table(0), "mul": table(1)})]));
     folder.fails("verify braces.jsonl", 1, "does not give a group");
 }
+
+#[test]
+fn csv_has_no_empty_cell_for_a_value_that_exists() {
+    let folder = Folder::new();
+    let cells = |source: &str, key: &str| {
+        folder.ok(&format!("list {source} -o all.csv"));
+        folder.ok("verify all.csv");
+        assert!(!folder.ok("list all.csv --format yaml").contains("not computed"), "{source}");
+        let mut reader = csv::Reader::from_path(folder.path("all.csv")).unwrap();
+        let place = reader.headers().unwrap().iter().position(|name| name == key).unwrap();
+        reader.records().map(|row| row.unwrap()[place].to_owned()).collect::<Vec<_>>()
+    };
+    assert_eq!(cells("--size 2 --all", "additive_type"), ["[]", "[2]"]);
+    assert_eq!(cells("--size 2 --all", "label"), ["", "2.2.1"]);
+    assert_eq!(cells("--p 3 --family A1", "fingerprint"), ["not computed"]);
+    let shifts = "--set Z/27 --sigma c+a --let a=1,3";
+    assert_eq!(cells(shifts, "additive_type"), ["[27]", "[9]"]);
+    for key in ["label", "family"] {
+        assert_eq!(cells(shifts, key), ["not computed", ""]);
+    }
+}

@@ -293,7 +293,7 @@ impl Subject {
     }
 
     /// The odd prime whose cube is the order.
-    fn prime(&self) -> Result<Option<OddPrime>> {
+    pub fn prime(&self) -> Result<Option<OddPrime>> {
         let order = self.order()?;
         let root = Some(order.cbrt()).filter(|root| root.pow(3) == *order);
         Ok(root.and_then(|root| OddPrime::new(root).ok()))

@@ -7,11 +7,12 @@ use crate::enumerate::run::labels::Label;
 use crate::families::{ClosedForm, text};
 use crate::formula::FormulaMember;
 use crate::formula::Notation;
+use crate::io::Format;
 use crate::io::read::PointNames;
 use crate::io::record::{Origin, Record, RepeatRecord};
 use crate::solution::Solution;
 use crate::solution::canonical::Fingerprint;
-use crate::value::{Fields, Known};
+use crate::value::{Fields, Known, NOT_COMPUTED};
 use crate::{Engine, Result};
 use std::sync::Arc;
 
@@ -137,7 +138,12 @@ impl Item {
     }
 
     /// Its record. That has tables if asked or if there is no formula, and then a fingerprint too.
-    pub(crate) fn record(&self, with_tables: bool, engine: &Engine) -> Result<Record> {
+    pub(crate) fn record(
+        &self,
+        format: Format,
+        with_tables: bool,
+        engine: &Engine,
+    ) -> Result<Record> {
         let subject = &self.subject;
         let mut record = Record {
             label: subject.known_label().or(self.stated_label).map(|label| label.to_string()),
@@ -159,8 +165,19 @@ impl Item {
             record.family = Some(closed_form.family().to_string());
             record.parameters = text::parameters(&closed_form);
         }
-        if subject.closed_form.is_some() || subject.known_label().is_some() {
+        // CSV cannot leave a key out, and its empty cell says that there is no such value.
+        let is_csv = format == Format::Csv;
+        if is_csv || subject.closed_form.is_some() || subject.known_label().is_some() {
             record.additive_type = Some(subject.additive_type()?);
+        }
+        if is_csv {
+            record.fingerprint.get_or_insert(Known::NotComputed);
+            if subject.is_indecomposable()? {
+                record.label.get_or_insert_with(|| NOT_COMPUTED.into());
+                if record.family.is_none() && subject.prime()?.is_some() {
+                    record.family = Some(NOT_COMPUTED.into());
+                }
+            }
         }
         if let Some(closed_form) = &subject.closed_form {
             record.formulas = text::fields(closed_form);

@@ -489,7 +489,7 @@ impl Stream {
             .with_differing_keys(self.source.may_have_own_keys());
         let mut count = 0;
         self.each(
-            |item| render(format, item.record(with_tables, &self.engine)?),
+            |item| render(format, item.record(format, with_tables, &self.engine)?),
             |record| catalogue.write_rendered(&record).inspect(|()| count += 1),
         )?;
         catalogue.finish().map(|_| count)
