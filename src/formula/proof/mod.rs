@@ -24,11 +24,11 @@ use super::functions::Found;
 use super::limits::MAX_VALUES;
 use super::member::Coordinates;
 use super::parameters::{Candidates, Interval, all_hold, conditions_by_binding};
-use super::value::ParameterValue;
+use super::value::{ParameterValue, value_of};
 use super::well_defined::SMALL_SIZE;
 use super::{
-    Assignment, Axiom, Binding, FormulaFamily, FormulaMember, Map, Notation, check_solution_at,
-    random_below,
+    Assignment, Axiom, Binding, Formula, FormulaFamily, FormulaMember, Map, Notation,
+    check_solution_at, random_below,
 };
 use crate::{Error, Result, Watch};
 use fastrand::Rng;
@@ -55,7 +55,11 @@ impl FormulaFamily {
     /// neither was done. A parameter without a `let` is any odd prime if it is called p, and
     /// otherwise any integer. A function that takes all values is a symbol.
     pub fn prove(&self, watch: &Watch) -> Result<ProofReport> {
-        let reports: Vec<_> = self.cases.iter().map(|case| case.prove(watch)).try_collect()?;
+        let cases = self.cases.iter().filter(|case| !case.is_excluded());
+        let reports: Vec<_> = cases.map(|case| case.prove(watch)).try_collect()?;
+        if reports.is_empty() {
+            return Err(no_member(&self.cases[0]));
+        }
         let with = |verdict| reports.iter().find(|report| report.verdict() == verdict);
         let mut whole = with(ProofVerdict::False)
             .or(with(ProofVerdict::NotProved))
@@ -72,6 +76,15 @@ impl FormulaFamily {
 }
 
 impl Case {
+    /// Whether a condition fails at the parameters that have one value, as k != 2 does in (Z/p)².
+    fn is_excluded(&self) -> bool {
+        let fixed = Scope::of(self).fixed;
+        let is_fixed = |name: &&str| value_of(&fixed, name).is_some();
+        let decided =
+            self.conditions.iter().filter(|it| it.statement.parameters().iter().all(is_fixed));
+        decided.map(|it| it.holds(&fixed)).any(|holds| matches!(holds, Ok(false)))
+    }
+
     /// The number of members, if they are few enough to be settled one by one.
     fn few_members(&self) -> Result<Option<usize>> {
         let members = self.assignments()?.within(MAX_VALUES).take(MOST_MEMBERS + 1);
@@ -155,11 +168,11 @@ impl Prover<'_> {
             None => match self.family.few_members() {
                 Ok(Some(0)) => Err(no_member(self.family)),
                 Ok(_) => Ok(()),
-                Err(_) if !self.family.conditions.is_empty() => {
-                    self.watch.note("note: no member was found that meets the conditions");
-                    Ok(())
-                }
-                Err(_) if self.family.bindings.iter().any(Binding::is_free_function) => Ok(()),
+                Err(_) if !self.family.conditions.is_empty() => Err(Error::input(
+                    "no values of the parameters that were tried meet the conditions, so there may \
+                     be no member; give lets that allow a small one, or leave out a condition",
+                )),
+                Err(_) if lacks_only_functions(self.family) => Ok(()),
                 Err(error) if self.family.free.is_empty() => Err(error),
                 Err(_) => {
                     Err(Error::input("the ranges are empty at all the values that were tried"))
@@ -236,15 +249,61 @@ impl Prover<'_> {
 
 /// How large the moduli and parameters are, round by round.
 const SCALES: [u64; 15] = [2, 3, 4, 5, 6, 7, 8, 9, 11, 13, 17, 19, 101, 1009, 1_000_003];
+/// Where those meet no condition, every scale below this is tried, as p = 1 mod 23 needs.
+const LAST_SCALE: u64 = 1000;
 const MEMBERS_PER_SCALE: usize = 8;
 /// How long a function that meets the conditions is searched for.
 const STEPS_FOR_A_FUNCTION: usize = 50_000;
 const RANDOM_TRIPLES: usize = 30;
 
 /// Members of any family, the small ones first. An error is a choice of values that gives none.
-pub fn sample_members(family: &Case) -> impl Iterator<Item = Result<FormulaMember>> {
+fn sample_members(family: &Case) -> impl Iterator<Item = Result<FormulaMember>> {
+    let shifted = std::iter::once_with(|| shifted_members(family)).flatten();
+    let mut members = members_at(family, SCALES.into()).chain(shifted).peekable();
+    let needs_more = members.peek().is_none() && !has_free_function(family);
+    let scales = (2..LAST_SCALE).filter(|_| needs_more).collect();
+    members.chain(members_at(family, scales).take(MEMBERS_PER_SCALE))
+}
+
+fn has_free_function(family: &Case) -> bool {
+    family.bindings.iter().any(Binding::is_free_function)
+}
+
+/// Whether the numbers have values, so that only a huge function kept a member from being sampled.
+fn lacks_only_functions(family: &Case) -> bool {
+    let mut numbers = family.clone();
+    numbers.bindings.retain(|binding| !binding.is_free_function());
+    has_free_function(family) && members_at(&numbers, SCALES.into()).next().is_some()
+}
+
+/// Members with integers beyond the moduli. A condition such as a != 0 leaves out a number but not
+/// its residue, so small values that may fail it are shifted by multiples of the size.
+fn shifted_members(family: &Case) -> Vec<Result<FormulaMember>> {
+    let in_set = family.definition.moduli.iter().flat_map(Formula::parameters);
+    let kept = in_set.chain(family.bindings.iter().flat_map(Binding::dependencies)).collect_vec();
+    let is_shifted = |name: &str| {
+        name != "p" && !kept.contains(&name) && family.free.iter().any(|free| free == name)
+    };
+    let mut wider = family.clone();
+    wider.conditions.retain(|it| !it.statement.parameters().into_iter().any(is_shifted));
+    let shift = |mut member: FormulaMember| {
+        let size = BigInt::from(member.size());
+        let values = member.values.iter_mut().filter(|(name, _)| is_shifted(name));
+        for ((_, value), multiple) in values.zip(1u32..) {
+            if let ParameterValue::Number(number) = value {
+                *number += &size * multiple;
+            }
+        }
+        let is_member = all_hold(&family.conditions, &member.values).unwrap_or(false);
+        is_member.then(|| FormulaMember::new(&family.definition, member.values))
+    };
+    let scales = SCALES.into_iter().filter(|_| wider.conditions.len() < family.conditions.len());
+    members_at(&wider, scales.collect()).flatten().filter_map(shift).collect()
+}
+
+fn members_at(family: &Case, scales: Vec<u64>) -> impl Iterator<Item = Result<FormulaMember>> {
     let mut rng = Rng::with_seed(0);
-    let samples = iproduct!(SCALES, 0..MEMBERS_PER_SCALE).filter_map(move |(scale, round)| {
+    let samples = iproduct!(scales, 0..MEMBERS_PER_SCALE).filter_map(move |(scale, round)| {
         sample_values(family, scale, (round > 0).then_some(&mut rng)).transpose()
     });
     samples

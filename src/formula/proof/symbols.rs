@@ -464,7 +464,7 @@ impl<'a> Symbols<'a> {
                     format!("the inverse of {letter} is no polynomial")
                 }
                 (cause, true) => format!("in the inverse of {letter}, {}", Obstacle::from(cause).0),
-                (_, false) => format!("{letter} is not triangular"),
+                (_, false) => format!("{letter} is not triangular with units on its diagonal"),
             })
         })?;
         self.require_integral(letter, &inverse)?;

@@ -55,6 +55,11 @@ fn a_counterexample_is_evaluated() {
         ("Z/p | c/2 | | p=2..7", "for p = 2, the map is not well defined"),
         ("Z/p | 7c", "for p = 7, the map is degenerate"),
         ("Z/p | a*c + 1", "for p = 3, a = 0, the map is degenerate"),
+        // These conditions are on integers, and so leave every residue.
+        ("Z/p | b·c = a*c | | | a != 0", "for p = 3, a = 3, the map is degenerate"),
+        ("Z/p | (a - 1)*c | | | a != 1", "the map is degenerate"),
+        ("Z/p | (a - x)*c | | | a != x and a > 0", "the map is degenerate"),
+        ("Z/p | b·c = a*c | | p=101 | a > 0", "for a = 101, p = 101, the map is degenerate"),
         // It is involutive and satisfies the braid relation.
         ("Z/n | b | c", "for n = 2, the map is degenerate"),
         ("Z/p | c + 1 | b - 1 + 3*5*7*11*13*17*19*101", "for p = 1009, the map is not involutive"),
@@ -92,6 +97,30 @@ fn what_is_not_proved_has_its_reason() {
         let proof = prove(statement);
         assert!(proof.reason().is_some_and(|reason| reason.contains(expected)), "{proof:?}");
     }
+}
+
+#[test]
+fn a_family_is_proved_only_if_it_has_a_member() {
+    for (rest, expected) in [
+        (" | a != a", "may be no member"),
+        (" | p = 0 mod 4", "may be no member"),
+        ("f: Z/p -> Z/p | f(0) = 0; f(0) = 1", "may be no member"),
+        ("p=3..; a=0..p-1 | a > p", "may be no member"),
+        ("f: Z/p -> Z/p; a=p..0", "the ranges are empty"),
+        ("p=3; a=0..2 | a > 2", "there is no member"),
+        ("a=1 | a > 2", "there is no member"),
+    ] {
+        let map = if rest.contains("f:") { "c + a + f(0)" } else { "c + a" };
+        let proof = read(&format!("Z/p | {map} | | {rest}")).unwrap().prove(&Watch::default());
+        assert!(proof.unwrap_err().to_string().contains(expected), "{rest}");
+    }
+    for rest in [" | p = 1 mod 23", " | a > p", " | a = 500 in Z"] {
+        assert_eq!(prove(&format!("Z/p | c + a | | {rest}")).verdict(), ProofVerdict::Proved);
+    }
+    let scope = prove("(Z/p)^k | c + v | | k=2..3; v in (Z/p)^k | k != 2").scope;
+    assert_eq!(scope, "k = 3, every odd prime p and every v");
+    let huge = prove("Z/p | c + f(0) | | p=1000003; f: Z/p -> Z/p");
+    assert_eq!(huge.verdict(), ProofVerdict::Proved);
 }
 
 const ROW_3: &str = "Z/p x Z/p | b·c = (α(c1 + b2), α(c2 + f(c1 - b1))) | | p=2..; f: Z/p -> Z/p";
