@@ -229,7 +229,14 @@ fn a_name_that_nothing_has_is_refused_with_what_to_write() {
             folder.fails(&query, 2, &format!("write {brace}"));
         }
     }
-    folder.fails("count --size 4 --where 'label != 8.4.3'", 2, "order 8 has 2 of size 4");
+    for verb in ["count --where", "count --by", "list --columns", "inspect --columns"] {
+        for expression in ["label != 8.4.3", "dual.label in [8.4.1, 8.4.3]"] {
+            folder.fails(&format!("{verb} '{expression}' --size 4"), 2, "order 8 has 2 of size 4");
+        }
+    }
+    for verb in ["count --by", "braces --by", "braces --columns"] {
+        folder.fails(&format!("{verb} 'brace = 8.8.99' --order 4 --threads 1"), 2, "of size 8");
+    }
     folder.fails("count --size 4 --where 'brace = 1024.32.1'", 2, "--columns brace");
     folder.fails("list 8.4.1 --size 0", 2, "no solution has the size 0");
     folder.fails("list --size 4 --columns two_sided", 2, "`p3sols braces` takes it");

@@ -15,24 +15,29 @@ use std::sync::Arc;
 const CHARACTERS_SHOWN: usize = 60;
 
 #[derive(Clone, Debug)]
-pub struct Expression(Term);
+pub struct Expression {
+    term: Term,
+    /// The labels that it names, each with whether it is to be the name of a brace. Only an
+    /// enumeration tells whether they exist.
+    pub labels: Vec<(String, bool)>,
+}
 
 impl Expression {
     /// An error shows its place in the text.
     pub fn parse(text: &str, keys: &Keys) -> Result<Self> {
-        let (whole, _) =
+        let (whole, Comparisons { labels, .. }) =
             parse(text, keys).map_err(|mistake| pointing_at(mistake, text, "expression"))?;
-        Ok(Self(whole.term))
+        Ok(Self { term: whole.term, labels })
     }
 
     /// The greatest cost of an invariant in it.
     pub fn cost(&self) -> Cost {
-        self.0.cost()
+        self.term.cost()
     }
 
     /// Whether it needs nothing but such invariants of the subject itself.
     pub fn needs_only(&self, is_such: fn(&Invariant) -> bool) -> bool {
-        !self.0.has_part(&|part| match part {
+        !self.term.has_part(&|part| match part {
             Term::Invariant(reference) => {
                 !reference.path.is_empty() || !is_such(&reference.invariant)
             }
@@ -45,16 +50,16 @@ impl Expression {
     }
 
     pub fn has_parameter(&self) -> bool {
-        self.0.has_part(&|part| matches!(part, Term::Parameter(_)))
+        self.term.has_part(&|part| matches!(part, Term::Parameter(_)))
     }
 
     /// The invariant, if it is nothing but one, perhaps of a relative.
     pub fn only_invariant(&self) -> Option<&Invariant> {
-        if let Term::Invariant(reference) = &self.0 { Some(&reference.invariant) } else { None }
+        if let Term::Invariant(reference) = &self.term { Some(&reference.invariant) } else { None }
     }
 
     pub fn value(&self, answer: Answer) -> Result<Value> {
-        Evaluation::new(answer).value(&self.0)
+        Evaluation::new(answer).value(&self.term)
     }
 }
 
@@ -62,9 +67,6 @@ impl Expression {
 #[derive(Clone, Debug)]
 pub struct Condition {
     pub expression: Expression,
-    /// The labels that it names, each with whether it is to be the name of a brace. Only an
-    /// enumeration tells whether they exist.
-    pub labels: Vec<(String, bool)>,
     /// Whether some group or partition in it may be spelled otherwise than its key's values are.
     pub has_other_spelling: bool,
 }
@@ -84,12 +86,12 @@ impl Condition {
         let (whole, Comparisons { labels, has_other_spelling }) = parse(text, keys)
             .and_then(|(whole, comparisons)| Ok((whole.expect(Sort::Truth)?, comparisons)))
             .map_err(|mistake| pointing_at(mistake, text, "condition"))?;
-        Ok(Self { expression: Expression(whole.term), labels, has_other_spelling })
+        Ok(Self { expression: Expression { term: whole.term, labels }, has_other_spelling })
     }
 
     /// The parts of an `and` or an `or` go from the cheapest up, and stop once one decides it.
     pub fn decide(&self, answer: Answer) -> Result<Decision> {
-        Ok(match Evaluation::new(answer).datum(&self.expression.0)? {
+        Ok(match Evaluation::new(answer).datum(&self.expression.term)? {
             Datum::Truth(true) => Decision::Yes,
             Datum::Unknown(name) => Decision::Open(name),
             _ => Decision::No,

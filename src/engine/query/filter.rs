@@ -1,6 +1,6 @@
 //! Narrowing any source: by size, by level, and by conditions.
 
-use super::condition::{Condition, Decision};
+use super::condition::{Condition, Decision, Expression};
 use crate::engine::LabelNeed;
 use crate::engine::invariant::description::{Cost, Invariant};
 use crate::engine::invariant::rule::HasInvariants;
@@ -79,18 +79,30 @@ impl Conditions {
     pub fn check_labels(&self, engine: &Engine, need: LabelNeed) -> Result<()> {
         let Some((_, condition)) = &self.joined else { return Ok(()) };
         if !self.has_checked_labels.load(Ordering::Relaxed) {
-            let mut are_all_checked = true;
-            for (label, is_of_brace) in &condition.labels {
-                are_all_checked &= check_label(label.parse()?, *is_of_brace, engine, need)
-                    .map_err(|error| match error {
-                        Error::Input(cause) => Error::input(format!("in the condition, {cause}")),
-                        other => other,
-                    })?;
-            }
+            let are_all_checked = check_labels(&condition.expression, "condition", engine, need)?;
             self.has_checked_labels.store(are_all_checked, Ordering::Relaxed);
         }
         Ok(())
     }
+}
+
+/// Checks each label of an expression, which an error calls `what`. False if one is out of reach.
+pub(super) fn check_labels(
+    expression: &Expression,
+    what: &str,
+    engine: &Engine,
+    need: LabelNeed,
+) -> Result<bool> {
+    let mut are_all_checked = true;
+    for (label, is_of_brace) in &expression.labels {
+        are_all_checked &= check_label(label.parse()?, *is_of_brace, engine, need).map_err(
+            |error| match error {
+                Error::Input(cause) => Error::input(format!("in the {what}, {cause}")),
+                other => other,
+            },
+        )?;
+    }
+    Ok(are_all_checked)
 }
 
 /// Fails if no solution has the label, or no brace is named by it. False if that is out of reach.

@@ -1,17 +1,19 @@
 //! What a count is broken down by, or a column holds: an invariant, or any expression.
 
 use super::condition::Expression;
+use super::filter::check_labels;
+use crate::engine::LabelNeed;
 use crate::engine::invariant::description::{Cost, Invariant, ValueType};
 use crate::engine::invariant::rule::{HasInvariants, Rule};
 use crate::value::Value;
 use crate::{Engine, Error, Result};
 use itertools::Itertools;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 /// A key of solutions or of braces.
 pub enum Key<Of: 'static> {
     Invariant(&'static Rule<Of>),
-    /// An expression, with its text.
-    Expression(String, Expression),
+    Expression { text: String, expression: Expression, has_checked_labels: AtomicBool },
 }
 
 impl<Of: HasInvariants> Key<Of> {
@@ -25,7 +27,8 @@ impl<Of: HasInvariants> Key<Of> {
         let is_word = text.chars().all(|c| c.is_alphanumeric() || c == '_' || c == '-');
         match Expression::parse(text, &keys) {
             Ok(expression) if !(is_word && expression.is_constant()) => {
-                Ok(Self::Expression(text.replace(char::is_control, " "), expression))
+                let text = text.replace(char::is_control, " ");
+                Ok(Self::Expression { text, expression, has_checked_labels: false.into() })
             }
             Err(error) if !is_word => Err(error),
             _ => Err(no_invariant),
@@ -36,7 +39,7 @@ impl<Of: HasInvariants> Key<Of> {
     pub fn name(&self) -> &str {
         match self {
             Self::Invariant(rule) => rule.key(),
-            Self::Expression(text, _) => text,
+            Self::Expression { text, .. } => text,
         }
     }
 
@@ -44,7 +47,7 @@ impl<Of: HasInvariants> Key<Of> {
     pub fn cost(&self) -> Cost {
         match self {
             Self::Invariant(rule) => rule.invariant.cost,
-            Self::Expression(_, expression) => expression.cost(),
+            Self::Expression { expression, .. } => expression.cost(),
         }
     }
 
@@ -52,19 +55,19 @@ impl<Of: HasInvariants> Key<Of> {
     pub fn needs_only(&self, is_such: fn(&Invariant) -> bool) -> bool {
         match self {
             Self::Invariant(rule) => is_such(&rule.invariant),
-            Self::Expression(_, expression) => expression.needs_only(is_such),
+            Self::Expression { expression, .. } => expression.needs_only(is_such),
         }
     }
 
     /// Whether it names a parameter of formulas, in which isomorphic solutions may differ.
     pub fn has_parameter(&self) -> bool {
-        matches!(self, Self::Expression(_, expression) if expression.has_parameter())
+        matches!(self, Self::Expression { expression, .. } if expression.has_parameter())
     }
 
     fn depends_on_numbering(&self) -> bool {
         let invariant = match self {
             Self::Invariant(rule) => Some(&rule.invariant),
-            Self::Expression(_, expression) => expression.only_invariant(),
+            Self::Expression { expression, .. } => expression.only_invariant(),
         };
         invariant.is_some_and(|invariant| invariant.value_type == ValueType::Permutations)
     }
@@ -72,7 +75,12 @@ impl<Of: HasInvariants> Key<Of> {
     pub fn of(&self, subject: &Of, engine: &Engine) -> Result<Value> {
         match self {
             Self::Invariant(rule) => rule.of(subject, engine),
-            Self::Expression(_, expression) => {
+            Self::Expression { expression, has_checked_labels, .. } => {
+                // Only now is there an engine that knows what the source enumerates.
+                if !has_checked_labels.load(Ordering::Relaxed) {
+                    check_labels(expression, "expression", engine, LabelNeed::Incidental)?;
+                    has_checked_labels.store(true, Ordering::Relaxed);
+                }
                 expression.value(&mut |question| subject.answer(question, engine))
             }
         }
