@@ -180,3 +180,15 @@ fn a_comma_between_thousands_is_not_read_as_a_list() {
         Folder::new().fails(&format!("count {numbers}"), 2, "as 1024");
     }
 }
+
+#[test]
+fn a_reading_that_none_of_several_files_takes_is_refused() {
+    let folder = Folder::new();
+    folder.write("record.json", r#"{"sigma": [[1, 0], [1, 0]]}"#);
+    folder.write("rows.txt", "2 1\n2 1\n");
+    for other in ["record.json", "2.2.1"] {
+        folder.fails(&format!("count record.json {other} --as cycle-set"), 2, "does not apply");
+    }
+    let count = folder.ok("count record.json rows.txt --as cycle-set");
+    assert_eq!(count, "1 class among 2 solutions\n");
+}

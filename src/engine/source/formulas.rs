@@ -12,6 +12,7 @@ use crate::{Engine, Error, Result};
 use itertools::Itertools;
 use smallvec::{SmallVec, smallvec};
 use std::path::Path;
+use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex, PoisonError};
 
 /// One member, still to be tabulated and checked.
@@ -138,6 +139,8 @@ pub struct Overrides {
     lets: Vec<String>,
     conditions: Vec<String>,
     used: Mutex<Vec<String>>,
+    /// Whether some entry of the files suits `--as`.
+    pub suits_reading: AtomicBool,
 }
 
 impl Overrides {

@@ -292,7 +292,7 @@ impl Stream {
                 let lets = Arc::new(Overrides::new(&self.source.lets, &self.source.conditions));
                 let shared = lets.clone();
                 let jobs = inputs.iter().flat_map(move |input| self.jobs_of(input, &shared));
-                let unused = std::iter::once_with(move || lets.require_used().err());
+                let unused = std::iter::once_with(move || self.require_used(&lets).err());
                 Box::new(jobs.chain(unused.flatten().map(Err)))
             }
             (SourceKind::Items(items), _) => {
@@ -301,6 +301,19 @@ impl Stream {
             _ => Box::new(
                 self.selections.iter().flat_map(Selection::solutions).map(Job::ClosedForm).map(Ok),
             ),
+        }
+    }
+
+    /// Refuses the flags that no file has used, unless they may be meant for another source.
+    fn require_used(&self, overrides: &Overrides) -> Result<()> {
+        let (options, is_used) =
+            (self.source.read_options, overrides.suits_reading.load(Ordering::Relaxed));
+        match options.reading {
+            Some(asked) if !is_used && !options.is_shared => Err(Error::input(format!(
+                "--as {} does not apply: each entry says what it is, or has no table",
+                asked.option()
+            ))),
+            _ => overrides.require_used(),
         }
     }
 

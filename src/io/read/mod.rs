@@ -109,6 +109,11 @@ impl Reader {
         self.ledger.header()
     }
 
+    /// Whether it has an entry so far that `--as` does not contradict.
+    pub fn suits_reading(&self) -> bool {
+        self.yielded > self.rule.left_to_others
+    }
+
     /// What the user should hear and has not yet: which reading was taken, and what was skipped.
     /// Ask after each call of `next`, also after an error and after the last.
     pub fn take_notes(&mut self) -> Vec<String> {

@@ -85,6 +85,8 @@ pub(super) struct Rule {
     /// The list that the last table was in, and whether it was a solution by itself.
     previous: Option<(Option<Position>, bool)>,
     has_round_brackets: bool,
+    /// To how many entries `--as` did not apply.
+    pub left_to_others: usize,
     last_noted: Option<(MatrixReading, &'static str)>,
 }
 
@@ -97,6 +99,7 @@ impl Rule {
             parentheses,
             previous: None,
             has_round_brackets: false,
+            left_to_others: 0,
             last_noted: None,
         }
     }
@@ -168,7 +171,7 @@ impl Rule {
     /// Refuses an `--as` that contradicts what an entry says of itself, or that has no table to
     /// apply to, unless it may be meant for another file.
     pub fn check_flag(
-        &self,
+        &mut self,
         at: Position,
         stated: Option<MatrixReading>,
         notes: &mut Notes,
@@ -184,6 +187,7 @@ impl Rule {
         if !self.options.is_shared {
             return at.fail(format!("--as {} does not apply: {cause}", asked.option()));
         }
+        self.left_to_others += 1;
         notes.once(at, format!("--as is left to the other files: {cause}"));
         Ok(())
     }

@@ -22,6 +22,7 @@ use entry::FileEntry;
 use itertools::Itertools;
 use own_keys::own_keys;
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 
 /// Further keys that are not checked go unnamed.
 const MOST_KEYS_NAMED: usize = 48;
@@ -152,6 +153,7 @@ impl<'a> FileJobs<'a> {
 
     /// What is wrong with the file as a whole.
     fn finish(&mut self) -> Result<Option<Job>> {
+        self.lets.suits_reading.fetch_or(self.reader.suits_reading(), Ordering::Relaxed);
         let name = self.reader.name();
         let check = |header| self.contents.check(header, self.checks.label_need(), self.engine);
         let verdict =
