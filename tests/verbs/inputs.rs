@@ -98,6 +98,21 @@ fn a_flag_chooses_between_cycles_and_tuples() {
     assert_eq!(list(&folder, input("tuples.txt"), "--parentheses cycles").0.status, 1);
 }
 
+#[test]
+fn cycles_that_may_be_wrapped_are_never_taken_for_rows() {
+    let folder = Folder::new();
+    let cycles = |first: usize, last| (first..=last).map(|x| format!("({x},{})", x + 20)).join("");
+    let wrapped = format!("{}\n{}", cycles(1, 11), cycles(12, 20));
+    let (run, _) = list(&folder, format!("{wrapped}\n").repeat(40), "");
+    assert!(run.status == 2 && run.stderr.contains("input:2:1: these cycles may go on"));
+    let listed = list(&folder, format!("[ {} ]", [&wrapped; 40].iter().join(",\n")), "").1;
+    assert_eq!(listed, list(&folder, format!("σ_1 = ... = σ_40 = {}", cycles(1, 20)), "").1);
+    assert_ne!(listed, "");
+    // As many lines as points can only be rows.
+    let rows = "(1,2,3,4,5,6)\n".repeat(6) + &"(7,8,9,10,11,12)\n".repeat(6);
+    assert_eq!(list(&folder, rows, "--as sigma").0.status, 0);
+}
+
 /// A table as papers print it, with a letter for its rows.
 fn in_cycles(title: &str, letter: &str, table: &[Vec<usize>]) -> String {
     let row = |(x, images): (usize, &Vec<usize>)| {

@@ -13,6 +13,9 @@ use itertools::Itertools;
 use std::collections::BTreeMap;
 use std::fmt;
 
+/// Cycles of so many points fit any line, and so are never wrapped.
+const POINTS_NEVER_WRAPPED: usize = 10;
+
 /// The name of one row: `σ_1`, `sigma[1]`, `ψ(s1)`, `σ_1^-1`, or a number alone.
 #[derive(Clone)]
 pub(super) struct Label {
@@ -305,7 +308,7 @@ impl Families {
         if let Some(doubt) = doubt {
             return at.fail(format!(
                 "this permutation may or may not belong to the table above: {doubt}; give the rows \
-                 labels such as σ_1, or the tables titles"
+                 labels such as σ_1 and one line each, or the tables titles"
             ));
         }
         let is_repeated = |label: &Label| {
@@ -442,6 +445,13 @@ impl Family {
             }
             _ => {}
         }
+        if let Some(at) = wrapped_line(&rows).filter(|_| letter.is_none()) {
+            return at.fail(
+                "these cycles may go on from the line above, as GAP wraps long lines, or may be a \
+                 row of their own; print all rows as one list [ …, … ], or give them labels such as \
+                 σ_1 and one line each",
+            );
+        }
         if letter.is_some() {
             context.is_from_zero = first == 0;
             // The labels and the cycles must have the same points.
@@ -455,6 +465,24 @@ impl Family {
         }
         Ok((Node { at, kind: NodeKind::List(rows) }, context))
     }
+}
+
+/// A line whose cycles may be the rest of those above. There is none if the lines move as many
+/// points as their number, since then each must be a row.
+fn wrapped_line(lines: &[Node]) -> Option<Position> {
+    let points = |line: &Node| {
+        let cycles = line.as_row().filter(|row| row.notation != Notation::Images);
+        cycles.iter().flat_map(|row| &row.numbers).copied().filter(|&it| it != UNSET).collect_vec()
+    };
+    let (least, greatest) = lines.iter().flat_map(points).minmax().into_option()?;
+    let goes_on = |(above, below): &(&Node, &Node)| {
+        let (above, below) = (points(above), points(below));
+        above.first().zip(below.first()).is_some_and(|(first, later)| first < later)
+            && above.len() + below.len() > POINTS_NEVER_WRAPPED
+            && above.iter().chain(&below).all_unique()
+    };
+    let has_spare_lines = usize::from(greatest) + usize::from(least == 0) < lines.len();
+    has_spare_lines.then(|| lines.iter().tuple_windows().find(goes_on))?.map(|(_, line)| line.at)
 }
 
 /// The pairs r(x, y) of a row that has one for each point. So many cycles would not be disjoint.
