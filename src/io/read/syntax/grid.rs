@@ -296,6 +296,20 @@ impl Grid {
                 || entries().all(|&entry| (1..=size).contains(&entry.into())))
     }
 
+    /// Whether the first row and column are headings with a number, such as 0, in their corner. As
+    /// they stand, the other rows then have one entry more than there are points.
+    fn has_number_in_corner(&self) -> bool {
+        let Some(((_, first), rows)) = self.rows.split_first() else { return false };
+        let columns = &first.numbers[1..];
+        let Some(order) = order_of(columns) else { return false };
+        let points = columns[order[0]]..=columns[order[order.len() - 1]];
+        self.columns.is_empty()
+            && rows.len() > 1
+            && rows.len() == columns.len()
+            && rows.iter().flat_map(|(_, row)| &row.numbers).all(|entry| points.contains(entry))
+            && rows.iter().map(|(_, row)| row.numbers[0]).all_unique()
+    }
+
     /// The permutation that takes the first of two rows to the second. With two points that may as
     /// well be a matrix, so the name above must be known to be that `of_rows`.
     pub fn as_two_line_notation(&self, of_rows: bool) -> Parsed<Option<Node>> {
@@ -315,7 +329,12 @@ impl Grid {
 
     /// The table, with its rows and columns in the order of their headings. It ends `at` this place.
     pub fn finish(mut self, at: Position) -> Parsed<(Node, Context)> {
-        if self.has_unmarked_headings() {
+        let has_corner = self.has_number_in_corner();
+        if has_corner {
+            self.columns =
+                self.rows.remove(0).1.numbers[1..].iter().map(Point::to_string).collect();
+        }
+        if has_corner || self.has_unmarked_headings() {
             self.headings =
                 self.rows.iter_mut().map(|(_, row)| row.numbers.remove(0).to_string()).collect();
         } else if self.columns.is_empty() && self.rows.len() == self.width + 1 && !self.is_continued
