@@ -235,8 +235,11 @@ impl Yaml {
             self.list = self.list.filter(|_| tail.is_err());
             return Ok(tail.map(|tail| list.is_in_map.then(|| Event::Tail(or_empty_map(tail)))));
         }
-        let item =
-            self.part(scanner, Some(list.indent), &|line| indentation(line) <= list.indent)?;
+        // A line that a tab indents is left to serde_yaml, so that no record ends early.
+        let ends = |line: &str| {
+            indentation(line) <= list.indent && !line[indentation(line)..].starts_with('\t')
+        };
+        let item = self.part(scanner, Some(list.indent), &ends)?;
         Ok(match item {
             // What is left of a record that was cut might pass for a whole one.
             _ if list.owes_count && scanner.peek().is_none() => Ok(None),
@@ -420,6 +423,10 @@ fn parse(text: &str, at: Position) -> Parsed<Node> {
         let last = Position { line: at.line + text.lines().count().saturating_sub(1), column: 1 };
         let at =
             error.location().map(place).filter(|place| place.line <= last.line).unwrap_or(last);
+        if error.location().is_some_and(|place| text.as_bytes().get(place.index()) == Some(&b'\t'))
+        {
+            return at.refusal("this is a tab, where YAML needs spaces");
+        }
         // The message's own positions count within the text.
         let message = error.to_string();
         let cause = message.split(" at line ").next().and_then(|cause| cause.rsplit(": ").next());
