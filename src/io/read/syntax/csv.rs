@@ -162,6 +162,7 @@ fn is_heading(line: &str, separator: char, below: &str) -> bool {
     let names: Vec<_> =
         line.split(separator).map(|name| name.trim().trim_matches('"').trim()).collect();
     let has = |wanted| names.iter().any(|name| is_among(wanted, name));
+    let is_word = |name: &&str| name.starts_with(char::is_alphabetic) && !name.contains(' ');
     let first_row = below.trim_start().lines().next().unwrap_or_default();
     let has_label = || first_row.split([',', ';', '\t', '"']).any(|cell| is_label(cell.trim()));
     let has_table = || {
@@ -175,6 +176,8 @@ fn is_heading(line: &str, separator: char, below: &str) -> bool {
         || has("label") && (has("size order") || first_row.is_empty() || has_label())
         || has("family") && has("parameters")
         || has("order") && has("additive_type fingerprint")
+        // Rows of invariants alone give no solution, and must not pass for a table under a title.
+        || has("size order level") && names.len() > 1 && names.iter().all(is_word)
 }
 
 /// Whether a heading is an expression of `--columns`, whose dots do not reach into a nested value.
