@@ -24,7 +24,7 @@ use super::functions::Found;
 use super::limits::MAX_VALUES;
 use super::member::Coordinates;
 use super::parameters::{Candidates, Interval, all_hold, conditions_by_binding};
-use super::value::{ParameterValue, value_of};
+use super::value::ParameterValue;
 use super::well_defined::SMALL_SIZE;
 use super::{
     Assignment, Axiom, Binding, Formula, FormulaFamily, FormulaMember, Map, Notation,
@@ -55,11 +55,7 @@ impl FormulaFamily {
     /// neither was done. A parameter without a `let` is any odd prime if it is called p, and
     /// otherwise any integer. A function that takes all values is a symbol.
     pub fn prove(&self, watch: &Watch) -> Result<ProofReport> {
-        let cases = self.cases.iter().filter(|case| !case.is_excluded());
-        let reports: Vec<_> = cases.map(|case| case.prove(watch)).try_collect()?;
-        if reports.is_empty() {
-            return Err(no_member(&self.cases[0]));
-        }
+        let reports: Vec<_> = self.cases.iter().map(|case| case.prove(watch)).try_collect()?;
         let with = |verdict| reports.iter().find(|report| report.verdict() == verdict);
         let mut whole = with(ProofVerdict::False)
             .or(with(ProofVerdict::NotProved))
@@ -76,15 +72,6 @@ impl FormulaFamily {
 }
 
 impl Case {
-    /// Whether a condition fails at the parameters that have one value, as k != 2 does in (Z/p)².
-    fn is_excluded(&self) -> bool {
-        let fixed = Scope::of(self).fixed;
-        let is_fixed = |name: &&str| value_of(&fixed, name).is_some();
-        let decided =
-            self.conditions.iter().filter(|it| it.statement.parameters().iter().all(is_fixed));
-        decided.map(|it| it.holds(&fixed)).any(|holds| matches!(holds, Ok(false)))
-    }
-
     /// The number of members, if they are few enough to be settled one by one.
     fn few_members(&self) -> Result<Option<usize>> {
         let members = self.assignments()?.within(MAX_VALUES).take(MOST_MEMBERS + 1);

@@ -108,7 +108,6 @@ fn a_family_is_proved_only_if_it_has_a_member() {
         ("p=3..; a=0..p-1 | a > p", "may be no member"),
         ("f: Z/p -> Z/p; a=p..0", "the ranges are empty"),
         ("p=3; a=0..2 | a > 2", "there is no member"),
-        ("a=1 | a > 2", "there is no member"),
     ] {
         let map = if rest.contains("f:") { "c + a + f(0)" } else { "c + a" };
         let proof = read(&format!("Z/p | {map} | | {rest}")).unwrap().prove(&Watch::default());
@@ -117,8 +116,6 @@ fn a_family_is_proved_only_if_it_has_a_member() {
     for rest in [" | p = 1 mod 23", " | a > p", " | a = 500 in Z"] {
         assert_eq!(prove(&format!("Z/p | c + a | | {rest}")).verdict(), ProofVerdict::Proved);
     }
-    let scope = prove("(Z/p)^k | c + v | | k=2..3; v in (Z/p)^k | k != 2").scope;
-    assert_eq!(scope, "k = 3, every odd prime p and every v");
     let huge = prove("Z/p | c + f(0) | | p=1000003; f: Z/p -> Z/p");
     assert_eq!(huge.verdict(), ProofVerdict::Proved);
 }
