@@ -34,6 +34,7 @@ mod error;
 mod families;
 mod formula;
 mod io;
+mod mutex;
 mod ranges;
 mod solution;
 mod value;

@@ -14,6 +14,8 @@ mod error;
 mod formula;
 #[path = "../../src/io/mod.rs"]
 mod io;
+#[path = "../../src/mutex.rs"]
+mod mutex;
 #[path = "../../src/engine"]
 mod engine {
     pub mod invariant {

@@ -2,10 +2,11 @@
 
 use super::tell;
 use crate::Observer;
+use crate::mutex::lock;
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
 use std::io::IsTerminal;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 const TICK: Duration = Duration::from_millis(200);
@@ -62,10 +63,6 @@ impl Default for Progress {
         let _ = std::thread::Builder::new().spawn(draw);
         Self { screen, ticks }
     }
-}
-
-fn lock(screen: &Mutex<Screen>) -> MutexGuard<'_, Screen> {
-    screen.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Screen {

@@ -27,6 +27,7 @@ use crate::enumerate::run::labels::{Label, Labelled};
 use crate::enumerate::run::unit::{Effort, LARGEST_SIZE, MAX_ORDER, Unit};
 use crate::io::Format;
 use crate::io::write::Output;
+use crate::mutex::lock;
 use crate::solution::canonical::Fingerprint;
 use crate::{
     Brace, Error, Fields, FormulaFamily, Item, Result, Source, Value, Verification, VerifyOptions,
@@ -39,7 +40,7 @@ use num_bigint::BigUint;
 use rustc_hash::FxHashSet;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{Receiver, sync_channel};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::thread::JoinHandle;
 
 /// Up to this size a label is found whenever one is asked for.
@@ -317,7 +318,7 @@ impl Engine {
 
     /// Says something that many solutions would repeat.
     pub(crate) fn note_once(&self, note: String) {
-        if self.notes_given.lock().unwrap_or_else(PoisonError::into_inner).insert(note.clone()) {
+        if lock(&self.notes_given).insert(note.clone()) {
             self.watch().note(note);
         }
     }

@@ -6,11 +6,12 @@
 use super::{ClosedForm, Family, OddPrime, Selection};
 use crate::Result;
 use crate::algebra::{Point, permutation};
+use crate::mutex::lock;
 use crate::solution::Solution;
 use crate::solution::canonical::{Canonical, Fingerprint};
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
-use std::sync::{LazyLock, Mutex, PoisonError};
+use std::sync::{LazyLock, Mutex};
 
 /// A closed form, and an isomorphism onto its table.
 pub struct Identified {
@@ -63,7 +64,7 @@ fn look_up(
     key: (OddPrime, Family, usize),
     wanted: Fingerprint,
 ) -> Result<Option<ClosedForm>> {
-    let mut indexes = INDEXES.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut indexes = lock(&INDEXES);
     let fresh = || Index { seen: FxHashMap::default(), unseen: Box::new(part.solutions()) };
     let index = indexes.entry(key).or_insert_with(fresh);
     while !index.seen.contains_key(&wanted)

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 /// From the top down.
-const LAYERS: [&str; 13] = [
+const LAYERS: [&str; 14] = [
     "cli",
     "engine",
     "enumerate",
@@ -19,6 +19,7 @@ const LAYERS: [&str; 13] = [
     "value",
     "algebra",
     "ranges",
+    "mutex",
     "watch",
     "error",
 ];

@@ -4,13 +4,14 @@ use super::brace_subject::BraceSubject;
 use super::description::Relative;
 use super::rule::HasInvariants;
 use super::subject::Subject;
+use crate::mutex::lock;
 use crate::solution::Solution;
 use crate::value::Value;
 use crate::{Engine, Result};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use rustc_hash::FxHashMap;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 
 /// A quantifier may ask for thousands of large cablings. Once the relatives of one solution have this
 /// many entries in their tables, they are dropped.
@@ -79,13 +80,7 @@ impl Subject {
         place: usize,
         engine: &Engine,
     ) -> Result<Value> {
-        let made = || {
-            self.relatives
-                .0
-                .get_or_init(Arc::default)
-                .lock()
-                .unwrap_or_else(PoisonError::into_inner)
-        };
+        let made = || lock(self.relatives.0.get_or_init(Arc::default));
         let (mut reached, mut chain) = (None::<Arc<Subject>>, Vec::new());
         for relative in path {
             engine.watch().check()?;

@@ -7,13 +7,14 @@ use crate::engine::invariant::parameter_names::ParameterNames;
 use crate::formula::{FormulaFamily, FormulaMember, FormulaText, bound_names};
 use crate::io::read::{Content, Entry, PointNames, ReadOptions, Reader};
 use crate::io::record::Origin;
+use crate::mutex::lock;
 use crate::solution::Solution;
 use crate::{Engine, Error, Result};
 use itertools::Itertools;
 use smallvec::{SmallVec, smallvec};
 use std::path::Path;
 use std::sync::atomic::AtomicBool;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 /// One member, still to be tabulated and checked.
 pub struct MemberJob {
@@ -156,7 +157,7 @@ impl Overrides {
     fn read(&self, text: FormulaText, file: &str, engine: &Engine) -> Result<FormulaFamily> {
         let (overrides, further_conditions) = (self.lets.clone(), self.conditions.clone());
         let family = FormulaFamily::read(&FormulaText { overrides, further_conditions, ..text })?;
-        let mut used = self.used.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut used = lock(&self.used);
         for name in bound_names(&self.lets)? {
             if family.unused_overrides().contains(&name) {
                 engine.note_once(format!(
@@ -180,7 +181,7 @@ impl Overrides {
 
     /// Refuses a `let` or a condition that changed nothing, once all input is read.
     pub fn require_used(&self) -> Result<()> {
-        let used = self.used.lock().unwrap_or_else(PoisonError::into_inner);
+        let used = lock(&self.used);
         if let Some(condition) = self.conditions.iter().find(|it| !used.contains(it)) {
             return Err(Error::input(format!(
                 "no formula of the input has all the parameters of the condition {condition}"

@@ -2,11 +2,12 @@
 //!
 //! The threads are not rayon's, because a job may start an enumeration, which needs that pool.
 
+use crate::mutex::lock;
 use crate::{Error, Result};
 use itertools::Itertools;
 use pariter::IteratorExt;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, PoisonError};
 use std::{panic, thread};
 
 /// Small jobs go to a thread in batches, of at most this many jobs or table entries.
@@ -16,7 +17,7 @@ const ENTRIES_IN_A_BATCH: usize = 1 << 20;
 /// The work on a batch, which returns what is left to do in order. The types of the jobs and results
 /// are hidden in the closures, so that the code for the threads is compiled only once.
 type Batch<'a> = Box<dyn FnOnce() -> Delivery<'a> + Send + 'a>;
-type Delivery<'a> = Box<dyn FnOnce() -> Result<()> + Send + 'a>;
+pub type Delivery<'a> = Box<dyn FnOnce() -> Result<()> + Send + 'a>;
 
 /// Hands `consume` the result of `work` on each job. A job or its result may hold as many table
 /// entries as `entries` says. An error ends it, after all results that precede it.
@@ -46,7 +47,7 @@ pub fn run<Job: Send, Done: Send>(
                 let wanted = batch.into_iter().take_while(|_| !has_failed.load(Ordering::Relaxed));
                 let results: Vec<_> = wanted.map(|job| job.map(work)).collect();
                 Box::new(move || {
-                    let mut consume = consume.lock().unwrap_or_else(PoisonError::into_inner);
+                    let mut consume = lock(consume);
                     let outcome = results.into_iter().try_for_each(|done| consume(done?));
                     outcome.inspect_err(|_| has_failed.store(true, Ordering::Relaxed))
                 })

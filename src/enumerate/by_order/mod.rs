@@ -14,11 +14,12 @@ use crate::enumerate::by_order::groups::compact::CompactGroup;
 use crate::enumerate::by_order::groups::library::Library;
 use crate::enumerate::run::runner::{Enumerator, Visit};
 use crate::enumerate::run::unit::Unit;
+use crate::mutex::lock;
 use crate::solution::canonical::{Canonical, Fingerprint};
 use crate::{Result, Watch};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 /// A permutation brace, with one pair (x, K) for each class of its solutions.
 pub struct FoundBrace {
@@ -51,12 +52,6 @@ impl FoundBrace {
 /// The groups built so far, for each seed. Those of one order are made from the smaller ones.
 #[derive(Default)]
 pub struct Libraries(Mutex<FxHashMap<Option<u64>, Library>>);
-
-impl Libraries {
-    fn lock(&self) -> MutexGuard<'_, FxHashMap<Option<u64>, Library>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-}
 
 pub struct ByOrder<'a> {
     pub order: usize,
@@ -100,7 +95,7 @@ impl Enumerator for ByOrder<'_> {
     }
 
     fn jobs(&self, seed: Option<u64>, watch: &Watch) -> Result<Vec<GroupRows>> {
-        let mut libraries = self.libraries.lock();
+        let mut libraries = lock(&self.libraries.0);
         let library = libraries
             .entry(seed)
             .or_insert_with(|| seed.map_or_else(Library::default, Library::shuffled));

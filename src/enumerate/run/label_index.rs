@@ -4,13 +4,14 @@ use super::checkpoint::FileName;
 use super::labels::{Label, Labelled};
 use super::unit::{LARGEST_SIZE, MAX_ORDER, Unit};
 use crate::enumerate::Enumeration;
+use crate::mutex::lock;
 use crate::solution::canonical::Fingerprint;
 use crate::solution::classes::Classes;
 use crate::{Error, Result};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 /// The labels and tables of the units enumerated so far. Clones share them.
 ///
@@ -28,10 +29,6 @@ struct TablesOfUnit {
     tables: Classes,
     /// For each order and size, the places of its tables.
     places: FxHashMap<(usize, usize), std::ops::Range<usize>>,
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl LabelIndex {

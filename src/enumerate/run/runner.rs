@@ -4,13 +4,14 @@ use super::checkpoint::{FileName, Store};
 use super::shard::Shard;
 use super::unit::Unit;
 use crate::algebra::{mix, parallel};
+use crate::mutex::{into_inner, lock};
 use crate::solution::canonical::Fingerprint;
 use crate::{Error, Result, Watch};
 use itertools::Itertools;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Mutex, PoisonError};
 
 pub type Visit<'a, Found> = &'a (dyn Fn(Found) -> Result<()> + Sync);
 
@@ -146,10 +147,10 @@ impl Runner {
             let all = Mutex::new(Vec::new());
             enumerator.work(job, None, &self.watch, &|found| {
                 let stored = E::store(found);
-                all.lock().unwrap_or_else(PoisonError::into_inner).push(stored);
+                lock(&all).push(stored);
                 Ok(())
             })?;
-            Ok(E::record(job, all.into_inner().unwrap_or_else(PoisonError::into_inner)))
+            Ok(E::record(job, into_inner(all)))
         };
         let fits = |record: &E::Record| E::is_record_of(record, job);
         let record =
@@ -185,11 +186,11 @@ struct Fingerprints(Mutex<Vec<Fingerprint>>);
 
 impl Fingerprints {
     fn add(&self, fingerprints: Vec<Fingerprint>) {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).extend(fingerprints);
+        lock(&self.0).extend(fingerprints);
     }
 
     fn sorted(self) -> Vec<Fingerprint> {
-        let mut all = self.0.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let mut all = into_inner(self.0);
         all.sort_unstable();
         all
     }

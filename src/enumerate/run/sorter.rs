@@ -2,11 +2,12 @@
 
 use crate::algebra::Point;
 use crate::enumerate::by_order::Profile;
+use crate::mutex::{into_inner, lock};
 use crate::solution::Solution;
 use itertools::{Either, Itertools};
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, Write};
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 /// What is sorted: the order, the canonical table, and what its brace told of it.
 pub type SortEntry = (usize, Solution, Option<Profile>);
@@ -40,12 +41,12 @@ impl Sorter {
 
     /// Adds an entry.
     pub fn push(&self, entry: SortEntry) -> io::Result<()> {
-        let mut recent = self.recent.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut recent = lock(&self.recent);
         recent.held += entry.1.size() * (entry.1.distinct_rows().len() + 1) + OVERHEAD_IN_POINTS;
         recent.entries.push(entry);
         if recent.held > self.most_points_in_run {
             // While the last run is still being written, this holds all threads back.
-            let mut runs = self.runs.lock().unwrap_or_else(PoisonError::into_inner);
+            let mut runs = lock(&self.runs);
             let full = std::mem::take(&mut *recent);
             drop(recent);
             runs.push(write_run(full.entries.into_iter().sorted_unstable().map(Ok))?);
@@ -58,8 +59,8 @@ impl Sorter {
 
     /// The entries in order. A failure to read comes as soon as it is met.
     pub fn finish(self) -> impl Iterator<Item = io::Result<SortEntry>> + Send {
-        let recent = self.recent.into_inner().unwrap_or_else(PoisonError::into_inner).entries;
-        let runs = self.runs.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let recent = into_inner(self.recent).entries;
+        let runs = into_inner(self.runs);
         merged(runs, recent)
     }
 }

@@ -4,10 +4,11 @@ use crate::engine::invariant::brace_subject::BraceSubject;
 use crate::engine::invariant::description::Cost;
 use crate::engine::invariant::rule::{HasInvariants, Rule};
 use crate::engine::invariant::subject::Subject;
+use crate::mutex::{into_inner, lock};
 use crate::value::Value;
 use crate::{Engine, Result};
 use std::collections::BTreeMap;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 
 /// Above this order the automorphisms, solutions and ideals of a brace would take longer than all
 /// else that is said of its solutions.
@@ -34,7 +35,7 @@ impl BracePages {
         // Which solution comes first depends on the threads, so each may supply the label.
         let name = known("brace").filter(|name| name.as_text().is_some());
         let is_name = |rule: &Rule<BraceSubject>| rule.key() == "brace";
-        if !self.pages().contains_key(fingerprint) {
+        if !lock(&self.0).contains_key(fingerprint) {
             let brace = BraceSubject::of_solution(solution, engine)?;
             let is_small = brace.order <= LARGEST_SEARCHED.into();
             let value = |rule: &Rule<BraceSubject>| match rule.key() {
@@ -44,21 +45,17 @@ impl BracePages {
                 _ => Ok(Value::NotComputed),
             };
             let values = BraceSubject::rules().iter().map(value).collect::<Result<_>>()?;
-            self.pages().entry(fingerprint.into()).or_insert(values);
+            lock(&self.0).entry(fingerprint.into()).or_insert(values);
         }
         if let Some((name, place)) = name.zip(BraceSubject::rules().iter().position(is_name))
-            && let Some(Value::List(values)) = self.pages().get_mut(fingerprint)
+            && let Some(Value::List(values)) = lock(&self.0).get_mut(fingerprint)
         {
             values[place] = name.clone();
         }
         Ok(())
     }
 
-    fn pages(&self) -> MutexGuard<'_, BTreeMap<String, Value>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
     pub fn finish(self) -> BTreeMap<String, Value> {
-        self.0.into_inner().unwrap_or_else(PoisonError::into_inner)
+        into_inner(self.0)
     }
 }

@@ -4,13 +4,14 @@
 //! cablings of the cabling by u are the same in another sequence, and are found only once.
 
 use crate::io::atlas::links::{QuotientClasses, Relative, RelativeIdentity, Relatives};
+use crate::mutex::lock;
 use crate::solution::Solution;
 use crate::solution::canonical::{Canonical, Fingerprint};
 use crate::{Result, Watch};
 use itertools::Itertools;
 use num_integer::Integer;
 use rustc_hash::FxHashMap;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 /// The tables of one solution's cablings have at most this many entries: all at size 125.
 const ENTRIES_FOR_CABLINGS: usize = 1 << 21;
@@ -81,7 +82,7 @@ impl RelativeFinder {
         own: Fingerprint,
         identify: &mut impl FnMut(&Solution) -> Result<Relative>,
     ) -> Result<Box<[Relative]>> {
-        let met = self.met().remove(&own);
+        let met = lock(&self.met).remove(&own);
         if let Some((cablings, unit)) = met {
             let class = cablings.len() + 1;
             return Ok((2..class).map(|k| cablings[k * unit % class - 1]).collect());
@@ -93,7 +94,7 @@ impl RelativeFinder {
         // Whether a decomposable table is hard depends on its numbering, and so would on the threads.
         if found.len() + 2 == class && !self.may_hold_decomposable {
             let cablings: Arc<[Relative]> = [itself].iter().chain(&found).copied().collect();
-            let mut met = self.met();
+            let mut met = lock(&self.met);
             for (unit, cabling) in (2..).zip(&found).filter(|(k, _)| class.gcd(k) == 1) {
                 if let RelativeIdentity::Class(other) = cabling.identity
                     && other != own
@@ -103,10 +104,6 @@ impl RelativeFinder {
             }
         }
         Ok(found)
-    }
-
-    fn met(&self) -> MutexGuard<'_, FxHashMap<Fingerprint, CablingOrbit>> {
-        self.met.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 

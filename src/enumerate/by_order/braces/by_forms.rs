@@ -8,10 +8,11 @@ use crate::algebra::meter::Meter;
 use crate::brace::Brace;
 use crate::brace::cocycle::Cocycle;
 use crate::brace::symmetry::ColouredCocycle;
+use crate::mutex::lock;
 use crate::{Error, Result};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 pub fn search(setting: &Setting, visit: VisitBrace) -> Result<()> {
     let parts = setting.sylow_parts();
@@ -45,7 +46,7 @@ impl SearchByForms<'_> {
         let symmetry = ColouredCocycle::new(group, &cocycle).search(&mut Meter::cancellable(watch));
         let symmetry = symmetry.ok_or(Error::Cancelled)?;
         let trace = symmetry.trace[..].into();
-        if !self.seen.lock().unwrap_or_else(PoisonError::into_inner).insert(trace) {
+        if !lock(&self.seen).insert(trace) {
             return Ok(());
         }
         let mut children = Vec::new();

@@ -24,11 +24,12 @@ use crate::algebra::{Point, permutation};
 use crate::brace::Brace;
 use crate::brace::cocycle::Cocycle;
 use crate::enumerate::by_order::groups::modules::{Module, simple_modules};
+use crate::mutex::{into_inner, lock};
 use crate::{Result, Watch};
 use lifting::{CayleyGraph, LiftingProblem};
 use num_bigint::BigUint;
 use std::borrow::Cow;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 
 /// Which of the two searches is made. Both give the same braces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,10 +71,10 @@ pub fn braces_on_group<T: Send>(
         // `describe` takes the brace, so its place in the order must be noted first.
         let key = (brace.cocycle().additive.factors().to_vec(), brace.cocycle().values.clone());
         let described = describe(brace, automorphisms);
-        found.lock().unwrap_or_else(PoisonError::into_inner).push((key, described));
+        lock(&found).push((key, described));
         Ok(())
     })?;
-    let mut found = found.into_inner().unwrap_or_else(PoisonError::into_inner);
+    let mut found = into_inner(found);
     found.sort_unstable_by(|a, b| a.0.cmp(&b.0));
     Ok(found.into_iter().map(|(_, described)| described).collect())
 }

@@ -13,10 +13,11 @@ use super::preferred::LargerPrimes;
 use crate::algebra::group::{Group, canonical};
 use crate::algebra::integers::factorise;
 use crate::algebra::{Point, parallel};
+use crate::mutex::{into_inner, lock};
 use crate::{Result, Watch};
 use rayon::prelude::*;
 use std::collections::{BTreeSet, HashMap};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 /// The groups built so far, by order.
 #[derive(Default)]
@@ -67,7 +68,7 @@ impl Library {
         let found = Mutex::new(BTreeSet::from_iter((order == 1).then(CompactGroup::trivial)));
         let record = |group: Group| {
             let form = CompactGroup::of(&group, watch)?;
-            found.lock().unwrap_or_else(PoisonError::into_inner).insert(form);
+            lock(&found).insert(form);
             Ok(())
         };
         plans.into_par_iter().with_max_len(1).try_for_each(|plan| {
@@ -84,7 +85,7 @@ impl Library {
             // This also fails if `progress` has cut a walk short.
             stage.advance()
         })?;
-        let found = found.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let found = into_inner(found);
         Ok(self.built.entry(order).or_insert(found.into_iter().collect()).clone())
     }
 
