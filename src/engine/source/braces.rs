@@ -18,11 +18,12 @@ use crate::enumerate::by_order::braces::Scope;
 use crate::enumerate::run::shard::Shard;
 use crate::enumerate::run::unit::{Unit, is_long_for_all_braces};
 use crate::io::record::{Contents, Header};
+use crate::mutex::lock;
 use crate::{Error, Result};
 use itertools::Itertools;
 use num_bigint::BigUint;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 const NOT_TOLD_APART: &str = "some of these braces are too large or too hard to be told apart";
 
@@ -46,10 +47,10 @@ pub struct BraceStream {
     pub gives_quotients: bool,
 }
 
-type Work<'a, T> = &'a (dyn Fn(BraceItem) -> Result<T> + Sync);
-
-/// It takes a result, and whether its brace may repeat an earlier class.
-type Consume<'a, T> = &'a mut (dyn FnMut(T, bool) -> Result<()> + Send);
+/// What is left to do in order with the result for a brace. It is told whether that may repeat an
+/// earlier class. It hides the type of the result, so that the walk is compiled only once.
+type Delivery<'a> = Box<dyn FnOnce(bool) -> Result<()> + Send + 'a>;
+type Work<'a> = &'a (dyn Fn(BraceItem) -> Result<Delivery<'a>> + Sync);
 
 /// What tells a brace from others: the order and additive type, and the trace if that is computed.
 type ClassOfBrace = ((BigUint, Vec<BigUint>), Option<Vec<u32>>);
@@ -106,60 +107,61 @@ impl BraceStream {
     pub fn each<T: Send>(
         &self,
         work: impl Fn(BraceItem) -> Result<T> + Sync,
-        mut consume: impl FnMut(T) -> Result<()> + Send,
+        consume: impl FnMut(T) -> Result<()> + Send,
     ) -> Result<()> {
-        self.each_with_doubt(&work, &mut |done, may_repeat| {
-            if may_repeat {
-                self.stream.engine.note_once(format!("note: {NOT_TOLD_APART}, and may repeat"));
-            }
-            consume(done)
+        let consume = &Mutex::new(consume);
+        self.deliver(&|item| {
+            let done = work(item)?;
+            Ok(Box::new(move |may_repeat| {
+                if may_repeat {
+                    self.stream.engine.note_once(format!("note: {NOT_TOLD_APART}, and may repeat"));
+                }
+                lock(consume)(done)
+            }))
         })
     }
 
     /// A row for each combination of values that occurs. Without keys there is one, also for 0.
     pub fn count_by(&self, keys: BraceKeys) -> Result<Vec<CountRow>> {
-        let (mut tally, engine) = (Tally::default(), &self.stream.engine);
+        let (tally, engine) = (&Mutex::new(Tally::default()), &self.stream.engine);
         if keys.is_empty() {
-            tally.add(Vec::new(), 0u8, 0u8, Digest::default());
+            lock(tally).add(Vec::new(), 0u8, 0u8, Digest::default());
         }
-        self.each_with_doubt(
-            &|item| keys.iter().map(|key| key.of(&item.subject, engine)).collect(),
-            &mut |values, may_repeat| {
+        self.deliver(&|item| {
+            let values = keys.iter().map(|key| key.of(&item.subject, engine)).try_collect()?;
+            Ok(Box::new(move |may_repeat| {
                 if may_repeat {
                     return Err(Error::input(format!(
                         "{NOT_TOLD_APART}, so they cannot be counted"
                     )));
                 }
-                tally.add_class(values, Digest::default());
+                lock(tally).add_class(values, Digest::default());
                 Ok(())
-            },
-        )?;
-        Ok(tally.into_rows(false))
+            }))
+        })?;
+        Ok(std::mem::take(&mut *lock(tally)).into_rows(false))
     }
 
-    fn each_with_doubt<T: Send>(&self, work: Work<T>, consume: Consume<T>) -> Result<()> {
+    fn deliver(&self, work: Work) -> Result<()> {
         if !self.gives_quotients {
-            return self.each_of_source(work, consume);
+            return self.each_of_source(work);
         }
-        self.each_of_source(&Ok, &mut |item: BraceItem, may_repeat| {
-            let (quotients, entries) =
-                (item.quotients(&self.stream.engine)?, item.brace()?.order().pow(2));
-            pipeline::run(quotients, |_| entries, work, |done| consume(done?, may_repeat))
+        self.each_of_source(&|item| {
+            Ok(Box::new(move |may_repeat| {
+                let (quotients, entries) =
+                    (item.quotients(&self.stream.engine)?, item.brace()?.order().pow(2));
+                pipeline::run(quotients, |_| entries, work, |deliver| deliver?(may_repeat))
+            }))
         })
     }
 
-    fn each_of_source<T: Send>(&self, work: Work<T>, consume: Consume<T>) -> Result<()> {
+    fn each_of_source(&self, work: Work) -> Result<()> {
         self.conditions.check_labels(&self.stream.engine, LabelNeed::Incidental)?;
-        let Some(orders) = self.whole_orders() else { return self.each_of_jobs(work, consume) };
-        orders.into_iter().try_for_each(|order| self.each_of_order(order, work, consume))
+        let Some(orders) = self.whole_orders() else { return self.each_of_jobs(work) };
+        orders.into_iter().try_for_each(|order| self.each_of_order(order, work))
     }
 
-    fn each_of_order<T: Send>(
-        &self,
-        order: usize,
-        work: Work<T>,
-        consume: Consume<T>,
-    ) -> Result<()> {
+    fn each_of_order(&self, order: usize, work: Work) -> Result<()> {
         let engine = &self.stream.engine;
         let scope = if self.which == WhichBraces::All { Scope::All } else { Scope::Permutation };
         if scope == Scope::All {
@@ -179,24 +181,24 @@ impl BraceStream {
                 sharing,
                 |_| order * order,
                 work_if_wanted,
-                |done| done?.map_or(Ok(()), |done| consume(done, false)),
+                |wanted| wanted?.map_or(Ok(()), |deliver| deliver(false)),
             )
         })
     }
 
-    fn each_of_jobs<T: Send>(&self, work: Work<T>, consume: Consume<T>) -> Result<()> {
+    fn each_of_jobs(&self, work: Work) -> Result<()> {
         let with_class = |item: BraceItem| Ok((self.class_of(&item.subject)?, work(item)?));
         let run =
             |job| -> Result<Vec<_>> { self.items_of(job)?.into_iter().map(with_class).collect() };
         // Each order and additive type has its traces so far, and `None` once one was not computed.
         let mut seen: FxHashMap<_, FxHashSet<Option<Vec<u32>>>> = FxHashMap::default();
         self.stream.each_job(run, |results| {
-            results?.into_iter().try_for_each(|(class, done)| {
-                let Some((shape, trace)) = class else { return consume(done, false) };
+            results?.into_iter().try_for_each(|(class, deliver)| {
+                let Some((shape, trace)) = class else { return deliver(false) };
                 let traces = seen.entry(shape).or_default();
                 let may_repeat = traces.contains(&None) || trace.is_none() && !traces.is_empty();
                 let is_unknown = trace.is_none();
-                if traces.insert(trace) || is_unknown { consume(done, may_repeat) } else { Ok(()) }
+                if traces.insert(trace) || is_unknown { deliver(may_repeat) } else { Ok(()) }
             })
         })
     }

@@ -9,7 +9,8 @@ use super::file::claims::CheckLevel;
 use super::file::entry::FileEntry;
 use super::formulas::{MemberJob, Overrides};
 use super::item::Item;
-use super::{Input, Source, SourceKind, pipeline};
+use super::pipeline::{self, Delivery};
+use super::{Input, Source, SourceKind};
 use crate::algebra::table::MAX_SIZE;
 use crate::engine::LabelNeed;
 use crate::engine::count::CountOptions;
@@ -28,6 +29,7 @@ use crate::io::cell::counted;
 use crate::io::read::Reader;
 use crate::io::record::Header;
 use crate::io::write::{CatalogueWriter, Output, render};
+use crate::mutex::lock;
 use crate::ranges::Ranges;
 use crate::value::Fields;
 use crate::{Engine, Error, Result};
@@ -36,8 +38,8 @@ use num_bigint::BigUint;
 use smallvec::{SmallVec, smallvec};
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex};
 
 /// Above this size, all solutions are counted before they are walked.
 const LARGEST_WALKED_UNANNOUNCED: usize = 11;
@@ -457,17 +459,32 @@ impl Stream {
     pub fn each_with_violations<T: Send>(
         &self,
         work: impl Fn(Item) -> Result<T> + Sync,
-        mut consume: impl FnMut(Result<T>) -> Result<()> + Send,
+        consume: impl FnMut(Result<T>) -> Result<()> + Send,
+    ) -> Result<()> {
+        let consume = &Mutex::new(consume);
+        self.deliver_items(&|item| {
+            let result = item.and_then(&work);
+            Box::new(move || match result {
+                Ok(_) | Err(Error::Violation(_)) => lock(consume)(result),
+                Err(error) => Err(error),
+            })
+        })
+    }
+
+    /// Does `work` on each item that passes the filter, and on each error, and makes the deliveries
+    /// in order. They hide the type of the results, so that the walk is compiled only once.
+    fn deliver_items<'a>(
+        &self,
+        work: &(dyn Fn(Result<Item>) -> Delivery<'a> + Sync),
     ) -> Result<()> {
         let (engine, watch) = (&self.engine, self.engine.watch());
         self.source.filter.conditions.check_labels(engine, LabelNeed::Incidental)?;
         let stage = self.shows_progress.then(|| watch.stage("solutions", 0));
-        let work_on =
-            |item: Item| match self.source.filter.admits(&item.subject, engine, || item.name()) {
-                Ok(is_wanted) => is_wanted.then(|| work(item)),
-                Err(error) => Some(Err(error)),
-            };
-        let run = |job: Job| -> SmallVec<[Result<T>; 1]> {
+        let work_on = |item: Item| {
+            let is_wanted = self.source.filter.admits(&item.subject, engine, || item.name());
+            is_wanted.map(|is_wanted| is_wanted.then_some(item)).transpose().map(work)
+        };
+        let run = |job: Job| -> SmallVec<[Delivery; 1]> {
             if states_brace(&job) {
                 self.jobs_met.braces.store(true, Ordering::Relaxed);
             } else if !matches!(job, Job::Labelled(_)) {
@@ -475,15 +492,12 @@ impl Stream {
             }
             match watch.check().and_then(|()| job.items(engine)) {
                 Ok(items) => items.into_iter().filter_map(work_on).collect(),
-                Err(error) => smallvec![Err(error)],
+                Err(error) => smallvec![work(Err(error))],
             }
         };
-        self.each_job(run, |results| {
+        self.each_job(run, |deliveries| {
             stage.as_ref().map_or(Ok(()), |stage| stage.advance())?;
-            results.into_iter().try_for_each(|result| match result {
-                Ok(_) | Err(Error::Violation(_)) => consume(result),
-                Err(error) => Err(error),
-            })
+            deliveries.into_iter().try_for_each(|deliver| deliver())
         })
     }
 
