@@ -163,3 +163,14 @@ fn a_brace_without_tables_has_nothing_guessed() {
     folder.fails("braces flips.json flips.json --total", 2, "cannot be counted");
     folder.fails("apply solution flips.json", 2, "tables are built up to order 5000");
 }
+
+#[test]
+fn braces_are_of_the_orders_asked_for_whichever_method_finds_them() {
+    let folder = Folder::new();
+    for ([first, second], size) in [([8, 9], 4), ([48, 72], 6), ([9, 27], 2)] {
+        let call = format!("braces --order {first},{second} --size {size} --format yaml");
+        let catalogue = folder.ok(&call);
+        let ending = format!("of order {first}, {second} (only size {size})");
+        assert!(catalogue.contains(&ending), "{catalogue}");
+    }
+}

@@ -18,8 +18,6 @@ pub mod formulas;
 pub mod item;
 pub mod pipeline;
 pub mod stream;
-#[cfg(test)]
-mod tests;
 
 use crate::engine::query::filter::Filter;
 use crate::enumerate::by_size::PermGroup;

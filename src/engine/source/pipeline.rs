@@ -103,6 +103,14 @@ mod tests {
     }
 
     #[test]
+    fn in_a_pool_of_one_thread_no_other_works_beside_it() {
+        rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap().install(|| {
+            let threads = side_by_side([(), ()], |()| Ok(thread::current().id()));
+            assert_eq!(threads.unwrap(), [thread::current().id(); 2]);
+        });
+    }
+
+    #[test]
     fn a_panic_in_one_job_does_not_hang_the_others() {
         let endless = || run((0..).map(Ok), |_| 0, |n: usize| assert_ne!(n, 50), |()| Ok(()));
         assert!(std::panic::catch_unwind(endless).is_err());

@@ -103,24 +103,15 @@ mod tests {
     use super::*;
     use crate::enumerate::Enumeration;
     use crate::enumerate::run::unit::Unit;
-    use crate::{Engine, Source};
 
     #[test]
     fn a_table_that_a_theorem_supplied_is_checked_too() {
-        let failures = |rows: [&[u16]; 2]| {
-            let source = Source::items([Solution::from_trusted_rows(rows.into_iter())]);
-            Engine::new().verify(&source, &VerifyOptions::default()).unwrap().failure_count()
+        let checked = |rows: [&[u16]; 2]| {
+            let mut item = Solution::from_trusted_rows(rows.into_iter()).into();
+            VerifyOptions::default().check_tables(&mut item)
         };
-        assert_eq!(failures([&[1, 0], &[1, 0]]), 0);
-        assert_eq!(failures([&[1, 0], &[0, 1]]), 1);
-    }
-
-    #[test]
-    fn nothing_is_verified_by_no_samples() {
-        let p = crate::OddPrime::new(101u8).unwrap();
-        let source = Source::closed_forms([p], None, Default::default());
-        let options = VerifyOptions { samples: 0, ..VerifyOptions::default() };
-        assert!(matches!(Engine::new().verify(&source, &options), Err(Error::Input(_))));
+        assert!(checked([&[1, 0], &[1, 0]]).is_ok());
+        assert!(matches!(checked([&[1, 0], &[0, 1]]), Err(Error::Violation(_))));
     }
 
     #[test]

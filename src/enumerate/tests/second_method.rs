@@ -10,11 +10,13 @@
 //! conditions are met by Möbius inversion, over the α-invariant left ideals that hold every x and the
 //! α-invariant normal subgroups that lie in every K.
 
+use crate::Watch;
 use crate::algebra::Point;
 use crate::brace::Brace;
 use crate::enumerate::by_order::braces::{BraceSearch, Scope, visit_braces_on_group};
 use crate::enumerate::by_order::groups::library::Library;
-use crate::{BigInt, Engine, Source, Watch};
+use crate::enumerate::run::unit::Unit;
+use crate::enumerate::{Enumeration, Find};
 use itertools::{Itertools, iproduct};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -223,22 +225,30 @@ fn solutions_of_order(order: usize) -> Series {
     total.into_inner().unwrap()
 }
 
+fn count_by_lattices(enumeration: &Enumeration, size: usize, order: usize) -> u128 {
+    let total = Mutex::new(0);
+    let add = |find| {
+        let Find::Numbers(on) = find else { panic!("a count lists nothing") };
+        for (lattice, classes) in on.counts {
+            if order != ORDER_WITHOUT_TRIVIAL || lattice.socle_order != on.order {
+                *total.lock().unwrap() += classes;
+            }
+        }
+        Ok(())
+    };
+    enumeration.count(Unit::All { size, order: Some(order) }, None, &add).unwrap();
+    total.into_inner().unwrap()
+}
+
 fn check_against_the_lattices(sizes: RangeInclusive<usize>, orders: RangeInclusive<usize>) {
-    let mut expected = Vec::new();
-    for order in orders.clone() {
+    let enumeration = Enumeration::default();
+    for order in orders {
         let counts = solutions_of_order(order);
-        let row = |size: usize| [size as i128, order as i128, counts[size]].map(BigInt::from);
-        expected.extend(sizes.clone().filter(|&size| counts[size] != 0).map(row));
+        for size in sizes.clone() {
+            let found = count_by_lattices(&enumeration, size, order);
+            assert_eq!(found as i128, counts[size], "size {size}, order {order}");
+        }
     }
-    let condition = format!("order != {ORDER_WITHOUT_TRIVIAL} or socle_order != order");
-    let source = Source::all_of_sizes(sizes).of_orders(orders).unwrap().filter(&condition).unwrap();
-    let rows = Engine::new().count_by(&source, &["size", "order"]).unwrap().into_iter();
-    let found = rows.map(|row| {
-        let [size, order] = [0, 1].map(|key| row.values[key].as_integer().unwrap());
-        [size, order, row.classes.into()]
-    });
-    expected.sort();
-    assert_eq!(found.sorted().collect_vec(), expected);
 }
 
 #[test]
