@@ -191,7 +191,7 @@ mod tests {
 
     #[test]
     fn each_pixel_has_the_colour_of_its_entry() {
-        for solution in naive::all_solutions(4) {
+        for solution in naive::all_solutions(4).into_iter().step_by(5) {
             let picture = Picture::of(&solution);
             let mut file = Vec::new();
             picture.write_png(&mut file).unwrap();

@@ -5,6 +5,7 @@ use crate::algebra::permutation::{self, inverse};
 use crate::algebra::table::Table;
 use crate::algebra::{Point, mix, points};
 use itertools::Itertools;
+use std::sync::OnceLock;
 
 /// Every table of the size whose rows are permutations.
 pub fn all_row_tables(size: usize) -> impl Iterator<Item = Table> {
@@ -13,9 +14,12 @@ pub fn all_row_tables(size: usize) -> impl Iterator<Item = Table> {
     tables.map(move |rows| Table::new(size, rows.concat()).unwrap())
 }
 
-/// Every solution on the points `0..size`, isomorphic ones too.
+/// Every solution on the points `0..size`, isomorphic ones too, up to size 4. Many tests need them,
+/// so they are searched for once.
 pub fn all_solutions(size: usize) -> Vec<Solution> {
-    all_row_tables(size).filter_map(|sigma| Solution::from_sigma_table(&sigma).ok()).collect()
+    static OF_SIZE: [OnceLock<Vec<Solution>>; 5] = [const { OnceLock::new() }; 5];
+    let solution = |sigma| Solution::from_sigma_table(&sigma).ok();
+    OF_SIZE[size].get_or_init(|| all_row_tables(size).filter_map(solution).collect()).clone()
 }
 
 /// Every isomorphism, by trying the images of 0, 1, 2, … in turn.

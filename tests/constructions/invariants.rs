@@ -5,15 +5,16 @@ use crate::samples::{self, tabulated};
 use itertools::{Itertools, iproduct};
 use p3sols::{BigUint, Brace, Engine, Solution, Value};
 use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 
 fn invariant(solution: &Solution, key: &str) -> Value {
     Engine::new().invariant(&solution.clone().into(), key).unwrap()
 }
 
-#[test]
-fn the_primitive_level_and_simplicity_are_read_off_the_list_of_all_congruences() {
+/// Holds the samples of these sizes against their congruences, and returns the levels that occur.
+fn checked_primitive_levels(sizes: RangeInclusive<usize>) -> BTreeSet<Option<usize>> {
     let mut seen = BTreeSet::new();
-    for solution in samples::all() {
+    for solution in samples::all().filter(|solution| sizes.contains(&solution.size())) {
         let size = |congruence: &Map| congruence.iter().unique().count();
         let coarse_first = plain::congruences(solution).into_iter().sorted_by_key(size);
         let mut levels: Vec<(Map, Option<usize>)> = Vec::new();
@@ -27,7 +28,19 @@ fn the_primitive_level_and_simplicity_are_read_off_the_list_of_all_congruences()
         assert_eq!(solution.is_simple(), levels.len() == 2, "{solution:?}");
         seen.insert(solution.primitive_level());
     }
-    assert!(seen.contains(&None) && seen.len() > 6);
+    seen
+}
+
+#[test]
+fn the_primitive_level_and_simplicity_are_read_off_the_list_of_all_congruences() {
+    let seen = checked_primitive_levels(1..=18);
+    assert!(seen.contains(&None) && seen.len() > 4);
+}
+
+#[test]
+#[ignore = "takes a few seconds"]
+fn the_primitive_level_of_larger_solutions_is_read_off_their_congruences_too() {
+    assert!(checked_primitive_levels(1..=72).len() > 6);
 }
 
 #[test]

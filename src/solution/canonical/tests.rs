@@ -79,12 +79,13 @@ fn hold_windows_against_whole_runs(cases: u64, most_parts: usize) {
 
 #[test]
 fn windows_find_what_whole_runs_find() {
-    hold_windows_against_whole_runs(400, 6);
+    hold_windows_against_whole_runs(100, 6);
 }
 
 #[test]
 #[ignore = "takes half a minute"]
 fn windows_find_what_whole_runs_find_on_many_larger_unions() {
+    hold_windows_against_whole_runs(400, 6);
     hold_windows_against_whole_runs(3000, 12);
 }
 

@@ -55,14 +55,15 @@ fn hold_layers_against_forms(orders: impl IntoIterator<Item = usize>, scope: Sco
 
 #[test]
 fn layers_give_the_braces_and_automorphisms_that_every_lift_does() {
-    hold_layers_against_forms((1..=31).chain([36, 48, 50, 54]), Scope::All);
-    hold_layers_against_forms([32, 56, 72, 75, 80, 81], Scope::Permutation);
+    hold_layers_against_forms((1..=31).chain([36, 50]), Scope::All);
+    hold_layers_against_forms([16, 24, 56, 75], Scope::Permutation);
 }
 
 #[test]
-#[ignore = "takes about ten seconds"]
+#[ignore = "long"]
 fn layers_give_all_braces_of_larger_orders_too() {
-    hold_layers_against_forms([32, 56, 72, 80, 81, 100, 108], Scope::All);
+    hold_layers_against_forms([32, 48, 54, 56, 72, 80, 81, 100, 108], Scope::All);
+    hold_layers_against_forms([32, 72, 80, 81], Scope::Permutation);
 }
 
 #[test]

@@ -148,21 +148,29 @@ mod tests {
         }
     }
 
+    /// Whether the last stage of the order has more steps than there are groups of half that order.
+    fn check_stages(mut library: Library, order: usize) -> bool {
+        let log = Log::default();
+        let quotients = library.solvable_groups(order / 2, &Watch::default()).unwrap().len();
+        library.solvable_groups(order, &Watch::new(log.clone())).unwrap();
+        let stages = log.0.lock().unwrap();
+        assert!(stages.iter().all(|(_, steps, done)| steps == done));
+        let (name, steps, _) = stages.last().unwrap();
+        assert_eq!(*name, format!("order {order}, building the groups"));
+        *steps > quotients
+    }
+
     #[test]
     fn each_stage_does_the_steps_that_it_announces() {
-        // Only the walk through the classes of F₂⁶ is long enough to report progress.
-        for (mut library, has_more_steps) in
-            [(Library::default(), false), (Library::shuffled(1), true)]
-        {
-            let log = Log::default();
-            let quotients = library.solvable_groups(64, &Watch::default()).unwrap().len();
-            library.solvable_groups(128, &Watch::new(log.clone())).unwrap();
-            let stages = log.0.lock().unwrap();
-            assert!(stages.iter().all(|(_, steps, done)| steps == done));
-            let (name, steps, _) = stages.last().unwrap();
-            assert_eq!(name, "order 128, building the groups");
-            assert_eq!(*steps > quotients, has_more_steps);
-        }
+        assert!(!check_stages(Library::default(), 64));
+    }
+
+    /// Only the walk through the classes of F₂⁶ is long enough to report progress.
+    #[test]
+    #[ignore = "takes a few seconds"]
+    fn a_long_walk_does_the_steps_that_it_announces() {
+        assert!(!check_stages(Library::default(), 128));
+        assert!(check_stages(Library::shuffled(1), 128));
     }
 
     fn check_against_all_kernels(orders: impl IntoIterator<Item = usize>) {
