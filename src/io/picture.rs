@@ -45,7 +45,8 @@ pub fn block_order(solution: &Solution) -> Vec<Point> {
     let mut order = points(solution.size()).collect_vec();
     if solution.distinct_rows().len() < solution.size() {
         let place_of_class = permutation::inverse(&block_order(&solution.retraction()));
-        order.sort_by_key(|&x| place_of_class[solution.row_classes()[x as usize] as usize]);
+        let class = |x: Point| solution.row_classes()[x as usize] as usize;
+        order.sort_by_cached_key(|&x| place_of_class[class(x)] as usize);
     }
     order
 }

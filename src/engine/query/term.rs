@@ -14,7 +14,6 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 use std::cmp::Ordering;
-use std::collections::BTreeSet;
 use std::fmt;
 use std::sync::Arc;
 
@@ -121,7 +120,7 @@ impl Equality {
         match self {
             Self::Exact => left.equals(right),
             Self::AsMultisets => {
-                lists().is_some_and(|(a, b)| a.iter().sorted().eq(b.iter().sorted()))
+                lists().is_some_and(|(a, b)| a.into_iter().sorted().eq(b.into_iter().sorted()))
             }
             Self::AsSetsOfMultisets => {
                 left.partitions().is_some_and(|a| right.partitions() == Some(a))
@@ -205,13 +204,12 @@ impl Datum {
         members.iter().map(|member| member.natural().filter(|n| !n.is_zero())).collect()
     }
 
-    /// The members, each ascending, if it is a list of lists of whole numbers from 1.
-    pub fn partitions(&self) -> Option<BTreeSet<Vec<BigUint>>> {
+    /// The distinct members, sorted and each ascending, if it is a list of lists of whole numbers from 1.
+    pub fn partitions(&self) -> Option<Vec<Vec<BigUint>>> {
         let Self::List(members) = self else { return None };
-        members
-            .iter()
-            .map(|parts| Some(parts.positives()?.into_iter().sorted().collect()))
-            .collect()
+        let ascending = |parts: &Self| Some(parts.positives()?.into_iter().sorted().collect());
+        let members: Vec<_> = members.iter().map(ascending).collect::<Option<_>>()?;
+        Some(members.into_iter().sorted().dedup().collect())
     }
 
     /// The value of the invariant with this name.

@@ -158,7 +158,7 @@ impl BraceItem {
         let numbers = self.numbers(engine)?;
         Ok(ideals
             .into_iter()
-            .sorted_by_key(Vec::len)
+            .sorted_by_cached_key(Vec::len)
             .map(|ideal| subset(&numbers, ideal))
             .collect())
     }

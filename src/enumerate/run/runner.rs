@@ -168,7 +168,7 @@ pub(in crate::enumerate) fn run_jobs<Job: Sync>(
     work: &(dyn Fn(&(usize, Job)) -> Result<()> + Sync),
 ) -> Result<()> {
     // Heavy and light jobs are mixed, so that the rate so far predicts the time left.
-    jobs.sort_unstable_by_key(|&(number, _)| mix(number as u64));
+    jobs.sort_by_cached_key(|&(number, _)| mix(number as u64) as usize);
     let stage = watch.stage(stage, jobs.len());
     let next = AtomicUsize::new(0);
     parallel::try_for_each(rayon::current_num_threads(), &|_| {

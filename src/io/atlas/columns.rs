@@ -39,8 +39,11 @@ impl DictionaryColumn {
     }
 
     fn json(&self) -> String {
-        let mut values =
-            self.code_of.iter().sorted_by_key(|(_, code)| **code).map(|(json, _)| json);
+        let mut values = self
+            .code_of
+            .iter()
+            .sorted_by_cached_key(|(_, code)| **code as usize)
+            .map(|(json, _)| json);
         format!(r#"{{"values":[{}],"codes":[{}]}}"#, values.join(","), self.codes.iter().join(","))
     }
 }

@@ -121,7 +121,7 @@ fn orbits(
     }
     let orbits = solution.orbit_subsolutions()?.into_iter().map(|(orbit, _)| orbit);
     orbits
-        .sorted_by_key(|orbit| std::cmp::Reverse(orbit.size()))
+        .sorted_by_cached_key(|orbit| solution.size() - orbit.size())
         .map(|orbit| identify(&orbit))
         .collect()
 }
@@ -153,6 +153,6 @@ fn quotients(
             None => classes.push((found, 1)),
         }
     }
-    classes.sort_by_key(|(quotient, _)| std::cmp::Reverse(quotient.size));
+    classes.sort_by_cached_key(|(quotient, _)| size - usize::from(quotient.size));
     Ok(Some(classes.into()))
 }
