@@ -1,11 +1,10 @@
 //! Side conditions on the parameters of a family.
 
 use super::value::integer_at;
-use super::{Assignment, Formula, NoValue};
+use super::{Assignment, Formula, NoValue, is_prime};
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_prime::PrimalityTestConfig;
 use num_traits::{One, Signed, Zero};
 
 /// The name of a quantified variable ends in this, which no name of a parameter does.
@@ -167,9 +166,7 @@ impl Statement {
                 }
             }
             Self::Coprime([left, right]) => integer(left)?.gcd(&integer(right)?).is_one(),
-            Self::Prime(one) => integer(one)?.to_biguint().is_some_and(|number| {
-                num_prime::nt_funcs::is_prime(&number, Some(PrimalityTestConfig::bpsw())).probably()
-            }),
+            Self::Prime(one) => integer(one)?.to_biguint().as_ref().is_some_and(is_prime),
             Self::Not(inner) => !inner.holds(entries)?,
             Self::All(parts) => parts
                 .iter()

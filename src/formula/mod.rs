@@ -47,7 +47,7 @@ pub use parser::{Context, bound_names, read_bindings, read_map, read_set, read_t
 pub use polynomial::{
     Budget, Monomial, NotExpanded, Polynomial, Unknown, factors_of, nearest_zero,
 };
-pub use prime::{OddPrime, parse_natural};
+pub use prime::{OddPrime, is_prime, parse_natural};
 pub use proof::{AxiomStatus, Counterexample, ProofReport, ProofVerdict, prove_identities};
 pub use tabulator::Tabulator;
 pub use text::{FormulaText, KEYS as FORMULA_KEYS};

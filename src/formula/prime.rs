@@ -30,7 +30,7 @@ impl OddPrime {
                 "the closed forms need an odd prime, not p = 2: use --order 8 for braces of order 2³",
             ));
         }
-        if !num_prime::nt_funcs::is_prime(&value, Some(PrimalityTestConfig::bpsw())).probably() {
+        if !is_prime(&value) {
             return Err(Error::input(format!("p = {value} is not prime: p must be an odd prime")));
         }
         let mut least_non_square = BigUint::from(2u8);
@@ -82,6 +82,11 @@ impl OddPrime {
         }
         root
     }
+}
+
+/// The Baillie–PSW test. The library's default, with random bases, lets pseudoprimes through.
+pub fn is_prime(number: &BigUint) -> bool {
+    num_prime::nt_funcs::is_prime(number, Some(PrimalityTestConfig::bpsw())).probably()
 }
 
 /// Euler's criterion.

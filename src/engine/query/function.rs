@@ -2,11 +2,11 @@
 
 use super::evaluate::Steps;
 use super::term::{Datum, Operator};
+use crate::formula::is_prime;
 use crate::{Error, Result};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_prime::PrimalityTestConfig;
-use num_prime::nt_funcs::{factorize64, is_prime, primes};
+use num_prime::nt_funcs::{factorize64, primes};
 use num_traits::{One, Zero};
 use std::cmp::Ordering;
 
@@ -111,7 +111,7 @@ fn prime_divisors(number: &BigUint, steps: &mut Steps) -> Result<Vec<BigUint>> {
     let base = (1..=most_factors).rev().find_map(root).expect("the first root is exact");
     match u64::try_from(&base) {
         Ok(small) => found.extend(factorize64(small).into_keys().map(BigUint::from)),
-        _ if is_prime(&base, Some(PrimalityTestConfig::bpsw())).probably() => found.push(base),
+        _ if is_prime(&base) => found.push(base),
         _ => return Err(Error::input(format!("in the query, {base} is too large to factorise"))),
     }
     Ok(found)
