@@ -22,7 +22,7 @@ const RECEIVER: &str = "p3solsAtlasFile(";
 
 pub struct AtlasFolder {
     target: PathBuf,
-    draft: AtomicFolder,
+    files: AtomicFolder,
     digests: Fields,
 }
 
@@ -44,8 +44,8 @@ impl AtlasFolder {
             }
         }
         replaceable_files(target)?;
-        let draft = AtomicFolder::create(target).map_err(cannot)?;
-        Ok(Self { target: target.into(), draft, digests: Fields::new() })
+        let files = AtomicFolder::create(target).map_err(cannot)?;
+        Ok(Self { target: target.into(), files, digests: Fields::new() })
     }
 
     /// Adds `data/NAME.js`.
@@ -68,7 +68,7 @@ impl AtlasFolder {
     }
 
     fn write(&mut self, name: &str, text: &str) -> Result<()> {
-        self.draft.write(Path::new(name), text.as_bytes()).map_err(|source| {
+        self.files.write(Path::new(name), text.as_bytes()).map_err(|source| {
             Error::io(format!("cannot write {}", self.target.join(name).display()), source)
         })
     }
@@ -77,7 +77,7 @@ impl AtlasFolder {
     pub fn commit(mut self, index: &str, page_files: &[String; 3]) -> Result<()> {
         self.write("data/index.js", &format!("{RECEIVER}{:?}, {index});\n", digest(index)))?;
         PAGE_FILES.iter().zip(page_files).try_for_each(|(name, text)| self.write(name, text))?;
-        self.draft
+        self.files
             .commit(&replaceable_files(&self.target)?)
             .map_err(|source| Error::io(format!("cannot finish {}", self.target.display()), source))
     }
