@@ -68,7 +68,7 @@ enum Admitted<'a> {
     /// The solutions of one brace come together.
     OfBrace(Vec<Counted>),
     Alone(Counted, &'a Subject),
-    /// So many were counted, and never built.
+    /// This many solutions were counted, and never built.
     Many(Counted, u128),
 }
 

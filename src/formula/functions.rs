@@ -16,7 +16,7 @@ use num_traits::ToPrimitive;
 /// An entry that is not chosen yet.
 const OPEN: i64 = -1;
 
-/// From where to where a function goes.
+/// The domain and the codomain of a function.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Signature {
     /// The modulus of each argument.

@@ -105,7 +105,7 @@ pub struct TypedTerm {
     pub sort: Sort,
     pub span: TextSpan,
     pub depth: usize,
-    /// At least the number of terms in its tree.
+    /// Its tree has at most this many terms.
     pub parts: usize,
     /// What it is, if its values are known.
     pub quantity: Option<Quantity>,

@@ -14,7 +14,7 @@ const MOST_NODES: usize = 100_000;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Array {
     pub sides: Vec<usize>,
-    /// In lexicographic order.
+    /// The entries are in lexicographic order.
     pub entries: Vec<Formula>,
 }
 

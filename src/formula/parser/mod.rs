@@ -100,7 +100,7 @@ struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    /// For a text without points.
+    /// A parser for a text that names no points.
     fn new(source: KeyedText<'a>, part: Range<usize>, context: &'a Context) -> Result<Self> {
         Self::with_names(source, part, context, &[], context.moduli.len(), Vec::new())
     }

@@ -37,7 +37,7 @@ pub(super) fn from_generators(at: Position, [gadd, gmul, p, q]: [Node; 4]) -> Pa
     Ok([table(&additive, &p)?, table(&multiplicative, &q)?])
 }
 
-/// From a list of pairs `[additive, multiplicative]`, one for each element.
+/// Reads a brace from a list of pairs `[additive, multiplicative]`, one for each element.
 pub(super) fn from_pairs(list: Node) -> Parsed<[Table; 2]> {
     const PAIR: &str = "a pair of permutations";
     let at = list.at;

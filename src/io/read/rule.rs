@@ -85,7 +85,7 @@ pub(super) struct Rule {
     /// The list that the last table was in, and whether it was a solution by itself.
     previous: Option<(Option<Position>, bool)>,
     has_round_brackets: bool,
-    /// To how many entries `--as` did not apply.
+    /// The number of entries to which `--as` did not apply.
     pub left_to_others: usize,
     last_noted: Option<(MatrixReading, &'static str)>,
 }
