@@ -252,3 +252,8 @@ impl<K: Into<String>, V: Into<Value>> FromIterator<(K, V)> for Fields {
         Self(fields.into_iter().map(|(key, value)| (key.into(), value.into())).collect())
     }
 }
+
+/// The start of a text for a message, with … if it has more than this many characters.
+pub(crate) fn shortened(text: &str, characters: usize) -> String {
+    text.char_indices().nth(characters).map_or(text.into(), |(end, _)| format!("{}…", &text[..end]))
+}

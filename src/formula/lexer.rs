@@ -4,6 +4,7 @@
 //! its letters, as in `bc`. Digits after a letter are its index, as in `b2`, `b_2` and `b₂`.
 
 use super::limits::{MAX_BITS, MAX_FORMULA_LENGTH};
+use crate::value::shortened;
 use crate::{Error, Result};
 use num_bigint::BigInt;
 use std::fmt::Display;
@@ -109,10 +110,9 @@ impl KeyedText<'_> {
     /// An error at this byte of the text.
     pub fn fault(self, at: usize, cause: impl Display) -> Error {
         let (before, rest) = self.text.split_at(at);
-        let shown: String = rest.chars().take(16).collect();
         let place = match rest {
             "" => "at its end".into(),
-            _ => format!("at {:?}", if shown == rest { shown } else { shown + "…" }),
+            _ => format!("at {:?}", shortened(rest, 16)),
         };
         let column = before.chars().count() + 1;
         Error::input(format!("{}, column {column}, {place}: {cause}", self.key))

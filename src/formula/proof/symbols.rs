@@ -14,6 +14,7 @@ use crate::formula::polynomial::{ExpandCall, Expansion, cancel};
 use crate::formula::{
     Budget, Definition, Formula, Map, MapName, NotExpanded, Notation, Polynomial, Unknown,
 };
+use crate::value::shortened;
 use itertools::{Itertools, izip};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -308,9 +309,7 @@ impl<'a> Symbols<'a> {
     /// The start of a polynomial, for a message.
     fn write(&self, polynomial: &Polynomial) -> String {
         let formula = polynomial.to_formula(&|unknown| self.meaning(unknown), false);
-        let text = formula.write(self.rank(), Notation::Text);
-        let start: String = text.chars().take(100).collect();
-        if start == text { text } else { start + "…" }
+        shortened(&formula.write(self.rank(), Notation::Text), 100)
     }
 
     fn reduced(&self, point: impl IntoIterator<Item = Polynomial>) -> SymbolicPoint {

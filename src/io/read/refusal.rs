@@ -1,6 +1,7 @@
 //! Places in a file, and what is wrong there.
 
 use crate::Error;
+use crate::value::shortened;
 use std::fmt::{self, Display};
 
 /// A place in a file, after any decompression. Both count from 1.
@@ -52,10 +53,7 @@ pub(super) const SHORTENED: &str =
 
 /// Text from a file, made short and harmless enough for a terminal.
 pub(super) fn printable(text: &str) -> String {
-    const LONGEST: usize = 80;
-    let visible = |character: char| if character.is_control() { '\u{fffd}' } else { character };
-    let ellipsis = text.chars().nth(LONGEST).map(|_| '…');
-    text.chars().take(LONGEST).map(visible).chain(ellipsis).collect()
+    shortened(text, 80).replace(char::is_control, "\u{fffd}")
 }
 
 /// Text from a file, for a message.

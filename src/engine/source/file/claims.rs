@@ -14,7 +14,7 @@ use crate::io::cell::cell;
 use crate::io::read::{Content, Entry, PointNames};
 use crate::io::write::to_json;
 use crate::solution::canonical::Fingerprint;
-use crate::value::{Fields, Known, Value};
+use crate::value::{Fields, Known, Value, shortened};
 use crate::{Engine, Error, Result};
 use std::fmt::Display;
 
@@ -82,9 +82,7 @@ fn compare(entry: &Entry, key: &str, stated: &Value, found: &Value, engine: &Eng
         engine.note_once(format!("{}: not checked: {key}", entry.file));
     } else if !stated.agrees_with(found) {
         let [stated, found] = [stated, found].map(|value| {
-            let json = to_json(value).replace(char::is_control, " ");
-            let shown: String = json.chars().take(CHARACTERS_SHOWN).collect();
-            if shown == json { json } else { shown + "…" }
+            shortened(&to_json(value).replace(char::is_control, " "), CHARACTERS_SHOWN)
         });
         let witness = format!("the file gives {key} as {stated}, but it is {found}");
         return Err(Error::violation(entry.place(), witness));
