@@ -39,7 +39,7 @@ impl Echelon {
     }
 
     /// Each row, with its pivot.
-    pub fn rows(&self) -> impl Iterator<Item = (usize, &[u16])> {
+    pub fn rows(&self) -> impl DoubleEndedIterator<Item = (usize, &[u16])> {
         self.pivots.iter().copied().zip(self.rows.chunks_exact(self.width))
     }
 
@@ -51,12 +51,28 @@ impl Echelon {
     /// Subtracts multiples of the rows until `row` is 0 at every pivot.
     #[inline]
     pub fn reduce(&self, row: &mut [u16]) {
+        if self.field.modulus == 2 {
+            return self.reduce_over_f2(row);
+        }
         for (known, &pivot) in self.rows.chunks_exact(self.width).zip(&self.pivots) {
             let factor = self.field.negative(row[pivot]);
             if factor != 0 {
                 let blocks = row.as_chunks_mut::<16>().0.iter_mut().zip(known.as_chunks::<16>().0);
                 for (sum, term) in blocks.skip(pivot / 16) {
                     self.field.add_multiple(sum, term, factor);
+                }
+            }
+        }
+    }
+
+    /// Most of the work is at the prime 2, where a sum needs no remainder.
+    #[inline(never)]
+    fn reduce_over_f2(&self, row: &mut [u16]) {
+        for (known, &pivot) in self.rows.chunks_exact(self.width).zip(&self.pivots) {
+            if row[pivot] != 0 {
+                let blocks = row.as_chunks_mut::<16>().0.iter_mut().zip(known.as_chunks::<16>().0);
+                for (sum, term) in blocks.skip(pivot / 16) {
+                    *sum = std::array::from_fn(|i| sum[i] ^ term[i]);
                 }
             }
         }

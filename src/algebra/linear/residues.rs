@@ -132,15 +132,23 @@ impl Residues {
     }
 
     /// Σ aᵢbᵢ.
-    #[inline]
+    #[inline(always)]
     pub fn dot<const W: usize>(self, a: &Vector<W>, b: &Vector<W>) -> u16 {
         if W > 64 {
             let products = a.iter().zip(b).map(|(&a, &b)| u64::from(u32::from(a) * u32::from(b)));
             return (products.sum::<u64>() % u64::from(self.modulus)) as u16;
         }
-        // As signed numbers, two products and their sum are one instruction.
-        let products = a.iter().zip(b).map(|(&a, &b)| i32::from(a as i16) * i32::from(b as i16));
-        self.of(products.fold(0, i32::wrapping_add) as u32)
+        // As signed numbers, two products and their sum are one instruction, which the compiler finds
+        // only in this form.
+        let mut sums = [0i32; 4];
+        for (a, b) in a.as_chunks::<8>().0.iter().zip(b.as_chunks::<8>().0) {
+            let products: [i32; 8] =
+                std::array::from_fn(|i| i32::from(a[i] as i16) * i32::from(b[i] as i16));
+            for (i, sum) in sums.iter_mut().enumerate() {
+                *sum = sum.wrapping_add(products[2 * i].wrapping_add(products[2 * i + 1]));
+            }
+        }
+        self.of(sums.into_iter().fold(0, i32::wrapping_add) as u32)
     }
 
     /// Σ `coefficients[i]` · `rows[i]`: a row times a matrix.
@@ -166,6 +174,9 @@ impl Residues {
                 mask &= mask - 1;
             }
         }
+        if self.modulus.is_power_of_two() {
+            return sum.map(|entry| entry & (self.modulus - 1));
+        }
         let times_one = self.times(1);
         sum.iter_mut().for_each(|entry| *entry = times_one(*entry));
         sum
@@ -178,7 +189,9 @@ pub struct PadicIntegers {
     pub field: Residues,
     pub ring: Residues,
     /// q/p, whose multiples are the elements of order p.
-    pub q_over_p: Residues,
+    pub q_over_p: u16,
+    /// The inverse of its odd part modulo 2¹⁶, which turns exact division into multiplication.
+    odd_inverse: u16,
 }
 
 impl PadicIntegers {
@@ -186,8 +199,9 @@ impl PadicIntegers {
     /// twice q has 16 bits.
     pub fn new(prime: u16) -> Self {
         let modulus = prime.pow(MAX_MODULUS.ilog(prime).max(2));
-        let [field, ring, q_over_p] = [prime, modulus, modulus / prime].map(Residues::new);
-        Self { field, ring, q_over_p }
+        let ([field, ring], q_over_p) = ([prime, modulus].map(Residues::new), modulus / prime);
+        let odd_part = q_over_p >> q_over_p.trailing_zeros();
+        Self { field, ring, q_over_p, odd_inverse: inverse_mod(odd_part.into(), 1 << 16) as u16 }
     }
 
     #[inline]
@@ -198,8 +212,8 @@ impl PadicIntegers {
     /// The c in F_p with `multiple` = c · q/p.
     #[inline]
     pub fn digit(self, multiple: u16) -> u16 {
-        assert!(!cfg!(test) || self.q_over_p.of(multiple.into()) == 0);
-        self.q_over_p.quotient(multiple.into()) as u16
+        assert!(!cfg!(test) || multiple.is_multiple_of(self.q_over_p));
+        (multiple >> self.q_over_p.trailing_zeros()).wrapping_mul(self.odd_inverse)
     }
 
     /// The value in F_p of a character at a vector where it has order p or 1.

@@ -108,7 +108,7 @@ impl<const W: usize> Characters<W> {
     /// The layer. `None` if a character has order q, so that the layer does not fit in (Z/q)^X.
     pub fn layer(&self, padic: PadicIntegers, degree: usize) -> Option<CharacterLayer<W>> {
         let mut basis = vec![[0; W]; degree];
-        (0..degree).for_each(|place| basis[place][place] = padic.q_over_p.modulus);
+        (0..degree).for_each(|place| basis[place][place] = padic.q_over_p);
         for (place, row) in &self.rows {
             basis[*place] = row.map(|entry| entry / padic.prime());
             if basis[*place].map(|entry| entry * padic.prime()) != *row {
@@ -165,7 +165,7 @@ impl<const W: usize> CharacterLayer<W> {
         for &place in self.places.iter().rev() {
             let row = &self.basis[place];
             let missing =
-                values[place] * self.padic.q_over_p.modulus + ring.negative(ring.dot(row, &vector));
+                values[place] * self.padic.q_over_p + ring.negative(ring.dot(row, &vector));
             vector[place] = ring.of(missing.into()) / row[place];
         }
         vector
