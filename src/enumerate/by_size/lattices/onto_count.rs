@@ -113,8 +113,8 @@ struct Cut<const W: usize> {
     pivot: usize,
     /// The inverse of t.
     inverse: Perm<W>,
-    /// The exponent e for each term.
-    exponents: Vector<W>,
+    /// The places in the new sequence of the terms that change, each e times.
+    changed: SmallVec<[u8; 32]>,
 }
 
 impl<const W: usize> Cut<W> {
@@ -124,41 +124,46 @@ impl<const W: usize> Cut<W> {
         let pivot = leading(&exponents)?;
         let scale = padic.field.negative(padic.field.inverse(exponents[pivot]));
         padic.field.scale(&mut exponents, scale);
-        Some(Self { pivot, inverse: inverses[pivot], exponents })
+        let mut changed = SmallVec::new();
+        for term in pivot + 1..inverses.len() {
+            (0..exponents[term]).for_each(|_| changed.push(term as u8 - 1));
+        }
+        Some(Self { pivot, inverse: inverses[pivot], changed })
     }
 
-    /// Writes the values of a cocycle on the kernel, by π(tg) = π(t) + tπ(g).
-    #[inline]
-    fn restrict(&self, padic: PadicIntegers, values: &[Vector<W>], out: &mut [Vector<W>]) {
-        let shift = &values[self.pivot];
-        for (term, out) in out.iter_mut().enumerate() {
-            let is_above = term >= self.pivot;
-            *out = values[term + usize::from(is_above)];
-            for _ in 0..self.exponents[term + 1] * u16::from(is_above) {
-                *out = self.inverse.apply_inverse(out);
-                padic.ring.add(out, shift);
+    /// Writes the values of cocycles on the kernel, by π(tg) = π(t) + tπ(g). They have `terms` values each.
+    fn restrict(
+        &self,
+        padic: PadicIntegers,
+        terms: usize,
+        cocycles: &[Vector<W>],
+        out: &mut Vec<Vector<W>>,
+    ) {
+        out.clear();
+        for values in cocycles.chunks_exact(terms) {
+            out.extend_from_slice(&values[..self.pivot]);
+            out.extend_from_slice(&values[self.pivot + 1..]);
+        }
+        for &term in &self.changed {
+            for (values, out) in cocycles.chunks_exact(terms).zip(out.chunks_exact_mut(terms - 1)) {
+                let mut value = self.inverse.apply_inverse(&out[usize::from(term)]);
+                padic.ring.add(&mut value, &values[self.pivot]);
+                out[usize::from(term)] = value;
             }
         }
     }
 
     fn apply(&self, padic: PadicIntegers, from: &Coset<W>, to: &mut Coset<W>) {
-        let terms = from.inverses.len() - 1;
-        to.inverses.resize(terms, Perm::IDENTITY);
-        for (term, inverse) in to.inverses.iter_mut().enumerate() {
-            let is_above = term >= self.pivot;
-            *inverse = from.inverses[term + usize::from(is_above)];
-            for _ in 0..self.exponents[term + 1] * u16::from(is_above) {
-                *inverse = *inverse * self.inverse;
-            }
+        to.inverses.clone_from(&from.inverses);
+        to.inverses.remove(self.pivot);
+        for &term in &self.changed {
+            let inverse = &mut to.inverses[usize::from(term)];
+            *inverse = *inverse * self.inverse;
         }
-        to.offset.resize(terms, [0; W]);
-        self.restrict(padic, &from.offset, &mut to.offset);
-        for (from, to) in [(&from.free, &mut to.free), (&from.coboundaries, &mut to.coboundaries)] {
-            to.resize(from.len() / (terms + 1) * terms, [0; W]);
-            for (values, out) in from.chunks_exact(terms + 1).zip(to.chunks_exact_mut(terms)) {
-                self.restrict(padic, values, out);
-            }
-        }
+        let terms = from.inverses.len();
+        self.restrict(padic, terms, &from.offset, &mut to.offset);
+        self.restrict(padic, terms, &from.free, &mut to.free);
+        self.restrict(padic, terms, &from.coboundaries, &mut to.coboundaries);
     }
 }
 
@@ -242,8 +247,7 @@ impl<const W: usize> Search<'_, W> {
         let mut row_of = |values: &[Vector<W>]| match cut {
             None => homomorphism(padic, character, values),
             Some(cut) => {
-                restricted.resize(values.len() - 1, [0; W]);
-                cut.restrict(padic, values, restricted);
+                cut.restrict(padic, values.len(), values, restricted);
                 homomorphism(padic, character, restricted)
             }
         };
