@@ -6,6 +6,7 @@
 //! point.
 
 use crate::algebra::linear::residues::{PadicIntegers, Vector, leading, unit};
+use crate::algebra::permutation::Perm;
 
 /// A group of characters.
 #[derive(Clone, Default)]
@@ -131,15 +132,36 @@ pub struct CharacterLayer<const W: usize> {
 impl<const W: usize> CharacterLayer<W> {
     /// The coordinates over F_p of a character w with pw ∈ Y.
     pub fn coordinates(&self, mut character: Vector<W>) -> Vector<W> {
-        let mut at_places = [0; W];
-        for &place in &self.places {
+        let mut factors = [0; W];
+        for (factor, &place) in factors.iter_mut().zip(&self.places) {
             if character[place] != 0 {
-                let factor = character[place] / self.basis[place][place];
-                self.padic.ring.subtract_multiple(&mut character, &self.basis[place], factor);
-                at_places[place] = self.padic.field.of(factor.into());
+                *factor = character[place] / self.basis[place][place];
+                self.padic.ring.subtract_multiple(&mut character, &self.basis[place], *factor);
             }
         }
-        std::array::from_fn(|place| at_places[place] + self.padic.digit(character[place]))
+        let padic = self.padic;
+        character.iter_mut().for_each(|entry| *entry = padic.digit(*entry));
+        for (&factor, &place) in factors.iter().zip(&self.places) {
+            character[place] = padic.field.of(factor.into());
+        }
+        character
+    }
+
+    /// The matrix of the inverse of a permutation that keeps Y.
+    pub fn matrix(&self, g: &Perm<W>) -> Vec<Vector<W>> {
+        let mut rows = vec![[0; W]; self.basis.len()];
+        let mut is_place = [false; W];
+        self.places.iter().for_each(|&place| is_place[place] = true);
+        for to in 0..rows.len() {
+            // Away from the places of Y, the basis is only permuted.
+            let from = g.image(to);
+            if !is_place[from] && !is_place[to] {
+                rows[from][to] = 1;
+            } else {
+                rows[from] = self.coordinates(g.apply_inverse(&self.basis[from]));
+            }
+        }
+        rows
     }
 
     /// The coordinates of the basis.

@@ -133,14 +133,7 @@ impl<'a, const W: usize> GroupAtPrime<'a, W> {
 
     /// The layer of a lattice as a module.
     pub fn module(&self, layer: &CharacterLayer<W>) -> Representation<W> {
-        let matrix = |g: &Perm<W>| {
-            layer
-                .basis
-                .iter()
-                .map(|character| layer.coordinates(g.apply_inverse(character)))
-                .collect()
-        };
-        let matrices = self.generators.iter().map(matrix).collect();
+        let matrices = self.generators.iter().map(|g| layer.matrix(g)).collect();
         Representation { field: self.padic.field, dimension: self.group.degree, matrices }
     }
 
