@@ -241,6 +241,16 @@ impl<const W: usize> Perm<W> {
     }
 }
 
+/// For each point below `degree`, the number of its orbit. The orbits are numbered by least point.
+pub fn orbit_numbers<const W: usize>(degree: usize, generators: &[Perm<W>]) -> [u8; W] {
+    let images = generators.iter().flat_map(|g| g.images(degree)).collect_vec();
+    let mut numbers = [0; W];
+    for (number, orbit) in (0..=u8::MAX).zip(orbits(degree, images.chunks(degree))) {
+        orbit.into_iter().for_each(|point| numbers[usize::from(point)] = number);
+    }
+    numbers
+}
+
 impl<const W: usize> Mul for Perm<W> {
     type Output = Self;
 

@@ -8,8 +8,8 @@ use super::meataxe::{SimpleModule, distinct_factors, is_simple};
 use super::module::Representation;
 use super::relations::{Equations, Relations};
 use super::sylow::SolvableGroup;
-use crate::algebra::linear::residues::{PadicIntegers, Vector, unit};
-use crate::algebra::permutation::Perm;
+use crate::algebra::linear::residues::{PadicIntegers, Vector};
+use crate::algebra::permutation::{Perm, orbit_numbers};
 use std::sync::{Arc, OnceLock};
 
 /// A group at a prime that divides its order.
@@ -28,7 +28,7 @@ pub struct GroupAtPrime<'a, const W: usize> {
     /// Generators of the group that must keep the lattices, beginning with those of P. That is G, or G
     /// with one element of its normaliser. The matrices of a module are for their inverses.
     pub generators: Vec<Perm<W>>,
-    /// That group's composition factors in F_p^X that are no larger than P.
+    /// That group's composition factors in F_p^X that can lie in a live quotient.
     pub factors: Vec<(SimpleModule<W>, OnceLock<FactorFacts>)>,
 }
 
@@ -55,7 +55,11 @@ impl<'a, const W: usize> GroupAtPrime<'a, W> {
             generators.extend(hall_terms.iter().map(|&index| terms[index]));
         }
         let inverses = sylow_terms.iter().map(|&index| group.inverse(index)).collect();
-        let is_p_group = hall_terms.is_empty();
+        // A normal subgroup of order prime to p lies in Q, and so fixes 0 in the affine action. If that is
+        // transitive, the subgroup acts trivially.
+        let normal = &terms[..sylow_terms[0]];
+        let classes =
+            if hall_terms.is_empty() { [0; W] } else { orbit_numbers(group.degree, normal) };
         Self {
             group,
             padic,
@@ -66,7 +70,7 @@ impl<'a, const W: usize> GroupAtPrime<'a, W> {
             generators,
             factors: Vec::new(),
         }
-        .with_factors(is_p_group)
+        .with_factors(classes)
     }
 
     /// The same for the lattices that an element of the normaliser keeps as well.
@@ -85,14 +89,19 @@ impl<'a, const W: usize> GroupAtPrime<'a, W> {
             generators: [&self.generators[..], &[h]].concat(),
             factors: Vec::new(),
         }
-        .with_factors(is_p_group)
+        .with_factors(if is_p_group { [0; W] } else { orbit_numbers(group.degree, &[]) })
     }
 
-    fn with_factors(mut self, is_p_group: bool) -> Self {
-        // A p-group has no simple module but the trivial one.
-        let dimension = if is_p_group { 1 } else { self.group.degree };
-        let matrix =
-            |g: &Perm<W>| (0..dimension).map(|x| unit(g.preimage(x) % dimension)).collect();
+    /// Finds the factors in the permutation module on classes of points, which are numbered from 0. A
+    /// p-group has no simple module but the trivial one, so for it a single class will do.
+    fn with_factors(mut self, classes: [u8; W]) -> Self {
+        let class_of = |x: usize| usize::from(classes[x]);
+        let dimension = 1 + (0..self.group.degree).map(class_of).max().unwrap_or(0);
+        let matrix = |g: &Perm<W>| {
+            let mut rows = vec![[0; W]; dimension];
+            (0..self.group.degree).for_each(|x| rows[class_of(g.image(x))][class_of(x)] = 1);
+            rows
+        };
         let matrices = self.generators.iter().map(matrix).collect();
         let module = Representation { field: self.padic.field, dimension, matrices };
         let factors = distinct_factors(module, self.relations.sylow_generators.len(), self.slots());
