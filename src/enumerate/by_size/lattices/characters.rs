@@ -85,12 +85,6 @@ impl<const W: usize> Characters<W> {
         self.reduce(padic, &mut character).is_none()
     }
 
-    /// The same character for all in one coset of the group.
-    pub fn least_in_coset(&self, padic: PadicIntegers, mut character: Vector<W>) -> Vector<W> {
-        self.reduce(padic, &mut character);
-        character
-    }
-
     /// The rows, each reduced by those below it.
     pub fn key(&self, padic: PadicIntegers) -> LatticeKey {
         let mut key = Vec::with_capacity(self.rows.len() * W);

@@ -5,10 +5,10 @@
 //! and only one from an orbit of the normaliser.
 
 use super::characters::{Characters, LatticeKey};
+use super::excluded::{DeadSublattices, Excluded, Orbit};
 use super::lifter::{FirstCohomology, Lifter, Sublattice};
 use super::local::GroupAtPrime;
 use super::onto_count::CosetBuffers;
-use super::orbits::modulo_group;
 use super::redundant::PointOrbits;
 use crate::algebra::linear::residues::{PadicIntegers, Vector};
 use crate::algebra::parallel;
@@ -25,16 +25,11 @@ const LATTICES_BEFORE_NORMALISER: usize = 12;
 /// A search that has entered this many lattices is worth sharing among the threads.
 const LATTICES_BEFORE_THREADS: usize = 256;
 
-/// With fewer maximal sublattices than this, the stabiliser of a lattice is not worth finding.
-const SUBLATTICES_FOR_STABILISER: usize = 6;
-
 /// Remembering that a lattice is not live only saves time, so its memory is bounded.
 const MAX_DEAD_LATTICES_KEPT: usize = 1 << 15;
 
 /// Gives generators of a subgroup of the normaliser modulo G, and finds them when first asked.
 pub type NormaliserGenerators<'a, const W: usize> = &'a (dyn Fn() -> Result<&'a [Perm<W>]> + Sync);
-
-type Orbit<'a, const W: usize> = SchreierGraph<'a, LatticeKey, Perm<W>>;
 
 /// The orbit of the lattice with this flag under some permutations.
 fn lattice_orbit<'a, const W: usize>(
@@ -66,6 +61,13 @@ pub struct LatticeOrbit<const W: usize> {
 type Found<'a, const W: usize> =
     &'a (dyn Fn(LatticeOrbit<W>, &mut CosetBuffers<W>) -> Result<()> + Sync);
 
+#[derive(Clone, Copy)]
+enum Goal<'a, const W: usize> {
+    /// The first lattice of index |P| ends the search.
+    OneLattice,
+    Orbits(Found<'a, W>),
+}
+
 /// What a search is given.
 #[derive(Clone, Copy)]
 pub struct Descent<'a, const W: usize> {
@@ -79,12 +81,12 @@ pub struct Descent<'a, const W: usize> {
 impl<'a, const W: usize> Descent<'a, W> {
     /// Visits each orbit of live lattices of index |P|.
     pub fn for_each_orbit(self, found: Found<W>) -> Result<()> {
-        Search::new(self, Some(found)).start()
+        Search::new(self, Goal::Orbits(found)).start()
     }
 
     /// Whether there is a live lattice of index |P|.
     pub fn has_lattice(self) -> Result<bool> {
-        let search = Search::new(self, None);
+        let search = Search::new(self, Goal::OneLattice);
         let outcome = search.start();
         if search.has_lattice.into_inner() { Ok(true) } else { outcome.map(|()| false) }
     }
@@ -92,17 +94,17 @@ impl<'a, const W: usize> Descent<'a, W> {
 
 struct Search<'a, 'b, const W: usize> {
     descent: Descent<'a, W>,
-    /// Without this the first lattice of index |P| ends the search.
-    found: Option<Found<'b, W>>,
+    goal: Goal<'b, W>,
     has_lattice: AtomicBool,
     marks: Mutex<Marks<W>>,
 }
 
 #[derive(Default)]
 struct Marks<const W: usize> {
+    /// The live lattices.
     seen: FxHashSet<LatticeKey>,
+    dead: FxHashSet<LatticeKey>,
     live: usize,
-    dead: usize,
     /// The flags of the live lattices whose orbits are not yet in `seen`.
     unmarked: Vec<Vec<Vector<W>>>,
 }
@@ -115,52 +117,20 @@ enum Marked<'a, const W: usize> {
     WithOrbit(Orbit<'a, W>),
 }
 
-/// The sublattices of index p in one lattice that are conjugate to one that has been tried.
-#[derive(Default)]
-struct Conjugates<'a, const W: usize> {
-    /// The orbit of the lattice, until its stabiliser is needed.
-    orbit: Option<Orbit<'a, W>>,
-    stabiliser: Vec<Perm<W>>,
-    /// Their new characters, modulo those of the lattice.
-    met: FxHashSet<Vector<W>>,
+/// What trying a sublattice shows.
+enum Verdict<'a, const W: usize> {
+    Dead,
+    /// It has index |P|, or is entered another way.
+    Finished,
+    ToEnter(Box<LiveLattice<'a, W>>),
 }
 
-impl<const W: usize> Conjugates<'_, W> {
-    /// The sublattices that must be tried.
-    fn first_of_each<'b, 'c>(
-        &mut self,
-        local: &GroupAtPrime<W>,
-        span: &Characters<W>,
-        sublattices: &'b [Sublattice<'c, W>],
-    ) -> Vec<&'b Sublattice<'c, W>> {
-        let padic = local.padic;
-        if sublattices.len() < SUBLATTICES_FOR_STABILISER || sublattices[0].characters.len() > 1 {
-            return sublattices.iter().collect();
-        }
-        if let Some(orbit) = self.orbit.take() {
-            self.stabiliser = modulo_group(&local.group.chain, orbit.stabiliser());
-        }
-        let mut pending = Vec::new();
-        let is_first = |sublattice: &&Sublattice<W>| {
-            let before = self.met.len();
-            pending.push(sublattice.characters[0]);
-            while let Some(mut character) = pending.pop() {
-                if self.met.insert(span.least_in_coset(padic, character)) {
-                    pending.extend(self.stabiliser.iter().map(|h| h.apply_inverse(&character)));
-                    let once = character;
-                    for _ in 2..padic.prime() {
-                        padic.ring.add(&mut character, &once);
-                        self.met.insert(span.least_in_coset(padic, character));
-                    }
-                }
-            }
-            self.met.len() > before
-        };
-        match self.stabiliser.is_empty() {
-            true => sublattices.iter().collect(),
-            false => sublattices.iter().filter(is_first).collect(),
-        }
-    }
+#[derive(Default)]
+struct LiveLattice<'a, const W: usize> {
+    cohomology: FirstCohomology<W>,
+    /// How many characters of the flag span the socle.
+    socle: usize,
+    orbit: Option<Orbit<'a, W>>,
 }
 
 /// A lattice that has been entered.
@@ -182,26 +152,27 @@ impl<const W: usize> Parent<'_, W> {
 }
 
 impl<'a, 'b, const W: usize> Search<'a, 'b, W> {
-    fn new(descent: Descent<'a, W>, found: Option<Found<'b, W>>) -> Self {
-        Self { descent, found, has_lattice: false.into(), marks: Mutex::default() }
+    fn new(descent: Descent<'a, W>, goal: Goal<'b, W>) -> Self {
+        Self { descent, goal, has_lattice: false.into(), marks: Mutex::default() }
     }
 
     fn start(&self) -> Result<()> {
-        self.enter(&FirstCohomology::default(), 0, None, &mut CosetBuffers::default())
+        self.enter(&LiveLattice::default(), None, &mut CosetBuffers::default())
     }
 
     fn marks(&self) -> MutexGuard<'_, Marks<W>> {
         self.marks.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    /// Tries a whole batch of sublattices before it enters any, so that those below know the dead ones.
     fn enter(
         &self,
-        cohomology: &FirstCohomology<W>,
-        socle: usize,
-        orbit: Option<Orbit<W>>,
+        lattice: &LiveLattice<W>,
+        above: Option<&DeadSublattices<W>>,
         buffers: &mut CosetBuffers<W>,
     ) -> Result<()> {
         let Descent { local, orbits, watch, .. } = self.descent;
+        let (cohomology, socle) = (&lattice.cohomology, lattice.socle);
         watch.tick()?;
         let with_socle = orbits.map(|orbits| orbits.with_socle(&cohomology.flag[socle..]));
         let parent = Parent {
@@ -211,20 +182,28 @@ impl<'a, 'b, const W: usize> Search<'a, 'b, W> {
             with_socle,
             dead_ends: Mutex::default(),
         };
-        let mut conjugates = Conjugates { orbit, ..Conjugates::default() };
+        let mut excluded = Excluded::new(local, &parent.lifter, lattice.orbit.as_ref(), above);
+        let mut dead = DeadSublattices { own: Vec::new(), above };
         let mut try_all = |all: &[Sublattice<W>]| {
-            let sublattices = conjugates.first_of_each(local, &cohomology.span, all);
-            if sublattices.len() <= 1 || self.marks().live < LATTICES_BEFORE_THREADS {
-                return sublattices
-                    .iter()
-                    .try_for_each(|next| self.try_one(&parent, next, buffers));
+            let sublattices = excluded.others(all);
+            let verdicts = self.map(sublattices.len(), buffers, &|index, buffers| {
+                self.try_one(&parent, sublattices[index].0, buffers)
+            })?;
+            let mut live = Vec::new();
+            for ((sublattice, conjugates), verdict) in sublattices.into_iter().zip(verdicts) {
+                match verdict {
+                    Verdict::Dead if dead.own.len() < MAX_DEAD_LATTICES_KEPT => {
+                        dead.own.push(sublattice.characters.into());
+                        dead.own.extend(conjugates.into_iter().map(|w| [w].into()));
+                    }
+                    Verdict::Dead | Verdict::Finished => {}
+                    Verdict::ToEnter(next) => live.push(next),
+                }
             }
-            let tasks = sublattices.len().min(2 * rayon::current_num_threads());
-            parallel::try_for_each(tasks, &|task| {
-                let mut buffers = CosetBuffers::default();
-                let mut own = sublattices[task..].iter().step_by(tasks);
-                own.try_for_each(|next| self.try_one(&parent, next, &mut buffers))
+            self.map(live.len(), buffers, &|index, buffers| {
+                self.enter(&live[index], Some(&dead), buffers)
             })
+            .map(drop)
         };
         let Some(orbits) = orbits else {
             return parent.lifter.for_each_batch(parent.lifter.layer.whole(), &mut try_all);
@@ -235,19 +214,38 @@ impl<'a, 'b, const W: usize> Search<'a, 'b, W> {
             .try_for_each(|within| parent.lifter.for_each_batch(within, &mut try_all))
     }
 
+    /// The results for `0..count`, on all threads once the search has grown large.
+    fn map<T: Send + Sync>(
+        &self,
+        count: usize,
+        buffers: &mut CosetBuffers<W>,
+        work: &(dyn Fn(usize, &mut CosetBuffers<W>) -> Result<T> + Sync),
+    ) -> Result<Vec<T>> {
+        if count <= 1 || self.marks().live < LATTICES_BEFORE_THREADS {
+            return (0..count).map(|index| work(index, buffers)).collect();
+        }
+        let size = count.div_ceil(2 * rayon::current_num_threads());
+        let parts = parallel::try_map(count.div_ceil(size), &|task| {
+            let mut buffers = CosetBuffers::default();
+            let own = task * size..count.min((task + 1) * size);
+            own.map(|index| work(index, &mut buffers)).collect::<Result<Vec<_>>>()
+        })?;
+        Ok(parts.into_iter().flatten().collect())
+    }
+
     fn try_one(
         &self,
         parent: &Parent<W>,
         sublattice: &Sublattice<W>,
         buffers: &mut CosetBuffers<W>,
-    ) -> Result<()> {
+    ) -> Result<Verdict<'a, W>> {
         let Descent { local, watch, .. } = self.descent;
         let (padic, characters, mut socle) = (local.padic, sublattice.characters, parent.socle);
         watch.check()?;
         if parent.with_socle.as_ref().is_some_and(|sum| sum.contains(padic, characters[0])) {
             // The socle comes first in every flag, so this lattice is reached another way.
             if socle < parent.cohomology.flag.len() {
-                return Ok(());
+                return Ok(Verdict::Finished);
             }
             socle += characters.len();
         }
@@ -255,36 +253,53 @@ impl<'a, 'b, const W: usize> Search<'a, 'b, W> {
         let is_among_many = sublattice.is_one_of_many() && !parent.cohomology.steps.is_empty();
         let relations = is_among_many.then(|| parent.lifter.obstruction_relations(sublattice));
         if relations.as_ref().is_some_and(|relations| parent.dead_ends().contains(relations)) {
-            return Ok(());
+            return Ok(Verdict::Dead);
         }
         let span = parent.cohomology.span.extended(padic, characters.iter().copied());
         let key = span.key(padic);
-        if self.marks().seen.contains(&key) {
-            return Ok(());
+        let marks = self.marks();
+        if marks.seen.contains(&key) {
+            return Ok(Verdict::Finished);
+        } else if marks.dead.contains(&key) {
+            return Ok(Verdict::Dead);
         }
+        drop(marks);
         let Some(child) = self.lift_if_live(parent, sublattice, relations, span, buffers)? else {
             let mut marks = self.marks();
-            if marks.dead < MAX_DEAD_LATTICES_KEPT {
-                marks.dead += usize::from(marks.seen.insert(key));
+            if marks.dead.len() < MAX_DEAD_LATTICES_KEPT {
+                marks.dead.insert(key);
             }
-            return Ok(());
+            return Ok(Verdict::Dead);
         };
-        if child.flag.len() < local.slots() {
-            return match self.mark(key, &child.flag)? {
-                Marked::Before => Ok(()),
-                Marked::Alone => self.enter(&child, socle, None, buffers),
-                Marked::WithOrbit(orbit) => self.enter(&child, socle, Some(orbit), buffers),
+        self.take(key, child, socle, buffers)
+    }
+
+    /// Marks a live lattice, and hands it over if it has the index |P|.
+    fn take(
+        &self,
+        key: LatticeKey,
+        child: FirstCohomology<W>,
+        socle: usize,
+        buffers: &mut CosetBuffers<W>,
+    ) -> Result<Verdict<'a, W>> {
+        if child.flag.len() < self.descent.local.slots() {
+            let orbit = match self.mark(key, &child.flag)? {
+                Marked::Before => return Ok(Verdict::Finished),
+                Marked::Alone => None,
+                Marked::WithOrbit(orbit) => Some(orbit),
             };
+            return Ok(Verdict::ToEnter(LiveLattice { cohomology: child, socle, orbit }.into()));
         }
-        let Some(found) = self.found else {
+        let Goal::Orbits(found) = self.goal else {
             self.has_lattice.store(true, Ordering::Relaxed);
             return Err(Error::Cancelled);
         };
         let Marked::WithOrbit(Orbit { transversal, images, .. }) = self.mark_orbit(&child.flag)?
         else {
-            return Ok(());
+            return Ok(Verdict::Finished);
         };
-        found(LatticeOrbit { cohomology: child, socle, transversal, images }, buffers)
+        found(LatticeOrbit { cohomology: child, socle, transversal, images }, buffers)?;
+        Ok(Verdict::Finished)
     }
 
     fn lift_if_live(
@@ -297,19 +312,20 @@ impl<'a, 'b, const W: usize> Search<'a, 'b, W> {
     ) -> Result<Option<FirstCohomology<W>>> {
         let Descent { local, watch, .. } = self.descent;
         let lifter = &parent.lifter;
-        let child = if let Some(relations) = relations {
-            let lifts = lifter.lifts_among_many(sublattice);
-            if !buffers.is_live(local, &lifts.partial, watch)? {
-                let mut dead_ends = parent.dead_ends();
-                if dead_ends.len() < MAX_DEAD_LATTICES_KEPT {
-                    dead_ends.insert(relations);
-                }
-                return Ok(None);
+        let lifts = if let Some(relations) = relations {
+            let lifts = match lifter.lifts_among_many(sublattice) {
+                Some(lifts) if buffers.is_live(local, &lifts.partial, watch)? => Some(lifts),
+                _ => None,
+            };
+            if lifts.is_none() && parent.dead_ends().len() < MAX_DEAD_LATTICES_KEPT {
+                parent.dead_ends().insert(relations);
             }
-            lifter.complete(sublattice, lifts, span)
+            lifts
         } else {
-            lifter.lift(sublattice, span)
+            lifter.lifts(sublattice)
         };
+        let Some(lifts) = lifts else { return Ok(None) };
+        let child = lifter.complete(sublattice, lifts, span);
         Ok(buffers.is_live(local, &child, watch)?.then_some(child))
     }
 
@@ -345,15 +361,17 @@ impl<'a, 'b, const W: usize> Search<'a, 'b, W> {
     }
 }
 
-/// The cohomology for one invariant lattice of index |P|, by any chain down to it.
+/// The cohomology for the invariant lattice with this flag, by any chain down to it. `None` if the lattice
+/// turns out not to be live.
 pub fn descend_to<const W: usize>(
     local: &GroupAtPrime<W>,
-    target: &Characters<W>,
+    flag: &[Vector<W>],
     watch: &Watch,
-) -> Result<FirstCohomology<W>> {
+) -> Result<Option<FirstCohomology<W>>> {
     let padic = local.padic;
+    let target = Characters::spanned_by(padic, flag.iter().copied());
     let mut reached = FirstCohomology::default();
-    while reached.flag.len() < local.slots() {
+    while reached.flag.len() < flag.len() {
         let lifter = Lifter::new(local, &reached)?;
         let mut next = None;
         lifter.for_each_batch(lifter.layer.whole(), &mut |sublattices| {
@@ -362,11 +380,13 @@ pub fn descend_to<const W: usize>(
                 && let Some(sublattice) = sublattices.iter().find(is_above)
             {
                 let span = reached.span.extended(padic, sublattice.characters.iter().copied());
-                next = Some(lifter.lift(sublattice, span));
+                next =
+                    lifter.lifts(sublattice).map(|lifts| lifter.complete(sublattice, lifts, span));
             }
             watch.check()
         })?;
-        reached = next.ok_or_else(|| Error::Contradiction("a lattice is not invariant".into()))?;
+        let Some(next) = next else { return Ok(None) };
+        reached = next;
     }
-    Ok(reached)
+    Ok(Some(reached))
 }

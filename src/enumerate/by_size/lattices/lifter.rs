@@ -24,7 +24,7 @@ const SUBLATTICES_IN_A_BATCH: usize = 256;
 pub struct Sublattice<'a, const W: usize> {
     factor: usize,
     /// The coordinates of the new characters in the layer.
-    coordinates: &'a [Vector<W>],
+    pub coordinates: &'a [Vector<W>],
     /// The new characters.
     pub characters: &'a [Vector<W>],
     /// All maximal sublattices with the same simple quotient.
@@ -35,7 +35,8 @@ pub struct Sublattice<'a, const W: usize> {
 impl<const W: usize> Sublattice<'_, W> {
     /// Whether so many have its quotient that their [`Obstructions`] are worth finding.
     pub fn is_one_of_many(&self) -> bool {
-        self.copies.outnumber_basis(2)
+        // With one character, a sublattice costs little without them.
+        self.copies.outnumber_basis(if self.characters.len() == 1 { 8 } else { 2 })
     }
 }
 
@@ -50,7 +51,8 @@ pub struct LiftedClasses<const W: usize> {
 /// What the maximal sublattices of one lattice share.
 pub struct Lifter<'a, const W: usize> {
     local: &'a GroupAtPrime<'a, W>,
-    parent: &'a FirstCohomology<W>,
+    /// The cohomology for the lattice.
+    pub parent: &'a FirstCohomology<W>,
     pub layer: CharacterLayer<W>,
     /// The layer as a module.
     module: Representation<W>,
@@ -129,13 +131,9 @@ impl<'a, const W: usize> Lifter<'a, W> {
         Ok(())
     }
 
-    /// The cohomology for a sublattice, whose characters are `span`.
-    pub fn lift(&self, sublattice: &Sublattice<W>, span: Characters<W>) -> FirstCohomology<W> {
-        self.complete(sublattice, self.lifts(sublattice), span)
-    }
-
-    /// The first half of [`Self::lift`]: the classes of H¹(A) that lift.
-    pub fn lifts(&self, sublattice: &Sublattice<W>) -> LiftedClasses<W> {
+    /// The classes of H¹(A) that lift to a sublattice. `None` if they all vanish at the first step, so that
+    /// none is onto. Most sublattices fail so.
+    pub fn lifts(&self, sublattice: &Sublattice<W>) -> Option<LiftedClasses<W>> {
         let basis = self.dual_basis(sublattice.coordinates);
         let equations = &self.facts(sublattice, &basis).equations;
         let head = self.local.relations.count() * basis.len();
@@ -187,7 +185,7 @@ impl<'a, const W: usize> Lifter<'a, W> {
     }
 
     /// The same as [`Self::lifts`], and faster if the sublattice is one of many.
-    pub fn lifts_among_many(&self, sublattice: &Sublattice<W>) -> LiftedClasses<W> {
+    pub fn lifts_among_many(&self, sublattice: &Sublattice<W>) -> Option<LiftedClasses<W>> {
         let (basis, obstructions) =
             (self.dual_basis(sublattice.coordinates), self.obstructions(sublattice));
         let rows = obstructions.rows(&sublattice.coordinates[0]);
@@ -198,7 +196,7 @@ impl<'a, const W: usize> Lifter<'a, W> {
         })
     }
 
-    /// The second half of [`Self::lift`]: adds H¹(S), modulo the image of A^G.
+    /// The cohomology for a sublattice whose characters are `span`: adds H¹(S), modulo the image of A^G.
     pub fn complete(
         &self,
         sublattice: &Sublattice<W>,
@@ -257,6 +255,12 @@ impl<'a, const W: usize> Lifter<'a, W> {
         self.local.facts(sublattice.factor, sublattice.characters, basis)
     }
 
+    /// The defect of each relation, for each term of the sequence of H¹(A).
+    pub fn defects(&self) -> &[Vector<W>] {
+        let GroupAtPrime { padic, relations, .. } = self.local;
+        self.defects.get_or_init(|| relations.defects(padic.ring, &self.parent.cocycles))
+    }
+
     /// Writes what no tails cancel of the defects in S of one cocycle, and then the tails that
     /// cancel the rest.
     fn write_obstruction(
@@ -267,9 +271,7 @@ impl<'a, const W: usize> Lifter<'a, W> {
         row: &mut [u16],
     ) {
         let GroupAtPrime { padic, relations, .. } = self.local;
-        let defects =
-            self.defects.get_or_init(|| relations.defects(padic.ring, &self.parent.cocycles));
-        let defects = &defects[cocycle * relations.count()..][..relations.count()];
+        let defects = &self.defects()[cocycle * relations.count()..][..relations.count()];
         write_values(*padic, characters, defects.iter().copied(), row);
         equations.solver.reduce(row);
     }
@@ -279,49 +281,54 @@ impl<'a, const W: usize> Lifter<'a, W> {
     ///
     /// Σ cᵢ(zᵢ + tᵢ) is a cocycle into A′ exactly if the obstructions have the sum 0. So a term either
     /// has an obstruction that those of the later terms do not span, and drops out, or gives one such
-    /// sum. The sums are written backwards, as they are found, and turned round at the end.
+    /// sum.
     fn lift_cocycles(
         &self,
         basis: Vec<Vector<W>>,
         head: usize,
         write_row: impl Fn(usize, &mut [u16]),
-    ) -> LiftedClasses<W> {
+    ) -> Option<LiftedClasses<W>> {
         let FirstCohomology { steps, flag, cocycles, bounding, .. } = self.parent;
         let (padic, slots) = (self.local.padic, self.local.slots());
-        let mut child = FirstCohomology {
-            steps: with_room(steps, 1),
-            flag: with_room(flag, basis.len()),
-            bounding: with_room(bounding, basis.len()),
-            cocycles: Vec::with_capacity(cocycles.len() + slots * slots.min(4 * basis.len())),
-            ..FirstCohomology::default()
-        };
-        let unknowns = slots * basis.len();
-        let mut obstructions = Echelon::new(padic.field, head, unknowns + cocycles.len() / slots);
-        let mut row = obstructions.blank();
-        let mut index = cocycles.len() / slots;
-        for step in child.steps.iter_mut().rev() {
+        let (unknowns, count) = (slots * basis.len(), cocycles.len() / slots);
+        let mut obstructions = Echelon::new(padic.field, head, unknowns + count);
+        let (mut row, mut index, mut steps) = (obstructions.blank(), count, with_room(steps, 1));
+        let mut sums = Vec::with_capacity(count * (unknowns + count));
+        for step in steps.iter_mut().rev() {
             for _ in 0..step.cocycles {
                 index -= 1;
                 write_row(index, &mut row);
                 row[head + unknowns + index] = 1;
                 if obstructions.insert(&mut row) {
                     step.cocycles -= 1;
-                    continue;
+                } else {
+                    sums.extend_from_slice(&row[head..][..unknowns + count]);
                 }
-                let (tails, coefficients) = row[head..].split_at(unknowns);
-                let start = child.cocycles.len();
-                child
-                    .cocycles
-                    .extend(tails.chunks(basis.len()).map(|t| padic.ring.combine(t, &basis)));
-                let lifted = &mut child.cocycles[start..];
-                for (cocycle, &c) in cocycles.chunks(slots).zip(coefficients) {
-                    padic.ring.add_multiple(lifted.as_flattened_mut(), cocycle.as_flattened(), c);
-                }
-                lifted.reverse();
             }
         }
-        child.cocycles.reverse();
-        LiftedClasses { partial: child, basis }
+        if steps.first().is_some_and(|first| first.cocycles == 0) {
+            return None;
+        }
+        let mut lifts = Vec::with_capacity(cocycles.len() + slots * slots.min(4 * basis.len()));
+        for sum in sums.rchunks(unknowns + count) {
+            let ((tails, coefficients), start) = (sum.split_at(unknowns), lifts.len());
+            lifts.extend(tails.chunks(basis.len()).map(|tail| padic.ring.combine(tail, &basis)));
+            for (cocycle, &c) in cocycles.chunks(slots).zip(coefficients) {
+                padic.ring.add_multiple(
+                    lifts[start..].as_flattened_mut(),
+                    cocycle.as_flattened(),
+                    c,
+                );
+            }
+        }
+        let partial = FirstCohomology {
+            steps,
+            flag: with_room(flag, basis.len()),
+            bounding: with_room(bounding, basis.len()),
+            cocycles: lifts,
+            ..FirstCohomology::default()
+        };
+        Some(LiftedClasses { partial, basis })
     }
 
     /// Finds A′^G, and returns the coboundaries with values in S, which span the kernel of

@@ -8,7 +8,7 @@
 //! |---|---|
 //! | A polycyclic sequence through a Sylow system, and the normaliser | `sylow`, `given` |
 //! | At one prime: the relations, and the simple modules | `local`, `relations`, `module`, `meataxe` |
-//! | Down the lattices that have a cocycle onto their quotient | `descent`, `characters`, `lifter`, `onto_count` |
+//! | Down the lattices that have a cocycle onto their quotient | `descent`, `excluded`, `characters`, `lifter`, `onto_count` |
 //! | To list: the classes, and the orbits of the normaliser on them | `onto`, `orbits`, `action` |
 //! | To count: Burnside's lemma | `count`, `conjugacy`, `redundant` |
 //!
@@ -22,6 +22,7 @@ mod characters;
 mod conjugacy;
 mod count;
 mod descent;
+mod excluded;
 mod given;
 mod lifter;
 mod local;

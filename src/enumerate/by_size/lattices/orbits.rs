@@ -5,7 +5,6 @@
 //! one number with a digit for each prime, the first prime highest, and costs one bit.
 
 use super::action::ClassCoordinates;
-use super::characters::Characters;
 use super::descent::{Descent, LatticeOrbit, descend_to};
 use super::lifter::FirstCohomology;
 use super::local::GroupAtPrime;
@@ -13,7 +12,7 @@ use super::onto::{ClassNumber, classes_onto, too_many_classes};
 use crate::algebra::pcgs::SolvableChain;
 use crate::algebra::permutation::Perm;
 use crate::algebra::schreier::SchreierGraph;
-use crate::{Result, Watch};
+use crate::{Error, Result, Watch};
 use num_bigint::BigUint;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
@@ -210,7 +209,9 @@ impl<'a, const W: usize> PrimeParts<'a, W> {
         let (first, element) = self.origins[lattice];
         let flag = self.part(first, watch)?.cohomology.flag.iter().map(|w| element.apply(w));
         let cohomology =
-            descend_to(self.local, &Characters::spanned_by(self.local.padic, flag), watch)?;
+            descend_to(self.local, &flag.collect::<Vec<_>>(), watch)?.ok_or_else(|| {
+                Error::Contradiction("a conjugate of a live lattice is not one".into())
+            })?;
         let part = PrimePart::new(self.local, cohomology, watch)?;
         Ok(self.parts[lattice].get_or_init(|| Box::new(part)))
     }

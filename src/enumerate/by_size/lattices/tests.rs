@@ -316,6 +316,11 @@ fn compare_both_ways_to_lift(
     let mut obstructed = 0;
     let mut compare = |sublattice: &lifter::Sublattice<16>| {
         let (alone, among_many) = (lifter.lifts(sublattice), lifter.lifts_among_many(sublattice));
+        assert_eq!(alone.is_some(), among_many.is_some());
+        let Some((alone, among_many)) = alone.zip(among_many) else {
+            obstructed += 1;
+            return Ok(());
+        };
         assert_eq!(alone.partial.steps, among_many.partial.steps);
         assert_eq!(alone.partial.cocycles, among_many.partial.cocycles);
         obstructed += usize::from(alone.partial.cocycles.len() < parent.cocycles.len());
