@@ -101,8 +101,13 @@ impl Enumeration {
             }
             Unit::All { size, order } => (Subgroups::All { degree: size }, order),
         };
-        let at_order = |order| BySize::AtOrder { list, order, degrees: &self.degrees };
-        Some(order.map_or(BySize::Whole(list), at_order))
+        let at_order = |order| BySize::AtOrder {
+            list,
+            order,
+            degrees: &self.degrees,
+            actions: Default::default(),
+        };
+        Some(order.map_or(BySize::Whole(list, Default::default()), at_order))
     }
 
     fn by_order(&self, order: usize) -> ByOrder<'_> {

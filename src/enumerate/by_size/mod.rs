@@ -17,8 +17,9 @@ use crate::solution::Solution;
 use crate::solution::canonical::Fingerprint;
 use crate::{Error, Result, Watch};
 use base64::prelude::{BASE64_STANDARD, Engine as _};
-use groups::{ConjugacyKey, conjugacy_key, solvable_groups, solvable_subgroups};
+use groups::{ConjugacyKey, SieveOver, conjugacy_key, solvable_groups, solvable_subgroups};
 use itertools::Itertools;
+use lattices::BlockActions;
 pub use lattices::MAX_DEGREE;
 use num_bigint::BigUint;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -27,6 +28,9 @@ use std::sync::{LazyLock, Mutex, PoisonError};
 
 /// Most groups fail within a millisecond, far too soon to get a file of a checkpoint each.
 const GROUPS_IN_A_JOB: usize = 16;
+
+/// This degree has millions of 2-groups, so those that fail the sieve are dropped as they are built.
+const SIEVED_DEGREE: usize = 32;
 
 /// A permutation group, by generators on the points `0..degree`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -96,7 +100,11 @@ impl Subgroups {
     ) -> Result<Vec<(u128, PermGroup)>> {
         let order = order.map(|order| order as u128);
         let (degree, groups) = match self {
-            Self::Transitive { degree } => (degree, solvable_groups(degree, order, seed, watch)?),
+            Self::Transitive { degree } => {
+                let is_sieved = degree == SIEVED_DEGREE && order.is_none();
+                let sieve = is_sieved.then_some(lattices::sieve_over as SieveOver);
+                (degree, solvable_groups(degree, order, seed, sieve, watch)?)
+            }
             Self::All { degree } => (degree, solvable_subgroups(degree, order, seed, watch)?),
         };
         Ok(groups
@@ -151,11 +159,12 @@ impl GroupsByDegree {
 }
 
 pub enum BySize<'a> {
-    Whole(Subgroups),
+    Whole(Subgroups, BlockActions),
     AtOrder {
         list: Subgroups,
         order: usize,
         degrees: &'a GroupsByDegree,
+        actions: BlockActions,
     },
     /// Any groups, which may be conjugate, intransitive and of several degrees.
     Given {
@@ -170,6 +179,16 @@ pub enum BySize<'a> {
 pub struct ClassesMet(Mutex<FxHashSet<(Option<u64>, usize, ConjugacyKey)>>);
 
 impl BySize<'_> {
+    /// What the listed 2-groups share. A second run does without, and so checks that method.
+    fn actions(&self, seed: Option<u64>) -> Option<&BlockActions> {
+        match self {
+            Self::Whole(_, actions) | Self::AtOrder { actions, .. } if seed.is_none() => {
+                Some(actions)
+            }
+            _ => None,
+        }
+    }
+
     /// Whether a group that has solutions is the first of its class to ask. Each may ask once.
     fn is_first_of_class(&self, group: &PermGroup, seed: Option<u64>) -> Result<bool> {
         let Self::Given { groups: [_, _, ..], met } = self else { return Ok(true) };
@@ -193,7 +212,7 @@ impl Enumerator for BySize<'_> {
 
     fn unit(&self) -> Option<Unit> {
         match *self {
-            Self::Whole(list) => Some(list.unit(None)),
+            Self::Whole(list, _) => Some(list.unit(None)),
             Self::AtOrder { list, order, .. } => Some(list.unit(Some(order))),
             Self::Given { .. } => None,
         }
@@ -206,8 +225,8 @@ impl Enumerator for BySize<'_> {
             )
         };
         let groups = match *self {
-            Self::Whole(list) => built(list, None)?,
-            Self::AtOrder { list, order, degrees } if seed.is_none() => {
+            Self::Whole(list, _) => built(list, None)?,
+            Self::AtOrder { list, order, degrees, .. } if seed.is_none() => {
                 degrees.groups(list, order, watch)?
             }
             Self::AtOrder { list, order, .. } => built(list, Some(order))?,
@@ -233,8 +252,9 @@ impl Enumerator for BySize<'_> {
                 seed.map_or_else(|| group.generators.clone(), |seed| relabelled(group, seed));
             let order = LazyLock::new(|| group.order());
             let is_first = LazyLock::new(|| self.is_first_of_class(group, seed));
+            let (degree, actions) = (group.degree, self.actions(seed));
             let found =
-                lattices::visit_solutions_on(group.degree, &generators, watch, |canonical| {
+                lattices::visit_solutions_on(degree, &generators, actions, watch, |canonical| {
                     let copy = |error: &Error| match error {
                         Error::Input(cause) => Error::input(cause),
                         other => Error::Contradiction(other.to_string()),

@@ -102,8 +102,7 @@ impl Unit {
     /// The same for a count that lists nothing, which takes a time for each group.
     pub fn effort_to_count(self) -> Effort {
         match self {
-            Self::Size(32) => Effort::Hours,
-            Self::Size(36 | 40) => Effort::Minutes,
+            Self::Size(32 | 36 | 40) => Effort::Minutes,
             Self::Size(_) => self.effort().min(Effort::Seconds),
             Self::All { size: ..12, .. } => self.effort().min(Effort::Seconds),
             Self::All { size: 12 | 13, .. } => Effort::Minutes,

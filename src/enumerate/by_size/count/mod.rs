@@ -123,7 +123,7 @@ impl BySize<'_> {
     ) -> Result<Option<CountedGroup>> {
         let shuffled = seed.map(|seed| relabelled(group, seed));
         let generators = shuffled.as_ref().unwrap_or(&group.generators);
-        let found = count_solutions_on(group.degree, generators, watch)?;
+        let found = count_solutions_on(group.degree, generators, self.actions(seed), watch)?;
         if !found.is_solvable && seed.is_none() {
             super::note_unsolvable(&found.order, group.degree, watch);
         }

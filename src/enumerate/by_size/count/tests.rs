@@ -56,7 +56,9 @@ fn sizes_32_36_and_40_agree_with_the_cheap_orders_below_512() {
 }
 
 fn jobs_of_size_8() -> Vec<Vec<PermGroup>> {
-    BySize::Whole(Subgroups::Transitive { degree: 8 }).jobs(None, &Watch::default()).unwrap()
+    BySize::Whole(Subgroups::Transitive { degree: 8 }, Default::default())
+        .jobs(None, &Watch::default())
+        .unwrap()
 }
 
 #[test]
@@ -72,7 +74,7 @@ fn packed_jobs_come_back_as_they_were() {
 fn runs_that_differ_or_repeat_are_contradictions() {
     let run = |seed| {
         let job = (0, jobs_of_size_8().concat());
-        BySize::Whole(Subgroups::Transitive { degree: 8 })
+        BySize::Whole(Subgroups::Transitive { degree: 8 }, Default::default())
             .count_job(&job, seed, &Watch::default())
             .unwrap()
     };

@@ -17,6 +17,7 @@ mod submodules;
 mod tests;
 mod wreath;
 
+use crate::algebra::linear::residues::Vector;
 use crate::algebra::pcgs::Pcgs;
 use crate::algebra::stabiliser_chain::StabiliserChain;
 use crate::algebra::{Point, permutation, points};
@@ -67,8 +68,29 @@ pub struct Normaliser {
     pub order: BigUint,
 }
 
+/// The most blocks of two points that a [`Sieve`] takes.
+pub const MAX_BLOCKS: usize = 16;
+
+/// An element that keeps each block of two points, by an entry 1 for each block that it does not fix.
+pub type BlockVector = Vector<MAX_BLOCKS>;
+
+/// Chooses among the groups that act as one 2-group H on blocks of two points.
+pub trait Sieve: Sync {
+    /// Generators of H. The *tail* of a group at one of them, h, is a vector t with th in the group.
+    fn terms(&self) -> &[permutation::Perm<MAX_BLOCKS>];
+
+    /// The test for the groups whose kernel on the blocks has this basis, or `None` if all fail.
+    fn with_kernel(&self, kernel: &[BlockVector]) -> Option<TailTest<'_>>;
+}
+
+/// Whether the group with these tails is wanted.
+pub type TailTest<'a> = Box<dyn Fn(&[BlockVector]) -> bool + 'a>;
+
+/// Gives the sieve for a number of blocks and generators of H.
+pub type SieveOver = fn(usize, &[permutation::Perm<MAX_BLOCKS>], &Watch) -> Result<Box<dyn Sieve>>;
+
 /// Exactly one group from each conjugacy class of solvable transitive groups of a degree, or from
-/// each such class of one order.
+/// each such class of one order. A 2-group that fails the sieve may be left out.
 ///
 /// The sequence depends only on the arguments. A seed gives the same classes through other block
 /// systems and other vectors, on shuffled points.
@@ -76,6 +98,7 @@ pub fn solvable_groups(
     degree: usize,
     order: Option<u128>,
     seed: Option<u64>,
+    sieve: Option<SieveOver>,
     watch: &Watch,
 ) -> Result<Vec<SolvableGroup>> {
     if !(1..=MAX_DEGREE).contains(&degree) {
@@ -90,7 +113,7 @@ pub fn solvable_groups(
         return Ok(order.is_none_or(|order| order == 1).then_some(trivial).into_iter().collect());
     }
     let (salt, shuffle) = choices(degree, seed);
-    GroupSearch { degree, later_points: 0, order, salt, watch }.run(&shuffle)
+    GroupSearch { degree, later_points: 0, order, salt, watch }.run(&shuffle, sieve)
 }
 
 /// The same for all solvable subgroups of the symmetric group, transitive or not. The trivial one

@@ -17,10 +17,10 @@ use super::lifts::{LayerLifts, for_each_lift, relations};
 use super::rng::SplitMix;
 use super::submodules::{SubmoduleClass, submodule_classes};
 use super::wreath::{MAX_DIMENSION, WreathLayer, WreathSubgroup};
-use super::{Perm, SolvableGroup};
+use super::{BlockVector, MAX_BLOCKS, Perm, Sieve, SieveOver, SolvableGroup};
 use crate::algebra::integers::factorise;
 use crate::algebra::linear::residues::unit;
-use crate::algebra::parallel;
+use crate::algebra::{parallel, permutation};
 use crate::{Result, Watch};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
@@ -45,6 +45,20 @@ struct TopGroup {
     group: WreathSubgroup,
     /// Whether its normaliser in the symmetric group is larger than that in its wreath product.
     has_larger_normaliser: bool,
+}
+
+impl TopGroup {
+    /// The sieve for the groups over this one, unless it is trivial.
+    fn sieve(&self, over: SieveOver, watch: &Watch) -> Result<Option<Box<dyn Sieve>>> {
+        let blocks = self.group.degree;
+        let on_blocks = |g: Perm| permutation::Perm::from_fn(blocks, |block| g.image(block));
+        let generators = self.group.elements().map(on_blocks).collect_vec();
+        (blocks > 1).then(|| over(blocks, &generators, watch)).transpose()
+    }
+}
+
+fn block_vector(entries: &[u16]) -> BlockVector {
+    *entries.first_chunk().expect("a row is padded")
 }
 
 /// A subgroup of M ≀ H modulo some layers.
@@ -80,6 +94,12 @@ impl PartialGroup {
         WreathLayer { factor, blocks: self.group.last_orbit_length() / factor.size, offset }
     }
 
+    /// The element that permutes blocks of two points as `h` does, and keeps the sequence within each.
+    fn rigid(&self, h: &permutation::Perm<MAX_BLOCKS>) -> Perm {
+        let blocks = self.layer().blocks;
+        Perm::from_fn(2 * blocks, |point| h.image(point % blocks) + point / blocks * blocks)
+    }
+
     /// The block of the first point of the last orbit.
     fn block(&self) -> u64 {
         let orbit = self.group.offset..self.group.degree;
@@ -108,17 +128,17 @@ impl PartialGroup {
 
 impl GroupSearch<'_> {
     /// One group from each wanted class, on points that are renamed by `shuffle`.
-    pub fn run(&self, shuffle: &Perm) -> Result<Vec<SolvableGroup>> {
+    pub fn run(&self, shuffle: &Perm, sieve: Option<SieveOver>) -> Result<Vec<SolvableGroup>> {
         let group = WreathSubgroup::trivial().with_new_orbit();
         let mut tops = vec![TopGroup { group, has_larger_normaliser: false }];
         for degree in (2..self.degree).filter(|&degree| self.degree.is_multiple_of(degree)) {
-            tops.extend(self.classes(degree, &tops, &|built| {
+            tops.extend(self.classes(degree, &tops, None, &|built| {
                 let CanonicalGroup { key, index, .. } = built.canonical()?;
                 let has_larger_normaliser = index > built.group.normaliser.order();
                 Ok((Some(key), TopGroup { group: built.group, has_larger_normaliser }))
             })?);
         }
-        self.classes(self.degree, &tops, &|built| {
+        self.classes(self.degree, &tops, sieve, &|built| {
             let key = if built.may_repeat { Some(built.canonical()?.key) } else { None };
             Ok((
                 key,
@@ -143,7 +163,7 @@ impl GroupSearch<'_> {
                 let start = PartialGroup { group: top.inflate(block_size), factors };
                 for parent in self.down_to_last_layer(start)? {
                     let with_normaliser = block_size < rest || self.later_points > 1;
-                    let found = self.lifts(&parent, with_normaliser, &|group| {
+                    let found = self.lifts(&parent, with_normaliser, None, &|group| {
                         self.accept(&parent, group, true).map(go_on).transpose()
                     })?;
                     kept.extend(found.into_iter().flatten());
@@ -159,6 +179,7 @@ impl GroupSearch<'_> {
         &self,
         degree: usize,
         tops: &[TopGroup],
+        sieve: Option<SieveOver>,
         keep: &(dyn Fn(BuiltGroup) -> Result<Keyed<T>> + Sync),
     ) -> Result<Vec<T>> {
         let mut products = Vec::new();
@@ -173,8 +194,14 @@ impl GroupSearch<'_> {
             let block_size = factors[0].size;
             let is_ambiguous = top.has_larger_normaliser || block_size >= LEAST_AMBIGUOUS_BLOCK;
             let start = PartialGroup { group: top.group.inflate(block_size), factors };
+            let sieve = match sieve {
+                Some(over) if block_size == 2 && top.group.order().is_power_of_two() => {
+                    top.sieve(over, self.watch)?
+                }
+                _ => None,
+            };
             let found = flat_map_in_parallel(&self.down_to_last_layer(start)?, &|parent| {
-                self.lifts(parent, degree < self.degree, &|group| {
+                self.lifts(parent, degree < self.degree, sieve.as_deref(), &|group| {
                     self.accept(parent, group, is_ambiguous).map(keep).transpose()
                 })
             })?;
@@ -192,7 +219,7 @@ impl GroupSearch<'_> {
         while level.first().is_some_and(|partial| !partial.is_at_last_layer()) {
             level = flat_map_in_parallel(&level, &|partial| {
                 let factors = &partial.factors[1..];
-                self.lifts(partial, true, &|group| Ok(Some(PartialGroup { group, factors })))
+                self.lifts(partial, true, None, &|group| Ok(Some(PartialGroup { group, factors })))
             })?;
         }
         Ok(level)
@@ -203,6 +230,7 @@ impl GroupSearch<'_> {
         &self,
         partial: &PartialGroup,
         with_normaliser: bool,
+        sieve: Option<&dyn Sieve>,
         keep: &(dyn Fn(WreathSubgroup) -> Result<Option<T>> + Sync),
     ) -> Result<Vec<T>> {
         let kernels = self.submodules(partial)?;
@@ -211,10 +239,23 @@ impl GroupSearch<'_> {
         }
         let relations = relations(&partial.group, partial.layer());
         flat_map_in_parallel(&kernels, &|kernel| {
+            let mut test = None;
+            if let Some(sieve) = sieve.filter(|_| kernel.space.rank() > 0) {
+                let basis = kernel.space.rows().map(|(_, row)| block_vector(row)).collect_vec();
+                let Some(passes) = sieve.with_kernel(&basis) else { return Ok(Vec::new()) };
+                test = Some((passes, sieve.terms().iter().map(|h| partial.rigid(h)).collect_vec()));
+            }
             let lifts = LayerLifts::new(&partial.group, partial.layer(), &kernel.space);
             let mut kept = Vec::new();
             for_each_lift(&lifts, &relations, kernel, with_normaliser, self.watch, &mut |lift| {
-                keep(lift).map(|found| kept.extend(found))
+                let tail = |&h: &Perm| block_vector(&partial.layer().vector(&lift.word(h).1));
+                if test
+                    .as_ref()
+                    .is_none_or(|(passes, terms)| passes(&terms.iter().map(tail).collect_vec()))
+                {
+                    kept.extend(keep(lift)?);
+                }
+                Ok(())
             })?;
             Ok(kept)
         })

@@ -151,8 +151,14 @@ impl<const W: usize> Burnside<'_, W> {
     ) -> Result<Option<Vec<Vec<CountedLattices<W>>>>> {
         let (given, watch) = (self.given, self.watch);
         let (points, all) = (PointOrbits::new(local, watch)?, Mutex::new(None));
-        let descent =
-            Descent { local, symmetries: &|| given.symmetries(), orbits: points.as_ref(), watch };
+        let (symmetries, starts) = (&|| given.symmetries(), given.starts(watch)?);
+        let descent = Descent {
+            local,
+            symmetries,
+            orbits: points.as_ref(),
+            starts: starts.as_deref(),
+            watch,
+        };
         descent.for_each_orbit(&|orbit, buffers| {
             let mut fixed = Vec::new();
             if let Some(Terms { index, classes, sharing }) = self.terms()? {
@@ -284,7 +290,7 @@ impl<'a, const W: usize> FixedPairs<'a, W> {
             (PointOrbits::new(local, watch)?, CocycleAction::new(local, class.element));
         let orbits = Mutex::new(Vec::new());
         let symmetries = &|| Ok(&class.centraliser[..]);
-        let descent = Descent { local, symmetries, orbits: points.as_ref(), watch };
+        let descent = Descent { local, symmetries, orbits: points.as_ref(), starts: None, watch };
         descent.for_each_orbit(&|orbit, buffers| {
             let classes =
                 buffers.count_onto(local, &action.fixed_classes(&orbit.cohomology), watch)?;

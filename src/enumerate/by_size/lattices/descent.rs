@@ -61,11 +61,14 @@ pub struct LatticeOrbit<const W: usize> {
 type Found<'a, const W: usize> =
     &'a (dyn Fn(LatticeOrbit<W>, &mut CosetBuffers<W>) -> Result<()> + Sync);
 
+type Entered<'a, const W: usize> = &'a (dyn Fn(&Lifter<W>) -> Result<()> + Sync);
+
 #[derive(Clone, Copy)]
 enum Goal<'a, const W: usize> {
     /// The first lattice of index |P| ends the search.
     OneLattice,
     Orbits(Found<'a, W>),
+    EveryIndex(Entered<'a, W>),
 }
 
 /// What a search is given.
@@ -75,6 +78,8 @@ pub struct Descent<'a, const W: usize> {
     pub symmetries: NormaliserGenerators<'a, W>,
     /// With these, the search keeps to the lattices in which each redundant orbit of points is 0.
     pub orbits: Option<&'a PointOrbits<W>>,
+    /// With these, it keeps to the lattices that lie in one of theirs, and their conjugates.
+    pub starts: Option<&'a [Vec<Vector<W>>]>,
     pub watch: &'a Watch,
 }
 
@@ -82,6 +87,11 @@ impl<'a, const W: usize> Descent<'a, W> {
     /// Visits each orbit of live lattices of index |P|.
     pub fn for_each_orbit(self, found: Found<W>) -> Result<()> {
         Search::new(self, Goal::Orbits(found)).start()
+    }
+
+    /// Visits at least one from each orbit of live lattices of any index, on any thread.
+    pub fn for_each_live(self, visit: Entered<W>) -> Result<()> {
+        Search::new(self, Goal::EveryIndex(visit)).start()
     }
 
     /// Whether there is a live lattice of index |P|.
@@ -157,7 +167,23 @@ impl<'a, 'b, const W: usize> Search<'a, 'b, W> {
     }
 
     fn start(&self) -> Result<()> {
-        self.enter(&LiveLattice::default(), None, &mut CosetBuffers::default())
+        let (Descent { local, starts, watch, .. }, buffers) =
+            (self.descent, &mut CosetBuffers::default());
+        let Some(starts) = starts else {
+            return self.enter(&LiveLattice::default(), None, buffers);
+        };
+        for flag in starts {
+            let key = Characters::spanned_by(local.padic, flag.iter().copied()).key(local.padic);
+            let is_new = !self.marks().seen.contains(&key);
+            if is_new
+                && let Some(cohomology) = descend_to(local, flag, watch)?
+                && buffers.is_live(local, &cohomology, watch)?
+                && let Verdict::ToEnter(lattice) = self.take(key, cohomology, 0, buffers)?
+            {
+                self.enter(&lattice, None, buffers)?;
+            }
+        }
+        Ok(())
     }
 
     fn marks(&self) -> MutexGuard<'_, Marks<W>> {
@@ -182,6 +208,9 @@ impl<'a, 'b, const W: usize> Search<'a, 'b, W> {
             with_socle,
             dead_ends: Mutex::default(),
         };
+        if let Goal::EveryIndex(visit) = self.goal {
+            visit(&parent.lifter)?;
+        }
         let mut excluded = Excluded::new(local, &parent.lifter, lattice.orbit.as_ref(), above);
         let mut dead = DeadSublattices { own: Vec::new(), above };
         let mut try_all = |all: &[Sublattice<W>]| {
@@ -282,7 +311,8 @@ impl<'a, 'b, const W: usize> Search<'a, 'b, W> {
         socle: usize,
         buffers: &mut CosetBuffers<W>,
     ) -> Result<Verdict<'a, W>> {
-        if child.flag.len() < self.descent.local.slots() {
+        if child.flag.len() < self.descent.local.slots() || matches!(self.goal, Goal::EveryIndex(_))
+        {
             let orbit = match self.mark(key, &child.flag)? {
                 Marked::Before => return Ok(Verdict::Finished),
                 Marked::Alone => None,

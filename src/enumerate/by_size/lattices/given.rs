@@ -1,6 +1,7 @@
 //! A group as the listing and the count both begin with it: its sequence, its primes, and its
 //! normaliser, which is found only if it is needed.
 
+use super::block_action::{BlockActions, starts};
 use super::descent::Descent;
 use super::groups::Normaliser;
 use super::local::GroupAtPrime;
@@ -8,6 +9,7 @@ use super::orbits::modulo_group;
 use super::redundant::PointOrbits;
 use super::sylow::SolvableGroup;
 use crate::algebra::Point;
+use crate::algebra::linear::residues::Vector;
 use crate::algebra::permutation::Perm;
 use crate::{Result, Watch};
 use itertools::Itertools;
@@ -22,6 +24,7 @@ pub struct GivenGroup<'a, const W: usize> {
     pub group: SolvableGroup<W>,
     pub generators: Vec<Perm<W>>,
     find_normaliser: FindNormaliser<'a>,
+    actions: Option<&'a BlockActions>,
     /// Generators of the normaliser modulo G, and its order.
     normaliser: OnceLock<(Vec<Perm<W>>, BigUint)>,
 }
@@ -32,10 +35,11 @@ impl<'a, const W: usize> GivenGroup<'a, W> {
         degree: usize,
         generators: &[Vec<Point>],
         find_normaliser: FindNormaliser<'a>,
+        actions: Option<&'a BlockActions>,
     ) -> Option<Self> {
         let generators = generators.iter().map(|images| Perm::new(images)).collect_vec();
         let group = SolvableGroup::new(degree, &generators)?;
-        Some(Self { group, generators, find_normaliser, normaliser: OnceLock::new() })
+        Some(Self { group, generators, find_normaliser, actions, normaliser: OnceLock::new() })
     }
 
     fn normaliser(&self) -> Result<&(Vec<Perm<W>>, BigUint)> {
@@ -56,6 +60,11 @@ impl<'a, const W: usize> GivenGroup<'a, W> {
         Ok(&self.normaliser()?.1)
     }
 
+    /// Where the descent may start, if not at Z^X.
+    pub fn starts(&self, watch: &Watch) -> Result<Option<Vec<Vec<Vector<W>>>>> {
+        self.actions.map_or(Ok(None), |actions| starts(&self.group, actions, watch))
+    }
+
     /// The group at each prime, or `None` if a prime has no live lattice of index |P|. The last prime is
     /// left for the caller to try.
     ///
@@ -69,8 +78,14 @@ impl<'a, const W: usize> GivenGroup<'a, W> {
             if locals.len() + 1 < primes.len() {
                 let (symmetries, orbits) =
                     (&|| self.symmetries(), PointOrbits::new(&local, watch)?);
-                if !(Descent { local: &local, symmetries, orbits: orbits.as_ref(), watch })
-                    .has_lattice()?
+                if !(Descent {
+                    local: &local,
+                    symmetries,
+                    orbits: orbits.as_ref(),
+                    starts: None,
+                    watch,
+                })
+                .has_lattice()?
                 {
                     return Ok(None);
                 }

@@ -9,6 +9,7 @@
 //! | A polycyclic sequence through a Sylow system, and the normaliser | `sylow`, `given` |
 //! | At one prime: the relations, and the simple modules | `local`, `relations`, `module`, `meataxe` |
 //! | Down the lattices that have a cocycle onto their quotient | `descent`, `excluded`, `characters`, `lifter`, `onto_count` |
+//! | For a transitive 2-group: where that search starts, if at all | `block_action`, `bits` |
 //! | To list: the classes, and the orbits of the normaliser on them | `onto`, `orbits`, `action` |
 //! | To count: Burnside's lemma | `count`, `conjugacy`, `redundant` |
 //!
@@ -18,6 +19,8 @@
 //! once each class has been inverted.
 
 mod action;
+mod bits;
+mod block_action;
 mod characters;
 mod conjugacy;
 mod count;
@@ -46,6 +49,7 @@ use crate::algebra::{Point, parallel, stabiliser_chain};
 use crate::solution::Solution;
 use crate::solution::canonical::Canonical;
 use crate::{Error, Result, Watch};
+pub use block_action::{BlockActions, sieve_over};
 use descent::Descent;
 use given::{FindNormaliser, GivenGroup};
 use itertools::Itertools;
@@ -72,13 +76,17 @@ pub struct OnGroup {
 
 /// Gives `visit` each class of solutions whose permutation group is the one with these
 /// generators: once, from any thread and in any order. The mass formula is checked after the last of them.
+///
+/// With `actions`, the 2-groups that act alike on blocks share most of their search.
 pub fn visit_solutions_on(
     degree: usize,
     generators: &[Vec<Point>],
+    actions: Option<&BlockActions>,
     watch: &Watch,
     visit: impl Fn(Canonical) -> Result<()> + Sync,
 ) -> Result<OnGroup> {
-    visit_with_mass_formula(degree, generators, &|| groups::normaliser(generators), watch, &visit)
+    let normaliser = &|| groups::normaliser(generators);
+    visit_with_mass_formula(degree, generators, normaliser, actions, watch, &visit)
 }
 
 /// What the group and the lattice decide about a solution.
@@ -117,10 +125,11 @@ macro_rules! at_width {
 pub fn count_solutions_on(
     degree: usize,
     generators: &[Vec<Point>],
+    actions: Option<&BlockActions>,
     watch: &Watch,
 ) -> Result<CountOnGroup> {
     let normaliser = &|| groups::normaliser(generators);
-    match at_width!(degree, count_by_burnside(degree, generators, normaliser, watch))? {
+    match at_width!(degree, count_by_burnside(degree, generators, normaliser, actions, watch))? {
         Some(count) => Ok(count),
         None => count_by_listing(degree, generators, watch),
     }
@@ -131,9 +140,12 @@ fn count_by_burnside<const W: usize>(
     degree: usize,
     generators: &[Vec<Point>],
     normaliser: FindNormaliser,
+    actions: Option<&BlockActions>,
     watch: &Watch,
 ) -> Result<Option<CountOnGroup>> {
-    let Some(given) = GivenGroup::<W>::new(degree, generators, normaliser) else { return Ok(None) };
+    let Some(given) = GivenGroup::<W>::new(degree, generators, normaliser, actions) else {
+        return Ok(None);
+    };
     let order = given.group.pcgs.order::<u128>().into();
     Ok(count::count(&given, watch)?.map(|counts| CountOnGroup { order, is_solvable: true, counts }))
 }
@@ -146,15 +158,25 @@ fn count_by_listing(
 ) -> Result<CountOnGroup> {
     let order = stabiliser_chain::group_order(generators.iter().map(Vec::as_slice));
     let counts = Mutex::new(BTreeMap::new());
-    let found = visit_solutions_on(degree, generators, watch, |Canonical { form, .. }| {
-        let invariants = LatticeInvariants {
-            additive_type: form.additive_type(&order).iter().map(|&q| q as u64).sorted().collect(),
-            socle_order: form.socle_order(&order).try_into().expect("the group is solvable"),
-            is_retractable: form.distinct_rows().count() < degree,
-        };
-        *counts.lock().unwrap_or_else(PoisonError::into_inner).entry(invariants).or_insert(0) += 1;
-        Ok(())
-    })?;
+    let found =
+        visit_solutions_on(degree, generators, None, watch, |Canonical { form, .. }| {
+            let invariants = LatticeInvariants {
+                additive_type: form
+                    .additive_type(&order)
+                    .iter()
+                    .map(|&q| q as u64)
+                    .sorted()
+                    .collect(),
+                socle_order: form.socle_order(&order).try_into().expect("the group is solvable"),
+                is_retractable: form.distinct_rows().count() < degree,
+            };
+            *counts
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .entry(invariants)
+                .or_insert(0) += 1;
+            Ok(())
+        })?;
     let counts = counts.into_inner().unwrap_or_else(PoisonError::into_inner).into_iter().collect();
     Ok(CountOnGroup { order, is_solvable: found.is_solvable, counts })
 }
@@ -164,6 +186,7 @@ fn visit_with_mass_formula(
     degree: usize,
     generators: &[Vec<Point>],
     normaliser: FindNormaliser,
+    actions: Option<&BlockActions>,
     watch: &Watch,
     visit: &(dyn Fn(Canonical) -> Result<()> + Sync),
 ) -> Result<OnGroup> {
@@ -174,7 +197,8 @@ fn visit_with_mass_formula(
         *mass.lock().unwrap_or_else(PoisonError::into_inner) += copies;
         visit(canonical)
     };
-    let found = at_width!(degree, list(degree, generators, normaliser, &count_and_visit, watch))?;
+    let found =
+        at_width!(degree, list(degree, generators, normaliser, actions, &count_and_visit, watch))?;
     let Some(Totals { order, labelled }) = found else {
         let order = stabiliser_chain::group_order(generators.iter().map(Vec::as_slice));
         return Ok(OnGroup { order, is_solvable: false, labelled: BigUint::ZERO });
@@ -205,16 +229,21 @@ fn list<const W: usize>(
     degree: usize,
     generators: &[Vec<Point>],
     normaliser: FindNormaliser,
+    actions: Option<&BlockActions>,
     visit: &(dyn Fn(Solution, &BigUint) -> Result<()> + Sync),
     watch: &Watch,
 ) -> Result<Option<Totals>> {
-    let Some(given) = GivenGroup::<W>::new(degree, generators, normaliser) else { return Ok(None) };
+    let Some(given) = GivenGroup::<W>::new(degree, generators, normaliser, actions) else {
+        return Ok(None);
+    };
     let order = given.group.pcgs.order();
     let nothing = Ok(Some(Totals { order, labelled: BigUint::ZERO }));
     let Some(locals) = given.at_live_primes(watch)? else { return nothing };
     let (symmetries, mut primes) = (&|| given.symmetries(), Vec::new());
+    let starts = given.starts(watch)?;
+    let starts = starts.as_deref();
     for local in locals.iter().rev() {
-        let parts = PrimeParts::new(Descent { local, symmetries, orbits: None, watch })?;
+        let parts = PrimeParts::new(Descent { local, symmetries, orbits: None, starts, watch })?;
         if parts.count() == 0 {
             return nothing;
         }

@@ -28,7 +28,7 @@ fn rows(solution: &Solution) -> GeneratingSet {
 }
 
 fn groups(degree: usize) -> impl Iterator<Item = GeneratingSet> {
-    let groups = groups::solvable_groups(degree, None, None, &Watch::default()).unwrap();
+    let groups = groups::solvable_groups(degree, None, None, None, &Watch::default()).unwrap();
     groups.into_iter().map(|group| group.generators)
 }
 
@@ -136,7 +136,7 @@ fn without_the_normaliser_the_same_tables_come_more_often() {
         };
         let degree = generators[0].len();
         let itself = || Ok(groups::Normaliser { generators: vec![], order: 1u8.into() });
-        let totals = list::<16>(degree, &generators, &itself, &visit, &Watch::default());
+        let totals = list::<16>(degree, &generators, &itself, None, &visit, &Watch::default());
         let totals = totals.unwrap().unwrap();
         let (forms, expected) = (forms.into_inner().unwrap(), on(&generators));
         repeats += forms.len() - expected.solutions.len();
@@ -157,6 +157,7 @@ fn the_mass_formula_notices_a_class_that_comes_twice_or_too_seldom() {
             15,
             &generators,
             &|| Ok(wrong.clone()),
+            None,
             &Watch::default(),
             &|_| Ok(()),
         );
@@ -172,7 +173,7 @@ fn subgroups(degree: usize) -> impl Iterator<Item = GeneratingSet> {
 fn count_as_the_listing_does(groups: impl Iterator<Item = GeneratingSet>) {
     for generators in groups {
         let (degree, watch) = (generators[0].len(), &Watch::default());
-        let counted = count_solutions_on(degree, &generators, watch).unwrap();
+        let counted = count_solutions_on(degree, &generators, None, watch).unwrap();
         assert_eq!(
             counted,
             count_by_listing(degree, &generators, watch).unwrap(),
@@ -192,11 +193,50 @@ fn burnside_counts_what_the_listing_finds_on_each_subgroup_of_degree_8_and_9() {
     count_as_the_listing_does((8..=9).flat_map(subgroups));
 }
 
+/// Holds the starts and the sieve against the descent from Z^X, on each `step`-th 2-group. Returns the
+/// numbers of those that have no start, and of those that have solutions.
+fn start_as_the_whole_descent_does(degree: usize, order: Option<u128>, step: usize) -> [usize; 2] {
+    let (watch, actions) = (&Watch::default(), &BlockActions::default());
+    let built = |sieve| groups::solvable_groups(degree, order, None, sieve, watch).unwrap();
+    let sieved: BTreeSet<_> = built(Some(sieve_over)).into_iter().map(|g| g.generators).collect();
+    let two_groups = built(None).into_iter().filter(|group| group.order.is_power_of_two());
+    let (mut without_start, mut live) = (0, 0);
+    for groups::SolvableGroup { generators, .. } in two_groups.step_by(step) {
+        let count = |actions| count_solutions_on(degree, &generators, actions, watch).unwrap();
+        let expected = count(None);
+        assert_eq!(count(Some(actions)), expected, "{generators:?}");
+        let normaliser = &|| groups::normaliser(&generators);
+        let given = GivenGroup::<32>::new(degree, &generators, normaliser, Some(actions)).unwrap();
+        let has_start = given.starts(watch).unwrap().is_none_or(|starts| !starts.is_empty());
+        assert_eq!(sieved.contains(&generators), has_start, "{generators:?}");
+        without_start += usize::from(!has_start);
+        live += usize::from(!expected.counts.is_empty());
+    }
+    [without_start, live]
+}
+
+#[test]
+fn the_action_on_blocks_loses_no_solution() {
+    for (degree, order) in [(8, None), (16, Some(1 << 11))] {
+        let [without_start, live] = start_as_the_whole_descent_does(degree, order, 1);
+        assert!(without_start > 0 && live > 0);
+    }
+}
+
+#[test]
+#[ignore = "long"]
+fn the_action_on_blocks_loses_no_solution_of_size_16_or_in_a_sample_of_size_32() {
+    for (degree, order, step) in [(16, None, 1), (32, Some(1 << 9), 40)] {
+        let [without_start, live] = start_as_the_whole_descent_does(degree, order, step);
+        assert!(without_start > 0 && live > 0);
+    }
+}
+
 #[test]
 fn a_transposition_has_a_solution_for_each_number_of_fixed_points_that_act_by_it() {
     for degree in [3, 12, 20] {
         let swap = permutation_of(degree, |x| if x < 2 { 1 - x } else { x });
-        let found = count_solutions_on(degree, &[swap], &Watch::default()).unwrap();
+        let found = count_solutions_on(degree, &[swap], None, &Watch::default()).unwrap();
         // The moved points act by it or not, and not all σ_x are the identity.
         assert_eq!(
             found.counts.iter().map(|(_, count)| count).sum::<u128>(),
@@ -211,7 +251,7 @@ fn a_count_notices_a_wrong_normaliser() {
     let full = groups::normaliser(&generators).unwrap();
     let wrong =
         || Ok(groups::Normaliser { generators: generators.clone(), order: full.order.clone() });
-    let outcome = count_by_burnside::<16>(15, &generators, &wrong, &Watch::default());
+    let outcome = count_by_burnside::<16>(15, &generators, &wrong, None, &Watch::default());
     assert!(matches!(outcome, Err(Error::Contradiction(why)) if why.contains("do not fill")));
 }
 
@@ -220,10 +260,16 @@ fn the_classes_that_are_onto_are_as_many_as_are_listed() {
     let (watch, through_all_characters) = (&Watch::default(), Mutex::new(0));
     for generators in groups(8).chain(groups(12)).chain([wreath(2, 7), wreath(4, 3)]) {
         let normaliser = &|| groups::normaliser(&generators);
-        let given = GivenGroup::<16>::new(generators[0].len(), &generators, normaliser).unwrap();
+        let given =
+            GivenGroup::<16>::new(generators[0].len(), &generators, normaliser, None).unwrap();
         for local in given.at_live_primes(watch).unwrap().iter().flatten() {
-            let descent =
-                Descent { local, symmetries: &|| given.symmetries(), orbits: None, watch };
+            let descent = Descent {
+                local,
+                symmetries: &|| given.symmetries(),
+                orbits: None,
+                starts: None,
+                watch,
+            };
             let compare = descent.for_each_orbit(&|orbit, buffers| {
                 let mut cohomology = orbit.cohomology;
                 let listed = onto::classes_onto(local, &cohomology, watch)?.len() as u128;
@@ -278,7 +324,7 @@ fn each_refusal_names_its_cause() {
 #[test]
 fn a_cancelled_search_stops() {
     let watch = Watch::default();
-    let outcome = visit_solutions_on(22, &wreath(2, 11), &watch, |_| {
+    let outcome = visit_solutions_on(22, &wreath(2, 11), None, &watch, |_| {
         watch.cancel();
         Ok(())
     });
@@ -297,7 +343,7 @@ struct TablesOnGroup {
 fn solutions_on(degree: usize, generators: &[Vec<Point>], watch: &Watch) -> Result<TablesOnGroup> {
     let forms = Mutex::new(Vec::new());
     let OnGroup { order, is_solvable, labelled } =
-        visit_solutions_on(degree, generators, watch, |canonical| {
+        visit_solutions_on(degree, generators, None, watch, |canonical| {
             forms.lock().unwrap_or_else(PoisonError::into_inner).push(canonical.form);
             Ok(())
         })?;

@@ -64,8 +64,10 @@ impl CosetAction {
             &|| Ok(Normaliser { generators: self.symmetries.clone(), order: 1u8.into() });
         let visit = &|table, _: &_| of_form(Canonical::of(&table));
         match *degree {
-            ..=MAX_DEGREE => visit_solutions_on(*degree, generators, watch, of_form).map(drop),
-            65..=255 => list::<256>(*degree, generators, symmetries, visit, watch).map(drop),
+            ..=MAX_DEGREE => {
+                visit_solutions_on(*degree, generators, None, watch, of_form).map(drop)
+            }
+            65..=255 => list::<256>(*degree, generators, symmetries, None, visit, watch).map(drop),
             _ => panic!("{degree} points do not fit in bytes"),
         }
         .unwrap()

@@ -9,14 +9,23 @@ use crate::algebra::stabiliser_chain::group_order;
 use std::collections::BTreeSet;
 
 fn groups(degree: usize) -> Vec<SolvableGroup> {
-    solvable_groups(degree, None, None, &Watch::default()).unwrap()
+    solvable_groups(degree, None, None, None, &Watch::default()).unwrap()
 }
 
 fn subgroups(degree: usize) -> Vec<SolvableGroup> {
     solvable_subgroups(degree, None, None, &Watch::default()).unwrap()
 }
 
-/// `solvable_groups` or `solvable_subgroups`.
+fn transitive(
+    degree: usize,
+    order: Option<u128>,
+    seed: Option<u64>,
+    watch: &Watch,
+) -> Result<Vec<SolvableGroup>> {
+    solvable_groups(degree, order, seed, None, watch)
+}
+
+/// `transitive` or `solvable_subgroups`.
 type Search = fn(usize, Option<u128>, Option<u64>, &Watch) -> Result<Vec<SolvableGroup>>;
 
 fn key(generators: &[Vec<Point>]) -> ConjugacyKey {
@@ -153,7 +162,7 @@ fn check_seed(search: Search, degree: usize, seed: u64) {
 #[test]
 fn a_seed_gives_the_same_classes_on_other_generators() {
     for (degree, seed) in [4, 8, 9, 12, 14, 15].into_iter().zip(0..) {
-        check_seed(solvable_groups, degree, seed);
+        check_seed(transitive, degree, seed);
     }
     check_seed(solvable_subgroups, 9, 1);
 }
@@ -166,7 +175,7 @@ fn a_seed_gives_the_same_subgroups_of_degree_13() {
 
 #[test]
 fn an_order_selects_from_the_whole_sequence() {
-    let transitive = [1, 6, 8, 9, 12].map(|degree| (solvable_groups as Search, degree));
+    let transitive = [1, 6, 8, 9, 12].map(|degree| (transitive as Search, degree));
     let any = [1, 5, 8].map(|degree| (solvable_subgroups as Search, degree));
     for (search, degree) in transitive.into_iter().chain(any) {
         let of_order = |order| search(degree, order, None, &Watch::default()).unwrap();
@@ -258,12 +267,12 @@ fn what_is_out_of_scope_is_refused_with_the_reason() {
     }
     let watch = Watch::default();
     for degree in [0, 48] {
-        assert!(matches!(solvable_groups(degree, None, None, &watch), Err(Error::Input(_))));
+        assert!(matches!(solvable_groups(degree, None, None, None, &watch), Err(Error::Input(_))));
     }
     for degree in [0, 15] {
         assert!(matches!(solvable_subgroups(degree, None, None, &watch), Err(Error::Input(_))));
     }
     watch.cancel();
     assert!(matches!(solvable_subgroups(14, None, None, &watch), Err(Error::Cancelled)));
-    assert!(matches!(solvable_groups(32, None, None, &watch), Err(Error::Cancelled)));
+    assert!(matches!(solvable_groups(32, None, None, None, &watch), Err(Error::Cancelled)));
 }
