@@ -19,10 +19,9 @@ use super::onto_count::CosetBuffers;
 use super::onto_count::too_many;
 use super::redundant::PointOrbits;
 use crate::algebra::linear::residues::{PadicIntegers, Vector};
+use crate::algebra::parallel;
 use crate::algebra::pcgs::Pcgs;
-use crate::algebra::permutation::Perm;
-use crate::algebra::union_find::UnionFind;
-use crate::algebra::{Point, parallel};
+use crate::algebra::permutation::{Perm, orbit_numbers};
 use crate::{Error, Result, Watch};
 use itertools::Itertools;
 use num_bigint::BigUint;
@@ -120,11 +119,7 @@ impl<const W: usize> Burnside<'_, W> {
             return Ok(known);
         }
         let (given, group) = (self.given, &self.given.group);
-        let mut orbits = UnionFind::new(group.degree);
-        for (g, point) in given.generators.iter().cartesian_product(0..group.degree) {
-            orbits.join(point as Point, g.image(point) as Point);
-        }
-        let orbit_of = orbits.labels();
+        let orbit_of = orbit_numbers(group.degree, &given.generators);
         let is_fixed = |&point: &usize| given.generators.iter().all(|g| g.image(point) == point);
         let fixed = (0..group.degree).filter(is_fixed).collect_vec();
         let index = given.normaliser_order()? / group.pcgs.order::<u128>();
