@@ -1,5 +1,6 @@
-//! Small integers: factors, divisors and inverses.
+//! Small integers: factors, inverses and factorials.
 
+use num_bigint::BigUint;
 use num_integer::Integer;
 use smallvec::SmallVec;
 
@@ -22,6 +23,10 @@ pub fn factorise(mut n: usize) -> SmallVec<[(usize, usize); 6]> {
 /// The least prime that divides `q` > 1.
 pub fn least_prime_factor(q: usize) -> usize {
     (2..q).find(|p| q.is_multiple_of(*p)).unwrap_or(q)
+}
+
+pub fn factorial(n: usize) -> BigUint {
+    (1..=n).product()
 }
 
 /// The inverse of the unit `a` modulo `modulus`; 0 for 0.

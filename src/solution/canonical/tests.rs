@@ -1,4 +1,5 @@
 use super::*;
+use crate::algebra::integers::factorial;
 use crate::algebra::stabiliser_chain::group_order;
 use crate::solution::naive;
 use crate::solution::unions::{self, SmallSolutions, shuffled};
@@ -43,10 +44,6 @@ fn relabelling_a_decomposable_solution_keeps_its_form() {
         let renamed = solution.relabel(&permutation::random(solution.size(), &mut rng));
         assert_eq!(Canonical::of(&solution).form, Canonical::of(&renamed).form);
     }
-}
-
-fn factorial(n: usize) -> BigUint {
-    (1..=n).map(BigUint::from).product()
 }
 
 /// Windows, with either round, against the search through whole runs with the plain round.

@@ -17,6 +17,7 @@ mod submodules;
 mod tests;
 mod wreath;
 
+use crate::algebra::integers::factorial;
 use crate::algebra::linear::residues::Vector;
 use crate::algebra::pcgs::Pcgs;
 use crate::algebra::stabiliser_chain::StabiliserChain;
@@ -166,7 +167,7 @@ pub fn normaliser(generators: &[Vec<Point>]) -> Result<Normaliser> {
     let others = others.into_iter().chain(lengths.map(cycle)).map(|g| g.images(degree).collect());
     Ok(Normaliser {
         generators: generators.iter().cloned().chain(others).collect(),
-        order: order * (1..=fixed.len()).product::<BigUint>(),
+        order: order * factorial(fixed.len()),
     })
 }
 

@@ -4,6 +4,7 @@
 //! partitions, and of a group on the other points, which is listed.
 
 use super::orbits::modulo_group;
+use crate::algebra::integers::factorial;
 use crate::algebra::pcgs::SolvableChain;
 use crate::algebra::permutation::Perm;
 use crate::algebra::schreier::SchreierGraph;
@@ -19,10 +20,6 @@ pub struct RationalClass<const W: usize> {
     pub size: BigUint,
     /// Generators of the centraliser of the element in N/G.
     pub centraliser: Vec<Perm<W>>,
-}
-
-pub fn factorial(n: usize) -> BigUint {
-    (1..=n).map(BigUint::from).product()
 }
 
 /// The rational classes of the group that `symmetries` generate modulo G, the identity first. They must

@@ -9,7 +9,7 @@
 use super::LatticeInvariants;
 use super::action::CocycleAction;
 use super::characters::Characters;
-use super::conjugacy::{RationalClass, factorial, rational_classes};
+use super::conjugacy::{RationalClass, rational_classes};
 use super::descent::{Descent, LatticeOrbit};
 use super::given::GivenGroup;
 use super::lifter::FirstCohomology;
@@ -18,6 +18,7 @@ use super::onto::least_equal_points;
 use super::onto_count::CosetBuffers;
 use super::onto_count::too_many;
 use super::redundant::PointOrbits;
+use crate::algebra::integers::factorial;
 use crate::algebra::linear::residues::{PadicIntegers, Vector};
 use crate::algebra::parallel;
 use crate::algebra::pcgs::Pcgs;
