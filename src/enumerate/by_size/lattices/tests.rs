@@ -1,3 +1,4 @@
+use super::descent::Descent;
 use super::*;
 use crate::algebra::stabiliser_chain::{StabiliserChain, group_order};
 use crate::algebra::{permutation, points};
