@@ -171,5 +171,5 @@ fn sizes_out_of_range_are_refused_and_long_ones_announced() {
     let folder = Folder::new();
     folder.fails("count --size 48", 2, "sizes from 1 to 47");
     folder.fails("count --size 0", 2, "sizes from 1 to 47");
-    folder.fails("count --size 32 -o nowhere/out.csv", 2, "--size 32 will take very long");
+    folder.fails("list --size 32 -o nowhere/out.csv", 2, "--size 32 will take very long");
 }
