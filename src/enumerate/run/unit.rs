@@ -86,7 +86,7 @@ impl Unit {
                 match (prime_factor_count(size), size) {
                     (..2, _) | (_, ..16) => Effort::Instant,
                     (_, ..24) | (2, ..34) => Effort::Seconds,
-                    (4.., 32..) => Effort::Hours,
+                    (4.., 32..) if self == Self::Size(size) => Effort::Hours,
                     _ => Effort::Minutes,
                 }
             }
@@ -225,6 +225,7 @@ mod tests {
     fn the_cheaper_method_is_chosen() {
         assert_eq!(Unit::cheapest(128, 8), Some(Unit::SizeAndOrder { size: 8, order: 128 }));
         assert_eq!(Unit::cheapest(64, 32), Some(Unit::Order(64)));
+        assert_eq!(Unit::cheapest(256, 32), Some(Unit::SizeAndOrder { size: 32, order: 256 }));
         assert_eq!(Unit::cheapest(24, 24), Some(Unit::Order(24)));
         assert_eq!(Unit::cheapest(4096, 64), None);
     }
