@@ -24,11 +24,12 @@ use crate::enumerate::run::runner::{Runner, Visit, run_jobs};
 use crate::enumerate::run::shard::{COUNT, Shard, fill_shard};
 use crate::enumerate::run::sorter::{SortEntry, Sorter};
 use crate::enumerate::run::unit::Unit;
+use crate::mutex::{into_inner, lock};
 use crate::solution::canonical::{Canonical, Fingerprint};
 use crate::{Error, Result};
 use itertools::Itertools;
 use std::io;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 /// Tables beyond this are sorted on disk.
 const BYTES_IN_MEMORY: usize = 512 << 20;
@@ -163,7 +164,7 @@ impl Enumeration {
         let (mut once, total) = (self.clone(), Mutex::new(0));
         once.runner.second_seed = None;
         let add = |find| {
-            *total.lock().unwrap_or_else(PoisonError::into_inner) += match find {
+            *lock(&total) += match find {
                 Find::Numbers(on) => on.counts.iter().map(|(_, classes)| classes).sum(),
                 Find::Table(_) => 1,
                 Find::Brace(_) => unreachable!("only a whole order is found by its braces"),
@@ -172,7 +173,7 @@ impl Enumeration {
         };
         units.iter().try_for_each(|&unit| once.count(unit, shard, &add))?;
         once.count_on_groups(groups, &add)?;
-        Ok(total.into_inner().unwrap_or_else(PoisonError::into_inner))
+        Ok(into_inner(total))
     }
 
     /// The indecomposable solutions of a unit, in the sequence of their labels.

@@ -13,6 +13,7 @@ use crate::algebra::stabiliser_chain::group_order;
 use crate::algebra::{Point, parallel, permutation, points};
 use crate::enumerate::run::runner::{Enumerator, Visit};
 use crate::enumerate::run::unit::{Effort, Unit};
+use crate::mutex::lock;
 use crate::solution::Solution;
 use crate::solution::canonical::Fingerprint;
 use crate::{Error, Result, Watch};
@@ -24,7 +25,7 @@ pub use lattices::MAX_DEGREE;
 use num_bigint::BigUint;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
-use std::sync::{LazyLock, Mutex, PoisonError};
+use std::sync::{LazyLock, Mutex};
 
 /// Most groups fail within a millisecond, far too soon to get a file of a checkpoint each.
 const GROUPS_IN_A_JOB: usize = 16;
@@ -136,7 +137,7 @@ impl GroupsByDegree {
             let groups = all.iter().filter(|(its, _)| *its == order as u128);
             groups.map(|(_, group)| group.clone()).collect()
         };
-        let mut degrees = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut degrees = lock(&self.0);
         let known = degrees.entry(list).or_default();
         if matches!(known, GroupsOfDegree::AskedOnce) && list.is_within_reach() {
             *known = GroupsOfDegree::All(list.build(None, None, watch)?);
@@ -152,7 +153,7 @@ impl GroupsByDegree {
     pub fn orders(&self, list: Subgroups, watch: &Watch) -> Result<Vec<usize>> {
         let all = list.build(None, None, watch)?;
         let orders = all.iter().map(|&(order, _)| order as usize).sorted().dedup().collect();
-        let mut degrees = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut degrees = lock(&self.0);
         degrees.insert(list, GroupsOfDegree::All(all));
         Ok(orders)
     }
@@ -193,7 +194,7 @@ impl BySize<'_> {
     fn is_first_of_class(&self, group: &PermGroup, seed: Option<u64>) -> Result<bool> {
         let Self::Given { groups: [_, _, ..], met } = self else { return Ok(true) };
         let class = (seed, group.degree, conjugacy_key(&group.generators)?);
-        Ok(met.0.lock().unwrap_or_else(PoisonError::into_inner).insert(class))
+        Ok(lock(&met.0).insert(class))
     }
 }
 

@@ -17,12 +17,13 @@ use crate::enumerate::Find;
 use crate::enumerate::run::checkpoint::FileName;
 use crate::enumerate::run::runner::{Enumerator, Runner, Visit, run_jobs};
 use crate::enumerate::run::shard::Shard;
+use crate::mutex::{into_inner, lock};
 use crate::{Error, Result, Watch};
 use itertools::Itertools;
 use recorded::Ledger;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 use std::time::Instant;
 
 /// A count of at least this many groups says how many they were.
@@ -88,7 +89,7 @@ impl BySize<'_> {
                     counts
                 }
             };
-            shared.lock().unwrap_or_else(PoisonError::into_inner).absorb(counts);
+            lock(&shared).absorb(counts);
             Ok(())
         });
         // Also a run that fails or is cancelled keeps its finished jobs.
@@ -151,10 +152,10 @@ impl BySize<'_> {
         let second = Mutex::new(Counts::default());
         run_jobs(watch, &format!("{name}, second run"), jobs, &|job| {
             let counts = self.count_job(job, Some(seed), watch)?;
-            second.lock().unwrap_or_else(PoisonError::into_inner).absorb(counts);
+            lock(&second).absorb(counts);
             Ok(())
         })?;
-        let second = second.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let second = into_inner(second);
         compare(first, &second).map_err(|error| match error {
             Error::Contradiction(cause) => Error::Contradiction(format!("{name}: {cause}")),
             other => other,

@@ -11,6 +11,7 @@ use crate::enumerate::run::checkpoint::{Checkpoint, FileName, Store, StoredFile}
 use crate::enumerate::run::runner::{Enumerator, Runner};
 use crate::enumerate::run::shard::Shard;
 use crate::enumerate::run::unit::Unit;
+use crate::mutex::lock;
 use crate::{Result, Watch};
 use base64::prelude::{BASE64_STANDARD, Engine as _};
 use flate2::Compression;
@@ -19,7 +20,7 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 use std::io::{BufWriter, Read};
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 use std::time::Duration;
 
 /// A file is written once the jobs that wait for it have taken a tenth of the time so far, within
@@ -96,7 +97,7 @@ impl<'a> Ledger<'a> {
         if self.stored.is_none() {
             return Ok(());
         }
-        let mut unrecorded = self.unrecorded.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut unrecorded = lock(&self.unrecorded);
         unrecorded.counts.absorb(counts.clone());
         unrecorded.time += time;
         unrecorded.whole_time += time;
@@ -116,7 +117,7 @@ impl<'a> Ledger<'a> {
 
     /// Records the last jobs, and drops the list of groups if the checkpoint now has every job.
     pub fn close(self) -> Result<()> {
-        self.write(&mut self.unrecorded.lock().unwrap_or_else(PoisonError::into_inner))?;
+        self.write(&mut lock(&self.unrecorded))?;
         let (Some((unit, _)), Some(own)) = (self.stored, &self.runner.store.own) else {
             return Ok(());
         };

@@ -9,10 +9,11 @@
 use super::Perm;
 use super::affine::{AffineSeries, ListedGroup, affine_series, maximal_primitive};
 use crate::algebra::integers::least_prime_factor;
+use crate::mutex::lock;
 use crate::{Error, Result};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
-use std::sync::{LazyLock, Mutex, PoisonError};
+use std::sync::{LazyLock, Mutex};
 
 /// The sorted matrices of P₀ in some basis, each packed into a word.
 type PackedMatrices = Vec<u64>;
@@ -50,7 +51,7 @@ pub fn canonical_coordinates(
     let best = bases.iter().map(|basis| (matrices(basis), *basis)).min_set_by(|a, b| a.0.cmp(&b.0));
     let (key, basis) = best[0].clone();
 
-    let mut normalisers = NORMALISERS.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut normalisers = lock(&NORMALISERS);
     let key = (size, key);
     if let Some(series) = normalisers.get(&key) {
         return Ok((basis, series));

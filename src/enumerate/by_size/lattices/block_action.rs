@@ -23,10 +23,11 @@ use crate::algebra::linear::residues::{PadicIntegers, Residues, Vector};
 use crate::algebra::pcgs::SolvableChain;
 use crate::algebra::permutation::{Perm, orbit_numbers};
 use crate::algebra::schreier::SchreierGraph;
+use crate::mutex::{into_inner, lock};
 use crate::{Result, Watch};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 type BlockPerm = Perm<MAX_BLOCKS>;
 
@@ -36,7 +37,7 @@ pub struct BlockActions(Mutex<Vec<Arc<BlockAction>>>);
 
 impl BlockActions {
     fn of(&self, group: SolvableGroup<MAX_BLOCKS>, watch: &Watch) -> Result<Arc<BlockAction>> {
-        let known = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = || lock(&self.0);
         let is_equal = |known: &&Arc<BlockAction>| {
             (known.group.degree, known.terms().len()) == (group.degree, group.pcgs.terms.len())
                 && known.terms().iter().rev().all(|h| group.chain.contains_below(h, usize::MAX))
@@ -141,10 +142,10 @@ impl BlockAction {
         let descent = Descent { local: &local, symmetries, orbits: None, starts: None, watch };
         descent.for_each_live(&|lifter| {
             let lattice = BlockLattice::new(&local, lifter, &transversal, &stabiliser, watch)?;
-            lattices.lock().unwrap_or_else(PoisonError::into_inner).push(lattice);
+            lock(&lattices).push(lattice);
             Ok(())
         })?;
-        let mut lattices = lattices.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let mut lattices = into_inner(lattices);
         lattices.sort_by_key(|lattice| lattice.flag.len());
         Ok(Self { relations: local.relations, group, transversal, lattices })
     }

@@ -23,6 +23,7 @@ use crate::algebra::linear::residues::{PadicIntegers, Vector};
 use crate::algebra::parallel;
 use crate::algebra::pcgs::Pcgs;
 use crate::algebra::permutation::{Perm, orbit_numbers};
+use crate::mutex::{into_inner, lock};
 use crate::{Error, Result, Watch};
 use itertools::Itertools;
 use num_bigint::BigUint;
@@ -31,7 +32,7 @@ use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::collections::hash_map::Entry;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 
 /// N/G is listed, apart from its action on the fixed points, only up to this order.
 const MAX_COSETS: usize = 1 << 22;
@@ -73,7 +74,7 @@ pub fn count<const W: usize>(
             primes.push(pairs);
         }
         let fixed = fixed_solutions(&primes, &socles, watch)?;
-        let mut sums = sums.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut sums = lock(&sums);
         for (invariants, count) in fixed {
             *sums.entry(invariants).or_default() += &class.size * count;
         }
@@ -81,7 +82,7 @@ pub fn count<const W: usize>(
     })?;
 
     let mut counts = Vec::new();
-    for (invariants, sum) in sums.into_inner().unwrap_or_else(PoisonError::into_inner) {
+    for (invariants, sum) in into_inner(sums) {
         let (count, remainder) = sum.div_rem(index);
         if remainder != BigUint::ZERO {
             return Err(contradiction(given, "Burnside's sum is not divisible"));
@@ -180,12 +181,12 @@ impl<const W: usize> Burnside<'_, W> {
                     ));
                 }
             }
-            let mut all = all.lock().unwrap_or_else(PoisonError::into_inner);
+            let mut all = lock(&all);
             let all: &mut Vec<Vec<_>> = all.get_or_insert_with(|| vec![Vec::new(); fixed.len()]);
             all.iter_mut().zip(fixed).for_each(|(all, more)| all.extend(more));
             Ok(())
         })?;
-        Ok(all.into_inner().unwrap_or_else(PoisonError::into_inner))
+        Ok(into_inner(all))
     }
 
     /// The lattices of an orbit that h keeps, by the number of classes that are onto and that it fixes.
@@ -294,11 +295,11 @@ impl<'a, const W: usize> FixedPairs<'a, W> {
                 let quotient = Quotient::of(local.padic, &orbit).into();
                 let lattices =
                     CountedLattices { quotient, transversal: orbit.transversal, classes };
-                orbits.lock().unwrap_or_else(PoisonError::into_inner).push(lattices);
+                lock(&orbits).push(lattices);
             }
             Ok(())
         })?;
-        let orbits = orbits.into_inner().unwrap_or_else(PoisonError::into_inner).into();
+        let orbits = into_inner(orbits).into();
         Ok(Self { padic: local.padic, degree: local.group.degree, points, orbits })
     }
 
@@ -434,7 +435,7 @@ struct SocleOrders<'a, const W: usize> {
 impl<const W: usize> SocleOrders<'_, W> {
     fn of(&self, equal: &EqualPoints<W>) -> u128 {
         let GivenGroup { group, generators, .. } = self.given;
-        let mut known = self.known.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut known = lock(&self.known);
         *known.entry(*equal).or_insert_with(|| {
             let on_classes = |g: &Perm<W>| {
                 let is_least = |x: usize| usize::from(equal[x]) == x;

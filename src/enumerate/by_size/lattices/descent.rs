@@ -14,10 +14,11 @@ use crate::algebra::linear::residues::{PadicIntegers, Vector};
 use crate::algebra::parallel;
 use crate::algebra::permutation::Perm;
 use crate::algebra::schreier::SchreierGraph;
+use crate::mutex::lock;
 use crate::{Error, Result, Watch};
 use rustc_hash::FxHashSet;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 /// The normaliser costs about as much as this many live lattices. Most groups fail with fewer.
 const LATTICES_BEFORE_NORMALISER: usize = 12;
@@ -157,7 +158,7 @@ struct Parent<'a, const W: usize> {
 
 impl<const W: usize> Parent<'_, W> {
     fn dead_ends(&self) -> MutexGuard<'_, FxHashSet<Vec<u16>>> {
-        self.dead_ends.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.dead_ends)
     }
 }
 
@@ -187,7 +188,7 @@ impl<'a, 'b, const W: usize> Search<'a, 'b, W> {
     }
 
     fn marks(&self) -> MutexGuard<'_, Marks<W>> {
-        self.marks.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.marks)
     }
 
     /// Tries a whole batch of sublattices before it enters any, so that those below know the dead ones.

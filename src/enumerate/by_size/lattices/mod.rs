@@ -43,6 +43,7 @@ mod whole_orders;
 
 use super::groups;
 use crate::algebra::{Point, stabiliser_chain};
+use crate::mutex::{into_inner, lock};
 use crate::solution::Solution;
 use crate::solution::canonical::Canonical;
 use crate::{Error, Result, Watch};
@@ -52,7 +53,7 @@ use itertools::Itertools;
 use list::{Totals, list};
 use num_bigint::BigUint;
 use std::collections::BTreeMap;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 /// The most points that a group may have.
 pub const MAX_DEGREE: usize = 64;
@@ -165,14 +166,10 @@ fn count_by_listing(
                 socle_order: form.socle_order(&order).try_into().expect("the group is solvable"),
                 is_retractable: form.distinct_rows().count() < degree,
             };
-            *counts
-                .lock()
-                .unwrap_or_else(PoisonError::into_inner)
-                .entry(invariants)
-                .or_insert(0) += 1;
+            *lock(&counts).entry(invariants).or_insert(0) += 1;
             Ok(())
         })?;
-    let counts = counts.into_inner().unwrap_or_else(PoisonError::into_inner).into_iter().collect();
+    let counts = into_inner(counts).into_iter().collect();
     Ok(CountOnGroup { order, is_solvable: found.is_solvable, counts })
 }
 
@@ -189,7 +186,7 @@ fn visit_with_mass_formula(
     let count_and_visit = |solution: Solution, normaliser_order: &BigUint| {
         let canonical = Canonical::of(&solution);
         let copies = normaliser_order / canonical.automorphism_count();
-        *mass.lock().unwrap_or_else(PoisonError::into_inner) += copies;
+        *lock(&mass) += copies;
         visit(canonical)
     };
     let found =
@@ -198,7 +195,7 @@ fn visit_with_mass_formula(
         let order = stabiliser_chain::group_order(generators.iter().map(Vec::as_slice));
         return Ok(OnGroup { order, is_solvable: false, labelled: BigUint::ZERO });
     };
-    let mass = mass.into_inner().unwrap_or_else(PoisonError::into_inner);
+    let mass = into_inner(mass);
     if mass != labelled {
         return Err(Error::Contradiction(format!(
             "the mass formula fails on a group of degree {degree} and order {order}: its cocycles \

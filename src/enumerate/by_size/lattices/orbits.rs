@@ -12,9 +12,10 @@ use super::onto::{ClassNumber, classes_onto, too_many_classes};
 use crate::algebra::pcgs::SolvableChain;
 use crate::algebra::permutation::Perm;
 use crate::algebra::schreier::SchreierGraph;
+use crate::mutex::{into_inner, lock};
 use crate::{Error, Result, Watch};
 use num_bigint::BigUint;
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Mutex, OnceLock};
 
 /// The most choices of classes on one lattice, for all primes together.
 const MAX_CHOICES: usize = 1 << 31;
@@ -184,7 +185,7 @@ impl<'a, const W: usize> PrimeParts<'a, W> {
             let part = PrimePart::new(local, cohomology, watch)?;
             let moved = (local.slots() - part.cohomology.fixed.len()) as u32;
             let in_a_class = BigUint::from(local.padic.prime()).pow(moved);
-            let all = &mut *all.lock().unwrap_or_else(PoisonError::into_inner);
+            let all = &mut *lock(&all);
             all.labelled += in_a_class * part.classes.len() * transversal.len();
 
             let first = all.origins.len();
@@ -194,7 +195,7 @@ impl<'a, const W: usize> PrimeParts<'a, W> {
             all.images.extend(images.iter().map(|image| first + image));
             Ok(())
         })?;
-        Ok(all.into_inner().unwrap_or_else(PoisonError::into_inner))
+        Ok(into_inner(all))
     }
 
     pub fn count(&self) -> usize {

@@ -345,10 +345,10 @@ fn solutions_on(degree: usize, generators: &[Vec<Point>], watch: &Watch) -> Resu
     let forms = Mutex::new(Vec::new());
     let OnGroup { order, is_solvable, labelled } =
         visit_solutions_on(degree, generators, None, watch, |canonical| {
-            forms.lock().unwrap_or_else(PoisonError::into_inner).push(canonical.form);
+            lock(&forms).push(canonical.form);
             Ok(())
         })?;
-    let mut solutions = forms.into_inner().unwrap_or_else(PoisonError::into_inner);
+    let mut solutions = into_inner(forms);
     solutions.sort_unstable();
     assert_eq!(solutions.iter().dedup().count(), solutions.len());
     Ok(TablesOnGroup { order, is_solvable, labelled, solutions })
