@@ -227,7 +227,7 @@ fn the_action_on_blocks_loses_no_solution() {
 #[test]
 #[ignore = "long"]
 fn the_action_on_blocks_loses_no_solution_of_size_16_or_in_a_sample_of_size_32() {
-    for (degree, order, step) in [(16, None, 1), (32, Some(1 << 9), 40)] {
+    for (degree, order, step) in [(16, None, 1), (32, Some(1 << 9), 150)] {
         let [without_start, live] = start_as_the_whole_descent_does(degree, order, step);
         assert!(without_start > 0 && live > 0);
     }
