@@ -19,6 +19,7 @@ const MARKS: [(Axis, &[&str]); 2] = [
 const ONCE: &str = "checks-made-once";
 const SHARDS: &str = "shards";
 const BY_SIZE: &str = "orders-by-size";
+const COUNTED: &str = "sizes-by-order";
 const BY_TYPE: &str = "orders-by-type";
 const ALL_BRACES: &str = "braces";
 
@@ -124,6 +125,15 @@ fn the_parts_of_an_order_add_up_to_its_row() {
             assert_eq!(parts, orders[&order].found("solutions"), "{file}: order {order}");
         }
     }
+}
+
+#[test]
+fn the_orders_of_each_counted_size_add_up_to_its_total() {
+    let mut sums = BTreeMap::<u64, Found>::new();
+    for row in table(COUNTED) {
+        sums.entry(row.number("size")).or_default().count += row.number("solutions");
+    }
+    assert_eq!(sums, Axis::Size.marked("O"));
 }
 
 #[test]
@@ -241,6 +251,17 @@ fn the_cheap_rows_are_recomputed_and_both_methods_agree_wherever_both_reach() {
             };
             assert_eq!(part(&by_size, order, size), theirs, "order {order}, size {size}");
             confirmed.extend((size <= 31 && theirs.count > 0).then_some(order));
+        }
+        for size in Axis::Size.marked("O").into_keys() {
+            let of_size = |rows: &[StatedRow]| -> u64 {
+                let rows = rows.iter().filter(|row| row.number("size") == size);
+                rows.map(|row| row.number("solutions")).sum()
+            };
+            let theirs = match is_recomputed {
+                true => part(&by_order, order, size).count,
+                false => stated.map_or(0, |rows| of_size(rows)),
+            };
+            assert_eq!(of_size(&rows_of(COUNTED, order)), theirs, "order {order}, size {size}");
         }
     }
     assert!(Axis::Order.marked("S31").keys().all(|order| confirmed.contains(order)));

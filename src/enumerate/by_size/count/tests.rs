@@ -25,34 +25,28 @@ fn count(enumeration: &Enumeration, unit: Unit, size: usize) -> Result<usize> {
     Ok(sum.into_inner())
 }
 
-/// The long orders take part by their rows in the results.
-fn check_against_orders(size: usize, orders: impl Iterator<Item = usize>) {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/results/orders-by-size.csv");
-    let rows = csv::Reader::from_path(path).unwrap().into_deserialize();
-    let stated: Vec<(usize, usize, usize, String)> = rows.try_collect().unwrap();
+#[test]
+fn a_count_by_size_agrees_with_the_small_orders() {
     let enumeration = Enumeration::default();
-    for order in orders.filter(|order| order.is_multiple_of(size)) {
-        let by_order = match stated.iter().find(|row| (row.0, row.1) == (order, size)) {
-            Some(row) => row.2,
-            None => count(&enumeration, Unit::Order(order), size).unwrap(),
-        };
-        let by_size = count(&enumeration, Unit::SizeAndOrder { size, order }, size).unwrap();
-        assert_eq!(by_size, by_order, "size {size}, order {order}");
+    for order in [8, 16, 24] {
+        let units = [Unit::SizeAndOrder { size: 8, order }, Unit::Order(order)];
+        let [by_size, by_order] = units.map(|unit| count(&enumeration, unit, 8).unwrap());
+        assert_eq!(by_size, by_order, "order {order}");
     }
 }
 
-#[test]
-fn a_count_by_size_agrees_with_the_small_orders() {
-    check_against_orders(8, 1..=24);
-}
-
+/// The census holds the same rows against the enumeration by order.
 #[test]
 #[ignore = "long"]
-fn sizes_32_36_and_40_agree_with_the_cheap_orders_below_512() {
-    check_against_orders(36, 1..512);
-    check_against_orders(40, 1..512);
-    // At size 32 the larger multiples of 64 take minutes.
-    check_against_orders(32, (1..512).filter(|&order| order == 64 || order % 64 != 0));
+fn the_small_orders_of_sizes_32_36_and_40_are_counted_again() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/results/sizes-by-order.csv");
+    let rows = csv::Reader::from_path(path).unwrap().into_deserialize();
+    let stated: Vec<(usize, usize, usize)> = rows.try_collect().unwrap();
+    let enumeration = Enumeration::default();
+    for (size, order, solutions) in stated.into_iter().filter(|row| row.1 < 512) {
+        let counted = count(&enumeration, Unit::SizeAndOrder { size, order }, size).unwrap();
+        assert_eq!(counted, solutions, "size {size}, order {order}");
+    }
 }
 
 fn jobs_of_size_8() -> Vec<Vec<PermGroup>> {
