@@ -125,8 +125,8 @@ impl<const W: usize> Cut<W> {
         let scale = padic.field.negative(padic.field.inverse(exponents[pivot]));
         padic.field.scale(&mut exponents, scale);
         let mut changed = SmallVec::new();
-        for term in pivot + 1..inverses.len() {
-            (0..exponents[term]).for_each(|_| changed.push(term as u8 - 1));
+        for (place, &exponent) in (pivot..).zip(&exponents[pivot + 1..inverses.len()]) {
+            (0..exponent).for_each(|_| changed.push(place as u8));
         }
         Some(Self { pivot, inverse: inverses[pivot], changed })
     }
