@@ -180,7 +180,7 @@ pub enum BySize<'a> {
 pub struct ClassesMet(Mutex<FxHashSet<(Option<u64>, usize, ConjugacyKey)>>);
 
 impl BySize<'_> {
-    /// What the listed 2-groups share. A second run does without, and so checks that method.
+    /// What the listed 2-groups share. A second run does without, and so checks their starts.
     fn actions(&self, seed: Option<u64>) -> Option<&BlockActions> {
         match self {
             Self::Whole(_, actions) | Self::AtOrder { actions, .. } if seed.is_none() => {
