@@ -154,32 +154,42 @@ impl Residues {
     /// Σ `coefficients[i]` · `rows[i]`: a row times a matrix.
     #[inline]
     pub fn combine<const W: usize>(self, coefficients: &[u16], rows: &[Vector<W>]) -> Vector<W> {
-        let mut sum = [0; W];
-        let largest = usize::from(self.modulus - 1);
-        let is_large = !self.modulus.is_power_of_two() && rows.len() * largest * largest >= 1 << 16;
-        if is_large || rows.len() < 4 {
-            for (&coefficient, row) in coefficients.iter().zip(rows) {
-                self.add_multiple(&mut sum, row, coefficient);
-            }
-            return sum;
+        let (largest, is_even) = (usize::from(self.modulus - 1), self.modulus.is_power_of_two());
+        if rows.len() > 64 || !is_even && rows.len() * largest * largest >= 1 << 16 {
+            return self.combine_term_by_term(coefficients, rows);
         }
         // No overflow changes the residues, so they are taken once. The coefficients that are 0 cannot
         // be predicted, so they are skipped by a mask and not by a branch.
-        for (coefficients, rows) in coefficients.chunks(64).zip(rows.chunks(64)) {
-            let mut mask = nonzero_places(coefficients) & u64::MAX >> (64 - rows.len());
-            while mask != 0 {
-                let place = mask.trailing_zeros() as usize;
-                let terms = rows[place].iter().map(|entry| entry.wrapping_mul(coefficients[place]));
-                sum.iter_mut().zip(terms).for_each(|(a, b)| *a = a.wrapping_add(b));
-                mask &= mask - 1;
-            }
+        let blocks = &coefficients[..coefficients.len().min(rows.len().next_multiple_of(4))];
+        let mut mask = nonzero_places(blocks) & u64::MAX.unbounded_shr(64 - rows.len() as u32);
+        let mut sum = [0; W];
+        while mask != 0 {
+            let place = mask.trailing_zeros() as usize;
+            let (row, factor) = (&rows[place], coefficients[place]);
+            sum = std::array::from_fn(|i| row[i].wrapping_mul(factor).wrapping_add(sum[i]));
+            mask &= mask - 1;
         }
-        if self.modulus.is_power_of_two() {
-            return sum.map(|entry| entry & (self.modulus - 1));
-        }
-        let times_one = self.times(1);
-        sum.iter_mut().for_each(|entry| *entry = times_one(*entry));
+        if is_even { sum.map(|entry| entry & (self.modulus - 1)) } else { self.residues(sum) }
+    }
+
+    // Inlined into `combine`, this and the next make the compiler keep its sum in memory.
+    #[inline(never)]
+    fn combine_term_by_term<const W: usize>(
+        self,
+        factors: &[u16],
+        rows: &[Vector<W>],
+    ) -> Vector<W> {
+        let mut sum = [0; W];
+        factors
+            .iter()
+            .zip(rows)
+            .for_each(|(&factor, row)| self.add_multiple(&mut sum, row, factor));
         sum
+    }
+
+    #[inline(never)]
+    fn residues<const W: usize>(self, numbers: Vector<W>) -> Vector<W> {
+        numbers.map(self.times(1))
     }
 }
 
