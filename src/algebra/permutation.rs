@@ -251,6 +251,43 @@ pub fn orbit_numbers<const W: usize>(degree: usize, generators: &[Perm<W>]) -> [
     numbers
 }
 
+/// The number of blocks and the action on them, given the number of each point's block.
+pub fn on_blocks<const W: usize>(
+    degree: usize,
+    generators: &[Perm<W>],
+    blocks: &[u8; W],
+) -> (usize, Vec<Perm<W>>) {
+    let block = |x: usize| usize::from(blocks[x]);
+    let mut actions = vec![Perm::IDENTITY; generators.len()];
+    for (action, g) in actions.iter_mut().zip(generators) {
+        (0..degree).for_each(|x| action.set_image(block(x), block(g.image(x))));
+    }
+    (1 + (0..degree).map(block).max().unwrap_or(0), actions)
+}
+
+/// For each point the number of its block, in a system with blocks of two points and none larger.
+pub fn blocks_of_two<const W: usize>(degree: usize, generators: &[Perm<W>]) -> Option<[u8; W]> {
+    let mut pending = Vec::new();
+    let exchanging = |pair: (usize, usize)| {
+        let mut exchange = Perm::<W>::IDENTITY;
+        pending.clear();
+        pending.push(pair);
+        while let Some((x, y)) = pending.pop() {
+            if exchange.image(x) == x && exchange.image(y) == y {
+                exchange.set_image(x, y);
+                exchange.set_image(y, x);
+                pending.extend(generators.iter().map(|g| (g.image(x), g.image(y))));
+            } else if exchange.image(x) != y {
+                return None;
+            }
+        }
+        Some(exchange)
+    };
+    let exchange =
+        (0..degree).flat_map(|x| (x + 1..degree).map(move |y| (x, y))).find_map(exchanging)?;
+    Some(orbit_numbers(degree, &[exchange]))
+}
+
 impl<const W: usize> Mul for Perm<W> {
     type Output = Self;
 

@@ -286,7 +286,7 @@ mod tests {
                 let [mut sum, term] = [a, b].map(|vector| vector.map(|entry| entry as u16));
                 let dot = a.iter().zip(b).map(|(a, b)| a * b).sum::<u64>() % q;
                 assert_eq!(residues.dot(&sum, &term), dot as u16);
-                for count in [1, 7, 64] {
+                for count in [0, 1, 3, 7, 64] {
                     let (mut expected, rows) = ([0; 64], [sum, term].repeat(32));
                     for (&coefficient, row) in term.iter().zip(&rows[..count]) {
                         residues.add_multiple(&mut expected, row, coefficient);

@@ -9,7 +9,7 @@ use super::module::Representation;
 use super::relations::{Equations, Relations};
 use super::sylow::SolvableGroup;
 use crate::algebra::linear::residues::{PadicIntegers, Vector};
-use crate::algebra::permutation::{Perm, orbit_numbers};
+use crate::algebra::permutation::{Perm, blocks_of_two, on_blocks, orbit_numbers};
 use std::sync::{Arc, OnceLock};
 
 /// A group at a prime that divides its order.
@@ -95,14 +95,20 @@ impl<'a, const W: usize> GroupAtPrime<'a, W> {
     /// Finds the factors in the permutation module on classes of points, which are numbered from 0. A
     /// p-group has no simple module but the trivial one, so for it a single class will do.
     fn with_factors(mut self, classes: [u8; W]) -> Self {
-        let class_of = |x: usize| usize::from(classes[x]);
-        let dimension = 1 + (0..self.group.degree).map(class_of).max().unwrap_or(0);
+        let (mut dimension, mut generators) =
+            on_blocks(self.group.degree, &self.generators, &classes);
+        // Over F₂ the module on pairs of points is both a submodule and the quotient by it.
+        while self.padic.prime() == 2
+            && let Some(pairs) = blocks_of_two(dimension, &generators)
+        {
+            (dimension, generators) = on_blocks(dimension, &generators, &pairs);
+        }
         let matrix = |g: &Perm<W>| {
             let mut rows = vec![[0; W]; dimension];
-            (0..self.group.degree).for_each(|x| rows[class_of(g.image(x))][class_of(x)] = 1);
+            (0..dimension).for_each(|x| rows[g.image(x)][x] = 1);
             rows
         };
-        let matrices = self.generators.iter().map(matrix).collect();
+        let matrices = generators.iter().map(matrix).collect();
         let module = Representation { field: self.padic.field, dimension, matrices };
         let factors = distinct_factors(module, self.relations.sylow_generators.len(), self.slots());
         self.factors = factors.into_iter().map(|simple| (simple, OnceLock::new())).collect();

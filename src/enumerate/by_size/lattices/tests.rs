@@ -1,5 +1,7 @@
 use super::descent::Descent;
 use super::*;
+use crate::algebra::linear::residues::unit;
+use crate::algebra::permutation::Perm;
 use crate::algebra::stabiliser_chain::{StabiliserChain, group_order};
 use crate::algebra::{permutation, points};
 use crate::enumerate::Enumeration;
@@ -286,6 +288,31 @@ fn the_classes_that_are_onto_are_as_many_as_are_listed() {
         }
     }
     assert!(through_all_characters.into_inner().unwrap() > 0);
+}
+
+#[test]
+fn blocks_of_two_points_give_the_factors_of_the_whole_permutation_module() {
+    for generators in [8, 12, 14].into_iter().flat_map(groups).chain(subgroups(8).skip(1)) {
+        let (degree, given) = (generators[0].len(), generators.iter().map(|g| Perm::new(g)));
+        let given: Vec<Perm<16>> = given.collect();
+        let group = sylow::SolvableGroup::new(degree, &given).unwrap();
+        if !group.pcgs.relative_orders.contains(&2) {
+            continue;
+        }
+        // This form takes all points, and not the orbits of a normal subgroup.
+        let local = local::GroupAtPrime::new(&group, &given, 2).also_kept_by(Perm::IDENTITY);
+        let matrix = |g: &Perm<16>| (0..degree).map(|x| unit::<16>(g.preimage(x))).collect();
+        let matrices = local.generators.iter().map(matrix).collect();
+        let whole =
+            module::Representation { field: local.padic.field, dimension: degree, matrices };
+        let in_sylow = local.relations.sylow_generators.len();
+        let expected = meataxe::distinct_factors(whole, in_sylow, local.slots());
+        assert_eq!(
+            local.factors.iter().map(|(simple, _)| simple.dimension()).sorted().collect_vec(),
+            expected.iter().map(|simple| simple.dimension()).sorted().collect_vec(),
+            "{generators:?}"
+        );
+    }
 }
 
 #[test]
