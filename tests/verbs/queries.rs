@@ -353,19 +353,46 @@ fn comparisons_of_labels_agree_with_the_labels_themselves() {
     let names = ["label", "dual.label", "brace", "retraction.brace", "cable(3).label"];
     let others = names.into_iter().chain(["none", "4.4.1", "8.8.1"]);
     let pairs = names.into_iter().cartesian_product(others).collect_vec();
-    let equations = pairs.iter().map(|(left, right)| format!("{left} = {right}")).join(",");
+    let equation = |(left, right): &(&str, &str)| match names.contains(right) {
+        true => format!("{left} != none and {left} = {right}"),
+        false => format!("{left} = {right}"),
+    };
+    let equations = pairs.iter().map(equation).join(",");
     let columns = format!("--columns '{},{equations}'", names.join(","));
     for row in folder.records(&format!("list mine.yaml cabled.yaml eight.yaml {columns}")) {
         let value =
             |name: &str| row.get(name).cloned().unwrap_or(json!((name != "none").then_some(name)));
-        for (left, right) in &pairs {
-            assert_eq!(row[format!("{left} = {right}")], value(left) == value(right), "{row}");
+        for pair @ (left, right) in &pairs {
+            let is_left_out = names.contains(right) && value(left).is_null();
+            assert_eq!(row[equation(pair)], !is_left_out && value(left) == value(right), "{row}");
         }
     }
     // The braces of the other orders, up to 128, would not be computed.
     assert_eq!(
         folder.ok("list --size 8 --where 'brace = 8.8.1' --columns label"),
         "label\n8.8.1\n"
+    );
+}
+
+#[test]
+fn two_that_have_no_name_are_not_taken_for_the_same() {
+    let folder = Folder::new();
+    for condition in [
+        "label = dual.label",
+        "label != dual.label",
+        "label = brace",
+        "brace = dual.brace",
+        "brace.brace_fingerprint = dual.brace_fingerprint",
+    ] {
+        for verb in ["count --where", "count --by", "list --columns"] {
+            folder.fails(&format!("{verb} '{condition}' --size 6 --all"), 2, "are both none");
+        }
+    }
+    let count = |query: &str| folder.ok(&format!("count --size 6 --format csv {query}"));
+    assert_eq!(count("--all --where 'fingerprint = dual.fingerprint'"), "size,solutions\n6,589\n");
+    assert_eq!(
+        count("--all --where 'label = dual.label and label != none'"),
+        count("--where self_dual")
     );
 }
 

@@ -123,6 +123,10 @@ impl<'a> Evaluation<'a> {
                 self.each(clauses, body, &mut so_far)?;
                 so_far.finish()
             }
+            Term::Required(term, message) => match self.datum(term)? {
+                Datum::Truth(false) => return Err(Error::input(message.to_string())),
+                yes_or_unknown => yes_or_unknown,
+            },
         };
         self.steps.spend(datum.steps())?;
         Ok(datum)

@@ -2,24 +2,46 @@
 //!
 //! A label takes an enumeration of its order. But a solution can have the label 8.4.1 only if it has
 //! order 8 and size 4, and two solutions have the same label only if they have the same fingerprint.
+//! Two solutions or braces that both have no name are neither called the same nor different.
 
 use super::term::{Datum, Equality, Operator, Reference, Term};
 use crate::engine::invariant::description::{Domain, Keys};
 
 /// A rewritten comparison has at most so many times the parts of the original.
-pub const GROWTH: usize = 8;
+pub const GROWTH: usize = 12;
 
-/// What says the same as `left = right` or `left in right`, if `left` is a label or a brace's name.
-pub fn with_fewer_enumerations(term: &Term, keys: &Keys) -> Option<Term> {
+/// Whether it is a label, or a name of a brace. Only those names can be none.
+pub fn is_name(Reference { invariant, .. }: &Reference) -> bool {
+    matches!(invariant.domain, Domain::Label | Domain::BraceLabel | Domain::Fingerprint)
+        && invariant.can_be_none
+}
+
+/// What is to be evaluated for `left = right` or `left in right`, where `left` [`is_name`].
+pub fn rewritten(term: &Term, keys: &Keys) -> Option<Term> {
     let Term::Binary(left, operator, right) = term else { return None };
     let Term::Invariant(name) = &**left else { return None };
-    let each = |other: &Term| {
-        equal(name, other, keys).unwrap_or_else(|| is_equal((**left).clone(), other.clone()))
+    let each = |name: &Reference, other: &Term| {
+        let is_label = !matches!(name.invariant.domain, Domain::Fingerprint);
+        let cheaper = is_label.then(|| equal(name, other, keys)).flatten();
+        cheaper.unwrap_or_else(|| is_equal(Term::Invariant(name.clone().into()), other.clone()))
     };
-    match (name.invariant.domain, operator, &**right) {
-        (Domain::Label | Domain::BraceLabel, Operator::Equal(_), other) => Some(each(other)),
-        (Domain::Label | Domain::BraceLabel, Operator::In(_), Term::List(others)) => {
-            Some(Term::Any(others.iter().map(each).collect()))
+    match (operator, &**right) {
+        (Operator::Equal(_), Term::Invariant(other)) if is_name(other) => {
+            let (ours, theirs) = (&name.name, &other.name);
+            let refusal = format!(
+                "{ours} and {theirs} are both none, which does not say whether they are isomorphic: \
+                 add `{ours} != none and` to leave such cases out, or compare solutions by `fingerprint`"
+            );
+            let exists = |name| Term::Not(each(name, &Term::Constant(Datum::None)).into());
+            let one_exists = Term::Any(vec![exists(name), exists(other)]);
+            Some(Term::All(vec![
+                Term::Required(one_exists.into(), refusal.into()),
+                each(name, right),
+            ]))
+        }
+        (Operator::Equal(_), other) => Some(each(name, other)),
+        (Operator::In(_), Term::List(others)) => {
+            Some(Term::Any(others.iter().map(|other| each(name, other)).collect()))
         }
         _ => None,
     }
@@ -50,15 +72,12 @@ fn equal(name: &Reference, other: &Term, keys: &Keys) -> Option<Term> {
             let agree_in = |key| Some(is_equal(of(name, key)?, of(other, key)?));
             match (is_of_brace(name), is_of_brace(other)) {
                 (true, true) => agree_in("brace_fingerprint")?,
-                (false, false) => Term::Any(vec![
-                    Term::All(vec![is_decomposable(name)?, is_decomposable(other)?]),
-                    Term::All(vec![agree_in("size")?, agree_in("fingerprint")?]),
-                ]),
+                // One of the two has a label, so equal fingerprints give equal labels.
+                (false, false) => Term::All(vec![agree_in("size")?, agree_in("fingerprint")?]),
                 // The name of a brace is the label of a uniconnected solution.
                 (is_brace_first, _) => {
                     let label = if is_brace_first { other } else { name };
-                    let may_agree = Term::All(vec![agree_in("order")?, of(label, "uniconnected")?]);
-                    Term::All(vec![Term::Any(vec![is_decomposable(label)?, may_agree]), whole()])
+                    Term::All(vec![agree_in("order")?, of(label, "uniconnected")?, whole()])
                 }
             }
         }

@@ -167,7 +167,7 @@ impl Parser<'_> {
             }
             _ => among,
         };
-        self.comparisons.member_of(member, list, Operator::In)?.with_fewer_enumerations(self.keys)
+        self.comparisons.member_of(member, list, Operator::In)?.with_names_rewritten(self.keys)
     }
 
     /// The last end of a range, which follows its `..`.

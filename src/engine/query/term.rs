@@ -39,6 +39,8 @@ pub enum Term {
     Function(Function, Box<Term>),
     /// What is made of a term's values, for each choice of variables that the clauses allow.
     Each(Fold, Vec<Clause>, Box<Term>),
+    /// The value of a condition, unless that is no: then the evaluation ends with the message.
+    Required(Box<Term>, Arc<str>),
 }
 
 /// An invariant of the subject, or of the end of a chain of its relatives.
@@ -330,7 +332,10 @@ impl Term {
             Self::List(terms) | Self::All(terms) | Self::Any(terms) => {
                 terms.iter().for_each(within)
             }
-            Self::Checked(_, term) | Self::Not(term) | Self::Function(_, term) => within(term),
+            Self::Checked(_, term)
+            | Self::Not(term)
+            | Self::Function(_, term)
+            | Self::Required(term, _) => within(term),
             Self::Binary(left, _, right) => [&**left, right].into_iter().for_each(within),
             Self::Each(_, clauses, body) => {
                 for clause in clauses {

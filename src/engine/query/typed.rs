@@ -6,7 +6,7 @@ use super::constants::{Quantity, prime_powers};
 use super::names;
 use super::term::{Datum, Equality, Operator, Term};
 use super::token::{Mistake, TextSpan};
-use crate::engine::invariant::description::{Cost, Domain, Invariant, Keys, ValueType};
+use crate::engine::invariant::description::{Domain, Invariant, Keys, ValueType};
 use crate::value::Value;
 use itertools::Itertools;
 use num_bigint::BigUint;
@@ -180,10 +180,10 @@ impl TypedTerm {
         self.expect(Sort::Number)?.binary(operator, right.expect(Sort::Number)?, sort)
     }
 
-    /// The same comparison, which asks for no label where cheaper invariants decide it.
-    pub fn with_fewer_enumerations(self, keys: &Keys) -> Parse {
+    /// The comparison as it is to be evaluated, if it is one of [`names`].
+    pub fn with_names_rewritten(self, keys: &Keys) -> Parse {
         let Term::Binary(left, _, right) = &self.term else { return Ok(self) };
-        if !matches!(&**left, Term::Invariant(name) if name.invariant.cost == Cost::Enumeration) {
+        if !matches!(&**left, Term::Invariant(name) if names::is_name(name)) {
             return Ok(self);
         }
         // The left side is copied for each member of a list.
@@ -192,11 +192,7 @@ impl TypedTerm {
         if parts > MOST_PARTS {
             return Err(too_long(self.span));
         }
-        Ok(Self {
-            term: names::with_fewer_enumerations(&self.term, keys).unwrap_or(self.term),
-            parts,
-            ..self
-        })
+        Ok(Self { term: names::rewritten(&self.term, keys).unwrap_or(self.term), parts, ..self })
     }
 
     pub fn negated(self) -> Parse {
@@ -259,7 +255,7 @@ impl Comparisons {
     /// Any two values of one sort can be equal, but only numbers are ordered.
     pub fn compare(&mut self, left: TypedTerm, sign: &str, right: TypedTerm, keys: &Keys) -> Parse {
         match sign {
-            "=" => self.equal(left, right)?.with_fewer_enumerations(keys),
+            "=" => self.equal(left, right)?.with_names_rewritten(keys),
             "!=" => self.compare(left, "=", right, keys)?.negated(),
             "<" => below(left, Operator::Less, right),
             "<=" => below(left, Operator::AtMost, right),
