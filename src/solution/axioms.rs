@@ -242,8 +242,7 @@ impl Solution {
 
     /// The table `tau[y][x]` = τ_y(x).
     pub(crate) fn tau_table(&self) -> Table {
-        let rows = self.tau_of_each_class(&self.action_on_classes());
-        SharedRows { rows, row_of: self.row_of.clone() }.table()
+        self.dual().sigma_table()
     }
 
     /// For each distinct row, the first point that has it.
