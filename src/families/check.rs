@@ -93,7 +93,7 @@ impl ClosedForm {
     ///
     /// The theorem's τ is the one map that makes r involutive, and so is the solution's: where σ
     /// agrees, τ does. The cost is p³ for each element of the orbit of x.
-    pub(crate) fn compare_with_theorem(&self, solution: &Solution) -> Result<(), String> {
+    fn compare_with_theorem(&self, solution: &Solution) -> Result<(), String> {
         let (brace, group) = (&self.form.brace, self.form.brace.group());
         let tabulate = |map: &PolynomialMap, column| map.tabulator(&self.values, column);
         let number_of = |constant: &PolynomialMap| {

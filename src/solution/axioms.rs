@@ -139,7 +139,7 @@ pub fn involutive(sigma: &Table, tau: &Table) -> Result<(), Violation> {
 
 /// Both sides of the braid relation on one triple: r₁r₂r₁ and r₂r₁r₂.
 #[inline]
-pub fn braid_sides<T: Clone>(r: impl Fn(&T, &T) -> (T, T), triple: &[T; 3]) -> [[T; 3]; 2] {
+fn braid_sides<T: Clone>(r: impl Fn(&T, &T) -> (T, T), triple: &[T; 3]) -> [[T; 3]; 2] {
     let r1 = |[x, y, z]: [T; 3]| {
         let (u, v) = r(&x, &y);
         [u, v, z]
@@ -336,9 +336,7 @@ impl Solution {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::solution::axioms::{braid_literal, involutive, non_degenerate, tau_from_sigma};
     use crate::solution::naive::all_row_tables;
-    use itertools::{Itertools, iproduct};
 
     #[test]
     fn check_by_rows_agrees_with_the_literal_loop_on_every_table_of_size_4() {

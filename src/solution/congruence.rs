@@ -33,7 +33,7 @@ impl<'a> Congruences<'a> {
 
     /// Like [`Self::joining`], but `None` if that is too coarse. This is asked on the way, so whatever
     /// is above a partition that is too coarse must be so too.
-    pub fn joining_unless(
+    fn joining_unless(
         &self,
         base: &Partition,
         (x, y): (Point, Point),
