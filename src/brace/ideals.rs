@@ -100,9 +100,7 @@ impl Brace {
         }
         Ok(members)
     }
-}
 
-impl Brace {
     /// The socle: the elements a with λ_a = id. Like every subset of a brace, it is ascending.
     pub fn socle(&self) -> Vec<usize> {
         self.acting_trivially_modulo(&[0])

@@ -19,6 +19,14 @@ use itertools::iproduct;
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
+/// The pair (x, K) from which Theorem 2.3 builds a solution.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Pair {
+    pub x: usize,
+    /// The elements of K.
+    pub subgroup: Vec<Point>,
+}
+
 impl Brace {
     /// One solution from each isomorphism class of the indecomposable ones whose permutation brace
     /// this is.
@@ -91,17 +99,7 @@ impl Brace {
             out.extend(least.iter().map(|&c| coset_of[row[c] as usize]));
         })
     }
-}
 
-/// The data of one solution.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Pair {
-    pub x: usize,
-    /// The elements of K.
-    pub subgroup: Vec<Point>,
-}
-
-impl Brace {
     /// Whether it is the permutation brace of an indecomposable solution.
     pub(crate) fn gives_solutions(&self) -> bool {
         !self.inequivalent_elements(&[]).is_empty()

@@ -161,9 +161,7 @@ impl Solution {
             .first_below(&Partition::total(size), &Partition::discrete(size), pairs)
             .is_none()
     }
-}
 
-impl Solution {
     /// The quotient by each congruence, with the image of each point. That map is checked on every
     /// pair. The solution itself comes first, and the single point is among the rest; quotients by
     /// different congruences may be isomorphic.

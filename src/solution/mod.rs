@@ -26,6 +26,9 @@ use std::cmp::Ordering;
 /// A list that for most solutions needs no allocation.
 type FewPoints = SmallVec<[Point; 128]>;
 
+/// Up to this size, a point of a packed solution takes one byte.
+const ONE_BYTE_SIZE: usize = 256;
+
 /// A finite, non-degenerate, involutive solution r(x, y) = (σ_x(y), τ_y(x)) on the points
 /// `0..size`. One exists only once it is checked, or built by a theorem.
 ///
@@ -280,12 +283,7 @@ impl Solution {
         };
         Some(map.into_iter().map(usize::from).collect())
     }
-}
 
-/// Up to this size a point takes one byte.
-const ONE_BYTE_SIZE: usize = 256;
-
-impl Solution {
     /// The size, the row of each point, and the distinct rows.
     pub(crate) fn pack(&self) -> Vec<u8> {
         let width = if self.size() <= ONE_BYTE_SIZE { 1 } else { 2 };
