@@ -234,8 +234,9 @@ fn one_of_each_orbit(
     let mut unreached: FxHashSet<&[Point]> = subgroups.iter().map(Vec::as_slice).collect();
     let (mut firsts, mut image) = (Vec::new(), Vec::new());
     for start in &subgroups {
-        let mut pending = Vec::from_iter(unreached.take(&start[..]));
-        firsts.extend(pending.first().map(|_| start.clone()));
+        let Some(first) = unreached.take(&start[..]) else { continue };
+        firsts.push(start.clone());
+        let mut pending = vec![first];
         while let Some(subgroup) = pending.pop() {
             for map in maps {
                 image.clear();

@@ -27,9 +27,9 @@ impl Solution {
         for row in self.distinct_rows() {
             let mut moved = points(size).filter(|&y| row[y as usize] != y);
             let first = moved.next();
-            first
-                .into_iter()
-                .for_each(|first| moved.by_ref().for_each(|y| _ = parts.join(first, y)));
+            if let Some(first) = first {
+                moved.for_each(|y| _ = parts.join(first, y));
+            }
             moved_by_row.push(first);
             if parts.class_count() == 1 {
                 return vec![(points(size).collect(), Cow::Borrowed(self))];
