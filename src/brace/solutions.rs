@@ -183,16 +183,16 @@ impl Brace {
             inner.generators().iter().map(|&b| conjugates(stabiliser, b)).collect();
         // For each λ-orbit that is reached, the images of x and the stabiliser under one automorphism.
         let mut reached = vec![(x, stabiliser.to_vec())];
-        let mut ways = vec![(UNSET, 0); self.order()];
-        self.mark_ways(x, 0, &mut ways);
+        let mut transversal = vec![(UNSET, 0); self.order()];
+        self.extend_transversal(x, 0, &mut transversal);
         let (mut back, mut next) = (vec![0; self.order()], 0);
         while next < reached.len() {
             for map in automorphisms {
                 let (y, image) =
                     (map[reached[next].0] as usize, permutation::compose(map, &reached[next].1));
-                let (orbit, b) = ways[y];
+                let (orbit, b) = transversal[y];
                 if orbit == UNSET {
-                    self.mark_ways(y, reached.len() as Point, &mut ways);
+                    self.extend_transversal(y, reached.len() as Point, &mut transversal);
                     reached.push((y, image));
                     continue;
                 }
@@ -210,14 +210,15 @@ impl Brace {
     }
 
     /// Notes at each λ_b(y) the number of that orbit, and one such b.
-    fn mark_ways(&self, y: usize, orbit: Point, ways: &mut [(Point, Point)]) {
+    fn extend_transversal(&self, y: usize, orbit: Point, transversal: &mut [(Point, Point)]) {
         let mut pending: SmallVec<[usize; 64]> = smallvec::smallvec![y];
-        ways[y] = (orbit, 0);
+        transversal[y] = (orbit, 0);
         while let Some(z) = pending.pop() {
             for &s in self.group.generators() {
                 let image = self.lambda(s, z);
-                if ways[image].0 == UNSET {
-                    ways[image] = (orbit, self.multiply(s, ways[z].1 as usize) as Point);
+                if transversal[image].0 == UNSET {
+                    transversal[image] =
+                        (orbit, self.multiply(s, transversal[z].1 as usize) as Point);
                     pending.push(image);
                 }
             }

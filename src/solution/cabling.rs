@@ -76,8 +76,8 @@ impl Solution {
             let identity: Vec<Point> = points(self.size()).collect();
             permutation::order(&rows.fold(identity, |sum, row| compose(&sum, row))) * cycle.len()
         };
-        let orders = cycles(&self.diagonal_on_rows());
-        orders.iter().map(additive_order).fold(BigUint::one(), |so_far, order| so_far.lcm(&order))
+        let cycles = cycles(&self.diagonal_on_rows());
+        cycles.iter().map(additive_order).fold(BigUint::one(), |so_far, order| so_far.lcm(&order))
     }
 
     /// The additive group of the permutation brace B, whose order is given, as the prime powers of
