@@ -117,8 +117,8 @@ impl Brace {
         self.cocycle.additive.basis().iter().map(|&coordinates| self.element(coordinates))
     }
 
-    /// The distinct elements of a caller's list that must have 0, ascending; and for each element of
-    /// the brace, whether it is one of them.
+    /// Checks that a caller's list has only elements of the brace, and 0 among them. Returns its
+    /// distinct elements, ascending, and for each element of the brace whether it is one of them.
     fn checked_subset(&self, name: &str, elements: &[usize]) -> Result<(Vec<Point>, Vec<bool>)> {
         let mut is_member = vec![false; self.order()];
         for &a in elements {

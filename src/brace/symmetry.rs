@@ -70,12 +70,15 @@ impl<'a> ColouredCocycle<'a> {
     }
 }
 
-/// Thorough colours pay in a brace above this order, whose group needs so many generators.
+/// Thorough colours pay only in a brace above this order.
 const LARGEST_WITH_QUICK_COLOURS: usize = 128;
+/// Thorough colours pay only if [`Group::top_rank`] is at least this.
 const FEWEST_GENERATORS: usize = 4;
 
+/// How often [`ColouredCocycle::new`] refines the group's colours.
 const ROUNDS: usize = 3;
 
+/// The addition of the module, as the search of the group sees it. It gives the quick colours.
 struct Addition<'a> {
     group: &'a Group,
     cocycle: &'a Cocycle,

@@ -83,12 +83,12 @@ fn expand(formula: &Formula) -> Polynomial {
 pub struct Space(pub &'static [u32]);
 
 impl Space {
-    /// The map into this space that a text states, of the points b and c in it.
+    /// Reads a map that takes two points b and c of this space to a third.
     pub fn map(self, text: &str) -> PolynomialMap {
         self.map_into(self, text)
     }
 
-    /// The same into another space.
+    /// Reads a map that takes two points b and c of this space to a point of `target`.
     pub fn map_into(self, target: Self, text: &str) -> PolynomialMap {
         PolynomialMap::new(self, target, read(text, self.rank()))
     }
@@ -108,7 +108,7 @@ impl Space {
         self.0.iter().map(|&exponent| p.pow(exponent)).collect()
     }
 
-    /// The same as formulas, in which p is a letter unless it is given.
+    /// The orders of the factors as formulas, in which p is a letter unless it is given.
     pub fn formulas(self, p: Option<&BigUint>) -> Vec<Formula> {
         let order = |&exponent: &u32| match p {
             Some(p) => Formula::number(p.pow(exponent)),

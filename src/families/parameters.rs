@@ -73,7 +73,7 @@ impl Parameters {
         }
     }
 
-    /// Those that are set, under the names of their flags and record keys.
+    /// The parameters that are set, under the names of their flags and record keys.
     pub(crate) fn named(&self) -> Vec<(&'static str, String)> {
         let numbers = [("eps", &self.eps), ("a", &self.a), ("x", &self.x)];
         let numbers =
@@ -88,7 +88,7 @@ pub enum Range {
     X,
     XUpToSign,
     A,
-    /// It admits all that the paper does: 1 and every non-square.
+    /// ε, which as in the paper may be 1 or any non-square.
     Eps,
     /// The index of K_i.
     I,

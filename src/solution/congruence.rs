@@ -118,7 +118,7 @@ impl Closure<'_> {
         }
     }
 
-    /// False if there is no merge left to follow.
+    /// Draws the consequences of the next merge. Returns false if none is left.
     fn follow_next_merge(&mut self) -> bool {
         let Some(&(x, y)) = self.merges.get(self.followed) else { return false };
         self.followed += 1;
@@ -223,7 +223,8 @@ struct Branch {
 }
 
 impl Branch {
-    /// A pair with a point that is not the least of its class would join an earlier pair.
+    /// Advances to the next pair in which both points are the least of their classes.
+    /// Any other pair would join an earlier one.
     fn next_pair(&mut self, orbit_starts: &[Point]) -> Option<(Point, Point)> {
         let least = self.congruence.least_points();
         loop {

@@ -284,7 +284,7 @@ impl Solution {
         Some(map.into_iter().map(usize::from).collect())
     }
 
-    /// The size, the row of each point, and the distinct rows.
+    /// Writes as bytes the size, the row of each point, and the distinct rows.
     pub(crate) fn pack(&self) -> Vec<u8> {
         let width = if self.size() <= ONE_BYTE_SIZE { 1 } else { 2 };
         let mut bytes = Vec::with_capacity(2 + width * (self.size() + self.rows.len()));

@@ -6,7 +6,7 @@ use crate::{Error, Result};
 use itertools::{Itertools, iproduct};
 use std::fmt;
 
-/// A presentation has about half the square of this many relations, and takes about 100 MB as text.
+/// The most points for which a presentation is written. Its text then takes about 100 MB.
 const MOST_GENERATORS: usize = 2500;
 
 /// The structure group of a solution: a generator for each point, and the relation xy = uv for each

@@ -67,7 +67,7 @@ pub fn search(solution: &Solution, colours: Colours, meter: &mut Meter) -> Optio
 
 /// A place in the window where a pick is due.
 struct PendingPick {
-    /// They ascend, so that the least point of an orbit is the one explored.
+    /// The choices ascend, so that the least point of an orbit is the one explored.
     choices: Vec<Point>,
     next: usize,
     trace_place: usize,
@@ -184,7 +184,7 @@ impl<'a, 's> Window<'a, 's> {
         self.path.iter().zip(&self.best_picks).take_while(|(ours, best)| **ours == best.0).count()
     }
 
-    /// Returns the depth of the last pick.
+    /// Makes the current run the best, and returns the depth of its last pick.
     fn record_best(&mut self) -> usize {
         self.trace.catch_up();
         self.improvements += 1;
@@ -193,7 +193,8 @@ impl<'a, 's> Window<'a, 's> {
         self.path.len() - 1
     }
 
-    /// At a node of the best run that is done, every choice that is like the best one is known to be.
+    /// Records the length of the best pick's orbit at a finished node of the best run. By then the
+    /// known automorphisms join that pick to every choice that is equivalent to it.
     fn measure_orbit(&mut self) {
         let depth = self.path.len();
         if self.shared_picks() == depth
