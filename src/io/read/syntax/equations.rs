@@ -18,7 +18,7 @@ const POINTS_NEVER_WRAPPED: usize = 10;
 
 /// The name of one row: `σ_1`, `sigma[1]`, `ψ(s1)`, `σ_1^-1`, or a number alone.
 #[derive(Clone)]
-pub(super) struct Label {
+pub(super) struct RowLabel {
     pub letter: String,
     index: Point,
     is_inverse: bool,
@@ -26,7 +26,7 @@ pub(super) struct Label {
     is_call: bool,
 }
 
-impl fmt::Display for Label {
+impl fmt::Display for RowLabel {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         let power = if self.is_inverse { "^-1" } else { "" };
         write!(formatter, "{}_{}{power}", self.letter, self.index)
@@ -51,7 +51,7 @@ impl From<Node> for Permutation {
 }
 
 /// The labels before a permutation. There may be none, and the permutation may be on a later line.
-pub(super) type Equation = (Vec<Label>, Option<Permutation>);
+pub(super) type Equation = (Vec<RowLabel>, Option<Permutation>);
 
 /// The letters and the index of `x_12`, `V3` or `7`.
 pub(in crate::io::read) fn index_in(text: &str) -> Option<(&str, Point)> {
@@ -147,7 +147,7 @@ impl<'a> Cursor<'a> {
             *self = ahead;
             let last = labels[labels.len() - 1].clone();
             let between = (last.index + 1..next.index).filter(|_| has_dots);
-            labels.extend(between.map(|index| Label { index, ..last.clone() }));
+            labels.extend(between.map(|index| RowLabel { index, ..last.clone() }));
             labels.push(next);
             if labels.len() > 2 * MAX_SIZE {
                 return None;
@@ -167,7 +167,7 @@ impl<'a> Cursor<'a> {
         Some((labels, Some(value)))
     }
 
-    fn label(&mut self) -> Option<Label> {
+    fn label(&mut self) -> Option<RowLabel> {
         let word = self.word();
         let mut is_inverse = self.eat_inverse();
         let mut is_call = false;
@@ -195,7 +195,7 @@ impl<'a> Cursor<'a> {
         is_inverse ^= self.eat_inverse();
         self.eat_any(&["(x)", "(y)"]);
         let letter = letter.split('_').next().unwrap_or(letter).into();
-        Some(Label { letter, index, is_inverse, is_call })
+        Some(RowLabel { letter, index, is_inverse, is_call })
     }
 
     /// A product of cycles, or a name of the identity.
@@ -260,8 +260,8 @@ impl<'a> Cursor<'a> {
 
 /// The tables that are being typed, one for each letter. σ and τ may stand side by side.
 #[derive(Default)]
-pub(super) struct Families {
-    open: Vec<Family>,
+pub(super) struct PermutationTables {
+    open: Vec<PermutationTable>,
     since_row: SinceRow,
 }
 
@@ -276,7 +276,7 @@ enum SinceRow {
     BlankLine,
 }
 
-struct Family {
+struct PermutationTable {
     at: Position,
     /// `None` if the rows have no labels, and so come in their order.
     letter: Option<String>,
@@ -288,9 +288,9 @@ struct Family {
     is_spaced: bool,
 }
 
-impl Families {
+impl PermutationTables {
     /// Whether a row with these labels starts new tables.
-    pub fn ends_before(&self, at: Position, labels: &[Label]) -> Parsed<bool> {
+    pub fn ends_before(&self, at: Position, labels: &[RowLabel]) -> Parsed<bool> {
         let Some(last) = self.open.last() else { return Ok(false) };
         let doubt = match self.since_row {
             _ if !labels.is_empty() => None,
@@ -311,11 +311,11 @@ impl Families {
                  labels such as σ_1 and one line each, or the tables titles"
             ));
         }
-        let is_repeated = |label: &Label| {
-            let has_it = |family: &Family| family.rows.contains_key(&label.index);
+        let is_repeated = |label: &RowLabel| {
+            let has_it = |table: &PermutationTable| table.rows.contains_key(&label.index);
             self.open
                 .iter()
-                .any(|family| family.letter.as_ref() == Some(&label.letter) && has_it(family))
+                .any(|table| table.letter.as_ref() == Some(&label.letter) && has_it(table))
         };
         Ok(last.letter.is_none() != labels.is_empty() || labels.iter().any(is_repeated))
     }
@@ -344,13 +344,13 @@ impl Families {
     }
 
     pub fn last_context(&mut self) -> Option<&mut Context> {
-        self.open.last_mut().map(|family| &mut family.context)
+        self.open.last_mut().map(|table| &mut table.context)
     }
 
     pub fn add(
         &mut self,
         at: Position,
-        labels: &[Label],
+        labels: &[RowLabel],
         value: Permutation,
         titles: &mut Titles,
         notes: &mut Notes,
@@ -358,21 +358,21 @@ impl Families {
         self.since_row = SinceRow::Nothing;
         for label in labels.iter().map(Some).chain(labels.is_empty().then_some(None)) {
             let letter = label.map(|label| label.letter.clone());
-            if !self.open.iter().any(|family| family.letter == letter) {
-                self.open.push(Family::new(at, label, titles, notes));
+            if !self.open.iter().any(|table| table.letter == letter) {
+                self.open.push(PermutationTable::new(at, label, titles, notes));
             }
             let is_crowded = self.open.len() > 4;
-            let family =
-                self.open.iter_mut().find(|family| family.letter == letter).expect("it is open");
-            if is_crowded || family.rows.len() >= MAX_SIZE {
+            let table =
+                self.open.iter_mut().find(|table| table.letter == letter).expect("it is open");
+            if is_crowded || table.rows.len() >= MAX_SIZE {
                 return at.fail(format!(
                     "more than the limit of {MAX_SIZE} rows or 4 letters stand together"
                 ));
             }
-            let index = label.map_or(family.rows.len() as Point, |label| label.index);
-            let differs = label.is_some_and(|label| label.is_inverse != family.is_inverse);
+            let index = label.map_or(table.rows.len() as Point, |label| label.index);
+            let differs = label.is_some_and(|label| label.is_inverse != table.is_inverse);
             let row = Permutation { is_inverse: value.is_inverse != differs, ..value.clone() };
-            if family.rows.insert(index, row).is_some() {
+            if table.rows.insert(index, row).is_some() {
                 return at.fail(format!("the row {index} is given twice"));
             }
         }
@@ -380,12 +380,12 @@ impl Families {
     }
 
     pub fn finish(&mut self) -> Parsed<Vec<(Node, Context)>> {
-        self.open.drain(..).map(Family::finish).collect()
+        self.open.drain(..).map(PermutationTable::finish).collect()
     }
 }
 
-impl Family {
-    fn new(at: Position, label: Option<&Label>, titles: &mut Titles, notes: &mut Notes) -> Self {
+impl PermutationTable {
+    fn new(at: Position, label: Option<&RowLabel>, titles: &mut Titles, notes: &mut Notes) -> Self {
         let letter = label.map(|label| label.letter.clone());
         let mut name = Name::of_letter(letter.as_deref().unwrap_or_default());
         let is_inverse = label.is_some_and(|label| label.is_inverse);

@@ -4,7 +4,7 @@
 //! [`equations`], a list of labels, or a [title](super::titles).
 
 use super::brackets::starts_comment;
-use super::equations::{self, Equation, Families, Label, Permutation};
+use super::equations::{self, Equation, Permutation, PermutationTables, RowLabel};
 use super::grid::{Grid, Line};
 use super::scanner::Scanner;
 use super::spelling::{ROW_END, Respelled, TABLE_END};
@@ -26,9 +26,9 @@ pub(super) struct Lines {
     grid: Option<Grid>,
     /// A grid of which more columns are to come, in a block of their own.
     left_columns: Option<Grid>,
-    families: Families,
+    permutations: PermutationTables,
     /// Labels such as `σ_1 =` whose value is on the following lines.
-    open_labels: Option<(Position, Vec<Label>)>,
+    open_labels: Option<(Position, Vec<RowLabel>)>,
     /// A line that starts with a label such as 8.4.1. It is a title if a table follows.
     label: Option<(Position, String)>,
     has_tables: bool,
@@ -64,7 +64,8 @@ impl Lines {
         }
         // A comment after a row is about its table, and one after a title is about the next.
         let remark = Name::of_title(comment).mentioned();
-        match self.grid.as_mut().map(|grid| &mut grid.context).or(self.families.last_context()) {
+        match self.grid.as_mut().map(|grid| &mut grid.context).or(self.permutations.last_context())
+        {
             _ if remark == Name::default() => {}
             Some(context) if self.held.is_none() => context.name = context.name.under(remark),
             _ => self.titles.comment(at, comment),
@@ -77,7 +78,7 @@ impl Lines {
         if Name::of_title(text).is_known() {
             self.gap(at, notes)?;
         }
-        self.families.note_comment();
+        self.permutations.note_comment();
         self.end_complete_grid(at, notes)?;
         self.titles.comment(at, text);
         Ok(())
@@ -135,19 +136,19 @@ impl Lines {
         rows: Vec<Equation>,
         notes: &mut Notes,
     ) -> Parsed<()> {
-        if self.families.is_open() {
+        if self.permutations.is_open() {
             return at
                 .fail("this line has several permutations, and so has the one above or the next");
         }
         rows.into_iter().try_for_each(|(labels, value)| self.equation(at, labels, value, notes))?;
-        self.families.seal();
+        self.permutations.seal();
         Ok(())
     }
 
     fn equation(
         &mut self,
         at: Position,
-        mut labels: Vec<Label>,
+        mut labels: Vec<RowLabel>,
         value: Option<Permutation>,
         notes: &mut Notes,
     ) -> Parsed<()> {
@@ -163,11 +164,11 @@ impl Lines {
             self.open_labels = Some((at, labels));
             return Ok(());
         };
-        if self.families.ends_before(at, &labels)? {
-            self.finish_families()?;
+        if self.permutations.ends_before(at, &labels)? {
+            self.finish_permutations()?;
         }
         self.label_becomes_title(notes)?;
-        self.families.add(at, &labels, value, &mut self.titles, notes)
+        self.permutations.add(at, &labels, value, &mut self.titles, notes)
     }
 
     /// Whether the open labels are surely those of rows, and not a matrix's name such as `M1`.
@@ -179,8 +180,8 @@ impl Lines {
 
     /// A blank line or a rule, which ends a table if that is complete.
     fn gap(&mut self, at: Position, notes: &mut Notes) -> Parsed<()> {
-        if self.families.ends_at_gap() {
-            self.finish_families()?;
+        if self.permutations.ends_at_gap() {
+            self.finish_permutations()?;
         }
         self.end_complete_grid(at, notes)
     }
@@ -216,7 +217,7 @@ impl Lines {
             }
             self.open(Grid::starting_with(&line)?, notes)?;
         } else if line.cells().next().is_some_and(is_label) {
-            self.finish_families()?;
+            self.finish_permutations()?;
             self.release_label()?;
             self.label = Some((line.at, line.text.trim().into()));
         } else if line.is_names_of_points() {
@@ -239,7 +240,7 @@ impl Lines {
             );
         }
         self.titles.check(at, text)?;
-        self.finish_families()?;
+        self.finish_permutations()?;
         self.open_labels_become_title(notes)?;
         self.titles.title(at, text, notes)
     }
@@ -247,7 +248,7 @@ impl Lines {
     fn open(&mut self, mut grid: Grid, notes: &mut Notes) -> Parsed<()> {
         // Below `σ_1 =` the rows may be one permutation in two lines, which takes no title.
         if self.open_labels.is_none() {
-            self.finish_families()?;
+            self.finish_permutations()?;
             self.label_becomes_title(notes)?;
             grid.context = self.titles.take(grid.context.name);
         }
@@ -266,7 +267,7 @@ impl Lines {
             if let Some(row) = grid.as_two_line_notation(self.labels_are_of_rows())? {
                 return self.equation(row.at, Vec::new(), Some(row.into()), notes);
             }
-            self.finish_families()?;
+            self.finish_permutations()?;
             self.open_labels_become_title(notes)?;
             grid.context = self.titles.take(grid.context.name);
         }
@@ -289,8 +290,8 @@ impl Lines {
         }
     }
 
-    fn finish_families(&mut self) -> Parsed<()> {
-        self.found.extend(self.families.finish()?);
+    fn finish_permutations(&mut self) -> Parsed<()> {
+        self.found.extend(self.permutations.finish()?);
         Ok(())
     }
 
@@ -325,7 +326,7 @@ impl Lines {
         if let Some(grid) = self.left_columns.take() {
             grid.finish(at)?;
         }
-        self.finish_families()?;
+        self.finish_permutations()?;
         self.release_label()
     }
 
