@@ -213,13 +213,12 @@ impl Grid {
         let skipped = usize::from(self.has_headings);
         let heading = line.cells().next().filter(|_| self.has_headings);
         let entry = |cell: &str| match self.has_named_points {
-            true => self.columns.iter().position(|name| name == cell).map(|place| place as Point),
+            true => self.column_named(cell),
             false => point(cell),
         };
         let is_new_heading = self.is_complete()
-            && heading.is_some_and(|cell| {
-                index_in(cell).is_none() && !self.columns.iter().any(|name| name == cell)
-            });
+            && heading
+                .is_some_and(|cell| index_in(cell).is_none() && self.column_named(cell).is_none());
         if line.len() != self.width + skipped || is_new_heading {
             return Ok(false);
         }
@@ -366,19 +365,19 @@ impl Grid {
         Ok((table, Context { is_from_zero, points, ..self.context }))
     }
 
+    fn column_named(&self, heading: &str) -> Option<Point> {
+        self.columns.iter().position(|name| name == heading).map(|place| place as Point)
+    }
+
     /// For each point in turn, the place of its heading.
     fn order(&self, headings: &[String]) -> Option<Vec<usize>> {
         let index = |heading: &String| index_in(heading).map(|(_, index)| index);
-        let column = |heading| {
-            self.columns.iter().position(|name| name == heading).map(|place| place as Point)
-        };
+        let column = |heading: &String| self.column_named(heading).unwrap_or(UNSET);
         let indices: Option<Vec<_>> = headings.iter().map(index).collect();
         match indices.filter(|_| !self.has_named_points) {
             _ if headings.is_empty() => Some((0..self.rows.len()).collect()),
             Some(indices) => order_of(&indices),
-            None => order_of(
-                &headings.iter().map(|heading| column(heading).unwrap_or(UNSET)).collect_vec(),
-            ),
+            None => order_of(&headings.iter().map(column).collect_vec()),
         }
     }
 
