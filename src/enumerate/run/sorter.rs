@@ -13,7 +13,7 @@ use std::sync::Mutex;
 pub type SortEntry = (usize, Solution, Option<Profile>);
 
 /// What an entry takes beside its table, counted in points.
-const OVERHEAD_IN_POINTS: usize = size_of::<SortEntry>() / 2;
+const OVERHEAD_IN_POINTS: usize = size_of::<SortEntry>() / size_of::<Point>();
 
 /// More runs than this are merged into one, as each holds a file open.
 const MOST_RUNS: usize = 200;

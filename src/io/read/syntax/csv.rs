@@ -106,8 +106,7 @@ impl Csv {
 
     fn record(&self, line: usize) -> Parsed<Node> {
         let (mut fields, mut column) = (Vec::new(), 1);
-        for index in 0..self.row.len() {
-            let cell = &self.row[index];
+        for (index, cell) in self.row.iter().enumerate() {
             let is_quoted = cell.contains(&self.separator) || cell.contains(&b'"');
             let at = Position { line, column: column + usize::from(is_quoted) };
             column += cell.len() + 1 + if is_quoted { 2 } else { 0 };
@@ -199,8 +198,8 @@ fn columns(heading: &::csv::ByteRecord) -> Vec<Column> {
     let column = |(index, name): (usize, &std::borrow::Cow<str>)| {
         let name =
             if has_capitals { name.to_lowercase() } else { name.trim_matches('"').to_owned() };
-        let is_literal = serde_json::from_str::<String>(&names[index]).ok();
-        let path = match is_literal {
+        let quoted_key = serde_json::from_str::<String>(&names[index]).ok();
+        let path = match quoted_key {
             Some(key) => vec![key],
             None if name.is_empty() || index == 0 && is_among("x ...1", &name) => Vec::new(),
             None if name.to_lowercase().starts_with("unnamed: ") => Vec::new(),

@@ -80,9 +80,14 @@ struct Cursor<'a> {
 }
 
 impl<'a> Cursor<'a> {
-    /// Passes blanks, and then the text if it comes next. LaTeX aligns with `&` anywhere.
+    /// LaTeX aligns with `&` anywhere, so that is a blank too.
+    fn after_blanks(&self) -> &'a str {
+        self.rest.trim_start_matches([' ', '\t', '&'])
+    }
+
+    /// Passes blanks and the text, if that comes next.
     fn eat(&mut self, text: &str) -> bool {
-        let after = self.rest.trim_start_matches([' ', '\t', '&']).strip_prefix(text);
+        let after = self.after_blanks().strip_prefix(text);
         after.inspect(|after| self.rest = after).is_some()
     }
 
@@ -91,7 +96,7 @@ impl<'a> Cursor<'a> {
     }
 
     fn word(&mut self) -> &'a str {
-        self.eat("");
+        self.rest = self.after_blanks();
         let length = self.rest.find(|sign: char| !sign.is_alphanumeric() && sign != '_');
         let word;
         (word, self.rest) = self.rest.split_at(length.unwrap_or(self.rest.len()));
@@ -113,7 +118,7 @@ impl<'a> Cursor<'a> {
         loop {
             let has_comma = self.eat_any(&[",", ";"]);
             while self.eat_any(&[",", ";", ".", "|", "\"", "and ", "- ", "* ", "• "]) {}
-            if self.eat("") && self.rest.is_empty() {
+            if self.after_blanks().is_empty() {
                 return (!all.is_empty()).then_some(all);
             }
             let equation = self

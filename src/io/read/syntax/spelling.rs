@@ -49,7 +49,9 @@ impl Respelled {
         while let Some(character) = rest.chars().next() {
             let mut after = &rest[character.len_utf8()..];
             let previous = std::mem::replace(&mut script, script_sign(character));
-            script.filter(|_| script != previous).inspect(|&sign| out.push(sign, column));
+            if let Some(sign) = script.filter(|_| script != previous) {
+                out.push(sign, column);
+            }
             match character {
                 // Mace4 heads the table of a division with this sign.
                 '\\' if out.text.trim().is_empty() && after.starts_with(' ') => {
