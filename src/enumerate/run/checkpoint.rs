@@ -113,6 +113,7 @@ impl Checkpoint {
     /// Opens a directory that exists, whatever its work.
     pub fn existing(root: &Path) -> Result<Self> {
         let mut this = Self { root: root.into(), work: Work::default() };
+        // A directory that cannot be read gets that error, and not the one below.
         this.entries()?;
         let StoredFile::Sound(work) = this.read(FileName::Work)? else {
             let shown = root.display();
@@ -171,7 +172,7 @@ impl Checkpoint {
             || self.files_of_counts(unit).is_ok_and(|files| !files.is_empty())
     }
 
-    /// Another process may have removed it already.
+    /// Removes a file, unless another process has done so already.
     pub fn remove(&self, name: FileName) -> Result<()> {
         let path = self.path(name);
         match fs::remove_file(&path) {

@@ -106,7 +106,7 @@ fn stored_or_cheapest(
 ) -> Option<Unit> {
     let (store, cheapest) = (&enumeration.runner.store, Unit::cheapest(order, size));
     match store.units().find(|unit| unit.covers(order, size)) {
-        // Who names a checkpoint wants its labels, but its numbers do not help to find them.
+        // A checkpoint asks for labels at any cost, but one that holds only counts cannot give them.
         Some(stored) if store.has_only_numbers(stored) => cheapest,
         Some(stored) => Some(stored),
         None => cheapest.filter(is_affordable),
@@ -142,8 +142,8 @@ impl TablesOfUnit {
     }
 }
 
-/// A checkpoint records each fingerprint in sequence, after the size in a whole order, and after
-/// the order in a whole size.
+/// The label of each fingerprint of a unit. A checkpoint records the fingerprints in the sequence of
+/// their labels, each with its size if the unit is an order, and otherwise with its order.
 fn labels_of(enumeration: &Enumeration, unit: Unit) -> Result<FxHashMap<Fingerprint, Label>> {
     let (store, watch) = (&enumeration.runner.store, &enumeration.runner.watch);
     let summary = |Labelled { label, form, .. }| {

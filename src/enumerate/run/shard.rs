@@ -34,8 +34,8 @@ impl Shard {
         self.count
     }
 
-    /// Whether a job falls to this shard. Groups are sorted by their number of generators, which
-    /// predicts their cost, and dealt out in turn; each unit starts at another shard.
+    /// Whether a job falls to this shard. Jobs are dealt out in turn, and each unit starts at another
+    /// shard. The groups of an order are sorted by their number of generators, which predicts their cost.
     pub(in crate::enumerate) fn owns(self, unit: Unit, job: usize) -> bool {
         let start = match unit {
             Unit::Order(start) | Unit::Size(start) | Unit::SizeAndOrder { size: start, .. } => {
@@ -203,7 +203,8 @@ fn name_missing(run: &[usize], count: usize) -> String {
     }
 }
 
-/// This is false only if the two were made on lists of groups that differ, as those of two releases may.
+/// Whether two checkpoints number their groups alike, as far as both have recorded them. Those of two
+/// releases may not.
 fn same_groups(a: &Checkpoint, b: &Checkpoint) -> Result<bool> {
     for unit in a.work().units().filter(|_| a.root() != b.root()) {
         let [ours, theirs] = [a, b].map(|one| match digest_of_groups(one, unit)? {

@@ -72,8 +72,8 @@ impl Unit {
             || self == Self::SizeAndOrder { size, order }
     }
 
-    /// The numbers of groups and of solutions grow above all with the number of prime factors, and
-    /// the work on each with the order or size itself.
+    /// How long it takes to list. The numbers of groups and of solutions grow above all with the number
+    /// of prime factors, and the work on each with the order or size itself.
     pub fn effort(self) -> Effort {
         match self {
             Self::Order(order) => match (prime_factor_count(order), order) {
@@ -99,7 +99,7 @@ impl Unit {
         }
     }
 
-    /// The same for a count that lists nothing, which takes a time for each group.
+    /// How long it takes to count without listing, which depends on the number of groups.
     pub fn effort_to_count(self) -> Effort {
         match self {
             Self::Size(32 | 36 | 40) => Effort::Minutes,

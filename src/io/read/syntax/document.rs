@@ -299,6 +299,7 @@ impl Document {
         Ok(())
     }
 
+    /// Keeps a matrix under its name. A null stands for the τ of [`TAU_FROM_SIGMA`], which is no entry.
     fn assign(&mut self, matrix: Node, context: Context, ready: &mut Events) {
         let (footprint, is_used) = (matrix.footprint(), matrix.is_null());
         self.variables.push_back(Variable { matrix, context, footprint, is_used });

@@ -187,7 +187,7 @@ impl Scanner {
         is_next
     }
 
-    /// Takes the bytes up to the first that ends them, or fails past a `limit` on all that is taken.
+    /// Appends to `taken` the bytes before the first that `is_end`. Fails if `taken` outgrows the `limit`.
     pub fn take_until(
         &mut self,
         is_end: impl Fn(u8) -> bool,

@@ -134,6 +134,7 @@ struct Document {
     first_line: usize,
     /// Its text so far, which stops growing once it is past the limit.
     text: Vec<u8>,
+    /// How many of its events have been handed on.
     events: usize,
 }
 
