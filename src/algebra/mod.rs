@@ -3,6 +3,7 @@
 
 pub mod abelian;
 pub mod closed_sets;
+pub mod from_generators;
 pub mod group;
 pub mod integers;
 pub mod linear;

@@ -9,7 +9,7 @@ mod constructions;
 pub mod invariants;
 #[cfg(test)]
 pub mod naive;
-pub(crate) mod permutation_group;
+mod permutation_group;
 mod primitive_level;
 pub mod structure_group;
 #[cfg(test)]

@@ -16,7 +16,7 @@
 
 use super::Solution;
 use super::congruence::{Congruences, Partition};
-use super::permutation_group::derived_series;
+use crate::algebra::from_generators::derived_series;
 use crate::algebra::integers::least_prime_factor;
 use crate::algebra::{Point, UNSET};
 use itertools::Itertools;

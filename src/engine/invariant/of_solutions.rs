@@ -8,15 +8,15 @@ use super::description::Domain::*;
 use super::description::{Invariant, Keys};
 use super::rule::{HasInvariants, Rule, state};
 use super::subject::{Outline, Subject};
+use crate::algebra::from_generators::{
+    abelian_exponent, all_commute, derived_series, generate_dihedral_group,
+    generate_nilpotent_group,
+};
 use crate::engine::LabelNeed;
 use crate::engine::query::evaluate::Question;
 use crate::families::Family;
 use crate::families::text::parameters;
 use crate::solution::Solution;
-use crate::solution::permutation_group::{
-    abelian_exponent, all_commute, derived_series, generate_dihedral_group,
-    generate_nilpotent_group,
-};
 use crate::value::{Known, Value};
 use crate::{Engine, Result};
 use itertools::Itertools;
