@@ -24,8 +24,16 @@ const TYPES: &str = "zz qq rr rdf sr integer integers integerring rationals rati
     float double single long any object";
 
 /// Keywords that do not change the entries of a matrix or a permutation.
-const IDLE_KEYWORDS: &str =
-    "dtype datatype storage order sparse device dimnames shape size check check_input";
+const IDLE_KEYWORDS: &str = "dtype datatype order sparse device dimnames size check check_input";
+
+/// Whether an argument leaves the entries as they are. Maple's `shape = [symmetric]` supplies some.
+fn is_idle(argument: &Node) -> bool {
+    keyword(argument).is_some_and(|(key, value)| match (key, &value.kind) {
+        ("shape", _) => value.as_row().is_some(),
+        ("storage", NodeKind::Name(layout)) => is_among("rectangular sparse", layout),
+        _ => is_among(IDLE_KEYWORDS, key),
+    })
+}
 
 /// `array` of `np.array`, and `Dim` of R's `.Dim`.
 fn last_part(name: &str) -> &str {
@@ -44,7 +52,6 @@ pub(super) fn may_give_matrix(name: &str) -> bool {
 
 /// What a call stands for: its data, or else the call itself.
 pub(super) fn unwrap(at: Position, name: String, arguments: Vec<Node>, notes: &mut Notes) -> Node {
-    let is_idle = |node: &&Node| keyword(node).is_some_and(|(key, _)| is_among(IDLE_KEYWORDS, key));
     let given = arguments.iter().filter(|node| !is_idle(node)).collect_vec();
     let data = match (name.as_str(), &given[..]) {
         ("Id" | "Identity", [_]) => Some(Node::row(at, [], Notation::Cycles)),
