@@ -75,7 +75,7 @@ impl Parser for Document {
         self.is_gap |= is_prompted;
         let (at, is_end) = (scanner.at(), scanner.peek().is_none());
         let computes_tau =
-            scanner.ahead().starts_with(&TAU_FROM_SIGMA.as_bytes()[..21]) && self.holds("sigma");
+            scanner.ahead().starts_with(b"tau := List([1..Length") && self.holds("sigma");
         let offset = value_offset(scanner.ahead()).filter(|_| !computes_tau);
         if is_end || offset.is_some() {
             self.lines.finish_tables(at, &mut scanner.notes)?;
@@ -114,12 +114,13 @@ impl Document {
     /// Skips a block comment, or a line of Mace4's that is no model, and says whether there was one.
     fn skip_unread_text(&mut self, scanner: &mut Scanner) -> Parsed<bool> {
         let (at, line) = (scanner.at(), scanner.rest_of_line());
+        let [is_banner, is_model, is_last] = ["=====", "interpretation(", "The process finished"]
+            .map(|start| line.starts_with(start.as_bytes()));
+        let below = line.len();
         self.is_output_of_mace4 |=
-            line.starts_with(b"=====") && line.windows(7).any(|word| word == b" Mace4 ");
-        if self.is_output_of_mace4
-            && !line.starts_with(b"interpretation(")
-            && scanner.peek().is_some()
-        {
+            is_banner && scanner.ahead()[below..].trim_ascii_start().starts_with(b"Mace4 (");
+        if self.is_output_of_mace4 && !is_model && scanner.peek().is_some() {
+            self.is_output_of_mace4 = !is_last;
             return scanner.take_line(MAX_TOKEN_BYTES).map(|_| true);
         }
         let marks = [("/*", "*/"), ("(*", "*)"), ("%{\n", "%}")];
