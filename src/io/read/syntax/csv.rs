@@ -144,6 +144,13 @@ impl Parser for Csv {
         }
         let is_blank = self.row.iter().all(|cell| cell.trim_ascii().is_empty());
         let is_comment = starts_comment(&self.row[0]) || self.row[0].starts_with(FENCE.as_bytes());
+        let is_data = |cell: &[u8]| matches!(cell.trim_ascii(), [b'[' | b'{' | b'0'..=b'9', ..]);
+        let may_be_text = self.columns[0].path.first().is_none_or(|key| may_be_none(key));
+        if is_comment && may_be_text && self.row.iter().skip(1).any(is_data) {
+            return at.fail(
+                "this line may be a comment or a record; delete it, or begin its first cell otherwise",
+            );
+        }
         if !is_blank && !is_comment && self.row != self.heading {
             ready.push_back(Event::Value(self.record(at.line)?, Context::default()));
         }
