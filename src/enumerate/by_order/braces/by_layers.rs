@@ -30,9 +30,9 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 use std::borrow::Cow;
 
-/// Below a state that lacks fewer elements than this factor, other threads do not help.
+/// At the last prime, one thread follows all lifts of a state that must grow by less than this factor.
 const LEAST_ROOM_TO_SHARE: usize = 16;
-/// Other threads do help once a state has so many layers.
+/// Even then the work is shared if so many layers can come next.
 const FEWEST_LAYERS_TO_SHARE: usize = 256;
 
 pub fn search(setting: &Setting, visit: VisitBrace) -> Result<()> {
@@ -123,7 +123,7 @@ const LONGEST_ORBIT: f64 = (1 << 16) as f64;
 /// lift is wanted if it is also surjective. Both conditions pass to smaller U, so the wanted ones are
 /// reached a line at a time, and only one from each orbit need be enlarged.
 ///
-/// The orbit of each new U is orbits, which marks its repeats and gives its stabiliser. Where the
+/// The orbit of each new U is walked, which marks its repeats and gives its stabiliser. Where the
 /// automorphisms are not solvable, or the orbits may be very long, canonical forms do that instead.
 struct NextLayers<'a> {
     setting: &'a Setting<'a>,
@@ -288,13 +288,12 @@ impl<'a> NextLayers<'a> {
         scalars.iter().for_each(|scalar| span.include(lanes, lanes.apply(scalar, lift)));
     }
 
-    /// The automorphisms, if the orbits on the subspaces of this dimension are to be orbits. Isomorphic
+    /// The automorphisms, if the orbits on the subspaces of this dimension are to be walked. Isomorphic
     /// lifts have the same dimension, so they are told apart in the same way.
     fn pcgs_for_orbits(&self, dimension: usize) -> Option<&'a Pcgs<Vec<Point>>> {
         let StateAutomorphisms::Solvable(pcgs) = self.automorphisms else { return None };
         let (lanes, whole) = (self.space.lanes, self.space.dimension());
         let subspaces = (lanes.prime() as f64).powi((dimension * (whole - dimension)) as i32);
-
         let is_cheap = subspaces <= self.setting.most_subspaces_walked
             && (subspaces <= LONGEST_ORBIT || pcgs.order::<f64>() <= LONGEST_ORBIT);
         (is_cheap && dimension <= Keys::new(lanes, whole).most_rows()).then_some(pcgs)

@@ -96,7 +96,7 @@ struct Setting<'a> {
     group: &'a Arc<Group>,
     scope: Scope,
     watch: &'a Watch,
-    /// Orbits on more subspaces than this are never orbits, as that would take too much memory.
+    /// Orbits on more subspaces than this are never walked, as that would take too much memory.
     most_subspaces_walked: f64,
 }
 

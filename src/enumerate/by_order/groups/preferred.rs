@@ -64,7 +64,8 @@ pub struct CentralTest<F: Forms> {
     forms: F,
     /// For each x, the element and the form that make up (x, u)ᵖ, whatever u is.
     powers: Vec<(usize, F::Row)>,
-    /// The central y of order p in the quotient, each with the forms that vanish if its lifts are such.
+    /// The central y of order p in the quotient, each with the forms that all vanish exactly if its
+    /// lifts are central of order p too.
     central: Vec<(usize, Vec<F::Row>)>,
 }
 

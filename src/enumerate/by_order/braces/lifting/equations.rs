@@ -89,7 +89,7 @@ pub fn shifted_tails<F: Forms>(extension: &ModuleExtension<F>) -> Vec<F::Row> {
     gains
 }
 
-/// Elements of the kernel of a cocycle, which are few for most.
+/// The elements of the kernel of a cocycle. Most kernels are small.
 pub type Kernel = SmallVec<[Point; 32]>;
 
 /// The equations for the lifts of one cocycle by one module, not yet solved.
@@ -143,8 +143,8 @@ pub struct Lift {
     pub newest: SmallVec<[Point; 16]>,
 }
 
-/// The lift by the sum of several simple modules at one prime, from a lift by each: the g for which
-/// π̃(g) = \[π(g)\] + (t₁(g), t₂(g), …).
+/// The lift by the sum of several simple modules at one prime, from a lift by each. If those have the
+/// tails t₁, t₂, …, it is π̃(g) = \[π(g)\] + (t₁(g), t₂(g), …).
 pub fn build<'s, 'a: 's, F: Forms>(
     lifts: impl DoubleEndedIterator<Item = (&'s LiftSpace<'a, F>, F::Row)>,
 ) -> Lift {

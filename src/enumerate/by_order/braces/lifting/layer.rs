@@ -1,9 +1,9 @@
 //! The space H of all lifts of a cocycle by simple modules at one prime, from which the next radical
 //! layer is chosen.
 //!
-//! H has a *summand* H_N for each simple module N, and its vectors are words. A summand is left out if
-//! each of its lifts fails to be surjective, or splits over the last layer. That reason is kept by
-//! automorphisms, which therefore permute the summands that remain.
+//! H has a *summand* H_N for each simple module N, and a vector of H fits in 64 bits. A summand is
+//! left out if each of its lifts fails to be surjective, or splits over the last layer. That reason is
+//! kept by automorphisms, which therefore permute the summands that remain.
 
 use super::LiftingProblem;
 use super::equations::{Kernel, Lift, LiftSpace, System, build};
@@ -117,7 +117,8 @@ impl<'a> Task for SolveForLayer<'_, 'a> {
                 lanes.apply(&obstruction, lift) != 0
                     && space.kernel_if_onto(&unknowns, &kernel).is_some()
             };
-            // A module that is not trivial has coboundaries, and such summands alone could fill a word.
+            // A module that is not trivial has the principal cocycles G → N among its lifts. So the
+            // summands without a wanted lift could by themselves need more lanes than there are.
             if obstruction_rank == 0
                 || self.problems.len() > 1 && !lanes.lines(&own_lanes).any(is_wanted)
             {

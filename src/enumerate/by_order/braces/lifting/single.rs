@@ -8,7 +8,7 @@ use crate::brace::cocycle::Cocycle;
 use crate::enumerate::by_order::groups::linear::forms::{Forms, Task};
 use crate::{Result, Watch};
 
-/// The solved problem.
+/// The lifts by one module, with the storage of their forms hidden.
 pub trait SolvedLifts {
     /// Every wanted lift at least once, and few that differ by the given automorphisms of π.
     fn representatives(&self, automorphisms: &[Vec<Point>], watch: &Watch) -> Result<Vec<Cocycle>>;

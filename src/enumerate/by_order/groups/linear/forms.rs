@@ -167,7 +167,8 @@ pub trait Task {
     fn run<F: Forms>(self, forms: F) -> Self::Output;
 }
 
-/// p = 2, k ≤ K and at most 64 unknowns: a word for each component. A row is the first word.
+/// The storage for p = 2, k ≤ K and at most 64 unknowns. A form has a word for each component, and a
+/// row uses only the first word.
 #[derive(Clone, Copy)]
 struct PackedBits<const K: usize> {
     block_size: usize,
@@ -241,7 +242,7 @@ impl<const K: usize> Forms for PackedBits<K> {
     }
 }
 
-/// Any prime below 2¹⁵ and any shape: a row is a list of residues.
+/// The storage for any prime below 2¹⁵ and any shape, in which a row is a list of residues.
 #[derive(Clone, Copy)]
 pub struct Dense {
     prime: u32,
