@@ -285,8 +285,8 @@ impl<'a, F: Forms> Extensions<'a, F> {
             });
         }
         let test = CentralTest::new(self.forms, group, |x, y| self.walk(x, &words[y]));
-        let hopeful = cocycles.filter_map(|cocycle| Some((test.leaders(&cocycle)?, cocycle)));
-        parallel::try_for_each_item(hopeful, &|(leaders, cocycle)| {
+        let candidates = cocycles.filter_map(|cocycle| Some((test.leaders(&cocycle)?, cocycle)));
+        parallel::try_for_each_item(candidates, &|(leaders, cocycle)| {
             let extension = self.build(&cocycle);
             if test.prefers_kernel(&extension, leaders) { visit(extension) } else { Ok(()) }
         })

@@ -50,14 +50,14 @@ impl<'a> Task for SolveForOneModule<'a> {
         let must_not_split =
             (self.cyclic_only && homomorphisms >= dimension).then_some(module_unknowns);
         let wanted = WantedLifts { space, kernel, must_not_split };
-        let any_cyclic = wanted.space.cohomology.basis().any(|lift| wanted.is_cyclic_enough(lift));
-        any_cyclic.then(|| Box::new(wanted) as _)
+        let any_wanted = wanted.space.cohomology.basis().any(|lift| wanted.has_wanted_module(lift));
+        any_wanted.then(|| Box::new(wanted) as _)
     }
 }
 
 impl<F: Forms> WantedLifts<'_, F> {
     /// The extension splits exactly if, for some choice of the ẽᵢ, all rᵢ and m(s, i) vanish.
-    fn is_cyclic_enough(&self, lift: &F::Row) -> bool {
+    fn has_wanted_module(&self, lift: &F::Row) -> bool {
         let leading = self.space.extension.forms.leading(lift);
         self.must_not_split.is_none_or(|end| leading.is_some_and(|place| place < end))
     }
@@ -71,7 +71,7 @@ impl<F: Forms> SolvedLifts for WantedLifts<'_, F> {
         let symmetries = module.symmetries(group, automorphisms, cohomology, twisted);
         let progress = || watch.check().is_ok();
         let is_wanted = |lift: &F::Row| {
-            self.is_cyclic_enough(lift) && self.space.kernel_if_onto(lift, &self.kernel).is_some()
+            self.has_wanted_module(lift) && self.space.kernel_if_onto(lift, &self.kernel).is_some()
         };
         let lifts = cohomology.orbit_representatives(symmetries, &progress).filter(is_wanted);
         let cocycle = |lift| build([(&self.space, lift)].into_iter()).cocycle;
