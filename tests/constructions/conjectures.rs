@@ -1,6 +1,6 @@
 //! The counterexamples of docs/conjectures.md, checked on their tables by the definitions alone.
 
-use crate::plain::{self, Map, inverse};
+use crate::plain::{self, Map, compose, inverse};
 use itertools::{Itertools, iproduct};
 use p3sols::{Engine, Source};
 use std::collections::BTreeSet;
@@ -14,17 +14,21 @@ fn counterexamples(size: usize, labels: &[&str]) -> Vec<Vec<Map>> {
     assert_eq!(tables.iter().map(Vec::len).collect_vec(), vec![size; labels.len()]);
     for sigma in &tables {
         assert_satisfies_axioms(sigma);
-        let mut orbit = BTreeSet::from([0usize]);
-        for _ in 0..size {
-            let images = iproduct!(sigma, &orbit).map(|(row, &y)| row[y]).collect_vec();
-            orbit.extend(images);
-        }
-        assert_eq!(orbit.len(), size);
+        assert!(has_one_orbit(sigma));
     }
     for [one, other] in tables.iter().array_combinations() {
         assert!(!plain::are_isomorphic(one, other, &[]));
     }
     tables
+}
+
+fn has_one_orbit(sigma: &[Map]) -> bool {
+    let mut orbit = BTreeSet::from([0usize]);
+    for _ in sigma {
+        let images = iproduct!(sigma, &orbit).map(|(row, &y)| row[y]).collect_vec();
+        orbit.extend(images);
+    }
+    orbit.len() == sigma.len()
 }
 
 fn assert_satisfies_axioms(sigma: &[Map]) {
@@ -62,5 +66,15 @@ fn six_indecomposable_solutions_of_size_25_have_a_diagonal_with_fixed_points() {
         ["625.25.128", "15625.25.2", "15625.25.3", "15625.25.4", "15625.25.11", "15625.25.14"];
     for sigma in counterexamples(25, &labels) {
         assert_eq!(fixed_points_of_diagonal(&sigma), 5);
+    }
+}
+
+#[test]
+fn two_solutions_of_size_36_have_an_indecomposable_cabling_by_2() {
+    for sigma in counterexamples(36, &["69984.36.1018", "69984.36.1083"]) {
+        let twice = |(x, row)| compose(row, &sigma[inverse(row)[x]]);
+        let cabled: Vec<Map> = sigma.iter().enumerate().map(twice).collect();
+        assert_satisfies_axioms(&cabled);
+        assert!(has_one_orbit(&cabled));
     }
 }
