@@ -42,7 +42,7 @@ impl Cocycle {
     }
 
     /// The cocycle onto the sum of the two modules, whose orders must be coprime.
-    pub fn beside(mut self, other: &Self) -> Self {
+    pub fn direct_sum(mut self, other: &Self) -> Self {
         if other.additive.size() == 1 {
             return self;
         }

@@ -95,7 +95,7 @@ impl AtPrime<'_> {
             setting.watch.check()?;
             let state = space.lifts.build(&layer.lifts);
             if state.newest.len() == room {
-                let sum = acting.inflated(state.cocycle).beside(earlier);
+                let sum = acting.inflated(state.cocycle).direct_sum(earlier);
                 return add_parts(setting, visit, later, sum, &next.stabiliser(layer));
             }
             // Many states are dead ends, and need no stabiliser.
@@ -354,7 +354,7 @@ impl<'a> NextLayers<'a> {
     ) -> Result<()> {
         let Setting { group, watch, .. } = self.setting;
         let state =
-            self.acting.inflated(self.space.lifts.build(&lifts).cocycle).beside(self.earlier);
+            self.acting.inflated(self.space.lifts.build(&lifts).cocycle).direct_sum(self.earlier);
         let symmetry = ColouredCocycle::new(group, &state).search(&mut Meter::cancellable(watch));
         let mut symmetry = symmetry.ok_or(Error::Cancelled)?;
         if found.traces.insert(std::mem::take(&mut symmetry.trace)) {
