@@ -44,7 +44,7 @@ const COMMANDS: [(&str, bool); 24] = [
     ("apply quotients --size 16 -o quotients.jsonl", false),
 ];
 
-/// These may take hours, so each runs once, and only if it is named in full.
+/// These take many minutes, so each runs once, and only if it is named in full.
 const LONGEST: [&str; 3] =
     ["count --size 40", "count --size 32", "count --size 13 --all --checkpoint all-13"];
 
