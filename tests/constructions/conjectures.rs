@@ -69,12 +69,26 @@ fn six_indecomposable_solutions_of_size_25_have_a_diagonal_with_fixed_points() {
     }
 }
 
+fn assert_cabling_by_2_is_indecomposable(sigma: &[Map]) {
+    let twice = |(x, row)| compose(row, &sigma[inverse(row)[x]]);
+    let cabled: Vec<Map> = sigma.iter().enumerate().map(twice).collect();
+    assert_satisfies_axioms(&cabled);
+    assert!(has_one_orbit(&cabled));
+}
+
+#[test]
+#[ignore = "long"]
+fn four_solutions_of_size_32_have_an_indecomposable_cabling_by_2() {
+    let labels =
+        ["8388608.32.164060", "8388608.32.165735", "8388608.32.165736", "8388608.32.234084"];
+    for sigma in counterexamples(32, &labels) {
+        assert_cabling_by_2_is_indecomposable(&sigma);
+    }
+}
+
 #[test]
 fn two_solutions_of_size_36_have_an_indecomposable_cabling_by_2() {
     for sigma in counterexamples(36, &["69984.36.1018", "69984.36.1083"]) {
-        let twice = |(x, row)| compose(row, &sigma[inverse(row)[x]]);
-        let cabled: Vec<Map> = sigma.iter().enumerate().map(twice).collect();
-        assert_satisfies_axioms(&cabled);
-        assert!(has_one_orbit(&cabled));
+        assert_cabling_by_2_is_indecomposable(&sigma);
     }
 }
