@@ -154,8 +154,9 @@ impl Residues {
     /// Σ `coefficients[i]` · `rows[i]`: a row times a matrix.
     #[inline]
     pub fn combine<const W: usize>(self, coefficients: &[u16], rows: &[Vector<W>]) -> Vector<W> {
-        let (largest, is_even) = (usize::from(self.modulus - 1), self.modulus.is_power_of_two());
-        if rows.len() > 64 || !is_even && rows.len() * largest * largest >= 1 << 16 {
+        let largest = usize::from(self.modulus - 1);
+        let is_power_of_two = self.modulus.is_power_of_two();
+        if rows.len() > 64 || !is_power_of_two && rows.len() * largest * largest >= 1 << 16 {
             return self.combine_term_by_term(coefficients, rows);
         }
         // No overflow changes the residues, so they are taken once. The coefficients that are 0 cannot
@@ -169,7 +170,11 @@ impl Residues {
             sum = std::array::from_fn(|i| row[i].wrapping_mul(factor).wrapping_add(sum[i]));
             mask &= mask - 1;
         }
-        if is_even { sum.map(|entry| entry & (self.modulus - 1)) } else { self.residues(sum) }
+        if is_power_of_two {
+            sum.map(|entry| entry & (self.modulus - 1))
+        } else {
+            self.residues(sum)
+        }
     }
 
     // Inlined into `combine`, this and the next make the compiler keep its sum in memory.
