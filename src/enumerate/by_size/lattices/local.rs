@@ -97,7 +97,7 @@ impl<'a, const W: usize> GroupAtPrime<'a, W> {
     fn with_factors(mut self, classes: [u8; W]) -> Self {
         let (mut dimension, mut generators) =
             on_blocks(self.group.degree, &self.generators, &classes);
-        // Over F₂ the module on pairs of points is both a submodule and the quotient by it.
+        // Over F₂, blocks of one or two points have the same composition factors as the points.
         while self.padic.prime() == 2
             && let Some(pairs) = blocks_of_two(dimension, &generators)
         {
